@@ -1,0 +1,15 @@
+/** Input past these sizes is refused at once with the code `limit`. docs/limits.md explains them. */
+export const LIMITS = {
+  /** Characters in a formula. */
+  formulaLength: 100_000,
+  /** Brackets, calls and powers inside each other. */
+  nesting: 500,
+  /** Degree of a polynomial whose roots are needed. */
+  degree: 1000,
+  /** Significant digits asked for. */
+  digits: 10_000,
+  /** Decimal exponent of an exact number, such as a literal or a power of literals. */
+  exponent: 100_000,
+  /** Times in one call. */
+  times: 1_000_000,
+} as const;

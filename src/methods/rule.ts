@@ -1,0 +1,67 @@
+import type { Arithmetic } from '../numbers/arithmetic';
+import { type Bounded, logAdd } from '../numbers/log-scale';
+import type { Transform } from './transform';
+
+/**
+ * A quadrature rule on the upper half of a contour in the plane z = (s − centre)·t, from the real axis
+ * outwards. The lower half is its mirror image. A weight is h·e^z·z′/(2πi), halved for a node on the axis.
+ */
+export interface Rule<T> {
+  readonly nodes: readonly T[];
+  readonly weights: readonly T[];
+}
+
+/** A rule's sum. `error` bounds its rounding alone; sizes are base-2 logarithms. */
+export interface RuleSum<T> extends Bounded<T> {
+  /** The sum of the terms' moduli. Its excess over |value| is the cancellation. */
+  readonly mass: number;
+  /** The outermost terms, which show what truncating the contour left out. */
+  readonly tail: number;
+  readonly evaluations: number;
+}
+
+/** Rounding of a weight, a node, their product and the running sum, in bits above one unit. */
+const TERM_ROUNDING = 5;
+
+function sumHalf<T>(F: Transform<T>, rule: Rule<T>, centre: T, inverseTime: T, lower: boolean): RuleSum<T> {
+  const A = F.arithmetic;
+  const at = F.path();
+  let value = A.zero;
+  let [error, mass, tail] = [-Infinity, -Infinity, -Infinity];
+  for (let k = 0; k < rule.nodes.length; k++) {
+    const node = lower ? A.conj(rule.nodes[k]) : rule.nodes[k];
+    const weight = lower ? A.conj(rule.weights[k]) : rule.weights[k];
+    const sample = at(A.add(centre, A.mul(node, inverseTime)));
+    const term = A.mul(weight, sample.value);
+    value = A.add(value, term);
+    tail = A.log2Abs(term);
+    mass = logAdd(mass, tail);
+    error = logAdd(error, A.log2Abs(weight) + sample.error);
+  }
+  const rounding = mass + TERM_ROUNDING + Math.log2(rule.nodes.length) - A.bits;
+  return { value, error: logAdd(error, rounding), mass, tail, evaluations: rule.nodes.length };
+}
+
+function withMirror<T>(A: Arithmetic<T>, upper: RuleSum<T>): RuleSum<T> {
+  return { ...upper, value: A.conj(upper.value), evaluations: 0 };
+}
+
+/** (1/2πi) ∫ e^(st) F(s) ds along the rule's contour about `centre`. */
+export function sumRule<T>(F: Transform<T>, rule: Rule<T>, centre: T, t: T): RuleSum<T> {
+  const A = F.arithmetic;
+  const inverseTime = A.inv(t);
+  const upper = sumHalf(F, rule, centre, inverseTime, false);
+  const lower = F.real && A.isReal(centre) ? withMirror(A, upper) : sumHalf(F, rule, centre, inverseTime, true);
+  const exponent = A.mul(centre, t);
+  const factor = A.isZero(centre) ? inverseTime : A.mul(A.exp(exponent), inverseTime);
+  const size = A.log2Abs(factor);
+  const value = A.mul(A.add(upper.value, lower.value), factor);
+  const factorError = A.log2Abs(value) + Math.max(0, A.log2Abs(exponent)) + TERM_ROUNDING - A.bits;
+  return {
+    value,
+    error: logAdd(logAdd(upper.error, lower.error) + size, factorError),
+    mass: logAdd(upper.mass, lower.mass) + size,
+    tail: logAdd(upper.tail, lower.tail) + size,
+    evaluations: upper.evaluations + lower.evaluations,
+  };
+}
