@@ -1,0 +1,82 @@
+/**
+ * How every special function reaches its precision. An algorithm returns its value with an estimate of
+ * its absolute error; `accurately` runs it with guard bits, and again with more if the estimate shows that
+ * cancellation ate them. The estimates count cancellation alone: the small factors that come from the
+ * number of operations are covered by `SAFETY_BITS`.
+ */
+import type { Arithmetic } from '../arithmetic';
+import { binary } from '../binary';
+import { type Bounded, logAdd } from '../log-scale';
+
+/** A method of evaluation that runs on any back end. */
+export type Algorithm = <U>(W: Arithmetic<U>, ...args: U[]) => Bounded<U>;
+
+/** Room for the rounding of a few thousand operations. */
+const SAFETY_BITS = 12;
+/** Cancellation that the first attempt absorbs. */
+const FIRST_GUARD_BITS = 8;
+/** Working precisions are multiples of this, so that few tables of constants are needed. */
+const PRECISION_STEP = 16;
+/** Each retry at least doubles the guard bits, so only an exact zero uses them all. */
+const RETRIES = 4;
+/** Cancellation that is tolerated in a hardware format before the work moves to the binary kernel. */
+export const NATIVE_LOSS_BITS = 6;
+
+/** Whether the precision is fixed by the hardware, so that `withBits` gives no guard bits. */
+export const isHardware = <T>(A: Arithmetic<T>): boolean => A.name === 'double' || A.name === 'double-double';
+
+/** The same back end with at least `extra` more bits, where it has them to give. */
+export function widened<T>(A: Arithmetic<T>, extra: number): Arithmetic<T> {
+  return extra > 0 ? A.withBits(PRECISION_STEP * Math.ceil((A.bits + extra) / PRECISION_STEP)) : A;
+}
+
+/** A value that is right to the working precision, but for `lost` bits. */
+export function rounded<T>(A: Arithmetic<T>, value: T, lost: number = 0): Bounded<T> {
+  return { value, error: A.log2Abs(value) + Math.max(0, lost) - A.bits };
+}
+
+/** x + y. */
+export function plus<T>(A: Arithmetic<T>, x: Bounded<T>, y: Bounded<T>): Bounded<T> {
+  const value = A.add(x.value, y.value);
+  return { value, error: Math.max(logAdd(x.error, y.error), A.log2Abs(value) - A.bits) };
+}
+
+/** x·factor, for a factor that is right to the working precision. */
+export function times<T>(A: Arithmetic<T>, x: Bounded<T>, factor: T): Bounded<T> {
+  const value = A.mul(x.value, factor);
+  return { value, error: Math.max(x.error + A.log2Abs(factor), A.log2Abs(value) - A.bits) };
+}
+
+/** x·y. */
+export function product<T>(A: Arithmetic<T>, x: Bounded<T>, y: Bounded<T>): Bounded<T> {
+  const { value, error } = times(A, x, y.value);
+  return { value, error: Math.max(error, y.error + A.log2Abs(x.value)) };
+}
+
+/** The real part of a value that is known to be real. */
+export const realPart = <T>(A: Arithmetic<T>, x: Bounded<T>): Bounded<T> => ({ ...x, value: A.re(x.value) });
+
+/** How many leading bits of x are right. */
+export function goodBits<T>(A: Arithmetic<T>, x: Bounded<T>): number {
+  return x.error === -Infinity ? Infinity : A.log2Abs(x.value) - x.error;
+}
+
+function withRetries<U>(base: Arithmetic<U>, algorithm: Algorithm, args: readonly U[]): U {
+  let extra = SAFETY_BITS + FIRST_GUARD_BITS;
+  for (let retry = 0; ; retry++) {
+    const W = widened(base, extra);
+    const result = algorithm(W, ...args);
+    const good = goodBits(W, result);
+    if (good >= base.bits + SAFETY_BITS || retry === RETRIES) return result.value;
+    // With no good bit at all, the true size of the cancellation is still unknown.
+    extra += good > SAFETY_BITS ? Math.max(extra, base.bits + 2 * SAFETY_BITS - good) : 2 * W.bits;
+  }
+}
+
+/** The algorithm's value to the precision of A. A hardware format keeps its own result if little was lost. */
+export function accurately<T>(A: Arithmetic<T>, algorithm: Algorithm, ...args: T[]): T {
+  if (!isHardware(A)) return A.mul(withRetries(A, algorithm, args), A.one);
+  const native = algorithm(A, ...args);
+  if (goodBits(A, native) >= A.bits - NATIVE_LOSS_BITS) return native.value;
+  return A.fromBinary(withRetries(binary(A.bits), algorithm, args.map((x) => A.toBinary(x))));
+}

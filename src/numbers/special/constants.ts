@@ -1,0 +1,65 @@
+/** Euler's constant and the Bernoulli numbers, computed when first needed and kept for a few precisions. */
+import type { Arithmetic } from '../arithmetic';
+import { binary } from '../binary';
+import { memoize } from '../memoize';
+
+/** Entries in one table of remembered values; an inversion uses a handful. */
+const TABLE_SIZE = 32;
+
+/** Remembers the latest values of `compute` for each back end, precision and label. */
+export function table(): <T, V>(A: Arithmetic<T>, label: string, compute: () => V) => V {
+  const slot = memoize(TABLE_SIZE, (_key: string): { value?: unknown } => ({}));
+  return <T, V>(A: Arithmetic<T>, label: string, compute: () => V): V =>
+    (slot(`${A.name}${A.bits} ${label}`).value ??= compute()) as V;
+}
+
+const constants = table();
+/** Guard bits for a constant: its sums have up to a million terms. */
+const GUARD_BITS = 32;
+
+/** Euler's constant, as K₀(2n)/I₀(2n) vanishes like e^(−4n) (Brent and McMillan 1980, algorithm B1). */
+export function eulerGamma<T>(A: Arithmetic<T>): T {
+  return constants(A, 'gamma', () => {
+    const W = binary(A.bits + GUARD_BITS);
+    const n = Math.ceil((W.bits * Math.LN2) / 4);
+    let [term, weighted] = [W.one, W.neg(W.log(W.of(n)))];
+    let [denominator, numerator] = [term, weighted];
+    for (let k = 1; W.log2Abs(term) > W.log2Abs(denominator) - W.bits; k++) {
+      term = W.divNumber(W.mulNumber(term, n * n), k * k);
+      weighted = W.divNumber(W.add(W.divNumber(W.mulNumber(weighted, n * n), k), term), k);
+      denominator = W.add(denominator, term);
+      numerator = W.add(numerator, weighted);
+    }
+    return A.fromBinary(W.div(numerator, denominator));
+  });
+}
+
+/** √π. */
+export const sqrtPi = <T>(A: Arithmetic<T>): T => constants(A, 'sqrt pi', () => A.sqrt(A.pi()));
+
+/** The tangent numbers 1, 2, 16, 272, … found so far, and the last column of the triangle that gives them. */
+const tangents: bigint[] = [1n];
+const column: bigint[] = [1n];
+
+/** The k-th tangent number, k ≥ 1 (Brent and Harvey 2013, algorithm TangentNumbers, one column at a time). */
+function tangentNumber(k: number): bigint {
+  for (let j = tangents.length; j < k; j++) {
+    column[0] *= BigInt(j);
+    for (let i = 1; i < j; i++) column[i] = BigInt(j - i) * column[i] + BigInt(j - i + 2) * column[i - 1];
+    column.push(2n * column[j - 1]);
+    tangents.push(column[j]);
+  }
+  return tangents[k - 1];
+}
+
+/** The function k ↦ B₂ₖ for k ≥ 1. */
+export function evenBernoulli<T>(A: Arithmetic<T>): (k: number) => T {
+  const known = constants(A, 'bernoulli', (): T[] => []);
+  return (k) => {
+    for (let j = known.length + 1; j <= k; j++) {
+      const power = 1n << BigInt(2 * j);
+      known.push(A.fromRatio(BigInt(j % 2 ? 2 * j : -2 * j) * tangentNumber(j), power * (power - 1n)));
+    }
+    return known[k - 1];
+  };
+}

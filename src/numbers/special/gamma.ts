@@ -1,0 +1,110 @@
+/**
+ * Γ, 1/Γ and the polygamma functions. Far from the origin each has an asymptotic series in the Bernoulli
+ * numbers (DLMF 5.11.1, 5.15.8); a nearer point is moved out by the recurrence, and a point far to the
+ * left is reflected.
+ */
+import { type Arithmetic, OutOfRange } from '../arithmetic';
+import { powInt } from '../elementary';
+import type { Bounded } from '../log-scale';
+import { accurately, plus, product, rounded, times, widened } from './accuracy';
+import { evenBernoulli, sqrtPi } from './constants';
+import { isInteger, isLeft, nearestInteger, sinPi } from './half-turns';
+
+/**
+ * Where the series takes over. Its smallest term is e^(−2π|z|), so 0.11·bits would do; further out it
+ * needs fewer Bernoulli numbers, whose cost is cubic and dominates past a few thousand bits.
+ */
+const seriesRadius = (bits: number): number => bits * (0.2 + bits / 20_000);
+
+/** Steps of 1 that take z to the right half plane, at least `radius` from the origin. */
+function stepsOut<T>(A: Arithmetic<T>, z: T, radius: number): number {
+  const { re, im } = A.toComplex(z);
+  return Math.max(0, Math.ceil(Math.sqrt(Math.max(0, radius ** 2 - im ** 2)) - re));
+}
+
+const isPole = <T>(A: Arithmetic<T>, z: T): boolean => isInteger(A, z) && A.round(z) <= 0n;
+const isFarLeft = <T>(A: Arithmetic<T>, z: T): boolean => A.toComplex(z).re < -seriesRadius(A.bits);
+
+/** Σ B₂ₖ·cₖ/w^(2k−2) over k ≥ 1 to an absolute error of 2^tolerance, where cₖ₊₁/cₖ = above/below. */
+function bernoulliSum<T>(A: Arithmetic<T>, w: T, first: T, tolerance: number, ratio: (k: number) => number[]): T {
+  const bernoulli = evenBernoulli(A);
+  const inverseSquare = A.inv(A.square(w));
+  let [sum, factor] = [A.zero, first];
+  for (let k = 1; ; k++) {
+    const term = A.mul(bernoulli(k), factor);
+    sum = A.add(sum, term);
+    if (A.log2Abs(term) < tolerance) return sum;
+    const [above, below] = ratio(k);
+    factor = A.divNumber(A.mulNumber(A.mul(factor, inverseSquare), above), below);
+  }
+}
+
+/** Γ(z)^sign by Stirling's series, for z not far to the left. */
+function stirling<T>(base: Arithmetic<T>, z: T, sign: 1 | -1): Bounded<T> {
+  const radius = seriesRadius(base.bits);
+  const size = Math.max(base.log2Abs(z), Math.log2(radius));
+  const lost = size + Math.log2(size);
+  const A = widened(base, lost - Math.log2(base.bits));
+  const steps = stepsOut(A, z, radius);
+  let rising = A.one;
+  for (let j = 0; j < steps; j++) rising = A.mul(rising, A.add(z, A.of(j)));
+  const w = A.add(z, A.of(steps));
+  const series = bernoulliSum(A, w, A.shift(A.inv(w), -1), -base.bits, (k) => [k * (2 * k - 1), (k + 1) * (2 * k + 1)]);
+  const logarithm = A.add(A.sub(A.mul(A.sub(w, A.of(0.5)), A.log(w)), w), series);
+  const factor = A.div(A.mul(sqrtPi(A), A.sqrt(A.of(2))), rising);
+  return rounded(A, sign > 0 ? A.mul(A.exp(logarithm), factor) : A.div(A.exp(A.neg(logarithm)), factor), lost);
+}
+
+/** Γ(z)^sign away from the poles. */
+function gammaPower<T>(base: Arithmetic<T>, z: T, sign: 1 | -1): Bounded<T> {
+  if (!isFarLeft(base, z)) return stirling(base, z, sign);
+  const A = widened(base, base.log2Abs(z));
+  const sine = A.div(sinPi(A, z), A.neg(A.pi()));
+  const factor = A.mul(sine, z);
+  return product(A, stirling(A, A.neg(z), sign > 0 ? -1 : 1), rounded(A, sign > 0 ? A.inv(factor) : factor));
+}
+
+/** Γ(z). */
+export function gamma<T>(A: Arithmetic<T>, z: T): T {
+  if (isPole(A, z)) throw new OutOfRange('gamma has a pole at 0 and at each negative integer');
+  return accurately(A, (W, x) => gammaPower(W, x, 1), z);
+}
+
+/** 1/Γ(z), which is entire. */
+export function reciprocalGamma<T>(A: Arithmetic<T>, z: T): T {
+  return isPole(A, z) ? A.zero : accurately(A, (W, x) => gammaPower(W, x, -1), z);
+}
+
+/** Hurwitz's ζ(n+1, z) = Σ (z+j)^(−n−1), and −ψ(z) for n = 0, for z not far to the left. */
+function hurwitz<T>(A: Arithmetic<T>, n: number, z: T): Bounded<T> {
+  const steps = stepsOut(A, z, seriesRadius(A.bits) + n);
+  const w = A.add(z, A.of(steps));
+  const power = powInt(A, A.inv(w), n + 1);
+  const integral = n === 0 ? A.neg(A.log(w)) : A.divNumber(A.mul(power, w), n);
+  const first = A.mulNumber(A.div(power, w), (n + 1) / 2);
+  const ratio = (k: number): number[] => [(2 * k + n) * (2 * k + n + 1), (2 * k + 1) * (2 * k + 2)];
+  const series = bernoulliSum(A, w, first, A.log2Abs(integral) - A.bits, ratio);
+  const lost = Math.log2(n + 1);
+  let sum = rounded(A, A.add(A.add(integral, A.shift(power, -1)), series), lost);
+  for (let j = steps - 1; j >= 0; j--) {
+    sum = plus(A, sum, rounded(A, powInt(A, A.inv(A.add(z, A.of(j))), n + 1), lost));
+  }
+  return sum;
+}
+
+/** The same anywhere, since ζ(n+1, z) − (−1)ⁿ ζ(n+1, 1−z) has period 1. */
+function reflectedHurwitz<T>(A: Arithmetic<T>, n: number, z: T): Bounded<T> {
+  if (!isLeft(A, z) || !isFarLeft(A, z)) return hurwitz(A, n, z);
+  const { rest } = nearestInteger(A, z);
+  const sign = n % 2 ? -1 : 1;
+  const mirrored = (x: T, factor: number): Bounded<T> => times(A, hurwitz(A, n, A.sub(A.one, x)), A.of(factor));
+  return plus(A, plus(A, hurwitz(A, n, rest), mirrored(rest, -sign)), mirrored(z, sign));
+}
+
+/** ψ⁽ⁿ⁾(z), the n-th derivative of the digamma function ψ = Γ′/Γ. */
+export function polygamma<T>(A: Arithmetic<T>, n: number, z: T): T {
+  if (isPole(A, z)) throw new OutOfRange('digamma has a pole at 0 and at each negative integer');
+  let factorial = n % 2 ? 1n : -1n;
+  for (let j = 2; j <= n; j++) factorial *= BigInt(j);
+  return accurately(A, (W, x) => times(W, reflectedHurwitz(W, n, x), W.fromRatio(factorial, 1n)), z);
+}
