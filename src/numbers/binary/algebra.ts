@@ -1,0 +1,107 @@
+/** Sums, products, quotients and square roots of `Float`s, rounded to `bits` bits. Operands may have any length. */
+import { divisionByZero } from '../exponent';
+import { Float, measured, rounded, ZERO } from './float';
+import { big, log2Modulus, shifted, squareRoot } from './integer';
+
+/** From this size on, three multiplications and five additions beat four and two. */
+const THREE_PRODUCTS_FROM = 900;
+
+export const cut = (x: Float, bits: number): Float =>
+  x.size < bits + 2 ? x : rounded(x.re, x.im, x.exp, x.size, x.drift, bits);
+
+export const neg = (x: Float): Float => new Float(-x.re, -x.im, x.exp, x.size, x.drift);
+
+/** x + y, or x − y if `subtract`. */
+export function sum(x: Float, y: Float, subtract: boolean, bits: number): Float {
+  const gap = x.exp - y.exp;
+  const lead = gap + (x.size - y.size);
+  if (!(lead < bits + 2)) return cut(x, bits);
+  if (lead < -bits - 2) return cut(subtract ? neg(y) : y, bits);
+
+  let { re: a, im: b } = x;
+  let { re: c, im: d } = y;
+  if (gap > 0) {
+    const count = big(gap);
+    a <<= count;
+    if (b !== 0n) b <<= count;
+  } else if (gap < 0) {
+    const count = big(-gap);
+    c <<= count;
+    if (d !== 0n) d <<= count;
+  }
+  const exp = gap > 0 ? y.exp : x.exp;
+  const atMost = (lead > 0 ? x.size + (x.exp - exp) : y.size + (y.exp - exp)) + 1;
+  if (subtract) return measured(a - c, d === 0n ? b : b - d, exp, atMost, bits);
+  return measured(a + c, d === 0n ? b : b + d, exp, atMost, bits);
+}
+
+export function mul(x: Float, y: Float, bits: number): Float {
+  const { re: a, im: b } = x;
+  const { re: c, im: d } = y;
+  let re = a * c;
+  let im: bigint;
+  if (d === 0n) im = b === 0n ? b : b * c;
+  else if (b === 0n) im = a * d;
+  else {
+    const bd = b * d;
+    im = x.size < THREE_PRODUCTS_FROM || y.size < THREE_PRODUCTS_FROM ? a * d + b * c : (a + b) * (c + d) - re - bd;
+    re -= bd;
+  }
+  return rounded(re, im, x.exp + y.exp, x.size + y.size, x.drift + y.drift + 1, bits);
+}
+
+export function square({ re, im, exp, size, drift }: Float, bits: number): Float {
+  if (im === 0n) return rounded(re * re, im, 2 * exp, 2 * size, 2 * drift + 1, bits);
+  return rounded((re + im) * (re - im), (re + re) * im, 2 * exp, 2 * size, 2 * drift + 1, bits);
+}
+
+export function div(x: Float, y: Float, bits: number): Float {
+  if (y.size === -Infinity) throw divisionByZero();
+  if (x.size === -Infinity) return ZERO;
+  const { re: a, im: b } = x;
+  const { re: c, im: d } = y;
+  const lift = Math.ceil(bits + 1 - x.size + y.size);
+  let re: bigint;
+  let im: bigint;
+  if (d === 0n) {
+    re = shifted(a, Math.max(lift, 0)) / c;
+    im = b === 0n ? b : shifted(b, Math.max(lift, 0)) / c;
+    return rounded(re, im, x.exp - y.exp - Math.max(lift, 0), x.size - y.size + Math.max(lift, 0), x.drift + y.drift + 1, bits);
+  }
+  // The norm is twice as long as the quotient needs, and a division costs by the length of its divisor.
+  const spare = Math.max(0, Math.floor(2 * y.size) - bits - 4);
+  const norm = shifted(c * c + d * d, -spare);
+  re = shifted(b === 0n ? a * c : a * c + b * d, lift - spare) / norm;
+  im = shifted(b === 0n ? -a * d : b * c - a * d, lift - spare) / norm;
+  return rounded(re, im, x.exp - y.exp - lift, x.size - y.size + lift, x.drift + y.drift + 1, bits);
+}
+
+/** The larger part of the root is √((|x| + |re x|)/2), which cancels nothing; the other part follows by a division. */
+export function sqrt(x: Float, bits: number): Float {
+  if (x.size === -Infinity) return ZERO;
+  // Bring the mantissa to the length of the result, with an even exponent left over.
+  let lift = Math.ceil(bits + 3 - x.size);
+  const half = (bits + 4) >> 1;
+  if ((x.exp - lift) % 2 !== 0) lift++;
+  const size = x.size + lift;
+  const a = shifted(x.re, lift);
+  const negative = x.re < 0n;
+  const exp = (x.exp - lift) / 2 - half;
+  const rootSize = size / 2 + half;
+  if (x.im === 0n) {
+    const root = squareRoot((negative ? -a : a) << big(2 * half), Math.ceil(rootSize));
+    return rounded(negative ? 0n : root, negative ? root : 0n, exp, rootSize, x.drift + 1, bits + 4);
+  }
+  const b = shifted(x.im, lift);
+  const modulus = squareRoot(a * a + b * b, Math.ceil(size));
+  const count = big(2 * half - 1);
+  const larger = squareRoot((negative ? modulus - a : modulus + a) << count, Math.ceil(rootSize));
+  const smaller = (b << count) / larger;
+  if (!negative) return rounded(larger, smaller, exp, rootSize, x.drift + 1, bits + 4);
+  const sign = x.im < 0n;
+  return rounded(sign ? -smaller : smaller, sign ? -larger : larger, exp, rootSize, x.drift + 1, bits + 4);
+}
+
+/** One part of x's mantissa as a real number. */
+export const part = (value: bigint, x: Float): Float =>
+  rounded(value, 0n, x.exp, log2Modulus(value, 0n, x.size + 1), 0, Infinity);

@@ -1,0 +1,55 @@
+/** What BigInt lacks: shifts by a plain number, lengths and square roots. */
+
+/** Converting a number to a BigInt costs more than the shift that it is for, so the usual counts are kept. */
+const SMALL = new Array<bigint | undefined>(4096).fill(undefined);
+
+/** The integer k as a BigInt. */
+export function big(k: number): bigint {
+  return k >= 0 && k < SMALL.length ? (SMALL[k] ??= BigInt(k)) : BigInt(k);
+}
+
+/** ⌊n·2^k⌋. */
+export function shifted(n: bigint, k: number): bigint {
+  return k > 0 ? n << big(k) : k < 0 ? n >> big(-k) : n;
+}
+
+/** Integers of up to this many bits convert to doubles whose squares can still be added. */
+export const DOUBLE_REACH = 500;
+
+/** log₂|re + i·im|, or −Infinity at zero. `atMost` is a bound on it; the closer, the quicker. */
+export function log2Modulus(re: bigint, im: bigint, atMost: number): number {
+  for (let dropped = Math.ceil(atMost) - DOUBLE_REACH; dropped > 0; dropped -= DOUBLE_REACH - 64) {
+    const count = big(dropped);
+    const a = Number(re >> count);
+    const b = Number(im >> count);
+    const norm = a * a + b * b;
+    if (norm > 2 ** 120) return dropped + Math.log2(norm) / 2;
+  }
+  const a = Number(re);
+  const b = im === 0n ? 0 : Number(im);
+  return Math.log2(a * a + b * b) / 2;
+}
+
+/** A bound on the number of bits in n, at most a few too high. */
+export function lengthBound(n: bigint): number {
+  const near = Math.abs(Number(n));
+  return near < Infinity ? Math.log2(near + 1) + 1 : 4 * n.toString(16).length;
+}
+
+/** A double's square root is good for this many bits. */
+const SEED_BITS = 52;
+
+/**
+ * √n within one unit, and exact for a perfect square. The root has `length` bits, give or take one.
+ * Each of Newton's steps runs at twice the precision of the one before.
+ */
+export function squareRoot(n: bigint, length: number): bigint {
+  let dropped = Math.max(0, length - SEED_BITS);
+  let root = BigInt(Math.round(Math.sqrt(Number(n >> big(2 * dropped)))));
+  while (dropped > 0) {
+    const gain = Math.min(dropped, length - dropped - 3);
+    dropped -= gain;
+    root = (root << big(gain - 1)) + (n >> big(2 * dropped + gain + 1)) / root;
+  }
+  return root;
+}

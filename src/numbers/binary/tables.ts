@@ -1,0 +1,115 @@
+/**
+ * What exp and log need at one fixed-point width: e^x and e^(ix) on a grid of spacing 2^−GRID_BITS, and series for
+ * the step from the grid. A grid point is split into a few digits, each with a table that fills as it is used.
+ */
+import { memoize } from '../memoize';
+import { fixedLn2, fixedPi } from './constants';
+import { big } from './integer';
+import { prepareSeries, type Series, type TermRatio } from './series';
+
+/** Grid points below 2 then have indices that fit a 32-bit integer. */
+export const GRID_BITS = 30;
+
+/** A complex number in fixed point. */
+export interface Pair {
+  readonly re: bigint;
+  readonly im: bigint;
+}
+
+export interface Tables {
+  /** Bits after the point. */
+  readonly width: number;
+  readonly point: bigint;
+  readonly ln2: bigint;
+  readonly halfPi: bigint;
+  /** factor·e^x at the grid point x with this index, for 0 ≤ x < 2. */
+  grow(factor: bigint, index: number): bigint;
+  /** factor·e^(ix) likewise. */
+  turn(factor: Pair, index: number): Pair;
+  /** e^x for x within a grid step of 0. */
+  readonly exp: Series;
+  /** cos x, sin(x)/x and atanh(x)/x for such x, each as a function of x². */
+  readonly cos: Series;
+  readonly sinc: Series;
+  readonly atanhc: Series;
+}
+
+const EXP: TermRatio = (k) => [1, k];
+const COS: TermRatio = (k) => [-1, 2 * k * (2 * k - 1)];
+const SINC: TermRatio = (k) => [-1, 2 * k * (2 * k + 1)];
+const ATANHC: TermRatio = (k) => [2 * k - 1, 2 * k + 1];
+
+/** Long numbers get more and smaller tables, which keeps one width within a few megabytes. */
+const digitBitsAt = (width: number): number => (width <= 1024 ? 10 : width <= 50_000 ? 6 : 3);
+
+/** Squaring doubles an error, so the powers of two on the grid are made with this many more bits. */
+const SQUARING_GUARD = GRID_BITS + 8;
+
+const realProduct = (x: bigint, y: bigint, point: bigint): bigint => (x * y) >> point;
+
+const pairProduct = (x: Pair, y: Pair, point: bigint): Pair => ({
+  re: (x.re * y.re - x.im * y.im) >> point,
+  im: (x.re * y.im + x.im * y.re) >> point,
+});
+
+/** The function (factor, index) ↦ factor·base^index. `base` has SQUARING_GUARD extra bits, which `trim` removes. */
+function powerTable<V>(
+  base: V,
+  product: (x: V, y: V, point: bigint) => V,
+  trim: (x: V) => V,
+  width: number,
+): (factor: V, index: number) => V {
+  const point = big(width);
+  const digitBits = digitBitsAt(width);
+  const tables = Array.from({ length: GRID_BITS / digitBits }, () => new Array<V | undefined>(2 << digitBits).fill(undefined));
+  for (let bit = 0, power = base; bit <= GRID_BITS; bit++, power = product(power, power, big(width + SQUARING_GUARD))) {
+    const level = Math.min(Math.floor(bit / digitBits), tables.length - 1);
+    tables[level][1 << (bit - level * digitBits)] = trim(power);
+  }
+  const entry = (table: (V | undefined)[], digit: number): V =>
+    (table[digit] ??= product(entry(table, digit & (digit - 1)), entry(table, digit & -digit), point));
+
+  return (factor: V, index: number): V => {
+    for (let level = 0; index !== 0; level++) {
+      const digit = level === tables.length - 1 ? index : index & ((1 << digitBits) - 1);
+      if (digit !== 0) factor = product(factor, entry(tables[level], digit), point);
+      index = (index - digit) >> digitBits;
+    }
+    return factor;
+  };
+}
+
+/** e^h and e^(ih) for the grid step h, whose Taylor terms need no long multiplication. */
+function gridStep(width: number): { growth: bigint; rotation: Pair } {
+  const byPhase = [0n, 0n, 0n, 0n];
+  for (let k = 0, term = 1n << big(width); term !== 0n; term = (term >> big(GRID_BITS)) / big(++k)) byPhase[k % 4] += term;
+  const [a, b, c, d] = byPhase;
+  return { growth: a + b + c + d, rotation: { re: a - c, im: b - d } };
+}
+
+function makeTables(width: number): Tables {
+  const { growth, rotation } = gridStep(width + SQUARING_GUARD);
+  const trim = (x: bigint): bigint => x >> big(SQUARING_GUARD);
+  return {
+    width,
+    point: big(width),
+    ln2: fixedLn2(width),
+    halfPi: fixedPi(width - 1),
+    grow: powerTable(growth, realProduct, trim, width),
+    turn: powerTable(rotation, pairProduct, ({ re, im }) => ({ re: trim(re), im: trim(im) }), width),
+    exp: prepareSeries(EXP, GRID_BITS, width),
+    cos: prepareSeries(COS, 2 * GRID_BITS, width),
+    sinc: prepareSeries(SINC, 2 * GRID_BITS, width),
+    atanhc: prepareSeries(ATANHC, 2 * GRID_BITS, width),
+  };
+}
+
+const tablesOfWidth = memoize(24, makeTables);
+
+/** Tables that leave room for the roundings of a `bits`-bit result. Nearby precisions share them. */
+export function tablesFor(bits: number): Tables {
+  // A BigInt costs by its 64-bit words, so the last one is filled, less two bits for the part before the point.
+  const needed = bits + (bits < 2048 ? 12 : 20);
+  const step = Math.max(64, 1 << (27 - Math.clz32(needed)));
+  return tablesOfWidth(Math.ceil(needed / step) * step - 2);
+}

@@ -1,0 +1,111 @@
+/** Between the user's decimal numbers and ours: exact fractions on the way in, rounded Decimals on the way out. */
+import { Decimal } from 'decimal.js';
+import { InversionError } from '../errors';
+import { LIMITS } from '../limits';
+import type { Binary } from './arithmetic';
+import { binary } from './binary';
+import { big, shifted } from './binary/integer';
+import { powInt } from './elementary';
+import { BITS_PER_DIGIT } from './log-scale';
+import { memoize } from './memoize';
+import { div, ratio, type Rational, ZERO } from './rational';
+
+const smallPowerOfTen = memoize(512, (k: number): bigint => 10n ** BigInt(k));
+
+/** Powers of ten up to this one are kept, and are quicker to use exactly than to approximate. */
+const SMALL_POWER = 400;
+
+const powerOfTen = (k: number): bigint => (k <= SMALL_POWER ? smallPowerOfTen(k) : 10n ** BigInt(k));
+
+const DECIMAL = /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
+
+function parseDecimal(text: string): Rational | undefined {
+  const match = DECIMAL.exec(text.trim());
+  if (match === null) return undefined;
+  const [, sign, whole, fraction = '', exponent = '0'] = match;
+  const digits = whole + fraction;
+  if (digits === '') return undefined;
+  const leading = digits.search(/[1-9]/);
+  if (leading < 0) return ZERO;
+  const magnitude = Number(exponent) + whole.length - leading - 1;
+  if (Math.abs(magnitude) > LIMITS.exponent || digits.length - leading > LIMITS.exponent + 1) {
+    const shown = text.length > 30 ? `${text.slice(0, 30)}…` : text;
+    const reach = `between 1e-${LIMITS.exponent} and 1e${LIMITS.exponent}, with at most ${LIMITS.exponent} digits`;
+    throw new InversionError('limit', `The number ${shown} is out of range. Keep numbers ${reach}.`);
+  }
+  const power = Number(exponent) - fraction.length;
+  const n = BigInt(sign + digits);
+  return power >= 0 ? ratio(n * powerOfTen(power)) : overPowerOfTen(n, -power);
+}
+
+/** n/10^k in lowest terms. Only twos and fives can cancel, which spares Euclid's algorithm on long numbers. */
+function overPowerOfTen(n: bigint, k: number): Rational {
+  let d = powerOfTen(k);
+  for (const prime of [2n, 5n]) {
+    if (n % prime !== 0n) continue;
+    for (let count = 1 << (31 - Math.clz32(k)), left = k; count >= 1; count >>= 1) {
+      const factor = prime ** big(count);
+      if (count > left || n % factor !== 0n) continue;
+      n /= factor;
+      d /= factor;
+      left -= count;
+    }
+  }
+  return { n, d };
+}
+
+/**
+ * The exact value of a number as the user wrote it: 0.1 is one tenth in every form, and text may be a fraction
+ * such as '1/3'. Anything that is no finite number gives undefined.
+ */
+export function parseRational(input: string | number | bigint | Decimal): Rational | undefined {
+  if (typeof input === 'bigint') return ratio(input);
+  if (typeof input === 'number') return Number.isSafeInteger(input) ? ratio(big(input)) : parseDecimal(String(input));
+  // The exponential form is short whatever the settings of the Decimal's own constructor.
+  if (typeof input !== 'string') return Decimal.isDecimal(input) ? parseDecimal(input.toExponential()) : undefined;
+  const slash = input.indexOf('/');
+  if (slash < 0) return parseDecimal(input);
+  const numerator = parseDecimal(input.slice(0, slash));
+  const denominator = parseDecimal(input.slice(slash + 1));
+  return numerator && denominator && denominator.n !== 0n ? div(numerator, denominator) : undefined;
+}
+
+/** mantissa·2^exp·10^power, with a relative error below 2^−bits. */
+export function timesPowerOfTen(mantissa: bigint, exp: number, power: number, bits: number): Binary {
+  const A = binary(64 * Math.ceil((bits + Math.log2(Math.abs(power) + 1) + 4) / 64));
+  // Powers of five leave the exponent room at both ends of its range.
+  const fives = powInt(A, A.of(5), Math.abs(power));
+  const scaled = (power < 0 ? A.div : A.mul)({ re: mantissa, im: 0n, exp: 0 }, fives);
+  return { re: scaled.re, im: 0n, exp: scaled.exp + (exp + power) };
+}
+
+/** ⌊2·mantissa·2^exp·10^power⌋, which has about `digits` digits; a far power may put it off by a thousandth. */
+function doubledDigits(mantissa: bigint, exp: number, power: number, digits: number): bigint {
+  if (Math.abs(power) > SMALL_POWER + digits) {
+    const scaled = timesPowerOfTen(mantissa, exp, power, digits * BITS_PER_DIGIT + 24);
+    return shifted(scaled.re, scaled.exp + 1);
+  }
+  return power >= 0 ? shifted(mantissa * powerOfTen(power), exp + 1) : shifted(mantissa, exp + 1) / powerOfTen(-power);
+}
+
+/** mantissa·2^exp to `digits` significant digits, with an error below 0.51 units in the last place. */
+export function toDecimal(mantissa: bigint, exp: number, digits: number): Decimal {
+  if (mantissa === 0n) return new Decimal(0);
+  const magnitude = mantissa < 0n ? -mantissa : mantissa;
+  const size = exp + binary(0).log2Abs({ re: magnitude, im: 0n, exp: 0 });
+  let power = digits - 1 - Math.floor(size / BITS_PER_DIGIT);
+  let doubled = doubledDigits(magnitude, exp, power, digits);
+  // The estimated power can be off next to a power of ten, and at exponents near 2^52.
+  while (doubled >> 1n < powerOfTen(digits - 1)) doubled = doubledDigits(magnitude, exp, ++power, digits);
+  while (doubled >> 1n > powerOfTen(digits)) doubled = doubledDigits(magnitude, exp, --power, digits);
+  return new Decimal(`${mantissa < 0n ? '-' : ''}${(doubled + 1n) >> 1n}e${-power}`);
+}
+
+/** 2^log2 rounded up to two digits; −Infinity gives 0. */
+export function boundToDecimal(log2: number): Decimal {
+  if (!Number.isFinite(log2)) return new Decimal(log2 < 0 ? 0 : Infinity);
+  // The margin covers the roundings of the division and the power.
+  const log10 = log2 / BITS_PER_DIGIT + Math.abs(log2) * Number.EPSILON;
+  const power = Math.floor(log10) - 1;
+  return new Decimal(`${Math.ceil(10 ** (log10 - power))}e${power}`);
+}
