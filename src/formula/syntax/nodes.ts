@@ -1,0 +1,21 @@
+/** Short constructors of formula trees, for the parser and the hosts' plugins. */
+import { integer } from '../../numbers/rational';
+import type { Formula } from '../tree';
+
+export const whole = (n: number): Formula => ({ kind: 'number', value: integer(n) });
+export const symbol = (name: string): Formula => ({ kind: 'symbol', name });
+export const negate = (operand: Formula): Formula => ({ kind: 'negate', operand });
+export const reciprocal = (operand: Formula): Formula => ({ kind: 'reciprocal', operand });
+export const power = (base: Formula, exponent: Formula): Formula => ({ kind: 'power', base, exponent });
+export const call = (name: string, ...args: Formula[]): Formula => ({ kind: 'call', name, args });
+export const plus = (...terms: Formula[]): Formula => ({ kind: 'sum', terms });
+export const minus = (x: Formula, y: Formula): Formula => plus(x, negate(y));
+export const times = (...factors: Formula[]): Formula => ({ kind: 'product', factors });
+export const over = (x: Formula, y: Formula): Formula => times(x, reciprocal(y));
+
+/** The value of an integer literal, with its sign; undefined for any other formula. */
+export function integerValue(formula: Formula): number | undefined {
+  if (formula.kind === 'number') return formula.value.d === 1n ? Number(formula.value.n) : undefined;
+  const size = formula.kind === 'negate' ? integerValue(formula.operand) : undefined;
+  return size === undefined ? undefined : -size;
+}
