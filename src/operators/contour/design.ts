@@ -1,0 +1,137 @@
+/**
+ * From a tolerance, an interval of t and the singularities of a transform to the nodes and weights of a contour.
+ *
+ * Each shape is laid out by its error model, and then tried on scalar transforms that are singular at the given
+ * points. It is tightened until that measured error meets the tolerance, and the shape with fewest nodes wins.
+ */
+import { InversionError } from '../../errors';
+import { type Complex, EPSILON } from '../linear/vector';
+import { fitCurve } from './fit';
+import { abscissaOf, frontier, staircase } from './region';
+import { midpointRule, type Rule, type Shape } from './rule';
+import { poleErrors, powerError } from './scalar-error';
+import { talbotRule } from './talbot';
+
+export interface ContourRequest {
+  /** The first and the last time, both positive. They may be equal. */
+  readonly interval: readonly [number, number];
+  readonly tolerance: number;
+  /**
+   * The singularities; conjugates and the real axis to their left are implied. For a region, give its `outline`.
+   * A point so far left that e^(pt) is below the tolerance may stay outside. The default is the origin.
+   */
+  readonly enclose?: readonly Complex[];
+  /** The transform may have a pole of up to this order at 0, as when the original grows like t^(order−1). */
+  readonly order?: number;
+  readonly shape?: Shape | 'auto';
+  /** The relative error of the transform's values, if it is above rounding. It limits how far right the contour goes. */
+  readonly noise?: number;
+  /** The error of a rule on the caller's own scalar models, in place of simple poles at the points. */
+  readonly measure?: (rule: Rule) => number;
+}
+
+export interface Contour extends Rule {
+  /**
+   * The largest error on a simple pole with residue 1, as a share of e^(abscissa·t). For (zI − A)⁻¹v with A normal
+   * it bounds the relative error; other transforms need a second contour as a check. It exceeds a tolerance that
+   * doubles cannot reach.
+   */
+  readonly error: number;
+  readonly abscissa: number;
+}
+
+/** Nodes on one contour. Undamped oscillation takes two or three per radian. */
+export const MAX_NODES = 100_000;
+/** Beyond e^(−60), more nodes cannot help a sum of doubles. */
+const MAX_DECAY = 60;
+/** Talbot's contour is tuned for one time. Past this ratio of times the hyperbola needs fewer nodes. */
+const TALBOT_RATIO = 1.5;
+
+export function designContour(request: ContourRequest): Contour {
+  const { interval, tolerance, order = 0, shape = 'auto', enclose = [] } = request;
+  const points = frontier(order > 0 || enclose.length === 0 ? [...enclose, { re: 0, im: 0 }] : enclose);
+  const abscissa = abscissaOf(points);
+  const corners = staircase(points.map((p) => ({ re: (p.re - abscissa) * interval[1], im: p.im * interval[1] })));
+  const measure = request.measure ?? defaultMeasure(corners, interval, abscissa, order);
+  let best: Contour | undefined;
+  for (const candidate of shape === 'auto' ? promisingShapes(corners, request) : [shape]) {
+    const limit = best && best.error <= tolerance ? best.nodes.length - 1 : MAX_NODES;
+    const layOut = (decay: number): Rule | undefined => ruleFor(candidate, decay, corners, abscissa, request, limit);
+    const found = tighten(layOut, measure, tolerance);
+    if (found && (!best || found.error <= tolerance || found.error < best.error)) best = { ...found, abscissa };
+  }
+  if (best) return best;
+  throw new InversionError(
+    'limit',
+    `The solution oscillates too fast for t = ${interval[1]}: a contour round its singularities would need more than ` +
+      `${MAX_NODES} solves. Try a shorter time.`,
+  );
+}
+
+function promisingShapes(corners: readonly Complex[], { interval, tolerance }: ContourRequest): Shape[] {
+  const narrow = interval[1] <= TALBOT_RATIO * interval[0];
+  const nearAxis = corners.every((p) => p.im < 1 || p.re < 2 * Math.log(tolerance));
+  if (nearAxis) return narrow ? ['talbot', 'hyperbola'] : ['hyperbola'];
+  return ['parabola', 'hyperbola'];
+}
+
+/** Asks the error model for more until the measured error meets the tolerance or stops falling. */
+function tighten(
+  layOut: (decay: number) => Rule | undefined, measure: (rule: Rule) => number, tolerance: number,
+): (Rule & { error: number }) | undefined {
+  let best: (Rule & { error: number }) | undefined;
+  for (let decay = Math.max(3, -Math.log(tolerance)), setbacks = 0; decay < MAX_DECAY && setbacks < 3; ) {
+    const rule = layOut(decay);
+    if (!rule) break;
+    const error = measure(rule);
+    if (!(best && error < best.error / 1.2)) setbacks++;
+    if (error < (best?.error ?? Infinity)) best = { ...rule, error };
+    if (error <= tolerance) break;
+    decay += Math.min(6, Math.max(0.7, Math.log(error / tolerance)));
+  }
+  return best;
+}
+
+/** The rule whose modelled error is e^(−decay), unless it has more than `limit` nodes. */
+function ruleFor(
+  shape: Shape, decay: number, points: readonly Complex[], abscissa: number, request: ContourRequest, limit: number,
+): Rule | undefined {
+  const { interval: [first, last], tolerance, noise = EPSILON, order = 0 } = request;
+  if (shape === 'talbot') {
+    const rule = talbotRule(decay, last, abscissa);
+    return rule.nodes.length <= limit ? rule : undefined;
+  }
+  // Rounding may use a tenth of the tolerance. The phase of a node far from the axis is itself rounded.
+  const height = Math.max(1, ...points.filter((p) => p.re > -decay).map((p) => p.im));
+  const room = Math.max(2.5, Math.log(tolerance / (10 * noise + EPSILON * height))) + order;
+  const { curve, vertex, step, count } = fitCurve(shape, { points, firstTime: first / last, decay, room });
+  if (!(Math.round(count) <= limit)) return undefined;
+  const scaled = ({ re, im }: Complex, shift: number): Complex => ({ re: re / last + shift, im: im / last });
+  return midpointRule(
+    shape,
+    Math.max(2, Math.round(count)),
+    step,
+    (u) => scaled(curve.point(u), abscissa + vertex / last),
+    (u) => scaled(curve.tangent(u), 0),
+  );
+}
+
+/** Times that cover an interval. The errors peak at its ends and oscillate there, so the ends get more. */
+export function sampleTimes([first, last]: readonly [number, number]): number[] {
+  if (first === last) return [first];
+  const span = Math.log(last / first);
+  const near = [0, 0.03, 0.07, 0.15].map((offset) => offset * Math.min(1, span));
+  return [...near, span / 2, ...near.map((offset) => span - offset)].map((offset) => first * Math.exp(offset));
+}
+
+function defaultMeasure(
+  corners: readonly Complex[], interval: readonly [number, number], abscissa: number, order: number,
+): (rule: Rule) => number {
+  const [first, last] = interval;
+  const poles = corners.map((p) => ({ re: abscissa + p.re / last, im: p.im / last }));
+  poles.push({ re: abscissa, im: 0 });
+  for (let distance = 0.05 / last; distance < 100 / first; distance *= 1.4) poles.push({ re: abscissa - distance, im: 0 });
+  const errorAt = (rule: Rule, t: number): number =>
+    Math.max(...poleErrors(rule, poles, t, abscissa), order > 1 ? powerError(rule, Math.ceil(order), t, abscissa) : 0);
+  return (rule) => Math.max(...sampleTimes(interval).map((t) => errorAt(rule, t)));
+}

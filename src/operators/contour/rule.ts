@@ -1,0 +1,37 @@
+/** A quadrature rule for the Bromwich integral of a real original, and the sums made with it. */
+import { type Complex, type ComplexVector, polar, times } from '../linear/vector';
+
+export type Shape = 'talbot' | 'hyperbola' | 'parabola';
+
+/** u(t) ≈ Re Σ weights[k]·e^(nodes[k]·t)·U(nodes[k]). The nodes lie in the upper half plane, from the axis outward. */
+export interface Rule {
+  readonly shape: Shape;
+  readonly nodes: readonly Complex[];
+  readonly weights: readonly Complex[];
+}
+
+/** The midpoint rule with `count` steps along a path; the weight is h·z′/(πi). */
+export function midpointRule(
+  shape: Shape, count: number, step: number, point: (u: number) => Complex, tangent: (u: number) => Complex,
+): Rule {
+  const parameters = Array.from({ length: count }, (_, k) => (k + 0.5) * step);
+  const weights = parameters.map((u) => times(tangent(u), { re: 0, im: -step / Math.PI }));
+  return { shape, nodes: parameters.map(point), weights };
+}
+
+/** weights[k]·e^((nodes[k] − shift)·t), which multiply the transform's values to give e^(−shift·t)·u(t). */
+export function coefficients({ nodes, weights }: Rule, t: number, shift = 0): Complex[] {
+  return nodes.map((z, k) => times(weights[k], polar(Math.exp((z.re - shift) * t), z.im * t)));
+}
+
+/** sum += Re(coefficient·x), in place. */
+export function addRealPart(sum: Float64Array, { re, im }: Complex, x: ComplexVector): void {
+  for (let i = 0; i < sum.length; i++) sum[i] += re * x.re[i] - im * x.im[i];
+}
+
+/** u(t) from the transform's values at the nodes. */
+export function sumRule(rule: Rule, values: readonly ComplexVector[], t: number): Float64Array {
+  const sum = new Float64Array(values[0].re.length);
+  coefficients(rule, t).forEach((coefficient, k) => addRealPart(sum, coefficient, values[k]));
+  return sum;
+}

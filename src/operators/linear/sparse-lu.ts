@@ -1,0 +1,87 @@
+/** Solvers for complex sparse matrices: an exact one within the band, and an incomplete one to precondition GMRES. */
+import { bandIndex, bandMatrix, factorBand } from './lu';
+import type { Ordering } from './ordering';
+import { type ComplexSparseMatrix, diagonalPlaces } from './sparse';
+import { type Complex, type ComplexVector, copy, divide, type LinearMap, times, zeros } from './vector';
+
+/** b ↦ A⁻¹b, by elimination in the band that `ordering` leaves: about n·lower·upper complex products. */
+export function factorSparse(matrix: ComplexSparseMatrix, { position, lower, upper }: Ordering): LinearMap {
+  const { n, rowStart, columns, re, im } = matrix;
+  const band = bandMatrix(n, lower, upper);
+  for (let i = 0; i < n; i++) {
+    for (let at = rowStart[i]; at < rowStart[i + 1]; at++) {
+      const place = bandIndex(band, position[i], position[columns[at]]);
+      band.re[place] = re[at];
+      band.im[place] = im[at];
+    }
+  }
+  const solve = factorBand(band);
+  return (b) => {
+    const x = zeros(n);
+    for (let i = 0; i < n; i++) {
+      x.re[position[i]] = b.re[i];
+      x.im[position[i]] = b.im[i];
+    }
+    const moved = solve(x);
+    for (let i = 0; i < n; i++) {
+      x.re[i] = moved.re[position[i]];
+      x.im[i] = moved.im[position[i]];
+    }
+    return x;
+  };
+}
+
+/** An approximation to b ↦ A⁻¹b, by elimination that drops whatever falls outside A's own pattern: ILU(0). */
+export function factorIncomplete(matrix: ComplexSparseMatrix): LinearMap {
+  const { n, rowStart, columns } = matrix;
+  const factors = { n, rowStart, columns, ...copy(matrix) };
+  const { re, im } = factors;
+  const diagonal = diagonalPlaces(matrix);
+  const placeInRow = new Int32Array(n).fill(-1);
+  for (let i = 0; i < n; i++) {
+    for (let at = rowStart[i]; at < rowStart[i + 1]; at++) placeInRow[columns[at]] = at;
+    for (let at = rowStart[i]; at < diagonal[i]; at++) {
+      const k = columns[at];
+      const factor = times(entry(factors, at), entry(factors, diagonal[k]));
+      store(factors, at, factor);
+      for (let above = diagonal[k] + 1; above < rowStart[k + 1]; above++) {
+        const target = placeInRow[columns[above]];
+        if (target < rowStart[i]) continue;
+        re[target] -= factor.re * re[above] - factor.im * im[above];
+        im[target] -= factor.re * im[above] + factor.im * re[above];
+      }
+    }
+    store(factors, diagonal[i], divide({ re: 1, im: 0 }, entry(factors, diagonal[i])));
+  }
+  return (b) => {
+    const x = copy(b);
+    for (let i = 0; i < n; i++) subtractKnown(factors, x, i, rowStart[i], diagonal[i]);
+    for (let i = n - 1; i >= 0; i--) {
+      subtractKnown(factors, x, i, diagonal[i] + 1, rowStart[i + 1]);
+      store(x, i, times(entry(x, i), entry(factors, diagonal[i])));
+    }
+    return x;
+  };
+}
+
+function subtractKnown(factors: ComplexSparseMatrix, x: ComplexVector, row: number, from: number, to: number): void {
+  const { columns, re, im } = factors;
+  let sumRe = x.re[row];
+  let sumIm = x.im[row];
+  for (let at = from; at < to; at++) {
+    const j = columns[at];
+    sumRe -= re[at] * x.re[j] - im[at] * x.im[j];
+    sumIm -= re[at] * x.im[j] + im[at] * x.re[j];
+  }
+  x.re[row] = sumRe;
+  x.im[row] = sumIm;
+}
+
+function entry(x: ComplexVector, at: number): Complex {
+  return { re: x.re[at], im: x.im[at] };
+}
+
+function store(x: ComplexVector, at: number, value: Complex): void {
+  x.re[at] = value.re;
+  x.im[at] = value.im;
+}

@@ -1,0 +1,100 @@
+/** Complex numbers and vectors in doubles. A vector keeps its two parts in separate arrays, which loops read fast. */
+import type { Complex } from '../../numbers/arithmetic';
+
+export type { Complex };
+
+/** The distance from 1 to the next double. */
+export const EPSILON = Number.EPSILON;
+
+export interface ComplexVector {
+  readonly re: Float64Array;
+  readonly im: Float64Array;
+}
+
+/** A linear map, such as a product or a solve. It leaves its argument alone and returns a new vector. */
+export type LinearMap = (x: ComplexVector) => ComplexVector;
+
+export function times(a: Complex, b: Complex): Complex {
+  return { re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re };
+}
+
+/** a/b, scaled so that |b|² cannot overflow or underflow. */
+export function divide(a: Complex, b: Complex): Complex {
+  const scale = Math.abs(b.re) + Math.abs(b.im);
+  const re = b.re / scale;
+  const im = b.im / scale;
+  const size = (re * re + im * im) * scale;
+  return { re: (a.re * re + a.im * im) / size, im: (a.im * re - a.re * im) / size };
+}
+
+export function modulus(z: Complex): number {
+  const square = z.re * z.re + z.im * z.im;
+  return square > 1e-290 && square < 1e290 ? Math.sqrt(square) : Math.hypot(z.re, z.im);
+}
+
+export function polar(radius: number, angle: number): Complex {
+  return { re: radius * Math.cos(angle), im: radius * Math.sin(angle) };
+}
+
+/** The principal power. */
+export function power(z: Complex, exponent: number): Complex {
+  return exponent === 1 ? z : polar(modulus(z) ** exponent, Math.atan2(z.im, z.re) * exponent);
+}
+
+export function zeros(n: number): ComplexVector {
+  return { re: new Float64Array(n), im: new Float64Array(n) };
+}
+
+export function fromReal(values: ArrayLike<number>): ComplexVector {
+  return { re: Float64Array.from(values), im: new Float64Array(values.length) };
+}
+
+export function copy(x: ComplexVector): ComplexVector {
+  return { re: x.re.slice(), im: x.im.slice() };
+}
+
+/** y += factor·x, in place. Returns y. */
+export function addScaled(y: ComplexVector, factor: Complex, x: ComplexVector): ComplexVector {
+  const { re, im } = factor;
+  for (let i = 0; i < x.re.length; i++) {
+    const xRe = x.re[i];
+    const xIm = x.im[i];
+    y.re[i] += re * xRe - im * xIm;
+    y.im[i] += re * xIm + im * xRe;
+  }
+  return y;
+}
+
+export function scaled(factor: Complex, x: ComplexVector): ComplexVector {
+  return addScaled(zeros(x.re.length), factor, x);
+}
+
+/** Σ conj(x)·y. */
+export function inner(x: ComplexVector, y: ComplexVector): Complex {
+  let re = 0;
+  let im = 0;
+  for (let i = 0; i < x.re.length; i++) {
+    re += x.re[i] * y.re[i] + x.im[i] * y.im[i];
+    im += x.re[i] * y.im[i] - x.im[i] * y.re[i];
+  }
+  return { re, im };
+}
+
+export function largestEntry(values: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
+  return largest;
+}
+
+/** The Euclidean norm of a real vector. Squares that leave the range of doubles are summed again, scaled. */
+export function realNorm(values: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i] * values[i];
+  if (sum > 1e-280 && sum < 1e280) return Math.sqrt(sum);
+  const scale = largestEntry(values);
+  return scale > 0 && scale < Infinity ? scale * realNorm(values.map((value) => value / scale)) : scale;
+}
+
+export function norm(x: ComplexVector): number {
+  return Math.hypot(realNorm(x.re), realNorm(x.im));
+}
