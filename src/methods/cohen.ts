@@ -1,0 +1,35 @@
+/**
+ * The alternating series on a Bromwich line, accelerated by the Chebyshev weights of Cohen, Rodriguez Villegas and
+ * Zagier (2000, Algorithm 1). Each accelerated term divides the error by 3 + √8, provided that the terms before them
+ * reach past every singularity: `direct` must exceed |Im s|·t/π.
+ */
+import type { Arithmetic } from '../numbers/arithmetic';
+import { lineRule } from './line-rule';
+import type { Rule } from './rule';
+import { cachedRule } from './rule-cache';
+
+export interface CohenParameters {
+  /** The line lies at Re z = γ/2: aliasing is of order e^(−γ), and the terms are e^(γ/2) times too large. */
+  readonly gamma: number;
+  /** Terms that are summed as they are. */
+  readonly direct: number;
+  /** Terms that are accelerated. */
+  readonly n: number;
+}
+
+/** The natural logarithm of the factor gained by one more accelerated term. */
+export const COHEN_RATE = Math.log(3 + Math.sqrt(8));
+
+/** The coefficients of the Chebyshev polynomial Tₙ(1 + 2x). */
+function chebyshevCoefficients(n: number): bigint[] {
+  const coefficients = [1n];
+  for (let m = 0; m < n; m++) {
+    coefficients.push((coefficients[m] * BigInt(2 * (n + m) * (n - m))) / BigInt((2 * m + 1) * (m + 1)));
+  }
+  return coefficients;
+}
+
+/** The rule with `direct` + n nodes. Its last weights are tapered, so the sum's `tail` says nothing. */
+export function cohenRule<T>(A: Arithmetic<T>, { gamma, direct, n }: CohenParameters): Rule<T> {
+  return cachedRule(A, `cohen ${gamma} ${direct} ${n}`, () => lineRule(A, gamma, direct, chebyshevCoefficients(n)));
+}

@@ -1,0 +1,26 @@
+/** De Hoog, Knight and Stokes (1982): the Fourier series on a Bromwich line, summed as a continued fraction. */
+import type { Bounded } from '../numbers/log-scale';
+import { fourierSeries, sumFourierSeries } from './fourier-series';
+import type { Transform } from './transform';
+
+export interface DeHoogParameters {
+  /** The line lies at Re s = centre + γ/2t, and the period 2T is 2t: aliasing is of order e^(−γ). */
+  readonly gamma: number;
+  /** Terms summed before the fraction starts; with |Im s|·t/π of them it need not model that singularity. */
+  readonly direct: number;
+  /** The fraction takes 2M + 1 terms. */
+  readonly M: number;
+}
+
+/** f(t) for F analytic right of the real `centre`. `error` leaves out what the fraction does to rounding errors. */
+export function deHoog<T>(
+  F: Transform<T>,
+  { gamma, direct, M }: DeHoogParameters,
+  centre: T,
+  t: T,
+): Bounded<T> & { readonly evaluations: number } {
+  const A = F.arithmetic;
+  const c = A.add(centre, A.div(A.of(gamma / 2), t));
+  const series = fourierSeries(F, { c, period: A.shift(t, 1), direct, P: M });
+  return { ...sumFourierSeries(series, t), evaluations: series.evaluations };
+}
