@@ -4,7 +4,8 @@ import { InversionError } from '../errors';
 import { LIMITS } from '../limits';
 import type { Binary } from './arithmetic';
 import { binary } from './binary';
-import { big, shifted } from './binary/integer';
+import { big, lengthBound, log2Modulus, shifted } from './binary/integer';
+import { decimalsOf } from './decimal-series';
 import { powInt } from './elementary';
 import { BITS_PER_DIGIT } from './log-scale';
 import { memoize } from './memoize';
@@ -88,17 +89,24 @@ function doubledDigits(mantissa: bigint, exp: number, power: number, digits: num
   return power >= 0 ? shifted(mantissa * powerOfTen(power), exp + 1) : shifted(mantissa, exp + 1) / powerOfTen(-power);
 }
 
+/** A Decimal that computes by the user's global settings, but that their `minE` and `maxE` have not cut short. */
+function publicDecimal(text: string): Decimal {
+  const value = new (decimalsOf(1))(text);
+  value.constructor = Decimal;
+  return value;
+}
+
 /** mantissa·2^exp to `digits` significant digits, with an error below 0.51 units in the last place. */
 export function toDecimal(mantissa: bigint, exp: number, digits: number): Decimal {
   if (mantissa === 0n) return new Decimal(0);
   const magnitude = mantissa < 0n ? -mantissa : mantissa;
-  const size = exp + binary(0).log2Abs({ re: magnitude, im: 0n, exp: 0 });
+  const size = exp + log2Modulus(magnitude, 0n, lengthBound(magnitude));
   let power = digits - 1 - Math.floor(size / BITS_PER_DIGIT);
   let doubled = doubledDigits(magnitude, exp, power, digits);
   // The estimated power can be off next to a power of ten, and at exponents near 2^52.
   while (doubled >> 1n < powerOfTen(digits - 1)) doubled = doubledDigits(magnitude, exp, ++power, digits);
   while (doubled >> 1n > powerOfTen(digits)) doubled = doubledDigits(magnitude, exp, --power, digits);
-  return new Decimal(`${mantissa < 0n ? '-' : ''}${(doubled + 1n) >> 1n}e${-power}`);
+  return publicDecimal(`${mantissa < 0n ? '-' : ''}${(doubled + 1n) >> 1n}e${-power}`);
 }
 
 /** 2^log2 rounded up to two digits; −Infinity gives 0. */
@@ -107,5 +115,5 @@ export function boundToDecimal(log2: number): Decimal {
   // The margin covers the roundings of the division and the power.
   const log10 = log2 / BITS_PER_DIGIT + Math.abs(log2) * Number.EPSILON;
   const power = Math.floor(log10) - 1;
-  return new Decimal(`${Math.ceil(10 ** (log10 - power))}e${power}`);
+  return publicDecimal(`${Math.ceil(10 ** (log10 - power))}e${power}`);
 }

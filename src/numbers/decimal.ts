@@ -38,7 +38,8 @@ function leadingDigits(part: Decimal, exponent: number): number {
 
 function log2Abs(x: DecimalComplex): number {
   const exponent = exponentOf(x);
-  return exponent * BITS_PER_DIGIT + Math.log2(Math.hypot(leadingDigits(x.re, exponent), leadingDigits(x.im, exponent)));
+  const leading = Math.hypot(leadingDigits(x.re, exponent), leadingDigits(x.im, exponent));
+  return exponent * BITS_PER_DIGIT + Math.log2(leading);
 }
 
 const arg = (x: DecimalComplex): number =>
@@ -56,8 +57,9 @@ function partToBinary(part: Decimal, bits: number): Binary {
   return timesPowerOfTen(BigInt(digits), 0, Number(exponent) - part.precision() + 1, bits);
 }
 
+/** Few decimals have an exact binary form; 64 more bits put the difference far below any rounding. */
 function toBinary(x: DecimalComplex, bits: number): Binary {
-  const B = binary(bits + 8);
+  const B = binary(bits + 64);
   return B.add(partToBinary(x.re, B.bits), B.mulI(partToBinary(x.im, B.bits)));
 }
 
@@ -124,7 +126,8 @@ function makeDecimal(bits: number): Arithmetic<DecimalComplex> {
   const nought = new D(0);
   const real = (re: Decimal): DecimalComplex => inRange(re, nought);
   const one = real(new D(1));
-  const scaled = (x: DecimalComplex, factor: Decimal): DecimalComplex => inRange(D.mul(x.re, factor), D.mul(x.im, factor));
+  const scaled = (x: DecimalComplex, factor: Decimal): DecimalComplex =>
+    inRange(D.mul(x.re, factor), D.mul(x.im, factor));
   const mul = (x: DecimalComplex, y: DecimalComplex): DecimalComplex =>
     y.im.isZero()
       ? scaled(x, y.re)

@@ -46,6 +46,7 @@ function rescaled(re: number, im: number, scale: number): WideDouble {
   return new Wide(ldexp(re, scale - kept), ldexp(im, scale - kept), kept);
 }
 
+const of = (re: number, im: number = 0): WideDouble => make(re, im, 0);
 const isZero = (x: WideDouble): boolean => x.re === 0 && x.im === 0;
 const neg = (x: WideDouble): WideDouble => new Wide(-x.re, -x.im, x.scale);
 
@@ -113,8 +114,9 @@ function fromBinary(x: Binary): WideDouble {
   return make(re, im, scale);
 }
 
-/** Whether an integer converts to a double exactly. */
-export const fitsDouble = (n: bigint): boolean => n <= 9007199254740992n && n >= -9007199254740992n;
+/** Whether both integers convert to doubles exactly. */
+export const fitDoubles = (n: bigint, d: bigint): boolean =>
+  Number.isSafeInteger(Number(n)) && Number.isSafeInteger(Number(d));
 
 export const double: Arithmetic<WideDouble> = {
   name: 'double',
@@ -125,9 +127,8 @@ export const double: Arithmetic<WideDouble> = {
   zero: ZERO,
   one: ONE,
   pi: () => PI,
-  of: (re, im = 0) => make(re, im, 0),
-  fromRatio: (n, d) =>
-    fitsDouble(n) && fitsDouble(d) ? div(make(Number(n), 0, 0), make(Number(d), 0, 0)) : fromBinary(exact.fromRatio(n, d)),
+  of,
+  fromRatio: (n, d) => (fitDoubles(n, d) ? div(of(Number(n)), of(Number(d))) : fromBinary(exact.fromRatio(n, d))),
   fromBinary,
   toBinary,
   toComplex: (x) => ({ re: ldexp(x.re, x.scale) + 0, im: ldexp(x.im, x.scale) + 0 }),
@@ -139,9 +140,10 @@ export const double: Arithmetic<WideDouble> = {
   neg,
   inv: (x) => div(ONE, x),
   square: (x) => mul(x, x),
-  mulNumber: (x, k) => mul(x, make(k, 0, 0)),
-  divNumber: (x, k) => div(x, make(k, 0, 0)),
-  shift: (x, k) => (Math.abs(k) < PLAIN_EXPONENT ? make(ldexp(x.re, k), ldexp(x.im, k), x.scale) : make(x.re, x.im, x.scale + k)),
+  mulNumber: (x, k) => mul(x, of(k)),
+  divNumber: (x, k) => div(x, of(k)),
+  shift: (x, k) =>
+    Math.abs(k) < PLAIN_EXPONENT ? make(ldexp(x.re, k), ldexp(x.im, k), x.scale) : make(x.re, x.im, x.scale + k),
   mulI: (x) => new Wide(-x.im, x.re, x.scale),
   conj: (x) => new Wide(x.re, -x.im, x.scale),
   re: (x) => make(x.re, 0, x.scale),

@@ -1,6 +1,6 @@
 /**
  * Powers and the trigonometric and hyperbolic functions with their inverses, on any back end. Values are principal.
- * On a cut they are continuous with the side reached by going round the branch point anticlockwise, as in mpmath.
+ * A cut belongs to the side from which one reaches it going anticlockwise round its branch point.
  * A result is accurate to a few bits less than the arithmetic, relative to its modulus, also near 0. Near another
  * zero, such as sin at π, the error is that of a change in the argument's last bits.
  */
@@ -72,6 +72,10 @@ function oddNearZero<T>(
 
 const divI = <T>(A: Arithmetic<T>, x: T): T => A.neg(A.mulI(x));
 const isLeft = <T>(A: Arithmetic<T>, x: T): boolean => A.arg(A.re(x)) !== 0;
+const isBelow = <T>(A: Arithmetic<T>, x: T): boolean => A.arg(A.im(x)) !== 0;
+
+/** Whether x counts as below cuts that run from ±1 outwards along the real axis. */
+const isBelowCuts = <T>(A: Arithmetic<T>, x: T): boolean => (A.isReal(x) ? !isLeft(A, x) : isBelow(A, x));
 
 /** `value`, without the imaginary part that rounding gave it, if x is real. */
 const realWith = <T>(A: Arithmetic<T>, x: T, value: T): T => (A.isReal(x) ? A.re(value) : value);
@@ -105,8 +109,7 @@ export const cos = <T>(A: Arithmetic<T>, x: T): T => realWith(A, x, cosh(A, A.mu
 export const tan = <T>(A: Arithmetic<T>, x: T): T => realWith(A, x, divI(A, tanh(A, A.mulI(x))));
 
 function atanhFromLog<T>(A: Arithmetic<T>, x: T): T {
-  // Past 1 on the real axis the quotient is negative, and its principal logarithm is on the wrong side of the cut.
-  if (A.arg(x) <= 0 && A.arg(x) > -Math.PI) return A.neg(atanhFromLog(A, A.neg(x)));
+  if (isBelowCuts(A, x)) return A.neg(atanhFromLog(A, A.neg(x)));
   const value = A.shift(A.log(A.div(A.add(A.one, x), A.sub(A.one, x))), -1);
   // Far out, the quotient nears the negative axis and rounding may take it across.
   return A.arg(value) < 0 ? A.conj(value) : value;
@@ -139,16 +142,15 @@ export function asin<T>(A: Arithmetic<T>, x: T): T {
   return isWithinOne(A, x) ? A.re(value) : value;
 }
 
-/** The half-angle form keeps its relative accuracy at the zero x = 1. */
-export function acos<T>(A: Arithmetic<T>, x: T): T {
-  if (isLeft(A, x)) return A.sub(A.pi(), acos(A, A.neg(x)));
-  const value = A.shift(asinh(A, A.sqrt(A.shift(A.sub(x, A.one), -1))), 1);
-  const isAbove = A.isReal(x) ? isWithinOne(A, x) : A.arg(x) > 0;
-  const turned = isAbove ? divI(A, value) : A.mulI(value);
-  return isWithinOne(A, x) ? A.re(turned) : turned;
+/** The half-angle form keeps its relative accuracy at the zero x = 1; symmetries bring x to the first quadrant. */
+export function acosh<T>(A: Arithmetic<T>, x: T): T {
+  if (isBelow(A, x)) return A.conj(acosh(A, A.conj(x)));
+  if (isLeft(A, x)) return A.add(A.mulI(A.pi()), A.conj(acosh(A, A.neg(A.conj(x)))));
+  return A.shift(asinh(A, A.sqrt(A.shift(A.sub(x, A.one), -1))), 1);
 }
 
-export function acosh<T>(A: Arithmetic<T>, x: T): T {
-  const isAbove = A.isReal(x) ? isLeft(A, A.sub(x, A.one)) : A.arg(x) > 0;
-  return isAbove ? A.mulI(acos(A, x)) : divI(A, acos(A, x));
+export function acos<T>(A: Arithmetic<T>, x: T): T {
+  const value = acosh(A, x);
+  if (isWithinOne(A, x)) return A.im(value);
+  return isBelowCuts(A, x) ? A.mulI(value) : divI(A, value);
 }

@@ -1,11 +1,9 @@
 /** Sums, products, quotients and square roots of `Float`s, rounded to `bits` bits. Operands may have any length. */
 import { divisionByZero } from '../exponent';
 import { Float, measured, rounded, ZERO } from './float';
-import { big, log2Modulus, shifted, squareRoot } from './integer';
+import { big, log2Modulus, shifted, squareRoot, THREE_PRODUCTS_FROM } from './integer';
 
-/** From this size on, three multiplications and five additions beat four and two. */
-const THREE_PRODUCTS_FROM = 900;
-
+/** x with at most a bit or two more than `bits`. */
 export const cut = (x: Float, bits: number): Float =>
   x.size < bits + 2 ? x : rounded(x.re, x.im, x.exp, x.size, x.drift, bits);
 
@@ -60,46 +58,40 @@ export function div(x: Float, y: Float, bits: number): Float {
   if (x.size === -Infinity) return ZERO;
   const { re: a, im: b } = x;
   const { re: c, im: d } = y;
-  const lift = Math.ceil(bits + 1 - x.size + y.size);
-  let re: bigint;
-  let im: bigint;
-  if (d === 0n) {
-    re = shifted(a, Math.max(lift, 0)) / c;
-    im = b === 0n ? b : shifted(b, Math.max(lift, 0)) / c;
-    return rounded(re, im, x.exp - y.exp - Math.max(lift, 0), x.size - y.size + Math.max(lift, 0), x.drift + y.drift + 1, bits);
-  }
+  const size = x.size - y.size;
+  const drift = x.drift + y.drift + 1;
+  const lift = Math.max(0, Math.ceil(bits + 1 - size));
+  const exp = x.exp - y.exp - lift;
+  if (d === 0n) return rounded(shifted(a, lift) / c, b && shifted(b, lift) / c, exp, size + lift, drift, bits);
+
   // The norm is twice as long as the quotient needs, and a division costs by the length of its divisor.
   const spare = Math.max(0, Math.floor(2 * y.size) - bits - 4);
   const norm = shifted(c * c + d * d, -spare);
-  re = shifted(b === 0n ? a * c : a * c + b * d, lift - spare) / norm;
-  im = shifted(b === 0n ? -a * d : b * c - a * d, lift - spare) / norm;
-  return rounded(re, im, x.exp - y.exp - lift, x.size - y.size + lift, x.drift + y.drift + 1, bits);
+  const re = shifted(b === 0n ? a * c : a * c + b * d, lift - spare) / norm;
+  const im = shifted(b === 0n ? -a * d : b * c - a * d, lift - spare) / norm;
+  return rounded(re, im, exp, size + lift, drift, bits);
 }
 
 /** The larger part of the root is √((|x| + |re x|)/2), which cancels nothing; the other part follows by a division. */
 export function sqrt(x: Float, bits: number): Float {
   if (x.size === -Infinity) return ZERO;
-  // Bring the mantissa to the length of the result, with an even exponent left over.
+  // The mantissa is brought to the length of the result, leaving an even exponent.
   let lift = Math.ceil(bits + 3 - x.size);
-  const half = (bits + 4) >> 1;
   if ((x.exp - lift) % 2 !== 0) lift++;
-  const size = x.size + lift;
   const a = shifted(x.re, lift);
-  const negative = x.re < 0n;
-  const exp = (x.exp - lift) / 2 - half;
-  const rootSize = size / 2 + half;
-  if (x.im === 0n) {
-    const root = squareRoot((negative ? -a : a) << big(2 * half), Math.ceil(rootSize));
-    return rounded(negative ? 0n : root, negative ? root : 0n, exp, rootSize, x.drift + 1, bits + 4);
-  }
   const b = shifted(x.im, lift);
-  const modulus = squareRoot(a * a + b * b, Math.ceil(size));
+  const isLeft = x.re < 0n;
+  const along = isLeft ? -a : a;
+  const modulus = b === 0n ? along : squareRoot(a * a + b * b, Math.ceil(x.size + lift));
+
+  const half = (bits + 4) >> 1;
+  const size = (x.size + lift) / 2 + half;
   const count = big(2 * half - 1);
-  const larger = squareRoot((negative ? modulus - a : modulus + a) << count, Math.ceil(rootSize));
-  const smaller = (b << count) / larger;
-  if (!negative) return rounded(larger, smaller, exp, rootSize, x.drift + 1, bits + 4);
-  const sign = x.im < 0n;
-  return rounded(sign ? -smaller : smaller, sign ? -larger : larger, exp, rootSize, x.drift + 1, bits + 4);
+  const larger = squareRoot((modulus + along) << count, Math.ceil(size));
+  const smaller = b === 0n ? b : (b << count) / larger;
+  const exp = (x.exp - lift) / 2 - half;
+  if (!isLeft) return new Float(larger, smaller, exp, size, x.drift);
+  return b < 0n ? new Float(-smaller, -larger, exp, size, x.drift) : new Float(smaller, larger, exp, size, x.drift);
 }
 
 /** One part of x's mantissa as a real number. */

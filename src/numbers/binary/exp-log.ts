@@ -1,6 +1,7 @@
 /** The complex exponential and logarithm of a `Float`, worked out in fixed point from tables and short series. */
 import { OutOfRange } from '../arithmetic';
 import { logOfZero, MAX_EXPONENT, overflow } from '../exponent';
+import { cut } from './algebra';
 import { fixedLn2, fixedPi } from './constants';
 import { arg, type Float, measured, ONE, rounded, ZERO } from './float';
 import { big, log2Modulus, shifted } from './integer';
@@ -8,13 +9,14 @@ import { GRID_BITS, type Pair, type Tables, tablesFor } from './tables';
 
 const GRID = 2 ** GRID_BITS;
 
-/** Below 2^this, an argument is reduced at the tables' own width; the multiple of the period costs as many bits. */
-const SMALL_ARGUMENT = 5;
+/** Arguments below 2^this are reduced at the tables' own width, which costs as many of the guard bits. */
+const SMALL_ARGUMENT = 7;
+
+/** A real part past 2^this takes e^x out of the range of exponents. */
+const LARGEST_GROWTH = Math.log2(MAX_EXPONENT);
 
 /** Reducing an angle takes as many bits of π as the angle has; past this many it would take seconds. */
 const LARGEST_ANGLE = 2 ** 19;
-
-const fixedHalfPi = (bits: number): bigint => fixedPi(bits - 1);
 
 /** A number as `count` periods, a grid point's `index`, and a `rest` in fixed point that is below one grid step. */
 interface Reduced {
@@ -23,11 +25,8 @@ interface Reduced {
   readonly rest: bigint;
 }
 
-/** Reduces mantissa·2^exp, which is below 2^size, by a period that `periodAt` gives at any width. */
-function reduce(mantissa: bigint, exp: number, size: number, periodAt: (bits: number) => bigint, period: bigint, width: number): Reduced {
-  const extra = size > SMALL_ARGUMENT ? Math.ceil(size) : 0;
-  if (extra > 0) period = periodAt(width + extra);
-  const x = shifted(mantissa, exp + width + extra);
+/** Reduces x by the period; both have `extra` more bits after the point than `width`. */
+function reduce(x: bigint, period: bigint, extra: number, width: number): Reduced {
   let count = x / period;
   let rest = x - count * period;
   if (rest < 0n) {
@@ -38,6 +37,9 @@ function reduce(mantissa: bigint, exp: number, size: number, periodAt: (bits: nu
   return { count, index: Number(rest >> big(width - GRID_BITS)), rest: BigInt.asUintN(width - GRID_BITS, rest) };
 }
 
+/** The bits that reducing an argument below 2^size would cancel. */
+const extraBits = (size: number): number => (size > SMALL_ARGUMENT ? Math.ceil(size) : 0);
+
 /** (re + i·im)·i^quarters. */
 function quarterTurns(re: bigint, im: bigint, quarters: number): Pair {
   if (quarters === 0) return { re, im };
@@ -45,29 +47,40 @@ function quarterTurns(re: bigint, im: bigint, quarters: number): Pair {
   return quarters === 2 ? { re: -re, im: -im } : { re: im, im: -re };
 }
 
+/** e^(re x), where |re x| is below 2^size. */
+function modulusOfExp(x: Float, size: number, tables: Tables): Float {
+  if (x.re === 0n) return ONE;
+  const { width } = tables;
+  const extra = extraBits(size);
+  const ln2 = extra === 0 ? tables.ln2 : fixedLn2(width + extra);
+  const { count, index, rest } = reduce(shifted(x.re, x.exp + width + extra), ln2, extra, width);
+  return measured(tables.grow(tables.exp(rest), index), 0n, Number(count) - width, width + 2, Infinity);
+}
+
+/** e^(i·im x) in fixed point, where |im x| is below 2^size. */
+function directionOfExp(x: Float, size: number, tables: Tables): Pair {
+  if (size > LARGEST_ANGLE) throw new OutOfRange('an angle is too large to reduce');
+  const { width } = tables;
+  const extra = extraBits(size);
+  const halfPi = extra === 0 ? tables.halfPi : fixedPi(width + extra - 1);
+  const { count, index, rest } = reduce(shifted(x.im, x.exp + width + extra), halfPi, extra, width);
+  const { re, im } = tables.turn(tables.unit(rest), index);
+  return quarterTurns(re, im, Number(count & 3n));
+}
+
 export function exp(x: Float, bits: number): Float {
   const size = x.exp + x.size;
   if (size < -bits - 2) return ONE;
-  const tables = tablesFor(bits);
-  const { width, point } = tables;
-  const realSize = size < 52 ? size : x.exp + log2Modulus(x.re, 0n, x.size + 1);
-  if (realSize > Math.log2(MAX_EXPONENT)) {
+  const realSize = size < LARGEST_GROWTH ? size : x.exp + log2Modulus(x.re, 0n, x.size + 1);
+  if (realSize > LARGEST_GROWTH) {
     if (x.re < 0n) return ZERO;
     throw overflow();
   }
-  if (size > LARGEST_ANGLE) throw new OutOfRange('an angle is too large to reduce');
-
-  const growth = reduce(x.re, x.exp, realSize, fixedLn2, tables.ln2, width);
-  const modulus = tables.grow(tables.exp(growth.rest), growth.index);
-  const scale = Number(growth.count) - width;
-  const modulusSize = log2Modulus(modulus, 0n, width + 2);
-  if (x.im === 0n) return rounded(modulus, 0n, scale, modulusSize, 0, bits);
-
-  const angle = reduce(x.im, x.exp, size, fixedHalfPi, tables.halfPi, width);
-  const square = (angle.rest * angle.rest) >> point;
-  const unit = tables.turn({ re: tables.cos(square), im: (tables.sinc(square) * angle.rest) >> point }, angle.index);
-  const { re, im } = quarterTurns(unit.re, unit.im, Number(angle.count & 3n));
-  return rounded(re * modulus, im * modulus, scale - width, modulusSize + width, 0, bits);
+  const tables = tablesFor(bits);
+  const modulus = modulusOfExp(x, realSize, tables);
+  if (x.im === 0n) return cut(modulus, bits);
+  const { re, im } = directionOfExp(x, size, tables);
+  return rounded(re * modulus.re, im * modulus.re, modulus.exp - tables.width, modulus.size + tables.width, 0, bits);
 }
 
 /** ln(n·2^exp) in fixed point, for n > 0 with log₂ n = size: the nearest grid point, and 2·atanh for the rest. */

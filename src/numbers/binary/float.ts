@@ -46,7 +46,8 @@ export function rounded(re: bigint, im: bigint, exp: number, size: number, drift
     if (exp < 0) return ZERO;
     throw overflow();
   }
-  return drift > MAX_DRIFT ? new Float(re, im, exp, log2Modulus(re, im, size + 1), 0) : new Float(re, im, exp, size, drift);
+  if (drift > MAX_DRIFT) return new Float(re, im, exp, log2Modulus(re, im, size + 1), 0);
+  return new Float(re, im, exp, size, drift);
 }
 
 /** The same, given only a bound on the mantissa's size. */

@@ -13,6 +13,9 @@ export function shifted(n: bigint, k: number): bigint {
   return k > 0 ? n << big(k) : k < 0 ? n >> big(-k) : n;
 }
 
+/** From this many bits on, a complex product is quicker with three multiplications and five additions. */
+export const THREE_PRODUCTS_FROM = 500;
+
 /** Integers of up to this many bits convert to doubles whose squares can still be added. */
 export const DOUBLE_REACH = 500;
 
@@ -37,19 +40,15 @@ export function lengthBound(n: bigint): number {
 }
 
 /** A double's square root is good for this many bits. */
-const SEED_BITS = 52;
+const SEED_BITS = 51;
 
 /**
- * √n within one unit, and exact for a perfect square. The root has `length` bits, give or take one.
- * Each of Newton's steps runs at twice the precision of the one before.
+ * √(n/4^dropped) within one unit, and exact for a perfect square. The root has `length` bits, give or take one.
+ * It is one of Newton's steps from the root of half the length.
  */
-export function squareRoot(n: bigint, length: number): bigint {
-  let dropped = Math.max(0, length - SEED_BITS);
-  let root = BigInt(Math.round(Math.sqrt(Number(n >> big(2 * dropped)))));
-  while (dropped > 0) {
-    const gain = Math.min(dropped, length - dropped - 3);
-    dropped -= gain;
-    root = (root << big(gain - 1)) + (n >> big(2 * dropped + gain + 1)) / root;
-  }
-  return root;
+export function squareRoot(n: bigint, length: number, dropped: number = 0): bigint {
+  if (length <= SEED_BITS) return BigInt(Math.round(Math.sqrt(Number(n >> big(2 * dropped)))));
+  const gain = (length - 3) >> 1;
+  const rough = squareRoot(n, length - gain, dropped + gain);
+  return (rough << big(gain - 1)) + (n >> big(2 * dropped + gain + 1)) / rough;
 }

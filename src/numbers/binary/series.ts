@@ -47,7 +47,8 @@ function blockWeights(ratio: TermRatio, first: number, length: number): bigint[]
 /** Rectangular splitting (Smith 1989): about 2√degree long multiplications, and the rest by short integers. */
 function rectangular(ratio: TermRatio, degree: number, smallness: number, width: number): Series {
   const length = Math.ceil(Math.sqrt(degree / 2));
-  const blocks = Array.from({ length: Math.ceil((degree + 1) / length) }, (_, b) => blockWeights(ratio, b * length, length));
+  const blockCount = Math.ceil((degree + 1) / length);
+  const blocks = Array.from({ length: blockCount }, (_, b) => blockWeights(ratio, b * length, length));
   const point = big(width);
   return (x: bigint): bigint => {
     const powers = [1n << point, x];

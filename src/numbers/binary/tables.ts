@@ -4,7 +4,7 @@
  */
 import { memoize } from '../memoize';
 import { fixedLn2, fixedPi } from './constants';
-import { big } from './integer';
+import { big, squareRoot, THREE_PRODUCTS_FROM } from './integer';
 import { prepareSeries, type Series, type TermRatio } from './series';
 
 /** Grid points below 2 then have indices that fit a 32-bit integer. */
@@ -27,16 +27,17 @@ export interface Tables {
   /** factor·e^(ix) likewise. */
   turn(factor: Pair, index: number): Pair;
   /** e^x for x within a grid step of 0. */
-  readonly exp: Series;
-  /** cos x, sin(x)/x and atanh(x)/x for such x, each as a function of x². */
-  readonly cos: Series;
-  readonly sinc: Series;
+  exp(x: bigint): bigint;
+  /** e^(ix) likewise. */
+  unit(x: bigint): Pair;
+  /** atanh(x)/x for such x, as a function of x². */
   readonly atanhc: Series;
 }
 
 const EXP: TermRatio = (k) => [1, k];
 const COS: TermRatio = (k) => [-1, 2 * k * (2 * k - 1)];
 const SINC: TermRatio = (k) => [-1, 2 * k * (2 * k + 1)];
+const SINHC: TermRatio = (k) => [1, 2 * k * (2 * k + 1)];
 const ATANHC: TermRatio = (k) => [2 * k - 1, 2 * k + 1];
 
 /** Long numbers get more and smaller tables, which keeps one width within a few megabytes. */
@@ -52,6 +53,12 @@ const pairProduct = (x: Pair, y: Pair, point: bigint): Pair => ({
   im: (x.re * y.im + x.im * y.re) >> point,
 });
 
+function longPairProduct(x: Pair, y: Pair, point: bigint): Pair {
+  const reals = x.re * y.re;
+  const imaginaries = x.im * y.im;
+  return { re: (reals - imaginaries) >> point, im: ((x.re + x.im) * (y.re + y.im) - reals - imaginaries) >> point };
+}
+
 /** The function (factor, index) ↦ factor·base^index. `base` has SQUARING_GUARD extra bits, which `trim` removes. */
 function powerTable<V>(
   base: V,
@@ -61,7 +68,8 @@ function powerTable<V>(
 ): (factor: V, index: number) => V {
   const point = big(width);
   const digitBits = digitBitsAt(width);
-  const tables = Array.from({ length: GRID_BITS / digitBits }, () => new Array<V | undefined>(2 << digitBits).fill(undefined));
+  const emptyTable = (): (V | undefined)[] => new Array<V | undefined>(2 << digitBits).fill(undefined);
+  const tables = Array.from({ length: GRID_BITS / digitBits }, emptyTable);
   for (let bit = 0, power = base; bit <= GRID_BITS; bit++, power = product(power, power, big(width + SQUARING_GUARD))) {
     const level = Math.min(Math.floor(bit / digitBits), tables.length - 1);
     tables[level][1 << (bit - level * digitBits)] = trim(power);
@@ -82,24 +90,54 @@ function powerTable<V>(
 /** e^h and e^(ih) for the grid step h, whose Taylor terms need no long multiplication. */
 function gridStep(width: number): { growth: bigint; rotation: Pair } {
   const byPhase = [0n, 0n, 0n, 0n];
-  for (let k = 0, term = 1n << big(width); term !== 0n; term = (term >> big(GRID_BITS)) / big(++k)) byPhase[k % 4] += term;
+  for (let k = 0, term = 1n << big(width); term !== 0n; k++) {
+    byPhase[k % 4] += term;
+    term = (term >> big(GRID_BITS)) / big(k + 1);
+  }
   const [a, b, c, d] = byPhase;
   return { growth: a + b + c + d, rotation: { re: a - c, im: b - d } };
+}
+
+/** From this width on, a cosine is quicker as the square root of 1 − sin² than from its own series. */
+const COSINE_BY_ROOT_FROM = 700;
+
+function nearZero(width: number): Pick<Tables, 'exp' | 'unit'> {
+  const point = big(width);
+  const sinc = prepareSeries(SINC, 2 * GRID_BITS, width);
+  if (width < COSINE_BY_ROOT_FROM) {
+    const cos = prepareSeries(COS, 2 * GRID_BITS, width);
+    const unit = (x: bigint): Pair => {
+      const square = (x * x) >> point;
+      return { re: cos(square), im: (sinc(square) * x) >> point };
+    };
+    return { exp: prepareSeries(EXP, GRID_BITS, width), unit };
+  }
+  const sinhc = prepareSeries(SINHC, 2 * GRID_BITS, width);
+  const oneSquared = 1n << big(2 * width);
+  return {
+    exp(x: bigint): bigint {
+      const sinh = (sinhc((x * x) >> point) * x) >> point;
+      return sinh + squareRoot(oneSquared + sinh * sinh, width);
+    },
+    unit(x: bigint): Pair {
+      const sin = (sinc((x * x) >> point) * x) >> point;
+      return { re: squareRoot(oneSquared - sin * sin, width), im: sin };
+    },
+  };
 }
 
 function makeTables(width: number): Tables {
   const { growth, rotation } = gridStep(width + SQUARING_GUARD);
   const trim = (x: bigint): bigint => x >> big(SQUARING_GUARD);
+  const trimPair = ({ re, im }: Pair): Pair => ({ re: trim(re), im: trim(im) });
   return {
     width,
     point: big(width),
     ln2: fixedLn2(width),
     halfPi: fixedPi(width - 1),
     grow: powerTable(growth, realProduct, trim, width),
-    turn: powerTable(rotation, pairProduct, ({ re, im }) => ({ re: trim(re), im: trim(im) }), width),
-    exp: prepareSeries(EXP, GRID_BITS, width),
-    cos: prepareSeries(COS, 2 * GRID_BITS, width),
-    sinc: prepareSeries(SINC, 2 * GRID_BITS, width),
+    turn: powerTable(rotation, width < THREE_PRODUCTS_FROM ? pairProduct : longPairProduct, trimPair, width),
+    ...nearZero(width),
     atanhc: prepareSeries(ATANHC, 2 * GRID_BITS, width),
   };
 }
@@ -109,7 +147,7 @@ const tablesOfWidth = memoize(24, makeTables);
 /** Tables that leave room for the roundings of a `bits`-bit result. Nearby precisions share them. */
 export function tablesFor(bits: number): Tables {
   // A BigInt costs by its 64-bit words, so the last one is filled, less two bits for the part before the point.
-  const needed = bits + (bits < 2048 ? 12 : 20);
+  const needed = bits + (bits < 2048 ? 14 : 20);
   const step = Math.max(64, 1 << (27 - Math.clz32(needed)));
   return tablesOfWidth(Math.ceil(needed / step) * step - 2);
 }

@@ -26,7 +26,10 @@ const LARGEST_REDUCED = 2 ** 30;
 function powersOf(period: () => Binary): (k: number) => DoubleDouble {
   const table = new Array<DoubleDouble | undefined>(2 * DIGITS).fill(undefined);
   let step: Binary | undefined;
-  const power = (k: number): DoubleDouble => fromBinary(longer.exp(longer.mulNumber((step ??= longer.divNumber(period(), STEPS)), k)));
+  const power = (k: number): DoubleDouble => {
+    step ??= longer.divNumber(period(), STEPS);
+    return fromBinary(longer.exp(longer.mulNumber(step, k)));
+  };
   return (k: number): DoubleDouble => {
     const low = k & (DIGITS - 1);
     return mul((table[low] ??= power(low)), (table[DIGITS + (k >> DIGIT_BITS)] ??= power(k - low)));
@@ -53,7 +56,8 @@ function realExp(high: number, low: number): DoubleDouble {
   const k = Math.round(high * (STEPS / Math.LN2));
   const { re: r, reLow: rLow } = reduced(high, low, k / STEPS, LN2);
   const square = r * r;
-  const tail = productError(r, r, square) / 2 + rLow * (1 + r + square / 2) + square * r * (1 / 6 + r * (1 / 24 + r / 120));
+  const higherTerms = square * r * (1 / 6 + r * (1 / 24 + r / 120));
+  const tail = productError(r, r, square) / 2 + rLow * (1 + r + square / 2) + higherTerms;
   const step = r + square / 2;
   const sum = 1 + step;
   const sumLow = step - (sum - 1) + (square / 2 - (step - r) + tail);

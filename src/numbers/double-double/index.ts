@@ -1,6 +1,6 @@
-/** Complex arithmetic on pairs of doubles: 100 bits, several times faster than BigInt. */
+/** Complex arithmetic on pairs of doubles: about 30 digits, several times faster than BigInt. */
 import type { Arithmetic } from '../arithmetic';
-import { fitsDouble, PLAIN_EXPONENT } from '../double';
+import { fitDoubles, PLAIN_EXPONENT } from '../double';
 import { ldexp } from '../exponent';
 import { add, div, mul, mulReal, neg, sqrt } from './algebra';
 import { arg, exp, log, pi } from './exp-log';
@@ -19,6 +19,12 @@ function shift(x: DoubleDouble, k: number): DoubleDouble {
   return inRange(new DoubleDouble(x.re * factor, x.reLow * factor, x.im * factor, x.imLow * factor, x.scale));
 }
 
+/** The low double matters only where the high one is an integer or halfway between two. */
+function round(x: DoubleDouble): bigint {
+  const isClear = x.scale === 0 && (x.reLow === 0 || !Number.isInteger(2 * x.re));
+  return isClear ? BigInt(Math.round(x.re)) : longer.round(toBinary(x));
+}
+
 export const doubleDouble: Arithmetic<DoubleDouble> = {
   name: 'double-double',
   bits: 102,
@@ -28,7 +34,7 @@ export const doubleDouble: Arithmetic<DoubleDouble> = {
   one: ONE,
   pi: () => pi,
   of,
-  fromRatio: (n, d) => (fitsDouble(n) && fitsDouble(d) ? div(of(Number(n)), of(Number(d))) : fromBinary(longer.fromRatio(n, d))),
+  fromRatio: (n, d) => (fitDoubles(n, d) ? div(of(Number(n)), of(Number(d))) : fromBinary(longer.fromRatio(n, d))),
   fromBinary,
   toBinary,
   toComplex: (x) => ({ re: ldexp(x.re, x.scale) + 0, im: ldexp(x.im, x.scale) + 0 }),
@@ -47,7 +53,7 @@ export const doubleDouble: Arithmetic<DoubleDouble> = {
   conj: (x) => new DoubleDouble(x.re, x.reLow, -x.im, -x.imLow, x.scale),
   re: (x) => inRange(new DoubleDouble(x.re, x.reLow, 0, 0, x.scale)),
   im: (x) => inRange(new DoubleDouble(x.im, x.imLow, 0, 0, x.scale)),
-  round: (x) => longer.round(toBinary(x)),
+  round,
 
   sqrt,
   exp,
