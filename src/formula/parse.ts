@@ -37,6 +37,9 @@ const CLOSING = new Map([['(', ')'], ['[', ']'], ['{', '}']]);
 /** Functions that are written without brackets in print: ln s, cosh √s. */
 const BARE_FUNCTIONS = new Set(['exp', 'ln', 'log', 'sqrt', 'arctan', ...TRIGONOMETRIC]);
 
+/** Functions of two arguments whose names, before a single one, are coefficients: β(s+1), Kv(s+1). */
+const COEFFICIENT = /^(beta|β|[ijky][nv])$/i;
+
 /** Reads a formula. Give the names of its parameters, so that E, I, K0 or Ts is read as the user means it. */
 export function parse(text: string, vocabulary: Vocabulary = {}): Formula {
   if (text.length > LIMITS.formulaLength) {
@@ -116,8 +119,7 @@ function parseFactor(parser: Parser): Factor {
     }
   }
   parser.depth--;
-  const isOpen = operand && !')]}'.includes(parser.tokens[parser.at - 1].kind);
-  const openEnd = isOpen ? operand?.first : undefined;
+  const openEnd = operand && !CLOSING.has(operand.first.kind) ? operand.first : undefined;
   return { formula: negative ? negate(formula) : formula, first, end: peek(parser).column, openEnd };
 }
 
@@ -165,12 +167,12 @@ function parseName(parser: Parser): Formula {
   if (parser.vocabulary.functions?.includes(text)) return { kind: 'call', name: text, args: parseBrackets(parser, true), column };
   const isOwn = !name.qualified && !FUNCTIONS.has(text) && isDeclared(parser, text);
   if (isOwn) return symbolOf(parser, name, true);
-  return name.qualified || functionSpelled(text) || hasList(parser) ? parseCall(parser, name) : symbolOf(parser, name, true);
+  const isFunction = name.qualified || (functionSpelled(text) && !COEFFICIENT.test(text));
+  return isFunction || hasList(parser) ? parseCall(parser, name) : symbolOf(parser, name, true);
 }
 
-/** Whether the bracket ahead holds a comma of its own that is no decimal comma. */
+/** Whether the bracket ahead holds a comma of its own. */
 function hasList({ tokens, at }: Parser): boolean {
-  if (tokens[at - 1].text.length === 1 && /[a-z]/.test(tokens[at - 1].text)) return false;
   for (let k = at + 1, depth = 1; depth > 0 && depth <= LIMITS.nesting && k < tokens.length; k++) {
     const { kind } = tokens[k];
     if (kind === ',' && depth === 1) return true;

@@ -80,7 +80,7 @@ function texWord(word: string): string {
 function texName(name: string): string {
   if (name === 'EulerGamma') return '\\gamma';
   const [, stem, index] = /^(.[^_\d]*)_?(.*)$/su.exec(name) ?? ['', name, ''];
-  return texWord(plainName(stem)) + (index && `_{${texWord(plainName(index))}}`);
+  return texWord(plainName(stem) || '\\_') + (index && `_{${texWord(plainName(index))}}`);
 }
 
 function texCall(name: string, args: readonly Formula[]): string {

@@ -192,6 +192,6 @@ const ADVICE = new Map([
 
 function unexpected(character: string, at: number): never {
   const code = (character.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, '0');
-  const shown = /\p{C}/u.test(character) ? `The character U+${code}` : `"${character}"`;
+  const shown = /\p{C}/u.test(character) ? `The character U+${code}` : `The character ${character}`;
   throw new InversionError('syntax', `${shown} has no meaning here.${ADVICE.get(character) ?? ''}`, at + 1);
 }
