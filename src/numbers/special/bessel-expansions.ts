@@ -1,5 +1,7 @@
 /** Expansions of the modified Bessel functions for Re z ≥ 0. Each is good in one region; bessel-modified.ts chooses. */
 import type { Arithmetic } from '../arithmetic';
+import { double } from '../double';
+import { convert } from '../elementary';
 import type { Bounded } from '../log-scale';
 import { plus, product, rounded, times, widened } from './accuracy';
 import { eulerGamma, table } from './constants';
@@ -90,26 +92,38 @@ export function hankelSums<T>(A: Arithmetic<T>, order: T, z: T): Pair<T> | undef
 }
 
 /** Steps that `millerK` needs: its k-th term is about exp(−2·Re √(2kz)) once k is well past |z|. */
-export function millerSteps<T>(A: Arithmetic<T>, z: T): number {
+export function millerSteps<T>(A: Arithmetic<T>, z: T, bits: number = A.bits): number {
   const modulus = 2 ** A.log2Abs(z);
-  const needed = A.bits * Math.LN2 + 2;
+  const needed = bits * Math.LN2 + 2;
   return Math.ceil((needed + modulus) ** 2 / (4 * modulus * (1 + Math.cos(A.arg(z))))) + 2;
 }
 
-/**
- * K_μ(z) and K_μ₊₁(z) for |μ| < ½ by backward recurrence on U(μ+½+k, 2μ+1, 2z), normalised by a known
- * sum (Temme 1975, section 3). Nothing cancels, so it suits the hardware formats.
- */
-export function millerK<T>(A: Arithmetic<T>, order: T, z: T): Pair<T> {
+/** Runs Temme's recurrence from step `from` down to `to` on its latest term, the one before, and their sum so far. */
+function descend<T>(A: Arithmetic<T>, order: T, z: T, from: number, to: number, [current, next, sum]: T[]): T[] {
   const [twice, orderSquared] = [A.shift(z, 1), A.square(order)];
-  let [current, next, sum] = [A.one, A.zero, A.one];
-  for (let k = millerSteps(A, z); k > 0; k--) {
+  for (let k = from; k > to; k--) {
     const above = A.mulNumber(A.sub(A.mul(A.add(twice, A.of(2 * k)), current), A.mulNumber(next, k + 1)), k);
     const below = (k - 0.5) ** 2;
     next = current;
     current = A.isZero(order) ? A.divNumber(above, below) : A.div(above, A.sub(A.of(below), orderSquared));
     sum = A.add(sum, current);
   }
+  return [current, next, sum];
+}
+
+/** Bits that plain doubles keep through the outer steps of the recurrence. */
+const OUTER_BITS = 46;
+
+/**
+ * K_μ(z) and K_μ₊₁(z) for |μ| < ½ by backward recurrence on U(μ+½+k, 2μ+1, 2z), normalised by a known
+ * sum (Temme 1975). Nothing cancels, so it suits the hardware formats. The outer terms are so small that
+ * doubles serve for them; in double-double that is most of the steps.
+ */
+export function millerK<T>(A: Arithmetic<T>, order: T, z: T): Pair<T> {
+  const inner = millerSteps(A, z, A.bits - OUTER_BITS);
+  const [nearOrder, nearZ] = [convert(A, double, order), convert(A, double, z)];
+  const outer = descend(double, nearOrder, nearZ, millerSteps(A, z), inner, [double.one, double.zero, double.one]);
+  const [current, next, sum] = descend(A, order, z, inner, 0, outer.map((x) => convert(double, A, x)));
   const value = A.mul(decay(A, z), A.div(current, sum));
   const ratio = A.div(A.sub(A.add(A.add(order, A.of(0.5)), z), A.div(next, current)), z);
   return [rounded(A, value), rounded(A, A.mul(value, ratio))];

@@ -8,7 +8,7 @@ import { powInt } from '../elementary';
 import type { Bounded } from '../log-scale';
 import { accurately, plus, product, rounded, times, widened } from './accuracy';
 import { evenBernoulli, sqrtPi } from './constants';
-import { isInteger, isLeft, nearestInteger, sinPi } from './half-turns';
+import { isInteger, nearestInteger, sinPi } from './half-turns';
 
 /**
  * Where the series takes over. Its smallest term is e^(−2π|z|), so 0.11·bits would do; further out it
@@ -75,30 +75,39 @@ export function reciprocalGamma<T>(A: Arithmetic<T>, z: T): T {
   return isPole(A, z) ? A.zero : accurately(A, (W, x) => gammaPower(W, x, -1), z);
 }
 
-/** Hurwitz's ζ(n+1, z) = Σ (z+j)^(−n−1), and −ψ(z) for n = 0, for z not far to the left. */
-function hurwitz<T>(A: Arithmetic<T>, n: number, z: T): Bounded<T> {
-  const steps = stepsOut(A, z, seriesRadius(A.bits) + n);
-  const w = A.add(z, A.of(steps));
-  const power = powInt(A, A.inv(w), n + 1);
+/** Hurwitz's ζ(n+1, w), or −ψ(w) for n = 0, for a large w, given `power` = w^(−n−1). */
+function farHurwitz<T>(A: Arithmetic<T>, n: number, w: T, power: T): T {
   const integral = n === 0 ? A.neg(A.log(w)) : A.divNumber(A.mul(power, w), n);
   const first = A.mulNumber(A.div(power, w), (n + 1) / 2);
   const ratio = (k: number): number[] => [(2 * k + n) * (2 * k + n + 1), (2 * k + 1) * (2 * k + 2)];
-  const series = bernoulliSum(A, w, first, A.log2Abs(integral) - A.bits, ratio);
-  const lost = Math.log2(n + 1);
-  let sum = rounded(A, A.add(A.add(integral, A.shift(power, -1)), series), lost);
-  for (let j = steps - 1; j >= 0; j--) {
-    sum = plus(A, sum, rounded(A, powInt(A, A.inv(A.add(z, A.of(j))), n + 1), lost));
-  }
-  return sum;
+  return A.add(A.add(integral, A.shift(power, -1)), bernoulliSum(A, w, first, A.log2Abs(integral) - A.bits, ratio));
 }
 
-/** The same anywhere, since ζ(n+1, z) − (−1)ⁿ ζ(n+1, 1−z) has period 1. */
+/** ζ(n+1, z) = Σ (z+j)^(−n−1), or −ψ(z) for n = 0, for `count` successive n from `first` on. z is not far to the left. */
+export function hurwitzZetas<T>(A: Arithmetic<T>, first: number, count: number, z: T): Bounded<T>[] {
+  const steps = stepsOut(A, z, seriesRadius(A.bits) + first + count - 1);
+  const sums: Bounded<T>[] = [];
+  for (let j = steps; j >= 0; j--) {
+    const w = A.add(z, A.of(j));
+    const inverse = A.inv(w);
+    let power = powInt(A, inverse, first);
+    for (let k = 0; k < count; k++) {
+      power = A.mul(power, inverse);
+      const term = rounded(A, j === steps ? farHurwitz(A, first + k, w, power) : power, Math.log2(first + k + 1));
+      sums[k] = j === steps ? term : plus(A, sums[k], term);
+    }
+  }
+  return sums;
+}
+
+/** ζ(n+1, z) anywhere, since ζ(n+1, z) − (−1)ⁿ·ζ(n+1, 1−z) has period 1. */
 function reflectedHurwitz<T>(A: Arithmetic<T>, n: number, z: T): Bounded<T> {
-  if (!isLeft(A, z) || !isFarLeft(A, z)) return hurwitz(A, n, z);
+  const zeta = (x: T): Bounded<T> => hurwitzZetas(A, n, 1, x)[0];
+  if (!isFarLeft(A, z)) return zeta(z);
   const { rest } = nearestInteger(A, z);
   const sign = n % 2 ? -1 : 1;
-  const mirrored = (x: T, factor: number): Bounded<T> => times(A, hurwitz(A, n, A.sub(A.one, x)), A.of(factor));
-  return plus(A, plus(A, hurwitz(A, n, rest), mirrored(rest, -sign)), mirrored(z, sign));
+  const mirrored = (x: T, factor: number): Bounded<T> => times(A, zeta(A.sub(A.one, x)), A.of(factor));
+  return plus(A, plus(A, zeta(rest), mirrored(rest, -sign)), mirrored(z, sign));
 }
 
 /** ψ⁽ⁿ⁾(z), the n-th derivative of the digamma function ψ = Γ′/Γ. */
