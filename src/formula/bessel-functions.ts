@@ -1,0 +1,151 @@
+/** Entries for the four Bessel functions. Formulas are those of DLMF chapter 10. */
+import type { Arithmetic, Complex } from '../numbers/arithmetic';
+import * as Q from '../numbers/rational';
+import * as special from '../numbers/special';
+import { I, ONE, add, div, half, inv, mul, neg, number, product, raise, scale, sqrt, sub, sum } from './algebra';
+import { PI, cos, exp, log, pow, sin } from './elementary';
+import { ratioSeries } from './expansion';
+import { type Expression, call, constant } from './expression';
+import type { FunctionEntry } from './function-entry';
+import { factorial, polygamma, reciprocalGamma } from './gamma-functions';
+
+/** +1 for the modified functions I and K, −1 for J and Y. */
+type Sign = 1 | -1;
+
+const integerOrder = (order: Expression): number | undefined =>
+  order.kind === 'constant' && order.value.d === 1n ? Number(order.value.n) : undefined;
+const parity = (n: number): Expression => number(n % 2 === 0 ? 1 : -1);
+
+/** e^(iπ·k·order). */
+function phase<T>(A: Arithmetic<T>, order: T, k: number): T {
+  return A.exp(A.mulI(A.mul(A.mulNumber(A.pi(), k), order)));
+}
+
+/** sin(2·turns·π·order)/sin(π·order), as a sum that also holds at integer orders. */
+function sineRatio<T>(A: Arithmetic<T>, order: T, turns: number): T {
+  let total = A.zero;
+  for (let k = 1; k < 2 * Math.abs(turns); k += 2) total = A.add(total, A.re(phase(A, order, k)));
+  return A.mulNumber(total, 2 * Math.sign(turns));
+}
+
+/** Near a zero the slope is that of the oscillation's envelope, which grows like e^growth. */
+function slope([order, z]: readonly Complex[], size: number, growth: number): number {
+  const modulus = Math.hypot(z.re, z.im);
+  const local = size + Math.log2(2 + (Math.abs(order.re) + 1) / modulus);
+  const oscillates = modulus > Math.abs(order.re) + 0.5 && growth < 1;
+  return oscillates ? Math.max(local, 2 - Math.log2(modulus) / 2) : local;
+}
+
+/** Hankel's series Σ a_k(order)·x^k (10.17.1). */
+function hankelSeries(order: Expression, x: Expression, terms: number): Expression {
+  const mu = mul(number(4), raise(order, 2));
+  return ratioSeries(x, terms, (k) => div(sub(mu, number((2 * k - 1) ** 2)), number(8 * k)));
+}
+
+/** The Hankel function H⁽¹⁾ (side = 1) or H⁽²⁾ (side = −1) for large z (10.17.5, 10.17.6). */
+function hankel(order: Expression, z: Expression, terms: number, side: Sign): Expression {
+  const unit = mul(number(side), I);
+  const angle = sub(z, mul(PI, add(half(order), number(1, 4))));
+  return product([sqrt(div(number(2), PI)), inv(sqrt(z)), exp(mul(unit, angle)), hankelSeries(order, div(unit, z), terms)]);
+}
+
+/** The power series of I or J (10.25.2, 10.2.2), its terms optionally weighted. */
+function firstKind(sign: Sign, order: Expression, z: Expression, terms: number, weight?: (k: number) => Expression): Expression {
+  const n = integerOrder(order);
+  if (n !== undefined && n < 0) return mul(raise(number(sign), n), firstKind(sign, neg(order), z, terms));
+  const ratio = (k: number): Expression => div(number(sign, 4 * k), add(order, number(k)));
+  return product([pow(half(z), order), reciprocalGamma(add(order, ONE)), ratioSeries(raise(z, 2), terms, ratio, weight)]);
+}
+
+/** K_n, or −(π/2)·Y_n, for small z and an integer n ≥ 0 (10.31.1, 10.8.1). */
+function secondKindOfIntegerOrder(sign: Sign, n: number, z: Expression, terms: number): Expression {
+  const singular = Array.from({ length: n }, (_, k) =>
+    mul(raise(number(-sign), k), scale(raise(half(z), 2 * k - n), Q.div(factorial(n - k - 1), factorial(k)))));
+  const digammas = (k: number): Expression => half(add(polygamma(0, number(k + 1)), polygamma(0, number(n + k + 1))));
+  const regular = sub(firstKind(sign, number(n), z, terms, digammas), mul(log(half(z)), firstKind(sign, number(n), z, terms)));
+  return add(half(sum(singular)), mul(raise(number(-sign), n), regular));
+}
+
+/** K, or −(π/2)·Y, for small z (10.27.4, 10.2.3). */
+function secondKind(sign: Sign, order: Expression, z: Expression, terms: number): Expression {
+  const n = integerOrder(order);
+  if (n !== undefined) return mul(n < 0 && sign < 0 ? parity(n) : ONE, secondKindOfIntegerOrder(sign, Math.abs(n), z, terms));
+  const direct = mul(sign > 0 ? ONE : cos(mul(PI, order)), firstKind(sign, order, z, terms));
+  return div(mul(half(PI), sub(firstKind(sign, neg(order), z, terms), direct)), sin(mul(PI, order)));
+}
+
+/** C′ = sign·C_(order+1) + (order/z)·C, or the same step downwards, whichever leads towards order 0. */
+function derivative(entry: FunctionEntry, [order, z]: readonly Expression[], up: Sign, down: Sign): Expression {
+  const step = order.kind === 'constant' && order.value.n >= order.value.d ? -1 : 1;
+  const neighbour = mul(number(step > 0 ? up : down), call(entry, add(order, number(step)), z));
+  return add(neighbour, product([number(step), order, inv(z), call(entry, order, z)]));
+}
+
+function reflected(entry: FunctionEntry, [order, z]: readonly Expression[]): Expression | undefined {
+  const n = integerOrder(order);
+  return n === undefined ? undefined : mul(parity(n), call(entry, order, neg(z)));
+}
+
+const BESSEL_I: FunctionEntry = {
+  name: 'besseli',
+  value(A, [order, z], turns) {
+    const principal = special.besselI(A, order, z);
+    return turns === 0 ? principal : A.mul(phase(A, order, 2 * turns), principal);
+  },
+  slope: (args, size) => slope(args, size, Math.abs(args[1].re)),
+  derivative: (args) => derivative(BESSEL_I, args, 1, 1),
+  branched: ([order]) => integerOrder(order) === undefined,
+  exponent: ([, z]) => z,
+  reflected: (args) => reflected(BESSEL_I, args),
+  nearInfinity: ([order, z], terms) =>
+    product([exp(z), inv(sqrt(mul(number(2), PI))), inv(sqrt(z)), hankelSeries(order, neg(inv(z)), terms)]),
+  nearZero: ([order, z], terms) => firstKind(1, order, z, terms),
+};
+
+const BESSEL_J: FunctionEntry = {
+  name: 'besselj',
+  value(A, [order, z], turns) {
+    const principal = special.besselJ(A, order, z);
+    return turns === 0 ? principal : A.mul(phase(A, order, 2 * turns), principal);
+  },
+  slope: (args, size) => slope(args, size, Math.abs(args[1].im)),
+  derivative: (args) => derivative(BESSEL_J, args, -1, 1),
+  branched: ([order]) => integerOrder(order) === undefined,
+  exponent: ([, z]) => mul(I, z),
+  nearInfinity: ([order, z], terms) => half(add(hankel(order, z, terms, 1), hankel(order, z, terms, -1))),
+  nearZero: ([order, z], terms) => firstKind(-1, order, z, terms),
+};
+
+const BESSEL_K: FunctionEntry = {
+  name: 'besselk',
+  value(A, [order, z], turns) {
+    const principal = special.besselK(A, order, z);
+    if (turns === 0) return principal;
+    const gained = A.mul(A.mul(A.mulI(A.pi()), sineRatio(A, order, turns)), special.besselI(A, order, z));
+    return A.sub(A.mul(phase(A, order, -2 * turns), principal), gained); // 10.34.2
+  },
+  slope: (args, size) => slope(args, size, args[1].re < 0 ? -args[1].re : Infinity),
+  derivative: (args) => derivative(BESSEL_K, args, -1, -1),
+  branched: () => true,
+  exponent: ([, z]) => neg(z),
+  nearInfinity: ([order, z], terms) => product([exp(neg(z)), sqrt(half(PI)), inv(sqrt(z)), hankelSeries(order, inv(z), terms)]),
+  nearZero: ([order, z], terms) => secondKind(1, order, z, terms),
+};
+
+const BESSEL_Y: FunctionEntry = {
+  name: 'bessely',
+  value(A, [order, z], turns) {
+    const principal = special.besselY(A, order, z);
+    if (turns === 0) return principal;
+    const weight = A.mulI(A.shift(A.mul(sineRatio(A, order, turns), A.re(phase(A, order, 1))), 1));
+    return A.add(A.mul(phase(A, order, -2 * turns), principal), A.mul(weight, special.besselJ(A, order, z))); // 10.11.2
+  },
+  slope: (args, size) => slope(args, size, Math.abs(args[1].im)),
+  derivative: (args) => derivative(BESSEL_Y, args, -1, 1),
+  branched: () => true,
+  exponent: ([, z]) => mul(I, z),
+  nearInfinity: ([order, z], terms) => div(sub(hankel(order, z, terms, 1), hankel(order, z, terms, -1)), mul(number(2), I)),
+  nearZero: ([order, z], terms) => mul(div(constant(Q.integer(-2)), PI), secondKind(-1, order, z, terms)),
+};
+
+export const BESSEL: readonly FunctionEntry[] = [BESSEL_I, BESSEL_J, BESSEL_K, BESSEL_Y];

@@ -1,0 +1,34 @@
+/** Differentiation and substitution. */
+import * as Q from '../numbers/rational';
+import { ONE, ZERO, mul, power, product, sum } from './algebra';
+import { EXP, exp } from './elementary';
+import { type Call, type Expression, argumentOf, call, constant, memoized } from './expression';
+
+/** ∂expression/∂(variable `index`). */
+export function derivative(expression: Expression, index = 0): Expression {
+  const differentiate = memoized((x): Expression => {
+    if ((x.variables & (1 << index)) === 0) return ZERO;
+    if (x.kind === 'sum') return sum(x.terms.map(differentiate));
+    if (x.kind === 'call') return mul(x.entry.derivative(x.args), differentiate(argumentOf(x)));
+    if (x.kind !== 'product') return ONE;
+    return sum(x.factors.map(({ base, exponent }) => product([x, constant(exponent), power(base, Q.MINUS_ONE), differentiate(base)])));
+  });
+  return differentiate(expression);
+}
+
+/** The same function at another argument. */
+export function withArgument({ entry, args }: Call, z: Expression): Expression {
+  return entry === EXP ? exp(z) : call(entry, ...args.slice(0, -1), z);
+}
+
+/** The expression with `replacement` for variable `index`. */
+export function substitute(expression: Expression, replacement: Expression, index = 0): Expression {
+  const replace = memoized((x): Expression => {
+    if ((x.variables & (1 << index)) === 0) return x;
+    if (x.kind === 'sum') return sum(x.terms.map(replace));
+    if (x.kind === 'call') return x.entry === EXP ? exp(replace(x.args[0])) : call(x.entry, ...x.args.map(replace));
+    if (x.kind !== 'product') return replacement;
+    return product([constant(x.coefficient), ...x.factors.map(({ base, exponent }) => power(replace(base), exponent))]);
+  });
+  return replace(expression);
+}

@@ -1,0 +1,98 @@
+/** Values, signs and zero tests of constant expressions, by evaluation at rising precision. */
+import { InversionError } from '../errors';
+import type { Arithmetic, Binary, Complex } from '../numbers/arithmetic';
+import { binary } from '../numbers/binary';
+import { double } from '../numbers/double';
+import type { Bounded } from '../numbers/log-scale';
+import * as Q from '../numbers/rational';
+import { Evaluator } from './evaluator';
+import { type Expression, subexpressions } from './expression';
+import { compile } from './program';
+
+/** What still cancels with this many bits to spare, beyond all that the formula's numbers explain, is zero. */
+const ZERO_MARGIN_BITS = 200;
+/** No value is pursued past this precision. */
+export const MOST_BITS = 200_000;
+
+/** The bits it takes to write down an expression's exact numbers. */
+export function literalBits(expression: Expression): number {
+  let bits = 0;
+  for (const x of subexpressions(expression)) {
+    if (x.kind === 'constant') bits = Math.max(bits, Q.height(x.value));
+    if (x.kind === 'product') bits = x.factors.reduce((most, f) => Math.max(most, Q.height(f.exponent)), Math.max(bits, Q.height(x.coefficient)));
+  }
+  return bits;
+}
+
+/**
+ * The precision at which cancellation in `evaluator`'s last evaluation counts as exact. It covers a
+ * perturbation as small as the formula's longest number, or as the smallest term that a sum swallowed.
+ */
+export function decisiveBits(expression: Expression, evaluator: Evaluator<unknown>): number {
+  return Math.ceil(ZERO_MARGIN_BITS + 2 * literalBits(expression) + evaluator.widestGap());
+}
+
+/** A constant to `bits` relative bits. One that cancels at the decisive precision is zero. */
+export function constantValue(x: Expression, bits: number): Binary {
+  if (x.kind === 'constant') return binary(bits + 8).fromRatio(x.value.n, x.value.d);
+  const program = compile(x);
+  for (let working = bits + 32; working <= MOST_BITS; working *= 2) {
+    const A = binary(working);
+    const evaluator = new Evaluator(program, A);
+    const { value, error } = evaluator.output(0);
+    if (error <= A.log2Abs(value) - bits) return value;
+    const decided = working >= bits + decisiveBits(x, evaluator);
+    if (decided && error < Infinity && error > A.log2Abs(value) - 2) return A.zero;
+    if (decided && error === Infinity && working > 4000) {
+      throw new InversionError('not-a-transform', 'A constant in the formula has no finite value.');
+    }
+  }
+  throw new InversionError('limit', 'A constant in the formula cancels beyond the working precision. Simplify it.');
+}
+
+/** A constant in the arithmetic `A`, to its full precision. */
+export function constantIn<T>(A: Arithmetic<T>, x: Expression): T {
+  return x.kind === 'constant' ? A.fromRatio(x.value.n, x.value.d) : A.fromBinary(constantValue(x, A.bits));
+}
+
+function roughly(x: Expression): Bounded<ReturnType<typeof double.of>> {
+  return new Evaluator(compile(x), double).output(0);
+}
+
+/** A constant as doubles, good to about 40 bits. */
+export function approximate(x: Expression): Complex {
+  if (x.kind === 'constant') return { re: Q.toNumber(x.value), im: 0 };
+  const { value, error } = roughly(x);
+  return double.toComplex(error < double.log2Abs(value) - 40 ? value : constantIn(double, x));
+}
+
+/** The sign of one part of a constant: 0 where it vanishes beside the whole at the decisive precision. */
+function signOfPart(x: Expression, part: 're' | 'im'): number {
+  const { value, error } = roughly(x);
+  const component = double[part](value);
+  if (double.log2Abs(component) > error + 2) return double.arg(component) === 0 ? 1 : -1;
+  if (part === 'im' && double.isReal(value) && error < double.log2Abs(value) - 40 && !mayBeComplex(x)) return 0;
+  const bits = ZERO_MARGIN_BITS + 2 * Math.ceil(literalBits(x));
+  const A = binary(bits + 32);
+  const precise = constantValue(x, bits + 16);
+  return A.log2Abs(A[part](precise)) > A.log2Abs(precise) - bits ? (precise[part] > 0n ? 1 : -1) : 0;
+}
+
+/** Whether a root of a negative number, such as i, is written in the expression. */
+export function mayBeComplex(expression: Expression): boolean {
+  const isImaginary = (x: Expression): boolean =>
+    x.kind === 'product' && x.factors.some(({ base }) => base.kind === 'constant' && base.value.n < 0n);
+  return subexpressions(expression).some(isImaginary);
+}
+
+/** The sign of a constant's real part. */
+export const signOf = (x: Expression): number => (x.kind === 'constant' ? Q.sign(x.value) : signOfPart(x, 're'));
+/** The sign of a constant's imaginary part. */
+export const imaginarySignOf = (x: Expression): number => (x.kind === 'constant' ? 0 : signOfPart(x, 'im'));
+export const isRealConstant = (x: Expression): boolean => imaginarySignOf(x) === 0;
+
+export function vanishes(x: Expression): boolean {
+  if (x.kind === 'constant') return x.value.n === 0n;
+  const { value, error } = roughly(x);
+  return !(error < double.log2Abs(value) - 2) && binary(64).isZero(constantValue(x, 32));
+}

@@ -1,0 +1,148 @@
+/**
+ * Runs a program on any arithmetic. Beside each value it carries a first-order bound on the value's
+ * error, so that cancellation inside a formula is seen even where two precisions would agree.
+ */
+import { type Arithmetic, OutOfRange } from '../numbers/arithmetic';
+import { type Bounded, logAdd } from '../numbers/log-scale';
+import { LOG } from './elementary';
+import type { FunctionEntry } from './function-entry';
+import type { Instruction, Program } from './program';
+
+/** A relative error past 2^this leaves a first-order bound meaningless. */
+const UNRESOLVED = -3;
+const TURN = 2 * Math.PI;
+
+export class Evaluator<T> {
+  private readonly values: T[];
+  /** log₂ of each register's modulus and of its absolute error. */
+  private readonly sizes: Float64Array;
+  private readonly errors: Float64Array;
+  private readonly varying: number[] = [];
+  private readonly unit: number;
+
+  constructor(readonly program: Program, readonly arithmetic: Arithmetic<T>) {
+    const { instructions } = program;
+    this.values = instructions.map(() => arithmetic.zero);
+    this.sizes = new Float64Array(instructions.length);
+    this.errors = new Float64Array(instructions.length);
+    this.unit = 2 - arithmetic.bits;
+    const constants: number[] = [];
+    instructions.forEach(({ varies }, k) => (varies ? this.varying : constants).push(k));
+    this.execute(constants, [], []);
+  }
+
+  /**
+   * The first expression's value at `inputs`, each taken to be rounded once. Radicand k is put on the
+   * branch whose angle is nearest `angles[k]`, or the principal one where that is missing.
+   */
+  evaluate(inputs: readonly T[], angles: ArrayLike<number> = []): Bounded<T> {
+    this.execute(this.varying, inputs, angles);
+    return this.output(0);
+  }
+
+  /** Expression k's value from the last evaluation. Its error is infinite where precision ran out. */
+  output(k: number): Bounded<T> {
+    const register = this.program.outputs[k];
+    const error = this.errors[register];
+    return { value: this.values[register], error: Number.isNaN(error) ? Infinity : error };
+  }
+
+  /** The most bits by which two operands of a sum differed in the last evaluation. */
+  widestGap(): number {
+    const gaps = this.program.instructions.map(({ operation, a, b }) =>
+      operation === 'add' || operation === 'sub' ? Math.abs(this.sizes[a] - this.sizes[b]) : 0);
+    return gaps.reduce((widest, gap) => (gap > widest && gap < Infinity ? gap : widest), 0);
+  }
+
+  private execute(registers: readonly number[], inputs: readonly T[], angles: ArrayLike<number>): void {
+    for (const k of registers) {
+      try {
+        this.step(k, this.program.instructions[k], inputs, angles);
+      } catch (error) {
+        if (!(error instanceof OutOfRange)) throw error;
+        this.store(k, this.arithmetic.one, 0, Infinity);
+      }
+    }
+  }
+
+  private store(k: number, value: T, size: number, inherited: number): void {
+    this.values[k] = value;
+    this.sizes[k] = size;
+    this.errors[k] = logAdd(inherited, size + this.unit);
+  }
+
+  private measure(k: number, value: T, inherited: number): void {
+    this.store(k, value, this.arithmetic.log2Abs(value), inherited);
+  }
+
+  /** log₂ of a register's relative error; infinite where it may be zero. */
+  private relative(k: number): number {
+    const error = this.errors[k] - this.sizes[k];
+    return error < UNRESOLVED ? error : Infinity;
+  }
+
+  private turns({ a, branch, share }: Instruction, angles: ArrayLike<number>): number {
+    if (branch < 0 || branch >= angles.length) return 0;
+    return Math.round((angles[branch] * share - this.arithmetic.arg(this.values[a])) / TURN);
+  }
+
+  private step(k: number, instruction: Instruction, inputs: readonly T[], angles: ArrayLike<number>): void {
+    const { arithmetic: A, values, sizes, errors } = this;
+    const { a, b } = instruction;
+    switch (instruction.operation) {
+      case 'input':
+        return this.measure(k, inputs[a], -Infinity);
+      case 'ratio':
+        return this.measure(k, A.fromRatio(instruction.ratio.n, instruction.ratio.d), -Infinity);
+      case 'add':
+        return this.measure(k, A.add(values[a], values[b]), logAdd(errors[a], errors[b]));
+      case 'sub':
+        return this.measure(k, A.sub(values[a], values[b]), logAdd(errors[a], errors[b]));
+      case 'neg':
+        return this.store(k, A.neg(values[a]), sizes[a], errors[a]);
+      case 'mul': {
+        const inherited = logAdd(errors[a] + Math.max(sizes[b], errors[b]), errors[b] + sizes[a]);
+        return this.store(k, A.mul(values[a], values[b]), sizes[a] + sizes[b], inherited);
+      }
+      case 'square':
+        return this.store(k, A.square(values[a]), 2 * sizes[a], errors[a] + Math.max(sizes[a], errors[a]) + 1);
+      case 'div': {
+        const inherited = logAdd(errors[a], Math.max(sizes[a], errors[a]) + this.relative(b)) - sizes[b];
+        return this.store(k, A.div(values[a], values[b]), sizes[a] - sizes[b], inherited);
+      }
+      case 'sqrt': {
+        const root = A.sqrt(values[a]);
+        const inherited = this.relative(a) < 0 ? errors[a] - sizes[a] / 2 - 1 : errors[a] / 2 + 3;
+        return this.store(k, this.turns(instruction, angles) % 2 === 0 ? root : A.neg(root), sizes[a] / 2, inherited);
+      }
+      case 'exp':
+        return this.exponential(k, a);
+      case 'log':
+        return this.measure(k, LOG.value(A, [values[a]], this.turns(instruction, angles)), logAdd(this.relative(a), this.unit));
+      case 'call':
+        return this.call(k, instruction, instruction.entry as FunctionEntry, this.turns(instruction, angles));
+    }
+  }
+
+  private exponential(k: number, a: number): void {
+    const value = this.arithmetic.exp(this.values[a]);
+    const size = this.arithmetic.log2Abs(value);
+    const error = this.errors[a];
+    // An underflow is exact enough; otherwise an error d in the argument is a factor of at most e^d.
+    const growth = error < UNRESOLVED ? error + 0.1 : 2 ** error * Math.LOG2E;
+    this.store(k, value, size, size === -Infinity && this.relative(a) < 0 ? size : size + growth);
+  }
+
+  private call(k: number, { a, args }: Instruction, entry: FunctionEntry, turns: number): void {
+    const A = this.arithmetic;
+    const operands = args.map((register) => this.values[register]);
+    const value = entry.value(A, operands, turns);
+    const size = A.log2Abs(value);
+    const exact = a < 0 || this.errors[a] === -Infinity;
+    const inherited = exact ? -Infinity : this.errors[a] + entry.slope(operands.map((x) => A.toComplex(x)), size);
+    this.store(k, value, size, logAdd(inherited, size + this.unit + SPECIAL_FUNCTION_ROUNDING));
+  }
+}
+
+/** Bits lost by a special function, its order's rounding and its continuation to other sheets. */
+const SPECIAL_FUNCTION_ROUNDING = 8;

@@ -1,0 +1,149 @@
+import type { Rational } from '../numbers/rational';
+import type { FunctionEntry } from './function-entry';
+
+/**
+ * A formula in normal form: like terms and like factors are merged, and trigonometric functions are
+ * written with exp and log. Build expressions with the functions of algebra.ts.
+ */
+export type Expression = Constant | Variable | Sum | Product | Call;
+
+interface Node {
+  /** A 53-bit hash of the structure, which serves as its identity. */
+  readonly id: number;
+  /** Bit k is set where variable k occurs; 0 marks a constant. */
+  readonly variables: number;
+}
+
+export interface Constant extends Node {
+  readonly kind: 'constant';
+  readonly value: Rational;
+}
+
+export interface Variable extends Node {
+  readonly kind: 'variable';
+  readonly index: number;
+}
+
+export interface Sum extends Node {
+  readonly kind: 'sum';
+  readonly terms: readonly Expression[];
+}
+
+export interface Factor {
+  readonly base: Expression;
+  readonly exponent: Rational;
+}
+
+export interface Product extends Node {
+  readonly kind: 'product';
+  readonly coefficient: Rational;
+  readonly factors: readonly Factor[];
+  /** The identity of the factors without the coefficient: like terms share it. */
+  readonly shape: number;
+}
+
+export interface Call extends Node {
+  readonly kind: 'call';
+  readonly entry: FunctionEntry;
+  /** Constant orders first, then the argument proper. */
+  readonly args: readonly Expression[];
+}
+
+const WORD = 2 ** 32;
+
+function mix(hash: number, value: number): number {
+  let low = Math.imul((hash >>> 0) ^ 0x9e3779b9, 0x85ebca6b) + (value >>> 0);
+  let high = Math.imul((hash / WORD) | 0, 0xc2b2ae35) + ((value / WORD) | 0);
+  for (let round = 0; round < 3; round++) {
+    high = Math.imul(high ^ low ^ (low >>> 15), 0x2c1b3c6d);
+    low = Math.imul(low ^ high ^ (high >>> 13), 0x297a2d39) + 1;
+  }
+  return (high >>> 11) * WORD + ((low ^ (low >>> 16)) >>> 0);
+}
+
+function mixText(hash: number, text: string): number {
+  for (let k = 0; k < text.length; k++) hash = mix(hash, text.charCodeAt(k));
+  return hash;
+}
+
+function mixInteger(hash: number, n: bigint): number {
+  const near = Number(n);
+  if (Math.abs(near) < 2 ** 51) return mix(hash, near < 0 ? 1 - 2 * near : 2 * near);
+  return mixText(hash + 1, n.toString(32));
+}
+
+const mixRational = (hash: number, x: Rational): number => mixInteger(mixInteger(hash, x.n), x.d);
+
+export function constant(value: Rational): Constant {
+  return { kind: 'constant', id: mixRational(1, value), variables: 0, value };
+}
+
+export function variable(index: number): Variable {
+  return { kind: 'variable', id: mix(2, index), variables: 1 << index, index };
+}
+
+/** A sum of terms that are already merged and sorted. */
+export function sumNode(terms: readonly Expression[]): Sum {
+  let [id, variables] = [3, 0];
+  for (const term of terms) {
+    id = mix(id, term.id);
+    variables |= term.variables;
+  }
+  return { kind: 'sum', id, variables, terms };
+}
+
+/** A product of factors that are already merged and sorted. */
+export function productNode(coefficient: Rational, factors: readonly Factor[]): Product {
+  let [shape, variables] = [4, 0];
+  for (const { base, exponent } of factors) {
+    shape = mixRational(mix(shape, base.id), exponent);
+    variables |= base.variables;
+  }
+  if (factors.length === 1 && factors[0].exponent.n === 1n && factors[0].exponent.d === 1n) shape = factors[0].base.id;
+  return { kind: 'product', id: mixRational(shape, coefficient), variables, coefficient, factors, shape };
+}
+
+/** A call just as it is given. Entries are told apart by name. */
+export function call(entry: FunctionEntry, ...args: Expression[]): Call {
+  let [id, variables] = [mixText(5, entry.name), 0];
+  for (const arg of args) {
+    id = mix(id, arg.id);
+    variables |= arg.variables;
+  }
+  return { kind: 'call', id, variables, entry, args };
+}
+
+/** The argument proper of a call, after its orders. */
+export const argumentOf = ({ args }: Call): Expression => args[args.length - 1];
+
+export function operandsOf(expression: Expression): readonly Expression[] {
+  if (expression.kind === 'sum') return expression.terms;
+  if (expression.kind === 'product') return expression.factors.map(({ base }) => base);
+  return expression.kind === 'call' ? expression.args : [];
+}
+
+/** Each distinct subexpression once, operands before what holds them. */
+export function subexpressions(...roots: Expression[]): Expression[] {
+  const seen = new Set<number>();
+  const ordered: Expression[] = [];
+  const visit = (expression: Expression): void => {
+    if (seen.has(expression.id)) return;
+    seen.add(expression.id);
+    operandsOf(expression).forEach(visit);
+    ordered.push(expression);
+  };
+  roots.forEach(visit);
+  return ordered;
+}
+
+/** `compute`, run once for each distinct expression. */
+export function memoized<R>(compute: (expression: Expression) => R): (expression: Expression) => R {
+  const known = new Map<number, R>();
+  return (expression) => {
+    const cached = known.get(expression.id);
+    if (cached !== undefined || known.has(expression.id)) return cached as R;
+    const result = compute(expression);
+    known.set(expression.id, result);
+    return result;
+  };
+}

@@ -1,0 +1,30 @@
+import type { Arithmetic, Complex } from '../numbers/arithmetic';
+import type { Expression } from './expression';
+
+/** All that is known of one function. `args` are its constant orders, if any, and then its argument z. */
+export interface FunctionEntry {
+  /** Unique: expressions tell entries apart by it. */
+  readonly name: string;
+  /** The value after z has gone `turns` times anticlockwise round 0 from the principal sheet. */
+  value<T>(A: Arithmetic<T>, args: readonly T[], turns: number): T;
+  /** log₂ of a bound on |f′(z)|, given log₂|f(z)|. It carries an error in z over to the value. */
+  slope(args: readonly Complex[], size: number): number;
+  /** f′(z). */
+  derivative(args: readonly Expression[]): Expression;
+  /** Whether z = 0 is a branch point. */
+  branched?(args: readonly Expression[]): boolean;
+  /** An entire function whose zeros are the poles of f, with their orders. */
+  denominator?(args: readonly Expression[]): Expression;
+  /** f has no zeros. */
+  readonly nonvanishing?: boolean;
+  /** f is zero at z = 0, −1, −2, … and nowhere else. */
+  readonly zeroAtNonpositiveIntegers?: boolean;
+  /** An x such that f grows like e^x, but for powers, as z goes to infinity in the right half plane. */
+  exponent?(args: readonly Expression[]): Expression;
+  /** f(z) in terms of f(−z), for an argument that goes to infinity in the left half plane. */
+  reflected?(args: readonly Expression[]): Expression | undefined;
+  /** About `terms` terms of f's expansion for large z, closed with `bigO`. */
+  nearInfinity?(args: readonly Expression[], terms: number): Expression;
+  /** The same for small z, where f is singular there or its derivative's formula is. */
+  nearZero?(args: readonly Expression[], terms: number): Expression;
+}

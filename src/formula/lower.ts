@@ -1,0 +1,68 @@
+/** From a formula as written to its normal form, with names bound to variables, parameters and constants. */
+import { InversionError } from '../errors';
+import { I, inv, neg, product, sum } from './algebra';
+import { E, EULER_GAMMA, PI, pow } from './elementary';
+import { type Expression, constant } from './expression';
+import { FUNCTIONS } from './functions';
+import { type Formula, type SymbolNode, childrenOf } from './tree';
+
+/** What names stand for. They take precedence over the constants. */
+export type Scope = ReadonlyMap<string, Expression>;
+
+const CONSTANTS: Scope = new Map([['pi', PI], ['e', E], ['i', I], ['EulerGamma', EULER_GAMMA]]);
+
+/** The symbols that are no constants, in the order written. */
+export function freeSymbols(formula: Formula): SymbolNode[] {
+  if (formula.kind === 'symbol') return CONSTANTS.has(formula.name) ? [] : [formula];
+  const inner = childrenOf(formula).flatMap(freeSymbols);
+  if (formula.kind !== 'call' || formula.name !== 'fixedpoint') return inner;
+  const [bound] = formula.args;
+  return inner.filter(({ name }) => bound.kind !== 'symbol' || name !== bound.name);
+}
+
+/** `usual` if the formula has it, or else its only symbol without a value. */
+export function variableOf(formula: Formula, parameters: Scope, usual: string): string {
+  const unbound = freeSymbols(formula).filter(({ name }) => !parameters.has(name));
+  if (unbound.some(({ name }) => name === usual)) return usual;
+  const names = new Set(unbound.filter(({ looksCalled }) => !looksCalled).map(({ name }) => name));
+  return names.size === 1 ? [...names][0] : usual;
+}
+
+function unknownSymbol({ name, column, looksCalled }: SymbolNode): InversionError {
+  const where = column === undefined ? '' : ` at column ${column}`;
+  const message = looksCalled
+    ? `Unknown function or parameter "${name}"${where}. Check its spelling, or give it a value as a parameter.`
+    : `"${name}"${where} has no value. Give it one as a parameter, or name it as the variable.`;
+  return new InversionError('unknown-symbol', message, column);
+}
+
+export function lower(formula: Formula, scope: Scope): Expression {
+  const inner = (child: Formula): Expression => lower(child, scope);
+  switch (formula.kind) {
+    case 'number':
+      return constant(formula.value);
+    case 'symbol': {
+      const value = scope.get(formula.name) ?? CONSTANTS.get(formula.name);
+      if (!value) throw unknownSymbol(formula);
+      return value;
+    }
+    case 'sum':
+      return sum(formula.terms.map(inner));
+    case 'product':
+      return product(formula.factors.map(inner));
+    case 'negate':
+      return neg(inner(formula.operand));
+    case 'reciprocal':
+      return inv(inner(formula.operand));
+    case 'power':
+      return pow(inner(formula.base), inner(formula.exponent));
+    case 'call': {
+      const build = FUNCTIONS.get(formula.name);
+      if (!build) throw new InversionError('unknown-symbol', `Unknown function "${formula.name}".`, formula.column);
+      if (build.length !== formula.args.length) {
+        throw new InversionError('syntax', `${formula.name} takes ${build.length} argument(s).`, formula.column);
+      }
+      return build(...formula.args.map(inner));
+    }
+  }
+}
