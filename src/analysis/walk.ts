@@ -1,0 +1,128 @@
+/**
+ * The argument principle for a formula in any number of variables, by values alone. A formula is singular only where
+ * one of its loci vanishes: a denominator, or what stands under a root or a logarithm. A walk samples all loci along
+ * a curve, closely enough to follow their angles, and a closed walk counts their zeros inside.
+ */
+import { factorsOf, mul, neg, sum, termsOf } from '../formula/algebra';
+import { exp } from '../formula/elementary';
+import { Evaluator } from '../formula/evaluator';
+import { type Expression, constant, subexpressions } from '../formula/expression';
+import { type Program, compile } from '../formula/program';
+import type { Arithmetic, Complex } from '../numbers/arithmetic';
+import { doubleDouble } from '../numbers/double-double';
+import * as Q from '../numbers/rational';
+
+/** A formula's loci, ready to be sampled. Output 0 of the program is the formula, and output k + 1 is locus k. */
+export interface Loci {
+  readonly program: Program;
+  /** The program's radicands come first, in its order, and the denominators after them. */
+  readonly expressions: readonly Expression[];
+  readonly evaluator: Evaluator<unknown>;
+}
+
+/** The loci at one point of a curve: the natural logarithms of their moduli, and their continuous angles. */
+export interface Station {
+  readonly at: number;
+  readonly sizes: readonly number[];
+  readonly angles: readonly number[];
+}
+
+/** The values of the variables at each position. */
+export type Curve = (at: number) => readonly Complex[];
+
+const TURN = 2 * Math.PI;
+/** A step may turn a locus this far, and bend its logarithm this much; a zero nearer than the step does more. */
+const [LARGEST_TURN, LARGEST_BEND] = [Math.PI / 4, 0.1];
+/** A step that is still too coarse after this many halvings has a zero on it, or a jump. */
+const DEEPEST = 40;
+const MOST_STATIONS = 20_000;
+
+/** The angle of a value that lies nearest to a known one. */
+export const angleNear = (known: number, principal: number): number => principal + TURN * Math.round((known - principal) / TURN);
+
+/** A size beyond which the numbers in a formula place no feature. */
+export function horizonOf(F: Expression): number {
+  const numbers = subexpressions(F).map((x) => (x.kind === 'constant' ? x.value : x.kind === 'product' ? x.coefficient : Q.ONE));
+  const sizes = numbers.filter(({ n }) => n !== 0n).map(Q.log2Abs);
+  return 2 ** Math.min(200, 16 + Math.ceil(Math.max(0, ...sizes) - Math.min(0, ...sizes)));
+}
+
+/** A denominator without the exponential that leads it at large real values, and that would only make it spin. */
+function levelled(denominator: Expression): Expression {
+  const exponents = termsOf(denominator).map((term) =>
+    sum(factorsOf(term).flatMap(({ base, exponent }) =>
+      base.kind === 'call' && base.variables !== 0 && base.entry.exponent ? [mul(constant(exponent), base.entry.exponent(base.args))] : [])));
+  if (exponents.every((x) => x.variables === 0)) return denominator;
+  const A = doubleDouble;
+  const evaluator = new Evaluator(compile(...exponents), A);
+  evaluator.evaluate(Array(32).fill(A.of(horizonOf(denominator))));
+  const growths = exponents.map((_, k) => A.toComplex(evaluator.output(k).value).re);
+  return mul(denominator, exp(neg(exponents[growths.indexOf(Math.max(...growths))])));
+}
+
+function denominatorsOf(x: Expression): readonly Expression[] {
+  if (x.kind === 'call') return x.entry.denominator ? [x.entry.denominator(x.args)] : [];
+  if (x.kind !== 'product') return [];
+  const isLocus = (base: Expression): boolean => base.kind !== 'call' || !base.entry.nonvanishing;
+  return x.factors.filter(({ base, exponent }) => exponent.n < 0n && exponent.d === 1n && isLocus(base)).map(({ base }) => base);
+}
+
+export function lociOf(F: Expression): Loci {
+  const found = subexpressions(F).flatMap(denominatorsOf).filter((x) => x.variables !== 0);
+  const denominators = [...new Map(found.map((x) => [x.id, x])).values()].map(levelled);
+  const expressions = [...compile(F, ...denominators).radicands, ...denominators];
+  const program = compile(F, ...expressions);
+  return { program, expressions, evaluator: new Evaluator(program, doubleDouble) };
+}
+
+/** The loci at one position, on the branches nearest to `angles`, or undefined where one of them may be zero. */
+export function stationAt({ evaluator, expressions }: Loci, curve: Curve, at: number, angles: readonly number[]): Station | undefined {
+  const A: Arithmetic<unknown> = evaluator.arithmetic;
+  evaluator.evaluate(curve(at).map(({ re, im }) => A.of(re, im)), angles);
+  const samples = expressions.map((_, k) => evaluator.output(k + 1));
+  if (!samples.every(({ value, error }) => error < A.log2Abs(value) - 6)) return undefined;
+  return {
+    at,
+    sizes: samples.map(({ value }) => A.log2Abs(value) * Math.LN2),
+    angles: samples.map(({ value }, k) => angleNear(angles[k] ?? 0, A.arg(value))),
+  };
+}
+
+function isSmooth(from: Station, middle: Station, to: Station): boolean {
+  return from.angles.every((angle, k) => {
+    const [first, second] = [middle.angles[k] - angle, to.angles[k] - middle.angles[k]];
+    const bend = Math.hypot(second - first, from.sizes[k] - 2 * middle.sizes[k] + to.sizes[k]);
+    return Math.abs(first) < LARGEST_TURN && Math.abs(second) < LARGEST_TURN && bend < LARGEST_BEND;
+  });
+}
+
+/**
+ * The stations along a curve from position 0 to `end`, at least two to a unit, starting on the branches nearest to
+ * `angles`. Undefined where a locus vanishes or jumps on the curve, or turns too often to be followed.
+ */
+export function walk(loci: Loci, curve: Curve, end: number, angles: readonly number[] = []): Station[] | undefined {
+  const start = stationAt(loci, curve, 0, angles);
+  if (!start) return undefined;
+  const stations = [start];
+  for (let here = start, step = 1; here.at < end; ) {
+    const to = Math.min(end, here.at + step);
+    const middle = stationAt(loci, curve, (here.at + to) / 2, here.angles);
+    const next = middle && stationAt(loci, curve, to, middle.angles);
+    if (!middle || !next || step < 2 ** -DEEPEST || stations.length > MOST_STATIONS) return undefined;
+    if (isSmooth(here, middle, next)) {
+      stations.push(middle, (here = next));
+      step = Math.min(1, 1.6 * step);
+    } else step /= 2;
+  }
+  return stations;
+}
+
+export const lastOf = (stations: readonly Station[]): Station => stations[stations.length - 1];
+
+/** For each locus, the whole turns by which two stations at the same point differ. */
+export const turnsBetween = (from: Station, to: Station): number[] => to.angles.map((angle, k) => Math.round((angle - from.angles[k]) / TURN));
+
+/** Distances from 0 that grow by `unit` at first and then by a factor √2 with each unit of position. */
+export const spreading = (unit: number, at: number): number => unit * Math.sinh(at / 3);
+/** The position at which `spreading` reaches a distance. */
+export const positionOf = (unit: number, distance: number): number => 3 * Math.asinh(distance / unit);

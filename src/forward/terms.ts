@@ -1,0 +1,89 @@
+/**
+ * A function of t (variable 0) as a sum of terms c·e^(rate·t)·t^power·e^exponent·(other factors). The table looks
+ * terms up in this form, and the quadrature gives each its own path, since each has one exponential.
+ * Other variables count as constants.
+ */
+import { S as T, ZERO, add, coefficientOf, div, factorsOf, mul, neg, power, product, sum, termsOf } from '../formula/algebra';
+import { approximate, isRealConstant, mayBeComplex } from '../formula/constants';
+import { EXP, exp, log, pow } from '../formula/elementary';
+import { type Expression, type Factor, constant, subexpressions } from '../formula/expression';
+
+export interface Term {
+  readonly coefficient: Expression;
+  readonly rate: Expression;
+  readonly power: Expression;
+  /** What else stands under exp. */
+  readonly exponent: Expression;
+  readonly factors: readonly Factor[];
+}
+
+/** A product that would have more terms than this is left whole. */
+const MOST_TERMS = 256;
+const LOG_T = log(T);
+
+export const varies = (x: Expression): boolean => (x.variables & 1) !== 0;
+export const productOf = (factors: readonly Factor[]): Expression => product(factors.map((f) => power(f.base, f.exponent)));
+
+/** Whether x holds a function of t that can grow or oscillate like an exponential. */
+export const hasExponential = (x: Expression): boolean =>
+  subexpressions(x).some((y) => y.kind === 'call' && varies(y) && y.entry.exponent !== undefined);
+
+/** The terms of x, after multiplying out the sums that `opens` accepts. */
+export function expand(x: Expression, opens: (sum: Expression) => boolean = varies): readonly Expression[] {
+  if (x.kind === 'sum') return opens(x) ? termsOf(sum(x.terms.flatMap((term) => expand(term, opens)))) : [x];
+  let terms: readonly Expression[] = [constant(coefficientOf(x))];
+  for (const { base, exponent } of factorsOf(x)) {
+    const isOpened = base.kind === 'sum' && exponent.d === 1n && exponent.n > 0n && exponent.n < MOST_TERMS && opens(base);
+    const parts = isOpened ? expand(base, opens) : [power(base, exponent)];
+    for (let k = isOpened ? exponent.n : 1n; k > 0n; k--) {
+      if (terms.length * parts.length > 4 * MOST_TERMS) return [x];
+      const products = terms.flatMap((term) => parts.map((part) => mul(term, part)));
+      terms = products.length > 1 ? termsOf(sum(products)) : products;
+    }
+  }
+  return terms;
+}
+
+/** c where x = c·unit for a c that is free of t. */
+export function multipleOf(x: Expression, unit: Expression): Expression | undefined {
+  const ratio = sum(expand(x).map((term) => div(term, unit)));
+  return varies(ratio) ? undefined : ratio;
+}
+
+/** The real exponential e^(rate·t) that dominates a sum, and the sum without it: 1/cosh t is 2e^(−t)/(1 + e^(−2t)). */
+function withoutDominant(base: Expression): { rate: Expression; rest: Expression } {
+  const terms = base.kind === 'sum' && base.variables === 1 && hasExponential(base) ? expand(base).map(termOf) : [];
+  if (terms.length === 0 || !terms.every(({ rate }) => isRealConstant(rate))) return { rate: ZERO, rest: base };
+  const { rate } = terms.reduce((a, b) => (approximate(b.rate).re > approximate(a.rate).re ? b : a));
+  return { rate, rest: sum(terms.map((term) => expressionOf({ ...term, rate: add(term.rate, neg(rate)) }))) };
+}
+
+/** The parts of one product. */
+export function termOf(x: Expression): Term {
+  const fixed: Expression[] = [constant(coefficientOf(x))];
+  const [rates, powers, exponents, factors]: [Expression[], Expression[], Expression[], Factor[]] = [[], [], [], []];
+  for (const factor of factorsOf(x)) {
+    const { base } = factor;
+    const times = constant(factor.exponent);
+    if (!varies(base)) fixed.push(power(base, factor.exponent));
+    else if (base.id === T.id) powers.push(times);
+    else if (base.kind === 'call' && base.entry === EXP && (factor.exponent.d === 1n || !mayBeComplex(base))) {
+      for (const part of expand(mul(times, base.args[0]))) {
+        const [rate, order] = [multipleOf(part, T), multipleOf(part, LOG_T)];
+        if (!varies(part)) fixed.push(exp(part));
+        else (rate ? rates : order ? powers : exponents).push(rate ?? order ?? part);
+      }
+    } else {
+      const { rate, rest } = withoutDominant(base);
+      rates.push(mul(times, rate));
+      factors.push({ base: rest, exponent: factor.exponent });
+    }
+  }
+  return { coefficient: product(fixed), rate: sum(rates), power: sum(powers), exponent: sum(exponents), factors };
+}
+
+/** A term as an expression again, with all that stands under exp in one call. */
+export function expressionOf(term: Term): Expression {
+  const growth = exp(add(mul(term.rate, T), term.exponent));
+  return product([term.coefficient, pow(T, term.power), growth, productOf(term.factors)]);
+}
