@@ -1,36 +1,33 @@
 /** Sums, products, quotients and square roots of `Float`s, rounded to `bits` bits. Operands may have any length. */
 import { divisionByZero } from '../exponent';
-import { Float, measured, rounded, ZERO } from './float';
+import { Float, measured, rounded, SLACK, ZERO } from './float';
 import { big, log2Modulus, shifted, squareRoot, THREE_PRODUCTS_FROM } from './integer';
 
-/** x with at most a bit or two more than `bits`. */
+/** x at this precision. */
 export const cut = (x: Float, bits: number): Float =>
-  x.size < bits + 2 ? x : rounded(x.re, x.im, x.exp, x.size, x.drift, bits);
+  x.size < bits + SLACK ? x : rounded(x.re, x.im, x.exp, x.size, x.drift, bits);
 
 export const neg = (x: Float): Float => new Float(-x.re, -x.im, x.exp, x.size, x.drift);
 
+/** An operand with this many bits more than the other cancels less than half a bit of the sum. */
+const CLEAR_LEAD = 2;
+
 /** x + y, or x − y if `subtract`. */
 export function sum(x: Float, y: Float, subtract: boolean, bits: number): Float {
-  const gap = x.exp - y.exp;
-  const lead = gap + (x.size - y.size);
+  const lead = x.exp - y.exp + (x.size - y.size);
   if (!(lead < bits + 2)) return cut(x, bits);
   if (lead < -bits - 2) return cut(subtract ? neg(y) : y, bits);
 
-  let { re: a, im: b } = x;
-  let { re: c, im: d } = y;
-  if (gap > 0) {
-    const count = big(gap);
-    a <<= count;
-    if (b !== 0n) b <<= count;
-  } else if (gap < 0) {
-    const count = big(-gap);
-    c <<= count;
-    if (d !== 0n) d <<= count;
-  }
-  const exp = gap > 0 ? y.exp : x.exp;
-  const atMost = (lead > 0 ? x.size + (x.exp - exp) : y.size + (y.exp - exp)) + 1;
-  if (subtract) return measured(a - c, d === 0n ? b : b - d, exp, atMost, bits);
-  return measured(a + c, d === 0n ? b : b + d, exp, atMost, bits);
+  // Where nothing can cancel, the smaller operand is cut at the last place of a full-length larger one.
+  const larger = lead > 0 ? x : y;
+  const exp = Math.abs(lead) > CLEAR_LEAD && larger.size >= bits + 1 ? larger.exp : Math.min(x.exp, y.exp);
+  const a = shifted(x.re, x.exp - exp);
+  const b = x.im && shifted(x.im, x.exp - exp);
+  const c = shifted(y.re, y.exp - exp);
+  const d = y.im && shifted(y.im, y.exp - exp);
+  const atMost = larger.size + (larger.exp - exp) + 1;
+  if (subtract) return measured(a - c, d ? b - d : b, exp, atMost, bits);
+  return measured(a + c, d ? b + d : b, exp, atMost, bits);
 }
 
 export function mul(x: Float, y: Float, bits: number): Float {
@@ -65,7 +62,7 @@ export function div(x: Float, y: Float, bits: number): Float {
   if (d === 0n) return rounded(shifted(a, lift) / c, b && shifted(b, lift) / c, exp, size + lift, drift, bits);
 
   // The norm is twice as long as the quotient needs, and a division costs by the length of its divisor.
-  const spare = Math.max(0, Math.floor(2 * y.size) - bits - 4);
+  const spare = Math.max(0, Math.min(lift, Math.floor(2 * y.size) - bits));
   const norm = shifted(c * c + d * d, -spare);
   const re = shifted(b === 0n ? a * c : a * c + b * d, lift - spare) / norm;
   const im = shifted(b === 0n ? -a * d : b * c - a * d, lift - spare) / norm;

@@ -32,9 +32,12 @@ export const ONE = new Float(1n, 0n, 0, 0, 0);
 /** Repeated squaring doubles the error of an inferred size each time, so it is measured afresh past this drift. */
 const MAX_DRIFT = 32;
 
+/** A mantissa may run this many bits over before it is cut, which spares most sums a shift. */
+export const SLACK = 14;
+
 /** (re + i·im)·2^exp cut to `bits` bits, given its mantissa's size. The relative error is below 2^(−1/2−bits). */
 export function rounded(re: bigint, im: bigint, exp: number, size: number, drift: number, bits: number): Float {
-  if (size >= bits + 2) {
+  if (size >= bits + SLACK) {
     const excess = (size - bits - 1) | 0;
     const count = big(excess);
     re >>= count;
