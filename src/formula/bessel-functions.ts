@@ -81,6 +81,12 @@ function derivative(entry: FunctionEntry, [order, z]: readonly Expression[], up:
   return add(neighbour, product([number(step), order, inv(z), call(entry, order, z)]));
 }
 
+/** The Taylor series, with the signs of `derivative`. */
+function taylor(up: Sign, down: Sign): FunctionEntry['taylor'] {
+  return (A, [order], z, count, value) =>
+    special.besselSeries(A, order, z, count, [value(order), value(A.add(order, A.one))], [up, down]);
+}
+
 function reflected(entry: FunctionEntry, [order, z]: readonly Expression[]): Expression | undefined {
   const n = integerOrder(order);
   return n === undefined ? undefined : mul(parity(n), call(entry, order, neg(z)));
@@ -94,6 +100,7 @@ const BESSEL_I: FunctionEntry = {
   },
   slope: (args, size) => slope(args, size, Math.abs(args[1].re)),
   derivative: (args) => derivative(BESSEL_I, args, 1, 1),
+  taylor: taylor(1, 1),
   branched: ([order]) => integerOrder(order) === undefined,
   exponent: ([, z]) => z,
   reflected: (args) => reflected(BESSEL_I, args),
@@ -110,6 +117,7 @@ const BESSEL_J: FunctionEntry = {
   },
   slope: (args, size) => slope(args, size, Math.abs(args[1].im)),
   derivative: (args) => derivative(BESSEL_J, args, -1, 1),
+  taylor: taylor(-1, 1),
   branched: ([order]) => integerOrder(order) === undefined,
   exponent: ([, z]) => mul(I, z),
   nearInfinity: ([order, z], terms) => half(add(hankel(order, z, terms, 1), hankel(order, z, terms, -1))),
@@ -126,6 +134,7 @@ const BESSEL_K: FunctionEntry = {
   },
   slope: (args, size) => slope(args, size, args[1].re < 0 ? -args[1].re : Infinity),
   derivative: (args) => derivative(BESSEL_K, args, -1, -1),
+  taylor: taylor(-1, -1),
   branched: () => true,
   exponent: ([, z]) => neg(z),
   nearInfinity: ([order, z], terms) => product([exp(neg(z)), sqrt(half(PI)), inv(sqrt(z)), hankelSeries(order, inv(z), terms)]),
@@ -142,6 +151,7 @@ const BESSEL_Y: FunctionEntry = {
   },
   slope: (args, size) => slope(args, size, Math.abs(args[1].im)),
   derivative: (args) => derivative(BESSEL_Y, args, -1, 1),
+  taylor: taylor(-1, 1),
   branched: () => true,
   exponent: ([, z]) => mul(I, z),
   nearInfinity: ([order, z], terms) => div(sub(hankel(order, z, terms, 1), hankel(order, z, terms, -1)), mul(number(2), I)),

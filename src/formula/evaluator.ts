@@ -47,6 +47,11 @@ export class Evaluator<T> {
     return { value: this.values[register], error: Number.isNaN(error) ? Infinity : error };
   }
 
+  /** Instruction k's value from the last evaluation. */
+  register(k: number): T {
+    return this.values[k];
+  }
+
   /** The most bits by which two operands of a sum differed in the last evaluation. */
   widestGap(): number {
     const gaps = this.program.instructions.map(({ operation, a, b }) =>
@@ -81,7 +86,8 @@ export class Evaluator<T> {
     return error < UNRESOLVED ? error : Infinity;
   }
 
-  private turns({ a, branch, share }: Instruction, angles: ArrayLike<number>): number {
+  /** How often an instruction's operand has gone round 0, on the branch that `angles` pick. */
+  turns({ a, branch, share }: Instruction, angles: ArrayLike<number>): number {
     if (branch < 0 || branch >= angles.length) return 0;
     return Math.round((angles[branch] * share - this.arithmetic.arg(this.values[a])) / TURN);
   }

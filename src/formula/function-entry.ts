@@ -1,4 +1,5 @@
 import type { Arithmetic, Complex } from '../numbers/arithmetic';
+import type { Series } from '../numbers/series';
 import type { Expression } from './expression';
 
 /** All that is known of one function. `args` are its constant orders, if any, and then its argument z. */
@@ -11,6 +12,8 @@ export interface FunctionEntry {
   slope(args: readonly Complex[], size: number): number;
   /** f′(z). */
   derivative(args: readonly Expression[]): Expression;
+  /** `count` Taylor coefficients of f of the series z. `value` gives f at z's constant term, on its sheet, for any orders. */
+  taylor?<T>(A: Arithmetic<T>, orders: readonly T[], z: Series<T>, count: number, value: (...orders: T[]) => T): T[];
   /** Whether z = 0 is a branch point. */
   branched?(args: readonly Expression[]): boolean;
   /** An entire function whose zeros are the poles of f, with their orders. */

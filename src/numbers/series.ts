@@ -27,6 +27,9 @@ export function add<T>(A: Arithmetic<T>, x: Series<T>, y: Series<T>): T[] {
   return x.length < y.length ? add(A, y, x) : x.map((c, k) => (k < y.length ? A.add(c, y[k]) : c));
 }
 
+/** −x. */
+export const neg = <T>(A: Arithmetic<T>, x: Series<T>): T[] => x.map((c) => A.neg(c));
+
 /** x times a number. */
 export const scale = <T>(A: Arithmetic<T>, x: Series<T>, factor: T): T[] => x.map((c) => A.mul(c, factor));
 
@@ -76,14 +79,6 @@ export function power<T>(A: Arithmetic<T>, x: Series<T>, exponent: T, count: num
     result.push(A.divNumber(resultSlope[k], k + 1));
   }
   return result;
-}
-
-/** xⁿ for a whole n ≥ 0 by repeated squaring, which needs no division: x may be zero at or near the point. */
-export function wholePower<T>(A: Arithmetic<T>, x: Series<T>, n: number, count: number): Series<T> {
-  if (n <= 1) return n === 0 ? [A.one] : x;
-  const root = wholePower(A, x, Math.floor(n / 2), count);
-  const even = mul(A, root, root, count);
-  return n % 2 === 0 ? even : mul(A, even, x, count);
 }
 
 /** f(x), where `outer` is the series of f about the value of x at the point. */

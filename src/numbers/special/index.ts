@@ -8,3 +8,4 @@ export { besselI, besselJ, besselK, besselY } from './bessel';
 export { eulerGamma } from './constants';
 export { gamma, polygamma, reciprocalGamma } from './gamma';
 export { erf, erfc, expint } from './incomplete-gamma';
+export { besselSeries, erfcSeries, expintSeries, polygammaSeries, reciprocalGammaSeries } from './taylor';

@@ -10,14 +10,14 @@ import { hurwitzZetas } from './gamma';
 
 /** erfc(z), from erfc′ = −2·e^(−z²)/√π. */
 export function erfcSeries<T>(A: Arithmetic<T>, z: Series<T>, count: number, value: T): T[] {
-  const exponent = series.mul(A, z, z, count).map((c) => A.neg(c));
+  const exponent = series.neg(A, series.mul(A, z, z, count));
   const gaussian = series.exp(A, exponent, count, A.div(A.exp(exponent[0]), A.mulNumber(sqrtPi(A), -0.5)));
   return series.integral(A, series.mul(A, gaussian, series.derivative(A, z), count), value, count);
 }
 
 /** E₁(z), from E₁′ = −e^(−z)/z. */
 export function expintSeries<T>(A: Arithmetic<T>, z: Series<T>, count: number, value: T): T[] {
-  const negated = z.map((c) => A.neg(c));
+  const negated = series.neg(A, z);
   const slope = series.mul(A, series.exp(A, negated, count), series.derivative(A, negated), count);
   return series.integral(A, series.div(A, slope, z, count), value, count);
 }
@@ -36,7 +36,7 @@ export function polygammaSeries<T>(A: Arithmetic<T>, n: number, z: Series<T>, co
 /** 1/Γ(z), the exponential of −∫ψ, where z is not a pole of Γ. */
 export function reciprocalGammaSeries<T>(A: Arithmetic<T>, z: Series<T>, count: number, value: T): T[] {
   const slope = series.mul(A, polygammaSeries(A, 0, z, count), series.derivative(A, z), count);
-  return series.exp(A, series.integral(A, slope.map((c) => A.neg(c)), A.zero, count), count, value);
+  return series.exp(A, series.integral(A, series.neg(A, slope), A.zero, count), count, value);
 }
 
 /**

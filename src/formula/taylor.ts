@@ -1,0 +1,82 @@
+/**
+ * Taylor coefficients of a formula, by running its program on truncated series. The values at the point, and
+ * with them every branch, come from an ordinary evaluation, so the series is that of the function as it is
+ * evaluated everywhere else.
+ */
+import { type Arithmetic, OutOfRange } from '../numbers/arithmetic';
+import * as series from '../numbers/series';
+import type { Series } from '../numbers/series';
+import { Evaluator } from './evaluator';
+import type { Expression } from './expression';
+import { compile, type Instruction } from './program';
+
+interface Run<T> {
+  readonly evaluator: Evaluator<T>;
+  readonly angles: ArrayLike<number>;
+  readonly count: number;
+  /** The series of the instructions so far. */
+  readonly registers: Series<T>[];
+}
+
+function seriesOfCall<T>({ evaluator, angles, count, registers }: Run<T>, instruction: Instruction): Series<T> {
+  const { entry, args, a } = instruction;
+  if (!entry?.taylor) throw new OutOfRange(`${entry?.name} has no Taylor series`);
+  const orders = args.slice(0, -1).map((register) => registers[register][0]);
+  const turns = evaluator.turns(instruction, angles);
+  const valueFor = (...others: T[]): T => entry.value(evaluator.arithmetic, [...others, registers[a][0]], turns);
+  return entry.taylor(evaluator.arithmetic, orders, registers[a], count, valueFor);
+}
+
+function seriesOf<T>(run: Run<T>, instruction: Instruction, value: T): Series<T> {
+  const { evaluator: { arithmetic: A }, count, registers } = run;
+  const [x, y] = [registers[instruction.a], registers[instruction.b]];
+  switch (instruction.operation) {
+    case 'input':
+      return [value, A.one];
+    case 'ratio':
+      return [value];
+    case 'add':
+      return series.add(A, x, y);
+    case 'sub':
+      return series.add(A, x, series.neg(A, y));
+    case 'neg':
+      return series.neg(A, x);
+    case 'mul':
+      return series.mul(A, x, y, count);
+    case 'div':
+      return series.div(A, x, y, count);
+    case 'square':
+      return series.mul(A, x, x, count);
+    case 'sqrt':
+      return series.power(A, x, A.of(0.5), count, value);
+    case 'exp':
+      return series.exp(A, x, count, value);
+    case 'log':
+      return series.log(A, x, count, value);
+    case 'call':
+      return seriesOfCall(run, instruction);
+  }
+}
+
+/**
+ * F⁽ᵏ⁾(point)/k! for k < count. `angles` pick the branches as in `Evaluator.evaluate`, for the radicands of
+ * `compile(expression)`; without them all are principal.
+ *
+ * The rounding in coefficient k is about 2^−bits/rᵏ, where r is the distance to the nearest singularity of any
+ * part of the formula, even one that cancels in the whole. Compare two precisions to know it. Throws
+ * `OutOfRange` if a part is singular at the point. A real formula with complex parts, such as atan, leaves
+ * imaginary parts of the size of the rounding.
+ */
+export function taylorCoefficients<T>(
+  A: Arithmetic<T>, expression: Expression, point: T, count: number, angles: ArrayLike<number> = [],
+): T[] {
+  const evaluator = new Evaluator(compile(expression), A);
+  if (evaluator.evaluate([point], angles).error === Infinity) throw new OutOfRange('the formula is singular at the point');
+  const { instructions, outputs } = evaluator.program;
+  const run: Run<T> = { evaluator, angles, count, registers: [] };
+  instructions.forEach((instruction, k) => {
+    const value = evaluator.register(k);
+    run.registers.push(instruction.varies && count > 1 ? seriesOf(run, instruction, value) : [value]);
+  });
+  return series.padded(A, run.registers[outputs[0]], count);
+}
