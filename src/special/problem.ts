@@ -1,0 +1,32 @@
+/** What each function of `bromwich/special` hands to `evaluate`: its expansions, and its Laplace transform. */
+import type { Arithmetic } from '../numbers/arithmetic';
+import type { Bounded } from '../numbers/log-scale';
+import type { Rational } from '../numbers/rational';
+
+/** A number that can be had at any precision. */
+export type Exact = <T>(A: Arithmetic<T>) => T;
+
+/** The sum of an expansion, with an error that covers truncation and cancellation. */
+export interface Sum<T> extends Bounded<T> {
+  readonly terms: number;
+}
+
+/** One way to compute a value at a given precision. */
+export interface Expansion<T> {
+  readonly method: 'series' | 'asymptotic';
+  /** In the unit of `operationCost`. */
+  readonly cost: number;
+  /** Nothing, if the expansion turns out not to reach the precision. */
+  sum(): Sum<T> | undefined;
+}
+
+/** The expansions of one value that apply at A's precision. */
+export type Expansions = <T>(A: Arithmetic<T>) => (Expansion<T> | undefined)[];
+
+export const valueOf = <T>(A: Arithmetic<T>, x: Rational): T => A.fromRatio(x.n, x.d);
+
+/** The cost of a multiplication and an addition: roughly microseconds, fitted to the binary kernel up to 10,000 bits. */
+export const operationCost = (bits: number): number => 1 + 2 * (bits / 1000) ** 1.6;
+
+/** The cost of one value of Γ, which takes a number of steps proportional to the bits. */
+export const gammaCost = (bits: number): number => (40 + bits / 2) * operationCost(bits);
