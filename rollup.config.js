@@ -1,0 +1,87 @@
+/**
+ * `rollup -c` builds the package in dist/. With `--environment ONLY:library` it leaves out the types and the browser
+ * bundles, and with `ONLY:playground` it builds the playground in build/playground/.
+ */
+import { nodeResolve } from '@rollup/plugin-node-resolve';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { dts } from 'rollup-plugin-dts';
+import esbuild from 'rollup-plugin-esbuild';
+
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+const external = (id) => id.startsWith('node:') || packages.includes(id.split('/')[0]);
+
+const ENTRIES = {
+  index: 'src/index.ts',
+  special: 'src/special/index.ts',
+  operators: 'src/operators/index.ts',
+  equations: 'src/equations/index.ts',
+  mathjs: 'plugin/mathjs.ts',
+  nerdamer: 'plugin/nerdamer.ts',
+};
+
+/** bromwich/operators looks for this file beside itself. */
+const WORKER = { 'operators-worker': 'src/operators/operators-worker.ts' };
+
+const typescript = (options) => esbuild({ target: 'es2022', sourceMap: false, loaders: { '.json': 'json' }, ...options });
+
+function onwarn(warning, warn) {
+  if (warning.code === 'UNRESOLVED_IMPORT') throw new Error(warning.message);
+  if (warning.code !== 'CIRCULAR_DEPENDENCY') warn(warning);
+}
+
+/** The entries share chunks, so that there is one InversionError class and one set of caches. */
+const chunked = (format, extension) => ({
+  format,
+  dir: 'dist',
+  entryFileNames: `[name].${extension}`,
+  chunkFileNames: `chunks/[name]-[hash].${extension}`,
+  exports: 'named',
+  interop: 'auto',
+  dynamicImportInCjs: false,
+});
+
+const library = [
+  {
+    input: { ...ENTRIES, ...WORKER },
+    output: chunked('es', 'js'),
+    plugins: [{ name: 'clean', buildStart: () => rmSync('dist', { recursive: true, force: true }) }, typescript()],
+  },
+  // The command is CommonJS, which Node.js starts sooner.
+  { input: { ...ENTRIES, ...WORKER, cli: 'src/cli/main.ts' }, output: chunked('cjs', 'cjs'), plugins: [typescript()] },
+].map((build) => ({ ...build, external, onwarn }));
+
+const types = { input: ENTRIES, output: [chunked('es', 'd.ts'), chunked('es', 'd.cts')], plugins: [dts()], external, onwarn };
+
+/** A script that sets one global name. mathjs's own script sets `math`. */
+const script = (input, file, name, ...plugins) => ({
+  input,
+  output: { file, name, format: 'iife', globals: { mathjs: 'math' } },
+  plugins: [nodeResolve({ browser: true }), typescript({ minify: true }), ...plugins],
+  external: ['mathjs'],
+  onwarn,
+});
+
+const scripts = [
+  script(ENTRIES.index, 'dist/browser/bromwich.min.js', 'bromwich'),
+  script(ENTRIES.mathjs, 'dist/browser/bromwich-mathjs.min.js', 'bromwichMathjs'),
+  script(ENTRIES.nerdamer, 'dist/browser/bromwich-nerdamer.min.js', 'bromwichNerdamer'),
+];
+
+const pageFiles = {
+  name: 'page-files',
+  generateBundle() {
+    const copy = (from, fileName) => this.emitFile({ type: 'asset', fileName, source: readFileSync(from) });
+    const fonts = readdirSync('node_modules/katex/dist/fonts').filter((name) => name.endsWith('.woff2'));
+    for (const name of ['index.html', 'style.css']) copy(`playground/${name}`, name);
+    for (const name of ['katex.min.css', ...fonts.map((font) => `fonts/${font}`)]) copy(`node_modules/katex/dist/${name}`, `katex/${name}`);
+  },
+};
+
+const playground = [
+  script(ENTRIES.index, 'build/playground/bromwich.min.js', 'bromwich'),
+  script('playground/worker.ts', 'build/playground/worker.js'),
+  script('playground/main.ts', 'build/playground/main.js', undefined, pageFiles),
+];
+
+export default { library, playground }[process.env.ONLY] ?? [...library, types, ...scripts];
