@@ -15,6 +15,8 @@ export interface CohenParameters {
   readonly direct: number;
   /** Terms that are accelerated. */
   readonly n: number;
+  /** Nodes to a term, 1 unless given: see line-rule.ts. */
+  readonly l?: number;
 }
 
 /** The natural logarithm of the factor gained by one more accelerated term. */
@@ -29,7 +31,7 @@ function chebyshevCoefficients(n: number): bigint[] {
   return coefficients;
 }
 
-/** The rule with `direct` + n nodes. Its last weights are tapered, so the sum's `tail` says nothing. */
-export function cohenRule<T>(A: Arithmetic<T>, { gamma, direct, n }: CohenParameters): Rule<T> {
-  return cachedRule(A, `cohen ${gamma} ${direct} ${n}`, () => lineRule(A, gamma, direct, chebyshevCoefficients(n)));
+/** The rule with `direct` + n terms. Its last weights are tapered, so the sum's `tail` says nothing. */
+export function cohenRule<T>(A: Arithmetic<T>, { gamma, direct, n, l }: CohenParameters): Rule<T> {
+  return cachedRule(A, `cohen ${gamma} ${direct} ${n} ${l}`, () => lineRule(A, gamma, direct, chebyshevCoefficients(n), l));
 }

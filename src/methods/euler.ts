@@ -11,9 +11,11 @@ export interface EulerParameters {
   /** The partial sums sₙ to sₙ₊ₘ are averaged. n must exceed |Im s|·t/π at every singularity. */
   readonly n: number;
   readonly m: number;
+  /** Nodes to a term, 1 unless given: see line-rule.ts. */
+  readonly l?: number;
 }
 
-/** The rule for E(m, n, t), with n + m + 1 nodes. */
-export function eulerRule<T>(arithmetic: Arithmetic<T>, { A, n, m }: EulerParameters): Rule<T> {
-  return cachedRule(arithmetic, `euler ${A} ${n} ${m}`, () => lineRule(arithmetic, A, n + 1, binomials(m)));
+/** The rule for E(m, n, t), with n + m + 1 terms. */
+export function eulerRule<T>(arithmetic: Arithmetic<T>, { A, n, m, l }: EulerParameters): Rule<T> {
+  return cachedRule(arithmetic, `euler ${A} ${n} ${m} ${l}`, () => lineRule(arithmetic, A, n + 1, binomials(m), l));
 }
