@@ -1,0 +1,101 @@
+/** The sequence of ever finer grids that a problem is solved on. */
+import { InversionError } from '../errors';
+import { largestEntry } from '../operators/linear/vector';
+import { NORMAL } from './problem/linear-form';
+import type { Model } from './problem/model';
+import { type BoxGrid, boxGrid } from './space/box';
+import { lastCoefficients } from './space/chebyshev';
+import type { Grid } from './space/grid';
+import { radialGrid } from './space/radial';
+import { outlineOf } from './space/scatter';
+import { monomialsUpTo } from './space/stencil';
+import { along, sizeOf } from './space/tensor';
+import { checkFreeSides } from './system';
+import type { SolveOptions } from './types';
+
+export interface Ladder {
+  first(): Grid;
+  /** The grid after this one, given the solution on it and an error that does not matter. Undefined at the end. */
+  next(grid: Grid, values: readonly Float64Array[], negligible: number): Grid | undefined;
+}
+
+export type Overrides = Pick<SolveOptions, 'resolution' | 'stencil' | 'shape'>;
+
+/** Each grid is this much finer than the last: enough to at least halve an error of second order. */
+const GROWTH = Math.SQRT2;
+const FIRST_RESOLUTION = 8;
+/** By dimension: the most intervals on one Chebyshev axis, and the most nodes in a box and in a region. */
+const MOST_INTERVALS = [0, 400, 256, 128];
+const MOST_BOX_NODES = [1, 401, 36_000, 120_000];
+const MOST_SCATTERED_NODES = [0, 2000, 8000, 8000];
+/** By dimension: the nodes of the first scattered grid, and the degree of the polynomials in a stencil. */
+const FIRST_SCATTERED_NODES = [0, 24, 200, 350];
+const DEGREES = [0, 8, 7, 5];
+
+const tooFine = (resolution: number): InversionError =>
+  new InversionError('limit', `A resolution of ${resolution} needs more nodes than this kind of domain allows.`);
+
+/** With a resolution given, two coarser grids come first, to estimate the error with. */
+const leadingUpTo = (resolution: number): number[] => [resolution / GROWTH ** 2, resolution / GROWTH, resolution];
+
+function boxLadder(model: Model, { resolution }: Overrides): Ladder {
+  const { box } = model.region;
+  const fits = (counts: readonly number[]): boolean =>
+    counts.every((n) => n <= MOST_INTERVALS[box.length]) && sizeOf(counts.map((n) => n + 1)) <= MOST_BOX_NODES[box.length];
+  if (resolution !== undefined && !fits(box.map(() => resolution))) throw tooFine(resolution);
+  const gridOf = (counts: readonly number[]): Grid => boxGrid(box, counts, model.conditions.map(Boolean));
+  const given = resolution === undefined ? undefined : leadingUpTo(resolution).map(Math.round);
+  return {
+    first: () => {
+      const grid = gridOf(box.map(() => given?.[0] ?? FIRST_RESOLUTION));
+      checkFreeSides(model, grid);
+      return grid;
+    },
+    next: (grid, values, negligible) => {
+      const counts = grid.resolution.map((n, axis) => {
+        if (given) return given.find((count) => count > n) ?? Infinity;
+        const tail = Math.max(...values.map((u) => largestEntry(along(lastCoefficients(n), u, (grid as BoxGrid).lengths, axis))));
+        // An axis that is resolved still moves on a little, so that two grids never share an error.
+        return tail <= negligible ? n + 2 : 2 * Math.ceil((GROWTH * n) / 2);
+      });
+      return fits(counts) ? gridOf(counts) : undefined;
+    },
+  };
+}
+
+function radialLadder(model: Model, { resolution, stencil, shape }: Overrides): Ladder {
+  const { region, equation, conditions } = model;
+  const dimension = region.axes.length;
+  const outline = outlineOf(region);
+  const longest = Math.max(...outline.bounds.map(([low, high]) => high - low));
+  const fits = (spacing: number): boolean => outline.measure / spacing ** dimension <= MOST_SCATTERED_NODES[dimension];
+  if (resolution !== undefined && !fits(longest / resolution)) throw tooFine(resolution);
+
+  // A stencil has twice as many nodes as polynomials (Bayona, Flyer, Fornberg and Barnett 2017).
+  let degree = DEGREES[dimension];
+  while (stencil !== undefined && degree > 0 && 2 * monomialsUpTo(degree, dimension).length > stencil) degree--;
+  const monomials = monomialsUpTo(degree, dimension);
+  if (degree < 2 && shape === undefined) {
+    throw new InversionError('argument', `A stencil needs at least ${2 * monomialsUpTo(2, dimension).length} nodes here.`);
+  }
+  const derivatives = [equation, ...conditions].flatMap((form) => form?.terms ?? [])
+    .flatMap(({ derivative }) => (derivative[0] === NORMAL ? region.axes.map((_, axis) => [axis]) : [derivative]))
+    .filter((derivative) => derivative.length > 0);
+  const design = { monomials, shape, derivatives, width: stencil ?? 2 * monomials.length };
+
+  const spacings = resolution === undefined ? [] : leadingUpTo(resolution).map((count) => longest / count);
+  if (resolution === undefined) {
+    const widest = (outline.measure / Math.max(FIRST_SCATTERED_NODES[dimension], 2 * design.width)) ** (1 / dimension);
+    // In three dimensions a step of √2 would nearly treble the nodes.
+    for (let spacing = widest; fits(spacing); spacing /= Math.min(GROWTH, 2 ** (1 / dimension))) spacings.push(spacing);
+  }
+  const gridOf = (rung: number): Grid => radialGrid(region, outline, { ...design, spacing: spacings[rung] });
+  let rung = 0;
+  return { first: () => gridOf((rung = 0)), next: () => (++rung < spacings.length ? gridOf(rung) : undefined) };
+}
+
+export function ladderFor(model: Model, overrides: Overrides): Ladder {
+  if (model.region.level) return radialLadder(model, overrides);
+  if (overrides.stencil === undefined && overrides.shape === undefined) return boxLadder(model, overrides);
+  throw new InversionError('argument', 'options.stencil and options.shape apply only to a domain with `inside`.');
+}

@@ -1,0 +1,58 @@
+/** Splits a formula into products of a factor in space and a factor in time, as far as its form allows. */
+import { toText } from '../../formula/print';
+import { call, negate, plus, times, whole } from '../../formula/syntax/nodes';
+import type { Formula } from '../../formula/tree';
+import { hasSpace, hasTime } from './real';
+
+/** space·time. Where the formula does not separate, as sin(x·t) does not, `time` mentions space as well. */
+export interface Product {
+  readonly space: Formula;
+  readonly time: Formula;
+}
+
+const ONE = whole(1);
+
+/** Multiplying sums out into more products than this costs more than treating them as inseparable. */
+const MOST_PRODUCTS = 64;
+
+const joined = (a: Formula, b: Formula): Formula => (a === ONE ? b : b === ONE ? a : times(a, b));
+
+function multiplyOut(factors: readonly Formula[]): Product[] {
+  let products: Product[] = [{ space: ONE, time: ONE }];
+  for (const factor of factors) {
+    let parts = split(factor);
+    // The terms of (1 − exp(−x·t))/t are not integrable one by one.
+    const keepWhole = parts.some(({ time }) => hasSpace(time)) || parts.length * products.length > MOST_PRODUCTS;
+    if (parts.length > 1 && keepWhole) parts = [{ space: ONE, time: factor }];
+    products = products.flatMap((a) =>
+      parts.map((b) => ({ space: joined(a.space, b.space), time: joined(a.time, b.time) })));
+  }
+  return products;
+}
+
+/** exp(a(x) + b(t)) is a product. */
+function splitExponential(exponent: Formula): Product {
+  const [first, second] = exponent.kind === 'sum' ? [exponent.terms.filter((term) => !hasTime(term)), exponent.terms.filter(hasTime)] : [[], []];
+  if (!first.some(hasSpace) || second.some(hasSpace)) return { space: ONE, time: call('exp', exponent) };
+  return { space: call('exp', plus(...first)), time: call('exp', plus(...second)) };
+}
+
+function split(formula: Formula): Product[] {
+  if (!hasTime(formula)) return [{ space: formula, time: ONE }];
+  if (formula.kind === 'negate') return split(formula.operand).map(({ space, time }) => ({ space: negate(space), time }));
+  if (formula.kind === 'product') return multiplyOut(formula.factors);
+  if (formula.kind === 'sum' && hasSpace(formula)) return formula.terms.flatMap(split);
+  if (formula.kind === 'call' && formula.name === 'exp') return [splitExponential(formula.args[0])];
+  return [{ space: ONE, time: formula }];
+}
+
+/** Products that add up to the formula, no two with the same factor in time. */
+export function separate(formula: Formula): Product[] {
+  const byTime = new Map<string, Product>();
+  for (const { space, time } of split(formula)) {
+    const key = toText(time);
+    const known = byTime.get(key);
+    byTime.set(key, { space: known ? plus(known.space, space) : space, time });
+  }
+  return [...byTime.values()];
+}

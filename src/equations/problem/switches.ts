@@ -1,0 +1,90 @@
+/**
+ * Data that switch: heaviside, sign, abs, min and max. A jump or a kink in time puts a factor e^(−τs) into the
+ * transform, which oscillates along the whole line. So the problem is split into a sum of problems with smooth data,
+ * each starting from rest at one switch.
+ */
+import { InversionError } from '../../errors';
+import { minus, negate, plus, symbol, whole } from '../../formula/syntax/nodes';
+import { childrenOf, type Formula } from '../../formula/tree';
+import { ratio } from '../../numbers/rational';
+import { crossings } from './crossings';
+import type { LinearForm } from './linear-form';
+import type { Model } from './model';
+import { compile, hasSpace, hasTime } from './real';
+import { mapChildren } from './text';
+
+/** A problem whose clock starts at `delay`. */
+export interface Stage {
+  readonly delay: number;
+  readonly model: Model;
+}
+
+/** What each function is where its trigger is not negative, and where it is. */
+const BRANCHES: Readonly<Record<string, (args: readonly Formula[]) => readonly Formula[]>> = {
+  heaviside: () => [whole(1), whole(0)],
+  sign: () => [whole(1), whole(-1)],
+  abs: ([x]) => [x, negate(x)],
+  max: ([x, y]) => [x, y],
+  min: ([x, y]) => [y, x],
+};
+
+const MOST_STAGES = 200;
+
+function triggerOf(formula: Formula): Formula | undefined {
+  if (formula.kind !== 'call' || !(formula.name in BRANCHES)) return undefined;
+  return formula.args.length === 1 ? formula.args[0] : minus(formula.args[0], formula.args[1]);
+}
+
+/** The formulas at whose changes of sign this one may jump or kink. */
+export function triggersIn(formula: Formula): Formula[] {
+  const trigger = triggerOf(formula);
+  return [...childrenOf(formula).flatMap(triggersIn), ...(trigger ? [trigger] : [])];
+}
+
+const isTimed = (trigger: Formula): boolean => hasTime(trigger) && !hasSpace(trigger);
+
+/** The smooth formula that agrees with this one around the time t. */
+function branchAt(formula: Formula, t: number): Formula {
+  const trigger = triggerOf(formula);
+  if (formula.kind !== 'call' || !trigger || !isTimed(trigger)) return mapChildren(formula, (child) => branchAt(child, t));
+  return branchAt(BRANCHES[formula.name](formula.args)[compile(trigger, ['t'])([t]) >= 0 ? 0 : 1], t);
+}
+
+function exactly(x: number): Formula {
+  let doublings = 0;
+  while (!Number.isInteger(x * 2 ** doublings)) doublings++;
+  return { kind: 'number', value: ratio(BigInt(x * 2 ** doublings), 1n << BigInt(doublings)) };
+}
+
+/** The formula with another in place of t. */
+export const atTime = (formula: Formula, time: Formula): Formula =>
+  (formula.kind === 'symbol' && formula.name === 't' ? time : mapChildren(formula, (child) => atTime(child, time)));
+
+/** The model with each of its linear forms changed. */
+export const mapForms = (model: Model, change: (form: LinearForm) => LinearForm): Model => {
+  const changed = new Map(model.conditions.map((form) => [form, form && change(form)]));
+  return { ...model, equation: change(model.equation), conditions: model.conditions.map((form) => changed.get(form)) };
+};
+
+function switchTimes(model: Model, last: number): number[] {
+  const triggers = [model.equation, ...model.conditions].flatMap((form) => (form ? triggersIn(form.data) : []));
+  const found = triggers.filter(isTimed).flatMap((trigger) => {
+    const f = compile(trigger, ['t']);
+    return crossings((t) => f([t]), 0, last);
+  });
+  const distinct = found.sort((a, b) => a - b).filter((t, k) => t - (found[k - 1] ?? 0) > 16 * Number.EPSILON * last);
+  if (distinct.length < MOST_STAGES) return distinct;
+  throw new InversionError('limit', `The data switch more than ${MOST_STAGES} times. Try an earlier last time.`);
+}
+
+/** Problems whose solutions add up to the model's until the time `last`. */
+export function stagesOf(model: Model, last: number): Stage[] {
+  const starts = [0, ...switchTimes(model, last)];
+  const during = (data: Formula, k: number): Formula => branchAt(data, (starts[k] + (starts[k + 1] ?? last)) / 2);
+  return starts.map((delay, k) => {
+    if (k === 0) return { delay, model: mapForms(model, (form) => ({ ...form, data: during(form.data, 0) })) };
+    const change = (data: Formula): Formula =>
+      atTime(minus(during(data, k), during(data, k - 1)), plus(symbol('t'), exactly(delay)));
+    return { delay, model: { ...mapForms(model, (form) => ({ ...form, data: change(form.data) })), initial: [] } };
+  });
+}

@@ -1,0 +1,101 @@
+/** One piece of a problem's text to a formula, with parameters put in and every other name accounted for. */
+import { InversionError } from '../../errors';
+import { parse } from '../../formula/parse';
+import { negate } from '../../formula/syntax/nodes';
+import { childrenOf, type Formula } from '../../formula/tree';
+import { CONSTANTS } from './real';
+
+/** The names that a problem gives a meaning. */
+export interface Scope {
+  /** The space variables. */
+  readonly axes: readonly string[];
+  readonly parameters: ReadonlyMap<string, Formula>;
+}
+
+/** The operators in time and the functions that the formulas of transforms lack, with their numbers of arguments. */
+const OWN_CALLS = new Map([
+  ['caputo', 2], ['caputoFabrizio', 2], ['convolve', 2], ['heaviside', 1], ['sign', 1], ['min', 2], ['max', 2],
+]);
+const SYNONYMS = new Map([['Heaviside', 'heaviside'], ['step', 'heaviside'], ['Caputo', 'caputo']]);
+
+/** Whether the name is u or one of its derivatives. */
+export const isUnknown = (name: string): boolean => /^u(_[A-Za-z]+)?$/.test(name);
+
+/** The formula with `change` applied to each formula directly inside it. */
+export function mapChildren(formula: Formula, change: (child: Formula) => Formula): Formula {
+  const parts = childrenOf(formula).map((child) => change(child));
+  switch (formula.kind) {
+    case 'number':
+    case 'symbol':
+      return formula;
+    case 'sum':
+      return { kind: 'sum', terms: parts };
+    case 'product':
+      return { kind: 'product', factors: parts };
+    case 'power':
+      return { kind: 'power', base: parts[0], exponent: parts[1] };
+    case 'call':
+      return { ...formula, args: parts };
+    default:
+      return { kind: formula.kind, operand: parts[0] };
+  }
+}
+
+function unknownSymbol(name: string, looksCalled: boolean, column?: number): InversionError {
+  if (name === 'i') return new InversionError('argument', 'The coefficients and data must be real.', column);
+  const advice = looksCalled ? `There is no function ${name}.`
+    : `${name} has no value. Give it one in options.parameters${name.length === 1 ? ', or an interval in domain' : ''}.`;
+  return new InversionError('unknown-symbol', advice, column);
+}
+
+function bind(formula: Formula, scope: Scope): Formula {
+  if (formula.kind === 'symbol') {
+    const { name, looksCalled = false, column } = formula;
+    if (isUnknown(name) && looksCalled) {
+      throw new InversionError('syntax', `Write ${name} without arguments, and a product as ${name}*(…).`, column);
+    }
+    if (name === 't' || isUnknown(name) || scope.axes.includes(name)) return formula;
+    const value = scope.parameters.get(name) ?? (CONSTANTS.has(name) ? formula : undefined);
+    if (value === undefined) throw unknownSymbol(name, looksCalled, column);
+    return value;
+  }
+  const bound = mapChildren(formula, (child) => bind(child, scope));
+  if (bound.kind !== 'call') return bound;
+  const name = SYNONYMS.get(bound.name) ?? bound.name;
+  const wanted = OWN_CALLS.get(name) ?? bound.args.length;
+  if (wanted === bound.args.length) return { ...bound, name };
+  throw new InversionError('syntax', `${name} takes ${wanted === 1 ? 'one argument' : 'two arguments'}.`, bound.column);
+}
+
+/** Runs `read`, and says in any refusal which part of the problem it is about. */
+export function within<T>(part: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof InversionError)) throw error;
+    throw new InversionError(error.code, `In ${part}: ${error.message}`, error.column);
+  }
+}
+
+/** Reads a formula given as text or as a number. */
+export function readFormula(text: unknown, scope: Scope): Formula {
+  if (typeof text !== 'string' && !Number.isFinite(text)) {
+    throw new InversionError('argument', `Expected a formula or a finite number, not ${String(text)}.`);
+  }
+  if (String(text).includes('=')) throw new InversionError('syntax', 'Give the formula alone, without "=".');
+  const functions = [...OWN_CALLS.keys(), ...SYNONYMS.keys()];
+  const vocabulary = { functions, variables: ['t', ...scope.axes], parameters: [...scope.parameters.keys()] };
+  return bind(parse(String(text), vocabulary), scope);
+}
+
+/** Reads `left = right` as left − right. */
+export function readEquality(text: unknown, scope: Scope): Formula {
+  if (typeof text !== 'string') throw new InversionError('argument', 'Expected text such as "u = 0".');
+  const sides = text.split('=');
+  if (sides.length !== 2 || sides.some((side) => side.trim() === '')) {
+    throw new InversionError('syntax', 'There must be one "=", with a formula on each side.');
+  }
+  // Blanks in place of the left side keep the columns of a refusal true.
+  const right = ' '.repeat(sides[0].length + 1) + sides[1];
+  return { kind: 'sum', terms: [readFormula(sides[0], scope), negate(readFormula(right, scope))] };
+}

@@ -1,0 +1,96 @@
+import { InversionError } from '../errors';
+import { whole } from '../formula/syntax/nodes';
+import { memoize } from '../numbers/memoize';
+import { ladderFor } from './ladder';
+import { readOptions } from './options';
+import { isRecord, type Model, readModel } from './problem/model';
+import { compile } from './problem/real';
+import { contains } from './problem/region';
+import { atTime, mapForms } from './problem/switches';
+import { type Goal, refine, type Refined } from './refine';
+import type { Position } from './space/grid';
+import { placeName } from './space/sampling';
+import type { Point, Problem, Solution, SolveOptions } from './types';
+
+/** u at one time. */
+type Snapshot = (position: Position) => number;
+
+/** Times between those asked for, whose solutions are kept. */
+const REMEMBERED_TIMES = 64;
+/** A time within this share of one asked for is that time, computed another way. */
+const SAME_TIME = 4 * Number.EPSILON;
+
+const snapshotOf = ({ grid, values }: Refined, k: number): Snapshot => (position) => grid.valueAt(values[k], position);
+
+/** What an equation without derivatives in time says at t = 0, where its convolutions are still zero. */
+function startingModel(model: Model): Model {
+  return mapForms(model, ({ terms, data }) => {
+    const instant = terms.filter(({ time }) => time.kernels.length === 0);
+    if (instant.length > 0) return { terms: instant, data: atTime(data, whole(0)) };
+    throw new InversionError('singular', 'An integral equation of the first kind does not give u at t = 0. Ask for a later time.');
+  });
+}
+
+function positionOf(point: Point, { region }: Model): Position {
+  const names = [...region.axes, 't'];
+  if (!isRecord(point) || !names.every((name) => Number.isFinite(point[name]))) {
+    throw new InversionError('argument', `A point is an object with a finite number for each of ${names.join(', ')}.`);
+  }
+  const stray = Object.keys(point).find((name) => !names.includes(name) && point[name] !== undefined);
+  if (stray) throw new InversionError('argument', `The problem has no variable ${stray}.`);
+  const position = region.axes.map((name) => point[name] as number);
+  if (contains(region, position)) return position;
+  throw new InversionError('argument', `The point ${placeName(region.axes, position)} lies outside the domain.`);
+}
+
+/**
+ * Solves a linear evolution equation by transforming it in time and inverting the solution.
+ * It meets the tolerance everywhere in the domain, or throws an `InversionError` that says why not.
+ *
+ * @example
+ * const heat = solve(
+ *   { equation: 'u_t = u_xx', domain: { x: [0, 1] }, initial: ['sin(pi*x)'], boundary: 'u = 0' },
+ *   { times: [0.1, 1], tolerance: 1e-10 },
+ * );
+ * heat.at({ x: 0.5, t: 0.1 }); // 0.37270783885…
+ */
+export function solve(problem: Problem, options: SolveOptions): Solution {
+  const { times, tolerance, parameters, overrides } = readOptions(options);
+  const model = readModel(problem, parameters);
+  const { axes, level } = model.region;
+  const ladder = ladderFor(model, overrides);
+  const goal: Goal = {
+    tolerance: (size) => tolerance ?? (level ? 1e-4 : 1e-8) * Math.max(1, size),
+    toTheEnd: overrides.resolution !== undefined && axes.length > 0,
+  };
+
+  const snapshots = new Map<number, Snapshot>();
+  const runs: Refined[] = [];
+  const later = times.filter((t) => t > 0);
+  if (later.length > 0) runs.push(refine(model, later, ladder, goal));
+  later.forEach((t, k) => snapshots.set(t, snapshotOf(runs[0], k)));
+  if (times[0] === 0 && model.initial.length > 0) snapshots.set(0, compile(model.initial[0], axes));
+  else if (times[0] === 0) snapshots.set(0, snapshotOf(runs[runs.push(refine(startingModel(model), [1], ladder, goal)) - 1], 0));
+  const between = memoize(REMEMBERED_TIMES, (t: number) => snapshotOf(refine(model, [t], ladder, goal), 0));
+
+  const at = (point: Point): number => {
+    const position = positionOf(point, model);
+    const t = snapshots.has(point.t) ? point.t : times.find((time) => Math.abs(time - point.t) <= SAME_TIME * time) ?? point.t;
+    if (t < times[0] || t > times[times.length - 1]) {
+      throw new InversionError('argument', `t = ${t} lies outside the times solved for. Add it to options.times.`);
+    }
+    const value = (snapshots.get(t) ?? between(t))(position);
+    if (Number.isFinite(value)) return value;
+    throw new InversionError('singular', 'The initial value has no finite real value there.');
+  };
+  return {
+    at,
+    error: Math.max(0, ...runs.map(({ error }) => error)),
+    times,
+    method: level ? 'radial-basis' : axes.length > 0 ? 'chebyshev' : 'none',
+    resolution: runs[0]?.grid.resolution ?? [],
+    unknowns: runs[0]?.grid.points.length ?? 0,
+    evaluations: runs[0]?.evaluations ?? 0,
+    notes: model.notes,
+  };
+}

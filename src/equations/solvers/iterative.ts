@@ -1,0 +1,74 @@
+/** One solve of any system at one value of s: GMRES, preconditioned by a sparse matrix near the system's. */
+import { gmres } from '../../operators/linear/gmres';
+import { narrowOrdering } from '../../operators/linear/ordering';
+import { sparseMatrix } from '../../operators/linear/sparse';
+import { factorIncomplete, factorSparse } from '../../operators/linear/sparse-lu';
+import { addScaled, type Complex, type ComplexVector, type LinearMap, modulus, zeros } from '../../operators/linear/vector';
+import { applyEach, type System } from '../system';
+
+export interface IterativeSolver {
+  /** Factors that bring the rows to about the same size at these values of the symbols. */
+  rowScales(symbols: readonly Complex[]): Float64Array;
+  /** Solves to a relative residual, or as near to it as rounding allows. */
+  at(symbols: readonly Complex[]): (b: ComplexVector, tolerance: number) => ComplexVector;
+}
+
+/** Complex products up to which elimination in the band beats the extra iterations of an incomplete one. */
+const CHEAP_ELIMINATION = 1e7;
+/** And up to which it is the last resort. */
+const DEAR_ELIMINATION = 2e9;
+const ITERATIONS = { restart: 100, maxIterations: 200 };
+
+export const scaleRows = ({ re, im }: ComplexVector, scales: Float64Array): ComplexVector =>
+  ({ re: re.map((entry, i) => entry * scales[i]), im: im.map((entry, i) => entry * scales[i]) });
+
+export function iterativeSolver(system: System): IterativeSolver {
+  const { grid, operators, terms } = system;
+  const n = grid.points.length;
+  // Each matrix is given the entries of the others as zeros, so that all share one pattern.
+  const matrices = operators.map((_, g) => sparseMatrix(n, (add) => {
+    for (const { operator, derivative, weights } of terms) {
+      grid.sparse(derivative)((row, column, value) => {
+        if (weights[row] !== 0) add(row, column, operator === g ? weights[row] * value : 0);
+      });
+    }
+  }));
+  const { rowStart, columns } = matrices[0];
+  const ordering = narrowOrdering(matrices[0]);
+  const eliminationCost = n * ordering.lower * ordering.upper;
+  let eliminates = eliminationCost <= CHEAP_ELIMINATION;
+
+  const rowScales = (symbols: readonly Complex[]): Float64Array => new Float64Array(n).map((_, i) =>
+    1 / matrices.reduce((sum, { values }, g) =>
+      sum + modulus(symbols[g]) * values.subarray(rowStart[i], rowStart[i + 1]).reduce((size, value) => size + Math.abs(value), 0), 0) || 1);
+
+  const factor = (symbols: readonly Complex[], scales: Float64Array): LinearMap => {
+    const matrix = { n, rowStart, columns, ...zeros(columns.length) };
+    matrices.forEach(({ values }, g) => {
+      for (let i = 0; i < n; i++) {
+        for (let at = rowStart[i]; at < rowStart[i + 1]; at++) {
+          matrix.re[at] += scales[i] * symbols[g].re * values[at];
+          matrix.im[at] += scales[i] * symbols[g].im * values[at];
+        }
+      }
+    });
+    return eliminates ? factorSparse(matrix, ordering) : factorIncomplete(matrix);
+  };
+
+  const at = (symbols: readonly Complex[]): ((b: ComplexVector, tolerance: number) => ComplexVector) => {
+    const scales = rowScales(symbols);
+    const multiply = (x: ComplexVector): ComplexVector => {
+      const [re, im] = [applyEach(system, x.re), applyEach(system, x.im)];
+      return scaleRows(symbols.reduce((sum, symbol, g) => addScaled(sum, symbol, { re: re[g], im: im[g] }), zeros(n)), scales);
+    };
+    let precondition = factor(symbols, scales);
+    return function solve(b: ComplexVector, tolerance: number): ComplexVector {
+      const { x, residual } = gmres(multiply, scaleRows(b, scales), { tolerance, precondition, ...ITERATIONS });
+      if (residual <= Math.sqrt(tolerance) || eliminates || eliminationCost > DEAR_ELIMINATION) return x;
+      eliminates = true;
+      precondition = factor(symbols, scales);
+      return solve(b, tolerance);
+    };
+  };
+  return { rowScales, at };
+}

@@ -1,0 +1,69 @@
+/**
+ * Transforms from the table of `forward`, for the functions where it beats sampling: sums of t^p·e^(at) and
+ * t^p·e^(at)·J(bt). These may be nearly non-integrable at 0 or oscillate for ever, and their singularities can be
+ * read off their terms.
+ */
+import { InversionError } from '../../errors';
+import { isZero, S } from '../../formula/algebra';
+import { approximate } from '../../formula/constants';
+import { Evaluator } from '../../formula/evaluator';
+import { argumentOf, type Expression } from '../../formula/expression';
+import { lower } from '../../formula/lower';
+import { compile as compileProgram } from '../../formula/program';
+import type { Formula } from '../../formula/tree';
+import { transformByRule } from '../../forward/table';
+import { expand, multipleOf, type Term, termOf } from '../../forward/terms';
+import { doubleDouble } from '../../numbers/double-double';
+import { type Complex, modulus } from '../../operators/linear/vector';
+import { compile } from '../problem/real';
+
+export interface ClosedForm {
+  /** For Re s > 0. */
+  readonly at: (s: Complex) => Complex;
+  /** No singularity lies above this. */
+  readonly height: number;
+}
+
+/**
+ * The line weighs the data beyond the last time too. If that makes the transform this much larger than the data
+ * before it, as for t¹⁰, rounding errors grow by as much, and tapered samples do better.
+ */
+const LARGEST_EXCESS = 8;
+const SAMPLES = 37;
+
+/** The highest frequency in a term of the kinds above, unless it grows. */
+function frequencyOf({ rate, exponent, factors }: Term): number | undefined {
+  const { re, im } = approximate(rate);
+  if (re > 0 || !isZero(exponent) || factors.length > 1) return undefined;
+  if (factors.length === 0) return Math.abs(im);
+  const [{ base }] = factors;
+  const scale = base.kind === 'call' && base.entry.name === 'besselj' ? multipleOf(argumentOf(base), S) : undefined;
+  return scale && Math.abs(im) + modulus(approximate(scale));
+}
+
+function fromTable(formula: Formula): { transform: Expression; height: number } | undefined {
+  try {
+    const f = lower(formula, new Map([['t', S]]));
+    const frequencies = expand(f).map((term) => frequencyOf(termOf(term)));
+    const transform = frequencies.includes(undefined) ? undefined : transformByRule(f);
+    return transform && { transform, height: Math.max(0, ...(frequencies as number[])) };
+  } catch (error) {
+    // What the table cannot read is sampled, and refused there if it must be.
+    if (error instanceof InversionError) return undefined;
+    throw error;
+  }
+}
+
+/** The transform of a function of t, if the table has it and it suits the times up to `last`. */
+export function closedForm(formula: Formula, last: number): ClosedForm | undefined {
+  const found = fromTable(formula);
+  if (!found) return undefined;
+  const evaluator = new Evaluator(compileProgram(found.transform), doubleDouble);
+  const at = ({ re, im }: Complex): Complex => doubleDouble.toComplex(evaluator.evaluate([doubleDouble.of(re, im)]).value);
+  const f = compile(formula, ['t']);
+  const size = Math.max(...Array.from({ length: SAMPLES }, (_, k) => Math.abs(f([last * ((k + 1) / SAMPLES) ** 2]))));
+  const excess = modulus(at({ re: 1 / last, im: 0 })) / (last * size);
+  // Where the data are largest at the start, the excess is their singularity there, which samples would do worse on.
+  const suits = size < Infinity && (excess <= LARGEST_EXCESS || Math.abs(f([last / SAMPLES ** 2])) === size);
+  return suits ? { at, height: found.height } : undefined;
+}

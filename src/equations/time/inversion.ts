@@ -1,0 +1,115 @@
+/**
+ * Vector-valued inversion along a vertical line:  u(t) = e^(γt)/π · Re ∫ e^(iωt)·U(γ + iω) dω  over ω > 0.
+ *
+ * A contour that bends left must go round every pole, and orders above 1 bring poles all the way up. The line passes
+ * right of them all. U is interpolated on panels, each halved until its last Legendre coefficients are small, and
+ * the interpolant is integrated exactly for all times at once. A pole near the line shows in those coefficients with
+ * the size of its residue, so panels narrow only where an oscillation is present in the solution. Elsewhere they
+ * grow geometrically. Above the highest such pole the integrand is tapered off.
+ */
+import { InversionError } from '../../errors';
+import {
+  addScaled, type Complex, type ComplexVector, EPSILON, scaled, times, zeros,
+} from '../../operators/linear/vector';
+import { combination, largestPart } from '../vectors';
+import { between, fourierSum, halves, nodesOf, type Panel, PANEL_NODES, panelRule, phase, sphericalBessel } from './legendre';
+import { taper, TAPER_BANDWIDTH } from './taper';
+
+/** U(γ + iω) as a solver offers it, in coordinates of its own choice. */
+export interface Response {
+  /** U at the nodes of one panel, and a bound on the error of its values, which should be within `allowed`. */
+  solve(omegas: readonly number[], allowed: number): { readonly values: ComplexVector[]; readonly error: number };
+  /** From coordinates to the values at the nodes in space. */
+  toValues(coordinates: ComplexVector): ComplexVector;
+  /** How many values of s it can afford. */
+  readonly capacity: number;
+}
+
+export interface InversionRequest {
+  readonly abscissa: number;
+  /** No pole near the line lies above this. */
+  readonly height: number;
+  /** None is zero. At a negative time the result is what the poles right of the line leave. */
+  readonly times: readonly number[];
+  readonly tolerance: number;
+}
+
+export interface Inversion {
+  readonly values: Float64Array[];
+  readonly error: number;
+  readonly evaluations: number;
+}
+
+/** Each panel is this many times as far up as the last; 32 nodes then resolve a singularity at s = 0 to rounding. */
+const PANEL_GROWTH = 3;
+/** Coefficients that level off below this share of U are rounding errors, which no halving removes. */
+const NOISE = 1e-11;
+
+function firstPanels(abscissa: number, top: number): Panel[] {
+  const panels: Panel[] = [];
+  // A power of two keeps the ends of all panels and their halves exact.
+  for (let low = 0, high = 2 ** Math.round(Math.log2(abscissa)); low < top; low = high, high *= PANEL_GROWTH) {
+    panels.push(between(low, high));
+  }
+  return panels;
+}
+
+/** The weights of a panel's nodes in the integral at time t. */
+function weightsAt(t: number, { centre, half }: Panel, columns: readonly Float64Array[]): Complex[] {
+  const moments = sphericalBessel(half * t, new Float64Array(PANEL_NODES));
+  const turn = times(phase(centre, t), { re: (2 * half) / Math.PI, im: 0 });
+  return columns.map((column) => times(turn, fourierSum(moments, column)));
+}
+
+/** The size of the last Legendre coefficients at the nodes in space, and whether they are mere rounding errors. */
+function tailOf(values: readonly ComplexVector[], response: Response, allowed: number): { tail: number; noise: boolean } {
+  const [re, im] = [values.map((value) => value.re), values.map((value) => value.im)];
+  const size = (degree: number): number => {
+    const row = panelRule().analysis[degree];
+    return largestPart(response.toValues({ re: combination(row, re), im: combination(row, im) }));
+  };
+  const tail = Math.max(size(PANEL_NODES - 1), size(PANEL_NODES - 2));
+  if (tail <= allowed) return { tail, noise: false };
+  const mean = size(0);
+  const levelledOff = tail <= NOISE * mean && Math.max(size(PANEL_NODES - 11), size(PANEL_NODES - 12)) <= 8 * tail;
+  return { tail, noise: levelledOff || tail <= 4 * EPSILON * mean };
+}
+
+const tooManyNodes = (omega: number): InversionError => new InversionError('accuracy',
+  `The solution oscillates too long or too fast: the frequency ${omega.toPrecision(2)} is out of reach. ` +
+  'Try an earlier last time, smoother data or a larger tolerance.');
+
+export function invertOnLine(response: Response, request: InversionRequest): Inversion {
+  const { abscissa, times: instants, tolerance } = request;
+  const flat = Math.max(request.height, TAPER_BANDWIDTH / Math.min(...instants.map(Math.abs)));
+  const pending = firstPanels(abscissa, 2 * flat).reverse();
+  // A series whose last coefficient is c is off by less than c·half·gain in u, with a pole hidden in it or not.
+  const gain = Math.exp(abscissa * Math.max(...instants)) / (2 * Math.PI);
+  const share = tolerance / (gain * pending.length);
+  const columns = panelRule().nodes.map((_, j) => Float64Array.from(panelRule().analysis, (row) => row[j]));
+  const sums: ComplexVector[] = [];
+  let [error, squaredNoise, evaluations] = [0, 0, 0];
+  for (let panel = pending.pop(); panel; panel = pending.pop()) {
+    if (panel.centre - panel.half >= 2 * flat) continue;
+    if ((evaluations += PANEL_NODES) > response.capacity) throw tooManyNodes(panel.centre);
+    const omegas = nodesOf(panel);
+    const allowed = share / (panel.centre + abscissa);
+    const solved = response.solve(omegas, allowed / 4);
+    const values = solved.values.map((value, j) =>
+      (omegas[j] <= flat ? value : scaled({ re: taper(omegas[j], flat, 2 * flat), im: 0 }, value)));
+    const { tail, noise } = tailOf(values, response, allowed);
+    if (!(tail < Infinity)) throw new InversionError('singular', 'The problem has no unique solution, or it overflows.');
+    if (tail > allowed && !noise) {
+      pending.push(...halves(panel).reverse());
+      continue;
+    }
+    if (noise) squaredNoise += (gain * panel.half * tail) ** 2;
+    error += gain * panel.half * ((noise ? 0 : tail) + 4 * solved.error);
+    for (const [k, t] of instants.entries()) {
+      sums[k] ??= zeros(values[0].re.length);
+      weightsAt(t, panel, columns).forEach((weight, j) => addScaled(sums[k], weight, values[j]));
+    }
+  }
+  const values = sums.map((sum, k) => response.toValues(sum).re.map((value) => value * Math.exp(abscissa * instants[k])));
+  return { values, error: error + Math.sqrt(squaredNoise), evaluations };
+}

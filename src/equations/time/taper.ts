@@ -1,0 +1,19 @@
+/** A smooth step down from 1 to 0, whose Fourier transform falls off like a Gaussian. */
+import { double } from '../../numbers/double';
+import { memoize } from '../../numbers/memoize';
+import { erfc } from '../../numbers/special';
+
+/** erfc(x)/2 is within rounding of 0 or 1 beyond this. */
+const REACH = 5.9;
+
+/** A taper of width w holds no frequency above this divided by w. */
+export const TAPER_BANDWIDTH = 4 * REACH ** 2;
+
+/** Every resolution in space asks for the same points again. */
+const halfErfc = memoize(4096, (x: number): number => double.toComplex(erfc(double, double.of(x))).re / 2);
+
+/** 1 up to `start`, and 0 from `end` on. */
+export function taper(x: number, start: number, end: number): number {
+  if (x <= start) return 1;
+  return x >= end ? 0 : halfErfc((REACH * (2 * x - start - end)) / (end - start));
+}

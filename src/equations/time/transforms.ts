@@ -1,0 +1,98 @@
+/** The transforms of a problem's functions of time and of its operators in time, along vertical lines. */
+import { toText } from '../../formula/print';
+import { childrenOf, type Formula } from '../../formula/tree';
+import { memoize } from '../../numbers/memoize';
+import { type Complex, power, times } from '../../operators/linear/vector';
+import { crossings } from '../problem/crossings';
+import type { TimeOperator } from '../problem/linear-form';
+import { compile, hasSpace, hasTime } from '../problem/real';
+import { closedForm } from './closed-form';
+import type { Symbols } from './poles';
+import { type Line, sampledTransform } from './sampled';
+
+/** The transform of a scalar function of time. */
+export interface Signal {
+  /** At s = abscissa + iω. */
+  readonly at: (omega: number) => Complex;
+  /** It has no singularity near the line above this. */
+  readonly height: number;
+  /** Its values keep their relative accuracy up to here. */
+  readonly reach: number;
+}
+
+/** Transforms for the times from `first` to `last`. It remembers them, as each resolution asks for the same ones. */
+export interface Transformer extends Omit<Line, 'abscissa'> {
+  signal(formula: Formula, abscissa: number): Signal;
+}
+
+/** Far enough for any two powers of s to have crossed, and near enough for s² not to overflow. */
+const EXACT_REACH = 1e100;
+/** In units of 1/(first time): above these, a transform may sink into its rounding errors. */
+const [SAMPLED_REACH, CLOSED_REACH] = [1e6, 1e12];
+/** The taper on the line starts this factor above a frequency of the data, so as to pass all of its peak. */
+const POLE_MARGIN = 1.25;
+const [REMEMBERED_LINES, REMEMBERED_NODES] = [8, 16_384];
+
+/** Times at which a sum inside the formula vanishes: the place of the peak in exp(−10⁶·(t − 1)²). */
+export function landmarksOf(formula: Formula, end: number, inside: boolean = false): number[] {
+  if (!hasTime(formula)) return [];
+  const deeper = inside || formula.kind === 'power' || formula.kind === 'call' || formula.kind === 'reciprocal';
+  const found = childrenOf(formula).flatMap((child) => landmarksOf(child, end, deeper));
+  if (!inside || formula.kind !== 'sum' || hasSpace(formula)) return found;
+  const f = compile(formula, ['t']);
+  return [...found, ...crossings((t) => f([t]), 0, end)];
+}
+
+function sampledSignal(formula: Formula, line: Line): Signal {
+  const f = compile(formula, ['t']);
+  const at = (t: number): Float64Array => Float64Array.of(f([t]));
+  const source = { name: toText(formula), at, landmarks: landmarksOf(formula, 2 * line.last) };
+  const { shapes, amplitudes, height } = sampledTransform(source, line);
+  const valueAt = (omega: number): Complex => {
+    const { re, im } = amplitudes(omega);
+    return shapes.length === 0 ? { re: 0, im: 0 } : { re: re[0] * shapes[0][0], im: im[0] * shapes[0][0] };
+  };
+  return { at: valueAt, height, reach: SAMPLED_REACH / line.first };
+}
+
+/** The function's transform along the line at any abscissa. */
+function signalsOf(formula: Formula, first: number, last: number): (abscissa: number) => Signal {
+  const closed = closedForm(formula, last);
+  return memoize(REMEMBERED_LINES, (abscissa: number): Signal => {
+    const { at, height, reach } = closed
+      ? { ...closed, at: (omega: number) => closed.at({ re: abscissa, im: omega }), reach: CLOSED_REACH / first }
+      : sampledSignal(formula, { abscissa, first, last });
+    return { at: memoize(REMEMBERED_NODES, at), height: POLE_MARGIN * height, reach: Math.max(reach, 8 * height) };
+  });
+}
+
+export function transformer(first: number, last: number): Transformer {
+  const known = new Map<string, (abscissa: number) => Signal>();
+  const signal = (formula: Formula, abscissa: number): Signal => {
+    const key = toText(formula);
+    const signals = known.get(key) ?? signalsOf(formula, first, last);
+    known.set(key, signals);
+    return signals(abscissa);
+  };
+  return { first, last, signal };
+}
+
+/** s^order times the transforms of the kernels. */
+export function operatorSignal({ order, kernels }: TimeOperator, transforms: Transformer, abscissa: number): Signal {
+  const factors = kernels.map((kernel) => transforms.signal(kernel, abscissa));
+  const powerAt = (s: Complex): Complex => (order === 2 ? times(s, s) : power(s, order));
+  return {
+    at: (omega) => factors.reduce((value, factor) => times(value, factor.at(omega)), powerAt({ re: abscissa, im: omega })),
+    height: Math.max(0, ...factors.map(({ height }) => height)),
+    reach: Math.min(EXACT_REACH, ...factors.map(({ reach }) => reach)),
+  };
+}
+
+export function symbolsOf(operators: readonly TimeOperator[], transforms: Transformer, abscissa: number): Symbols {
+  const signals = operators.map((operator) => operatorSignal(operator, transforms, abscissa));
+  return {
+    at: (omega) => signals.map((signal) => signal.at(omega)),
+    height: Math.max(...signals.map(({ height }) => height)),
+    reach: Math.min(...signals.map(({ reach }) => reach)),
+  };
+}
