@@ -5,7 +5,7 @@
  * points. It is tightened until that measured error meets the tolerance, and the shape with fewest nodes wins.
  */
 import { InversionError } from '../../errors';
-import { type Complex, EPSILON } from '../linear/vector';
+import { type Complex, EPSILON, ZERO } from '../linear/vector';
 import { fitCurve } from './fit';
 import { abscissaOf, frontier, staircase } from './region';
 import { midpointRule, type Rule, type Shape } from './rule';
@@ -26,6 +26,11 @@ export interface ContourRequest {
   readonly shape?: Shape | 'auto';
   /** The relative error of the transform's values, if it is above rounding. It limits how far right the contour goes. */
   readonly noise?: number;
+  /** The error that rounding may cause, if that is more than the tolerance. */
+  readonly rounding?: number;
+  /** The least decay of the modelled error, e^(−decay). A check on another contour asks for more than that one's. */
+  readonly decay?: number;
+  readonly maxNodes?: number;
   /** The error of a rule on the caller's own scalar models, in place of simple poles at the points. */
   readonly measure?: (rule: Rule) => number;
 }
@@ -38,33 +43,38 @@ export interface Contour extends Rule {
    */
   readonly error: number;
   readonly abscissa: number;
+  /** It was laid out for an error of e^(−decay). */
+  readonly decay: number;
 }
+
+type Measured = Omit<Contour, 'abscissa'>;
 
 /** Nodes on one contour. Undamped oscillation takes two or three per radian. */
 export const MAX_NODES = 100_000;
-/** Beyond e^(−60), more nodes cannot help a sum of doubles. */
-const MAX_DECAY = 60;
+/** A pole of high order needs the most tightening, and this much has always been enough for it. */
+const MAX_TIGHTENINGS = 30;
 /** Talbot's contour is tuned for one time. Past this ratio of times the hyperbola needs fewer nodes. */
 const TALBOT_RATIO = 1.5;
 
 export function designContour(request: ContourRequest): Contour {
-  const { interval, tolerance, order = 0, shape = 'auto', enclose = [] } = request;
-  const points = frontier(order > 0 || enclose.length === 0 ? [...enclose, { re: 0, im: 0 }] : enclose);
+  const { interval, tolerance, order = 0, shape = 'auto', enclose = [], maxNodes = MAX_NODES } = request;
+  const decay = Math.max(3, -Math.log(tolerance), request.decay ?? 0);
+  const points = frontier(order > 0 || enclose.length === 0 ? [...enclose, ZERO] : enclose);
   const abscissa = abscissaOf(points);
   const corners = staircase(points.map((p) => ({ re: (p.re - abscissa) * interval[1], im: p.im * interval[1] })));
   const measure = request.measure ?? defaultMeasure(corners, interval, abscissa, order);
   let best: Contour | undefined;
   for (const candidate of shape === 'auto' ? promisingShapes(corners, request) : [shape]) {
-    const limit = best && best.error <= tolerance ? best.nodes.length - 1 : MAX_NODES;
-    const layOut = (decay: number): Rule | undefined => ruleFor(candidate, decay, corners, abscissa, request, limit);
-    const found = tighten(layOut, measure, tolerance);
+    const limit = best && best.error <= tolerance ? best.nodes.length - 1 : maxNodes;
+    const layOut = (asked: number): Rule | undefined => ruleFor(candidate, asked, corners, abscissa, request, limit);
+    const found = tighten(layOut, measure, tolerance, decay);
     if (found && (!best || found.error <= tolerance || found.error < best.error)) best = { ...found, abscissa };
   }
   if (best) return best;
   throw new InversionError(
     'limit',
     `The solution oscillates too fast for t = ${interval[1]}: a contour round its singularities would need more than ` +
-      `${MAX_NODES} solves. Try a shorter time.`,
+      `${maxNodes} solves. Try a shorter time.`,
   );
 }
 
@@ -77,15 +87,15 @@ function promisingShapes(corners: readonly Complex[], { interval, tolerance }: C
 
 /** Asks the error model for more until the measured error meets the tolerance or stops falling. */
 function tighten(
-  layOut: (decay: number) => Rule | undefined, measure: (rule: Rule) => number, tolerance: number,
-): (Rule & { error: number }) | undefined {
-  let best: (Rule & { error: number }) | undefined;
-  for (let decay = Math.max(3, -Math.log(tolerance)), setbacks = 0; decay < MAX_DECAY && setbacks < 3; ) {
+  layOut: (decay: number) => Rule | undefined, measure: (rule: Rule) => number, tolerance: number, decay: number,
+): Measured | undefined {
+  let best: Measured | undefined;
+  for (let count = 0, setbacks = 0; count < MAX_TIGHTENINGS && setbacks < 3; count++) {
     const rule = layOut(decay);
     if (!rule) break;
     const error = measure(rule);
-    if (!(best && error < best.error / 1.2)) setbacks++;
-    if (error < (best?.error ?? Infinity)) best = { ...rule, error };
+    if (best && !(error < best.error / 1.2)) setbacks++;
+    if (error < (best?.error ?? Infinity)) best = { ...rule, error, decay };
     if (error <= tolerance) break;
     decay += Math.min(6, Math.max(0.7, Math.log(error / tolerance)));
   }
@@ -96,15 +106,18 @@ function tighten(
 function ruleFor(
   shape: Shape, decay: number, points: readonly Complex[], abscissa: number, request: ContourRequest, limit: number,
 ): Rule | undefined {
-  const { interval: [first, last], tolerance, noise = EPSILON, order = 0 } = request;
+  const { interval: [first, last], tolerance, rounding = tolerance, noise = EPSILON, order = 0 } = request;
   if (shape === 'talbot') {
     const rule = talbotRule(decay, last, abscissa);
     return rule.nodes.length <= limit ? rule : undefined;
   }
-  // Rounding may use a tenth of the tolerance. The phase of a node far from the axis is itself rounded.
+  // Rounding may use a tenth of what it is allowed. The phase of a node far from the axis is itself rounded.
   const height = Math.max(1, ...points.filter((p) => p.re > -decay).map((p) => p.im));
-  const room = Math.max(2.5, Math.log(tolerance / (10 * noise + EPSILON * height))) + order;
-  const { curve, vertex, step, count } = fitCurve(shape, { points, firstTime: first / last, decay, room });
+  const room = Math.max(2.5, Math.log(rounding / (10 * noise + EPSILON * height))) + order;
+  // e^(zt)/z^order has its saddle point at order/t, and well left of that the terms dwarf their sum.
+  const clearance = 0.7 * (order - 1) - abscissa * last;
+  const goal = { points, firstTime: first / last, decay, room, clearance: order > 1 ? clearance : 0 };
+  const { curve, vertex, step, count } = fitCurve(shape, goal);
   if (!(Math.round(count) <= limit)) return undefined;
   const scaled = ({ re, im }: Complex, shift: number): Complex => ({ re: re / last + shift, im: im / last });
   return midpointRule(

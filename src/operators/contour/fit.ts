@@ -16,6 +16,8 @@ export interface Goal {
   readonly decay: number;
   /** How far right the vertex may lie. The terms of the sum, and so its rounding errors, grow like e^vertex. */
   readonly room: number;
+  /** How far right the vertex must lie. */
+  readonly clearance: number;
 }
 
 export interface Fit {
@@ -55,8 +57,8 @@ function startingPoints(shape: 'hyperbola' | 'parabola', { points, room }: Goal)
 }
 
 /** Puts the curve `gap` to the right of where it would touch a point, and finds its step and length. */
-function place(curve: Curve, gap: number, { points, firstTime, decay }: Goal): Fit {
-  let vertex = gap;
+function place(curve: Curve, gap: number, { points, firstTime, decay, clearance }: Goal): Fit {
+  let vertex = Math.max(gap, clearance);
   for (const p of points) vertex = Math.max(vertex, p.re + curve.sag(p.im) + gap);
   let step = Math.min(curve.outerStep(decay + vertex, 1), (2 * Math.PI * curve.depth(-vertex, 0)) / decay);
   for (const p of points) {

@@ -30,13 +30,13 @@ export function staircase(front: readonly Complex[]): Complex[] {
   return corners;
 }
 
-/** Points along a polygonal line, spaced by `spacing` near `centre` and in proportion to their distance farther off. */
-export function outline(corners: readonly Complex[], centre: Complex, spacing: number): Complex[] {
+/** Points along a polygonal line, spaced by `spacing` near `centre` and by a share of their distance farther off. */
+export function outline(corners: readonly Complex[], centre: Complex, spacing: number, share = 0.15): Complex[] {
   const points = [corners[0]];
   const subdivide = (a: Complex, b: Complex): void => {
     const middle = { re: (a.re + b.re) / 2, im: (a.im + b.im) / 2 };
     const distance = Math.hypot(middle.re - centre.re, middle.im - centre.im);
-    const allowed = spacing + 0.15 * distance + 1e-12 * Math.abs(middle.re);
+    const allowed = spacing + share * distance + 1e-12 * Math.abs(middle.re);
     if (Math.hypot(a.re - b.re, a.im - b.im) > allowed) {
       subdivide(a, middle);
       subdivide(middle, b);

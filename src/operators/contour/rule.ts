@@ -19,9 +19,13 @@ export function midpointRule(
   return { shape, nodes: parameters.map(point), weights };
 }
 
-/** weights[k]·e^((nodes[k] − shift)·t), which multiply the transform's values to give e^(−shift·t)·u(t). */
-export function coefficients({ nodes, weights }: Rule, t: number, shift = 0): Complex[] {
-  return nodes.map((z, k) => times(weights[k], polar(Math.exp((z.re - shift) * t), z.im * t)));
+/** weights[k]·e^((nodes[k] − shift)·t), which multiplies the transform's kth value in the sum for e^(−shift·t)·u(t). */
+export function coefficient({ nodes, weights }: Rule, k: number, t: number, shift = 0): Complex {
+  return times(weights[k], polar(Math.exp((nodes[k].re - shift) * t), nodes[k].im * t));
+}
+
+export function coefficients(rule: Rule, t: number, shift = 0): Complex[] {
+  return rule.nodes.map((_, k) => coefficient(rule, k, t, shift));
 }
 
 /** sum += Re(coefficient·x), in place. */
@@ -32,6 +36,6 @@ export function addRealPart(sum: Float64Array, { re, im }: Complex, x: ComplexVe
 /** u(t) from the transform's values at the nodes. */
 export function sumRule(rule: Rule, values: readonly ComplexVector[], t: number): Float64Array {
   const sum = new Float64Array(values[0].re.length);
-  coefficients(rule, t).forEach((coefficient, k) => addRealPart(sum, coefficient, values[k]));
+  coefficients(rule, t).forEach((factor, k) => addRealPart(sum, factor, values[k]));
   return sum;
 }

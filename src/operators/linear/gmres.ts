@@ -1,6 +1,7 @@
 /** Restarted GMRES (Saad and Schultz 1986), preconditioned on the right so that it minimises the true residual. */
 import {
-  addScaled, type Complex, type ComplexVector, copy, divide, inner, type LinearMap, modulus, norm, scaled, times, zeros,
+  addScaled, type Complex, type ComplexVector, copy, divide, inner, type LinearMap, minus, MINUS_ONE, modulus, norm,
+  ONE, scaled, times, ZERO, zeros,
 } from './vector';
 
 export interface GmresOptions {
@@ -37,8 +38,8 @@ export function gmres(multiply: LinearMap, b: ComplexVector, options: GmresOptio
   while (residual > tolerance && iterations < maxIterations) {
     const { step, count } = cycle((y) => multiply(precondition(y)), remainder, tolerance * size, restart);
     iterations += count;
-    addScaled(x, { re: 1, im: 0 }, precondition(step));
-    remainder = addScaled(copy(b), { re: -1, im: 0 }, multiply(x));
+    addScaled(x, ONE, precondition(step));
+    remainder = addScaled(copy(b), MINUS_ONE, multiply(x));
     const before = residual;
     residual = norm(remainder) / size;
     if (!(residual < STALLED * before)) break;
@@ -64,23 +65,26 @@ function cycle(multiply: LinearMap, b: ComplexVector, goal: number, limit: numbe
     rotations.push({ cosine: { re: column[k].re / radius, im: column[k].im / radius }, sine: length / radius });
     column[k] = { re: radius, im: 0 };
     triangle.push(column);
-    target.push({ re: 0, im: 0 });
+    target.push(ZERO);
     rotate(target, k, rotations[k]);
   }
   const step = zeros(b.re.length);
-  for (let k = basis.length - 1; k >= 0; k--) {
-    const weight = divide(target[k], triangle[k][k]);
-    addScaled(step, weight, basis[k]);
-    for (let i = 0; i < k; i++) {
-      const known = times(weight, triangle[k][i]);
-      target[i] = { re: target[i].re - known.re, im: target[i].im - known.im };
-    }
-  }
+  solveTriangle(triangle, target).forEach((weight, k) => addScaled(step, weight, basis[k]));
   return { step, count: basis.length };
 }
 
+/** Solves an upper triangular system whose matrix is given by columns. */
+export function solveTriangle(columns: readonly Complex[][], b: readonly Complex[]): Complex[] {
+  const x = b.slice(0, columns.length);
+  for (let k = columns.length - 1; k >= 0; k--) {
+    x[k] = divide(x[k], columns[k][k]);
+    for (let i = 0; i < k; i++) x[i] = minus(x[i], times(x[k], columns[k][i]));
+  }
+  return x;
+}
+
 /** Removes from x, in place, its part along each vector of an orthonormal basis, and returns those parts. */
-function orthogonalise(x: ComplexVector, basis: ComplexVector[]): Complex[] {
+export function orthogonalise(x: ComplexVector, basis: ComplexVector[]): Complex[] {
   return basis.map((direction) => {
     const part = inner(direction, x);
     addScaled(x, { re: -part.re, im: -part.im }, direction);

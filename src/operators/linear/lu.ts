@@ -4,7 +4,7 @@
  * A singular matrix gives a solution that is not finite, so callers check what they sum.
  */
 import type { ComplexMatrix } from './dense';
-import { type ComplexVector, copy, divide, type LinearMap, zeros } from './vector';
+import { type ComplexVector, copy, divide, type LinearMap, ONE, zeros } from './vector';
 
 /** A matrix whose entry (i, j) is at i·stride + j + offset, and is zero unless −lower ≤ j − i ≤ upper. */
 export interface BandMatrix extends ComplexMatrix {
@@ -13,8 +13,6 @@ export interface BandMatrix extends ComplexMatrix {
   readonly stride: number;
   readonly offset: number;
 }
-
-const ONE = { re: 1, im: 0 };
 
 /** A zero band matrix, with room for the `lower` further superdiagonals that pivoting fills. */
 export function bandMatrix(n: number, lower: number, upper: number): BandMatrix {
@@ -34,35 +32,49 @@ export function factorDense({ n, re, im }: ComplexMatrix): LinearMap {
 
 /** Factors a band matrix, which it overwrites, and returns b ↦ A⁻¹b. The diagonal keeps the pivots' reciprocals. */
 export function factorBand(band: BandMatrix): LinearMap {
-  const { n, re, im, lower, stride, offset } = band;
-  const pivots = new Int32Array(n);
+  const pivots = new Int32Array(band.n);
   const ends = rowEnds(band);
-  for (let k = 0; k < n; k++) {
-    const lastRow = Math.min(n - 1, k + lower);
-    pivots[k] = pivotRow(band, k, lastRow);
+  for (let k = 0; k < band.n; k++) {
+    pivots[k] = pivotRow(band, k);
     if (pivots[k] !== k) swapRows(band, ends, k, pivots[k]);
-    const top = k * stride + offset;
-    const end = ends[k];
-    const inverse = divide(ONE, { re: re[top + k], im: im[top + k] });
-    re[top + k] = inverse.re;
-    im[top + k] = inverse.im;
-    for (let i = k + 1; i <= lastRow; i++) {
-      const row = i * stride + offset;
-      if (re[row + k] === 0 && im[row + k] === 0) continue;
-      const factorRe = re[row + k] * inverse.re - im[row + k] * inverse.im;
-      const factorIm = re[row + k] * inverse.im + im[row + k] * inverse.re;
-      re[row + k] = factorRe;
-      im[row + k] = factorIm;
-      for (let j = k + 1; j <= end; j++) {
-        const aboveRe = re[top + j];
-        const aboveIm = im[top + j];
-        re[row + j] -= factorRe * aboveRe - factorIm * aboveIm;
-        im[row + j] -= factorRe * aboveIm + factorIm * aboveRe;
-      }
-      if (end > ends[i]) ends[i] = end;
-    }
+    eliminate(band, ends, k);
   }
   return (b) => substituteBack(band, ends, substituteForward(band, pivots, copy(b)));
+}
+
+/** Whether H + shift·I is positive definite, which for a Hermitian H means positive pivots. It overwrites H. */
+export function isPositiveDefinite(band: BandMatrix, shift: number): boolean {
+  const ends = rowEnds(band);
+  for (let k = 0; k < band.n; k++) {
+    if (!((band.re[bandIndex(band, k, k)] += shift) > 0)) return false;
+    eliminate(band, ends, k);
+  }
+  return true;
+}
+
+/** Clears column k below the diagonal, and keeps the multipliers there. */
+function eliminate({ n, re, im, lower, stride, offset }: BandMatrix, ends: Int32Array, k: number): void {
+  const lastRow = Math.min(n - 1, k + lower);
+  const top = k * stride + offset;
+  const end = ends[k];
+  const inverse = divide(ONE, { re: re[top + k], im: im[top + k] });
+  re[top + k] = inverse.re;
+  im[top + k] = inverse.im;
+  for (let i = k + 1; i <= lastRow; i++) {
+    const row = i * stride + offset;
+    if (re[row + k] === 0 && im[row + k] === 0) continue;
+    const factorRe = re[row + k] * inverse.re - im[row + k] * inverse.im;
+    const factorIm = re[row + k] * inverse.im + im[row + k] * inverse.re;
+    re[row + k] = factorRe;
+    im[row + k] = factorIm;
+    for (let j = k + 1; j <= end; j++) {
+      const aboveRe = re[top + j];
+      const aboveIm = im[top + j];
+      re[row + j] -= factorRe * aboveRe - factorIm * aboveIm;
+      im[row + j] -= factorRe * aboveIm + factorIm * aboveRe;
+    }
+    if (end > ends[i]) ends[i] = end;
+  }
 }
 
 /** The column of each row's last entry that is not zero. */
@@ -77,7 +89,8 @@ function rowEnds({ n, re, im, upper, stride, offset }: BandMatrix): Int32Array {
   return ends;
 }
 
-function pivotRow({ re, im, stride, offset }: BandMatrix, k: number, lastRow: number): number {
+function pivotRow({ n, re, im, lower, stride, offset }: BandMatrix, k: number): number {
+  const lastRow = Math.min(n - 1, k + lower);
   let best = k;
   let largest = 0;
   for (let i = k, at = k * stride + offset + k; i <= lastRow; i++, at += stride) {

@@ -1,11 +1,11 @@
 /** Solvers for complex sparse matrices: an exact one within the band, and an incomplete one to precondition GMRES. */
-import { bandIndex, bandMatrix, factorBand } from './lu';
+import { bandIndex, type BandMatrix, bandMatrix, factorBand } from './lu';
 import type { Ordering } from './ordering';
 import { type ComplexSparseMatrix, diagonalPlaces } from './sparse';
-import { type Complex, type ComplexVector, copy, divide, type LinearMap, times, zeros } from './vector';
+import { type Complex, type ComplexVector, copy, divide, type LinearMap, ONE, times, zeros } from './vector';
 
-/** b ↦ A⁻¹b, by elimination in the band that `ordering` leaves: about n·lower·upper complex products. */
-export function factorSparse(matrix: ComplexSparseMatrix, { position, lower, upper }: Ordering): LinearMap {
+/** The matrix in the order given. */
+export function toBand(matrix: ComplexSparseMatrix, { position, lower, upper }: Ordering): BandMatrix {
   const { n, rowStart, columns, re, im } = matrix;
   const band = bandMatrix(n, lower, upper);
   for (let i = 0; i < n; i++) {
@@ -15,7 +15,14 @@ export function factorSparse(matrix: ComplexSparseMatrix, { position, lower, upp
       band.im[place] = im[at];
     }
   }
-  const solve = factorBand(band);
+  return band;
+}
+
+/** b ↦ A⁻¹b, by elimination in the band that `ordering` leaves: about n·lower·upper complex products. */
+export function factorSparse(matrix: ComplexSparseMatrix, ordering: Ordering): LinearMap {
+  const { n } = matrix;
+  const { position } = ordering;
+  const solve = factorBand(toBand(matrix, ordering));
   return (b) => {
     const x = zeros(n);
     for (let i = 0; i < n; i++) {
@@ -51,7 +58,7 @@ export function factorIncomplete(matrix: ComplexSparseMatrix): LinearMap {
         im[target] -= factor.re * im[above] + factor.im * re[above];
       }
     }
-    store(factors, diagonal[i], divide({ re: 1, im: 0 }, entry(factors, diagonal[i])));
+    store(factors, diagonal[i], divide(ONE, entry(factors, diagonal[i])));
   }
   return (b) => {
     const x = copy(b);

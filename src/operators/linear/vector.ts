@@ -6,6 +6,10 @@ export type { Complex };
 /** The distance from 1 to the next double. */
 export const EPSILON = Number.EPSILON;
 
+export const ZERO: Complex = { re: 0, im: 0 };
+export const ONE: Complex = { re: 1, im: 0 };
+export const MINUS_ONE: Complex = { re: -1, im: 0 };
+
 export interface ComplexVector {
   readonly re: Float64Array;
   readonly im: Float64Array;
@@ -13,6 +17,14 @@ export interface ComplexVector {
 
 /** A linear map, such as a product or a solve. It leaves its argument alone and returns a new vector. */
 export type LinearMap = (x: ComplexVector) => ComplexVector;
+
+export function plus(a: Complex, b: Complex): Complex {
+  return { re: a.re + b.re, im: a.im + b.im };
+}
+
+export function minus(a: Complex, b: Complex): Complex {
+  return { re: a.re - b.re, im: a.im - b.im };
+}
 
 export function times(a: Complex, b: Complex): Complex {
   return { re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re };
@@ -38,6 +50,7 @@ export function polar(radius: number, angle: number): Complex {
 
 /** The principal power. */
 export function power(z: Complex, exponent: number): Complex {
+  if (exponent === 0) return ONE;
   return exponent === 1 ? z : polar(modulus(z) ** exponent, Math.atan2(z.im, z.re) * exponent);
 }
 
