@@ -1,0 +1,47 @@
+import { METHODS } from '../index';
+
+const methodList = (): string => METHODS.join(', ').replace(/(.{1,56})(?: |$)/g, `\n${' '.repeat(22)}$1`);
+
+export const help = (): string => `Inverts a Laplace transform. Every digit printed is right, or the reason why not is given.
+
+Usage
+  bromwich FORMULA T...           f(t), from a formula in s
+  bromwich invert2d FORMULA T1 T2 f(t1, t2), from a formula in s1 and s2
+  bromwich forward FORMULA S...   F(s), from a formula in t
+  bromwich analyze FORMULA        singularities, abscissa and delays
+  bromwich solve FILE.json T...   a linear evolution equation
+
+Times
+  2  1/3  pi  1,2,5   exact numbers, and lists of them
+  0:0.1:10            from 0 to 10 in steps of 0.1
+  --log 1e-3:1e3:50   50 times, evenly spaced on a logarithmic scale
+  --times FILE        from a text or CSV file; - is standard input
+  --column NAME       the file's column, by heading or position
+  --decimal MARK      the file's decimal mark, point or comma
+
+Options
+  --digits N          significant digits (15)
+  --set a=3           a parameter's value; may be repeated
+  --variable NAME     the variable, if it is not s or the only free name
+  --derivative N      the N-th derivative of f; below 0, its repeated integral
+  --method NAME       one of${methodList()}
+  --nodes N           run the method once with N nodes, as in its paper
+  --arithmetic NAME   auto, binary, decimal or double
+  --at x=0:0.1:1      for solve: where u is wanted; may be repeated
+  --tolerance E       for solve: the largest absolute error
+
+Output
+  --csv, --json       in place of the aligned table
+  --plot [FILE.svg]   draw in the terminal, or write a figure
+  --explain           say what was found, which method ran, and why
+  --help, --version
+
+Examples
+  bromwich "1/sqrt(s^2+1)" 100 --digits 50
+  bromwich "exp(-a*sqrt(s))/s" 0:0.5:5 --set a=2 --csv
+  bromwich "1/(s*(1+exp(-s)))" 0:0.02:6 --plot
+  bromwich "besselk(0,sqrt(s))/s" --log 0.1:1e4:50 --plot well.svg
+  bromwich "1/(s^3+s+1)" 20 --explain
+  bromwich invert2d "1/(s1*s2+1)" 1,2 0.5:0.5:3
+  bromwich forward "1/(1+t)" -3+2i
+`;

@@ -1,0 +1,12 @@
+import { analyze } from '../../index';
+import { libraryOptions, usageError, type Arguments } from '../arguments';
+import { describeAnalysis } from '../output/explain';
+import type { Terminal } from '../terminal';
+
+export function analyzeJob(args: Arguments, terminal: Terminal): void {
+  if (args.points.length > 0) throw usageError('analyze takes a formula alone. Put the whole formula in quotes.');
+  const analysis = analyze(args.subject, libraryOptions(args));
+  // JSON has no infinity, and the abscissa of an entire function is -Infinity.
+  const spelledOut = (_: string, value: unknown): unknown => (value === -Infinity ? '-Infinity' : value);
+  terminal.stdout.write(`${'json' in args.options ? JSON.stringify(analysis, spelledOut, 2) : describeAnalysis(analysis).join('\n')}\n`);
+}

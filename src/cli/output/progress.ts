@@ -1,0 +1,35 @@
+/** A progress bar for long work, on a terminal only. */
+import type { SingleBar } from 'cli-progress';
+import type { Output } from '../terminal';
+
+/** Work that ends sooner than this, in milliseconds, shows no bar; and the bar moves about this often. */
+const PATIENCE = 400;
+
+async function startBar(total: number, output: Output): Promise<SingleBar> {
+  const { default: { SingleBar: Bar } } = await import('cli-progress');
+  const format = '[{bar}] {value}/{total}, about {eta_formatted} left';
+  const bar = new Bar({ stream: output as NodeJS.WriteStream, format, clearOnComplete: true, linewrap: true, barsize: 30 });
+  bar.start(total, 0);
+  return bar;
+}
+
+/** Items of one batch share work, so they go in one batch unless a terminal is watching. */
+export async function inBatches<T, U>(items: readonly T[], output: Output, work: (batch: readonly T[]) => U[]): Promise<U[]> {
+  if (items.length === 1 || !output.isTTY) return work(items);
+  const done: U[][] = [];
+  const began = Date.now();
+  let bar: SingleBar | undefined;
+  try {
+    for (let next = 0, size = 1; next < items.length; ) {
+      const started = Date.now();
+      done.push(work(items.slice(next, next + size)));
+      next = Math.min(next + size, items.length);
+      if (Date.now() - started < PATIENCE / 2) size *= 2;
+      if (Date.now() - began > PATIENCE) bar ??= await startBar(items.length, output);
+      bar?.update(next);
+    }
+  } finally {
+    bar?.stop();
+  }
+  return done.flat();
+}

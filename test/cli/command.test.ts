@@ -1,0 +1,187 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Readable } from 'node:stream';
+import { afterAll, describe, expect, it } from 'vitest';
+import { run } from '../../src/cli/run';
+
+const folder = mkdtempSync(join(tmpdir(), 'bromwich-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function saved(name, content) {
+  writeFileSync(join(folder, name), content);
+  return join(folder, name);
+}
+
+async function bromwich(words, input = '') {
+  const seen = { out: '', err: '' };
+  const status = await run(typeof words === 'string' ? words.split(' ') : words, {
+    stdin: Readable.from([Buffer.from(input)]),
+    stdout: { write: (text) => (seen.out += text) },
+    stderr: { write: (text) => (seen.err += text) },
+  });
+  return { status, ...seen };
+}
+
+const csvRows = async (words, input?) => (await bromwich(words, input)).out.trim().split('\n').map((line) => line.split(','));
+const timesOf = async (words, input?) => (await csvRows(`1/s ${words} --csv`, input)).slice(1).map(([t]) => t);
+
+describe('one time', () => {
+  it('prints the value alone', async () => {
+    expect(await bromwich('2/s^3 1.5')).toEqual({ status: 0, out: '2.25\n', err: '' });
+    expect((await bromwich('1/(s-1) 1 --digits 30')).out).toMatch(/^2\.7182818284590452353602874713\d+\n$/);
+  });
+
+  it('takes a formula or a time that starts with a minus sign', async () => {
+    expect((await bromwich('-s/s^3 2')).out).toBe('-2\n');
+    expect((await bromwich('--digits=5 --1/s^2 2')).out).toBe('2\n');
+    expect((await bromwich('1/s -1')).out).toBe('0\n');
+  });
+
+  it('takes parameters, repeated or in one list', async () => {
+    expect((await bromwich('a*b*c/s 1 --set a=3 --set b=1/2,c=besselj(0,0)')).out).toBe('1.5\n');
+  });
+
+  it('prints a complex value', async () => {
+    expect((await bromwich('(1-2i)/s 1')).out).toBe('1 - 2i\n');
+  });
+
+  it('prints the Result as JSON, with the method that was asked for', async () => {
+    const result = JSON.parse((await bromwich('1/(s+1) 1 --json --method stehfest')).out);
+    expect(result).toMatchObject({ t: '1', method: 'stehfest' });
+    expect(Number(result.value)).toBeCloseTo(Math.exp(-1), 14);
+  });
+
+  it('mentions an impulse on standard error', async () => {
+    expect(await bromwich('1+1/s 1')).toMatchObject({ out: '1\n', err: expect.stringMatching(/impulse/i) });
+  });
+});
+
+describe('many times', () => {
+  it.each([
+    ['1 2,1/3', ['1', '2', '1/3']],
+    ['0:0.1:0.3', ['0', '0.1', '0.2', '0.3']],
+    ['3:-1:1.5', ['3', '2']],
+    ['1:2', ['1', '2']],
+    ['0:pi/2:pi', ['0', 'pi/2', '2*pi/2']],
+    ['--log 1e-2:1e2:3', ['0.01', '1', '100']],
+  ])('come from %s', async (words, times) => expect(await timesOf(words)).toEqual(times));
+
+  it('come from a file or from standard input', async () => {
+    expect(await timesOf(`--times ${saved('t.csv', 'a;b\r\n1;0,5\r\n')} --column b`)).toEqual(['0.5']);
+    expect(await timesOf('--times -', '1\n2\n')).toEqual(['1', '2']);
+  });
+
+  it('line up on their decimal points', async () => {
+    const lines = (await bromwich('1/s^2 0.5 10')).out.split('\n').map((line) => line.slice(0, 10).trimEnd());
+    expect(lines).toEqual(['t     f(t)', ' 0.5   0.5', '10    10', '']);
+  });
+
+  it('keep the other rows when one is refused', async () => {
+    const { status, out, err } = await bromwich('1/sqrt(pi*s) 0 1');
+    expect([status, err]).toEqual([0, 'bromwich: 1 of 2 points refused, the first at t = 0.\n']);
+    expect(out).toMatch(/^0 +singular: .*\n1 +0\.31830988618379/m);
+    expect((await csvRows('1/sqrt(s) 0 1 --csv'))[0]).toEqual(['t', 'value', 'error', 'refusal']);
+    expect(JSON.parse((await bromwich('1/sqrt(s) 0 1 --json')).out)[0]).toMatchObject({ t: '0', refusal: { code: 'singular' } });
+  });
+
+  it('stay text in a spreadsheet', async () => expect(await timesOf('+exp(1) -1')).toEqual(["'+exp(1)", '-1']));
+});
+
+describe('figures', () => {
+  it('are drawn in the terminal, rising where f rises', async () => {
+    const rows = (await bromwich('1/s^2 0:10 --plot')).out.split('\n').filter((row) => /[\u2801-\u28ff]/.test(row));
+    const starts = rows.map((row) => row.search(/[\u2801-\u28ff]/));
+    expect(rows).toHaveLength(18);
+    expect(starts).toEqual([...starts].sort((a, b) => b - a));
+  });
+
+  it('are written as SVG, with the formula as text', async () => {
+    const path = join(folder, 'f.svg');
+    await bromwich(['s => 1/s^2', '0:10', '--plot', path]);
+    expect(readFileSync(path, 'utf8')).toMatch(/^<svg.*s =&#62; 1\/s\^2.*>f\(t\)<\/text>/s);
+  });
+
+  it('are heat maps for two variables', async () => {
+    const path = join(folder, 'g.svg');
+    await bromwich(['1/(s1*s2)^2', '1:3', '1:2', '--plot', path]);
+    expect(readFileSync(path, 'utf8')).toMatch(/>t1<.*>t2<.*rgb\(68,1,84\).*rgb\(253,231,37\)/s);
+  });
+});
+
+describe('the other jobs', () => {
+  it('analyze lists the singularities, the abscissa and the delays', async () => {
+    expect((await bromwich('analyze exp(-2*s)/(s-3)^2')).out).toMatch(/pole of order 2 at s = 3\nAbscissa +3\nDelays +2\n/);
+    expect(JSON.parse((await bromwich('analyze 1/(s-3) --json')).out).abscissa).toBe(3);
+  });
+
+  it('--explain adds those and the method to the value', async () => {
+    expect((await bromwich('1/sqrt(s+1) 2 --explain')).out).toMatch(/^0\.0539.*branch point at s = -1.*Abscissa +-1.*Method +\w+/s);
+  });
+
+  it('invert2d gives a grid, and marks the points that it refuses', async () => {
+    const rows = await csvRows('invert2d 1/(s1^2*s2^3) 1,2 2,4 --csv');
+    expect(rows.map((row) => row.slice(0, 3).join())).toEqual(['t1,t2,value', '1,2,2', '1,4,8', '2,2,4', '2,4,16']);
+    expect((await bromwich('1/sqrt(pi^2*s1*s2^2) 0,1 1')).out).toMatch(/singular.*\n1 +1 +0\.179587/);
+  });
+
+  it('forward gives the transform at a complex s', async () => {
+    expect((await bromwich('forward exp(-t) -1+2i')).out).toBe('0 - 0.5i\n');
+  });
+
+  const heat = { equation: 'u_t = k*u_xx', domain: { x: [0, 'pi'] }, initial: ['sin(x)'], boundary: 'u = 0' };
+
+  it('solve tabulates u at the places asked for, or across the domain', async () => {
+    const path = saved('heat.json', JSON.stringify({ ...heat, times: [1], parameters: { k: 1 } }));
+    const { out } = await bromwich(`solve ${path} 0.5 --at x=pi/2 --set k=2 --tolerance 1e-10`);
+    expect(Number(out)).toBeCloseTo(Math.exp(-1), 9);
+    const rows = (await csvRows(`solve ${path} --csv`)).slice(1);
+    expect(rows).toHaveLength(11);
+    for (const [, x, u] of rows) expect(Number(u)).toBeCloseTo(Math.sin(Number(x)) / Math.E, 7);
+  });
+
+  it('solve names the line of a fault in its file', async () => {
+    expect((await bromwich('solve - 1', '{\n"equation": u_t = u\n}')).err).toMatch(/Standard input: Line 2: this is not JSON/);
+    expect((await bromwich('solve - 1', '{"initial": 1,\n"initial": 2}')).err).toMatch(/Line 2: "initial" is given twice/);
+  });
+});
+
+describe('a refusal', () => {
+  it('points into the formula', async () => {
+    const { status, out, err } = await bromwich('1/(s+*2) 1');
+    expect([status, out, err.split('\n').slice(1)]).toEqual([1, '', ['  1/(s+*2)', '       ^', '']]);
+  });
+
+  it.each([
+    ['1/(s+a) 1', /--set/],
+    ['exp(s)/s 1 2', /not-a-transform/],
+    ['1/sqrt(s) 0', /singular/],
+    ['1/s', /Give a value of t/],
+    ['1/s + 1', /in quotes/],
+    ['1/s 1 --digts 5', /Did you mean --digits/],
+    ['1/s 1 --digits', /needs a value/],
+    ['1/s 1 --digits many', /takes a number/],
+    ['1/s 1 --method guess', /method/],
+    ['1/s 1 --set a', /a name and a value/],
+    ['1/s 0:0:1', /never lead/],
+    ['1/s 0:1e-9:1', /limit/],
+    ['1/s --log 0:1:5', /above 0/],
+    ['1/s 1 --plot f.png', /SVG/],
+    ['1/s --times absent.csv', /absent.csv cannot be read/],
+    ['analyze 1/s --csv', /does not apply/],
+  ])('of %s is short, and on standard error alone', async (words, message) => {
+    const { status, out, err } = await bromwich(words);
+    expect([status, out]).toEqual([1, '']);
+    expect(err).toMatch(message);
+    expect(err.split('\n').length).toBeLessThanOrEqual(4);
+  });
+});
+
+it('every example in --help runs', async () => {
+  const examples = (await bromwich('--help')).out.split('Examples\n')[1].trim().split('\n');
+  expect(examples.length).toBeGreaterThan(5);
+  for (const example of examples) {
+    const words = example.replace(/\w+\.svg/, (name) => join(folder, name)).replaceAll('"', '').trim().split(' ').slice(1);
+    expect(await bromwich(words), example).toMatchObject({ status: 0, err: '' });
+  }
+});
