@@ -19,3 +19,23 @@ export function integerValue(formula: Formula): number | undefined {
   const size = formula.kind === 'negate' ? integerValue(formula.operand) : undefined;
   return size === undefined ? undefined : -size;
 }
+
+/** The same kind of formula, with each formula directly inside it replaced. */
+export function mapChildren(formula: Formula, replace: (child: Formula) => Formula): Formula {
+  const replaceAll = (children: readonly Formula[]): Formula[] => children.map((child) => replace(child));
+  switch (formula.kind) {
+    case 'number':
+    case 'symbol':
+      return formula;
+    case 'sum':
+      return { kind: 'sum', terms: replaceAll(formula.terms) };
+    case 'product':
+      return { kind: 'product', factors: replaceAll(formula.factors) };
+    case 'power':
+      return power(replace(formula.base), replace(formula.exponent));
+    case 'call':
+      return { ...formula, args: replaceAll(formula.args) };
+    default:
+      return { kind: formula.kind, operand: replace(formula.operand) };
+  }
+}
