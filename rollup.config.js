@@ -1,6 +1,6 @@
 /**
  * `rollup -c` builds the package in dist/. With `--environment ONLY:library` it leaves out the types and the browser
- * bundles, and with `ONLY:playground` it builds the playground in build/playground/.
+ * bundles, and with `ONLY:playground` it builds those bundles and, on them, the playground in build/playground/.
  */
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
@@ -73,13 +73,14 @@ const pageFiles = {
   generateBundle() {
     const copy = (from, fileName) => this.emitFile({ type: 'asset', fileName, source: readFileSync(from) });
     const fonts = readdirSync('node_modules/katex/dist/fonts').filter((name) => name.endsWith('.woff2'));
+    copy('dist/browser/bromwich.min.js', 'bromwich.min.js');
     for (const name of ['index.html', 'style.css']) copy(`playground/${name}`, name);
     for (const name of ['katex.min.css', ...fonts.map((font) => `fonts/${font}`)]) copy(`node_modules/katex/dist/${name}`, `katex/${name}`);
   },
 };
 
 const playground = [
-  script(ENTRIES.index, 'build/playground/bromwich.min.js', 'bromwich'),
+  ...scripts,
   script('playground/worker.ts', 'build/playground/worker.js'),
   script('playground/main.ts', 'build/playground/main.js', undefined, pageFiles),
 ];

@@ -1,0 +1,130 @@
+/** Drives the built playground, and the scripts for script tags, in Chromium. Screenshots go to build/screenshots/. */
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { chromium } from 'playwright-core';
+import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
+import { GALLERY } from '../../playground/gallery';
+
+const candidates = process.env.PATH.split(delimiter).flatMap((folder) => ['chromium', 'google-chrome'].map((name) => join(folder, name)));
+const faults = [];
+let server, browser, address;
+
+beforeAll(async () => {
+  server = spawn(process.execPath, ['scripts/serve.js'], { env: { ...process.env, PORT: '0' } });
+  [address] = /http\S+/.exec(String(await once(server.stdout, 'data')));
+  browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? candidates.find(existsSync) });
+});
+
+afterEach(async () => {
+  await Promise.all(browser.contexts().map((context) => context.close()));
+  expect(faults.splice(0)).toEqual([]);
+});
+
+afterAll(async () => {
+  server?.kill();
+  await browser?.close();
+});
+
+const settled = (page) => page.waitForSelector('body[aria-busy=false]', { timeout: 100_000 });
+
+async function open(hash = '', options = {}) {
+  const page = await browser.newPage({ viewport: { width: 1200, height: 900 }, ...options });
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.on('response', (response) => response.ok() || faults.push(`missing ${response.url()}`));
+  page.on('request', (request) => request.url().startsWith(address) || faults.push(`fetched ${request.url()}`));
+  await page.goto(address + hash);
+  await page.waitForSelector('#typeset .katex, #fault:not(:empty)');
+  await settled(page);
+  return page;
+}
+
+async function fill(page, fields) {
+  for (const [selector, value] of Object.entries(fields)) await page.fill(selector, value);
+  await settled(page);
+}
+
+describe('the playground', () => {
+  it('typesets a transform, and shows its original, its singularities and the contour', async () => {
+    const page = await open();
+    expect(await page.textContent('#typeset annotation')).toBe('F(s) = \\frac{1}{\\sqrt{s^{2} + 1}}');
+    expect(await page.textContent('#value')).toContain('f(10) = -0.24593576445134833519776086248');
+    expect((await page.innerHTML('#curve')).match(/L[\d.]+ [\d.]+/g)).toHaveLength(400);
+    expect(await page.textContent('#plane')).toMatch(/contour\s+branch point/);
+    await page.screenshot({ path: 'build/screenshots/desktop.png', fullPage: true });
+  });
+
+  it('gives a parameter a slider that the keyboard moves, and shares the state in the address', async () => {
+    const page = await open();
+    await fill(page, { '#formula': 'a/s^2', '#t': '3' });
+    await page.focus('#sliders [type=range]');
+    await page.keyboard.press('ArrowRight');
+    await settled(page);
+    expect(await page.textContent('#value')).toBe('f(3) = 3.03');
+    expect(await (await open(new URL(page.url()).hash)).textContent('#value')).toBe('f(3) = 3.03');
+  });
+
+  it('points into a faulty formula, which stays text', async () => {
+    const page = await open(`#formula=${encodeURIComponent('1/s<img src=x>')}`);
+    expect(await page.textContent('#fault mark')).toBe('<');
+    expect(await page.locator('img').count()).toBe(0);
+    await fill(page, { '#formula': '1/sqr(s)' });
+    expect(await page.textContent('#fault')).toMatch(/Unknown function/);
+    await page.screenshot({ path: 'build/screenshots/fault.png' });
+  });
+
+  it('compares the methods on one formula', async () => {
+    const page = await open(`#formula=${encodeURIComponent('1/sqrt(s+1)')}&t=1&digits=12&until=5`);
+    await page.click('#compare');
+    await settled(page);
+    const values = await page.locator('#compared td:nth-child(2):not([colspan])').allTextContents();
+    expect(values.length).toBeGreaterThan(8);
+    for (const value of values) expect(Number(value)).toBeCloseTo(1 / Math.E / Math.sqrt(Math.PI), 11);
+    await page.screenshot({ path: 'build/screenshots/methods.png', fullPage: true });
+  });
+
+  it('cancels long work, and then works on', async () => {
+    const page = await open();
+    await page.fill('#digits', '9000');
+    await page.waitForTimeout(300);
+    await page.keyboard.press('Escape');
+    expect(await page.textContent('#status')).toBe('Cancelled.');
+    await fill(page, { '#digits': '6' });
+    expect(await page.textContent('#value')).toContain('-0.24593');
+  });
+
+  it('answers every case of its gallery', async () => {
+    const page = await open();
+    for (const [k, { name }] of GALLERY.entries()) {
+      await page.selectOption('#gallery', name);
+      await settled(page);
+      expect([name, await page.locator('.refusal:not(:empty)').allTextContents()]).toEqual([name, []]);
+      await page.screenshot({ path: `build/screenshots/gallery-${k}.png` });
+    }
+  });
+
+  it('fits a phone', async () => {
+    const page = await open('', { viewport: { width: 375, height: 700 }, isMobile: true, hasTouch: true });
+    await page.selectOption('#gallery', GALLERY[0].name);
+    await fill(page, { '#digits': '80' });
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
+    await page.screenshot({ path: 'build/screenshots/phone.png', fullPage: true });
+  });
+});
+
+describe('the browser bundles', () => {
+  it('keep the core under 100 kB gzipped', () => {
+    expect(gzipSync(readFileSync('dist/browser/bromwich.min.js')).length).toBeLessThan(100_000);
+  });
+
+  it.each([
+    ['mathjs/lib/browser/math.js', 'mathjs', "math.import(bromwichMathjs), math.evaluate('nilt(2/s^3, s, 3)')"],
+    ['nerdamer/all.min.js', 'nerdamer', "bromwichNerdamer.install(nerdamer), nerdamer('nilt(2/s^3, s, 3)')"],
+  ])('plug into %s from a script tag', async (host, name, script) => {
+    const page = await browser.newPage();
+    for (const path of [`node_modules/${host}`, `dist/browser/bromwich-${name}.min.js`]) await page.addScriptTag({ path });
+    expect(await page.evaluate(`String((${script}))`)).toBe('9');
+  });
+});
