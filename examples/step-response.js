@@ -1,0 +1,11 @@
+// The step response of a PI loop around a plant with dead time. The delay is kept exact, with no Padé approximation.
+import { analyze, inverse } from 'bromwich';
+
+const loop = 'K*(1 + 1/(T*s)) * exp(-L*s)/(10*s + 1)';
+const response = `(${loop})/(s*(1 + ${loop}))`;
+const parameters = { K: 1, T: 10, L: 5 };
+
+const y = inverse(response, { parameters, digits: 10 });
+console.log(' t  y(t)');
+for (const t of [4, 5, 7.5, 10, 15, 20, 25, 30, 60]) console.log(String(t).padStart(4), y(t).value.toFixed(8));
+console.log(analyze(response, { parameters }).notes.join('\n'));
