@@ -10,6 +10,10 @@ export const LIMITS = {
   digits: 10_000,
   /** Decimal exponent of an exact number, such as a literal or a power of literals. */
   exponent: 100_000,
+  /** A time or a singularity, unless zero, lies between this size and its reciprocal. */
+  magnitude: 1e150,
+  /** Delayed terms that have arrived by the time asked for. */
+  delayedTerms: 20_000,
   /** Times in one call. */
   times: 1_000_000,
 } as const;

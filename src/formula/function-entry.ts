@@ -1,6 +1,7 @@
 import type { Arithmetic, Complex } from '../numbers/arithmetic';
 import type { Series } from '../numbers/series';
 import type { Expression } from './expression';
+import type { Opaque } from './opaque';
 
 /** All that is known of one function. `args` are its constant orders, if any, and then its argument z. */
 export interface FunctionEntry {
@@ -16,7 +17,7 @@ export interface FunctionEntry {
   taylor?<T>(A: Arithmetic<T>, orders: readonly T[], z: Series<T>, count: number, value: (...orders: T[]) => T): T[];
   /** Whether z = 0 is a branch point. */
   branched?(args: readonly Expression[]): boolean;
-  /** An entire function whose zeros are the poles of f, with their orders. */
+  /** An entire function whose zeros are the poles of f. */
   denominator?(args: readonly Expression[]): Expression;
   /** f has no zeros. */
   readonly nonvanishing?: boolean;
@@ -30,4 +31,6 @@ export interface FunctionEntry {
   nearInfinity?(args: readonly Expression[], terms: number): Expression;
   /** The same for small z, where f is singular there or its derivative's formula is. */
   nearZero?(args: readonly Expression[], terms: number): Expression;
+  /** Set where f is known by its values alone. A formula that holds it is inverted on a Bromwich line. */
+  readonly opaque?: Opaque;
 }

@@ -78,7 +78,7 @@ const POLYGAMMA: FunctionEntry = {
   slope: ([n, z], size) => Math.max(size, 0) + Math.log2((4 * (n.re + 2)) / Math.min(poleDistance(z), Math.max(1, z.re))),
   derivative: ([n, z]) => polygamma(orderOf(n) + 1, z),
   taylor: (A, [n], z, count) => special.polygammaSeries(A, Number(A.round(n)), z, count),
-  denominator: ([n, z]) => raise(reciprocalGamma(z), orderOf(n) + 1),
+  denominator: ([, z]) => reciprocalGamma(z),
   nearInfinity: ([n, z], terms) => polygammaNearInfinity(orderOf(n), z, terms),
   nearZero: ([n, z]) => sub(polygamma(orderOf(n), add(z, ONE)), scale(neg(raise(neg(z), -orderOf(n) - 1)), factorial(orderOf(n)))),
 };

@@ -1,0 +1,103 @@
+/** Arithmetic on sums of delayed terms, Σ e^(−delay·s)·factor. An infinite sum is kept up to a horizon. */
+import { InversionError } from '../../errors';
+import { ONE, ZERO, add, isZero, mul, power, scale, sub, sum } from '../../formula/algebra';
+import { signOf } from '../../formula/constants';
+import { type Expression, constant } from '../../formula/expression';
+import { LIMITS } from '../../limits';
+import * as Q from '../../numbers/rational';
+import type { Rational } from '../../numbers/rational';
+
+export interface Delayed {
+  /** An exact constant, and its value as a double. */
+  readonly delay: Expression;
+  readonly at: number;
+  readonly factor: Expression;
+}
+
+/** Every term with a delay below `horizon`, earliest first. */
+export interface DelaySeries {
+  readonly terms: readonly Delayed[];
+  readonly horizon: number;
+}
+
+/** Delays closer than this, relative to their size, are compared exactly. */
+export const DELAY_BLUR = 2 ** -30;
+/** Products of terms formed in one expansion, beyond which it is refused. */
+const MOST_PRODUCTS = 10 * LIMITS.delayedTerms;
+
+export const undelayed = (factor: Expression): DelaySeries => ({ terms: isZero(factor) ? [] : [{ delay: ZERO, at: 0, factor }], horizon: Infinity });
+export const startOf = ({ terms, horizon }: DelaySeries): number => terms[0]?.at ?? horizon;
+
+export function tooManyDelays(): InversionError {
+  return new InversionError('limit', `More than ${LIMITS.delayedTerms} delayed terms have arrived by this time. Ask for an earlier one.`);
+}
+
+function compareDelays(a: Delayed, b: Delayed): number {
+  if (a.delay.id === b.delay.id) return 0;
+  return Math.abs(a.at - b.at) > DELAY_BLUR * (Math.abs(a.at) + Math.abs(b.at)) && a.at * b.at !== 0 ? a.at - b.at : signOf(sub(a.delay, b.delay));
+}
+
+function collect(unsorted: Delayed[], horizon: number): DelaySeries {
+  const sorted = unsorted.filter(({ at }) => at < horizon).sort(compareDelays);
+  const terms: Delayed[] = [];
+  for (let from = 0, to = 1; from < sorted.length; from = to++) {
+    while (to < sorted.length && compareDelays(sorted[from], sorted[to]) === 0) to++;
+    const factor = to - from === 1 ? sorted[from].factor : sum(sorted.slice(from, to).map((term) => term.factor));
+    if (!isZero(factor)) terms.push({ ...sorted[from], factor });
+  }
+  if (terms.length > LIMITS.delayedTerms) throw tooManyDelays();
+  return { terms, horizon };
+}
+
+function timesTerm(a: Delayed, b: Delayed): Delayed {
+  const delay = add(a.delay, b.delay);
+  return { delay, at: delay.kind === 'constant' ? Q.toNumber(delay.value) : a.at + b.at, factor: mul(a.factor, b.factor) };
+}
+
+export function addDelayed(operands: readonly DelaySeries[]): DelaySeries {
+  return collect(operands.flatMap(({ terms }) => terms), operands.reduce((least, { horizon }) => Math.min(least, horizon), Infinity));
+}
+
+export function multiplyDelayed(a: DelaySeries, b: DelaySeries, cutoff = Infinity): DelaySeries {
+  const horizon = Math.min(a.horizon + startOf(b), b.horizon + startOf(a), cutoff);
+  if (a.terms.length * b.terms.length > MOST_PRODUCTS) throw tooManyDelays();
+  return collect(a.terms.flatMap((x) => b.terms.filter((y) => x.at + y.at < horizon).map((y) => timesTerm(x, y))), horizon);
+}
+
+/** Σ coefficient(k)·late^k up to `span`, for a series `late` that starts after 0. */
+export function composeDelayed(late: DelaySeries, coefficient: (k: number) => DelaySeries, span: number): DelaySeries {
+  if (span > startOf(late) * LIMITS.delayedTerms) throw tooManyDelays();
+  const parts = [coefficient(0)];
+  let [raised, products] = [undelayed(ONE), 0];
+  for (let k = 1; startOf(late) < Infinity; k++) {
+    raised = multiplyDelayed(raised, late, span);
+    parts.push(multiplyDelayed(raised, raised.terms.length > 0 ? coefficient(k) : { terms: [], horizon: startOf(parts[0]) < Infinity ? startOf(parts[0]) : 0 }));
+    if (raised.terms.length === 0) break;
+    if ((products += raised.terms.length * late.terms.length) > MOST_PRODUCTS) throw tooManyDelays();
+  }
+  return addDelayed(parts);
+}
+
+const raiseTerm = ({ delay, at, factor }: Delayed, exponent: Rational): DelaySeries =>
+  ({ terms: [{ delay: scale(delay, exponent), at: at * Q.toNumber(exponent), factor: power(factor, exponent) }], horizon: Infinity });
+
+/** a = first·(1 + late), for a series that has a first term. */
+export function factorOutFirst({ terms: [first, ...rest], horizon }: DelaySeries): DelaySeries {
+  return multiplyDelayed({ terms: rest, horizon }, raiseTerm(first, Q.MINUS_ONE));
+}
+
+export function raiseDelayed(a: DelaySeries, exponent: Rational, span: number): DelaySeries {
+  const whole = exponent.d === 1n && exponent.n > 0n;
+  if (whole && exponent.n === 1n) return a;
+  if (a.terms.length === 0) return { terms: [], horizon: exponent.n > 0n ? a.horizon * Q.toNumber(exponent) : -Infinity };
+  if (whole && a.terms.length > 1) {
+    const root = raiseDelayed(a, Q.ratio(exponent.n / 2n), span);
+    return exponent.n % 2n === 0n ? multiplyDelayed(root, root) : multiplyDelayed(multiplyDelayed(root, root), a);
+  }
+  let binomial = Q.ONE;
+  const coefficient = (k: number): DelaySeries => {
+    if (k > 0) binomial = Q.mul(binomial, Q.div(Q.sub(exponent, Q.integer(k - 1)), Q.integer(k)));
+    return undelayed(constant(binomial));
+  };
+  return multiplyDelayed(raiseTerm(a.terms[0], exponent), composeDelayed(factorOutFirst(a), coefficient, span));
+}

@@ -1,0 +1,109 @@
+/**
+ * Writes F as Σ e^(−τs)·G(s), where no G has a delay. A delay is the linear part of an exponent at
+ * infinity, so it is found in exp(−√(s²+1)) and besselk(0, s) as it is in exp(−s). Denominators and other
+ * functions of delayed terms are expanded as series, of which only finitely many terms reach any time.
+ */
+import { InversionError } from '../../errors';
+import { S, ZERO, add, mul, neg, number, sub } from '../../formula/algebra';
+import { derivative, substitute, withArgument } from '../../formula/calculus';
+import { approximate, isRealConstant, signOf } from '../../formula/constants';
+import { EXP, LOG, exp, log } from '../../formula/elementary';
+import { type Call, type Expression, argumentOf, constant, memoized, operandsOf } from '../../formula/expression';
+import * as Q from '../../numbers/rational';
+import type { Asymptotics } from '../infinity/asymptotics';
+import { notATransform } from '../infinity/onset';
+import { UNIT, compareScales, compareSizes, powerScale } from '../infinity/scale';
+import { coefficientsOf, degreeOf } from '../roots/coefficients';
+import { type DelaySeries, addDelayed, composeDelayed, factorOutFirst, multiplyDelayed, raiseDelayed, undelayed } from './series';
+
+const LINEAR = powerScale(1);
+/** The span of the expansions doubles at most this often in search of a horizon. */
+const MOST_WIDENINGS = 40;
+
+export interface Delays {
+  /** About the longest delay that one pass through the formula brings; 0 where it has none. */
+  readonly reach: number;
+  /** The terms up to a horizon beyond t. */
+  upTo(t: number): DelaySeries;
+}
+
+export function delaysOf(expression: Expression, asymptotics: Asymptotics): Delays {
+  const reflection = memoized((x): Expression | undefined => {
+    const lead = x.kind === 'call' && x.entry.reflected ? asymptotics.lead(argumentOf(x)) : undefined;
+    const leftwards = lead && compareSizes(lead, UNIT) > 0 && signOf(lead.coefficient) < 0;
+    return leftwards && x.kind === 'call' ? x.entry.reflected?.(x.args) : undefined;
+  });
+
+  /** The τ for which a call behaves like e^(−τs). */
+  const delayOf = memoized((x): Expression | undefined => {
+    const exponent = x.kind === 'call' ? x.entry.exponent?.(x.args) : undefined;
+    if (!exponent || (x.kind === 'call' && x.entry !== EXP && compareSizes(asymptotics.lead(argumentOf(x)) ?? UNIT, UNIT) <= 0)) return undefined;
+    const { terms } = asymptotics.expand(exponent, ({ rest = UNIT }) => compareSizes(rest, LINEAR) < 0);
+    const rate = terms.find((term) => compareScales(term, LINEAR) === 0)?.coefficient;
+    return rate && isRealConstant(rate) ? neg(rate) : undefined;
+  });
+
+  const reachOf = memoized((x): number => {
+    if (x.variables === 0) return 0;
+    if (x.kind === 'product') return x.factors.reduce((total, { base, exponent }) => total + reachOf(base) * Math.abs(Q.toNumber(exponent)), 0);
+    const inner = operandsOf(x).reduce((most, operand) => Math.max(most, reachOf(operand)), 0);
+    const delay = x.kind === 'call' ? delayOf(x) : undefined;
+    return inner + (delay ? Math.abs(approximate(delay).re) : 0);
+  });
+
+  function splitCall(x: Call, split: (x: Expression) => DelaySeries, span: number): DelaySeries {
+    const z = argumentOf(x);
+    const inner = split(z);
+    const [first] = inner.terms;
+    if (x.entry === LOG) {
+      if (!first) return { terms: [], horizon: -Infinity };
+      const coefficient = (k: number): Expression => (k === 0 ? sub(log(first.factor), mul(first.delay, S)) : number(k % 2 === 0 ? -1 : 1, k));
+      return composeDelayed(factorOutFirst(inner), (k) => undelayed(coefficient(k)), span);
+    }
+    if (first?.at < 0) throw notATransform('the argument of a function grows exponentially');
+    if (!(inner.horizon > 0)) return { terms: [], horizon: -Infinity };
+    const prompt = first?.at === 0 ? first.factor : ZERO;
+    const late = { terms: inner.terms.filter(({ at }) => at > 0), horizon: inner.horizon };
+    if (late.terms.length === 0 && late.horizon === Infinity) return splitPrompt(x, split);
+    let scaledDerivative = withArgument(x, S);
+    const coefficient = (k: number): DelaySeries => {
+      if (k > 0) scaledDerivative = mul(derivative(scaledDerivative), number(1, k));
+      return split(substitute(scaledDerivative, prompt));
+    };
+    return composeDelayed(late, coefficient, span);
+  }
+
+  /** A call whose argument has no delay. */
+  function splitPrompt(x: Call, split: (x: Expression) => DelaySeries): DelaySeries {
+    const reflected = reflection(x);
+    if (reflected) return split(reflected);
+    const delay = delayOf(x);
+    if (!delay) return undelayed(x);
+    const z = argumentOf(x);
+    const advanced = mul(delay, S);
+    const factor = x.entry !== EXP ? mul(x, exp(advanced)) : exp(degreeOf(z) === 1 ? coefficientsOf(z)[0] : add(z, advanced));
+    return { terms: [{ delay, at: approximate(delay).re, factor }], horizon: Infinity };
+  }
+
+  function splitAll(span: number): DelaySeries {
+    const split = memoized((x): DelaySeries => {
+      if (reachOf(x) === 0) return undelayed(x);
+      if (x.kind === 'sum') return addDelayed(x.terms.map(split));
+      if (x.kind !== 'product') return splitCall(x as Call, split, span);
+      const raised = x.factors.map(({ base, exponent }) => raiseDelayed(split(base), exponent, span));
+      return raised.sort((a, b) => a.terms.length - b.terms.length).reduce((a, b) => multiplyDelayed(a, b), undelayed(constant(x.coefficient)));
+    });
+    return split(expression);
+  }
+
+  const reach = reachOf(expression);
+  let known: DelaySeries = { terms: [], horizon: -Infinity };
+  const upTo = (t: number): DelaySeries => {
+    for (let span = Math.max(1.05 * t, reach * 2 ** -MOST_WIDENINGS / 2), widenings = 0; !(known.horizon > t * 1.01); span *= 2) {
+      if (widenings++ > 2 * MOST_WIDENINGS) throw new InversionError('not-a-transform', 'A denominator of the formula cancels to nothing. Simplify it.');
+      known = splitAll(span);
+    }
+    return known;
+  };
+  return { reach, upTo };
+}

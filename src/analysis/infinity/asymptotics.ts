@@ -1,0 +1,83 @@
+/** Expands expressions at large real s, with as few terms as settle the question asked. */
+import { ONE, S, ZERO, mul, number } from '../../formula/algebra';
+import { derivative, substitute, withArgument } from '../../formula/calculus';
+import { signOf } from '../../formula/constants';
+import { BIG_O, EXP, LOG } from '../../formula/elementary';
+import { type Call, type Expression, argumentOf, constant, memoized } from '../../formula/expression';
+import { type Term, UNIT, compareSizes, powerScale, termOf } from './scale';
+import {
+  NoExpansion, type Series, addSeries, compose, constantSeries, exactly, expSeries, logSeries, multiplySeries, raiseSeries, sizeOf,
+} from './series';
+
+/** One term nearly always does; the longer expansions see through cancellation. */
+const LENGTHS = [1, 3, 6, 14];
+/** Symbolic derivatives of special functions swell, so their Taylor series stop here. */
+const MOST_TAYLOR_TERMS = 7;
+
+type Expand = (x: Expression) => Series;
+
+export interface Asymptotics {
+  /** The shortest expansion that is `enough`, or else the longest. Throws `NoExpansion` where there is none. */
+  expand(x: Expression, enough: (series: Series) => boolean): Series;
+  /** The largest term, unless all terms cancel. */
+  lead(x: Expression): Term | undefined;
+}
+
+function taylorSeries(x: Call, centre: Expression, small: Series, length: number): Series {
+  let scaledDerivative = withArgument(x, S);
+  const coefficient = (k: number): Expression => {
+    if (k > 0) scaledDerivative = mul(derivative(scaledDerivative), number(1, k));
+    return substitute(scaledDerivative, centre);
+  };
+  return compose(small, coefficient, length, Math.min(length + 1, MOST_TAYLOR_TERMS));
+}
+
+function specialSeries(x: Call, z: Series, expand: Expand, length: number): Series {
+  const { entry, args } = x;
+  const size = sizeOf(z);
+  if (!size || compareSizes(size, UNIT) < 0) {
+    return entry.nearZero ? expand(entry.nearZero(args, length)) : taylorSeries(x, ZERO, z, length);
+  }
+  const [lead, ...others] = z.terms;
+  if (!lead) throw new NoExpansion('short');
+  if (lead.growth.length === 0 && compareSizes(lead, UNIT) === 0) {
+    return taylorSeries(x, lead.coefficient, { terms: others, rest: z.rest }, length);
+  }
+  const form = (signOf(lead.coefficient) < 0 && entry.reflected?.(args)) || entry.nearInfinity?.(args, length);
+  if (!form || compareSizes(lead, UNIT) === 0) throw new NoExpansion('exotic');
+  return expand(form);
+}
+
+function expander(length: number): Expand {
+  const expand: Expand = memoized((x) => {
+    if (x.variables === 0) return constantSeries(x);
+    if (x.kind === 'sum') return addSeries(x.terms.map(expand), length);
+    if (x.kind === 'product') {
+      const raised = x.factors.map(({ base, exponent }) => raiseSeries(expand(base), exponent, length));
+      return raised.reduce((total, next) => multiplySeries(total, next, length), exactly(termOf(constant(x.coefficient))));
+    }
+    if (x.kind !== 'call') return exactly(termOf(ONE, powerScale(1)));
+    const z = expand(argumentOf(x));
+    if (x.entry === BIG_O) return { terms: [], rest: sizeOf(z) };
+    if (x.entry === EXP) return expSeries(z, length);
+    return x.entry === LOG ? logSeries(z, length) : specialSeries(x, z, expand, length);
+  });
+  return expand;
+}
+
+/** Expansions that share their work. */
+export function asymptotics(): Asymptotics {
+  const expanders: Expand[] = [];
+  const expand: Asymptotics['expand'] = (x, enough) => {
+    for (let level = 0; ; level++) {
+      const last = level === LENGTHS.length - 1;
+      try {
+        const series = (expanders[level] ??= expander(LENGTHS[level]))(x);
+        if (last || !series.rest || enough(series)) return series;
+      } catch (error) {
+        if (last || !(error instanceof NoExpansion && error.reason === 'short')) throw error;
+      }
+    }
+  };
+  return { expand, lead: (x) => expand(x, ({ terms }) => terms.length > 0).terms[0] };
+}

@@ -1,0 +1,127 @@
+/** Arithmetic on expansions at large real s, each cut off after `length` terms and with a bound on the rest. */
+import { ONE, add, inv, mul, number, power, scale } from '../../formula/algebra';
+import { constantValue, isRealConstant, vanishes } from '../../formula/constants';
+import { exp, log } from '../../formula/elementary';
+import { type Expression, constant } from '../../formula/expression';
+import { binary } from '../../numbers/binary';
+import * as Q from '../../numbers/rational';
+import type { Rational } from '../../numbers/rational';
+import { type Scale, type Term, UNIT, compareScales, compareSizes, multiplyScales, multiplyTerms, raiseScale, termOf } from './scale';
+
+/** Σ terms + O(rest), largest first. Without `rest` it is exact. */
+export interface Series {
+  readonly terms: readonly Term[];
+  readonly rest: Scale | undefined;
+}
+
+/** Why an expansion failed: too few terms survived, a divisor oscillates or is zero, or no scale fits. */
+export class NoExpansion extends Error {
+  constructor(readonly reason: 'short' | 'oscillating' | 'zero' | 'exotic') {
+    super(reason);
+  }
+}
+
+/** An irrational exponent is rounded to this many bits, so that exponents can be compared exactly. */
+const EXPONENT_BITS = 128;
+
+export const exactly = (...terms: Term[]): Series => ({ terms, rest: undefined });
+export const sizeOf = ({ terms, rest }: Series): Scale | undefined => terms[0] ?? rest;
+const larger = (a: Scale | undefined, b: Scale | undefined): Scale | undefined => (a && b ? (compareSizes(a, b) > 0 ? a : b) : (a ?? b));
+const times = (a: Scale | undefined, b: Scale | undefined): Scale | undefined => a && b && multiplyScales(a, b);
+
+function tidy(unsorted: Term[], rest: Scale | undefined, length: number): Series {
+  const sorted = unsorted.sort((a, b) => compareScales(b, a));
+  const terms: Term[] = [];
+  for (let k = 0; k < sorted.length; ) {
+    const first = sorted[k++];
+    if (rest && compareSizes(first, rest) <= 0) break;
+    let coefficient = first.coefficient;
+    while (k < sorted.length && compareScales(sorted[k], first) === 0) coefficient = add(coefficient, sorted[k++].coefficient);
+    if (coefficient !== first.coefficient && vanishes(coefficient)) continue;
+    if (terms.length >= length && compareSizes(first, terms[terms.length - 1]) < 0) return { terms, rest: first };
+    terms.push(termOf(coefficient, first));
+  }
+  return { terms, rest };
+}
+
+export function addSeries(operands: readonly Series[], length: number): Series {
+  return tidy(operands.flatMap(({ terms }) => terms), operands.map(({ rest }) => rest).reduce(larger, undefined), length);
+}
+
+export function multiplySeries(a: Series, b: Series, length: number): Series {
+  const terms = a.terms.flatMap((x) => b.terms.map((y) => multiplyTerms(x, y)));
+  return tidy(terms, larger(times(sizeOf(a), b.rest), times(a.rest, sizeOf(b))), length);
+}
+
+export const constantSeries = (x: Expression): Series => (vanishes(x) ? exactly() : exactly(termOf(x)));
+
+/** Σ_(k<count) coefficient(k)·small^k and its remainder. */
+export function compose(small: Series, coefficient: (k: number) => Expression, length: number, count = length): Series {
+  const parts = [constantSeries(coefficient(0))];
+  let raised = small;
+  for (let k = 1; k < count && sizeOf(raised); k++) {
+    parts.push(multiplySeries(raised, constantSeries(coefficient(k)), length));
+    raised = multiplySeries(raised, small, length);
+  }
+  return addSeries([...parts, { terms: [], rest: sizeOf(raised) }], length);
+}
+
+/** a = lead·(1 + small). */
+function factorOutLead({ terms, rest }: Series): { lead: Term; small: Series } {
+  const [lead, ...others] = terms;
+  if (!lead) throw new NoExpansion(rest ? 'short' : 'zero');
+  if (others.length > 0 && compareSizes(lead, others[0]) === 0) throw new NoExpansion('oscillating');
+  const reciprocal = raiseScale(lead, Q.MINUS_ONE);
+  const divide = (term: Term): Term => multiplyTerms(term, termOf(inv(lead.coefficient), reciprocal));
+  return { lead, small: { terms: others.map(divide), rest: times(rest, reciprocal) } };
+}
+
+function raiseBySquaring(a: Series, n: bigint, length: number): Series {
+  if (n === 1n) return a;
+  const root = raiseBySquaring(a, n / 2n, length);
+  const square = multiplySeries(root, root, length);
+  return n % 2n === 0n ? square : multiplySeries(square, a, length);
+}
+
+export function raiseSeries(a: Series, exponent: Rational, length: number): Series {
+  if (exponent.d === 1n && exponent.n > 0n && (a.terms.length !== 1 || exponent.n === 1n)) return raiseBySquaring(a, exponent.n, length);
+  if (a.terms.length === 0 && exponent.n > 0n) return { terms: [], rest: a.rest && raiseScale(a.rest, exponent) };
+  const { lead, small } = factorOutLead(a);
+  const raised = exactly(termOf(power(lead.coefficient, exponent), raiseScale(lead, exponent)));
+  if (!sizeOf(small)) return raised;
+  let binomial = Q.ONE;
+  const next = (k: number): Expression => constant((binomial = k === 0 ? Q.ONE : Q.mul(binomial, Q.div(Q.sub(exponent, Q.integer(k - 1)), Q.integer(k)))));
+  return multiplySeries(raised, compose(small, next, length), length);
+}
+
+function rationalNear(x: Expression): Rational {
+  if (x.kind === 'constant') return x.value;
+  const A = binary(2 * EXPONENT_BITS);
+  return Q.ratio(A.round(A.shift(constantValue(x, A.bits), EXPONENT_BITS)), 1n << BigInt(EXPONENT_BITS));
+}
+
+const isPlainLogarithm = (term: Term): boolean => term.power.n === 0n && Q.equals(term.log, Q.ONE) && isRealConstant(term.coefficient);
+
+export function expSeries(a: Series, length: number): Series {
+  if (a.rest && compareSizes(a.rest, UNIT) >= 0) throw new NoExpansion('short');
+  const large = a.terms.filter((term) => compareSizes(term, UNIT) >= 0);
+  if (large.some(({ growth }) => growth.length > 0)) throw new NoExpansion('exotic');
+  const steady = large.find((term) => compareSizes(term, UNIT) === 0);
+  const logarithm = large.find(isPlainLogarithm);
+  const lead = termOf(steady ? exp(steady.coefficient) : ONE, {
+    growth: large.filter((term) => term !== steady && term !== logarithm),
+    power: logarithm ? rationalNear(logarithm.coefficient) : Q.ZERO,
+    log: Q.ZERO,
+  });
+  let reciprocalFactorial: Expression = ONE;
+  const next = (k: number): Expression => (reciprocalFactorial = mul(reciprocalFactorial, number(1, Math.max(k, 1))));
+  return multiplySeries(exactly(lead), compose({ terms: a.terms.slice(large.length), rest: a.rest }, next, length), length);
+}
+
+export function logSeries(a: Series, length: number): Series {
+  const { lead, small } = factorOutLead(a);
+  if (lead.log.n !== 0n) throw new NoExpansion('exotic');
+  const ofPower = lead.power.n === 0n ? [] : [termOf(scale(ONE, lead.power), { ...UNIT, log: Q.ONE })];
+  const coefficient = (k: number): Expression => (k === 0 ? log(lead.coefficient) : number(k % 2 === 0 ? -1 : 1, k));
+  return addSeries([exactly(...lead.growth, ...ofPower), compose(small, coefficient, length, length + 1)], length);
+}

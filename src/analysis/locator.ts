@@ -1,0 +1,122 @@
+/**
+ * Lists every point of the sheet where an expression may be singular, from its structure: zeros of
+ * denominators are poles, zeros and poles of radicands are branch points, and poles of a function's
+ * argument are essential. Some may be removable; none is missing.
+ */
+import { InversionError } from '../errors';
+import { ONE, ZERO, add, number } from '../formula/algebra';
+import { approximate, literalBits } from '../formula/constants';
+import { LOG } from '../formula/elementary';
+import { type Expression, argumentOf, memoized, subexpressions } from '../formula/expression';
+import type { Program } from '../formula/program';
+import { type Radicand, Sheet } from '../formula/sheet';
+import { modulus } from '../numbers/plane';
+import { type Divisors, divisors } from './divisor';
+import { type Asymptotics, asymptotics } from './infinity/asymptotics';
+import { expressionOf } from './infinity/scale';
+import { checkDegree, coefficientsOf, degreeOf } from './roots/coefficients';
+import { polynomialRoots } from './roots/polynomial-roots';
+import type { Root } from './roots/root';
+import { REGULAR, type Role, type Singularity, frontAt, merged, singularityAt } from './singularity';
+import { type Findings, type SearchSetting, searchRegion } from './zeros/region-search';
+
+/** What is learnt once about a formula's subexpressions, whatever the time. */
+export interface Knowledge {
+  readonly asymptotics: Asymptotics;
+  readonly divisors: Divisors;
+  /** A polynomial's roots; undefined for any other atom. */
+  roots(atom: Expression): readonly Root[] | undefined;
+}
+
+export function knowledge(): Knowledge {
+  const roots = memoized((atom) => (Number.isNaN(degreeOf(atom)) ? undefined : polynomialRoots(coefficientsOf(atom))));
+  return { asymptotics: asymptotics(), divisors: divisors(), roots };
+}
+
+const BRANCH: Role = { ...REGULAR, cut: true };
+const ESSENTIAL: Role = { ...REGULAR, essential: true };
+
+/** The zeros of 1/Γ(a·s + b) with a > 0, from the n-th on. */
+function gammaFamily([b, a]: readonly Expression[], role: Role, n: number): Singularity {
+  const [root] = polynomialRoots([add(b, number(n)), a]);
+  // The front stands a little to the right, so that it advances before a pole at the same point is judged.
+  const lead = 2 ** -20 / approximate(a).re;
+  return frontAt({ re: root.re + lead, im: root.im }, { advance: () => [singularityAt(root, role), gammaFamily([b, a], role, n + 1)] });
+}
+
+function linearArgument(atom: Expression): Expression[] | undefined {
+  if (atom.kind !== 'call' || !atom.entry.zeroAtNonpositiveIntegers || degreeOf(argumentOf(atom)) !== 1) return undefined;
+  const coefficients = coefficientsOf(argumentOf(atom));
+  const slope = approximate(coefficients[1] ?? ZERO);
+  return slope.re > 0 && slope.im === 0 ? coefficients : undefined;
+}
+
+export class Locator implements SearchSetting {
+  /** Whether any answer so far depends on `resolution` and `floor`. */
+  searched = false;
+
+  constructor(readonly known: Knowledge, readonly resolution: number, readonly floor = -Infinity, readonly window = 0) {}
+
+  /** The possible singularities, from right to left. */
+  readonly singularities = memoized((x): Singularity[] => {
+    const poles = this.known.divisors.poles(x).flatMap(({ atom, power }) => {
+      if (power < Infinity) checkDegree(Math.floor(power));
+      return this.zeros(atom, { ...REGULAR, order: Math.ceil(power) });
+    });
+    return merged([...this.branchPoints(x), ...poles], () => literalBits(x));
+  });
+
+  /** The branch points and the essential singularities. */
+  private branchPoints(expression: Expression): Singularity[] {
+    const { all, poles } = this.known.divisors;
+    return subexpressions(expression).flatMap((x) => {
+      const radicands = x.kind === 'product' ? x.factors.filter(({ exponent }) => exponent.d !== 1n).map(({ base }) => base) : [];
+      const varies = x.kind === 'call' && x.variables !== 0;
+      if (varies && x.entry.branched?.(x.args)) radicands.push(argumentOf(x));
+      const unbounded = varies && x.entry !== LOG ? poles(argumentOf(x)) : [];
+      return [
+        ...radicands.flatMap(all).flatMap(({ atom }) => this.zeros(atom, BRANCH)),
+        ...unbounded.flatMap(({ atom }) => this.zeros(atom, ESSENTIAL)),
+      ];
+    });
+  }
+
+  private zeros(atom: Expression, role: Role): Singularity[] {
+    const roots = this.known.roots(atom);
+    if (roots) return roots.map((root) => singularityAt(root, role));
+    const linear = linearArgument(atom);
+    if (linear) return [gammaFamily(linear, role, 0)];
+    const { zeros, wedges } = this.search(atom);
+    const hiding = wedges.map((wedge) => ({ ...wedge, order: wedge.locate ? 0 : wedge.order, hidden: [{ atom, role }] }));
+    return [...zeros.map((root) => singularityAt(root, role)), ...hiding];
+  }
+
+  private readonly search = memoized((atom): Findings => {
+    this.searched = true;
+    const lead = this.known.asymptotics.lead(atom);
+    if (!lead) throw new InversionError('not-a-transform', 'A denominator or radicand of the formula cancels to nothing at large s. Simplify it.');
+    const own = this.singularities(atom).map((apex) => ({ ...apex, advance: undefined }));
+    // An entire function's zeros run off to the left all the same, so they need a wedge.
+    const apexes = own.length > 0 || this.floor > -Infinity ? own : [singularityAt(polynomialRoots([ZERO, ONE])[0], REGULAR)];
+    return searchRegion(atom, expressionOf(lead), apexes, this);
+  });
+
+  private readonly radicand = memoized((expression): Radicand => {
+    if (subexpressions(expression).some((x) => x.kind === 'call' && x.variables !== 0)) return { expression };
+    const roots = this.known.divisors.all(expression).map(({ atom, power }) =>
+      this.known.roots(atom)?.map(({ re, im, multiplicity }) => ({ re, im, power: power * multiplicity })));
+    return roots.every((list) => list !== undefined) ? { expression, roots: roots.flat() } : { expression };
+  });
+
+  /** The sheet on which a program is evaluated. `also` are further points for tracked steps to keep clear of. */
+  sheetOf({ radicands }: Program, also: readonly Singularity[] = []): Sheet {
+    const obstacles = [...also, ...radicands.flatMap(this.obstacles)];
+    const extent = obstacles.reduce((most, p) => Math.max(most, modulus(p) + p.margin), 0);
+    return new Sheet(radicands.map(this.radicand), obstacles, Math.max(3 * extent, 256 * this.resolution));
+  }
+
+  private readonly obstacles = memoized((radicand): Singularity[] => [
+    ...this.branchPoints(radicand),
+    ...this.known.divisors.all(radicand).flatMap(({ atom }) => this.zeros(atom, BRANCH)),
+  ]);
+}

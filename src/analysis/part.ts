@@ -1,0 +1,58 @@
+/** A transform without delays, analysed once and inverted at many times. */
+import { constant, type Expression, subexpressions } from '../formula/expression';
+import { factorsOf, coefficientOf, power, product, termsOf } from '../formula/algebra';
+import { type Onset, checkGrowth, onsetOf, wildRadius } from './infinity/onset';
+import { type Knowledge, Locator } from './locator';
+import { Sampler } from './sampler';
+import { type Survey, sharpened, surveyOf } from './survey';
+
+/** One survey serves times that are within 2^this of each other. */
+const LEVEL_BITS = 8;
+
+const levelOf = (t: number): number => Math.ceil(Math.log2(t) / LEVEL_BITS);
+/** A quarter of 1/t for the level's latest t: no contour comes closer than that to a singularity. */
+export const resolutionAt = (t: number): number => 2 ** (-LEVEL_BITS * levelOf(t) - 2);
+
+export class Part {
+  readonly onset: Onset;
+  /** F holds an exponential or a special function, so its size may change fast enough to matter. */
+  readonly exponential: boolean;
+  private readonly surveys = new Map<number, Survey>();
+
+  /** `floor` cuts the search for poles short on the left, for a transform whose delays were not split off. */
+  constructor(readonly expression: Expression, readonly known: Knowledge, readonly floor = -Infinity) {
+    this.exponential = subexpressions(expression).some((x) => x.kind === 'call' && x.variables !== 0 && x.entry.exponent !== undefined);
+    this.onset = onsetOf(expression, known.asymptotics);
+    const wild = this.exponential ? wildRadius(expression, known.asymptotics) : 0;
+    if (wild > 0) checkGrowth(new Sampler(expression, new Locator(known, resolutionAt(1), floor)), wild);
+  }
+
+  /** The singularities as finely as time t needs them. */
+  survey(t: number): Survey {
+    const level = levelOf(t);
+    let survey = this.surveys.get(level);
+    if (!survey) {
+      survey = surveyOf(this.expression, new Locator(this.known, resolutionAt(t), this.floor));
+      if (survey.singularities[0]?.re > 0) survey = sharpened(survey);
+      this.surveys.set(level, survey);
+    }
+    return survey;
+  }
+
+  /** The same, with a rightmost singularity that is not removable. */
+  sharpSurvey(t: number): Survey {
+    const survey = this.survey(t);
+    if (!survey.sharp) this.surveys.set(levelOf(t), sharpened(survey));
+    return this.survey(t);
+  }
+
+  /** F as a sum of simpler parts, by multiplying out one bracket; F alone where it has none. */
+  terms(): Part[] {
+    const factors = factorsOf(this.expression);
+    const bracket = factors.find(({ base, exponent }) => base.kind === 'sum' && base.variables !== 0 && exponent.n === 1n && exponent.d === 1n);
+    if (!bracket) return [this];
+    const rest = factors.filter((factor) => factor !== bracket).map(({ base, exponent }) => power(base, exponent));
+    const weight = constant(coefficientOf(this.expression));
+    return termsOf(bracket.base).map((term) => new Part(product([weight, term, ...rest]), this.known, this.floor));
+  }
+}

@@ -1,0 +1,100 @@
+/** The roots of a polynomial with their multiplicities, each ready to be refined to any precision. */
+import { InversionError } from '../../errors';
+import { ZERO, add, div, isZero, mul, neg, number, raise, sqrt, sub } from '../../formula/algebra';
+import { approximate, constantIn, constantValue, isRealConstant, literalBits, vanishes } from '../../formula/constants';
+import { type Expression, constant } from '../../formula/expression';
+import { LIMITS } from '../../limits';
+import type { Arithmetic, Binary } from '../../numbers/arithmetic';
+import { binary } from '../../numbers/binary';
+import { arithmeticFor } from '../../numbers/choose';
+import { double } from '../../numbers/double';
+import { convert } from '../../numbers/elementary';
+import type { Bounded } from '../../numbers/log-scale';
+import { modulus } from '../../numbers/plane';
+import { gcd, ratio } from '../../numbers/rational';
+import { aberth, horner, startingPoints } from './aberth';
+import { CONVERGENCE_BITS, type NewtonStep, type Root, polisher } from './root';
+import { squareFreeParts } from './square-free';
+
+/** Every root is known to this many bits before the rest of the analysis sees it. */
+const LOCATION_BITS = 30;
+/** Roots with inexact coefficients that do not part at this precision, beyond the literals' own, are a cluster. */
+const CLUSTER_BITS = 400;
+const MOST_ISOLATION_BITS = 20_000;
+
+function exactRoot(value: Expression, multiplicity: number): Root {
+  const point = approximate(value);
+  const radius = modulus(point) * 2 ** (value.kind === 'constant' ? -51 : -39);
+  let [best, bestBits]: [Binary | undefined, number] = [undefined, 0];
+  const locate = (bits: number): Binary => (best && bestBits >= bits ? best : (best = constantValue(value, (bestBits = bits))));
+  return { re: point.re, im: point.im, radius, multiplicity, locate };
+}
+
+function quadraticRoots([c, b, a]: readonly Expression[], multiplicity: number): Root[] {
+  const discriminant = sub(raise(b, 2), mul(number(4), mul(a, c)));
+  const root = (offset: Expression): Expression => div(add(neg(b), offset), mul(number(2), a));
+  if (vanishes(discriminant)) return [exactRoot(root(ZERO), 2 * multiplicity)];
+  return [sqrt(discriminant), neg(sqrt(discriminant))].map((offset) => exactRoot(root(offset), multiplicity));
+}
+
+function newtonStep(coefficients: readonly Expression[]): NewtonStep {
+  let cached: { arithmetic: unknown; values: unknown[]; sizes: number[] } | undefined;
+  return <T>(A: Arithmetic<T>, z: T): Bounded<T> => {
+    if (cached?.arithmetic !== A) {
+      const values = coefficients.map((c) => constantIn(A, c));
+      cached = { arithmetic: A, values, sizes: values.map((c) => A.log2Abs(c)) };
+    }
+    const { value, slope, error } = horner(A, cached.values as T[], cached.sizes, z);
+    return A.isZero(slope) ? { value, error: Infinity } : { value: A.div(value, slope), error: error - A.log2Abs(slope) };
+  };
+}
+
+function numericalRoots(coefficients: readonly Expression[], multiplicity: number, mostBits: number): Root[] {
+  const real = coefficients.every(isRealConstant);
+  const step = newtonStep(coefficients);
+  let A: Arithmetic<unknown> = double;
+  let points = startingPoints(A, coefficients.map((c) => A.log2Abs(constantIn(A, c))));
+  for (;;) {
+    const B = A;
+    const found = aberth(B, coefficients.map((c) => constantIn(B, c)), points);
+    const goodBits = ({ value, error }: Bounded<unknown>): number => B.log2Abs(value) - error;
+    const isIsolated = (root: (typeof found)[number]): boolean => root.error < root.gap - CONVERGENCE_BITS && goodBits(root) > LOCATION_BITS;
+    if (found.every(isIsolated) || B.bits > mostBits) {
+      return found.map((root) => {
+        const value = real && B.log2Abs(B.im(root.value)) < root.error ? B.re(root.value) : root.value;
+        const { re, im } = B.toComplex(value);
+        const radius = 2 ** (root.error + 1) + modulus({ re, im }) * 2 ** -51;
+        return { re, im, radius, multiplicity, locate: isIsolated(root) ? polisher(step, B.toBinary(value), goodBits(root)) : undefined };
+      });
+    }
+    const next = B === double ? arithmeticFor('auto', 100) : binary(2 * B.bits);
+    [A, points] = [next, found.map(({ value }) => convert(B, next, value))];
+  }
+}
+
+function simpleRoots(coefficients: readonly Expression[], multiplicity: number, mostBits: number): Root[] {
+  if (coefficients.length <= 1) return [];
+  if (coefficients.length === 2) return [exactRoot(neg(div(coefficients[0], coefficients[1])), multiplicity)];
+  return coefficients.length === 3 ? quadraticRoots(coefficients, multiplicity) : numericalRoots(coefficients, multiplicity, mostBits);
+}
+
+function nonzeroRoots(coefficients: readonly Expression[]): Root[] {
+  const exact = coefficients.flatMap((c) => (c.kind === 'constant' ? [c.value] : []));
+  if (coefficients.length <= 3 || exact.length < coefficients.length) {
+    return simpleRoots(coefficients, 1, coefficients.length <= 3 ? 0 : CLUSTER_BITS + 2 * Math.max(...coefficients.map(literalBits)));
+  }
+  const denominator = exact.reduce((multiple, { d }) => (multiple / gcd(multiple, d)) * d, 1n);
+  const parts = squareFreeParts(exact.map(({ n, d }) => n * (denominator / d)));
+  return parts.flatMap((part, k) => simpleRoots(part.map((c) => constant(ratio(c))), k + 1, MOST_ISOLATION_BITS));
+}
+
+/** Coefficients run from the constant term up, as `coefficientsOf` gives them. */
+export function polynomialRoots(coefficients: readonly Expression[]): Root[] {
+  if (coefficients.length === 0) throw new InversionError('not-a-transform', 'The formula divides by zero, or takes a root or logarithm of it.');
+  const atOrigin = coefficients.findIndex((c) => !isZero(c));
+  const roots = nonzeroRoots(coefficients.slice(atOrigin));
+  if (roots.some((root) => !(modulus(root) > 1 / LIMITS.magnitude && modulus(root) < LIMITS.magnitude))) {
+    throw new InversionError('limit', `A singularity's distance from 0 is outside ${1 / LIMITS.magnitude} to ${LIMITS.magnitude}. Rescale s and t.`);
+  }
+  return atOrigin > 0 ? [exactRoot(ZERO, atOrigin), ...roots] : roots;
+}

@@ -1,0 +1,75 @@
+/** Splits a polynomial with integer coefficients, lowest first, into parts that have only simple roots. */
+import { gcd } from '../../numbers/rational';
+
+type Polynomial = readonly bigint[];
+
+/** Small enough that a product of two residues is exact in a double. */
+const PRIME = 67_108_859;
+
+const differentiate = (p: Polynomial): bigint[] => p.slice(1).map((c, k) => c * BigInt(k + 1));
+const magnitude = (c: bigint): bigint => (c < 0n ? -c : c);
+
+function primitive(p: Polynomial): bigint[] {
+  const content = p.reduce(gcd, 0n);
+  return p.map((c) => c / content);
+}
+
+/** Euclid's algorithm modulo a prime: a quick proof, in the usual case, that p and q share no root. */
+function areCoprime(p: Polynomial, q: Polynomial): boolean {
+  let [a, b] = [p, q].map((x) => x.map((c) => Number(c % BigInt(PRIME))));
+  if (a.at(-1) === 0 || b.at(-1) === 0) return false;
+  while (b.length > 1) {
+    while (a.length >= b.length) {
+      const [lead, top, offset] = [b[b.length - 1], a[a.length - 1], a.length - b.length];
+      const divisor = b;
+      a = a.map((c, k) => (c * lead - (k < offset ? 0 : divisor[k - offset] * top)) % PRIME);
+      while (a.at(-1) === 0) a.pop();
+    }
+    [a, b] = [b, a];
+  }
+  return b.length === 1;
+}
+
+function divideExactly(p: Polynomial, q: Polynomial): bigint[] | undefined {
+  if (q.length > p.length) return undefined;
+  const rest = [...p];
+  const quotient: bigint[] = [];
+  for (let k = p.length - q.length; k >= 0; k--) {
+    const digit = rest[k + q.length - 1] / q[q.length - 1];
+    q.forEach((c, j) => (rest[k + j] -= digit * c));
+    if (rest[k + q.length - 1] !== 0n) return undefined;
+    quotient.unshift(digit);
+  }
+  return rest.every((c) => c === 0n) ? quotient : undefined;
+}
+
+/** The heuristic gcd of Char, Geddes and Gonnet (1989): take it at a large integer, read off the digits, and verify. */
+function polynomialGcd(p: Polynomial, q: Polynomial): Polynomial {
+  if (q.length <= 1 || areCoprime(p, q)) return [1n];
+  const height = p.reduce((most, c) => (magnitude(c) > most ? magnitude(c) : most), 0n);
+  for (let base = 2n * height + 29n; ; base = base * 73_794n + 1n) {
+    const [a, b] = [p, q].map((x) => x.reduceRight((value, c) => value * base + c, 0n));
+    const digits: bigint[] = [];
+    for (let rest = gcd(a, b); rest !== 0n; ) {
+      const digit = rest % base > base / 2n ? (rest % base) - base : rest % base;
+      digits.push(digit);
+      rest = (rest - digit) / base;
+    }
+    const candidate = primitive(digits);
+    if (divideExactly(p, candidate) && divideExactly(q, candidate)) return candidate;
+  }
+}
+
+/** Part k has the roots of multiplicity k + 1; it is a constant where there are none. */
+export function squareFreeParts(polynomial: Polynomial): Polynomial[] {
+  const over = (p: Polynomial, q: Polynomial): Polynomial => divideExactly(p, q) as Polynomial;
+  let repeated = polynomialGcd(polynomial, differentiate(polynomial));
+  let distinct = over(polynomial, repeated);
+  const parts: Polynomial[] = [];
+  while (repeated.length > 1) {
+    const again = polynomialGcd(distinct, repeated);
+    parts.push(over(distinct, again));
+    [distinct, repeated] = [again, over(repeated, again)];
+  }
+  return [...parts, distinct];
+}

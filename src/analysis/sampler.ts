@@ -1,0 +1,79 @@
+/** An expression on its sheet, as numbers in and numbers out. */
+import { decisiveBits } from '../formula/constants';
+import { Evaluator } from '../formula/evaluator';
+import type { Expression } from '../formula/expression';
+import { type Probe, type Reading, probeOf } from '../formula/probe';
+import { type Program, compile } from '../formula/program';
+import type { Sheet, Walker } from '../formula/sheet';
+import type { Arithmetic, Complex } from '../numbers/arithmetic';
+import { double } from '../numbers/double';
+import type { Bounded } from '../numbers/log-scale';
+import { distance, modulus, plus, polar } from '../numbers/plane';
+import type { Locator } from './locator';
+import type { Singularity } from './singularity';
+
+/** Nearer to a branch point than this share of its modulus, doubles no longer tell on which side a point is. */
+const BLUR = 2 ** -36;
+const KEPT_EVALUATORS = 8;
+
+export class Sampler {
+  readonly program: Program;
+  readonly sheet: Sheet;
+  readonly probe: Probe;
+  private readonly evaluators = new Map<unknown, Evaluator<unknown>>();
+
+  constructor(readonly expression: Expression, locator: Locator) {
+    this.program = compile(expression);
+    this.sheet = locator.sheetOf(this.program);
+    this.probe = probeOf(this.program);
+  }
+
+  evaluator<T>(A: Arithmetic<T>): Evaluator<T> {
+    if (!this.evaluators.has(A)) {
+      if (this.evaluators.size === KEPT_EVALUATORS) this.evaluators.clear();
+      this.evaluators.set(A, new Evaluator(this.program, A));
+    }
+    return this.evaluators.get(A) as Evaluator<T>;
+  }
+
+  /** The radicands' angles at a point of the sheet. */
+  anglesAt(point: Complex): readonly number[] {
+    return this.program.radicands.length === 0 ? [] : this.sheet.enter(point).position.angles;
+  }
+
+  /** A rough value at a point of the sheet. */
+  read(point: Complex): Reading {
+    return this.probe(point, this.anglesAt(point))[0];
+  }
+
+  /** The precision at which cancellation near `point` counts as exact. */
+  decisiveBitsAt(point: Complex, angles: readonly number[]): number {
+    const evaluator = this.evaluator(double);
+    evaluator.evaluate([double.of(point.re, point.im)], angles);
+    return decisiveBits(this.expression, evaluator);
+  }
+
+  /** Where a walker should go for s: s itself, or a point in the same direction from a branch point that s is too near. */
+  private steer<T>(A: Arithmetic<T>, s: T): Complex {
+    const point = A.toComplex(s);
+    for (const obstacle of this.sheet.obstacles as readonly Singularity[]) {
+      const blur = BLUR * modulus(obstacle);
+      if (!(distance(point, obstacle) < blur)) continue;
+      const centre = obstacle.locate ? A.fromBinary(obstacle.locate(A.bits)) : A.of(obstacle.re, obstacle.im);
+      return plus(obstacle, polar(blur, A.arg(A.sub(s, centre))));
+    }
+    return point;
+  }
+
+  /** Values along a path that comes in from the far right and goes straight from each point to the next. */
+  path<T>(A: Arithmetic<T>): (s: T) => Bounded<T> {
+    const evaluator = this.evaluator(A);
+    if (this.program.radicands.length === 0) return (s) => evaluator.evaluate([s]);
+    let walker: Walker | undefined;
+    return (s) => {
+      const point = this.steer(A, s);
+      walker ??= this.sheet.enter(point);
+      return evaluator.evaluate([s], walker.moveTo(point).angles);
+    };
+  }
+}

@@ -1,0 +1,114 @@
+/**
+ * Clears removable singularities off the right of a list. It matters at late times, where the rightmost
+ * singularity sets the size of f. A branch point round which F is single-valued, as in tanh(√s)/√s, gives
+ * way to the poles that lay hidden along its cut.
+ */
+import { literalBits } from '../formula/constants';
+import { Obstructed } from '../formula/sheet';
+import { distance, modulus, nearest } from '../numbers/plane';
+import type { Locator } from './locator';
+import { type Site, blowsUp, isSingleValued, localPower, outerPower } from './removable';
+import { Sampler } from './sampler';
+import { type Singularity, frontAt, merged, singularityAt } from './singularity';
+import { ZeroFinder } from './zeros/zero-finder';
+
+/** Each strip of a wedge reaches this many times further left than the one before. */
+const STRIP_GROWTH = 4.1;
+const MOST_STRIPS = 30;
+/** A family whose members are all removable is given up after this many. */
+const MOST_ADVANCES = 60;
+
+export interface Sharpening {
+  /** Stop at the first true singularity that is left of this. */
+  readonly until: number;
+  /** Measure each pole's exact order, and list this many members of each family. */
+  readonly members: number;
+}
+
+class Sharpener {
+  constructor(private readonly F: Sampler, private readonly locator: Locator, private readonly request: Sharpening) {}
+
+  run(singularities: readonly Singularity[]): Singularity[] {
+    let waiting = [...singularities];
+    const kept: Singularity[] = [];
+    for (let advances = 0; waiting.length > 0; ) {
+      const [next, ...rest] = waiting;
+      if (kept.length > 0 && next.re < Math.min(this.request.until, kept[0].re)) break;
+      const plenty = advances > MOST_ADVANCES || (advances > 0 && kept.length >= this.request.members && this.request.members > 0);
+      const behindCut = kept.some((p) => (p.cut || p.spread > 0) && Math.abs(p.im - next.im) <= p.spread * (p.re - next.re));
+      const replacements = next.advance && !plenty && !behindCut ? (advances++, next.advance()) : undefined;
+      const judged = replacements ?? (next.advance || (behindCut && next.cut) ? [next] : this.judge(next, [...kept, ...rest]));
+      const settled = judged.filter((p) => !replacements && p.re === next.re && p.im === next.im && p.advance === next.advance);
+      kept.push(...settled);
+      waiting = settled.length === judged.length ? rest : merged([...rest, ...judged.filter((p) => !settled.includes(p))], () => literalBits(this.F.expression));
+    }
+    return [...kept, ...waiting];
+  }
+
+  private judge(p: Singularity, others: readonly Singularity[]): Singularity[] {
+    const gap = nearest(p, others.filter(({ advance }) => !advance));
+    if (!p.locate || p.essential) return [p];
+    const multivalued = p.cut || p.spread > 0;
+    const reach = multivalued ? 4 * Math.max(p.margin, this.locator.resolution, modulus(p) * 2 ** -30) : modulus(p) + 256 * this.locator.resolution;
+    const site = { re: p.re, im: p.im, locate: p.locate, room: Math.min(gap / 2, reach) };
+    try {
+      if (multivalued && !(site.room > 2 * p.margin && isSingleValued(this.F, site) && this.hidesNothing(p, site))) return [p];
+      const bare = { ...p, cut: false, margin: 0, spread: 0, hidden: [] };
+      const behind = p.hidden.length > 0 ? [this.front(p, p.margin, 0, others)] : [];
+      if (!multivalued && p.order < Infinity && this.request.members === 0 && blowsUp(this.F, site)) return [p];
+      const power = localPower(this.F, site);
+      if (!(Math.abs(power - Math.round(power)) < 0.01)) return [p];
+      return [...(power < -0.5 ? [{ ...bare, order: -Math.round(power) }] : []), ...behind];
+    } catch (error) {
+      if (error instanceof Obstructed) return [p];
+      throw error;
+    }
+  }
+
+  /** An atom with the same power at the site and at the margin has no zero between them (Jensen's formula). */
+  private hidesNothing({ hidden }: Singularity, site: Site): boolean {
+    return hidden.every(({ atom }) => {
+      const sampler = new Sampler(atom, this.locator);
+      return Math.abs(localPower(sampler, site) - outerPower(sampler, site)) < 0.2;
+    });
+  }
+
+  /** What is left of an apex's wedge once its first `searched` units have been searched. */
+  private front(apex: Singularity, searched: number, strips: number, others: readonly Singularity[]): Singularity {
+    const halfHeight = (x: number): number => apex.spread * (x + apex.margin);
+    const inWedge = others.filter((p) => (p.cut || p.essential) && p.re < apex.re && Math.abs(p.im - apex.im) < 2 * halfHeight(apex.re - p.re));
+    const barrier = 0.9 * Math.min(...inWedge.map((p) => distance(p, apex)));
+    const next = Math.min(STRIP_GROWTH * searched, barrier);
+    const extent = { height: halfHeight(searched), spread: apex.spread };
+    const point = { re: apex.re - searched, im: apex.im };
+    const advance = (): Singularity[] => {
+      const corners = [[searched, -1], [searched, 1], [next, 1], [next, -1]];
+      const found = this.zerosIn(apex, corners.map(([x, side]) => ({ re: apex.re - x, im: apex.im + side * halfHeight(x) })));
+      if (!found || found.some((p) => p.cut || p.essential)) return [frontAt(point, extent)];
+      const behind = this.front(apex, next, strips + 1, others);
+      return found.length === 0 && behind.advance ? behind.advance() : [...found, behind];
+    };
+    return frontAt(point, { ...extent, advance: strips < MOST_STRIPS && next > searched ? advance : undefined });
+  }
+
+  /** The zeros of the hidden atoms in a strip, continued across the cut from above. */
+  private zerosIn(apex: Singularity, strip: readonly { re: number; im: number }[]): Singularity[] | undefined {
+    const found: Singularity[] = [];
+    try {
+      for (const { atom, role } of apex.hidden) {
+        const { sheet } = new Sampler(atom, this.locator);
+        const zeros = new ZeroFinder(atom, sheet, this.locator.resolution).zerosIn(strip, sheet.enter(strip[1]).position);
+        found.push(...zeros.map((root) => singularityAt(root, role)));
+        if (found.some((p) => p.cut || p.essential)) break;
+      }
+    } catch (error) {
+      if (error instanceof Obstructed) return undefined;
+      throw error;
+    }
+    return found;
+  }
+}
+
+export function sharpen(F: Sampler, locator: Locator, singularities: readonly Singularity[], request: Sharpening): Singularity[] {
+  return new Sharpener(F, locator, request).run(singularities);
+}

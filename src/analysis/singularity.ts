@@ -1,0 +1,88 @@
+import type { Expression } from '../formula/expression';
+import type { Binary, Complex } from '../numbers/arithmetic';
+import { binary } from '../numbers/binary';
+import { distance, modulus } from '../numbers/plane';
+import type { Root } from './roots/root';
+
+/** What an atom's zeros are to the formula. */
+export interface Role {
+  /** A bound on the order of the pole: 0 for none, infinite where unknown. */
+  readonly order: number;
+  /** A cut runs left from here. */
+  readonly cut: boolean;
+  /** The argument of an exponential or of a special function is unbounded here. */
+  readonly essential: boolean;
+}
+
+/**
+ * A point where F may be singular. It can also stand for singularities that were not located: those lie
+ * within `margin` of it, or left of it and within `height + spread·distance` of its level.
+ */
+export interface Singularity extends Complex, Role {
+  readonly radius: number;
+  readonly locate: ((bits: number) => Binary) | undefined;
+  readonly margin: number;
+  readonly height: number;
+  readonly spread: number;
+  /** The atoms whose zeros were not located, inner ones first. */
+  readonly hidden: readonly { readonly atom: Expression; readonly role: Role }[];
+  /** On the front of an infinite family: its next members, and the front behind them. */
+  readonly advance: (() => Singularity[]) | undefined;
+}
+
+export const REGULAR: Role = { order: 0, cut: false, essential: false };
+/** Singularities closer than this, relative to their size, are treated as one cluster. */
+const CLUSTER_WIDTH = 2 ** -30;
+/** Two located points that agree to this many bits, beyond the literals' own, are the same. */
+const SAME_POINT_BITS = 200;
+
+export function singularityAt({ re, im, radius, locate, multiplicity }: Root, { order, cut, essential }: Role): Singularity {
+  return { re, im, order: order * multiplicity, cut, essential, radius, locate, margin: 0, height: 0, spread: 0, hidden: [], advance: undefined };
+}
+
+/** The front of a family, which stands for its members from here leftwards. */
+export function frontAt(point: Complex, extent: Partial<Singularity>): Singularity {
+  return { ...singularityAt({ ...point, radius: 0, multiplicity: 1 }, REGULAR), order: Infinity, ...extent };
+}
+
+/** A pole that stands alone and can be located to any precision, so that its residue can be taken. */
+export function isIsolatedPole(p: Singularity): boolean {
+  return p.locate !== undefined && p.order < Infinity && !p.cut && !p.essential && p.spread === 0;
+}
+
+function coincide(a: Singularity, b: Singularity, literalBits: () => number): boolean {
+  if (!a.locate || !b.locate) return false;
+  if (a.locate === b.locate || (distance(a, b) === 0 && a.radius + b.radius === 0)) return true;
+  const A = binary(Math.ceil(SAME_POINT_BITS + 2 * literalBits()));
+  const gap = A.log2Abs(A.sub(a.locate(A.bits), b.locate(A.bits)));
+  return gap < Math.log2(a.radius + b.radius) + 64 - A.bits;
+}
+
+function unite(a: Singularity, b: Singularity, literalBits: () => number): Singularity {
+  if (b.radius < a.radius) return { ...unite(b, a, literalBits), hidden: [...a.hidden, ...b.hidden] };
+  const same = coincide(a, b, literalBits);
+  return {
+    ...a,
+    order: a.order + b.order,
+    cut: a.cut || b.cut,
+    essential: a.essential || b.essential,
+    radius: same ? a.radius : distance(a, b) + b.radius,
+    locate: same ? a.locate : undefined,
+    margin: Math.max(a.margin, b.margin),
+    height: Math.max(a.height, b.height),
+    spread: Math.max(a.spread, b.spread),
+    hidden: [...a.hidden, ...b.hidden],
+  };
+}
+
+/** One entry for each point, from right to left. Fronts stay apart, so that each can advance. */
+export function merged(singularities: readonly Singularity[], literalBits: () => number): Singularity[] {
+  const result: Singularity[] = [];
+  for (const next of singularities) {
+    const reach = next.radius + CLUSTER_WIDTH * modulus(next);
+    const k = next.advance ? -1 : result.findIndex((known) => !known.advance && distance(known, next) <= known.radius + reach);
+    if (k < 0) result.push(next);
+    else result[k] = unite(result[k], next, literalBits);
+  }
+  return result.sort((a, b) => b.re - a.re || b.im - a.im);
+}

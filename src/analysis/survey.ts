@@ -1,0 +1,67 @@
+/** What an inverter is told about a delay-free transform: where it is singular, and how to evaluate it. */
+import { mayBeComplex } from '../formula/constants';
+import type { Expression } from '../formula/expression';
+import { binary } from '../numbers/binary';
+import { double } from '../numbers/double';
+import { modulus } from '../numbers/plane';
+import type { Locator } from './locator';
+import { Sampler } from './sampler';
+import { type Sharpening, sharpen } from './sharpen';
+import { type Singularity, frontAt } from './singularity';
+
+export interface Survey {
+  /** From right to left. They are symmetric about the real axis where F is real. */
+  readonly singularities: readonly Singularity[];
+  /** F is real at large real s. */
+  readonly real: boolean;
+  readonly sampler: Sampler;
+  readonly locator: Locator;
+  /** The rightmost singularity, and all right of the imaginary axis, are known not to be removable. */
+  readonly sharp: boolean;
+}
+
+/** Any point would do at which F's imaginary part does not vanish by accident. */
+const GENERIC_FACTOR = 1.3819660112501051;
+
+function isReal(F: Sampler, singularities: readonly Singularity[]): boolean {
+  const extent = singularities.reduce((most, p) => Math.max(most, 2 * modulus(p)), F.sheet.scale);
+  const point = { re: GENERIC_FACTOR * extent, im: 0 };
+  const angles = F.anglesAt(point);
+  const rough = F.evaluator(double).evaluate([double.of(point.re)], angles);
+  if (double.log2Abs(double.im(rough.value)) > rough.error + 2) return false;
+  if (double.isReal(rough.value) && rough.error < Infinity && !mayBeComplex(F.expression)) return true;
+  const A = binary(Math.min(F.decisiveBitsAt(point, angles), 20_000));
+  const { value, error } = F.evaluator(A).evaluate([A.of(point.re)], angles);
+  return error < Infinity && A.log2Abs(A.im(value)) <= error + 2;
+}
+
+function reflect(p: Singularity): Singularity {
+  const { locate } = p;
+  return { ...p, im: -p.im, locate: locate && ((bits) => binary(bits).conj(locate(bits))) };
+}
+
+/** A real F's singularities, made exactly symmetric from the upper ones. */
+function symmetric(singularities: readonly Singularity[]): Singularity[] {
+  return singularities.flatMap((p) => {
+    if (Math.abs(p.im) <= p.radius) return p.im === 0 ? [p] : [{ ...p, im: 0, radius: p.radius + Math.abs(p.im) }];
+    return p.im > 0 ? [p, reflect(p)] : [];
+  });
+}
+
+export function surveyOf(expression: Expression, locator: Locator): Survey {
+  const found = locator.singularities(expression);
+  const sampler = new Sampler(expression, locator);
+  const real = isReal(sampler, found);
+  const singularities = real ? symmetric(found) : [...found];
+  if (locator.searched && locator.floor > -Infinity) {
+    const inView = singularities.filter(({ re }) => re > locator.floor);
+    return { singularities: [...inView, frontAt({ re: locator.floor, im: 0 }, { height: Infinity })], real, sampler, locator, sharp: false };
+  }
+  return { singularities, real, sampler, locator, sharp: false };
+}
+
+/** The survey without the removable singularities on its right. */
+export function sharpened(survey: Survey, request: Sharpening = { until: Number.MIN_VALUE, members: 0 }): Survey {
+  const singularities = sharpen(survey.sampler, survey.locator, survey.singularities, request);
+  return { ...survey, singularities: survey.real ? symmetric(singularities) : singularities, sharp: true };
+}

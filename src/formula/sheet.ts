@@ -1,0 +1,178 @@
+/**
+ * Follows branches. A formula means its values at large real s, continued along horizontal lines, so
+ * every cut runs left from its branch point. A `Walker` moves about this sheet and keeps the continuous
+ * angle of each radicand, which is all that an evaluator needs to pick the right branch.
+ */
+import type { Complex } from '../numbers/arithmetic';
+import { distance, minus, modulus, nearest, plus, scaled, times, unwrap } from '../numbers/plane';
+import { derivative } from './calculus';
+import type { Expression } from './expression';
+import { type Probe, type Reading, isClear, probeOf, quotient } from './probe';
+import { compile } from './program';
+
+export interface Radicand {
+  readonly expression: Expression;
+  /** Where it is c·Π(s − root)^power, its angle is known in closed form. Otherwise it is tracked by small steps. */
+  readonly roots?: readonly (Complex & { readonly power: number })[];
+}
+
+/** A point of the sheet, or of a continuation beyond a cut. */
+export interface Position {
+  readonly point: Complex;
+  /** One for each radicand. */
+  readonly angles: readonly number[];
+}
+
+/** What is known of a tracked radicand g at a point: log|g| and g′/g. */
+export interface Trend {
+  readonly log: number;
+  readonly slope: Complex;
+}
+
+/** A path ran into a zero or a singularity of a radicand, or winds too often to follow. */
+export class Obstructed extends Error {}
+
+/** A step covers at most this share of the way to the nearest singularity. */
+const REACH = 0.7;
+/** Passing a zero changes g′/g by about 4/step, so a step that changes it by less than this over the step passed none. */
+const LARGEST_BEND = 1.4;
+/** How far log g may end from the trapezoid rule's forecast. */
+const LARGEST_MISS = 0.35;
+const MOST_STEPS = 100_000;
+/** Principal values are taken this many times further out than every singularity. */
+const FAR = 2 ** 20;
+
+export class Sheet {
+  /** Indices of the radicands that have no closed form. */
+  readonly tracked: readonly number[];
+  private readonly probe: Probe | undefined;
+  private readonly probeBranches: readonly number[] = [];
+  private readonly homeward: Complex;
+  private start: Position | undefined;
+
+  /** `obstacles` are the singularities and zeros of the radicands, and all lie well within `scale` of 0. */
+  constructor(readonly radicands: readonly Radicand[], readonly obstacles: readonly Complex[], readonly scale: number) {
+    this.tracked = radicands.flatMap(({ roots }, k) => (roots ? [] : [k]));
+    this.homeward = { re: scale, im: 0 };
+    if (this.tracked.length === 0) return;
+    const program = compile(...this.tracked.flatMap((k) => [radicands[k].expression, derivative(radicands[k].expression)]));
+    this.probe = probeOf(program);
+    this.probeBranches = program.radicands.map(({ id }) => radicands.findIndex(({ expression }) => expression.id === id));
+  }
+
+  /** The tracked radicands and their derivatives, in pairs, good enough for steps of length `step`. */
+  read(point: Complex, angles: readonly number[], step: number): Reading[] {
+    const isSteady = (reading: Reading, k: number, all: Reading[]): boolean =>
+      isClear(reading) || (k % 2 === 1 && !(reading.log + reading.noise * Math.LN2 + Math.log(step) > all[k - 1].log - 6));
+    return this.probe?.(point, this.probeBranches.map((k) => angles[k]), (readings) => readings.every(isSteady)) ?? [];
+  }
+
+  /** A real point right of every singularity. */
+  get home(): Position {
+    return (this.start ??= this.findHome());
+  }
+
+  private findHome(): Position {
+    const near = this.principal(this.homeward);
+    if (near.angles.every((angle) => angle === 0)) return near;
+    return new Walker(this, this.principal(scaled(this.homeward, FAR))).moveTo(this.homeward);
+  }
+
+  private principal(point: Complex): Position {
+    const isPositive = ({ expression }: Radicand): boolean => expression.kind === 'variable';
+    if (this.radicands.every(isPositive)) return { point, angles: this.radicands.map(() => 0) };
+    const readings = probeOf(compile(...this.radicands.map(({ expression }) => expression)))(point, []);
+    // Rounding must not move a negative radicand below the axis.
+    return { point, angles: readings.map(({ angle }) => (angle < 1e-12 - Math.PI ? Math.PI : angle)) };
+  }
+
+  /** A walker that has come to `point` along a horizontal line from the far right. */
+  enter(point: Complex): Walker {
+    const walker = new Walker(this, this.home);
+    walker.moveTo({ re: Math.max(this.scale, point.re), im: point.im });
+    walker.moveTo(point);
+    return walker;
+  }
+}
+
+/** The angle through which s − root turns along a straight step. Passing over the root counts as passing above it. */
+function sweep(from: Complex, to: Complex, root: Complex): number {
+  const turned = Math.atan2(to.im - root.im + 0, to.re - root.re) - Math.atan2(from.im - root.im + 0, from.re - root.re);
+  return Math.abs(turned) > Math.PI ? unwrap(turned, 0) : turned;
+}
+
+export class Walker {
+  position: Position;
+  /** One for each tracked radicand. */
+  trends: readonly Trend[] = [];
+  private stride = Infinity;
+
+  /** A radicand whose angle `position` lacks starts on its principal branch. */
+  constructor(private readonly sheet: Sheet, position: Position) {
+    this.position = position;
+    if (sheet.tracked.length === 0) return;
+    const readings = sheet.read(position.point, position.angles, this.room());
+    this.trends = trendsOf(readings);
+    const angles = [...position.angles];
+    sheet.tracked.forEach((index, k) => (angles[index] ??= readings[2 * k].angle));
+    this.position = { point: position.point, angles };
+  }
+
+  private room(): number {
+    const { obstacles, scale } = this.sheet;
+    return REACH * Math.min(nearest(this.position.point, obstacles), 4 * (scale + modulus(this.position.point)));
+  }
+
+  private closedFormAngles(to: Complex): number[] {
+    const { point, angles } = this.position;
+    return this.sheet.radicands.map(({ roots }, k) => {
+      let angle = angles[k];
+      if (roots) for (const root of roots) angle += root.power * sweep(point, to, root);
+      return angle;
+    });
+  }
+
+  /** Walks in a straight line, and tells `visit` of every step taken. */
+  moveTo(target: Complex, visit?: () => void): Position {
+    if (this.sheet.tracked.length === 0) return (this.position = { point: target, angles: this.closedFormAngles(target) });
+    for (let steps = 0; ; steps++) {
+      const { point } = this.position;
+      const remaining = distance(target, point);
+      if (remaining === 0) return this.position;
+      const length = Math.min(this.stride, this.room(), remaining);
+      if (steps > MOST_STEPS || !(length === remaining || length > 4e-16 * modulus(point))) throw new Obstructed();
+      const bend = this.tryStep(length === remaining ? target : plus(point, scaled(minus(target, point), length / remaining)));
+      const growth = Math.min(3, Math.max(0.25, 0.8 * Math.sqrt(LARGEST_BEND / bend)));
+      if (length < remaining || growth < 1 || this.stride === Infinity) this.stride = length * growth;
+      if (bend <= LARGEST_BEND) visit?.();
+    }
+  }
+
+  /** Takes the step if every tracked radicand is smooth over it, and returns how much they bent. */
+  private tryStep(to: Complex): number {
+    const { tracked } = this.sheet;
+    const step = minus(to, this.position.point);
+    const angles = this.closedFormAngles(to);
+    tracked.forEach((index, k) => (angles[index] += times(this.trends[k].slope, step).im));
+    const readings = this.sheet.read(to, angles, modulus(step));
+    const trends = trendsOf(readings);
+    let bend = 0;
+    tracked.forEach((index, k) => {
+      const [before, after] = [this.trends[k], trends[k]];
+      const forecast = times(plus(before.slope, after.slope), scaled(step, 0.5));
+      const expected = this.position.angles[index] + forecast.im;
+      angles[index] = unwrap(readings[2 * k].angle, expected);
+      const miss = modulus({ re: after.log - before.log - forecast.re, im: angles[index] - expected });
+      bend = Math.max(bend, distance(before.slope, after.slope) * modulus(step), (miss / LARGEST_MISS) * LARGEST_BEND);
+      if (!isClear(readings[2 * k]) || Number.isNaN(bend)) bend = Infinity;
+    });
+    if (bend <= LARGEST_BEND) [this.position, this.trends] = [{ point: to, angles }, trends];
+    return bend;
+  }
+}
+
+function trendsOf(readings: readonly Reading[]): Trend[] {
+  const trends: Trend[] = [];
+  for (let k = 0; k < readings.length; k += 2) trends.push({ log: readings[k].log, slope: quotient(readings[k + 1], readings[k]) });
+  return trends;
+}

@@ -1,0 +1,34 @@
+/** Geometry of the complex plane in plain doubles. */
+import type { Complex } from './arithmetic';
+
+export const TURN = 2 * Math.PI;
+
+export const plus = (a: Complex, b: Complex): Complex => ({ re: a.re + b.re, im: a.im + b.im });
+export const minus = (a: Complex, b: Complex): Complex => ({ re: a.re - b.re, im: a.im - b.im });
+export const times = (a: Complex, b: Complex): Complex => ({ re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re });
+export const scaled = (a: Complex, k: number): Complex => ({ re: a.re * k, im: a.im * k });
+export const polar = (radius: number, angle: number): Complex => ({ re: radius * Math.cos(angle), im: radius * Math.sin(angle) });
+
+/** Math.hypot is several times slower, so it serves only where the squares leave the range. */
+export function hypot(x: number, y: number): number {
+  const square = x * x + y * y;
+  return square > 1e-290 && square < 1e290 ? Math.sqrt(square) : Math.hypot(x, y);
+}
+
+export const modulus = (a: Complex): number => hypot(a.re, a.im);
+export const distance = (a: Complex, b: Complex): number => hypot(a.re - b.re, a.im - b.im);
+
+export function reciprocal(a: Complex): Complex {
+  const size = modulus(a);
+  return { re: a.re / size / size, im: -a.im / size / size };
+}
+
+/** The distance to the nearest of `others`; infinite where there is none. */
+export function nearest(point: Complex, others: readonly Complex[]): number {
+  let least = Infinity;
+  for (const other of others) least = Math.min(least, distance(point, other));
+  return least;
+}
+
+/** The angle equal to `angle` but for whole turns that is nearest to `hint`. */
+export const unwrap = (angle: number, hint: number): number => angle + TURN * Math.round((hint - angle) / TURN);
