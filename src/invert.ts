@@ -1,0 +1,102 @@
+/** The main job: f(t) from F(s). */
+import { InversionError } from './errors';
+import { type FormulaOptions, type TransformInput, readTransform } from './input';
+import { LIMITS } from './limits';
+import * as Q from './numbers/rational';
+import type { Rational } from './numbers/rational';
+import { type Numeric, type PrecisionOptions, checkOptionNames, readChoice, readCount, readPrecision, readRational, shown } from './options';
+import { type Result, bitsFor, resultOf } from './result';
+import { automatic } from './selection/automatic';
+import type { Estimate, Footprint, Goal } from './selection/estimate';
+import { Original, explained } from './selection/original';
+import { Work } from './selection/work';
+
+/** The names that `method` may take. */
+export const METHODS = ['auto'] as const;
+export type Method = (typeof METHODS)[number];
+
+export interface Options extends PrecisionOptions, FormulaOptions {
+  /** A named method is the one that runs, under the same promise. */
+  readonly method?: Method;
+  /** Runs the named method once with this many nodes. `error` covers the true error, but may exceed the digits. */
+  readonly nodes?: number;
+  /** n gives the n-th derivative of f, and −n its n-fold integral from 0. */
+  readonly derivative?: number;
+}
+
+/** A transform's original, analysed once. */
+export interface Inverse {
+  (t: Numeric): Result;
+  (times: readonly Numeric[]): Result[];
+  /** As for an array of times, but a refused time gives its refusal and does not lose the others. */
+  each(times: readonly Numeric[]): (Result | InversionError)[];
+  /** The value, with the contours and poles in the s-plane that gave it. */
+  trace(t: Numeric): Footprint & { result: Result };
+}
+
+const OPTION_NAMES = ['digits', 'variable', 'parameters', 'method', 'arithmetic', 'nodes', 'derivative'];
+/** decimal.js is so much slower that the work limit would otherwise refuse ordinary jobs. */
+const DECIMAL_WORK = 20;
+
+function readTime(t: unknown): Rational {
+  const exact = readRational('t', t);
+  const size = Q.toNumber(exact);
+  if (exact.n > 0n && !(size >= 1 / LIMITS.magnitude && size <= LIMITS.magnitude)) {
+    throw new InversionError('limit', `t is ${shown(t)}, outside ${1 / LIMITS.magnitude} to ${LIMITS.magnitude}. Rescale s and t.`);
+  }
+  return exact;
+}
+
+function orRefusal<R>(run: () => R): R | InversionError {
+  try {
+    return run();
+  } catch (error) {
+    if (error instanceof InversionError) return error;
+    throw error;
+  }
+}
+
+const isList = (t: unknown): t is readonly Numeric[] => Array.isArray(t) || ArrayBuffer.isView(t);
+
+/** Analyses F once, and returns f as a function of t. */
+export function inverse(transform: TransformInput, options: Options = {}): Inverse {
+  checkOptionNames(options, OPTION_NAMES);
+  const { digits, arithmetic } = readPrecision(options);
+  const method = readChoice('method', options.method, METHODS);
+  const derivative = options.derivative === undefined ? 0 : readCount('derivative', options.derivative, -Infinity, LIMITS.degree);
+  const original = explained(() => new Original(readTransform(transform, options), derivative));
+  const bits = bitsFor(digits);
+
+  const estimate = (t: Rational, interval?: Goal['interval']): Estimate => {
+    const goal = { bits, arithmetic, work: new Work(arithmetic === 'decimal' ? DECIMAL_WORK : 1), interval };
+    return explained(() => original.at(t, goal, automatic, method === 'auto'));
+  };
+
+  /** A reader of single times that knows the span of them all. */
+  const over = (times: readonly Numeric[]): ((t: Numeric) => Result) => {
+    if (!isList(times)) throw new InversionError('argument', `The times must be an array, not ${shown(times)}.`);
+    if (times.length > LIMITS.times) throw new InversionError('limit', `${times.length} times were given; the limit is ${LIMITS.times}.`);
+    const positive = Array.from(times, (t) => Number(t)).filter((t) => t > 0 && t < Infinity);
+    const interval = positive.length > 1 ? ([positive.reduce((a, b) => Math.min(a, b)), positive.reduce((a, b) => Math.max(a, b))] as const) : undefined;
+    return (t) => resultOf(estimate(readTime(t), interval), digits);
+  };
+
+  const f = (t: Numeric | readonly Numeric[]): Result | Result[] => (isList(t) ? Array.from(t, over(t)) : resultOf(estimate(readTime(t)), digits));
+  return Object.assign(f as Inverse, {
+    each(times: readonly Numeric[]) {
+      const one = over(times);
+      return Array.from(times, (t) => orRefusal(() => one(t)));
+    },
+    trace(t: Numeric) {
+      const found = estimate(readTime(t));
+      return { result: resultOf(found, digits), ...(found.footprint?.() ?? { paths: [], residues: [] }) };
+    },
+  });
+}
+
+/** f(t) to `digits` significant digits, or an `InversionError` that says why not. */
+export function invert(transform: TransformInput, t: Numeric, options?: Options): Result;
+export function invert(transform: TransformInput, times: readonly Numeric[], options?: Options): Result[];
+export function invert(transform: TransformInput, t: Numeric | readonly Numeric[], options?: Options): Result | Result[] {
+  return inverse(transform, options)(t as Numeric);
+}

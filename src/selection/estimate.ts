@@ -1,0 +1,61 @@
+/** What the inverters of a part are asked, and what they answer. */
+import type { Part } from '../analysis/part';
+import { ZERO, sub } from '../formula/algebra';
+import { approximate, constantIn, literalBits } from '../formula/constants';
+import { type Expression, constant } from '../formula/expression';
+import type { Arithmetic, ArithmeticName, Binary, Complex } from '../numbers/arithmetic';
+import type { Bounded } from '../numbers/log-scale';
+import * as Q from '../numbers/rational';
+import type { Rational } from '../numbers/rational';
+import type { Work } from './work';
+
+/** An exact time. A part's own time, counted from its delay, is positive and may be irrational. */
+export interface Time {
+  readonly value: number;
+  in<T>(A: Arithmetic<T>): T;
+  /** The bits it takes to write it down. */
+  literalBits(): number;
+}
+
+export function timeOf(t: Rational, delay: Expression = ZERO): Time {
+  if (delay.kind === 'constant') {
+    const since = delay.value.n === 0n ? t : Q.sub(t, delay.value);
+    return { value: Q.toNumber(since), in: (A) => A.fromRatio(since.n, since.d), literalBits: () => Q.height(since) };
+  }
+  const since = sub(constant(t), delay);
+  return { value: approximate(since).re, in: (A) => constantIn(A, since), literalBits: () => literalBits(since) };
+}
+
+export interface Goal {
+  /** The error must be at most 2^−bits of the value. */
+  readonly bits: number;
+  readonly arithmetic: ArithmeticName;
+  readonly work: Work;
+  /** The earliest and the latest of the part's times in this call, where it has several. */
+  readonly interval?: readonly [number, number];
+}
+
+/** Where F was used in the s-plane. */
+export interface Footprint {
+  readonly paths: Complex[][];
+  readonly residues: Complex[];
+}
+
+/** A value with log₂ of its error bound, and how it was found. */
+export interface Estimate extends Bounded<Binary> {
+  readonly real: boolean;
+  readonly method: string;
+  readonly evaluations: number;
+  readonly parameters: Readonly<Record<string, number | string>>;
+  readonly notes: readonly string[];
+  /** log₂ of the smallest contribution that may be in the value. Nothing larger may be called zero. */
+  readonly faintest?: number;
+  /** The value cancelled as far as it was pursued, and is taken for zero. It need not meet the goal. */
+  readonly vanishes?: boolean;
+  /** The value stands as it is, though it may miss the goal: the user fixed the nodes. */
+  readonly final?: boolean;
+  footprint?(): Footprint;
+}
+
+/** Meets the goal or refuses. */
+export type Inverter = (part: Part, t: Time, goal: Goal) => Estimate;

@@ -1,0 +1,118 @@
+/** Carries out a plan: sums its loops twice, adds its residues, and bounds what it neglects. */
+import type { Singularity } from '../analysis/singularity';
+import type { Survey } from '../analysis/survey';
+import { parabolaRule, weightLoss } from '../methods/parabola';
+import { type Rule, sumRule } from '../methods/rule';
+import { FASTEST_SHAPE, optimizedTalbotRule, talbotVertex } from '../methods/talbot-optimized';
+import type { Transform } from '../methods/transform';
+import type { Arithmetic, Binary, Complex } from '../numbers/arithmetic';
+import { double } from '../numbers/double';
+import { type Bounded, logAdd } from '../numbers/log-scale';
+import { modulus } from '../numbers/plane';
+import type { Footprint, Goal, Time } from './estimate';
+import type { Loop, Plan } from './plan';
+import { residue } from './residues';
+import { evaluationCost } from './work';
+
+/** All sizes are base-2 logarithms. */
+export interface Outcome extends Bounded<Binary> {
+  readonly size: number;
+  /** The part of `error` that more working bits would remove. */
+  readonly rounding: number;
+  /** The sum of the moduli of all terms. */
+  readonly mass: number;
+  readonly evaluations: number;
+}
+
+const TALBOT_VERTEX = talbotVertex(FASTEST_SHAPE);
+/** Bits for the rounding of a sum and of an ordinary F. */
+const GUARD_BITS = 14;
+/** What is left out may exceed the one sample taken of it by this many bits. */
+const SAMPLE_MARGIN = 2;
+
+export function transformOf<T>({ sampler, real }: Survey, arithmetic: Arithmetic<T>): Transform<T> {
+  return { arithmetic, real, path: () => sampler.path(arithmetic) };
+}
+
+function ruleOf<T>(A: Arithmetic<T>, loop: Loop, k: 0 | 1): Rule<T> {
+  return loop.method === 'parabola' ? parabolaRule(A, loop.rules[k]) : optimizedTalbotRule(A, loop.rules[k]);
+}
+
+/** The nodes on the upper half of a loop's finer rule. */
+export const nodesOf = (loop: Loop): number => (loop.method === 'parabola' ? loop.rules[1].nodes : loop.rules[1] / 2);
+
+/** The bits that a plan loses to rounding, to the phase of e^(st) and, unless it crosses a saddle, to cancellation. */
+export function expectedLoss({ loops, poles }: Plan, t: number, crossesSaddle: boolean): number {
+  const phase = (p: Complex): number => Math.log2(1 + modulus(p) * t);
+  const lossOf = (loop: Loop): number => {
+    if (loop.method !== 'parabola') return phase(loop.centre) + TALBOT_VERTEX * loop.rules[1] * Math.LOG2E;
+    const { vertex } = loop.rules[1];
+    return phase(loop.centre) + weightLoss(loop.rules[1]) + (crossesSaddle ? Math.log2(vertex + 1) : vertex * Math.LOG2E);
+  };
+  return GUARD_BITS + poles.reduce((most, p) => Math.max(most, phase(p)), Math.max(0, ...loops.map(lossOf)));
+}
+
+export function contourCost({ sampler, real }: Survey, { loops }: Plan, A: { name: string; bits: number }): number {
+  const evaluations = loops.reduce((total, loop) => total + (real && loop.centre.im === 0 ? 2 : 4) * nodesOf(loop), 0);
+  return evaluations === 0 ? 0 : evaluations * evaluationCost(sampler.program, A);
+}
+
+/** |e^(st)·F(s)|/t between a neglected singularity and the contours' ends bounds its term, whatever its weight. */
+function neglectedSize({ sampler }: Survey, p: Singularity, edge: number, t: number): number {
+  const re = Math.min(edge, Math.max(p.re + p.margin + 2 / t, edge - 40 / t));
+  const { log, noise } = sampler.read({ re, im: p.im + Math.max(0.7 / t, Math.abs(p.im) * 2 ** -30) });
+  return (re * t + log) * Math.LOG2E + Math.max(0, noise) - Math.log2(t) + SAMPLE_MARGIN;
+}
+
+/** A neglected singularity level with a loop lies behind its end, and the loop's last term has measured it. */
+function isBehindLoop(p: Singularity, { loops, edge }: Plan): boolean {
+  return loops.some(({ centre }) => Math.abs(p.im - centre.im) < 0.3 * (centre.re - edge));
+}
+
+export function execute<T>(A: Arithmetic<T>, survey: Survey, plan: Plan, time: Time, residueBits: number, goal: Goal): Outcome {
+  goal.work.spend(contourCost(survey, plan, A));
+  const t = time.in(A);
+  let total = A.zero;
+  let [truncation, rounding, mass, evaluations] = [-Infinity, -Infinity, -Infinity, 0];
+  /** For a real F, a term off the axis stands for its mirror image too. */
+  const include = (value: T, at: Complex): number => {
+    const doubling = survey.real && at.im !== 0 ? 1 : 0;
+    total = A.add(total, survey.real ? A.shift(A.re(value), doubling) : value);
+    return doubling;
+  };
+
+  for (const loop of plan.loops) {
+    const { centre } = loop;
+    const point = centre.locate ? A.fromBinary(centre.locate(A.bits)) : A.of(centre.re, centre.im);
+    const F = transformOf(survey, A);
+    const [check, sum] = [sumRule(F, ruleOf(A, loop, 0), point, t), sumRule(F, ruleOf(A, loop, 1), point, t)];
+    const doubling = include(sum.value, centre);
+    const ownRounding = loop.method === 'parabola' ? sum.mass + weightLoss(loop.rules[1]) + Math.log2(1 + loop.rules[1].vertex) - A.bits : -Infinity;
+    truncation = logAdd(truncation, logAdd(A.log2Abs(A.sub(sum.value, check.value)), sum.tail + SAMPLE_MARGIN) + doubling);
+    rounding = logAdd(rounding, logAdd(sum.error, ownRounding) + doubling);
+    mass = logAdd(mass, sum.mass + doubling);
+    evaluations += check.evaluations + sum.evaluations;
+  }
+  for (const pole of plan.poles) {
+    const term = residue(A, survey, pole, t, residueBits, goal);
+    const doubling = include(term.value, pole);
+    rounding = logAdd(rounding, term.error + doubling);
+    mass = logAdd(mass, term.mass + doubling);
+    evaluations += term.evaluations;
+  }
+  for (const p of plan.neglected) {
+    if (!isBehindLoop(p, plan)) truncation = logAdd(truncation, neglectedSize(survey, p, plan.edge, time.value) + 1);
+  }
+  const error = logAdd(truncation, rounding);
+  return { value: A.toBinary(total), size: A.log2Abs(total), error: Number.isNaN(error) ? Infinity : error, rounding, mass, evaluations };
+}
+
+export function footprintOf({ real }: Survey, { loops, poles }: Plan, t: number): Footprint {
+  const mirror = ({ re, im }: Complex): Complex => ({ re, im: -im });
+  const paths = loops.flatMap((loop) => {
+    const upper = ruleOf(double, loop, 1).nodes.map((node) => double.toComplex(node));
+    const path = [...upper.map(mirror).reverse(), ...upper].map(({ re, im }) => ({ re: loop.centre.re + re / t, im: loop.centre.im + im / t }));
+    return real && loop.centre.im !== 0 ? [path, path.map(mirror)] : [path];
+  });
+  return { paths, residues: poles.flatMap(({ re, im }) => (real && im !== 0 ? [{ re, im }, { re, im: -im }] : [{ re, im }])) };
+}

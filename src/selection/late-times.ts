@@ -1,0 +1,59 @@
+/**
+ * Long after its delays, a transform is best left whole: few of its poles still reach the digits, whereas
+ * its delayed terms are many and cancel. This needs the poles to move left as they go up, as those of a
+ * retarded delay equation do; where they do not, the caller splits the delays after all.
+ */
+import type { Knowledge } from '../analysis/locator';
+import { Part } from '../analysis/part';
+import { InversionError } from '../errors';
+import type { Expression } from '../formula/expression';
+import { Obstructed } from '../formula/sheet';
+import type { Rational } from '../numbers/rational';
+import { automatic } from './automatic';
+import { type Estimate, type Goal, timeOf } from './estimate';
+import { Work } from './work';
+
+/** A time is late after this many delays, and after one for every `BITS_PER_DELAY` bits asked for. */
+const LEAST_DELAYS = 24;
+const BITS_PER_DELAY = 4;
+/** The search for poles goes left in steps of this over the delay, each of which about doubles their number. */
+const FLOOR_STEP = 0.69;
+const MOST_FLOORS = 11;
+/** The poles left of the search are not known, so they must be this many times further left than the goal requires. */
+const SAFETY = 1.3;
+/** The share of the usual work that this attempt may take. */
+const WORK_SHARE = 0.3;
+
+export class LateTimes {
+  private readonly parts: Part[] = [];
+
+  constructor(private readonly expression: Expression, private readonly known: Knowledge, private readonly reach: number) {}
+
+  applies(t: number, goal: Goal): boolean {
+    return this.reach > 0 && t > this.reach * Math.max(LEAST_DELAYS, goal.bits / BITS_PER_DELAY);
+  }
+
+  private partFor(t: number, goal: Goal): Part | undefined {
+    const depth = (SAFETY * goal.bits + 40) * Math.LN2;
+    for (let k = 0; k < MOST_FLOORS; k++) {
+      const floor = (-FLOOR_STEP * (k + 0.25)) / this.reach;
+      const part = (this.parts[k] ??= new Part(this.expression, this.known, floor));
+      const { singularities, locator } = part.sharpSurvey(t);
+      if (!locator.searched) return singularities.length > 0 ? part : undefined;
+      if ((singularities[0].re - floor) * t > depth) return part;
+    }
+    return undefined;
+  }
+
+  at(t: Rational, goal: Goal): Estimate | undefined {
+    const time = timeOf(t);
+    try {
+      const part = this.partFor(time.value, goal);
+      const estimate = part && automatic(part, time, { ...goal, work: new Work(WORK_SHARE) });
+      return estimate?.vanishes ? undefined : estimate;
+    } catch (error) {
+      if (error instanceof InversionError || error instanceof Obstructed) return undefined;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,148 @@
+/**
+ * Decides how each singularity is dealt with at one time: inside a contour, as a residue, or neglected
+ * because it is too far left to reach the digits. Branch points at different heights get a loop each once
+ * they are far apart on the scale 1/t, so the cost does not grow with t.
+ *
+ * Lengths are in the plane z = s·t, and `depth` is the natural logarithm of the accuracy sought.
+ */
+import { type Singularity, isIsolatedPole } from '../analysis/singularity';
+import type { Survey } from '../analysis/survey';
+import { type ParabolaGrid, type Surroundings, bestParabola, clearance, gridFor } from '../methods/parabola';
+import { FASTEST_SHAPE } from '../methods/talbot-optimized';
+import type { Binary, Complex } from '../numbers/arithmetic';
+
+/** A point of the s-plane; with `locate`, one that doubles are too coarse for. */
+export interface Centre extends Complex {
+  readonly locate?: (bits: number) => Binary;
+}
+
+/** A contour with two rules on it: the value is the second's, and the first checks it. */
+export type Loop = { readonly centre: Centre } & (
+  | { readonly method: 'talbot-optimized'; readonly rules: readonly [number, number] }
+  | { readonly method: 'parabola'; readonly rules: readonly [ParabolaGrid, ParabolaGrid] }
+);
+
+/** For a real F, only what is on or above the real axis. */
+export interface Plan {
+  readonly loops: readonly Loop[];
+  readonly poles: readonly Singularity[];
+  readonly neglected: readonly Singularity[];
+  /** The real part of s where the contours end. */
+  readonly edge: number;
+}
+
+/** The second rule is more accurate than the first by this exponent. */
+export const CHECK_DEPTH = 5;
+/** Rows of singularities share a loop while they are closer than this many depths. One wide loop is then cheaper than two. */
+const ROW_GAP = 1.15;
+/** A loop far left of the rightmost singularity still gets this depth. */
+const LEAST_DEPTH = 8;
+/** Talbot's contour ends at a height of 0.61 depths and has room for a wedge of this slope. */
+const TALBOT_SPREAD = 0.33;
+/** Past this depth, setting up Talbot's weights costs more than the nodes that it saves. */
+const TALBOT_DEPTH = 1500;
+
+/** Points that outline what a singularity stands for, as seen from `centre`. */
+export function outline(p: Singularity, centre: Centre, t: number, depth: number): Complex[] {
+  const [re, im] = [(p.re - centre.re) * t, (p.im - centre.im) * t];
+  const blur = (p.margin + (centre.locate && centre.locate === p.locate ? 0 : p.radius)) * t;
+  const height = p.height * t + blur;
+  if (p.spread === 0 && height < 1e-3) return [{ re, im }];
+  const shares = p.spread > 0 ? [0, 0.5, 0.95] : [0];
+  const wedge = shares.flatMap((share) => {
+    const behind = share * Math.max(0, depth + re);
+    return [-1, 1].map((side) => ({ re: re - behind, im: im + side * (height + p.spread * behind) }));
+  });
+  return [{ re: re + blur, im }, ...wedge];
+}
+
+/** Groups singularities whose wedges come near each other. */
+function rows(singularities: readonly Singularity[], t: number, depth: number): Singularity[][] {
+  const reach = (p: Singularity): number => p.height + p.margin + p.radius * (p.locate ? 0 : 1) + ((p.spread + ROW_GAP / 2) * depth) / t;
+  const groups: Singularity[][] = [];
+  for (const p of [...singularities].sort((a, b) => a.im - b.im)) {
+    const touching = groups.findIndex((group) => group.some((q) => p.im - q.im <= reach(p) + reach(q)));
+    groups.push(touching < 0 ? [p] : [...groups.splice(touching).flat(), p]);
+  }
+  return groups;
+}
+
+function centreOf(row: readonly Singularity[], t: number): Centre {
+  const [only] = row;
+  if (row.length === 1 && only.locate && only.radius * t > 0.01) return only;
+  const heights = row.map(({ im }) => im);
+  return { re: Math.max(...row.map(({ re }) => re)), im: (Math.min(...heights) + Math.max(...heights)) / 2 };
+}
+
+interface Choice {
+  readonly loop: Loop;
+  readonly enclosed: readonly Singularity[];
+}
+
+/** Talbot's contour as Dingfelder and Weideman (2015) optimised it, where all that is near lies along one horizontal line. */
+function talbotLoop(row: readonly Singularity[], near: readonly Singularity[], base: Centre, t: number, baseDepth: number): Choice | undefined {
+  const isLevel = (p: Singularity): boolean =>
+    (Math.abs(p.im - base.im) + p.height + p.margin + (base.locate ? 0 : p.radius)) * t < 0.02 * baseDepth + 0.1 * Math.max(0, base.re - p.re) * t;
+  const enclosed = near.filter((p) => isIsolatedPole(p) && isLevel(p) && (p.re - base.re) * t < 0.4 * baseDepth);
+  const right = enclosed.reduce((most, { re }) => Math.max(most, re), base.re);
+  const depth = baseDepth + (right - base.re) * t;
+  const isRemote = (p: Singularity): boolean => Math.abs(p.im - base.im) * t > 2.5 * depth || (isIsolatedPole(p) && (p.re - right) * t > 1.5 * depth);
+  const fits = row.every((p) => isLevel(p) && p.spread < TALBOT_SPREAD) && near.every((p) => enclosed.includes(p) || isRemote(p));
+  if (!fits || depth > TALBOT_DEPTH || (base.locate && right > base.re)) return undefined;
+  const nodes = (extra: number): number => 2 * Math.ceil((depth + extra) / FASTEST_SHAPE.c / 2);
+  const centre = right > base.re ? { re: right, im: base.im } : base;
+  return { loop: { centre, method: 'talbot-optimized', rules: [nodes(0), nodes(0) + 4] }, enclosed };
+}
+
+function parabolaLoop(row: readonly Singularity[], near: readonly Singularity[], centre: Centre, t: number, depth: number, free: Set<Singularity>): Choice | undefined {
+  const reach = depth + CHECK_DEPTH;
+  const at = (p: Singularity): Complex => ({ re: (p.re - centre.re) * t, im: (p.im - centre.im) * t });
+  const withCut = (p: Singularity): Complex[] => {
+    const { re, im } = at(p);
+    const cut = isIsolatedPole(p) ? [] : [0.33, 0.67, 0.99].map((share) => ({ re: re - share * (re + reach), im }));
+    return [...outline(p, centre, t, reach), ...cut];
+  };
+  const poles = near.filter((p) => free.has(p));
+  const surroundings: Surroundings = {
+    inside: row.flatMap((p) => outline(p, centre, t, reach)),
+    outside: near.filter((p) => !free.has(p)).flatMap(withCut),
+    either: poles.map(at),
+  };
+  const shape = bestParabola(surroundings, reach);
+  if (!shape) return undefined;
+  const rules = [gridFor(shape, surroundings, depth), gridFor(shape, surroundings, reach)] as const;
+  return { loop: { centre, method: 'parabola', rules: distinct(rules) }, enclosed: poles.filter((p) => clearance(shape, at(p)) > 0) };
+}
+
+/** At a great depth the two steps can round to the same, and the check would be no check. */
+export function distinct([first, second]: readonly [ParabolaGrid, ParabolaGrid]): [ParabolaGrid, ParabolaGrid] {
+  const finer = 1.02;
+  return second.step < first.step ? [first, second] : [first, { ...second, step: first.step / finer, nodes: Math.ceil(second.nodes * finer) }];
+}
+
+export function planFor({ singularities, real }: Survey, t: number, depth: number): Plan {
+  const isUpper = ({ im }: Complex): boolean => !real || im >= 0;
+  if (singularities.every(isIsolatedPole)) return { loops: [], poles: singularities.filter(isUpper), neglected: [], edge: -Infinity };
+  const abscissa = singularities[0].re;
+  const isRelevant = (p: Singularity): boolean => (p.re - abscissa + p.margin + p.radius) * t > -depth - CHECK_DEPTH;
+  const relevant = singularities.filter(isRelevant);
+  const hard = relevant.filter((p) => !isIsolatedPole(p));
+
+  const planWith = (groups: readonly Singularity[][]): Plan | undefined => {
+    const free = new Set(relevant.filter(isIsolatedPole));
+    const loops: Loop[] = [];
+    for (const row of groups.filter((group) => group.some(isUpper))) {
+      const centre = centreOf(row, t);
+      const near = relevant.filter((p) => !row.includes(p));
+      const local = Math.max(LEAST_DEPTH, depth + (centre.re - abscissa) * t);
+      const choice = talbotLoop(row, near, centre, t, local) ?? parabolaLoop(row, near, centre, t, local, free);
+      // A pole may lie in one loop only, and a loop off the axis has a mirror image that would take it too.
+      if (!choice || choice.enclosed.some((p) => !free.has(p) || (real && centre.im > 0 && p.im <= 0))) return undefined;
+      choice.enclosed.forEach((p) => free.delete(p));
+      loops.push(choice.loop);
+    }
+    const neglected = singularities.filter((p) => !isRelevant(p) && isUpper(p));
+    return { loops, poles: [...free].filter(isUpper), neglected, edge: abscissa - depth / t };
+  };
+  return planWith(rows(hard, t, depth)) ?? planWith([hard]) ?? { loops: [], poles: [], neglected: singularities, edge: Infinity };
+}
