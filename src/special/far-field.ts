@@ -107,6 +107,7 @@ function exponentialPart<T>(A: Arithmetic<T>, field: FarField, size: number, exp
 /** The expansion at A's precision, or nothing if z is not large enough for it. */
 export function farField<T>(A: Arithmetic<T>, field: FarField): Expansion<T> | undefined {
   const size = A.log2Abs(field.base(A)) / Q.toNumber(field.order);
+  // The smallest term, about e^(−gap·|s|), must be below 2^−bits.
   if (2 ** size < field.onset + (0.75 * A.bits) / field.gap) return undefined;
   const algebraic = field.algebraic && gammaSeries(A, field.algebraic.series, 'asymptotic');
   if (field.algebraic && !algebraic) return undefined;
