@@ -2,18 +2,21 @@
 import { InversionError } from './errors';
 import { type FormulaOptions, type TransformInput, readTransform } from './input';
 import { LIMITS } from './limits';
+import { parseRational } from './numbers/decimal-io';
 import * as Q from './numbers/rational';
 import type { Rational } from './numbers/rational';
 import { type Numeric, type PrecisionOptions, checkOptionNames, readChoice, readCount, readPrecision, readRational, shown } from './options';
 import { type Result, bitsFor, resultOf } from './result';
 import { automatic } from './selection/automatic';
 import type { Estimate, Footprint, Goal } from './selection/estimate';
+import { type MethodName, NAMED_METHODS } from './selection/named';
+import { namedInverter } from './selection/named/driver';
 import { Original, explained } from './selection/original';
 import { Work } from './selection/work';
 
 /** The names that `method` may take. */
-export const METHODS = ['auto'] as const;
-export type Method = (typeof METHODS)[number];
+export const METHODS = ['auto', ...Object.keys(NAMED_METHODS)] as readonly Method[];
+export type Method = 'auto' | MethodName;
 
 export interface Options extends PrecisionOptions, FormulaOptions {
   /** A named method is the one that runs, under the same promise. */
@@ -47,6 +50,22 @@ function readTime(t: unknown): Rational {
   return exact;
 }
 
+function readNodes(nodes: unknown, method: Method): number | undefined {
+  if (nodes === undefined) return undefined;
+  if (method === 'auto') throw new InversionError('argument', 'nodes needs a named method, such as { method: "talbot", nodes: 24 }.');
+  return readCount('nodes', nodes, 2, LIMITS.nodes);
+}
+
+/** The step of times that are equally spaced, as far as doubles can tell. */
+function commonStep(times: readonly Numeric[]): Rational | undefined {
+  const [first, second] = [parseRational(times[0]), parseRational(times[1])];
+  if (!first || !second || Q.equals(first, second)) return undefined;
+  const step = Q.sub(second, first);
+  const [start, size] = [Q.toNumber(first), Q.toNumber(step)];
+  const isOnGrid = (t: Numeric, k: number): boolean => Math.abs(Number(t) - start - k * size) <= 1e-6 * Math.abs(size);
+  return times.every(isOnGrid) ? (size > 0 ? step : Q.neg(step)) : undefined;
+}
+
 function orRefusal<R>(run: () => R): R | InversionError {
   try {
     return run();
@@ -63,13 +82,16 @@ export function inverse(transform: TransformInput, options: Options = {}): Inver
   checkOptionNames(options, OPTION_NAMES);
   const { digits, arithmetic } = readPrecision(options);
   const method = readChoice('method', options.method, METHODS);
+  const nodes = readNodes(options.nodes, method);
   const derivative = options.derivative === undefined ? 0 : readCount('derivative', options.derivative, -Infinity, LIMITS.degree);
   const original = explained(() => new Original(readTransform(transform, options), derivative));
   const bits = bitsFor(digits);
+  const inverter = method === 'auto' ? automatic : namedInverter(method, nodes);
 
-  const estimate = (t: Rational, interval?: Goal['interval']): Estimate => {
-    const goal = { bits, arithmetic, work: new Work(arithmetic === 'decimal' ? DECIMAL_WORK : 1), interval };
-    return explained(() => original.at(t, goal, automatic, method === 'auto'));
+  const estimate = (t: Rational, interval?: Goal['interval'], step?: Rational): Estimate => {
+    const goal = { bits, arithmetic, work: new Work(arithmetic === 'decimal' ? DECIMAL_WORK : 1), interval, step };
+    const found = explained(() => original.at(t, goal, inverter, method === 'auto'));
+    return method === 'auto' ? found : { ...found, method };
   };
 
   /** A reader of single times that knows the span of them all. */
@@ -78,7 +100,8 @@ export function inverse(transform: TransformInput, options: Options = {}): Inver
     if (times.length > LIMITS.times) throw new InversionError('limit', `${times.length} times were given; the limit is ${LIMITS.times}.`);
     const positive = Array.from(times, (t) => Number(t)).filter((t) => t > 0 && t < Infinity);
     const interval = positive.length > 1 ? ([positive.reduce((a, b) => Math.min(a, b)), positive.reduce((a, b) => Math.max(a, b))] as const) : undefined;
-    return (t) => resultOf(estimate(readTime(t), interval), digits);
+    const step = method === 'fft' ? commonStep(times) : undefined;
+    return (t) => resultOf(estimate(readTime(t), interval, step), digits);
   };
 
   const f = (t: Numeric | readonly Numeric[]): Result | Result[] => (isList(t) ? Array.from(t, over(t)) : resultOf(estimate(readTime(t)), digits));

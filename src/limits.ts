@@ -14,6 +14,8 @@ export const LIMITS = {
   magnitude: 1e150,
   /** Delayed terms that have arrived by the time asked for. */
   delayedTerms: 20_000,
+  /** The option `nodes`. */
+  nodes: 100_000,
   /** Times in one call. */
   times: 1_000_000,
 } as const;

@@ -2,13 +2,13 @@
  * Brančík's inversion of a whole uniform grid: one FFT sums the first terms of the Fourier series at every point,
  * and the quotient-difference algorithm sums the rest.
  */
-import { fft } from '../numbers/fft';
 import { powInt } from '../numbers/elementary';
+import { fft } from '../numbers/fft';
 import type { Bounded } from '../numbers/log-scale';
 import { type FourierSeries, fromHalfSums, phaseAt } from './fourier-series';
 import { evaluateFraction } from './quotient-difference';
 
-/** f at `start` + k·τ/N as a function of the integer k. N is a power of two. */
+/** f at `start` + k·τ/N as a function of the integer k > −N. N is a power of two. */
 export function fourierGrid<T>(series: FourierSeries<T>, start: T, N: number): (k: number) => Bounded<T> {
   const A = series.arithmetic;
   const offset = phaseAt(series, start);
@@ -26,7 +26,8 @@ export function fourierGrid<T>(series: FourierSeries<T>, start: T, N: number): (
     const t = A.add(start, A.mulNumber(series.period, k / N));
     const z = phaseAt(series, t);
     const lead = powInt(A, z, series.direct);
-    const sums = series.halves.map(({ fraction }, i) => A.add(heads[i][k], A.mul(lead, evaluateFraction(A, fraction, z))));
+    const tails = series.halves.map(({ fraction }) => A.mul(lead, evaluateFraction(A, fraction, z)));
+    const sums = tails.map((tail, i) => A.add(heads[i][(k + N) % N], tail));
     return fromHalfSums(series, t, sums);
   };
 }

@@ -33,6 +33,8 @@ export interface Goal {
   readonly work: Work;
   /** The earliest and the latest of the part's times in this call, where it has several. */
   readonly interval?: readonly [number, number];
+  /** The distance between those times, where they are equally spaced. */
+  readonly step?: Rational;
 }
 
 /** Where F was used in the s-plane. */

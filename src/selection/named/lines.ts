@@ -1,0 +1,153 @@
+/**
+ * The methods that sum a Fourier series on a Bromwich line. Each speeds up the tail of the series on the assumption
+ * that its terms vary smoothly, which is true only past the height of every singularity. So the terms up to there are
+ * summed as they are. The line makes aliasing e^(−decay).
+ */
+import { COHEN_RATE, type CohenParameters, cohenRule } from '../../methods/cohen';
+import { deHoog, type DeHoogParameters } from '../../methods/dehoog';
+import { type EulerParameters, eulerRule } from '../../methods/euler';
+import { fourierGrid } from '../../methods/fft';
+import { fourierSeries, sumFourierSeries } from '../../methods/fourier-series';
+import { powerOfTwoFrom } from '../../numbers/fft';
+import { growthAllowed, heightOf, type NamedMethod, type Plan, type Scene, tapered } from './plan';
+
+const WEAKNESS = 'an original that oscillates fast or changes abruptly near t';
+
+/** Terms, each of height π, that reach past every singularity. */
+function directTerms(scene: Scene): number {
+  const height = heightOf(scene);
+  return height === 0 ? 0 : Math.ceil(height / Math.PI) + 1;
+}
+
+/** The half period over t: 1, unless the precision cannot pay for cancellation of e^(decay/2). */
+const stretchOf = (scene: Scene, decay: number): number => Math.max(1, Math.ceil(decay / (2 * growthAllowed(scene, decay))));
+
+const lossOnLine = (gamma: number, l: number): number => (gamma / (2 * l)) * Math.LOG2E;
+
+function eulerPlan({ A, n, m, l = 1 }: EulerParameters): Plan {
+  return {
+    nodes: (n + m + 1) * l,
+    loss: lossOnLine(A, l),
+    parameters: (shift) => ({ A, n, m, l, shift }),
+    start: tapered((arithmetic) => eulerRule(arithmetic, { A, n, m, l })),
+  };
+}
+
+/** Abate and Whitt's A = 18.4, n = 15 and m = 11 take 27 nodes; other sizes keep their proportions. */
+const EULER = { A: 18.4, n: 15, m: 11, nodes: 27 };
+
+export const euler: NamedMethod = {
+  domain: 'half-plane',
+  weakness: WEAKNESS,
+  plan(scene, decay) {
+    const scale = decay / EULER.A;
+    // With the paper's m, truncation is a tenth of the digits short of aliasing.
+    const m = Math.ceil(1.15 * EULER.m * scale);
+    return eulerPlan({ A: decay, n: Math.ceil(EULER.n * scale) + directTerms(scene), m, l: stretchOf(scene, decay) });
+  },
+  classical(_, nodes) {
+    const m = Math.floor((EULER.m * nodes) / EULER.nodes);
+    return eulerPlan({ A: EULER.A * (nodes / EULER.nodes), n: nodes - m - 1, m });
+  },
+};
+
+function cohenPlan({ gamma, direct, n, l = 1 }: CohenParameters): Plan {
+  return {
+    nodes: (direct + n) * l,
+    loss: lossOnLine(gamma, l),
+    parameters: (shift) => ({ gamma, n, direct, l, shift }),
+    start: tapered((A) => cohenRule(A, { gamma, direct, n, l })),
+  };
+}
+
+/** The acceleration must gain e^(−γ), and e^(−γ/2) more because the terms are that much too large. */
+const COHEN_TERMS_PER_DECAY = 1.5 / COHEN_RATE;
+
+export const cohen: NamedMethod = {
+  domain: 'half-plane',
+  weakness: WEAKNESS,
+  plan: (scene, decay) =>
+    cohenPlan({ gamma: decay, direct: directTerms(scene), n: Math.ceil(COHEN_TERMS_PER_DECAY * decay), l: stretchOf(scene, decay) }),
+  classical: (_, n) => cohenPlan({ gamma: n / COHEN_TERMS_PER_DECAY, direct: 0, n }),
+};
+
+/** Measured on poles and branch points: M = 0.42·γ balances the fraction's error with aliasing. */
+const FRACTION_PER_DECAY = 0.42;
+/** Bits that the quotient-difference table loses for each unit of M. */
+const FRACTION_LOSS = 1.5;
+/** The table has 2M² entries, and each costs a division and a product. */
+const tableOperations = (M: number): number => 6 * M * M;
+
+function deHoogPlan({ gamma, direct, M, l = 1 }: DeHoogParameters): Plan {
+  return {
+    nodes: direct + 2 * M + 1,
+    operations: tableOperations(M),
+    loss: lossOnLine(gamma, l) + FRACTION_LOSS * M,
+    parameters: (shift, t) => ({ gamma: shift + gamma / (2 * l * t), T: l * t, M, direct }),
+    start: (F, { shift }) => (t) => deHoog(F, { gamma, direct, M, l }, shift, t),
+  };
+}
+
+export const dehoog: NamedMethod = {
+  domain: 'half-plane',
+  weakness: WEAKNESS,
+  plan(scene, decay) {
+    const l = stretchOf(scene, decay);
+    const direct = l * directTerms(scene) + (l === 1 ? 0 : termsNearOrigin(decay, 2 * l));
+    return deHoogPlan({ gamma: decay, direct, M: Math.ceil(FRACTION_PER_DECAY * decay), l });
+  },
+  classical(_, nodes) {
+    const M = Math.max(1, Math.floor(nodes / 2));
+    return deHoogPlan({ gamma: M / FRACTION_PER_DECAY, direct: 0, M });
+  },
+};
+
+/** At a t far below the period the terms hardly turn. The fraction copes once they have turned by decay/2. */
+const termsNearOrigin = (decay: number, periodOverTime: number): number => Math.ceil((decay * periodOverTime) / (4 * Math.PI));
+
+/** τ/t₁, and the points of a grid in one period: at least twice its steps, as Brančík has it. */
+function periodOf({ steps }: Scene, least: number): { period: number; points?: number } {
+  if (steps === undefined) return { period: least };
+  const points = powerOfTwoFrom(least * steps);
+  return { period: points / steps, points };
+}
+
+/** A time further than this many roundings from a point of the grid is summed on its own. */
+const ON_GRID_BITS = 4;
+
+function fftPlan(gamma: number, N: number, P: number, { period, points }: ReturnType<typeof periodOf>): Plan {
+  return {
+    nodes: N + 2 * P + 1,
+    operations: tableOperations(P),
+    loss: lossOnLine(gamma, period / 2) + FRACTION_LOSS * P,
+    parameters: (shift, t) => ({ c: shift + gamma / (period * t), tau: period * t, N, P }),
+    start(F, { shift, latest, grid }) {
+      const A = F.arithmetic;
+      const tau = grid && points ? A.mulNumber(grid.step, points) : A.mulNumber(latest, period);
+      const series = fourierSeries(F, { c: A.add(shift, A.div(A.of(gamma), tau)), period: tau, direct: N, P });
+      if (!grid || !points) return (t) => sumFourierSeries(series, t);
+      const onGrid = fourierGrid(series, grid.start, points);
+      return (t) => {
+        const k = Number(A.round(A.div(A.sub(t, grid.start), grid.step)));
+        const miss = A.log2Abs(A.sub(t, A.add(grid.start, A.mulNumber(grid.step, k))));
+        return miss < A.log2Abs(t) + ON_GRID_BITS - A.bits ? onGrid(k) : sumFourierSeries(series, t);
+      };
+    },
+  };
+}
+
+export const fft: NamedMethod = {
+  domain: 'half-plane',
+  weakness: WEAKNESS,
+  // The terms grow in proportion to the ratio, so past this a second series is cheaper.
+  widestRatio: 128,
+  plan(scene, decay) {
+    const grid = periodOf(scene, 2 * stretchOf(scene, decay));
+    const N = Math.ceil((grid.period / 2) * directTerms(scene)) + termsNearOrigin(decay, grid.period * scene.ratio);
+    return fftPlan(decay, N, Math.ceil(FRACTION_PER_DECAY * decay), grid);
+  },
+  classical(scene, nodes) {
+    const P = Math.max(1, Math.floor(nodes / 4));
+    return fftPlan(P / FRACTION_PER_DECAY, Math.max(0, nodes - 2 * P - 1), P, periodOf(scene, 2));
+  },
+};

@@ -1,0 +1,96 @@
+/** Carries out a plan: charges its work, evaluates F, and counts and remembers where. */
+import { InversionError } from '../../errors';
+import { type Arithmetic, type Binary, type Complex, OutOfRange } from '../../numbers/arithmetic';
+import type { Rational } from '../../numbers/rational';
+import type { Footprint, Time } from '../estimate';
+import { productCost, type Work } from '../work';
+import type { Outcome, Plan, Source } from './plan';
+
+/** A transform, as a formula or as code. */
+export interface Subject {
+  readonly real: boolean;
+  on<T>(A: Arithmetic<T>): Source<T>;
+  /** The work of one evaluation. */
+  cost(A: { name: string; bits: number }): number;
+}
+
+/** The times that one set of evaluations serves, and the shift of s for them. */
+export interface Setting {
+  readonly shift: number;
+  readonly latest: number;
+  readonly grid?: { readonly start: Time; readonly step: Rational };
+}
+
+export interface Sample extends Outcome<Binary> {
+  /** Those that were not made for an earlier time. */
+  readonly evaluations: number;
+  readonly parameters: Readonly<Record<string, number>>;
+  footprint(): Footprint;
+}
+
+/** One set of evaluations, as a function of the time. */
+export type Run = (time: Time) => Sample;
+
+/** Working bits beyond the accuracy and the plan's own loss: for the rounding of each term and of their sum. */
+export const GUARD_BITS = 20;
+/** Products that a node and its weight take to set up. */
+const SETUP_PRODUCTS = 20;
+/** The nodes of one run times their bits; about 100 MB of numbers. */
+const MOST_STORED_BITS = 2 ** 27;
+
+export function costOf(subject: Subject, plan: Plan, A: { name: string; bits: number }): number {
+  const perNode = (subject.real ? 1 : 2) * subject.cost(A) + SETUP_PRODUCTS * productCost(A);
+  return plan.nodes * perNode + (plan.operations ?? 0) * productCost(A);
+}
+
+export const isAffordable = (subject: Subject, plan: Plan, A: { name: string; bits: number }, work: Work): boolean =>
+  work.affords(costOf(subject, plan, A)) && plan.nodes * Math.max(A.bits, 1024) <= MOST_STORED_BITS;
+
+function recording<T>(F: Source<T>, paths: T[][]): Source<T> {
+  const { taylor } = F;
+  return {
+    ...F,
+    path() {
+      const [at, path] = [F.path(), [] as T[]];
+      paths.push(path);
+      return (s) => (path.push(s), at(s));
+    },
+    taylor: taylor && ((point, count) => (paths.push([point]), taylor(point, count))),
+  };
+}
+
+const mirrored = (path: readonly Complex[]): Complex[] => [...path.map(({ re, im }) => ({ re, im: -im })).reverse(), ...path];
+
+/** A run whose nodes hit a singularity, or whose acceleration divides by zero, gives a value with an infinite error. */
+export function startRun<T>(subject: Subject, plan: Plan, A: Arithmetic<T>, { shift, latest, grid }: Setting): Run {
+  const paths: T[][] = [];
+  const frame = {
+    shift: A.of(shift),
+    latest: A.of(latest),
+    grid: grid && { start: grid.start.in(A), step: A.fromRatio(grid.step.n, grid.step.d) },
+  };
+  const footprint = (): Footprint => {
+    const points = paths.map((path) => path.map((s) => A.toComplex(s)));
+    return { paths: subject.real ? points.map(mirrored) : points, residues: [] };
+  };
+  const count = (): number => paths.reduce((sum, { length }) => sum + length, 0);
+  let at: ((t: T) => Outcome<T>) | undefined;
+  return (time) => {
+    const before = count();
+    let outcome: Outcome<T> = { value: A.zero, error: Infinity };
+    try {
+      outcome = (at ??= plan.start(recording(subject.on(A), paths), frame))(time.in(A));
+    } catch (error) {
+      if (!(error instanceof OutOfRange)) throw error;
+    }
+    const value = A.toBinary(subject.real ? A.re(outcome.value) : outcome.value);
+    const parameters = { ...plan.parameters(shift, latest), ...outcome.found, bits: A.bits };
+    return { ...outcome, value, evaluations: count() - before, parameters, footprint };
+  };
+}
+
+export function tooCostly(name: string, { nodes, operations = 0 }: Plan): InversionError {
+  const size = nodes > 1 ? `${nodes.toPrecision(2)} values of F` : `${operations.toPrecision(2)} operations`;
+  const advice = 'Ask for fewer digits or an earlier time, or leave the method to "auto".';
+  return new InversionError('limit', `The method "${name}" would need ${size} here, which is past the limit on work. ${advice}`);
+}

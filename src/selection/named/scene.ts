@@ -1,0 +1,60 @@
+/** Turns the analysis of a formula into what a named method plans with. */
+import { wildRadius } from '../../analysis/infinity/onset';
+import type { Part } from '../../analysis/part';
+import { isIsolatedPole, type Singularity } from '../../analysis/singularity';
+import type { Survey } from '../../analysis/survey';
+import { taylorCoefficients } from '../../formula/taylor';
+import type { TalbotSingularity } from '../../methods/talbot-strategy';
+import { outline } from '../plan';
+import { evaluationCost } from '../work';
+import type { Scene } from './plan';
+import type { Setting, Subject } from './run';
+
+export function subjectOf({ sampler, real }: Survey): Subject {
+  return {
+    real,
+    cost: (A) => evaluationCost(sampler.program, A),
+    on: (A) => ({
+      arithmetic: A,
+      real,
+      path: () => sampler.path(A),
+      taylor: (point, count) => taylorCoefficients(A, sampler.expression, point, count, sampler.anglesAt(A.toComplex(point))),
+    }),
+  };
+}
+
+/** The shift that leaves no singularity on the right: the abscissa of convergence, or 0 for an entire F. */
+export function abscissaOf({ singularities }: Survey): number {
+  return singularities.length === 0 ? 0 : Math.max(...singularities.map(({ re, radius, margin }) => re + radius + margin));
+}
+
+/** A singularity is left out once it has decayed by this much more than the error sought. */
+const NEGLECT_MARGIN = 5;
+
+/** The scene in which singularities count as long as they have decayed by less than e^(−decay) at the earliest time. */
+export function sceneOf(everyPoint: readonly TalbotSingularity[], decay: number, ratio: number): Scene {
+  return { everyPoint, points: everyPoint.filter(({ re }) => re > -(decay + NEGLECT_MARGIN) * ratio), ratio };
+}
+
+/** The singularities in the plane z, with the corners of each wedge of unlocated ones as far as e^(−depth). */
+export function pointsOf({ singularities }: Survey, { shift, latest }: Setting, depth: number): TalbotSingularity[] {
+  return singularities.flatMap((p) => {
+    const multiplicity = isIsolatedPole(p) ? p.order : 0;
+    return outline(p, { re: shift, im: 0 }, latest, depth).map(({ re, im }) => ({ re: Math.min(re, 0), im, multiplicity }));
+  });
+}
+
+/** More poles than this, counted by order, can beat against each other, as those of a Laguerre function do. */
+const MOST_PLAIN_POLES = 12;
+
+const isEssential = ({ essential, hidden }: Singularity): boolean => essential || hidden.some(({ role }) => role.essential);
+
+/**
+ * Whether the heights of the singularities are the only frequencies in f. If not, two runs of one method can miss the
+ * same oscillation and agree: J₀(2√t) comes from an essential singularity at 0, and sin(1/2t) from infinity.
+ */
+export function showsItsFrequencies(part: Part, { singularities }: Survey): boolean {
+  const poles = singularities.reduce((sum, { order }) => sum + (order < Infinity ? order : 0), 0);
+  const isWild = part.exponential && wildRadius(part.expression, part.known.asymptotics) > 0;
+  return poles <= MOST_PLAIN_POLES && !singularities.some(isEssential) && !isWild;
+}

@@ -1,0 +1,44 @@
+/** Groups the times of a call into windows, each served by one set of evaluations, and keeps those sets for reuse. */
+import type { Part } from '../../analysis/part';
+import * as Q from '../../numbers/rational';
+import type { Goal, Time } from '../estimate';
+import type { Run, Setting } from './run';
+
+export interface Window extends Omit<Setting, 'shift'> {
+  readonly earliest: number;
+  /** By the accuracy that each aims at. */
+  readonly runs: Map<string, Run>;
+}
+
+const KEPT_WINDOWS = 8;
+/** Past this many steps to the latest time, most of an FFT would be wasted. */
+const MOST_STEPS = 2 ** 20;
+/** Times are compared as doubles, after a delay may have been subtracted. */
+const SLACK = 1 + 2 ** -30;
+
+function newWindow(time: Time, { interval, step }: Goal, widestRatio: number, known: readonly Window[]): Window | undefined {
+  const t = time.value;
+  if (widestRatio === Infinity) {
+    // Times that come one by one, each later than the last, would otherwise need a new expansion each.
+    return { earliest: 0, latest: Math.max(t, interval?.[1] ?? (known.length > 0 ? 2 * t : t)), runs: new Map() };
+  }
+  if (!interval || widestRatio === 1) return undefined;
+  const [first, last] = [Math.min(interval[0], t), Math.max(interval[1], t)];
+  const count = Math.max(1, Math.ceil(Math.log(last / first) / Math.log(widestRatio)));
+  const ratio = (last / first) ** (1 / count);
+  const latest = last / ratio ** Math.min(count - 1, Math.floor(Math.log(last / t) / Math.log(ratio)) || 0);
+  const grid = step && latest / Q.toNumber(step) <= MOST_STEPS ? { start: time, step } : undefined;
+  return { earliest: latest / ratio / SLACK, latest, grid, runs: new Map() };
+}
+
+/** A finder of the window that holds a time, for a method that serves times within `widestRatio` of each other. */
+export function windowFinder(widestRatio: number): (part: Part, time: Time, goal: Goal) => Window | undefined {
+  const windows = new WeakMap<Part, Window[]>();
+  return (part, time, goal) => {
+    const known = windows.get(part) ?? [];
+    const found = known.find(({ earliest, latest }) => time.value >= earliest && time.value <= latest * SLACK);
+    const window = found ?? newWindow(time, goal, widestRatio, known);
+    if (window && !found) windows.set(part, [window, ...known.slice(0, KEPT_WINDOWS - 1)]);
+    return window;
+  };
+}
