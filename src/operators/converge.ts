@@ -72,7 +72,7 @@ export function* converge(enclosure: Enclosure, goal: Goal): Work<Approximation[
         ? GAP_FACTOR * distance(sum, previous.pass.sums[i]) + Math.min(previous.contour.error, tolerance / 4) * scale +
           (contour.error * sum.mass) / amplification + sum.tail
         : Infinity;
-      const rounding = sum.rounding + (enclosure.noise ?? 0) * sum.mass;
+      const rounding = sum.rounding + (2 * (enclosure.noise ?? 0) * sum.mass) / Math.sqrt(contour.nodes.length);
       const error = (bounded < checked ? bounded : checked) + rounding;
       const share = (part: number): number => (part === 0 ? 0 : part / (tolerance * scale));
       return { error, excess: share(error), rounding: share(rounding) };

@@ -119,8 +119,17 @@ function* firstToConverge(candidates: Iterable<Enclosure | 'survey'>, goal: Goal
       return yield* converge(enclosure, goal);
     } catch (error) {
       if (!(error instanceof InversionError)) throw error;
+      if (candidate === 'survey' && error.code !== 'limit') throw farFromNormal();
       refusals.push(error);
     }
   }
   throw refusals[0];
+}
+
+function farFromNormal(): InversionError {
+  return new InversionError(
+    'accuracy',
+    'The matrix is too far from normal, and too large, for its spectrum to be located. If you know where that lies, ' +
+      'pass it to invertVector as `singularities`.',
+  );
 }

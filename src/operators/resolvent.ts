@@ -13,8 +13,11 @@ import type { Operator, SparseOperator, ToeplitzOperator } from './operator';
 
 type Solver = (b: ComplexVector) => Solved;
 
-/** Where the product of the bandwidths exceeds this many times the entries in a row, GMRES is the faster. */
-const WIDE_BAND = 1500;
+/**
+ * Elimination costs n·w² in a band of width w, and GMRES takes about n/w iterations. They break even near
+ * w³ = 400n, so plane grids are eliminated and solid ones iterated.
+ */
+const WIDE_BAND = 400;
 /** Complex numbers in a band that is still worth factoring: 800 MB. */
 const MAX_BAND = 5e7;
 /** A method whose refined solution is no better than this has broken down. */
@@ -37,7 +40,7 @@ export function resolvent(operator: Operator, z: Complex, accuracy: number): Sol
   }
   const { ordering } = operator;
   const fits = bandFits(operator);
-  if (fits && ordering.lower * ordering.upper * matrix.n < WIDE_BAND * matrix.values.length) return eliminate(ordering);
+  if (fits && (ordering.lower * ordering.upper) ** 1.5 < WIDE_BAND * matrix.n) return eliminate(ordering);
   const iterate = incompleteSolver(matrix, z, accuracy);
   return fits ? withFallback(iterate, () => eliminate(ordering)) : iterate;
 }

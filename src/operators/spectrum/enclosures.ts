@@ -22,8 +22,10 @@ export interface Question {
   readonly exponential: boolean;
 }
 
-/** The Schur form of this many rows takes a second or two, and of a dense matrix's limit about half a minute. */
-const MAX_MODES = { sparse: 400, dense: 1000 };
+/** The Schur form of this many rows takes about half a minute. */
+const MAX_MODES = 1000;
+/** Up to this size it takes a second, and is worth trying early even for a sparse matrix. */
+const QUICK_MODES = 400;
 /** An abscissa overestimated by this much over t costs a digit at most. */
 const HARMLESS_GROWTH = 2;
 /** Decay keeps its relative accuracy down to e^(−50). A contour farther left would lose digits in its own nodes. */
@@ -48,7 +50,8 @@ export function enclosuresOf(system: System): (question: Question) => Iterable<E
     operator.kind === 'dense' ? operator.form : reduce(matrix),
     source ? Float64Array.from([...vector, ...source]) : vector,
   ));
-  const small = operator.kind !== 'toeplitz' && matrix.n <= MAX_MODES[operator.kind];
+  const reducible = operator.kind !== 'toeplitz' && matrix.n <= MAX_MODES;
+  const small = reducible && (operator.kind === 'dense' || matrix.n <= QUICK_MODES);
 
   return function* (question) {
     const [first, last] = question.interval;
@@ -59,7 +62,8 @@ export function enclosuresOf(system: System): (question: Question) => Iterable<E
     const low = height < 10 || (small && 3 * height * solveCost(operator) < 30 * matrix.n ** 3);
     const promising = growth(cheap) <= HARMLESS_GROWTH && low;
     if (promising) yield cheap;
-    if (small) yield fromModes(modes(), alpha, question, EPSILON * largestEntry(matrix.values) * last < SHARP_EIGENVALUES);
+    const sharpModes = EPSILON * largestEntry(matrix.values) * last < SHARP_EIGENVALUES;
+    if (small) yield fromModes(modes(), alpha, question, sharpModes);
     if (promising) return;
     const factorable = operator.kind === 'dense' || (operator.kind === 'sparse' && bandFits(operator));
     const sharp = factorable ? sharpen(range(), parts(), 0.5 / last ** alpha) : range();
@@ -70,8 +74,8 @@ export function enclosuresOf(system: System): (question: Question) => Iterable<E
       if (growth(discs) < growth(bounded) - HARMLESS_GROWTH) yield discs;
     }
     yield bounded;
-    // As a last resort the solves themselves may show that the spectrum lies well inside these regions.
-    if (!small && growth(bounded) > HARMLESS_GROWTH) yield 'survey';
+    // The spectrum may lie well inside these regions. Failing its eigenvalues, the solves themselves can show that.
+    if (!small && growth(bounded) > HARMLESS_GROWTH) yield reducible ? fromModes(modes(), alpha, question, sharpModes) : 'survey';
   };
 }
 

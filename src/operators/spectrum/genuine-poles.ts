@@ -20,11 +20,15 @@ const NOISE_MARGIN = 10;
 const FAINT = 1e-5;
 /** A pole is kept by another fit if that has one within this share of its modulus. */
 const SAME_PLACE = 0.3;
+/** A pole this many times farther out than the samples cannot be told from one at infinity. */
+const HORIZON = 1e6;
 
 export interface Finding {
   readonly poles: Pole[];
   /** The level at which the error stalled, if it did so above rounding. */
   readonly noise: number;
+  /** The samples at which the fit interpolates. */
+  readonly support: readonly Sample[];
 }
 
 /** Undefined if no fit comes within the tolerance. */
@@ -42,16 +46,18 @@ export function genuinePoles(samples: readonly Sample[], tolerance: number): Fin
   }
   const chosen = fits.findIndex((fit, k) => settled(fit, k, 0));
   if (chosen < 0) return undefined;
-  const { error } = fits[chosen];
+  const { error, support } = fits[chosen];
   const floor = NOISE_MARGIN * Math.max(error, FIT_TARGET);
-  const audible = (fit: RationalFit): Pole[] => polesOf(fit).filter((pole) => effect(pole, samples) > floor);
-  const witnesses = audible(fits[chosen + 1] ?? fits[chosen]);
   const reach = Math.max(...samples.map(({ z }) => modulus(z)));
+  const audible = (fit: RationalFit): Pole[] =>
+    polesOf(fit).filter((pole) => modulus(pole) < HORIZON * reach && effect(pole, samples) > floor);
+  const witnesses = audible(fits[chosen + 1] ?? fits[chosen]);
   const kept = (pole: Pole): boolean =>
     modulus(pole) < reach && witnesses.some((other) => modulus(minus(other, pole)) < SAME_PLACE * modulus(pole));
   return {
     poles: audible(fits[chosen]).filter((pole) => effect(pole, samples) > FAINT || kept(pole)),
     noise: error > FIT_TARGET && chosen + PATIENCE < fits.length ? error : 0,
+    support,
   };
 }
 

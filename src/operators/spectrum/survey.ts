@@ -23,8 +23,14 @@ const HIGHEST = 1e7;
 /** Above this height a formula may overflow, and the line just ends there. */
 const ESSENTIAL_HEIGHT = 100;
 /** The step in the logarithm of the height. A cut along the whole negative axis needs about this. */
-const FIRST_STEP = 0.25;
-const HALVINGS = 2;
+const STEP = 0.25;
+/** A gap is untested if, of the 4 samples on each side of it, 6 or more in all are support. */
+const CROWD = { reach: 4, count: 6 };
+/** Rounds of added samples, and their total, which keep a hopeless survey to a few seconds. */
+const MAX_ROUNDS = 8;
+const MAX_SAMPLES = 400;
+/** A pole whose whole contribution is below this share of the tolerance needs no contour. */
+const IGNORED = 1e-3;
 /** Times that the line is moved right of the poles that it has found. */
 const MAX_MOVES = 4;
 
@@ -35,11 +41,12 @@ export function* survey(interval: Interval, tolerance: number): Work<Enclosure> 
     const abscissa = abscissaOf(modes);
     const { poles, noise } = yield* polesSeenFrom(abscissa, interval, tolerance);
     // The samples are of z·U(z), whose residues are z times those of U.
-    modes.push(...poles.map((p) => ({
+    const seen = poles.map((p) => ({
       re: abscissa + p.re / last,
       im: p.im / last,
       weight: p.residue / Math.max(1, modulus(p)),
-    })));
+    }));
+    modes.push(...seen.filter(({ re, weight }) => weight * Math.exp(Math.max(re * first, re * last)) > IGNORED * tolerance));
     // Poles right of the line may hide others behind them.
     const settled = abscissaOf(modes) < abscissa + CLEARANCE / last;
     if (settled) return { points: pointsOfModes(modes, first, tolerance), noise };
@@ -50,25 +57,35 @@ export function* survey(interval: Interval, tolerance: number): Work<Enclosure> 
 /** The poles count from the abscissa, in units of 1/t. */
 function* polesSeenFrom(abscissa: number, interval: Interval, tolerance: number): Work<Finding> {
   const [first, last] = interval;
-  const top = Math.asinh((HIGHEST * last) / (CLEARANCE * first));
+  const count = Math.ceil(Math.asinh((HIGHEST * last) / (CLEARANCE * first)) / STEP);
+  let heights = Array.from({ length: count }, (_, k) => CLEARANCE * Math.sinh((k + 0.5) * STEP));
   const readings: Reading[] = [];
-  for (let level = 0; level <= HALVINGS; level++) {
-    // Each level's heights lie midway between those taken so far.
-    const step = FIRST_STEP / 2 ** Math.max(0, level - 1);
-    const offset = FIRST_STEP / 2 + (level === 0 ? 0 : step / 2);
-    const heights = Array.from({ length: Math.ceil(top / step) }, (_, k) => CLEARANCE * Math.sinh(offset + k * step));
+  for (let round = 0; round < MAX_ROUNDS && readings.length + heights.length <= MAX_SAMPLES; round++) {
     readings.push(...(yield* read(heights.map((im) => ({ re: CLEARANCE, im })), abscissa, interval)));
+    readings.sort((a, b) => a.z.im - b.z.im);
     const scale = Math.max(...readings.filter(({ z }) => z.im * first < ESSENTIAL_HEIGHT * last).map(({ size }) => size));
-    if (scale === 0) return { poles: [], noise: 0 };
+    if (scale === 0) return { poles: [], noise: 0, support: [] };
     const samples = readings.map(({ z, value, size }): Sample => ({
       z,
       value: { re: value.re / scale, im: value.im / scale },
       scale: Math.max(1, size / scale),
     }));
     const finding = genuinePoles(samples, tolerance);
-    if (finding) return finding;
+    heights = untestedHeights(samples, finding?.support ?? samples);
+    if (finding && heights.length === 0) return finding;
   }
   throw unlocated();
+}
+
+/**
+ * A fit interpolates at its support, so only the other samples test it. Where the support is crowded, the heights
+ * between the samples are wanted.
+ */
+function untestedHeights(samples: readonly Sample[], support: readonly Sample[]): number[] {
+  const used = samples.map((sample) => support.includes(sample));
+  const crowded = (k: number): boolean =>
+    used.slice(Math.max(0, k - CROWD.reach), k + CROWD.reach).filter(Boolean).length >= CROWD.count;
+  return samples.flatMap(({ z }, k) => (k > 0 && crowded(k) ? [(z.im + samples[k - 1].z.im) / 2] : []));
 }
 
 /** z·U at a node z, which counts from the supposed abscissa in units of 1/t: one mixture of it, and its norm. */
