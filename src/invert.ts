@@ -1,14 +1,15 @@
 /** The main job: f(t) from F(s). */
 import { InversionError } from './errors';
+import { approximate, isRealConstant, signOf } from './formula/constants';
 import { type FormulaOptions, type TransformInput, readTransform } from './input';
 import { LIMITS } from './limits';
 import { parseRational } from './numbers/decimal-io';
 import * as Q from './numbers/rational';
 import type { Rational } from './numbers/rational';
-import { type Numeric, type PrecisionOptions, checkOptionNames, readChoice, readCount, readPrecision, readRational, shown } from './options';
+import { type Numeric, type PrecisionOptions, checkOptionNames, readChoice, readConstant, readCount, readPrecision, shown } from './options';
 import { type Result, bitsFor, resultOf } from './result';
 import { automatic } from './selection/automatic';
-import type { Estimate, Footprint, Goal } from './selection/estimate';
+import type { Estimate, Footprint, Goal, Instant } from './selection/estimate';
 import { type MethodName, NAMED_METHODS } from './selection/named';
 import { namedInverter } from './selection/named/driver';
 import { Original, explained } from './selection/original';
@@ -41,10 +42,19 @@ const OPTION_NAMES = ['digits', 'variable', 'parameters', 'method', 'arithmetic'
 /** decimal.js is so much slower that the work limit would otherwise refuse ordinary jobs. */
 const DECIMAL_WORK = 20;
 
-function readTime(t: unknown): Rational {
-  const exact = readRational('t', t);
-  const size = Q.toNumber(exact);
-  if (exact.n > 0n && !(size >= 1 / LIMITS.magnitude && size <= LIMITS.magnitude)) {
+/** A time written as a formula. One that is not positive has the value of f at its sign. */
+function readTimeFormula(t: unknown): Instant {
+  const exact = readConstant('t', t);
+  if (exact.kind === 'constant') return exact.value;
+  if (!isRealConstant(exact)) throw new InversionError('argument', `t must be real, not ${shown(t)}.`);
+  const sign = signOf(exact);
+  return sign > 0 ? exact : Q.integer(sign);
+}
+
+function readTime(t: unknown): Instant {
+  const exact = parseRational(t as Numeric) ?? readTimeFormula(t);
+  const size = 'kind' in exact ? approximate(exact).re : Q.toNumber(exact);
+  if (('kind' in exact || exact.n > 0n) && !(size >= 1 / LIMITS.magnitude && size <= LIMITS.magnitude)) {
     throw new InversionError('limit', `t is ${shown(t)}, outside ${1 / LIMITS.magnitude} to ${LIMITS.magnitude}. Rescale s and t.`);
   }
   return exact;
@@ -88,7 +98,7 @@ export function inverse(transform: TransformInput, options: Options = {}): Inver
   const bits = bitsFor(digits);
   const inverter = method === 'auto' ? automatic : namedInverter(method, nodes);
 
-  const estimate = (t: Rational, interval?: Goal['interval'], step?: Rational): Estimate => {
+  const estimate = (t: Instant, interval?: Goal['interval'], step?: Rational): Estimate => {
     const goal = { bits, arithmetic, work: new Work(arithmetic === 'decimal' ? DECIMAL_WORK : 1), interval, step };
     const found = explained(() => original.at(t, goal, inverter, method === 'auto'));
     return method === 'auto' ? found : { ...found, method };

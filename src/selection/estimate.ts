@@ -17,12 +17,17 @@ export interface Time {
   literalBits(): number;
 }
 
-export function timeOf(t: Rational, delay: Expression = ZERO): Time {
-  if (delay.kind === 'constant') {
+/** A time as the user gave it: a fraction, or a positive constant that is none, such as π/4. */
+export type Instant = Rational | Expression;
+
+export const expressionOf = (t: Instant): Expression => ('kind' in t ? t : constant(t));
+
+export function timeOf(t: Instant, delay: Expression = ZERO): Time {
+  if (delay.kind === 'constant' && !('kind' in t)) {
     const since = delay.value.n === 0n ? t : Q.sub(t, delay.value);
     return { value: Q.toNumber(since), in: (A) => A.fromRatio(since.n, since.d), literalBits: () => Q.height(since) };
   }
-  const since = sub(constant(t), delay);
+  const since = sub(expressionOf(t), delay);
   return { value: approximate(since).re, in: (A) => constantIn(A, since), literalBits: () => literalBits(since) };
 }
 

@@ -8,9 +8,8 @@ import { Part } from '../analysis/part';
 import { InversionError } from '../errors';
 import type { Expression } from '../formula/expression';
 import { Obstructed } from '../formula/sheet';
-import type { Rational } from '../numbers/rational';
 import { automatic } from './automatic';
-import { type Estimate, type Goal, timeOf } from './estimate';
+import { type Estimate, type Goal, type Instant, timeOf } from './estimate';
 import { Work } from './work';
 
 /** A time is late after this many delays, and after one for every `BITS_PER_DELAY` bits asked for. */
@@ -45,7 +44,7 @@ export class LateTimes {
     return undefined;
   }
 
-  at(t: Rational, goal: Goal): Estimate | undefined {
+  at(t: Instant, goal: Goal): Estimate | undefined {
     const time = timeOf(t);
     try {
       const part = this.partFor(time.value, goal);

@@ -16,10 +16,8 @@ import { Obstructed } from '../formula/sheet';
 import { LIMITS } from '../limits';
 import { binary } from '../numbers/binary';
 import { logAdd } from '../numbers/log-scale';
-import * as Q from '../numbers/rational';
-import type { Rational } from '../numbers/rational';
 import { type Summand, combine } from './combine';
-import { type Estimate, type Goal, type Inverter, timeOf } from './estimate';
+import { type Estimate, type Goal, type Instant, type Inverter, expressionOf, timeOf } from './estimate';
 import { LateTimes } from './late-times';
 import { brief, counted, impulseNote } from './notes';
 
@@ -110,7 +108,7 @@ export class Original {
     };
   }
 
-  private summand(piece: Piece, t: Rational, inverter: Inverter): Summand {
+  private summand(piece: Piece, t: Instant, inverter: Inverter): Summand {
     const time = timeOf(t, piece.delay);
     if (!(time.value >= 1 / LIMITS.magnitude)) throw new InversionError('limit', `t is less than ${1 / LIMITS.magnitude} past the start of a term.`);
     return (goal) => {
@@ -134,18 +132,18 @@ export class Original {
   }
 
   /** f(t). `automatic` says that the inverter is ours to choose, so that the delays may be left unsplit. */
-  at(t: Rational, goal: Goal, inverter: Inverter, automatic: boolean): Estimate {
-    if (t.n < 0n) return { ...ZERO_ESTIMATE, notes: ['f is zero before t = 0'] };
-    const now = Q.toNumber(t);
+  at(t: Instant, goal: Goal, inverter: Inverter, automatic: boolean): Estimate {
+    if ('n' in t && t.n < 0n) return { ...ZERO_ESTIMATE, notes: ['f is zero before t = 0'] };
+    const { value: now, literalBits: timeBits } = timeOf(t);
     const late = automatic && this.late.applies(now, goal) ? this.late.at(t, goal) : undefined;
     if (late) return withNotes(late, this.impulseNotes());
 
-    const elapsed = ({ at, delay }: Delayed): number => (Math.abs(now - at) > DELAY_BLUR * now ? now - at : signOf(sub(constant(t), delay)));
+    const elapsed = ({ at, delay }: Delayed): number => (Math.abs(now - at) > DELAY_BLUR * now ? now - at : signOf(sub(expressionOf(t), delay)));
     const { terms } = this.delays.upTo(now);
     const arrived = terms.filter((term) => elapsed(term) >= 0).map((term) => this.piece(term));
     if (arrived.length === 0) return { ...ZERO_ESTIMATE, notes: terms.length > 0 ? [`f is zero until t = ${brief(terms[0].at)}`] : [] };
     const summands = arrived.map((piece) => (elapsed(piece) === 0 ? this.start(piece) : this.summand(piece, t, inverter)));
-    return withNotes(combine(summands, goal, () => literalBits(this.expression) + Q.height(t)), this.notes(arrived));
+    return withNotes(combine(summands, goal, () => literalBits(this.expression) + timeBits()), this.notes(arrived));
   }
 }
 
