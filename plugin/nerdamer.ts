@@ -38,14 +38,23 @@ interface Core {
     pow(x: Term, y: Term): Term;
     addPreprocessor(name: string, action: (text: string) => string): void;
   };
-  readonly Utils: { block(setting: string, action: () => Term, value: boolean): Term };
+  readonly Utils: {
+    block(setting: string, action: () => Term, value: boolean): Term;
+    disarmTimeout?(): void;
+  };
   readonly Vector: new (elements: readonly Term[]) => Term;
 }
 
 const USUAL_DIGITS = 15;
 
-/** nerdamer's own functions that our parser rewrites exactly. Its others, and the user's, are its to evaluate. */
-const EXACT_IN_OURS = ['arcsin', 'arccos', 'arctan', 'atan2', 'log10', 'log2', 'log1p', 'cbrt', 'factorial'];
+/** A function's name in an unevaluated call. In nerdamer, gamma(x) is a product with the variable gamma. */
+const heldName = (name: string): string => (name === 'gamma' ? 'GAMMA' : name);
+
+/** `sub` parses the parts of an unevaluated call again, so nerdamer must know these as functions. */
+const HELD_FUNCTIONS = [...FUNCTIONS.keys(), 'pow'].map(heldName);
+
+/** The functions that our parser reads. nerdamer's others, and the user's, are its to evaluate. */
+const OURS = new Set([...HELD_FUNCTIONS, ...'arcsin arccos arctan atan2 log10 log2 log1p cbrt factorial'.split(' ')]);
 
 function fractionText(value: Decimal): string {
   if (Math.abs(value.e) > LIMITS.exponent) {
@@ -80,7 +89,7 @@ function heldTerm(formula: Formula, core: Core): Term {
       if (formula.base.kind !== 'symbol' && integerValue(formula.exponent) === undefined) return host.symfunction('pow', inside);
       return host.pow(inside[0], inside[1]);
     case 'call':
-      return host.symfunction(formula.name, inside);
+      return host.symfunction(heldName(formula.name), inside);
   }
 }
 
@@ -104,6 +113,8 @@ function evaluate(job: Job, args: readonly Term[], core: Core): Term {
       core.PARSER.symfunction(job.name, args.map((argument) => heldTerm(readTerm(argument === last ? point : argument), core)));
     return last.elements ? new core.Vector(last.elements.map(held)) : held(last);
   }
+  // nerdamer-prime gives up on an expression after 0.8 s. Our own limits end a job that is too long.
+  core.Utils.disarmTimeout?.();
   const terms = job.run({
     formula: substitute(formula, (name) => variables.get(name) ?? symbol(name)),
     leading: leading.map(toText),
@@ -118,10 +129,11 @@ export function install(nerdamer: Nerdamer): void {
   const core = nerdamer.getCore() as Core;
   const { functions } = core.PARSER;
   if (INERT_FUNCTIONS[0] in functions) return;
-  const hostFunctions = (): string[] => Object.keys(functions).filter((name) => !FUNCTIONS.has(name) && !EXACT_IN_OURS.includes(name));
+  const hostFunctions = (): string[] => Object.keys(functions).filter((name) => !OURS.has(name));
   const register = (name: string, run: (args: Term[]) => Term): unknown =>
-    nerdamer.register({ name, visible: false, numargs: -1, build: () => (...args: Term[]) => run(args) } as never);
-  for (const name of INERT_FUNCTIONS) register(name, (args) => core.PARSER.symfunction(name, args));
+    nerdamer.register({ name, visible: true, numargs: -1, build: () => (...args: Term[]) => run(args) } as never);
+  const missing = [...INERT_FUNCTIONS, ...HELD_FUNCTIONS].filter((name) => !(name in functions));
+  for (const name of missing) register(name, (args) => core.PARSER.symfunction(name, args));
   for (const job of JOBS) {
     register(job.name, (args) => core.Utils.block('PARSE2NUMBER', () => evaluate(job, args, core), false));
     const argumentText = (argument: unknown): string => (Array.isArray(argument) ? `[${argument}]` : String(argument));

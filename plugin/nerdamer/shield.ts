@@ -6,6 +6,7 @@
  * fractional powers get a prefix that nerdamer gives no meaning. It is left with exact rational arithmetic, with
  * substituting values for names, and with its own functions, such as laplace.
  */
+import { freeSymbols } from '../../src/formula/lower';
 import { FUNCTIONS, parse } from '../../src/formula/parse';
 import { functionSpelled } from '../../src/formula/syntax/calls';
 import { call, integerValue, mapChildren, power, whole } from '../../src/formula/syntax/nodes';
@@ -76,11 +77,17 @@ export function shield(text: string, hostFunctions: () => readonly string[]): st
   return done + text;
 }
 
-/** nerdamer turns sqrt(x^2) into abs(x), which has no analytic continuation. */
-function withoutAbs(formula: Formula): Formula {
-  const inner = mapChildren(formula, withoutAbs);
-  return inner.kind === 'call' && inner.name === 'abs' ? call('sqrt', power(inner.args[0], whole(2))) : inner;
+/** Marks an abs that nerdamer made. It turns sqrt(x^2) into abs(x), which has no analytic continuation. */
+const HOST_ABS = 'hostAbs';
+
+function withoutHostAbs(formula: Formula): Formula {
+  const inner = mapChildren(formula, withoutHostAbs);
+  if (inner.kind !== 'call' || inner.name !== HOST_ABS) return inner;
+  return freeSymbols(inner).length > 0 ? call('sqrt', power(inner.args[0], whole(2))) : call('abs', inner.args[0]);
 }
 
 /** Reads back what nerdamer prints for a shielded argument. */
-export const unshield = (text: string): Formula => withoutAbs(parseAsHost(text.replaceAll(PREFIX, ''), []));
+export function unshield(text: string): Formula {
+  const plain = text.replace(/\babs\(/g, `${HOST_ABS}(`).replaceAll(PREFIX, '');
+  return withoutHostAbs(parseAsHost(plain, [HOST_ABS]));
+}

@@ -1,6 +1,6 @@
 import Decimal from 'decimal.js';
 import { createRequire } from 'node:module';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { install } from '../../plugin/nerdamer';
 
 const Wide = Decimal.clone({ precision: 60 });
@@ -13,7 +13,7 @@ function distance(expression, expected) {
 }
 
 describe.each(['nerdamer', 'nerdamer-prime'])('in %s', (name) => {
-  const nerdamer = createRequire(import.meta.url)(`${name}/all.js`);
+  const nerdamer = createRequire(import.meta.url)(`${name}/all`);
   install(nerdamer);
 
   it.each([
@@ -23,6 +23,7 @@ describe.each(['nerdamer', 'nerdamer-prime'])('in %s', (name) => {
     ['nilt(2*besselk(0, 2*sqrt(s)), s, 1, 30)', Wide.exp(-1)],
     ['nilt(1/(s(s+1)), s, 2, 30)', Wide.sub(1, Wide.exp(-2))],
     ['nilt(laplace(sin(t), t, s), s, 1, 30)', Wide.sin(1)],
+    ['nilt(abs(1 + 2*i)/s, s, 1, 30)', Wide.sqrt(5)],
     ['nilt(1/(s+100), s, 3, 30)', Wide.exp(-300)],
     ['1 + 2*nilt(1/s^2, s, nilt(1/(s-1), s, 1, 40), 30)', Wide.exp(1).mul(2).add(1)],
     ['nilt2(1/((p+1)*(q+2)), p, q, 1, 1/2, 30)', Wide.exp(-2)],
@@ -54,6 +55,14 @@ describe.each(['nerdamer', 'nerdamer-prime'])('in %s', (name) => {
   it('nilt is also a method, and installing twice does no harm', () => {
     install(nerdamer);
     expect(distance(nerdamer.nilt('gamma(3)/s^3', 's', 3), 9)).toBe(0);
+  });
+
+  it("nilt is not cut short by the host's time limit", () => {
+    // tick moves the clock on by a minute, as a long job would.
+    const clock = vi.spyOn(Date, 'now');
+    nerdamer.register({ name: 'tick', visible: true, numargs: 1, build: () => (x) => (clock.mockReturnValue(Date.now() + 60_000), x) });
+    onTestFinished(() => clock.mockRestore());
+    expect(nerdamer('nilt(1/s^2, s, 2) + tick(1)').toString()).toBe('3');
   });
 
   it('other expressions are left alone', () => {
