@@ -3,6 +3,8 @@ import { Locator, knowledge } from './analysis/locator';
 import { resolutionAt } from './analysis/part';
 import type { Singularity } from './analysis/singularity';
 import { type Survey, sharpened, surveyOf } from './analysis/survey';
+import { InversionError } from './errors';
+import { OPAQUE, isOpaque } from './formula/opaque';
 import { type FormulaOptions, type TransformInput, readTransform } from './input';
 import { binary } from './numbers/binary';
 import { checkOptionNames } from './options';
@@ -59,7 +61,9 @@ function fullSurvey({ expression, delays }: Original): Survey {
 export function analyze(transform: TransformInput, options: FormulaOptions = {}): Analysis {
   checkOptionNames(options, ['variable', 'parameters', 'digits', 'method', 'arithmetic', 'nodes', 'derivative']);
   return explained(() => {
-    const original = new Original(readTransform(transform, options));
+    const F = readTransform(transform, options);
+    if (isOpaque(F)) throw new InversionError('accuracy', `${OPAQUE}, so its singularities cannot be listed. It can still be inverted.`);
+    const original = new Original(F);
     const survey = fullSurvey(original);
     const isFront = ({ locate, radius }: Singularity): boolean => !locate && radius === 0;
     const front = survey.singularities.find(isFront);

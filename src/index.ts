@@ -1,7 +1,10 @@
 export { type Analysis, type SingularPoint, analyze } from './analyze';
+export type { BlackBox, ListedSingularity } from './black-box';
+export { type Options2d, invert2d } from './bivariate/invert2d';
 export { type ErrorCode, InversionError } from './errors';
 export type { Operand, TraceCallback, Traced } from './formula/trace';
 export type { Formula } from './formula/tree';
+export { type ForwardOptions, type ForwardTransform, type FunctionInput, forward } from './forward/forward';
 export type { FormulaOptions, TransformInput } from './input';
 export { type Inverse, METHODS, type Method, type Options, inverse, invert } from './invert';
 export type { Numeric, ParameterValue, PrecisionOptions } from './options';

@@ -6,7 +6,7 @@ import { lower, variableOf } from './formula/lower';
 import { parse } from './formula/parse';
 import { type TraceCallback, trace } from './formula/trace';
 import type { Formula } from './formula/tree';
-import { type ParameterValue, isFormula, readParameters, shown } from './options';
+import { type ParameterValue, type TransformParameter, isFormula, readParameters, shown } from './options';
 
 /** A transform as text, as a tree, or as a callback that is traced into one. */
 export type TransformInput = string | Formula | TraceCallback;
@@ -15,7 +15,7 @@ export interface FormulaOptions {
   /** The transform's variable: s, or else the only symbol without a value. */
   readonly variable?: string;
   /** Values for the formula's other symbols. */
-  readonly parameters?: Readonly<Record<string, ParameterValue>>;
+  readonly parameters?: Readonly<Record<string, ParameterValue | TransformParameter>>;
 }
 
 export function readTransform(input: TransformInput, { variable, parameters }: FormulaOptions): Expression {

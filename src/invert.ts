@@ -1,6 +1,9 @@
 /** The main job: f(t) from F(s). */
+import { type BlackBox, boxOriginal, boxResult, isBlackBox } from './black-box';
 import { InversionError } from './errors';
 import { approximate, isRealConstant, signOf } from './formula/constants';
+import type { Expression } from './formula/expression';
+import { isOpaque } from './formula/opaque';
 import { type FormulaOptions, type TransformInput, readTransform } from './input';
 import { LIMITS } from './limits';
 import { parseRational } from './numbers/decimal-io';
@@ -8,10 +11,11 @@ import * as Q from './numbers/rational';
 import type { Rational } from './numbers/rational';
 import { type Numeric, type PrecisionOptions, checkOptionNames, readChoice, readConstant, readCount, readPrecision, shown } from './options';
 import { type Result, bitsFor, resultOf } from './result';
-import { automatic } from './selection/automatic';
+import { chosen } from './selection/choose';
 import type { Estimate, Footprint, Goal, Instant } from './selection/estimate';
 import { type MethodName, NAMED_METHODS } from './selection/named';
 import { namedInverter } from './selection/named/driver';
+import { onLineOnly } from './selection/on-line/opaque-original';
 import { Original, explained } from './selection/original';
 import { Work } from './selection/work';
 
@@ -76,6 +80,13 @@ function commonStep(times: readonly Numeric[]): Rational | undefined {
   return times.every(isOnGrid) ? (size > 0 ? step : Q.neg(step)) : undefined;
 }
 
+function formulaOriginal(F: Expression, derivative: number, method?: MethodName, nodes?: number): (t: Instant, goal: Goal) => Estimate {
+  if (isOpaque(F)) return onLineOnly(F, derivative, method);
+  const original = explained(() => new Original(F, derivative));
+  const inverter = method ? namedInverter(method, nodes) : chosen;
+  return (t, goal) => explained(() => original.at(t, goal, inverter, !method));
+}
+
 function orRefusal<R>(run: () => R): R | InversionError {
   try {
     return run();
@@ -88,20 +99,23 @@ function orRefusal<R>(run: () => R): R | InversionError {
 const isList = (t: unknown): t is readonly Numeric[] => Array.isArray(t) || ArrayBuffer.isView(t);
 
 /** Analyses F once, and returns f as a function of t. */
-export function inverse(transform: TransformInput, options: Options = {}): Inverse {
+export function inverse(transform: TransformInput | BlackBox, options: Options = {}): Inverse {
   checkOptionNames(options, OPTION_NAMES);
   const { digits, arithmetic } = readPrecision(options);
   const method = readChoice('method', options.method, METHODS);
   const nodes = readNodes(options.nodes, method);
   const derivative = options.derivative === undefined ? 0 : readCount('derivative', options.derivative, -Infinity, LIMITS.degree);
-  const original = explained(() => new Original(readTransform(transform, options), derivative));
+  const named = method === 'auto' ? undefined : method;
+  const original = isBlackBox(transform)
+    ? boxOriginal(transform, { method: named, nodes, derivative, arithmetic })
+    : formulaOriginal(explained(() => readTransform(transform, options)), derivative, named, nodes);
   const bits = bitsFor(digits);
-  const inverter = method === 'auto' ? automatic : namedInverter(method, nodes);
+  const result = (found: Estimate): Result => (isBlackBox(transform) ? boxResult(found, options.digits && digits) : resultOf(found, digits));
 
   const estimate = (t: Instant, interval?: Goal['interval'], step?: Rational): Estimate => {
     const goal = { bits, arithmetic, work: new Work(arithmetic === 'decimal' ? DECIMAL_WORK : 1), interval, step };
-    const found = explained(() => original.at(t, goal, inverter, method === 'auto'));
-    return method === 'auto' ? found : { ...found, method };
+    const found = original(t, goal);
+    return named ? { ...found, method } : found;
   };
 
   /** A reader of single times that knows the span of them all. */
@@ -111,10 +125,10 @@ export function inverse(transform: TransformInput, options: Options = {}): Inver
     const positive = Array.from(times, (t) => Number(t)).filter((t) => t > 0 && t < Infinity);
     const interval = positive.length > 1 ? ([positive.reduce((a, b) => Math.min(a, b)), positive.reduce((a, b) => Math.max(a, b))] as const) : undefined;
     const step = method === 'fft' ? commonStep(times) : undefined;
-    return (t) => resultOf(estimate(readTime(t), interval, step), digits);
+    return (t) => result(estimate(readTime(t), interval, step));
   };
 
-  const f = (t: Numeric | readonly Numeric[]): Result | Result[] => (isList(t) ? Array.from(t, over(t)) : resultOf(estimate(readTime(t)), digits));
+  const f = (t: Numeric | readonly Numeric[]): Result | Result[] => (isList(t) ? Array.from(t, over(t)) : result(estimate(readTime(t))));
   return Object.assign(f as Inverse, {
     each(times: readonly Numeric[]) {
       const one = over(times);
@@ -122,14 +136,14 @@ export function inverse(transform: TransformInput, options: Options = {}): Inver
     },
     trace(t: Numeric) {
       const found = estimate(readTime(t));
-      return { result: resultOf(found, digits), ...(found.footprint?.() ?? { paths: [], residues: [] }) };
+      return { result: result(found), ...(found.footprint?.() ?? { paths: [], residues: [] }) };
     },
   });
 }
 
 /** f(t) to `digits` significant digits, or an `InversionError` that says why not. */
-export function invert(transform: TransformInput, t: Numeric, options?: Options): Result;
-export function invert(transform: TransformInput, times: readonly Numeric[], options?: Options): Result[];
-export function invert(transform: TransformInput, t: Numeric | readonly Numeric[], options?: Options): Result | Result[] {
+export function invert(transform: TransformInput | BlackBox, t: Numeric, options?: Options): Result;
+export function invert(transform: TransformInput | BlackBox, times: readonly Numeric[], options?: Options): Result[];
+export function invert(transform: TransformInput | BlackBox, t: Numeric | readonly Numeric[], options?: Options): Result | Result[] {
   return inverse(transform, options)(t as Numeric);
 }

@@ -16,6 +16,13 @@ export type Numeric = string | number | bigint | Decimal;
 /** A number, a complex one, or a constant formula such as '1/3', '2+3i' or 'pi/4'. */
 export type ParameterValue = Numeric | { readonly re: Numeric; readonly im: Numeric } | Formula;
 
+/** A function of s that can stand as a parameter, as `forward(f)` does. */
+export interface TransformParameter {
+  /** @internal */
+  readonly expression: Expression;
+  (s: ParameterValue): unknown;
+}
+
 export interface PrecisionOptions {
   /** Significant digits; 15 unless given. */
   readonly digits?: number;
@@ -91,5 +98,6 @@ export function readParameters(parameters: unknown = {}): Scope {
     throw new InversionError('argument', `parameters must be an object such as { a: 2 }, not ${shown(parameters)}.`);
   }
   const entries: [string, unknown][] = parameters instanceof Map ? [...parameters] : Object.entries(parameters);
-  return new Map(entries.map(([name, value]) => [name, readConstant(`The parameter ${name}`, value)]));
+  const isTransform = (value: unknown): value is TransformParameter => typeof value === 'function' && 'expression' in value;
+  return new Map(entries.map(([name, value]) => [name, isTransform(value) ? value.expression : readConstant(`The parameter ${name}`, value)]));
 }

@@ -23,11 +23,17 @@ export function withArgument({ entry, args }: Call, z: Expression): Expression {
 
 /** The expression with `replacement` for variable `index`. */
 export function substitute(expression: Expression, replacement: Expression, index = 0): Expression {
+  return rewrite(expression, (x) => ((x.variables & (1 << index)) === 0 ? x : x.kind === 'variable' ? replacement : undefined));
+}
+
+/** The expression with its outermost parts replaced for which `replacementOf` gives something. */
+export function rewrite(expression: Expression, replacementOf: (x: Expression) => Expression | undefined): Expression {
   const replace = memoized((x): Expression => {
-    if ((x.variables & (1 << index)) === 0) return x;
+    const replacement = replacementOf(x);
+    if (replacement) return replacement;
     if (x.kind === 'sum') return sum(x.terms.map(replace));
     if (x.kind === 'call') return x.entry === EXP ? exp(replace(x.args[0])) : call(x.entry, ...x.args.map(replace));
-    if (x.kind !== 'product') return replacement;
+    if (x.kind !== 'product') return x;
     return product([constant(x.coefficient), ...x.factors.map(({ base, exponent }) => power(replace(base), exponent))]);
   });
   return replace(expression);

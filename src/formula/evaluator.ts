@@ -19,6 +19,8 @@ export class Evaluator<T> {
   private readonly errors: Float64Array;
   private readonly varying: number[] = [];
   private readonly unit: number;
+  /** log₂ of the errors that the inputs bring with them, where they are computed values. */
+  readonly inputErrors: number[] = [];
 
   constructor(readonly program: Program, readonly arithmetic: Arithmetic<T>) {
     const { instructions } = program;
@@ -88,8 +90,14 @@ export class Evaluator<T> {
 
   /** How often an instruction's operand has gone round 0, on the branch that `angles` pick. */
   turns({ a, branch, share }: Instruction, angles: ArrayLike<number>): number {
-    if (branch < 0 || branch >= angles.length) return 0;
+    if (branch < 0 || branch >= angles.length) return this.isRoundedBelowCut(a) ? 1 : 0;
     return Math.round((angles[branch] * share - this.arithmetic.arg(this.values[a])) / TURN);
+  }
+
+  /** A negative number that rounding has put just below the axis still belongs above it. */
+  private isRoundedBelowCut(k: number): boolean {
+    const A = this.arithmetic;
+    return k >= 0 && A.arg(this.values[k]) < -3 && A.log2Abs(A.im(this.values[k])) <= this.errors[k];
   }
 
   private step(k: number, instruction: Instruction, inputs: readonly T[], angles: ArrayLike<number>): void {
@@ -97,7 +105,7 @@ export class Evaluator<T> {
     const { a, b } = instruction;
     switch (instruction.operation) {
       case 'input':
-        return this.measure(k, inputs[a], -Infinity);
+        return this.measure(k, inputs[a], a < this.inputErrors.length ? this.inputErrors[a] : -Infinity);
       case 'ratio':
         return this.measure(k, A.fromRatio(instruction.ratio.n, instruction.ratio.d), -Infinity);
       case 'add':
@@ -142,7 +150,7 @@ export class Evaluator<T> {
   private call(k: number, { a, args }: Instruction, entry: FunctionEntry, turns: number): void {
     const A = this.arithmetic;
     const operands = args.map((register) => this.values[register]);
-    const value = entry.value(A, operands, turns);
+    const value = entry.value(A, operands, entry.branched ? turns : 0);
     const size = A.log2Abs(value);
     const exact = a < 0 || this.errors[a] === -Infinity;
     const inherited = exact ? -Infinity : this.errors[a] + entry.slope(operands.map((x) => A.toComplex(x)), size);

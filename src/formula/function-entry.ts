@@ -25,6 +25,8 @@ export interface FunctionEntry {
   readonly zeroAtNonpositiveIntegers?: boolean;
   /** An x such that f grows like e^x, but for powers, as z goes to infinity in the right half plane. */
   exponent?(args: readonly Expression[]): Expression;
+  /** f also grows like e^−x in the left half plane, so that no single delay describes it. */
+  readonly twoSided?: boolean;
   /** f(z) in terms of f(−z), for an argument that goes to infinity in the left half plane. */
   reflected?(args: readonly Expression[]): Expression | undefined;
   /** About `terms` terms of f's expansion for large z, closed with `bigO`. */

@@ -26,7 +26,7 @@ function abs(z: Expression): Expression {
   return isRealConstant(z) ? mul(number(signOf(z)), z) : call(MODULUS, z);
 }
 
-const MODULUS: FunctionEntry = {
+export const MODULUS: FunctionEntry = {
   name: 'abs',
   value: (A, [z]) => A.sqrt(A.re(A.mul(z, A.conj(z)))),
   slope: () => 0,

@@ -2,7 +2,8 @@
 import { InversionError } from '../errors';
 import { I, inv, neg, product, sum } from './algebra';
 import { E, EULER_GAMMA, PI, pow } from './elementary';
-import { type Expression, constant } from './expression';
+import { type Expression, constant, variable } from './expression';
+import { FIRST_UNKNOWN, fixedPoint } from './fixedpoint';
 import { FUNCTIONS } from './functions';
 import { type Formula, type SymbolNode, childrenOf } from './tree';
 
@@ -36,8 +37,15 @@ function unknownSymbol({ name, column, looksCalled }: SymbolNode): InversionErro
   return new InversionError('unknown-symbol', message, column);
 }
 
-export function lower(formula: Formula, scope: Scope): Expression {
-  const inner = (child: Formula): Expression => lower(child, scope);
+function lowerFixedPoint([unknown, body]: readonly Formula[], scope: Scope): Expression {
+  if (unknown?.kind !== 'symbol' || !body) throw new InversionError('syntax', 'fixedpoint(x, expr) takes the name of its unknown first.');
+  const taken = [...scope.values()].map((x) => (x.kind === 'variable' ? x.index + 1 : 0));
+  const index = Math.max(FIRST_UNKNOWN, ...taken);
+  return fixedPoint(lower(body, new Map(scope).set(unknown.name, variable(index))), index);
+}
+
+export function lower(formula: Formula, scope: Scope, functions = FUNCTIONS): Expression {
+  const inner = (child: Formula): Expression => lower(child, scope, functions);
   switch (formula.kind) {
     case 'number':
       return constant(formula.value);
@@ -57,7 +65,8 @@ export function lower(formula: Formula, scope: Scope): Expression {
     case 'power':
       return pow(inner(formula.base), inner(formula.exponent));
     case 'call': {
-      const build = FUNCTIONS.get(formula.name);
+      if (formula.name === 'fixedpoint') return lowerFixedPoint(formula.args, scope);
+      const build = functions.get(formula.name);
       if (!build) throw new InversionError('unknown-symbol', `Unknown function "${formula.name}".`, formula.column);
       if (build.length !== formula.args.length) {
         throw new InversionError('syntax', `${formula.name} takes ${build.length} argument(s).`, formula.column);

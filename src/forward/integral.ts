@@ -2,29 +2,24 @@
  * The transform at one s by quadrature. Each term is integrated along the real axis up to a point, and from there
  * along a ray of its own, as is each of the two waves that make up a Bessel function.
  */
-import { lociOf } from '../analysis/walk';
+import { lociOf } from '../analysis/region/loci';
 import { InversionError } from '../errors';
-import { I, S as T, ZERO, add, div, half, inv, isZero, mul, neg, number, power, product, raise, sub, sum } from '../formula/algebra';
+import { I, S as T, ZERO, add, div, half, inv, isZero, mul, neg, number, power, product, sub, sum } from '../formula/algebra';
 import { substitute } from '../formula/calculus';
-import { approximate, signOf, vanishes } from '../formula/constants';
+import { approximate, imaginarySignOf, signOf, vanishes } from '../formula/constants';
 import { PI, exp } from '../formula/elementary';
 import { type Call, type Expression, constant } from '../formula/expression';
 import { FUNCTIONS } from '../formula/functions';
+import { multiplyOut } from '../formula/multiply-out';
 import { precise } from '../formula/precise';
 import { compile } from '../formula/program';
-import type { Arithmetic, ArithmeticName } from '../numbers/arithmetic';
 import { type Bounded, logAdd } from '../numbers/log-scale';
+import * as Q from '../numbers/rational';
 import { isIntegrableAtZero } from './origin';
-import { Divergent, type Integral, type Integrand, integrate, total } from './quadrature';
+import { type Integral, type Integrand, divergentAtZero, integrate, total } from './quadrature';
 import { type Ray, type Tail, isOfExponentialType, rayFrom } from './ray';
+import { type Setting, formulaSource } from './source';
 import { type Term, expand, expressionOf, hasExponential, multipleOf, termOf } from './terms';
-
-export interface Setting<T> {
-  readonly A: Arithmetic<T>;
-  readonly name: ArithmeticName;
-  /** Bits wanted of each integral, relative to its mass. */
-  readonly accuracy: number;
-}
 
 export interface Quadrature<T> extends Bounded<T> {
   readonly evaluations: number;
@@ -41,8 +36,13 @@ interface Wave extends Tail {
 
 /** The start of the rays moves out by a factor 4 this often, to get past the singularities of f. */
 const MOST_STARTS = 12;
+/** Keeps the ends of panels off the round numbers at which f may have a removable singularity. */
+const OFF_GRID = 59 / 64;
 /** A ray that holds more radians of e^(−st) than this is worth trying to better from a later start. */
 const LONG_RAY = 4000;
+
+export const unboundedTransform = (): InversionError =>
+  new InversionError('singular', 'The transform is unbounded at this s. Move s off the singularity.');
 
 /** J or Y as its two Hankel functions, written with K (DLMF 10.27.8). */
 function asWaves(bessel: Call): Expression {
@@ -59,7 +59,7 @@ function splitBessel(term: Term): Term[] {
     const frequency = isCylinder && multipleOf(base.args[1], T);
     return power(frequency && signOf(frequency) > 0 ? asWaves(base) : base, exponent);
   });
-  return expand(product([expressionOf({ ...term, factors: [] }), ...factors]), hasExponential).map(termOf);
+  return multiplyOut(product([expressionOf({ ...term, factors: [] }), ...factors]), hasExponential).map(termOf);
 }
 
 function waveOf(term: Term, s: Expression): Wave {
@@ -68,14 +68,17 @@ function waveOf(term: Term, s: Expression): Wave {
   const hidden = sum(exponents.map((part) => multipleOf(part, T) ?? ZERO));
   const z = sub(sub(s, term.rate), hidden);
   const loci = lociOf(expressionOf({ ...term, rate: neg(hidden) }));
-  return { z: approximate(z), loci, integrand: expressionOf({ ...term, rate: sub(term.rate, s) }), isUndamped: vanishes(z) };
+  // Which side of a cut s is on may hang on an imaginary part that doubles cannot hold.
+  const { re, im } = approximate(z);
+  const height = imaginarySignOf(z) * Math.max(Math.abs(im), Number.MIN_VALUE);
+  return { z: { re, im: height }, loci, integrand: expressionOf({ ...term, rate: sub(term.rate, s) }), isUndamped: vanishes(z) };
 }
 
 /** A common start with a ray for each wave; none for an undamped wave that falls no faster than a power. */
 function choosePaths(waves: readonly Wave[], accuracy: number): { start: number; rays: (Ray | undefined)[] } {
   const fastest = Math.max(...waves.map(({ z }) => Math.hypot(z.re, z.im)));
   let best: { start: number; rays: (Ray | undefined)[]; cost: number } | undefined;
-  for (let k = 0, start = 2 ** Math.min(0, Math.round(2 - Math.log2(fastest))); k < MOST_STARTS || start < 4 ** MOST_STARTS / fastest / 1024; k++, start *= 4) {
+  for (let k = 0, start = OFF_GRID * 2 ** Math.min(0, Math.round(2 - Math.log2(fastest))); k < MOST_STARTS || start < 4 ** MOST_STARTS / fastest / 1024; k++, start *= 4) {
     if (best && best.cost < Math.max(LONG_RAY, 2 * fastest * start)) break;
     const rays = waves.map((wave) => rayFrom(wave, start, accuracy));
     const costs = waves.map(({ z, isUndamped }, j) => (isUndamped ? 0 : Math.hypot(z.re, z.im) * (rays[j]?.length ?? Infinity)));
@@ -86,11 +89,6 @@ function choosePaths(waves: readonly Wave[], accuracy: number): { start: number;
   throw new InversionError('accuracy', 'The integral diverges at this s, and no path continues it there. Try a larger real part of s.');
 }
 
-function integrandOf<T>({ A, name, accuracy }: Setting<T>, g: Expression): Integrand<T> {
-  const at = precise(compile(g), A, name, accuracy + 8);
-  return (t, tolerance) => at([t], tolerance);
-}
-
 function alongRay<T>({ A, name, accuracy }: Setting<T>, wave: Wave, ray: Ray): Integral<T> {
   const at = precise(compile(wave.integrand), A, name, accuracy + 8);
   const order = compile(wave.integrand).radicands.map(({ id }) => wave.loci.program.radicands.findIndex((x) => x.id === id));
@@ -99,31 +97,33 @@ function alongRay<T>({ A, name, accuracy }: Setting<T>, wave: Wave, ray: Ray): I
     const branches = ray.branchesAt(A.toComplex(x).re);
     return at([A.add(start, A.mul(direction, x))], tolerance, branches.length > 0 ? order.map((k) => branches[k]) : []);
   };
-  const integral = integrate(A, integrand, Math.min(ray.start, ray.length / 16), ray.length, accuracy);
+  const integral = integrate(A, integrand, Math.min(ray.start, ray.length / 16), ray.length, accuracy, ray.start);
   return { ...integral, value: A.mul(integral.value, direction), error: logAdd(integral.error, integral.mass - accuracy - 4) };
 }
 
-/** A tail that falls like a power becomes, in x = 1/t, a singularity at 0. */
+/** A tail that falls like a power becomes, in x = start/t, a singularity at 0. */
 function undamped<T>(setting: Setting<T>, { integrand }: Wave, start: number): Integral<T> {
-  const inverted = div(substitute(integrand, inv(T)), raise(T, 2));
-  const unbounded = new InversionError('singular', 'The transform is unbounded at this s. Move s off the singularity.');
-  if (!isIntegrableAtZero(inverted)) throw unbounded;
-  try {
-    return integrate(setting.A, integrandOf(setting, inverted), 1 / start, 1 / start, setting.accuracy);
-  } catch (error) {
-    throw error instanceof Divergent ? unbounded : error;
-  }
+  const t = div(constant(Q.ratio(BigInt(start * 2 ** 600), 2n ** 600n)), T);
+  const inverted = mul(substitute(integrand, t), div(t, T));
+  if (!isIntegrableAtZero(inverted)) throw unboundedTransform();
+  return integrate(setting.A, formulaSource(inverted).values(setting), 1, 1, setting.accuracy);
 }
 
 /** Terms apart, so that a small one is resolved as well as a large one, but for those that only cancel at 0 together. */
 function groupsOf(f: Expression): Term[][] {
-  const terms = expand(f, hasExponential).filter((term) => !isZero(term));
+  const terms = multiplyOut(f, hasExponential).filter((term) => !isZero(term));
   const singular = terms.filter((term) => !isIntegrableAtZero(term));
-  if (singular.length > 0 && !isIntegrableAtZero(sum(singular))) {
-    throw new InversionError('not-a-transform', 'f has no Laplace transform, as its integral diverges at t = 0.');
-  }
   const groups = [...terms.filter((term) => !singular.includes(term)).map((term) => [term]), singular];
   return groups.filter((group) => group.length > 0).map((group) => group.map(termOf));
+}
+
+/** Refuses an f that has no transform at any s. */
+export function checkTransformable(f: Expression): void {
+  if (!isIntegrableAtZero(f)) throw divergentAtZero();
+  const waves = multiplyOut(f, hasExponential).map(termOf).flatMap(splitBessel).map((term) => waveOf(term, ZERO));
+  if (!waves.every((wave) => isOfExponentialType(wave, 0))) {
+    throw new InversionError('not-a-transform', 'f has no Laplace transform, as it grows faster than any exponential.');
+  }
 }
 
 /** Prepares f for s. The result integrates it at any precision. */
@@ -132,9 +132,6 @@ export function transformByQuadrature(f: Expression, s: Expression): <T>(setting
     head: sum(terms.map((term) => expressionOf({ ...term, rate: sub(term.rate, s) }))),
     waves: terms.flatMap(splitBessel).map((term) => waveOf(term, s)),
   }));
-  if (!groups.every(({ waves }) => waves.every((wave) => isOfExponentialType(wave, 0)))) {
-    throw new InversionError('not-a-transform', 'f has no Laplace transform, as it grows faster than any exponential.');
-  }
   return <T>(setting: Setting<T>): Quadrature<T> => {
     const { A, accuracy } = setting;
     let angle = 0;
@@ -142,7 +139,7 @@ export function transformByQuadrature(f: Expression, s: Expression): <T>(setting
       const { start, rays } = choosePaths(waves, accuracy);
       angle = Math.max(angle, ...rays.map((ray) => Math.abs(ray?.angle ?? 0)));
       const tails = waves.map((wave, k) => (rays[k] ? alongRay(setting, wave, rays[k]) : undamped(setting, wave, start)));
-      return [integrate(A, integrandOf(setting, head), 1, start, accuracy), ...tails];
+      return [integrate(A, formulaSource(head).values(setting), 1, start, accuracy), ...tails];
     });
     return { ...total(A, parts), evaluations: parts.reduce((count, { nodes }) => count + nodes.length, 0), angle };
   };

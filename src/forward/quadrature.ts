@@ -30,12 +30,20 @@ interface Task<T> {
   readonly integrand: Integrand<T>;
   /** Bits wanted, relative to the mass. */
   readonly accuracy: number;
+  readonly origin: number;
   readonly coarse: readonly Node<T>[];
   readonly fine: readonly Node<T>[];
 }
 
-/** The integrand does not fall fast enough towards 0 to have an integral. */
-export class Divergent extends Error {}
+/** The integrand is unbounded inside the interval. */
+export class Unbounded extends InversionError {
+  constructor(where: number) {
+    super('singular', `f is unbounded near t = ${Number(where.toPrecision(6))}. Only a singularity at t = 0 can be integrated.`);
+  }
+}
+
+export const divergentAtZero = (): InversionError =>
+  new InversionError('not-a-transform', 'f has no Laplace transform, as its integral diverges at t = 0.');
 
 /** Two rules can agree by chance better than either is right; the gap counts this many bits larger. */
 const GAP_MARGIN = 4;
@@ -66,6 +74,7 @@ function gaussPanel<T>(task: Task<T>, start: T, width: number, mass: number): Pa
   const moved = ({ at, weight }: Node<T>): Node<T> => ({ at: A.add(start, A.mul(length, at)), weight: A.mul(length, weight) });
   const sum = (rule: readonly Node<T>[]): Integral<T> => total(A, rule.map((node) => term(task, moved(node), mass)));
   const [coarse, fine] = [sum(task.coarse), sum(task.fine)];
+  if (fine.error === Infinity) throw new Unbounded(task.origin + A.toComplex(start).re + width / 2);
   return { ...fine, start, width, gap: A.log2Abs(A.sub(fine.value, coarse.value)) };
 }
 
@@ -91,7 +100,7 @@ function firstLevel<T>(task: Task<T>, b: number, known: number): { terms: Integr
     mass = logAdd(mass, next.mass);
     if (u <= -last && next.mass <= mass - task.accuracy - 2 * GAP_MARGIN) return { terms, first: u };
   }
-  throw new Divergent();
+  throw divergentAtZero();
 }
 
 function tanhSinhPanel<T>(task: Task<T>, width: number, known: number): Panel<T> {
@@ -121,15 +130,14 @@ function panelOn<T>(task: Task<T>, start: T, width: number, mass: number): Panel
   return task.A.isZero(start) ? tanhSinhPanel(task, width, mass) : gaussPanel(task, start, width, mass);
 }
 
-function unsettled(cause: string): InversionError {
-  return new InversionError('accuracy', `The integral does not settle: ${cause}. Try fewer digits, or a larger real part of s.`);
-}
-
-/** ∫ from 0 to `end`, to `accuracy` bits of the mass. The first panels double in width, from `unit` or just below it. */
-export function integrate<T>(A: Arithmetic<T>, integrand: Integrand<T>, unit: number, end: number, accuracy: number): Integral<T> {
+/**
+ * ∫ from 0 to `end`, to `accuracy` bits of the mass. The first panels double in width, from `unit` or just below it.
+ * `origin` is the time that 0 stands for in a refusal.
+ */
+export function integrate<T>(A: Arithmetic<T>, integrand: Integrand<T>, unit: number, end: number, accuracy: number, origin = 0): Integral<T> {
   // A singularity one panel's width away allows 5 bits a node.
   const order = 8 * Math.ceil(accuracy / 32);
-  const task = { A, integrand, accuracy, coarse: gaussLobatto(A, order), fine: gaussLobatto(A, order + 6) };
+  const task = { A, integrand, accuracy, origin, coarse: gaussLobatto(A, order), fine: gaussLobatto(A, order + 6) };
   const massOf = (parts: readonly Panel<T>[]): number => parts.reduce((sum, { mass }) => logAdd(sum, mass), -Infinity);
   let panels: Panel<T>[] = [];
   let width = end;
@@ -140,9 +148,11 @@ export function integrate<T>(A: Arithmetic<T>, integrand: Integrand<T>, unit: nu
     const tolerance = mass - accuracy - GAP_MARGIN;
     const open = panels.filter((panel) => !isSettled(panel, tolerance));
     if (open.length === 0) return total(A, panels.map((p) => ({ ...p, error: logAdd(p.error, p.gap + GAP_MARGIN) })));
-    if (panels.length + open.length > MOST_PANELS) throw unsettled('the integrand varies too fast');
+    if (panels.length + open.length > MOST_PANELS) {
+      throw new InversionError('accuracy', 'The integrand varies too fast. Try fewer digits, or a larger real part of s.');
+    }
     const stuck = open.find((p) => Math.log2(p.width / width) < -Math.min(accuracy + 4 * GAP_MARGIN, A.bits));
-    if (stuck) throw unsettled(`f is singular near t = ${A.toComplex(stuck.start).re.toPrecision(6)}`);
+    if (stuck) throw new Unbounded(origin + A.toComplex(stuck.start).re);
     panels = panels.flatMap((panel) => {
       if (isSettled(panel, tolerance)) return [panel];
       const half = panel.width / 2;

@@ -3,7 +3,9 @@
  * e^(−st) falls without oscillating shortens the integral, and left of the abscissa it is what continues the
  * transform. A ray is allowed only if the term is analytic and of exponential type between it and the real axis.
  */
-import { type Loci, type Station, horizonOf, lastOf, positionOf, spreading, turnsBetween, walk } from '../analysis/walk';
+import { type Loci, type Station, lastOf, positionOf, spreading, turnsBetween, walk } from '../analysis/region/loci';
+import { MODULUS } from '../formula/functions';
+import { horizonOf } from '../formula/opaque';
 import type { Complex } from '../numbers/arithmetic';
 
 export interface Ray {
@@ -90,7 +92,8 @@ function anglesFor({ re, im }: Complex): number[] {
 
 /** The shortest allowed ray from `start` among those that cancel least. */
 export function rayFrom(tail: Tail, start: number, accuracy: number): Ray | undefined {
-  const rays = anglesFor(tail.z).flatMap((angle) => {
+  const isAnalytic = tail.loci.program.instructions.every(({ entry, varies }) => entry !== MODULUS || !varies);
+  const rays = (isAnalytic ? anglesFor(tail.z) : [0]).flatMap((angle) => {
     const branchesAt = angle === 0 ? (): number[] => [] : branchesAlong(tail, start, angle);
     const reach = branchesAt && extent(tail, { start, angle, branchesAt }, accuracy);
     return reach ? [{ start, angle, branchesAt, ...reach }] : [];

@@ -12,6 +12,7 @@ import { EULER_GAMMA, PI, exp, log, pow } from '../formula/elementary';
 import { type Expression, argumentOf, variable } from '../formula/expression';
 import { FUNCTIONS } from '../formula/functions';
 import { erfc, expint, factorial, gamma, polygamma } from '../formula/gamma-functions';
+import { multiplyOut } from '../formula/multiply-out';
 import * as Q from '../numbers/rational';
 import { isIntegrableAtZero } from './origin';
 import { type Term, expand, multipleOf, termOf } from './terms';
@@ -140,7 +141,7 @@ function transformOf(term: Term): Expression | undefined {
     let result = transform;
     for (let k = 0n; k < excess.value.n; k++) result = neg(derivative(result));
     const shifted = substitute(result, sub(S, term.rate));
-    return sum(expand(shifted, (x) => x === shifted).map((part) => mul(term.coefficient, part)));
+    return sum(multiplyOut(shifted, (x) => x === shifted).map((part) => mul(term.coefficient, part)));
   }
   return undefined;
 }

@@ -3,10 +3,11 @@
  * terms up in this form, and the quadrature gives each its own path, since each has one exponential.
  * Other variables count as constants.
  */
-import { S as T, ZERO, add, coefficientOf, div, factorsOf, mul, neg, power, product, sum, termsOf } from '../formula/algebra';
+import { S as T, ZERO, add, coefficientOf, div, factorsOf, mul, neg, power, product, sum } from '../formula/algebra';
 import { approximate, isRealConstant, mayBeComplex } from '../formula/constants';
 import { EXP, exp, log, pow } from '../formula/elementary';
 import { type Expression, type Factor, constant, subexpressions } from '../formula/expression';
+import { multiplyOut } from '../formula/multiply-out';
 
 export interface Term {
   readonly coefficient: Expression;
@@ -17,8 +18,6 @@ export interface Term {
   readonly factors: readonly Factor[];
 }
 
-/** A product that would have more terms than this is left whole. */
-const MOST_TERMS = 256;
 const LOG_T = log(T);
 
 export const varies = (x: Expression): boolean => (x.variables & 1) !== 0;
@@ -28,21 +27,7 @@ export const productOf = (factors: readonly Factor[]): Expression => product(fac
 export const hasExponential = (x: Expression): boolean =>
   subexpressions(x).some((y) => y.kind === 'call' && varies(y) && y.entry.exponent !== undefined);
 
-/** The terms of x, after multiplying out the sums that `opens` accepts. */
-export function expand(x: Expression, opens: (sum: Expression) => boolean = varies): readonly Expression[] {
-  if (x.kind === 'sum') return opens(x) ? termsOf(sum(x.terms.flatMap((term) => expand(term, opens)))) : [x];
-  let terms: readonly Expression[] = [constant(coefficientOf(x))];
-  for (const { base, exponent } of factorsOf(x)) {
-    const isOpened = base.kind === 'sum' && exponent.d === 1n && exponent.n > 0n && exponent.n < MOST_TERMS && opens(base);
-    const parts = isOpened ? expand(base, opens) : [power(base, exponent)];
-    for (let k = isOpened ? exponent.n : 1n; k > 0n; k--) {
-      if (terms.length * parts.length > 4 * MOST_TERMS) return [x];
-      const products = terms.flatMap((term) => parts.map((part) => mul(term, part)));
-      terms = products.length > 1 ? termsOf(sum(products)) : products;
-    }
-  }
-  return terms;
-}
+export const expand = (x: Expression): readonly Expression[] => multiplyOut(x, varies);
 
 /** c where x = c·unit for a c that is free of t. */
 export function multipleOf(x: Expression, unit: Expression): Expression | undefined {

@@ -3,20 +3,23 @@
  * one of its loci vanishes: a denominator, or what stands under a root or a logarithm. A walk samples all loci along
  * a curve, closely enough to follow their angles, and a closed walk counts their zeros inside.
  */
-import { factorsOf, mul, neg, sum, termsOf } from '../formula/algebra';
-import { exp } from '../formula/elementary';
-import { Evaluator } from '../formula/evaluator';
-import { type Expression, constant, subexpressions } from '../formula/expression';
-import { type Program, compile } from '../formula/program';
-import type { Arithmetic, Complex } from '../numbers/arithmetic';
-import { doubleDouble } from '../numbers/double-double';
-import * as Q from '../numbers/rational';
+import { factorsOf, mul, neg, sum, termsOf } from '../../formula/algebra';
+import { horizonOf } from '../../formula/opaque';
+import { exp } from '../../formula/elementary';
+import { Evaluator } from '../../formula/evaluator';
+import { type Expression, constant, subexpressions } from '../../formula/expression';
+import { type Program, compile } from '../../formula/program';
+import type { Arithmetic, Complex } from '../../numbers/arithmetic';
+import { doubleDouble } from '../../numbers/double-double';
+import { TURN, unwrap } from '../../numbers/plane';
 
 /** A formula's loci, ready to be sampled. Output 0 of the program is the formula, and output k + 1 is locus k. */
 export interface Loci {
   readonly program: Program;
   /** The program's radicands come first, in its order, and the denominators after them. */
   readonly expressions: readonly Expression[];
+  /** What stands under exp, or acts as if it did. These are the last outputs. */
+  readonly exponents: readonly Expression[];
   readonly evaluator: Evaluator<unknown>;
 }
 
@@ -25,27 +28,17 @@ export interface Station {
   readonly at: number;
   readonly sizes: readonly number[];
   readonly angles: readonly number[];
+  readonly exponents: readonly Complex[];
 }
 
 /** The values of the variables at each position. */
 export type Curve = (at: number) => readonly Complex[];
 
-const TURN = 2 * Math.PI;
 /** A step may turn a locus this far, and bend its logarithm this much; a zero nearer than the step does more. */
 const [LARGEST_TURN, LARGEST_BEND] = [Math.PI / 4, 0.1];
 /** A step that is still too coarse after this many halvings has a zero on it, or a jump. */
 const DEEPEST = 40;
 const MOST_STATIONS = 20_000;
-
-/** The angle of a value that lies nearest to a known one. */
-export const angleNear = (known: number, principal: number): number => principal + TURN * Math.round((known - principal) / TURN);
-
-/** A size beyond which the numbers in a formula place no feature. */
-export function horizonOf(F: Expression): number {
-  const numbers = subexpressions(F).map((x) => (x.kind === 'constant' ? x.value : x.kind === 'product' ? x.coefficient : Q.ONE));
-  const sizes = numbers.filter(({ n }) => n !== 0n).map(Q.log2Abs);
-  return 2 ** Math.min(200, 16 + Math.ceil(Math.max(0, ...sizes) - Math.min(0, ...sizes)));
-}
 
 /** A denominator without the exponential that leads it at large real values, and that would only make it spin. */
 function levelled(denominator: Expression): Expression {
@@ -67,16 +60,30 @@ function denominatorsOf(x: Expression): readonly Expression[] {
   return x.factors.filter(({ base, exponent }) => exponent.n < 0n && exponent.d === 1n && isLocus(base)).map(({ base }) => base);
 }
 
+/** F's radicands alone, which is all that it takes to follow its branches. */
+export const radicandsOf = (F: Expression): Loci => assemble(withInnerSingularities(F), [], []);
+
 export function lociOf(F: Expression): Loci {
-  const found = subexpressions(F).flatMap(denominatorsOf).filter((x) => x.variables !== 0);
-  const denominators = [...new Map(found.map((x) => [x.id, x])).values()].map(levelled);
-  const expressions = [...compile(F, ...denominators).radicands, ...denominators];
-  const program = compile(F, ...expressions);
-  return { program, expressions, evaluator: new Evaluator(program, doubleDouble) };
+  const roots = withInnerSingularities(F);
+  const inner = subexpressions(...roots).filter((x) => x.variables !== 0);
+  const denominators = new Map(inner.flatMap(denominatorsOf).filter((x) => x.variables !== 0).map((x) => [x.id, x]));
+  const exponents = inner.flatMap((x) => (x.kind === 'call' && x.entry.exponent ? [x.entry.exponent(x.args)] : []));
+  return assemble(roots, [...denominators.values()].map(levelled), exponents);
+}
+
+function withInnerSingularities(F: Expression): Expression[] {
+  return [F, ...subexpressions(F).flatMap((x) => (x.kind === 'call' && x.entry.opaque?.singularWith?.(x.args)) || [])];
+}
+
+function assemble([F, ...others]: readonly Expression[], denominators: readonly Expression[], exponents: readonly Expression[]): Loci {
+  const { radicands } = compile(F, ...others, ...denominators, ...exponents);
+  const expressions = [...radicands, ...denominators];
+  const program = compile(F, ...expressions, ...exponents);
+  return { program, expressions, exponents, evaluator: new Evaluator(program, doubleDouble) };
 }
 
 /** The loci at one position, on the branches nearest to `angles`, or undefined where one of them may be zero. */
-export function stationAt({ evaluator, expressions }: Loci, curve: Curve, at: number, angles: readonly number[]): Station | undefined {
+export function stationAt({ evaluator, expressions, exponents }: Loci, curve: Curve, at: number, angles: readonly number[]): Station | undefined {
   const A: Arithmetic<unknown> = evaluator.arithmetic;
   evaluator.evaluate(curve(at).map(({ re, im }) => A.of(re, im)), angles);
   const samples = expressions.map((_, k) => evaluator.output(k + 1));
@@ -84,7 +91,8 @@ export function stationAt({ evaluator, expressions }: Loci, curve: Curve, at: nu
   return {
     at,
     sizes: samples.map(({ value }) => A.log2Abs(value) * Math.LN2),
-    angles: samples.map(({ value }, k) => angleNear(angles[k] ?? 0, A.arg(value))),
+    angles: samples.map(({ value }, k) => unwrap(A.arg(value), angles[k] ?? 0)),
+    exponents: exponents.map((_, k) => A.toComplex(evaluator.output(1 + samples.length + k).value)),
   };
 }
 

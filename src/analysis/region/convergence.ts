@@ -1,0 +1,194 @@
+/**
+ * What a Bromwich line needs to know of a formula that the analysis cannot read: one in two variables, or one with an
+ * opaque function. That is, in each variable, an abscissa right of which it is analytic, and the highest frequency
+ * that its singularities put into the original.
+ *
+ * A formula is analytic in a product of half planes if it is so in the first variable at one point of the second's
+ * edge, and in the second at every point of the first's. The latter is tested at a spread of points.
+ */
+import { InversionError } from '../../errors';
+import { Evaluator } from '../../formula/evaluator';
+import type { Expression } from '../../formula/expression';
+import { horizonOf } from '../../formula/opaque';
+import { LIMITS } from '../../limits';
+import type { Complex } from '../../numbers/arithmetic';
+import { binary } from '../../numbers/binary';
+import { distance, minus, plus, polar, scaled } from '../../numbers/plane';
+import { type Loci, type Station, lastOf, lociOf, positionOf, radicandsOf, spreading, turnsBetween, walk } from './loci';
+import { areRemovable } from './removable';
+
+/** The continuous angles of a formula's radicands, by their identities. */
+export type Branches = ReadonlyMap<number, number>;
+
+export interface Region {
+  readonly abscissas: readonly number[];
+  readonly frequencies: readonly number[];
+  /** F is real where its variables are. */
+  readonly real: boolean;
+  /** At a real point right of the abscissas. */
+  branchesAt(point: readonly number[]): Branches;
+}
+
+interface Ground {
+  readonly loci: Loci;
+  readonly radicands: Loci;
+  /** 1/t for each variable, or 0 for one that goes to infinity. */
+  readonly units: readonly number[];
+  readonly horizon: number;
+  readonly accuracy: number;
+  readonly spread: number;
+}
+
+type Point = readonly Complex[];
+type Angles = readonly number[] | undefined;
+
+/** Where a variable stands whose time is 0: past every horizon. */
+export const AT_INFINITY = 2 ** 300;
+/** Edges lie this many units right of the abscissas. They differ, or s1 − s2 would vanish on them. */
+const MARGINS = [1, 1.13];
+/** Heights, in units, at which the first variable is held while the second is searched. */
+const HEIGHTS = [2, 8, 32, 128];
+/** Abscissas are sought this many units out, and to within this many: each unit too far costs 1.4 bits. */
+const [FURTHEST, SLACK] = [2 ** 16, 8];
+
+const real = (re: number): Complex => ({ re, im: 0 });
+const cornerOf = ({ units }: Ground, abscissas: readonly number[]): Point =>
+  abscissas.map((a, k) => real(units[k] === 0 ? AT_INFINITY : a + MARGINS[k] * units[k]));
+
+/** The radicands' angles after a straight move. Steps shrink towards whichever end is nearer the singularities. */
+function carry({ radicands, units }: Ground, from: Point, to: Point, angles: Angles, inwards = false): Angles {
+  const length = Math.max(...from.map((z, k) => distance(z, to[k])));
+  if (!angles || radicands.expressions.length === 0 || (length === 0 && !inwards)) return angles;
+  const [near, far] = inwards ? [to, from] : [from, to];
+  const finest = Math.min(...units.map((unit) => unit || 1));
+  const end = positionOf(finest, length);
+  const curve = (at: number): Point =>
+    near.map((z, k) => plus(z, scaled(minus(far[k], z), spreading(finest, inwards ? end - at : at) / (length || 1))));
+  return walk(radicands, curve, end, angles)?.at(-1)?.angles;
+}
+
+function anglesAt(ground: Ground, point: Point): Angles {
+  const onAxis = point.map(({ re }) => real(re));
+  return carry(ground, onAxis, point, carry(ground, onAxis.map(({ re }) => real(re + ground.horizon)), onAxis, [], true));
+}
+
+/** A walk along the edges from a corner. Each variable goes up, goes down or stays, as `direction` says. */
+function climb({ loci, units, horizon }: Ground, corner: Point, direction: readonly number[], angles: Angles): Station[] | undefined {
+  const end = positionOf(1, horizon / Math.max(...units.map((unit, k) => unit * Math.abs(direction[k]))));
+  const curve = (at: number): Point => corner.map((z, k) => plus(z, { re: 0, im: direction[k] * units[k] * spreading(1, at) }));
+  return angles && walk(loci, curve, end, angles);
+}
+
+/**
+ * The height, in units, of the last feature on a walk: a zero near enough to count, which shortens the steps, or a
+ * point at which an exponent's phase runs as fast as that of e^(st) and later stops doing so.
+ */
+function topFeature({ accuracy, spread }: Ground, stations: readonly Station[]): number {
+  let [top, pending] = [0, 0];
+  for (let k = 1; k < stations.length - 2; k++) {
+    const [from, to] = [stations[k - 1], stations[k]];
+    const height = spreading(1, to.at);
+    const step = height - spreading(1, from.at);
+    if (to.at - from.at < 0.49 && step < (spread * accuracy) / 4) top = height;
+    const isRunning = to.exponents.some((z, j) => z.re > -2 * accuracy && Math.abs(z.im - from.exponents[j].im) > step / 4);
+    if (isRunning) pending = height;
+    else top = Math.max(top, pending);
+  }
+  return top;
+}
+
+/** The top feature on the edge of one variable's half plane, or undefined if the formula is singular inside it. */
+function searchSlice(ground: Ground, corner: Point, axis: number): number | undefined {
+  const { loci, units, horizon, accuracy } = ground;
+  const angles = anglesAt(ground, corner);
+  const [up, down] = [1, -1].map((side) => climb(ground, corner, units.map((_, k) => (k === axis ? side : 0)), angles));
+  if (!up || !down) return undefined;
+  const around = (at: number): Point => corner.with(axis, plus(corner[axis], polar(horizon, Math.PI * (at / 8 - 0.5))));
+  const arc = walk(loci, around, 8, lastOf(down).angles);
+  if (!arc) return undefined;
+  const branchesAt = (s: Complex): Angles => carry(ground, corner, corner.with(axis, s), angles);
+  const slice = { loci, axis, corner, unit: units[axis], branchesAt };
+  const isHarmless = (zeros: number, k: number): boolean =>
+    zeros === 0 || (zeros > 0 && k >= loci.program.radicands.length && areRemovable(slice, k, zeros, accuracy));
+  if (!turnsBetween(lastOf(up), lastOf(arc)).every(isHarmless)) return undefined;
+  return Math.max(topFeature(ground, up), topFeature(ground, down));
+}
+
+/** The frequencies, if the formula is analytic right of these abscissas. */
+function frequenciesBeyond(near: Ground, abscissas: readonly number[]): number[] | undefined {
+  const { units } = near;
+  // The zeros of s1 + s2² pass any edge, but only at the square of its distance.
+  const shift = Math.max(1, ...abscissas.map((a, k) => a / (units[k] || 1)));
+  const ground = { ...near, horizon: near.horizon * shift ** 2 };
+  const corner = cornerOf(ground, abscissas);
+  const tops: number[] = [];
+  for (const [axis, unit] of units.entries()) {
+    const top = unit === 0 ? 0 : searchSlice(ground, corner, axis);
+    if (top === undefined) return undefined;
+    tops.push(top);
+  }
+  if (units.length === 1 || units.includes(0)) return tops.map((top, k) => top * units[k]);
+  for (const height of [...HEIGHTS, ground.horizon / Math.max(...units) / 64, tops[0] / 2, tops[0]].filter((h) => h > 1).flatMap((h) => [h, -h])) {
+    if (searchSlice(ground, corner.with(0, { re: corner[0].re, im: height * units[0] }), 1) === undefined) return undefined;
+  }
+  // Singularities such as s1·s2 = −c count most where both variables are equally far up.
+  const angles = anglesAt(ground, corner);
+  const diagonals = [[1, 1], [1, -1], [-1, 1], [-1, -1]].map((direction) => climb(ground, corner, direction, angles) ?? []);
+  const diagonal = Math.max(...diagonals.map((stations) => topFeature(ground, stations)));
+  return tops.map((top, k) => Math.max(top, diagonal) * units[k]);
+}
+
+/** All abscissas move right together until the formula is analytic, and then each moves back as far as it may. */
+function findAbscissas(ground: Ground): Pick<Region, 'abscissas' | 'frequencies'> {
+  const { units } = ground;
+  let abscissas = units.map(() => 0);
+  let frequencies = frequenciesBeyond(ground, abscissas);
+  for (let shift = 2; !frequencies; shift *= 2) {
+    if (shift > FURTHEST) {
+      const advice = 'Check that it is a Laplace transform, or try earlier times.';
+      throw new InversionError('accuracy', `No half plane was found in which the formula is analytic. ${advice}`);
+    }
+    frequencies = frequenciesBeyond(ground, (abscissas = units.map((unit) => shift * unit)));
+  }
+  for (const [axis, unit] of units.entries()) {
+    for (let low = 0, trial = 0; abscissas[axis] - low > SLACK * unit; trial = (low + abscissas[axis]) / 2) {
+      const found = frequenciesBeyond(ground, abscissas.with(axis, trial));
+      if (found) [abscissas, frequencies] = [abscissas.with(axis, trial), found];
+      else low = trial;
+    }
+  }
+  return { abscissas, frequencies };
+}
+
+/** A transform grows no faster than a power as one of its variables goes to the right. */
+function checkGrowth({ loci: { evaluator }, units, horizon }: Ground): void {
+  const A = evaluator.arithmetic;
+  for (const axis of units.keys()) {
+    const [near, far] = [3, 48].map((x) => evaluator.evaluate(units.map((_, k) => A.of((k === axis ? x : 1.3) * horizon))));
+    if (far.error === Infinity || A.log2Abs(far.value) > Math.max(0, A.log2Abs(near.value)) + 4 * LIMITS.degree) {
+      throw new InversionError('not-a-transform', 'The formula grows exponentially to the right, as no Laplace transform does.');
+    }
+  }
+}
+
+/** Judged at a point with nothing special about it, and with bits to spare. */
+function isReal(ground: Ground, abscissas: readonly number[]): boolean {
+  const A = binary(ground.accuracy + 128);
+  const point = abscissas.map((a, k) => real(a + (Math.E + k) * (ground.units[k] || 1 / Math.PI) + (ground.units[k] ? 0 : ground.horizon)));
+  const { value, error } = new Evaluator(ground.loci.program, A).evaluate(point.map(({ re }) => A.of(re)), anglesAt(ground, point));
+  return error < Infinity && A.log2Abs(A.im(value)) <= error;
+}
+
+/** F's region for `accuracy` bits, at the given time in each variable and at those up to `spread` times earlier. */
+export function regionOf(F: Expression, times: readonly number[], accuracy: number, spread = 1): Region {
+  const units = times.map((t) => (t === 0 ? 0 : 1 / t));
+  const ground = { loci: lociOf(F), radicands: radicandsOf(F), units, horizon: horizonOf(F) * Math.max(1, ...units), accuracy, spread };
+  checkGrowth(ground);
+  const branchesAt = (point: readonly number[]): Branches => {
+    const angles = anglesAt(ground, point.map(real));
+    if (!angles) throw new InversionError('accuracy', 'The branches of the formula cannot be followed along the real axis.');
+    return new Map(ground.radicands.expressions.map(({ id }, k) => [id, angles[k]]));
+  };
+  const found = findAbscissas(ground);
+  return { ...found, real: isReal(ground, found.abscissas), branchesAt };
+}

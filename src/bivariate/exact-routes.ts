@@ -1,0 +1,120 @@
+/** The routes that bring a delay-free F down to inversions in one variable, and so keep all that those can do. */
+import { InversionError } from '../errors';
+import { S, coefficientOf, factorsOf, mul, power, product, sub, sum } from '../formula/algebra';
+import { substitute } from '../formula/calculus';
+import { literalBits, signOf } from '../formula/constants';
+import { EXP, exp } from '../formula/elementary';
+import { type Expression, constant } from '../formula/expression';
+import { multiplyOut } from '../formula/multiply-out';
+import { binary } from '../numbers/binary';
+import { logAdd } from '../numbers/log-scale';
+import { memoize } from '../numbers/memoize';
+import { combine } from '../selection/combine';
+import type { Estimate, Goal } from '../selection/estimate';
+import { type AtTime, originalOf } from '../selection/on-line/opaque-original';
+import { halfInverse, shearOf, swapped, wedgeInverse } from './residues';
+import { type Route, firstOf } from './route';
+
+/** A grid's rows and columns that are remembered. */
+const REMEMBERED = 4096;
+/** A sum of more terms than this is quicker on two lines than term by term. */
+const MOST_TERMS = 24;
+
+/** `make`, run once for each expression and key. */
+function remembered<R>(): (x: Expression, key: number, make: () => R) => R {
+  const slots = memoize(REMEMBERED, (_: string): { value?: R } => ({}));
+  return (x, key, make) => (slots(`${x.id} ${key}`).value ??= make());
+}
+
+function multiplied(a: Estimate, b: Estimate, bits: number): Estimate {
+  const A = binary(32 * Math.ceil(bits / 32 + 1));
+  const [value, first, second] = [A.mul(a.value, b.value), A.log2Abs(a.value), A.log2Abs(b.value)];
+  const error = [a.error + logAdd(second, b.error), b.error + first, first + second + 2 - A.bits].reduce(logAdd);
+  const vanishes = a.vanishes || b.vanishes;
+  if (vanishes && error > -bits - 4) throw new InversionError('accuracy', 'The value cannot be told from zero.');
+  const notes = [...a.notes.map((note) => `in t1: ${note}`), ...b.notes.map((note) => `in t2: ${note}`)];
+  return { value, error, vanishes, notes, real: a.real && b.real, method: 'product', evaluations: a.evaluations + b.evaluations, parameters: {} };
+}
+
+/** F = A(s1)·B(s2). A value that a grid reuses counts its evaluations once. */
+export function productRoute(F: Expression): Route | undefined {
+  const factors = factorsOf(F).flatMap(({ base, exponent }) => {
+    const isMixedExponential = base.kind === 'call' && base.entry === EXP && base.variables === 3 && exponent.d === 1n;
+    return (isMixedExponential ? multiplyOut(base.args[0], () => true).map(exp) : [base]).map((x) => power(x, exponent));
+  });
+  if (factors.some(({ variables }) => variables === 3)) return undefined;
+  const first = product([constant(coefficientOf(F)), ...factors.filter(({ variables }) => variables !== 2)]);
+  const second = substitute(product(factors.filter(({ variables }) => variables === 2)), S, 1);
+  const originals = [first, second].map((factor): AtTime => {
+    const [original, known] = [originalOf(factor), remembered<Estimate>()];
+    return (t, goal) => {
+      let evaluations = 0;
+      const found = known(t, goal.bits, () => {
+        const fresh = original(t, { ...goal, bits: goal.bits + 2 });
+        evaluations = fresh.evaluations;
+        return fresh;
+      });
+      return { ...found, evaluations };
+    };
+  });
+  return ([t1, t2], goal) => multiplied(originals[0](t1, goal), originals[1](t2, goal), goal.bits);
+}
+
+const byResidues = (found: Estimate, left: number, ...notes: string[]): Estimate =>
+  ({ ...found, method: 'residues', parameters: { ...found.parameters, inner: found.method }, notes: [...found.notes.map((note) => `in t${left + 1}: ${note}`), ...notes] });
+
+/** Residues in variable `inverted`, and then an inversion in the other. */
+function residueRoute(F: Expression, inverted: number): Route | undefined {
+  const half = halfInverse(inverted === 1 ? F : swapped(F));
+  const rows = remembered<AtTime>();
+  const where = `t${inverted + 1} = 0`;
+  return half && ((times, goal) => {
+    const t = times[inverted];
+    if (half.hasImpulses && signOf(t) === 0) throw new InversionError('singular', `f has an impulse at ${where}. Ask for a later time.`);
+    const found = rows(t, 0, () => originalOf(half.at(t)))(times[1 - inverted], goal);
+    return byResidues(found, 1 - inverted, ...(half.hasImpulses ? [`an impulse along ${where}, left out of the value`] : []));
+  });
+}
+
+/** The side of a kink on which the time of variable `inverted` is the later one. */
+function wedgeRoute(F: Expression, inverted: number): Route | undefined {
+  const G = inverted === 1 ? F : swapped(F);
+  const k = shearOf(G);
+  const side = k && wedgeInverse(G, k);
+  const diagonals = remembered<AtTime>();
+  return side && ((times, goal) => {
+    const t = times[1 - inverted];
+    const excess = sub(times[inverted], mul(k, t));
+    // At the origin the two sides need not agree with the limit along an axis.
+    if (signOf(excess) < 0 || times.every((time) => signOf(time) === 0)) return undefined;
+    return byResidues(diagonals(excess, 0, () => originalOf(side(excess)))(t, goal), 1 - inverted);
+  });
+}
+
+const wholeRoute = (F: Expression): Route =>
+  firstOf([() => productRoute(F), () => residueRoute(F, 1), () => wedgeRoute(F, 0), () => residueRoute(F, 0), () => wedgeRoute(F, 1)]);
+
+/** A term has no exact route at these times. */
+class Inexact extends Error {}
+
+/** Term by term. A term need not be a transform where the sum is one, so its refusal says nothing about f. */
+function termsRoute(F: Expression): Route | undefined {
+  const terms = multiplyOut(F, ({ variables }) => variables === 3);
+  if (terms.length < 2 || terms.length > MOST_TERMS) return undefined;
+  const routes = terms.map(wholeRoute);
+  return (times, goal) => {
+    const summands = routes.map((route) => (finer: Goal): Estimate => {
+      const found = route(times, finer);
+      if (!found) throw new Inexact();
+      return found;
+    });
+    try {
+      return combine(summands, goal, () => literalBits(sum([F, ...times])));
+    } catch (error) {
+      if (error instanceof Inexact || error instanceof InversionError) return undefined;
+      throw error;
+    }
+  };
+}
+
+export const exactRoute = (F: Expression): Route => firstOf([() => wholeRoute(F), () => termsRoute(F)]);

@@ -1,0 +1,100 @@
+/**
+ * The routes that sample F on two Bromwich lines. A grid is cut into blocks of times that one pair of lines can serve,
+ * and a block is computed when the first of its points is asked for.
+ */
+import { regionOf } from '../analysis/region/convergence';
+import type { Expression } from '../formula/expression';
+import { horizonOf } from '../formula/opaque';
+import { arithmeticFor } from '../numbers/choose';
+import * as Q from '../numbers/rational';
+import type { Rational } from '../numbers/rational';
+import type { Estimate, Goal } from '../selection/estimate';
+import { type AxisPlan, type Effort, type Span, earliestOf, latestOf, limitAxis, taperedAxis } from '../selection/on-line/axis';
+import { fractionNear } from '../selection/on-line/opaque-original';
+import { BUDGET, type Run, estimateOf, isSettled, operationCost, periodsFor, settle, workingBits } from '../selection/on-line/settle';
+import { fourierAxis } from './fourier-axis';
+import { laguerreAxis } from './laguerre-axis';
+import type { Route } from './route';
+import { type Hoisted, hoist, sumTensor } from './tensor';
+
+export interface LineMethod {
+  readonly name: string;
+  axis(span: Span, effort: Effort): AxisPlan;
+  /** The most by which the times of one block differ, as a factor. */
+  readonly spread: number;
+  /** Whether a run that falls short needs more nodes, whatever the cause. */
+  readonly wantsNodes?: boolean;
+  /** Set for a quick try at a whole grid: the most samples a run may take for each of its points. */
+  readonly samplesPerPoint?: number;
+}
+
+export const NESTED: LineMethod = { name: 'nested', axis: taperedAxis, spread: 4 };
+export const FFT: LineMethod = { name: 'fft', axis: fourierAxis, spread: 128 };
+export const LAGUERRE: LineMethod = { name: 'laguerre', axis: (span, effort) => laguerreAxis(span, effort, true), spread: Infinity, wantsNodes: true };
+export const QUICK_LAGUERRE: LineMethod = { ...LAGUERRE, axis: (span, effort) => laguerreAxis(span, effort, false), samplesPerPoint: 64 };
+
+/** A block is refined until this share of its points is good. The rest, near a zero or a kink, are done one by one. */
+const GOOD_SHARE = 0.9;
+/** Operations of bookkeeping for each sample. */
+const OVERHEAD = 6;
+
+function runBlock(F: Expression, hoisted: Hoisted, method: LineMethod, times: readonly (readonly Rational[])[], goal: Goal): Run | undefined {
+  const latest = times.map(latestOf);
+  const spread = Math.max(...times.map((list, k) => latest[k] / earliestOf(list) || 1));
+  const region = regionOf(F, latest, goal.bits, spread);
+  const [points, horizon] = [times[0].length * times[1].length, horizonOf(F)];
+  function run(effort: Effort): Run | undefined {
+    // Unequal periods keep the lines apart, where s1 − s2 may be a removable zero.
+    const periods = periodsFor(goal.arithmetic, effort, 2);
+    const plans = times.map((list, k) => latest[k] === 0
+      ? limitAxis(list, horizon * (1 + 15 * k), effort)
+      : method.axis({ times: list, abscissa: region.abscissas[k] + k / (8 * latest[k]), frequency: region.frequencies[k], periods }, effort));
+    const magnification = plans[0].magnification + plans[1].magnification;
+    const A = arithmeticFor(goal.arithmetic, workingBits(effort, magnification));
+    const samples = (region.real ? 2 : 4) * plans[0].count * plans[1].count;
+    const cost = samples * (hoisted.cost + OVERHEAD + times[1].length + plans[1].cost) * operationCost(A);
+    if (cost > BUDGET || samples > points * (method.samplesPerPoint ?? Infinity)) return undefined;
+    const branches = region.branchesAt(plans.map(({ real }) => real));
+    const tensor = sumTensor(A, hoisted, plans.map((plan) => plan.build(A)), branches, region.real);
+    const parameters = plans.flatMap((plan, k) => Object.entries(plan.parameters).map(([name, value]) => [`${name}${k + 1}`, value]));
+    return { ...tensor, real: region.real, mass: tensor.mass - magnification, parameters: Object.fromEntries(parameters) };
+  }
+  return settle(run, { accuracy: goal.bits, isLimit: latest.includes(0), wantsNodes: method.wantsNodes, share: GOOD_SHARE });
+}
+
+/** One variable's times, from the latest down, in blocks. Time 0 has a block of its own. */
+function blocksOf(times: readonly Expression[], spread: number, bits: number): Map<number, { block: Rational[]; place: number }> {
+  const sorted = times.map((t) => ({ id: t.id, exact: fractionNear(t, bits) })).filter(({ exact }) => exact.n >= 0n).sort((a, b) => Q.compare(b.exact, a.exact));
+  const places = new Map<number, { block: Rational[]; place: number }>();
+  let block: Rational[] = [];
+  for (const { id, exact } of sorted) {
+    if (places.has(id)) continue;
+    if (block.length > 0 && !(Q.toNumber(exact) * spread >= Q.toNumber(block[0]))) block = [];
+    places.set(id, { block, place: block.push(exact) - 1 });
+  }
+  return places;
+}
+
+/** `grid` holds all the times of each variable that will be asked for. */
+export function lineRoute(F: Expression, method: LineMethod, grid: readonly (readonly Expression[])[]): Route {
+  const hoisted = hoist(F);
+  let shared: { bits: number; places: ReturnType<typeof blocksOf>[] } | undefined;
+  const runs = new Map<string, Run | undefined>();
+
+  function fromBlock(times: readonly Expression[], goal: Goal): Estimate | undefined {
+    shared ??= { bits: goal.bits, places: grid.map((list) => blocksOf(list, method.spread, goal.bits)) };
+    const [row, column] = shared.places.map((places, k) => places.get(times[k].id));
+    if (!row || !column || goal.bits > shared.bits || row.block.length * column.block.length === 1) return undefined;
+    const key = `${Q.toNumber(row.block[0])} ${Q.toNumber(column.block[0])}`;
+    // A refusal leaves the block marked as tried.
+    if (!runs.has(key)) runs.set(key, undefined).set(key, runBlock(F, hoisted, method, [row.block, column.block], goal));
+    const [run, index] = [runs.get(key), row.place * column.block.length + column.place];
+    return run && isSettled(run, index, goal.bits) ? estimateOf(run, index, method.name, goal.bits) : undefined;
+  }
+
+  return (times, goal) => {
+    const found = fromBlock(times, goal);
+    if (found || method.samplesPerPoint) return found;
+    return estimateOf(runBlock(F, hoisted, method, times.map((t) => [fractionNear(t, goal.bits)]), goal), 0, method.name, goal.bits);
+  };
+}

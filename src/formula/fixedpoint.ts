@@ -1,0 +1,65 @@
+/**
+ * fixedpoint(x, φ): the solution of x = φ that iteration from 0 reaches at large real s. A linear or quadratic
+ * equation, such as the M/M/1 busy period's, is solved in closed form, which the analysis reads like any formula.
+ * Any other becomes an opaque function of the formula's variables.
+ */
+import { InversionError } from '../errors';
+import { binary } from '../numbers/binary';
+import { ONE, div, sub } from './algebra';
+import { derivative, substitute } from './calculus';
+import { type Expression, call, subexpressions, variable } from './expression';
+import { solverOf } from './fixedpoint-solver';
+import { zerosIn } from './fraction';
+import type { FunctionEntry } from './function-entry';
+import { horizonOf } from './opaque';
+import { precise } from './precise';
+import { compile } from './program';
+
+/** Unknowns are the variables from this one up, above any that a formula or a problem has. */
+export const FIRST_UNKNOWN = 16;
+/** A stand-in for variables while they are renumbered. */
+const SPARE = 24;
+
+/** x with `values[k]` for variable `indices[k]`, all at once. */
+export function substituteAll(x: Expression, indices: readonly number[], values: readonly Expression[]): Expression {
+  const parked = indices.reduce((y, index, k) => substitute(y, variable(SPARE + k), index), x);
+  return values.reduce((y, value, k) => substitute(y, value, SPARE + k), parked);
+}
+
+function entryOf(body: Expression, count: number): FunctionEntry {
+  const solver = solverOf(body, count);
+  const indices = Array.from({ length: count + 1 }, (_, k) => k);
+  const solved = (x: Expression, args: readonly Expression[]): Expression => substituteAll(x, indices, [call(entry, ...args), ...args]);
+  const margin = sub(ONE, derivative(body));
+  const entry: FunctionEntry = {
+    name: `fixedpoint ${body.id}`,
+    value: (A, args) => solver.solve(A, args),
+    slope: (args) => 1 + (solver.rough(args)?.slope ?? Infinity),
+    derivative: (args) => solved(div(derivative(body, count), margin), args),
+    opaque: { singularWith: (args) => [solved(body, args), solved(div(ONE, margin), args)] },
+  };
+  if (solver.rough(indices.slice(1).map(() => ({ re: horizonOf(body), im: 0 })))) return entry;
+  throw new InversionError('not-a-transform', 'Iterating fixedpoint(x, expr) from 0 does not settle at large s. Rearrange the equation.');
+}
+
+/** Whether two expressions have the same value at a large real s. */
+function agreeFarOut(x: Expression, y: Expression): boolean {
+  const A = binary(128);
+  const far = Array(FIRST_UNKNOWN).fill(A.of(horizonOf(x)));
+  const [a, b] = [x, y].map((z) => precise(compile(z), A, 'binary', 64)(far));
+  return A.log2Abs(A.sub(a.value, b.value)) <= Math.max(A.log2Abs(b.value) - 60, a.error + 1);
+}
+
+export function fixedPoint(body: Expression, unknown: number): Expression {
+  if ((body.variables & (1 << unknown)) === 0) return body;
+  const free = Array.from({ length: SPARE }, (_, k) => k).filter((k) => k !== unknown && (body.variables & (1 << k)) !== 0);
+  const isTangled = (x: Expression): boolean => x.kind === 'call' && x.entry.opaque !== undefined && x.args.length > 1;
+  if (free.some((k) => k >= FIRST_UNKNOWN) || unknown >= SPARE || subexpressions(body).some(isTangled)) {
+    throw new InversionError('limit', "A fixedpoint inside another cannot hold the outer one's unknown. Write them as one equation.");
+  }
+  const indices = [unknown, ...free];
+  const renumbered = substituteAll(body, indices, indices.map((_, k) => variable(k)));
+  const numerical = call(entryOf(renumbered, free.length), ...free.map(variable));
+  const residual = sub(body, variable(unknown));
+  return zerosIn(residual, unknown)?.find((root) => agreeFarOut(root, numerical)) ?? numerical;
+}

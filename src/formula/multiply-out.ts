@@ -1,0 +1,21 @@
+import { coefficientOf, factorsOf, mul, power, sum, termsOf } from './algebra';
+import { type Expression, constant } from './expression';
+
+/** A product that would have more terms than this is left whole. */
+const MOST_TERMS = 1024;
+
+/** The terms of x, after multiplying out the sums that `opens` accepts. */
+export function multiplyOut(x: Expression, opens: (sum: Expression) => boolean): readonly Expression[] {
+  if (x.kind === 'sum') return opens(x) ? termsOf(sum(x.terms.flatMap((term) => multiplyOut(term, opens)))) : [x];
+  let terms: readonly Expression[] = [constant(coefficientOf(x))];
+  for (const { base, exponent } of factorsOf(x)) {
+    const isOpened = base.kind === 'sum' && exponent.d === 1n && exponent.n > 0n && exponent.n < MOST_TERMS && opens(base);
+    const parts = isOpened ? multiplyOut(base, opens) : [power(base, exponent)];
+    for (let k = isOpened ? exponent.n : 1n; k > 0n; k--) {
+      if (terms.length * parts.length > MOST_TERMS) return [x];
+      const products = terms.flatMap((term) => parts.map((part) => mul(term, part)));
+      terms = products.length > 1 ? termsOf(sum(products)) : products;
+    }
+  }
+  return terms;
+}

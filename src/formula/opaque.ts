@@ -1,0 +1,41 @@
+/** Functions that are known by their values alone: a fixed point without a closed form, and a transform by quadrature. */
+import type { Arithmetic, ArithmeticName, Complex } from '../numbers/arithmetic';
+import * as Q from '../numbers/rational';
+import { type Call, type Expression, subexpressions } from './expression';
+
+export interface Opaque {
+  /** Expressions that are singular wherever the function is. */
+  singularWith?(args: readonly Expression[]): Expression[];
+  /** The function of t whose transform this is. */
+  readonly original?: TimeFunction;
+}
+
+export interface TimeFunction {
+  /** The bits to which its values are known, which is finite for a callback on doubles. */
+  readonly bits: number;
+  /** A rule over [0, end] that integrates f·e^(−zt) to `accuracy` bits for z = s and every milder z. */
+  sample<T>(A: Arithmetic<T>, name: ArithmeticName, end: number, s: Complex, accuracy: number): Samples<T>;
+}
+
+/** ∫ f(t)·g(t) dt ≈ Σ mass·g(time), by rising time. */
+export interface Samples<T> {
+  readonly points: readonly { readonly time: T; readonly width: number; readonly mass: T; readonly error: number }[];
+  /** A bound on the frequencies in f near a time. */
+  frequencyAt(t: number): number;
+}
+
+export const opaqueCalls = (F: Expression): Call[] =>
+  subexpressions(F).filter((x): x is Call => x.kind === 'call' && x.variables !== 0 && x.entry.opaque !== undefined);
+
+export const isOpaque = (F: Expression): boolean => opaqueCalls(F).length > 0;
+
+/** The start of a refusal. */
+export const OPAQUE = 'The formula holds a fixedpoint or a forward transform that has no closed form';
+
+/** A size beyond which the numbers in a formula place no feature. */
+export function horizonOf(F: Expression): number {
+  const inner = opaqueCalls(F).flatMap((x) => x.entry.opaque?.singularWith?.(x.args) ?? []);
+  const numbers = subexpressions(F, ...inner).map((x) => (x.kind === 'constant' ? x.value : x.kind === 'product' ? x.coefficient : Q.ONE));
+  const sizes = numbers.filter(({ n }) => n !== 0n).map(Q.log2Abs);
+  return 2 ** Math.min(200, 16 + Math.ceil(Math.max(0, ...sizes) - Math.min(0, ...sizes)));
+}

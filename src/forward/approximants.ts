@@ -1,0 +1,93 @@
+/**
+ * Runs the two rational approximations with ever more terms. Neither has an error estimate of its own, so each is held
+ * against the quadrature's value, or against the other where the integral diverges and f is a callback.
+ */
+import { approximate, constantIn } from '../formula/constants';
+import type { Expression } from '../formula/expression';
+import { type ArithmeticName, type Binary, OutOfRange } from '../numbers/arithmetic';
+import { binary } from '../numbers/binary';
+import { arithmeticFor } from '../numbers/choose';
+import { type Bounded, logAdd } from '../numbers/log-scale';
+import { growthOf } from '../selection/on-line/sampled';
+import { shortfall } from '../selection/on-line/settle';
+import { exponentialSum } from './exponential-sum';
+import { type Source, timeFunctionOf } from './source';
+import { weeksApproximant } from './weeks-pade';
+
+export type ApproximantName = 'weeks' | 'exponential-sum';
+
+/** A value of the transform, and how it was come by. */
+export interface Finding extends Bounded<Binary> {
+  readonly method: string;
+  readonly evaluations: number;
+  readonly parameters: Readonly<Record<string, number>>;
+  readonly notes: readonly string[];
+}
+
+export interface Request {
+  readonly source: Source;
+  readonly s: Expression;
+  readonly name: ArithmeticName;
+  readonly accuracy: number;
+}
+
+/** Counts of Laguerre coefficients; an exponential sum takes as many samples. Past these, one try takes many seconds. */
+export const COUNTS = [9, 15, 23, 35, 51, 77, 115, 171];
+/** Growth is judged over this stretch of time. */
+const GROWTH_SPAN = 16;
+/** Two approximations may share most of their error, so the gap between them counts this many bits larger. */
+const GAP_MARGIN = 5;
+
+const gapOf = (x: Binary, y: Binary): number => binary(64).log2Abs(binary(64).sub(x, y));
+
+/** One try, without an error. */
+export function approximation(method: ApproximantName, { source, s, name, accuracy }: Request, count: number): Finding | undefined {
+  const growth = growthOf(binary(64), timeFunctionOf(source).sample(binary(64), 'binary', GROWTH_SPAN, { re: 0, im: 0 }, 16), GROWTH_SPAN);
+  const { re, im } = approximate(s);
+  const distance = Math.max(2, Math.hypot(re - growth, im));
+  // Padé's denominators lose about two bits a term, and de Prony's Hankel matrix five.
+  const bits = accuracy + (method === 'weeks' ? 2 : 5) * count;
+  const A = arithmeticFor(name, bits + 32);
+  const setting = { A, name, accuracy: Math.min(bits, A.bits - 8, source.bits + 8) };
+  const finding = (value: unknown, evaluations: number, parameters: Finding['parameters']): Finding =>
+    ({ value: A.toBinary(value), error: Infinity, method, evaluations, parameters, notes: [] });
+  try {
+    if (method === 'weeks') {
+      const series = { sigma: growth + distance / 2, b: distance / 2, terms: count };
+      const approximant = weeksApproximant(setting, source, series);
+      return approximant && finding(approximant.at(constantIn(A, s)), approximant.evaluations, series);
+    }
+    const window = count / distance / 2;
+    const { at, evaluations, terms } = exponentialSum(setting, source, (count + 1) >> 1, window);
+    return finding(at(constantIn(A, s)), evaluations, { terms, window });
+  } catch (error) {
+    if (error instanceof OutOfRange) return undefined;
+    throw error;
+  }
+}
+
+/** The first try that meets the accuracy, or else the best. `errorOf` judges a try. */
+function bestOf(method: ApproximantName, request: Request, counts: readonly number[], errorOf: (tried: Finding, count: number) => number): Finding | undefined {
+  let best: Finding | undefined;
+  let stalls = 0;
+  for (const count of counts) {
+    const tried = approximation(method, request, count);
+    const error = tried ? errorOf(tried, count) : Infinity;
+    stalls = error < (best?.error ?? Infinity) - 1 ? 0 : stalls + 1;
+    if (tried && error < (best?.error ?? Infinity)) best = { ...tried, error };
+    if (stalls > 2 || (best && shortfall(best, request.accuracy) <= 0)) break;
+  }
+  return best;
+}
+
+export const againstReference = (method: ApproximantName, request: Request, reference: Bounded<Binary>, counts = COUNTS): Finding | undefined =>
+  bestOf(method, request, counts, ({ value }) => logAdd(gapOf(value, reference.value) + 0.01, reference.error));
+
+export function againstEachOther(method: ApproximantName, request: Request, counts = COUNTS): Finding | undefined {
+  const found = bestOf(method, request, counts, ({ value }, count) => {
+    const other = approximation(method === 'weeks' ? 'exponential-sum' : 'weeks', request, count);
+    return other ? gapOf(value, other.value) + GAP_MARGIN : Infinity;
+  });
+  const note = 'The integral diverges at this s. The value is that of two rational approximations, which agree there.';
+  return found && { ...found, notes: [note] };
+}

@@ -1,0 +1,75 @@
+/** The transform at one s: from the table where it has f, and otherwise by quadrature. */
+import { positionOf, radicandsOf, spreading, walk } from '../analysis/region/loci';
+import { approximate, constantIn, literalBits } from '../formula/constants';
+import { Evaluator } from '../formula/evaluator';
+import type { Expression } from '../formula/expression';
+import { horizonOf } from '../formula/opaque';
+import type { Complex } from '../numbers/arithmetic';
+import { arithmeticFor } from '../numbers/choose';
+import { modulus } from '../numbers/plane';
+import { shortfall } from '../selection/on-line/settle';
+import type { Finding, Request } from './approximants';
+import { type Quadrature, transformByQuadrature } from './integral';
+import { Unbounded } from './quadrature';
+import { overRealAxis } from './real-axis';
+import { type Setting, damped } from './source';
+
+/** Quadrature first aims this far past the accuracy, and works with this many bits more than it aims at. */
+const [HEADROOM, GUARD_BITS] = [10, 28];
+/** Cancellation is made up for until it has cost this many bits, or as many again as were asked for. */
+const MOST_CANCELLATION = 600;
+
+/** The radicands' angles at s, reached from the far right on a horizontal line; undefined if that meets a branch point. */
+function branchesAt(F: Expression, s: Complex): readonly number[] | undefined {
+  const radicands = radicandsOf(F);
+  if (radicands.expressions.length === 0) return [];
+  const [unit, far] = [modulus(s) || 1, horizonOf(F) + 64 * modulus(s)];
+  const end = positionOf(unit, far);
+  return walk(radicands, (at) => [{ re: s.re + spreading(unit, end - at), im: s.im }], end)?.at(-1)?.angles;
+}
+
+/** The table's formula at s. Its error is infinite where it has no value; undefined on a cut. */
+export function byTable(F: Expression, { s, name, accuracy }: Request): Finding | undefined {
+  const branches = branchesAt(F, approximate(s));
+  if (!branches) return undefined;
+  const { program } = radicandsOf(F);
+  for (let bits = accuracy + GUARD_BITS; ; bits *= 2) {
+    const A = arithmeticFor(name, bits);
+    const { value, error } = new Evaluator(program, A).evaluate([constantIn(A, s)], branches);
+    const found = { value: A.toBinary(value), error, method: 'table', evaluations: 1, parameters: {}, notes: [] };
+    if (shortfall(found, accuracy) <= 0 || name === 'double' || bits > 2 * (accuracy + literalBits(s) + literalBits(F)) + MOST_CANCELLATION) return found;
+  }
+}
+
+/** Repeats a quadrature with as many more bits as it lost to cancellation. */
+function withEnoughBits(sum: <T>(setting: Setting<T>) => Quadrature<T> | undefined, { name, accuracy }: Request): Finding | undefined {
+  let best: Finding | undefined;
+  for (let aim = accuracy + HEADROOM; aim < 2 * accuracy + MOST_CANCELLATION; ) {
+    const A = arithmeticFor(name, aim + GUARD_BITS);
+    const found = sum({ A, name, accuracy: Math.min(aim, A.bits - 4) });
+    if (!found || (best && found.error > best.error - 1)) break;
+    const evaluations = found.evaluations + (best?.evaluations ?? 0);
+    best = { value: A.toBinary(found.value), error: found.error, method: 'quadrature', evaluations, parameters: { angle: found.angle }, notes: [] };
+    const missing = shortfall(best, accuracy);
+    if (missing <= 0) break;
+    aim += missing < accuracy - 2 ? Math.ceil(missing) + HEADROOM : aim;
+  }
+  return best;
+}
+
+/** Undefined where f is a callback whose integral diverges at s. */
+export function byQuadrature(f: Expression | undefined, request: Request): Finding | undefined {
+  const { source, s } = request;
+  function onRealAxis<T>(setting: Setting<T>): Quadrature<T> | undefined {
+    const { A, accuracy } = setting;
+    const integral = overRealAxis(A, damped(A, source.values(setting), constantIn(A, s)), approximate(s).re, accuracy);
+    return integral && { ...integral, evaluations: integral.nodes.length, angle: 0 };
+  }
+  try {
+    return withEnoughBits(f ? transformByQuadrature(f, s) : onRealAxis, request);
+  } catch (error) {
+    // The terms of sin(t − 1)/(t − 1) have poles that f has not.
+    if (error instanceof Unbounded && f) return withEnoughBits(onRealAxis, request);
+    throw error;
+  }
+}
