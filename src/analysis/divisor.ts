@@ -13,6 +13,8 @@ export interface AtomPower {
 }
 
 export interface Divisors {
+  /** The same function as a product of powers of atoms. */
+  together(x: Expression): Expression;
   /** Every atom that vanishes somewhere. */
   all(x: Expression): AtomPower[];
   /** The atoms of the denominator, with positive powers that bound the orders of the poles. */
@@ -68,6 +70,7 @@ export function divisors(): Divisors {
 
   const flip = ({ atom, power }: AtomPower): AtomPower => ({ atom, power: -power });
   return {
+    together,
     all: memoized((x) => [...atomsOf(together(x)), ...polesOfCalls(x)]),
     poles: memoized((x) => [...atomsOf(denominatorOnly(x)), ...polesOfCalls(x)].filter(({ power }) => power < 0).map(flip)),
   };

@@ -4,13 +4,14 @@
  * argument are essential. Some may be removable; none is missing.
  */
 import { InversionError } from '../errors';
-import { ONE, ZERO, add, number } from '../formula/algebra';
+import { ONE, S, ZERO, add, div, mul, number } from '../formula/algebra';
 import { approximate, literalBits } from '../formula/constants';
-import { LOG } from '../formula/elementary';
+import { LOG, exp } from '../formula/elementary';
 import { type Expression, argumentOf, memoized, subexpressions } from '../formula/expression';
 import type { Program } from '../formula/program';
 import { type Radicand, Sheet } from '../formula/sheet';
 import { modulus } from '../numbers/plane';
+import { delaysOf } from './delays/split';
 import { type Divisors, divisors } from './divisor';
 import { type Asymptotics, asymptotics } from './infinity/asymptotics';
 import { expressionOf } from './infinity/scale';
@@ -98,8 +99,15 @@ export class Locator implements SearchSetting {
     const own = this.singularities(atom).map((apex) => ({ ...apex, advance: undefined }));
     // An entire function's zeros run off to the left all the same, so they need a wedge.
     const apexes = own.length > 0 || this.floor > -Infinity ? own : [singularityAt(polynomialRoots([ZERO, ONE])[0], REGULAR)];
-    return searchRegion(atom, expressionOf(lead), apexes, this);
+    return searchRegion(atom, this.termsByDelay(atom).map((term) => div(term, expressionOf(lead))), apexes, this);
   });
+
+  /** None where there are infinitely many. Only a search with a floor meets delays. */
+  private termsByDelay(atom: Expression): Expression[] {
+    if (this.floor === -Infinity) return [atom];
+    const { terms, horizon } = delaysOf(atom, this.known.asymptotics).upTo(0);
+    return horizon < Infinity ? [] : terms.map(({ delay, factor }) => div(factor, exp(mul(delay, S))));
+  }
 
   private readonly radicand = memoized((expression): Radicand => {
     if (subexpressions(expression).some((x) => x.kind === 'call' && x.variables !== 0)) return { expression };

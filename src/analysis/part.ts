@@ -1,10 +1,11 @@
 /** A transform without delays, analysed once and inverted at many times. */
 import { constant, type Expression, subexpressions } from '../formula/expression';
-import { factorsOf, coefficientOf, power, product, termsOf } from '../formula/algebra';
-import { type Onset, checkGrowth, onsetOf, wildRadius } from './infinity/onset';
+import { ONE, coefficientOf, factorsOf, power, product, termsOf } from '../formula/algebra';
+import { type Growth, growthOf } from './infinity/growth';
+import { type Onset, onsetOf } from './infinity/onset';
 import { type Knowledge, Locator } from './locator';
 import { Sampler } from './sampler';
-import { type Survey, sharpened, surveyOf } from './survey';
+import { type Survey, sharpened, surveyOf, withInfinity } from './survey';
 
 /** One survey serves times that are within 2^this of each other. */
 const LEVEL_BITS = 8;
@@ -17,14 +18,19 @@ export class Part {
   readonly onset: Onset;
   /** F holds an exponential or a special function, so its size may change fast enough to matter. */
   readonly exponential: boolean;
+  /** How F grows to the left, where it does so exponentially. */
+  readonly growth: Growth | undefined;
   private readonly surveys = new Map<number, Survey>();
 
-  /** `floor` cuts the search for poles short on the left, for a transform whose delays were not split off. */
-  constructor(readonly expression: Expression, readonly known: Knowledge, readonly floor = -Infinity) {
+  /**
+   * `floor` cuts the search for poles short on the left, for a transform whose delays were not split off.
+   * `cofactor` is an entire function that multiplies F wherever it is evaluated.
+   */
+  constructor(readonly expression: Expression, readonly known: Knowledge, readonly floor = -Infinity, private readonly cofactor: Expression = ONE) {
     this.exponential = subexpressions(expression).some((x) => x.kind === 'call' && x.variables !== 0 && x.entry.exponent !== undefined);
     this.onset = onsetOf(expression, known.asymptotics);
-    const wild = this.exponential ? wildRadius(expression, known.asymptotics) : 0;
-    if (wild > 0) checkGrowth(new Sampler(expression, new Locator(known, resolutionAt(1), floor)), wild);
+    const sampler = (): Sampler => new Sampler(expression, new Locator(known, resolutionAt(1), floor));
+    this.growth = this.exponential ? growthOf(expression, known.asymptotics, sampler) : undefined;
   }
 
   /** The singularities as finely as time t needs them. */
@@ -32,8 +38,10 @@ export class Part {
     const level = levelOf(t);
     let survey = this.surveys.get(level);
     if (!survey) {
-      survey = surveyOf(this.expression, new Locator(this.known, resolutionAt(t), this.floor));
-      if (survey.singularities[0]?.re > 0) survey = sharpened(survey);
+      const { spread = 0, width = 0 } = this.growth ?? {};
+      survey = surveyOf(this.expression, new Locator(this.known, resolutionAt(t), this.floor), this.cofactor);
+      if (survey.singularities[0]?.re > 0 || spread + width > 0) survey = sharpened(survey);
+      if (spread + width > 0) survey = withInfinity(survey, spread);
       this.surveys.set(level, survey);
     }
     return survey;
@@ -53,6 +61,6 @@ export class Part {
     if (!bracket) return [this];
     const rest = factors.filter((factor) => factor !== bracket).map(({ base, exponent }) => power(base, exponent));
     const weight = constant(coefficientOf(this.expression));
-    return termsOf(bracket.base).map((term) => new Part(product([weight, term, ...rest]), this.known, this.floor));
+    return termsOf(bracket.base).map((term) => new Part(product([weight, term, ...rest]), this.known, this.floor, this.cofactor));
   }
 }

@@ -1,4 +1,5 @@
 /** What an inverter is told about a delay-free transform: where it is singular, and how to evaluate it. */
+import { ONE, mul } from '../formula/algebra';
 import { mayBeComplex } from '../formula/constants';
 import type { Expression } from '../formula/expression';
 import { binary } from '../numbers/binary';
@@ -48,9 +49,9 @@ function symmetric(singularities: readonly Singularity[]): Singularity[] {
   });
 }
 
-export function surveyOf(expression: Expression, locator: Locator): Survey {
+export function surveyOf(expression: Expression, locator: Locator, cofactor: Expression = ONE): Survey {
   const found = locator.singularities(expression);
-  const sampler = new Sampler(expression, locator);
+  const sampler = new Sampler(mul(expression, cofactor), locator);
   const real = isReal(sampler, found);
   const singularities = real ? symmetric(found) : [...found];
   if (locator.searched && locator.floor > -Infinity) {
@@ -65,3 +66,12 @@ export function sharpened(survey: Survey, request: Sharpening = { until: Number.
   const singularities = sharpen(survey.sampler, survey.locator, survey.singularities, request);
   return { ...survey, singularities: survey.real ? symmetric(singularities) : singularities, sharp: true };
 }
+
+/** Exponential growth to the left acts as a singularity: residues alone miss it, and a contour must keep out of its wedge. */
+export function withInfinity(survey: Survey, spread: number): Survey {
+  const front = frontAt({ re: survey.singularities[0]?.re ?? 0, im: 0 }, { spread, order: 0 });
+  return { ...survey, singularities: [...survey.singularities, front].sort((a, b) => b.re - a.re) };
+}
+
+/** F has no singularity in the finite plane. */
+export const isEntire = ({ singularities }: Survey): boolean => singularities.every(({ order, cut, essential, hidden }) => order === 0 && !cut && !essential && hidden.length === 0);

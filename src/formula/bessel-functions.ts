@@ -103,6 +103,7 @@ const BESSEL_I: FunctionEntry = {
   taylor: taylor(1, 1),
   branched: ([order]) => integerOrder(order) === undefined,
   exponent: ([, z]) => z,
+  twoSided: true,
   reflected: (args) => reflected(BESSEL_I, args),
   nearInfinity: ([order, z], terms) =>
     product([exp(z), inv(sqrt(mul(number(2), PI))), inv(sqrt(z)), hankelSeries(order, neg(inv(z)), terms)]),
@@ -120,6 +121,7 @@ const BESSEL_J: FunctionEntry = {
   taylor: taylor(-1, 1),
   branched: ([order]) => integerOrder(order) === undefined,
   exponent: ([, z]) => mul(I, z),
+  twoSided: true,
   nearInfinity: ([order, z], terms) => half(add(hankel(order, z, terms, 1), hankel(order, z, terms, -1))),
   nearZero: ([order, z], terms) => firstKind(-1, order, z, terms),
 };
@@ -154,6 +156,7 @@ const BESSEL_Y: FunctionEntry = {
   taylor: taylor(-1, 1),
   branched: () => true,
   exponent: ([, z]) => mul(I, z),
+  twoSided: true,
   nearInfinity: ([order, z], terms) => div(sub(hankel(order, z, terms, 1), hankel(order, z, terms, -1)), mul(number(2), I)),
   nearZero: ([order, z], terms) => mul(div(constant(Q.integer(-2)), PI), secondKind(-1, order, z, terms)),
 };

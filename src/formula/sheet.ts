@@ -39,6 +39,8 @@ const LARGEST_BEND = 1.4;
 /** How far log g may end from the trapezoid rule's forecast. */
 const LARGEST_MISS = 0.35;
 const MOST_STEPS = 100_000;
+/** A path this close to a singularity, relative to their distance from 0, cannot be followed in doubles. */
+const GRAZING = 2 ** -44;
 /** Principal values are taken this many times further out than every singularity. */
 const FAR = 2 ** 20;
 
@@ -89,9 +91,20 @@ export class Sheet {
   /** A walker that has come to `point` along a horizontal line from the far right. */
   enter(point: Complex): Walker {
     const walker = new Walker(this, this.home);
-    walker.moveTo({ re: Math.max(this.scale, point.re), im: point.im });
+    const im = point.im + (this.tracked.length > 0 ? this.detour(point) : 0);
+    walker.moveTo({ re: Math.max(this.scale, point.re), im });
+    if (im !== point.im) walker.moveTo({ re: point.re, im });
     walker.moveTo(point);
     return walker;
+  }
+
+  /** How far to step aside from a horizontal line that grazes a singularity, without crossing any other cut. */
+  private detour(point: Complex): number {
+    const ahead = this.obstacles.filter(({ re }) => re > point.re);
+    const grazed = ahead.filter((p) => Math.abs(p.im - point.im) <= GRAZING * (modulus(p) + modulus(point)));
+    if (grazed.length === 0) return 0;
+    const gaps = ahead.filter((p) => !grazed.includes(p)).map((p) => Math.abs(p.im - point.im));
+    return (point.im < grazed[0].im ? -0.2 : 0.2) * Math.min(nearest(point, grazed), ...gaps);
   }
 }
 

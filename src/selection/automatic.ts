@@ -3,14 +3,15 @@
  * outcome what was short: nodes, working bits, or knowledge of which singularities are real.
  */
 import type { Part } from '../analysis/part';
-import type { Survey } from '../analysis/survey';
+import { isIsolatedPole } from '../analysis/singularity';
+import { type Survey, isEntire, withInfinity } from '../analysis/survey';
 import { InversionError } from '../errors';
 import { literalBits } from '../formula/constants';
-import { binary } from '../numbers/binary';
 import { arithmeticFor } from '../numbers/choose';
 import { combine, moreBits, tooFewBits, zeroBits } from './combine';
-import type { Estimate, Goal, Time } from './estimate';
+import { type Estimate, type Goal, type Time, ZERO_ESTIMATE } from './estimate';
 import { type Outcome, contourCost, execute, expectedLoss, footprintOf, nodesOf } from './execute';
+import { withHalos } from './halo';
 import { notesOn } from './notes';
 import { type Plan, planFor } from './plan';
 import { saddlePlan } from './saddle';
@@ -59,8 +60,8 @@ function attempt(survey: Survey, time: Time, goal: Goal, effort: Effort, isFirst
   const t = time.value;
   const depth = effort.bits * Math.LN2;
   const saddle = effort.seekSaddle ? saddlePlan(survey, t, depth, effort.caution) : undefined;
-  if (!saddle && survey.singularities.length === 0) throw unresolved();
-  const plan = saddle ?? planFor(survey, t, depth);
+  const singular = survey.singularities.length > 0 ? survey : withInfinity(survey, 0);
+  const plan = saddle ?? planFor(isFirst ? singular : withHalos(singular, t, depth), t, depth);
   const A = arithmeticFor(goal.arithmetic, effort.bits + effort.extra + expectedLoss(plan, t, saddle !== undefined));
   if (isFirst) goal.work.expect(Math.min(contourCost(survey, plan, A), contourCost(survey, plan, { name: A.name, bits: 2 * goal.bits }) * 4));
   const outcome = execute(A, survey, plan, time, Math.ceil(effort.bits + effort.extra), goal);
@@ -81,8 +82,6 @@ function intensify(effort: Effort, { size, error, rounding }: Outcome, saddle: b
   effort.bits = moreBits(effort.bits, size, error, goal);
   if (saddle) effort.caution *= 1.25;
 }
-
-const NOTHING: Estimate = { value: binary(64).zero, error: -Infinity, real: true, method: 'residues', evaluations: 0, parameters: {}, notes: [] };
 
 /** Whether f is plainly not zero a little later, so that cancellation at t is a crossing and not a value too small to see. */
 function standsOutNearby(survey: Survey, time: Time, goal: Goal, effort: Effort): boolean {
@@ -106,11 +105,12 @@ function termByTerm(part: Part, time: Time, goal: Goal, real: boolean): Estimate
 
 export function automatic(part: Part, time: Time, goal: Goal): Estimate {
   let survey = part.survey(time.value);
-  const effort: Effort = { bits: goal.bits + FIRST_MARGIN, extra: 0, caution: 1, seekSaddle: part.exponential };
+  const effort: Effort = { bits: goal.bits + FIRST_MARGIN, extra: 0, caution: 1, seekSaddle: part.exponential && !isEntire(survey) };
   let [evaluations, triedTerms] = [0, false];
+  let firstMass: number | undefined;
   for (let count = 0; count < MOST_ATTEMPTS; count++) {
     if (Math.abs(survey.singularities[0]?.re * time.value) > LARGEST_EXPONENT) survey = inRange(part.sharpSurvey(time.value), time);
-    if (survey.singularities.length === 0 && !part.exponential) return { ...NOTHING, real: survey.real, evaluations };
+    if (survey.singularities.length === 0 && !part.exponential) return { ...ZERO_ESTIMATE, method: 'residues', real: survey.real, evaluations };
     const { outcome, saddle, ...estimate } = attempt(survey, time, goal, effort, count === 0);
     const { size, error, mass } = outcome;
     evaluations += outcome.evaluations;
@@ -123,9 +123,12 @@ export function automatic(part: Part, time: Time, goal: Goal): Estimate {
         if (survey.singularities[0]?.re !== before?.re) continue;
       }
     }
-    if (size < error + 2 && error < mass - zeroBits(goal, literalBits(part.expression) + time.literalBits())) {
-      const deepEnough = error < Math.min((estimate.faintest ?? mass) - goal.bits, -goal.bits - 4);
-      if (deepEnough && standsOutNearby(survey, time, goal, effort)) return { ...estimate, evaluations, vanishes: true };
+    // Residues that are all rounding shrink with each attempt, so they are held against the first.
+    const byResidues = estimate.method === 'residues' && survey.singularities.every(isIsolatedPole);
+    const scale = byResidues ? (firstMass ??= mass) : mass;
+    if (size < error + 2 && error < scale - zeroBits(goal, literalBits(part.expression) + time.literalBits())) {
+      const deepEnough = error < Math.min((estimate.faintest ?? mass) + scale - mass - goal.bits, -goal.bits - 4);
+      if (deepEnough && (byResidues || standsOutNearby(survey, time, goal, effort))) return { ...estimate, evaluations, vanishes: true };
       const split = triedTerms ? undefined : termByTerm(part, time, goal, survey.real);
       if (split) return split;
       triedTerms = true;

@@ -64,11 +64,6 @@ function neglectedSize({ sampler }: Survey, p: Singularity, edge: number, t: num
   return (re * t + log) * Math.LOG2E + Math.max(0, noise) - Math.log2(t) + SAMPLE_MARGIN;
 }
 
-/** A neglected singularity level with a loop lies behind its end, and the loop's last term has measured it. */
-function isBehindLoop(p: Singularity, { loops, edge }: Plan): boolean {
-  return loops.some(({ centre }) => Math.abs(p.im - centre.im) < 0.3 * (centre.re - edge));
-}
-
 export function execute<T>(A: Arithmetic<T>, survey: Survey, plan: Plan, time: Time, residueBits: number, goal: Goal): Outcome {
   goal.work.spend(contourCost(survey, plan, A));
   const t = time.in(A);
@@ -100,9 +95,7 @@ export function execute<T>(A: Arithmetic<T>, survey: Survey, plan: Plan, time: T
     mass = logAdd(mass, term.mass + doubling);
     evaluations += term.evaluations;
   }
-  for (const p of plan.neglected) {
-    if (!isBehindLoop(p, plan)) truncation = logAdd(truncation, neglectedSize(survey, p, plan.edge, time.value) + 1);
-  }
+  for (const p of plan.neglected) truncation = logAdd(truncation, neglectedSize(survey, p, plan.edge, time.value) + 1);
   const error = logAdd(truncation, rounding);
   return { value: A.toBinary(total), size: A.log2Abs(total), error: Number.isNaN(error) ? Infinity : error, rounding, mass, evaluations };
 }

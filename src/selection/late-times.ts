@@ -25,6 +25,8 @@ const WORK_SHARE = 0.3;
 
 export class LateTimes {
   private readonly parts: Part[] = [];
+  /** The search for poles failed at this floor, and need not be tried again. */
+  private failedFloor = MOST_FLOORS;
 
   constructor(private readonly expression: Expression, private readonly known: Knowledge, private readonly reach: number) {}
 
@@ -34,10 +36,13 @@ export class LateTimes {
 
   private partFor(t: number, goal: Goal): Part | undefined {
     const depth = (SAFETY * goal.bits + 40) * Math.LN2;
-    for (let k = 0; k < MOST_FLOORS; k++) {
+    for (let k = 0; k < this.failedFloor; k++) {
       const floor = (-FLOOR_STEP * (k + 0.25)) / this.reach;
       const part = (this.parts[k] ??= new Part(this.expression, this.known, floor));
+      const before = this.failedFloor;
+      this.failedFloor = k;
       const { singularities, locator } = part.sharpSurvey(t);
+      this.failedFloor = before;
       if (!locator.searched) return singularities.length > 0 ? part : undefined;
       if ((singularities[0].re - floor) * t > depth) return part;
     }

@@ -22,7 +22,7 @@ const known = new WeakMap<Survey, readonly string[]>();
 export function notesOn(survey: Survey): readonly string[] {
   let notes = known.get(survey);
   if (!notes) {
-    const growing = survey.singularities.filter(({ re, radius }) => re > radius);
+    const growing = survey.singularities.filter(({ re, radius, order, cut, essential }) => re > radius && (order > 0 || cut || essential));
     notes = growing.length === 0 ? [] : [`${describe(growing)} right of the imaginary axis: f grows like e^(${brief(growing[0].re, 2)} t)`];
     known.set(survey, notes);
   }

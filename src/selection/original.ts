@@ -2,6 +2,7 @@
  * The original f of one transform. It splits the delays off, deals with the times at which a term starts,
  * hands each term that has started to an inverter, and adds the answers.
  */
+import { type Repetition, type Run, repetitionOf, runsUpTo } from '../analysis/delays/periodic';
 import { DELAY_BLUR, type Delayed } from '../analysis/delays/series';
 import { type Delays, delaysOf } from '../analysis/delays/split';
 import { notATransform } from '../analysis/infinity/onset';
@@ -10,14 +11,14 @@ import { knowledge } from '../analysis/locator';
 import { Part } from '../analysis/part';
 import { InversionError } from '../errors';
 import { ONE, S, coefficientOf, factorsOf, mul, power, product, raise, sub } from '../formula/algebra';
-import { constantValue, isRealConstant, literalBits, signOf } from '../formula/constants';
+import { approximate, constantValue, isRealConstant, literalBits, signOf } from '../formula/constants';
 import { type Expression, constant, memoized } from '../formula/expression';
 import { Obstructed } from '../formula/sheet';
 import { LIMITS } from '../limits';
 import { binary } from '../numbers/binary';
 import { logAdd } from '../numbers/log-scale';
 import { type Summand, combine } from './combine';
-import { type Estimate, type Goal, type Instant, type Inverter, expressionOf, timeOf } from './estimate';
+import { type Estimate, type Goal, type Instant, type Inverter, ZERO_ESTIMATE, expressionOf, timeOf } from './estimate';
 import { LateTimes } from './late-times';
 import { brief, counted, impulseNote } from './notes';
 
@@ -30,8 +31,10 @@ interface Piece extends Delayed {
 /** This many terms are checked for being transforms before any time is asked for. */
 const CHECKED_TERMS = 8;
 const LISTED_IMPULSES = 4;
+/** After this many delays, a repeating signal is cheaper in runs than term by term. */
+const MANY_REPETITIONS = 100;
 
-const ZERO_ESTIMATE: Estimate = { value: binary(64).zero, error: -Infinity, real: true, method: 'limit', evaluations: 0, parameters: {}, notes: [] };
+export const BEFORE_ZERO: Estimate = { ...ZERO_ESTIMATE, notes: ['f is zero before t = 0'] };
 
 /** Turns the analysis's own signals into refusals. */
 export function explained<R>(run: () => R): R {
@@ -58,6 +61,7 @@ function weighted(estimate: Estimate, weight: Expression, bits: number): Estimat
 export class Original {
   private readonly known = knowledge();
   private readonly partOf = memoized((x) => new Part(x, this.known));
+  private readonly repetitionOf = memoized((x) => repetitionOf(x, this.known));
   private readonly pieces = new WeakMap<Delayed, Piece>();
   private readonly late: LateTimes;
   readonly expression: Expression;
@@ -79,9 +83,10 @@ export class Original {
     if (!piece) {
       const powers = factorsOf(term.factor).map(({ base, exponent }) => power(base, exponent));
       const weight = product([constant(coefficientOf(term.factor)), ...powers.filter(({ variables }) => variables === 0)]);
-      piece = this.delays.reach > 0 && isRealConstant(weight)
-        ? { ...term, weight, part: this.partOf(product(powers.filter(({ variables }) => variables !== 0))) }
-        : { ...term, weight: ONE, part: this.partOf(term.factor) };
+      const apart = this.delays.reach > 0 && isRealConstant(weight);
+      const shape = apart ? product(powers.filter(({ variables }) => variables !== 0)) : term.factor;
+      const { cofactor = ONE } = term as Partial<Run>;
+      piece = { ...term, weight: apart ? weight : ONE, part: cofactor.id === ONE.id ? this.partOf(shape) : new Part(shape, this.known, -Infinity, cofactor) };
       this.pieces.set(term, piece);
     }
     return piece;
@@ -131,19 +136,25 @@ export class Original {
     return [...this.impulseNotes(arrived), ...(last ? [`${counted(delayed.length, 'delayed term')} arrived, the last at t = ${brief(last.at)}`] : [])];
   }
 
+  private repetitionNotes({ period }: Repetition): string[] {
+    return [...this.impulseNotes(), `the delayed terms repeat with period ${brief(approximate(period).re)}`];
+  }
+
   /** f(t). `automatic` says that the inverter is ours to choose, so that the delays may be left unsplit. */
   at(t: Instant, goal: Goal, inverter: Inverter, automatic: boolean): Estimate {
-    if ('n' in t && t.n < 0n) return { ...ZERO_ESTIMATE, notes: ['f is zero before t = 0'] };
+    if ('n' in t && t.n < 0n) return BEFORE_ZERO;
     const { value: now, literalBits: timeBits } = timeOf(t);
     const late = automatic && this.late.applies(now, goal) ? this.late.at(t, goal) : undefined;
     if (late) return withNotes(late, this.impulseNotes());
 
     const elapsed = ({ at, delay }: Delayed): number => (Math.abs(now - at) > DELAY_BLUR * now ? now - at : signOf(sub(expressionOf(t), delay)));
-    const { terms } = this.delays.upTo(now);
+    const repeats = automatic && this.delays.reach > 0 && now > MANY_REPETITIONS * this.delays.reach;
+    const repetition = repeats ? this.repetitionOf(this.expression) : undefined;
+    const terms = repetition ? runsUpTo(repetition, now) : this.delays.upTo(now).terms;
     const arrived = terms.filter((term) => elapsed(term) >= 0).map((term) => this.piece(term));
     if (arrived.length === 0) return { ...ZERO_ESTIMATE, notes: terms.length > 0 ? [`f is zero until t = ${brief(terms[0].at)}`] : [] };
     const summands = arrived.map((piece) => (elapsed(piece) === 0 ? this.start(piece) : this.summand(piece, t, inverter)));
-    return withNotes(combine(summands, goal, () => literalBits(this.expression) + timeBits()), this.notes(arrived));
+    return withNotes(combine(summands, goal, () => literalBits(this.expression) + timeBits()), repetition ? this.repetitionNotes(repetition) : this.notes(arrived));
   }
 }
 

@@ -141,7 +141,9 @@ export function planFor({ singularities, real }: Survey, t: number, depth: numbe
       choice.enclosed.forEach((p) => free.delete(p));
       loops.push(choice.loop);
     }
-    const neglected = singularities.filter((p) => !isRelevant(p) && isUpper(p));
+    // What is level with a loop lies behind its end, and the loop's last term measures it.
+    const isBehindLoop = (p: Singularity): boolean => loops.some(({ centre }) => Math.abs(p.im - centre.im) * t < 0.3 * depth);
+    const neglected = singularities.filter((p) => !isRelevant(p) && isUpper(p) && !isBehindLoop(p));
     return { loops, poles: [...free].filter(isUpper), neglected, edge: abscissa - depth / t };
   };
   return planWith(rows(hard, t, depth)) ?? planWith([hard]) ?? { loops: [], poles: [], neglected: singularities, edge: Infinity };

@@ -4,7 +4,7 @@
  * cancellation, however small f is.
  */
 import { isIsolatedPole } from '../analysis/singularity';
-import type { Survey } from '../analysis/survey';
+import { type Survey, isEntire } from '../analysis/survey';
 import { type Parabola, type ParabolaGrid, clearance, frequencyFor, gridOf } from '../methods/parabola';
 import type { Complex } from '../numbers/arithmetic';
 import { CHECK_DEPTH, type Plan, distinct, outline } from './plan';
@@ -77,7 +77,8 @@ function entireCentre(survey: Survey, t: number): Complex {
 
 /** The plan through the saddle point, if there is one worth going to. `caution` multiplies the nodes. */
 export function saddlePlan(survey: Survey, t: number, depth: number, caution: number): Plan | undefined {
-  const { singularities, real } = survey;
+  const { real } = survey;
+  const singularities = isEntire(survey) ? [] : survey.singularities;
   const centre = singularities.length === 0 ? entireCentre(survey, t) : { re: singularities[0].re, im: real ? 0 : singularities[0].im };
   const relief = reliefOf(survey, centre, t);
   const height = (re: number): number => relief({ re, im: 0 });
@@ -114,7 +115,7 @@ export function saddlePlan(survey: Survey, t: number, depth: number, caution: nu
     const cost = rules[1].nodes * (depth + reach.rise);
     if (best && !(cost < best.cost)) break;
     if (!(cost < Infinity)) continue;
-    const outside = singularities.filter((p) => (!real || p.im >= 0) && (clearance(shape, at(p)) < 0 || !relevant.includes(p)));
+    const outside = singularities.filter((p) => (!real || p.im >= 0) && clearance(shape, at(p)) < 0);
     const plan = {
       loops: [{ centre, method: 'parabola' as const, rules }],
       poles: outside.filter((p) => relevant.includes(p)),

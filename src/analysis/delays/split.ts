@@ -8,11 +8,11 @@ import { S, ZERO, add, mul, neg, number, sub } from '../../formula/algebra';
 import { derivative, substitute, withArgument } from '../../formula/calculus';
 import { approximate, isRealConstant, signOf } from '../../formula/constants';
 import { EXP, LOG, exp, log } from '../../formula/elementary';
-import { type Call, type Expression, argumentOf, constant, memoized, operandsOf } from '../../formula/expression';
-import * as Q from '../../numbers/rational';
+import { type Call, type Expression, argumentOf, constant, memoized } from '../../formula/expression';
 import type { Asymptotics } from '../infinity/asymptotics';
 import { notATransform } from '../infinity/onset';
 import { UNIT, compareScales, compareSizes, powerScale } from '../infinity/scale';
+import { totalRate } from '../infinity/total-rate';
 import { coefficientsOf, degreeOf } from '../roots/coefficients';
 import { type DelaySeries, addDelayed, composeDelayed, factorOutFirst, multiplyDelayed, raiseDelayed, undelayed } from './series';
 
@@ -43,13 +43,7 @@ export function delaysOf(expression: Expression, asymptotics: Asymptotics): Dela
     return rate && isRealConstant(rate) ? neg(rate) : undefined;
   });
 
-  const reachOf = memoized((x): number => {
-    if (x.variables === 0) return 0;
-    if (x.kind === 'product') return x.factors.reduce((total, { base, exponent }) => total + reachOf(base) * Math.abs(Q.toNumber(exponent)), 0);
-    const inner = operandsOf(x).reduce((most, operand) => Math.max(most, reachOf(operand)), 0);
-    const delay = x.kind === 'call' ? delayOf(x) : undefined;
-    return inner + (delay ? Math.abs(approximate(delay).re) : 0);
-  });
+  const reachOf = totalRate((x) => Math.abs(approximate(delayOf(x) ?? ZERO).re));
 
   function splitCall(x: Call, split: (x: Expression) => DelaySeries, span: number): DelaySeries {
     const z = argumentOf(x);

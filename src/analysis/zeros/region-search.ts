@@ -4,7 +4,6 @@
  * conduction, lie inside them. The wedges are widened until only finitely many zeros remain outside.
  */
 import { InversionError } from '../../errors';
-import { div } from '../../formula/algebra';
 import { derivative } from '../../formula/calculus';
 import type { Expression } from '../../formula/expression';
 import { probeOf, quotient } from '../../formula/probe';
@@ -14,7 +13,7 @@ import type { Complex } from '../../numbers/arithmetic';
 import { modulus, plus, polar } from '../../numbers/plane';
 import type { Root } from '../roots/root';
 import type { Singularity } from '../singularity';
-import { settlingRadius } from './dominance';
+import { settlingRadius, windsAlong } from './dominance';
 import { type Polygon, rectangle, withoutWedge } from './polygon';
 import { ZeroFinder } from './zero-finder';
 
@@ -58,27 +57,35 @@ function marginOf(apex: Singularity, atom: Expression, setting: SearchSetting): 
   return best.margin;
 }
 
-function outerRadius(atom: Expression, lead: Expression, angle: number, start: number, setting: SearchSetting): number | undefined {
-  const program = compile(div(atom, lead));
+function outerRadius(quotients: readonly Expression[], angle: number, start: number, setting: SearchSetting): number | undefined {
+  if (quotients.length === 0) return undefined;
+  const program = compile(...quotients);
   const sheet = setting.sheetOf(program);
   const point = (radius: number, side: number): Complex => {
     const { re, im } = polar(radius, side * (Math.PI - angle));
     return re > setting.floor ? { re, im } : { re: setting.floor, im: side * radius };
   };
-  const upper = settlingRadius(program, sheet, (radius) => point(radius, 1), start);
-  return upper && settlingRadius(program, sheet, (radius) => point(radius, -1), upper);
+  for (let least = start; ; ) {
+    const upper = settlingRadius(program, sheet, (r) => point(r, 1), least);
+    const radius = upper && settlingRadius(program, sheet, (r) => point(r, -1), upper);
+    if (radius === undefined) return undefined;
+    const arc = [point(radius, -1), { re: radius, im: -radius }, { re: radius, im: radius }, point(radius, 1)];
+    if (!windsAlong(quotients[0], sheet, arc)) return radius;
+    least = 4 * radius;
+  }
 }
 
-/** `lead` is the atom's leading term at infinity, and `apexes` are its own singularities. */
-export function searchRegion(atom: Expression, lead: Expression, apexes: readonly Singularity[], setting: SearchSetting): Findings {
+/** `quotients` are the atom's terms, one for each delay, over its leading term; `apexes` are its own singularities. */
+export function searchRegion(atom: Expression, quotients: readonly Expression[], apexes: readonly Singularity[], setting: SearchSetting): Findings {
   const sheet = setting.sheetOf(compile(atom), apexes);
   const finder = new ZeroFinder(atom, sheet, setting.resolution);
   const margins = apexes.map((apex) => marginOf(apex, atom, setting));
-  const start = Math.max(sheet.scale, 4 * Math.max(0, ...margins), setting.floor > -Infinity ? 2 * Math.abs(setting.floor) : 0);
+  // From here out, the rays pass clear of every cut.
+  const start = Math.max(1.5 * sheet.scale, 4 * Math.max(0, ...margins), setting.floor > -Infinity ? 2 * Math.abs(setting.floor) : 0);
   const wideEnough = WEDGE_ANGLES.filter((angle) => apexes.every(({ spread }) => spread <= Math.tan(angle)));
   for (const angle of setting.floor > -Infinity ? wideEnough.slice(0, 2) : wideEnough) {
     try {
-      const radius = outerRadius(atom, lead, angle, start, setting) ?? (setting.window && start + setting.window);
+      const radius = outerRadius(quotients, angle, start, setting) ?? (setting.window && start + setting.window);
       if (!radius) continue;
       let cells: Polygon[] = [rectangle(Math.max(setting.floor - angle * setting.resolution, -1.3 * radius), 1.3 * radius, 1.3 * radius)];
       apexes.forEach(({ re, im, height }, k) => {

@@ -8,19 +8,19 @@
 import type { Part } from '../../analysis/part';
 import type { Survey } from '../../analysis/survey';
 import { InversionError } from '../../errors';
-import type { Binary } from '../../numbers/arithmetic';
-import { binary } from '../../numbers/binary';
 import { arithmeticFor } from '../../numbers/choose';
 import { double } from '../../numbers/double';
-import { type Bounded, logAdd } from '../../numbers/log-scale';
+import { logAdd } from '../../numbers/log-scale';
 import * as Q from '../../numbers/rational';
-import { automatic } from '../automatic';
+import { chosen } from '../choose';
 import { tooFewBits } from '../combine';
 import type { Estimate, Goal, Inverter, Time } from '../estimate';
 import { notesOn } from '../notes';
 import { type MethodName, NAMED_METHODS } from './index';
 import type { Plan, Scene } from './plan';
-import { costOf, GUARD_BITS, isAffordable, type Run, type Sample, type Setting, startRun, tooCostly } from './run';
+import {
+  costOf, errorAgainst, GUARD_BITS, isAffordable, type Run, type Sample, type Setting, sizeOf, startRun, tooCostly,
+} from './run';
 import { abscissaOf, pointsOf, sceneOf, showsItsFrequencies, subjectOf } from './scene';
 import { type Window, windowFinder } from './windows';
 
@@ -36,13 +36,6 @@ interface Job {
 
 /** The reference is this many bits more accurate than the goal. */
 const REFERENCE_MARGIN = 4;
-
-const sizeOf = (x: Binary): number => binary(64).log2Abs(x);
-
-/** log₂ of a bound on the distance from `value` to the truth. */
-export function errorAgainst(value: Binary, reference: Bounded<Binary>): number {
-  return logAdd(sizeOf(binary(64).sub(value, reference.value)), reference.error);
-}
 
 function sceneFor({ survey, goal }: Job, setting: Setting, decay: number, ratio = 1): Scene {
   const scene = sceneOf(pointsOf(survey, setting, decay * ratio), decay, ratio);
@@ -79,7 +72,7 @@ function report({ name, survey, evaluations }: Job, { value, parameters, footpri
 function referenceFor(job: Job): Estimate {
   const { part, time, goal } = job;
   const arithmetic = goal.arithmetic === 'double' ? 'auto' : goal.arithmetic;
-  const reference = automatic(part, time, { bits: goal.bits + REFERENCE_MARGIN, arithmetic, work: goal.work });
+  const reference = chosen(part, time, { bits: goal.bits + REFERENCE_MARGIN, arithmetic, work: goal.work });
   job.evaluations += reference.evaluations;
   return reference;
 }
@@ -151,7 +144,7 @@ function inWindow(job: Job, window: Window): Estimate | undefined {
     const seen = logAdd(found.error, found.truncation ?? -Infinity);
     const error = previous ? errorAgainst(found.value, { value: previous.value, error: seen }) + 1 : Infinity;
     if (error <= sizeOf(found.value) - job.goal.bits) {
-      if (showsItsFrequencies(job.part, job.survey)) return report(job, found, error);
+      if ((window.selfChecking ??= showsItsFrequencies(job.part, job.survey))) return report(job, found, error);
       const confirmed = errorAgainst(found.value, referenceFor(job));
       if (confirmed <= sizeOf(found.value) - job.goal.bits) return report(job, found, confirmed);
     }

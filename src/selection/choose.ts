@@ -1,0 +1,17 @@
+/** The inverter behind `method: 'auto'`: contours and residues wherever F lets a contour bend left. */
+import { isEntire } from '../analysis/survey';
+import { automatic } from './automatic';
+import { type Inverter, ZERO_ESTIMATE } from './estimate';
+import { onBromwichLine } from './two-sided';
+
+/** A contour converges well once t is this many times the width over which f is not analytic. */
+const CLEAR_OF_WIDTH = 1.5;
+
+export const chosen: Inverter = (part, time, goal) => {
+  const { width = 0, wild = false } = part.growth ?? {};
+  if (width === 0) return automatic(part, time, goal);
+  const survey = part.survey(time.value);
+  // An entire F of exponential type has an original of bounded support (Paley and Wiener).
+  if (isEntire(survey) && !wild && time.value > width * (1 + 2 ** -30)) return { ...ZERO_ESTIMATE, real: survey.real };
+  return (time.value > CLEAR_OF_WIDTH * width ? automatic : onBromwichLine)(part, time, goal);
+};
