@@ -1,13 +1,14 @@
 /** Reads the arguments of the special functions: numbers in any form, or constants such as 'pi/2' and '3+4i'. */
 import { InversionError } from '../errors';
 import { number, sub } from '../formula/algebra';
-import { constantValue, isRealConstant, signOf } from '../formula/constants';
+import { constantIn, constantValue, isRealConstant, signOf } from '../formula/constants';
 import type { Expression } from '../formula/expression';
 import { LIMITS } from '../limits';
 import { binary } from '../numbers/binary';
 import { BITS_PER_DIGIT } from '../numbers/log-scale';
 import * as Q from '../numbers/rational';
 import { readConstant, shown } from '../options';
+import type { Exact, Expansions } from './problem';
 
 /** The length of a series is planned in doubles, which must resolve Γ at the parameters to a fraction of a bit. */
 const LARGEST_PARAMETER = 1e9;
@@ -59,8 +60,16 @@ export function readOrder(name: string, value: unknown, least: number, most?: nu
 }
 
 /** A real constant as a fraction: itself, or else close enough for a sum at `bits` bits. */
-export function fraction(x: Expression, bits: number): Q.Rational {
+function fraction(x: Expression, bits: number): Q.Rational {
   if (x.kind === 'constant') return x.value;
   const { re, exp } = constantValue(x, bits + ARGUMENT_GUARD_BITS);
   return exp < 0 ? Q.ratio(re, 1n << BigInt(-exp)) : Q.ratio(re << BigInt(exp));
 }
+
+/** Expansions that take their real arguments as fractions, so that a pole of Γ is met or missed exactly. */
+export function withFractions(args: readonly Expression[], expand: (...fractions: Q.Rational[]) => Expansions): Expansions {
+  return (A, budget) => expand(...args.map((x) => fraction(x, A.bits)))(A, budget);
+}
+
+/** A constant at whatever precision is asked for. */
+export const exactly = (z: Expression): Exact => (A) => constantIn(A, z);

@@ -22,21 +22,25 @@ export interface Problem {
   readonly expansions: Expansions;
   /** A transform whose original at t = 1 is the value, with the values of its symbols. */
   readonly transform?: { readonly formula: string; readonly parameters: Record<string, ParameterValue> };
+  /** The transform is an exponential of a power. */
+  readonly essential?: boolean;
 }
 
 const OPTION_NAMES = ['digits', 'arithmetic', 'method', 'nodes'];
 
 /** What an inversion costs with its analysis, in the unit of `operationCost`. */
-const inversionCost = (bits: number): number => 20_000 + 100 * gammaCost(bits);
+const inversionCost = (bits: number): number => 50_000 + 100 * gammaCost(bits);
+/** An essential singularity can make it this many times dearer, as the contour must pass through the saddles. */
+const ESSENTIAL_FACTOR = 10;
 /** The most that is spent on expansions: some ten seconds, or what a plain sum takes at thousands of digits. */
 const costLimit = (bits: number): number => 1e7 + 20 * gammaCost(bits);
 
-function byExpansion({ args, expansions }: Problem, options: SpecialOptions, budget: (bits: number) => number): Result | undefined {
+function byExpansion({ args, expansions }: Problem, options: SpecialOptions, opening: (bits: number) => number): Result | undefined {
   const { digits, arithmetic } = readPrecision(options);
   const bits = bitsFor(digits) + 1;
   const height = args.reduce((total, x) => total + literalBits(x), 0);
   try {
-    const sum = sumChecked({ expansions, bits, height, arithmetic }, budget(bits));
+    const sum = sumChecked({ expansions, bits, height, arithmetic }, opening(bits), costLimit(bits));
     if (!sum) return undefined;
     const real = args.every(isRealConstant);
     const value = real ? binary(bits).re(sum.value) : sum.value;
@@ -58,7 +62,7 @@ function byInversion({ transform }: Problem, options: SpecialOptions): Result {
 export function evaluate(problem: Problem, options: SpecialOptions = {}): Result {
   checkOptionNames(options, OPTION_NAMES);
   if (readChoice('method', options.method, METHODS) !== 'auto' || options.nodes !== undefined) return byInversion(problem, options);
-  const cheap = byExpansion(problem, options, inversionCost);
+  const cheap = byExpansion(problem, options, (bits) => (problem.essential ? ESSENTIAL_FACTOR : 1) * inversionCost(bits));
   if (cheap) return cheap;
   try {
     return byInversion(problem, options);

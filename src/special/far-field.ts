@@ -105,11 +105,11 @@ function exponentialPart<T>(A: Arithmetic<T>, field: FarField, size: number, exp
 }
 
 /** The expansion at A's precision, or nothing if z is not large enough for it. */
-export function farField<T>(A: Arithmetic<T>, field: FarField): Expansion<T> | undefined {
+export function farField<T>(A: Arithmetic<T>, field: FarField, budget: number): Expansion<T> | undefined {
   const size = A.log2Abs(field.base(A)) / Q.toNumber(field.order);
   // The smallest term, about e^(−gap·|s|), must be below 2^−bits.
   if (2 ** size < field.onset + (0.75 * A.bits) / field.gap) return undefined;
-  const algebraic = field.algebraic && gammaSeries(A, field.algebraic.series, 'asymptotic');
+  const algebraic = field.algebraic && gammaSeries(A, field.algebraic.series, 'asymptotic', budget);
   if (field.algebraic && !algebraic) return undefined;
   const expected = termsNeeded(size + Math.log2(field.gap), A.bits);
   const sum = (): Sum<T> | undefined => {

@@ -19,10 +19,10 @@ export interface GammaSeries {
   readonly rising?: Q.Rational;
 }
 
-/** A longer sum would take too long at any precision. */
-const MOST_TERMS = 1_000_000;
 /** For a slope p/q, Γ at term k + q follows from Γ at term k by |p| exact factors; this many are cheaper than Γ. */
 const MOST_FACTORS = 200n;
+/** Operations for one term, besides Γ. */
+const TERM_WORK = 5;
 
 const isPole = (x: Q.Rational): boolean => x.d === 1n && x.n <= 0n;
 const argumentAt = ({ slope, offset }: GammaSeries, k: number): Q.Rational => Q.add(Q.mul(slope, Q.integer(k)), offset);
@@ -64,32 +64,46 @@ interface Length {
   readonly loss: number;
 }
 
+function costOf(series: GammaSeries, terms: number, bits: number): number {
+  return Math.min(terms, periodOf(series.slope)) * gammaCost(bits) + TERM_WORK * terms * operationCost(bits);
+}
+
+/** The function k ↦ log₂|cₖ₊₁/cₖ|. */
+function coefficientSteps({ rising }: GammaSeries): (k: number) => number {
+  if (!rising) return (k) => -Math.log2(k + 1);
+  const near = Q.toNumber(rising);
+  const factor = (k: number): number =>
+    Math.abs(near + k) < 1 ? Q.log2Abs(Q.add(rising, Q.integer(k))) : Math.log2(Math.abs(near + k));
+  return (k) => factor(k) - Math.log2(k + 1);
+}
+
 /**
  * Terms that rise by g bits from the first may sum to g bits below it. The rest of a convergent series is
  * bounded by a geometric one. That of a divergent one is taken as its first term times the number of terms,
  * which covers both a slow descent and the growth of the remainder next to a Stokes line.
  */
-function lengthOf<T>(A: Arithmetic<T>, series: GammaSeries, converges: boolean): Length | undefined {
+function lengthOf<T>(A: Arithmetic<T>, series: GammaSeries, converges: boolean, budget: number): Length | undefined {
   const z = series.z(A);
   const [size, slope, offset] = [A.log2Abs(z), Q.toNumber(series.slope), Q.toNumber(series.offset)];
   const rising = series.rising && Q.toNumber(series.rising);
   const keepsSign = A.isReal(z) && A.arg(z) === 0 && slope >= 0 && offset >= 0 && (rising ?? 0) >= 0;
-  const last = A.isZero(z) ? Math.min(1, finiteLength(series)) : finiteLength(series);
-  let [coefficient, first, peak, previous, loss] = [0, NaN, -Infinity, Infinity, 0];
-  for (let k = 0; k < MOST_TERMS; k++) {
-    if (k >= last) return { terms: k, tail: -Infinity, loss };
+  const last = Math.min(A.isZero(z) ? 1 : Infinity, finiteLength(series));
+  const step = coefficientSteps(series);
+  let [coefficient, peak, previous, loss] = [0, -Infinity, Infinity, 0];
+  let first: number | undefined;
+  for (let k = 0; k < last; coefficient += size + step(k++)) {
+    if (costOf(series, k, A.bits + loss) > budget) return undefined;
     const term = coefficient + log2Envelope(slope * k + offset);
     if (term < peak - loss - A.bits) {
       const ratio = converges ? 2 ** (size + log2LaterRatio(slope, offset, rising, k)) : 1 - 1 / (k + 1);
       if (ratio < 1 && (converges || term < previous)) return { terms: k, tail: term + 1 - Math.log2(1 - ratio), loss };
     }
-    if (Number.isNaN(first) && !isPole(argumentAt(series, k))) first = term;
-    if (!Number.isNaN(first)) [peak, previous] = [Math.max(peak, term), term];
-    if (!keepsSign && peak > first) loss = 2 * (peak - first);
-    const factor = series.rising && Math.abs(rising! + k) < 1 ? Q.log2Abs(Q.add(series.rising, Q.integer(k))) : undefined;
-    coefficient += size + (factor ?? (rising === undefined ? 0 : Math.log2(Math.abs(rising + k)))) - Math.log2(k + 1);
+    if (first === undefined && isPole(argumentAt(series, k))) continue;
+    first ??= term;
+    [peak, previous] = [Math.max(peak, term), term];
+    if (!keepsSign) loss = 2 * (peak - first);
   }
-  return undefined;
+  return { terms: last, tail: -Infinity, loss };
 }
 
 /** Γ(x)/Γ(x + steps), where x is not a pole. */
@@ -119,12 +133,12 @@ function sumTerms<T>(A: Arithmetic<T>, series: GammaSeries, { terms, tail }: Len
   return { value, error: logAdd(tail, largest + 2 * Math.log2(terms + 1) + 5 - A.bits), terms };
 }
 
-/** The series as an expansion at A's precision, or nothing if it is too long or, being divergent, stops short. */
-export function gammaSeries<T>(A: Arithmetic<T>, series: GammaSeries, method: Expansion<T>['method']): Expansion<T> | undefined {
-  const length = lengthOf(A, series, method === 'series');
+/** The series as an expansion at A's precision, or nothing if it does not get there within `budget`. */
+export function gammaSeries<T>(
+  A: Arithmetic<T>, series: GammaSeries, method: Expansion<T>['method'], budget: number,
+): Expansion<T> | undefined {
+  const length = lengthOf(A, series, method === 'series', budget);
   if (!length) return undefined;
   const extra = length.loss + 2 * Math.log2(length.terms + 1);
-  const gammas = Math.min(length.terms, periodOf(series.slope));
-  const cost = gammas * gammaCost(A.bits + extra) + 5 * length.terms * operationCost(A.bits + extra);
-  return { method, cost, sum: () => sumTerms(widened(A, extra), series, length) };
+  return { method, cost: costOf(series, length.terms, A.bits + extra), sum: () => sumTerms(widened(A, extra), series, length) };
 }

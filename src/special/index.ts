@@ -4,20 +4,18 @@
  */
 import { InversionError } from '../errors';
 import { neg } from '../formula/algebra';
-import { constantIn, signOf } from '../formula/constants';
-import type { Expression } from '../formula/expression';
+import { signOf } from '../formula/constants';
 import type { ParameterValue } from '../options';
 import type { Result } from '../result';
-import { fraction, readComplex, readOrder, readParameter, readReal } from './arguments';
+import { exactly, readComplex, readOrder, readParameter, readReal, withFractions } from './arguments';
 import { evaluate, type SpecialOptions } from './evaluate';
 import { hantushExpansions } from './hantush';
 import { prabhakarExpansions } from './prabhakar';
-import type { Exact, Expansions } from './problem';
-import { stableExpansions, wrightExpansions } from './wright';
+import type { Expansions } from './problem';
+import { stableExpansions } from './stable';
+import { wrightExpansions } from './wright';
 
 export type { ParameterValue, Result, SpecialOptions };
-
-const exactly = (z: Expression): Exact => (A) => constantIn(A, z);
 
 const ZERO: Expansions = (A) => [{ method: 'series', cost: 0, sum: () => ({ value: A.zero, error: -Infinity, terms: 0 }) }];
 
@@ -31,10 +29,7 @@ export function prabhakar(
   alpha: ParameterValue, beta: ParameterValue, gamma: ParameterValue, z: ParameterValue, options?: SpecialOptions,
 ): Result {
   const args = [readOrder('alpha', alpha, 0), readParameter('beta', beta), readParameter('gamma', gamma), readComplex('z', z)];
-  const expansions: Expansions = (A) => {
-    const [a, b, g] = args.slice(0, 3).map((x) => fraction(x, A.bits));
-    return prabhakarExpansions(a, b, g, exactly(args[3]))(A);
-  };
+  const expansions = withFractions(args.slice(0, 3), (a, b, g) => prabhakarExpansions(a, b, g, exactly(args[3])));
   const transform = { formula: 's^(α*γ-β)/(s^α-z)^γ', parameters: { α: alpha, β: beta, γ: gamma, z } };
   return evaluate({ args, expansions, transform }, options);
 }
@@ -42,17 +37,18 @@ export function prabhakar(
 /** Wright's function W_λ,μ(z) = Σ zᵏ/(k!·Γ(λk+μ)), for λ > −1, real μ and complex z. */
 export function wright(lambda: ParameterValue, mu: ParameterValue, z: ParameterValue, options?: SpecialOptions): Result {
   const args = [readOrder('lambda', lambda, -1), readParameter('mu', mu), readComplex('z', z)];
-  const expansions: Expansions = (A) => wrightExpansions(fraction(args[0], A.bits), fraction(args[1], A.bits), exactly(args[2]))(A);
+  const expansions = withFractions(args.slice(0, 2), (l, m) => wrightExpansions(l, m, exactly(args[2])));
   const transform = { formula: 's^(-μ)*exp(z*s^(-λ))', parameters: { λ: lambda, μ: mu, z } };
-  return evaluate({ args, expansions, transform }, options);
+  return evaluate({ args, expansions, transform, essential: true }, options);
 }
 
 /** The density at x of the one-sided stable law whose transform is exp(−s^α), for 0 < α < 1. It is 0 for x ≤ 0. */
 export function stableDensity(alpha: ParameterValue, x: ParameterValue, options?: SpecialOptions): Result {
   const args = [readOrder('alpha', alpha, 0, 1), readReal('x', x)];
   if (signOf(args[1]) <= 0) return evaluate({ args, expansions: ZERO }, options);
-  const expansions: Expansions = (A) => stableExpansions(fraction(args[0], A.bits), fraction(args[1], A.bits))(A);
-  return evaluate({ args, expansions, transform: { formula: 'exp(-(s/x)^α)/x', parameters: { α: alpha, x } } }, options);
+  const expansions = withFractions(args, stableExpansions);
+  const transform = { formula: 'exp(-(s/x)^α)/x', parameters: { α: alpha, x } };
+  return evaluate({ args, expansions, transform, essential: true }, options);
 }
 
 /** Hantush's well function for a leaky aquifer, W(u, b) = ∫ exp(−y − b²/4y)/y dy from u to ∞, for u ≥ 0 and b = r/B. */
@@ -63,7 +59,7 @@ export function hantush(u: ParameterValue, b: ParameterValue, options?: SpecialO
     throw new InversionError('singular', 'W(0, 0) is infinite: without leakage there is no steady state. Make u or b positive.');
   }
   const args = [lower, signOf(signed) < 0 ? neg(signed) : signed];
-  const expansions: Expansions = (A) => hantushExpansions(fraction(args[0], A.bits), fraction(args[1], A.bits))(A);
+  const expansions = withFractions(args, hantushExpansions);
   const transform = signOf(lower) > 0 ? { formula: '2*besselk(0,sqrt(4*u*s+b^2))/s', parameters: { u, b } } : undefined;
   return evaluate({ args, expansions, transform }, options);
 }

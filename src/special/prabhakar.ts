@@ -48,8 +48,8 @@ function largeArgument(alpha: Q.Rational, beta: Q.Rational, gamma: Q.Rational, z
 /** The expansions of E^γ_α,β(z), for α > 0. */
 export function prabhakarExpansions(alpha: Q.Rational, beta: Q.Rational, gamma: Q.Rational, z: Exact): Expansions {
   const isPolynomial = gamma.d === 1n && gamma.n <= 0n;
-  return (A) => [
-    gammaSeries(A, { z, slope: alpha, offset: beta, rising: gamma }, 'series'),
-    isPolynomial ? undefined : farField(A, largeArgument(alpha, beta, gamma, z)),
+  return (A, budget) => [
+    gammaSeries(A, { z, slope: alpha, offset: beta, rising: gamma }, 'series', budget),
+    isPolynomial ? undefined : farField(A, largeArgument(alpha, beta, gamma, z), budget),
   ];
 }

@@ -13,15 +13,15 @@ export interface Sum<T> extends Bounded<T> {
 
 /** One way to compute a value at a given precision. */
 export interface Expansion<T> {
-  readonly method: 'series' | 'asymptotic';
+  readonly method: 'series' | 'asymptotic' | 'steepest-descent';
   /** In the unit of `operationCost`. */
   readonly cost: number;
   /** Nothing, if the expansion turns out not to reach the precision. */
   sum(): Sum<T> | undefined;
 }
 
-/** The expansions of one value that apply at A's precision. */
-export type Expansions = <T>(A: Arithmetic<T>) => (Expansion<T> | undefined)[];
+/** The expansions of one value that apply at A's precision. Those dearer than `budget` may be left out. */
+export type Expansions = <T>(A: Arithmetic<T>, budget: number) => (Expansion<T> | undefined)[];
 
 export const valueOf = <T>(A: Arithmetic<T>, x: Rational): T => A.fromRatio(x.n, x.d);
 

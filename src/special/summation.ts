@@ -27,14 +27,14 @@ export interface Summed extends Sum<Binary> {
 
 /** Bits beyond those wanted in the first sum, and between one sum and the next. */
 const GUARD_BITS = 24;
-/** decimal.js is about this much slower than the kernel that the costs describe. */
-const DECIMAL_SLOWDOWN = 4;
+/** Twice the bits make a sum at most this much dearer. Beyond that, a cheap expansion has given out. */
+const RISE_IN_COST = 16;
 
 /** A sum that still cancels completely with this many bits is taken as zero. */
 const decisiveBits = ({ bits, height }: Summation): number => 8 * bits + 4 * height + 200;
 
 function cheapestSum<T>(A: Arithmetic<T>, expansions: Expansions, budget: number): Summed | undefined {
-  const affordable = expansions(A).filter((way): way is Expansion<T> => way !== undefined && way.cost <= budget);
+  const affordable = expansions(A, budget).filter((way): way is Expansion<T> => way !== undefined && way.cost <= budget);
   for (const { method, cost, sum } of affordable.sort((x, y) => x.cost - y.cost)) {
     const result = sum();
     if (result) return { ...result, value: A.toBinary(result.value), method, cost };
@@ -42,29 +42,39 @@ function cheapestSum<T>(A: Arithmetic<T>, expansions: Expansions, budget: number
   return undefined;
 }
 
-/** The checked sum, or nothing if no expansion gives it within `budget`. */
-export function sumChecked(task: Summation, budget: number): Summed | undefined {
+/**
+ * Bits to add for the next sum. A sum that cancelled completely tells nothing, so the precision doubles.
+ * A `difference` from a sum that looked good shows that the arguments' rounding is magnified.
+ */
+function moreBits(working: number, wanted: number, size: number, error: number, difference: number): number {
+  if (error > size - GUARD_BITS) return working;
+  return GUARD_BITS + Math.min(working, Math.max(0, Math.ceil(Math.max(error, difference) - size + wanted)));
+}
+
+/** The checked sum; or nothing, if the first sum would cost more than `opening` or all of them more than `limit`. */
+export function sumChecked(task: Summation, opening: number, limit: number): Summed | undefined {
   // The sums cancel, so they need guard bits that a hardware format does not have.
   const name = task.arithmetic === 'decimal' ? 'decimal' : 'binary';
-  let left = name === 'decimal' ? budget / DECIMAL_SLOWDOWN : budget;
+  let [working, spent] = [task.bits + GUARD_BITS, 0];
   let previous: Summed | undefined;
-  for (let working = task.bits + GUARD_BITS; ; ) {
-    const current = cheapestSum(arithmeticFor(name, working), task.expansions, left);
+  for (;;) {
+    const budget = Math.min(limit - spent, opening + RISE_IN_COST * (previous?.cost ?? 0));
+    const current = cheapestSum(arithmeticFor(name, working), task.expansions, budget);
     if (!current || current.error === -Infinity) return current;
     const B = binary(working);
     const size = B.log2Abs(current.value);
     if (Math.max(size, current.error) < UNDERFLOW / 2) {
       throw new InversionError('limit', 'The value is too small to be written down: its exponent has over 14 digits.');
     }
-    const error = previous ? logAdd(current.error, B.log2Abs(B.sub(current.value, previous.value))) : Infinity;
-    if (error <= size - task.bits) return { ...current, error };
-    const isLost = current.error > size - GUARD_BITS;
-    if (current.error > size && working > decisiveBits(task) && current.error < -task.bits) {
+    if (size < current.error && current.error < -task.bits && working > decisiveBits(task)) {
       return { ...current, value: B.zero, error: current.error + 1 };
     }
-    const missing = Math.max(current.error, previous && previous.error < size - task.bits ? error : -Infinity) - size + task.bits;
-    working += GUARD_BITS + (isLost ? working : Math.min(working, Math.max(0, Math.ceil(missing))));
-    left -= current.cost;
+    const difference = previous ? B.log2Abs(B.sub(current.value, previous.value)) : Infinity;
+    const error = logAdd(current.error, difference);
+    if (error <= size - task.bits) return { ...current, error };
+    const lookedGood = previous !== undefined && previous.error <= size - task.bits;
+    working += moreBits(working, task.bits, size, current.error, lookedGood ? difference : -Infinity);
+    spent += current.cost;
     previous = current;
   }
 }

@@ -3,7 +3,7 @@ import type { Arithmetic } from '../numbers/arithmetic';
 import { pow } from '../numbers/elementary';
 import * as Q from '../numbers/rational';
 import * as series from '../numbers/series';
-import { rounded, times, widened } from '../numbers/special/accuracy';
+import { rounded, widened } from '../numbers/special/accuracy';
 import { type FarField, farField, UNDERFLOW } from './far-field';
 import { exactReciprocalGamma, gammaSeries } from './gamma-series';
 import { type Exact, type Expansion, type Expansions, gammaCost, type Sum, valueOf } from './problem';
@@ -83,16 +83,8 @@ function exponential<T>(A: Arithmetic<T>, mu: Q.Rational, z: Exact): Expansion<T
 /** The expansions of W_λ,μ(z). */
 export function wrightExpansions(lambda: Q.Rational, mu: Q.Rational, z: Exact): Expansions {
   if (lambda.n === 0n) return (A) => [exponential(A, mu, z)];
-  return (A) => [gammaSeries(A, { z, slope: lambda, offset: mu }, 'series'), farField(A, largeArgument(A, lambda, mu, z))];
-}
-
-/** The expansions of the one-sided stable density W_−α,0(−x^(−α))/x, for x > 0. */
-export function stableExpansions(alpha: Q.Rational, x: Q.Rational): Expansions {
-  const z: Exact = (A) => {
-    const W = widened(A, Math.log2(Math.abs(Q.log2Abs(x)) + 2));
-    return A.neg(pow(W, valueOf(W, x), valueOf(W, Q.neg(alpha))));
-  };
-  const scaled = <T>(A: Arithmetic<T>, sum: Sum<T> | undefined): Sum<T> | undefined =>
-    sum && { ...sum, ...times(A, sum, valueOf(A, Q.inv(x))) };
-  return (A) => wrightExpansions(Q.neg(alpha), Q.ZERO, z)(A).map((way) => way && { ...way, sum: () => scaled(A, way.sum()) });
+  return (A, budget) => [
+    gammaSeries(A, { z, slope: lambda, offset: mu }, 'series', budget),
+    farField(A, largeArgument(A, lambda, mu, z), budget),
+  ];
 }

@@ -55,8 +55,22 @@ function stirling<T>(base: Arithmetic<T>, z: T, sign: 1 | -1): Bounded<T> {
   return rounded(A, sign > 0 ? A.mul(A.exp(logarithm), factor) : A.div(A.exp(A.neg(logarithm)), factor), lost);
 }
 
+/** Γ(n/2) from Γ(1) = 1 or Γ(½) = √π, away from the poles. */
+function gammaOfHalf<T>(A: Arithmetic<T>, n: bigint): T {
+  const start = n % 2n === 0n ? 2n : 1n;
+  let [above, below] = [1n, 1n];
+  for (let j = start; j < n; j += 2n) above *= j;
+  for (let j = n; j < start; j += 2n) below *= j;
+  const rational = A.shift(A.fromRatio(above, below), Number(start - n) / 2);
+  return start === 1n ? A.mul(rational, sqrtPi(A)) : rational;
+}
+
 /** Γ(z)^sign away from the poles. */
 function gammaPower<T>(base: Arithmetic<T>, z: T, sign: 1 | -1): Bounded<T> {
+  if (2 ** base.log2Abs(z) < seriesRadius(base.bits) && isInteger(base, base.shift(z, 1))) {
+    const value = gammaOfHalf(base, base.round(base.shift(z, 1)));
+    return rounded(base, sign > 0 ? value : base.inv(value));
+  }
   if (!isFarLeft(base, z)) return stirling(base, z, sign);
   const A = widened(base, base.log2Abs(z));
   const sine = A.div(sinPi(A, z), A.neg(A.pi()));
