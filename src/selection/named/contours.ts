@@ -139,7 +139,7 @@ export const parabola: NamedMethod = {
   domain: 'plane',
   weakness: WEAKNESS,
   // The nodes grow like the square root of the ratio.
-  widestRatio: 100,
+  widestRatio: 32,
   plan: (scene, decay) => parabolaPlan(designParabola(scene, decay), scene.ratio),
   classical({ ratio }, nodes) {
     // Weideman and Trefethen (2007): h = √(8Λ + 1)/N and μt₁ = π/4h.

@@ -128,7 +128,7 @@ function windowRun(job: Job, window: Window, bits: number): Run | undefined {
   const setting = { ...window, shift: abscissaOf(job.survey) };
   const decay = bits * Math.LN2;
   const scene = sceneFor(job, setting, decay, window.earliest > 0 ? window.latest / window.earliest : 1);
-  const run = charged(job, NAMED_METHODS[job.name].plan(scene, decay), bits, setting);
+  const run = charged(job, NAMED_METHODS[job.name].plan(scene, decay), bits - WINDOW_MARGIN, setting);
   if (run) window.runs.set(key, run);
   return run;
 }

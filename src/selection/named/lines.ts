@@ -22,6 +22,8 @@ function directTerms(scene: Scene): number {
 /** The half period over t: 1, unless the precision cannot pay for cancellation of e^(decay/2). */
 const stretchOf = (scene: Scene, decay: number): number => Math.max(1, Math.ceil(decay / (2 * growthAllowed(scene, decay))));
 
+const accelerated = ({ caution = 1 }: Scene, terms: number): number => Math.ceil(caution * terms);
+
 const lossOnLine = (gamma: number, l: number): number => (gamma / (2 * l)) * Math.LOG2E;
 
 function eulerPlan({ A, n, m, l = 1 }: EulerParameters): Plan {
@@ -42,7 +44,7 @@ export const euler: NamedMethod = {
   plan(scene, decay) {
     const scale = decay / EULER.A;
     // With the paper's m, truncation is a tenth of the digits short of aliasing.
-    const m = Math.ceil(1.15 * EULER.m * scale);
+    const m = accelerated(scene, 1.15 * EULER.m * scale);
     return eulerPlan({ A: decay, n: Math.ceil(EULER.n * scale) + directTerms(scene), m, l: stretchOf(scene, decay) });
   },
   classical(_, nodes) {
@@ -66,8 +68,10 @@ const COHEN_TERMS_PER_DECAY = 1.5 / COHEN_RATE;
 export const cohen: NamedMethod = {
   domain: 'half-plane',
   weakness: WEAKNESS,
-  plan: (scene, decay) =>
-    cohenPlan({ gamma: decay, direct: directTerms(scene), n: Math.ceil(COHEN_TERMS_PER_DECAY * decay), l: stretchOf(scene, decay) }),
+  plan(scene, decay) {
+    const n = Math.ceil(COHEN_TERMS_PER_DECAY * decay);
+    return cohenPlan({ gamma: decay, direct: directTerms(scene), n, l: stretchOf(scene, decay) });
+  },
   classical: (_, n) => cohenPlan({ gamma: n / COHEN_TERMS_PER_DECAY, direct: 0, n }),
 };
 
@@ -94,7 +98,7 @@ export const dehoog: NamedMethod = {
   plan(scene, decay) {
     const l = stretchOf(scene, decay);
     const direct = l * directTerms(scene) + (l === 1 ? 0 : termsNearOrigin(decay, 2 * l));
-    return deHoogPlan({ gamma: decay, direct, M: Math.ceil(FRACTION_PER_DECAY * decay), l });
+    return deHoogPlan({ gamma: decay, direct, M: accelerated(scene, FRACTION_PER_DECAY * decay), l });
   },
   classical(_, nodes) {
     const M = Math.max(1, Math.floor(nodes / 2));

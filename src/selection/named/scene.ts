@@ -1,8 +1,9 @@
 /** Turns the analysis of a formula into what a named method plans with. */
-import { wildRadius } from '../../analysis/infinity/onset';
 import type { Part } from '../../analysis/part';
 import { isIsolatedPole, type Singularity } from '../../analysis/singularity';
 import type { Survey } from '../../analysis/survey';
+import { isRealConstant } from '../../formula/constants';
+import { type Expression, subexpressions } from '../../formula/expression';
 import { taylorCoefficients } from '../../formula/taylor';
 import type { TalbotSingularity } from '../../methods/talbot-strategy';
 import { outline } from '../plan';
@@ -55,6 +56,11 @@ const isEssential = ({ essential, hidden }: Singularity): boolean => essential |
  */
 export function showsItsFrequencies(part: Part, { singularities }: Survey): boolean {
   const poles = singularities.reduce((sum, { order }) => sum + (order < Infinity ? order : 0), 0);
-  const isWild = part.exponential && wildRadius(part.expression, part.known.asymptotics) > 0;
-  return poles <= MOST_PLAIN_POLES && !singularities.some(isEssential) && !isWild;
+  const oscillatesFarOut = (x: Expression): boolean => {
+    const exponent = x.kind === 'call' && x.variables !== 0 ? x.entry.exponent?.(x.args) : undefined;
+    const lead = exponent && part.known.asymptotics.lead(exponent);
+    return lead !== undefined && lead.power.n > 0n && !isRealConstant(lead.coefficient);
+  };
+  if (poles > MOST_PLAIN_POLES || part.growth || singularities.some(isEssential)) return false;
+  return !subexpressions(part.expression).some(oscillatesFarOut);
 }

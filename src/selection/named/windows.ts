@@ -1,5 +1,4 @@
 /** Groups the times of a call into windows, each served by one set of evaluations, and keeps those sets for reuse. */
-import type { Part } from '../../analysis/part';
 import * as Q from '../../numbers/rational';
 import type { Goal, Time } from '../estimate';
 import type { Run, Setting } from './run';
@@ -8,6 +7,8 @@ export interface Window extends Omit<Setting, 'shift'> {
   readonly earliest: number;
   /** By the accuracy that each aims at. */
   readonly runs: Map<string, Run>;
+  /** Whether two of those runs that agree are enough, once that has been asked. */
+  selfChecking?: boolean;
 }
 
 const KEPT_WINDOWS = 8;
@@ -32,13 +33,13 @@ function newWindow(time: Time, { interval, step }: Goal, widestRatio: number, kn
 }
 
 /** A finder of the window that holds a time, for a method that serves times within `widestRatio` of each other. */
-export function windowFinder(widestRatio: number): (part: Part, time: Time, goal: Goal) => Window | undefined {
-  const windows = new WeakMap<Part, Window[]>();
-  return (part, time, goal) => {
-    const known = windows.get(part) ?? [];
+export function windowFinder(widestRatio: number): (transform: object, time: Time, goal: Goal) => Window | undefined {
+  const windows = new WeakMap<object, Window[]>();
+  return (transform, time, goal) => {
+    const known = windows.get(transform) ?? [];
     const found = known.find(({ earliest, latest }) => time.value >= earliest && time.value <= latest * SLACK);
     const window = found ?? newWindow(time, goal, widestRatio, known);
-    if (window && !found) windows.set(part, [window, ...known.slice(0, KEPT_WINDOWS - 1)]);
+    if (window && !found) windows.set(transform, [window, ...known.slice(0, KEPT_WINDOWS - 1)]);
     return window;
   };
 }

@@ -1,0 +1,90 @@
+/**
+ * Looks for the singularities of a black box that comes without a list. Every method on a Bromwich line would miss one
+ * that lies above its last node, and all would agree on f without that oscillation.
+ *
+ * F is sampled on a segment beside each octave of the line. Its Chebyshev coefficients there fall by a factor of 6 each
+ * if the nearest singularity is on the real axis, and by at most 2.1 if one lies on the line beside the segment. A
+ * segment that is slow is halved and moved closer, until the singularity is either placed or too far left to count.
+ */
+import { InversionError } from '../../errors';
+import type { Complex } from '../../numbers/arithmetic';
+import { memoize } from '../../numbers/memoize';
+import { modulus, plus, scaled } from '../../numbers/plane';
+import { brief } from '../notes';
+import { type Box, isFiniteValue } from './box';
+
+const POINTS = 16;
+const ANGLES = Array.from({ length: POINTS }, (_, j) => (Math.PI * (j + 0.5)) / POINTS);
+
+/** The octaves of |s|·t that are searched. The terms of any run reach past the first. */
+const OCTAVES = { first: 4, last: 24, most: 64 };
+/** At a very late time the search goes on to this octave of |s| itself. */
+const LEAST_TOP = 12;
+
+const unitOf = (t: number): number => -Math.round(Math.log2(t));
+const lastOctave = (t: number): number => Math.min(OCTAVES.most, Math.max(OCTAVES.last, LEAST_TOP - unitOf(t)));
+/** The |s| up to which a search for time t looks. */
+export const searchedHeight = (t: number): number => 2 ** (lastOctave(t) + 1 + unitOf(t));
+
+/** Last coefficients below this share of F's size show nothing; a real singularity leaves about 10^−11. */
+const SMOOTH = 1e-9;
+/** Above this share F is plainly rough. */
+const ROUGH = 1e-3;
+/** On a segment this many times shorter no singularity shows, only noise. A signal stands as many times above that. */
+const ZOOM = 16;
+/** A singularity that is still seen from a segment of this half length, times t, can reach the digits. */
+const SHORTEST = 32;
+
+interface Reading {
+  /** The last coefficients over the largest value. */
+  readonly tail: number;
+  /** The largest value is not at an end. */
+  readonly peaked: boolean;
+}
+
+/** F on the segment centre ± half. Where it overflows there is nothing to read. */
+function read(box: Box, centre: Complex, half: Complex): Reading {
+  const values = ANGLES.map((angle) => box.at(plus(centre, scaled(half, Math.cos(angle)))));
+  const sizes = values.map(modulus);
+  const largest = Math.max(...sizes);
+  if (!values.every(isFiniteValue) || largest < 1e-290) return { tail: 0, peaked: false };
+  const coefficient = (k: number): number =>
+    modulus(values.map((value, j) => scaled(value, (2 / POINTS) * Math.cos(k * ANGLES[j]))).reduce(plus));
+  const tail = (coefficient(POINTS - 2) + coefficient(POINTS - 1)) / largest;
+  return { tail, peaked: largest > 2 * Math.max(sizes[0], sizes[POINTS - 1]) };
+}
+
+/** A finder of the highest singularity that can reach f at a time. What it reads of F serves later times too. */
+export function scanner(box: Box): (t: number) => Complex[] {
+  const isSlow = memoize(4096, (key: string) => {
+    const [im, half] = key.split(' ').map(Number);
+    const tailOver = (length: number): number => read(box, { re: box.abscissa + half / 2, im }, { re: 0, im: length }).tail;
+    const tail = tailOver(half);
+    return tail > SMOOTH && tail > ZOOM * tailOver(half / ZOOM);
+  });
+  const onAxis = memoize(256, (from: number) => read(box, { re: box.abscissa + 1.5 * from, im: 0 }, { re: from / 2, im: 0 }));
+
+  function highest(im: number, half: number, t: number): number | undefined {
+    if (!isSlow(`${im} ${half}`)) return undefined;
+    const step = (Math.sign(im) * half) / 2;
+    if (half * t <= SHORTEST) return Math.abs(im) + half;
+    return highest(im + step, half / 2, t) ?? highest(im - step, half / 2, t);
+  }
+
+  function checkAbscissa(from: number): void {
+    const { tail, peaked } = onAxis(from);
+    if (tail < ROUGH || !peaked) return;
+    const where = brief(box.abscissa + 1.5 * from, 1);
+    throw new InversionError('argument', `The transform seems to be singular near s = ${where}, right of its abscissa. Raise the abscissa.`);
+  }
+
+  return (t) => {
+    const octave = (k: number): number => 2 ** (k + unitOf(t));
+    for (let k = 1; k <= OCTAVES.last / 2; k++) checkAbscissa(octave(k));
+    for (let k = lastOctave(t); k >= OCTAVES.first; k--) {
+      const heights = (box.real ? [1] : [1, -1]).map((side) => highest(1.5 * side * octave(k), octave(k) / 2, t) ?? 0);
+      if (Math.max(...heights) > 0) return [{ re: box.abscissa, im: Math.max(...heights) }];
+    }
+    return [{ re: box.abscissa, im: octave(OCTAVES.first) }];
+  };
+}
