@@ -1,6 +1,5 @@
 /** The solution on one grid: chooses the solver, places the line right of every pole, and inverts. */
 import { InversionError } from '../errors';
-import { largestEntry } from '../operators/linear/vector';
 import { forcingOf } from './forcing';
 import type { Model } from './problem/model';
 import { stagesOf } from './problem/switches';
@@ -12,13 +11,13 @@ import type { BoxGrid } from './space/box';
 import type { Grid } from './space/grid';
 import { assemble, type System } from './system';
 import { type Inversion, invertOnLine } from './time/inversion';
-import { type Mode, rightOfPoles, survey, type Symbols } from './time/poles';
+import { type Mode, type Poles, rightOfPoles, survey, type Symbols } from './time/poles';
 import { symbolsOf, type Transformer, transformer } from './time/transforms';
+import { largestOf } from './vectors';
 
 /** A problem with smooth data, and the times on its own clock. */
 interface Run {
   readonly model: Model;
-  readonly times: readonly number[];
   readonly transforms: Transformer;
 }
 
@@ -32,47 +31,56 @@ export interface Allowance {
 const [SLOWEST_GROWTH, FASTEST_GROWTH] = [1 / 4, 700];
 /** Shares of the last time at which, before the start, the inverse must vanish. */
 const CAUSALITY_PROBES = [1 / 2, 1 / 8, 1 / 32];
-const MOST_MOVES = 8;
+/** A line that fails that test moves right by this factor, at most so many times. */
+const [MOVE, MOST_MOVES] = [1.6, 8];
+const FAINT = 1e-3;
 
-const overflow = (): InversionError => new InversionError('accuracy',
-  'The solution grows past any number, or the problem is ill-posed, as u_t = -u_xx is. Check the signs of its terms.');
+/** The refusal of a system with a pole too far right, which on a coarse grid may be the grid's own. */
+export class Overflow extends InversionError {
+  constructor() {
+    super('accuracy', 'The solution grows past any number, or the problem is ill-posed, as u_t = -u_xx is. ' +
+      'Check the signs of its terms.');
+  }
+}
 
 /**
  * The distance from the poles to the line, in units of 1/(last time). Rounding errors grow with its exponential, and
  * the nodes that an undamped oscillation needs fall in proportion to it.
  */
 const clearanceFor = ({ tolerance, size }: Allowance): number =>
-  Math.min(4, Math.max(1, Math.floor(Math.log10(tolerance / (size * 1e-14)))));
+  Math.max(1, Math.floor(Math.log10(tolerance / (size * 1e-14))));
 
-/** The growth rate of the fastest mode, and the height of the highest pole near the line. */
-function locatePoles(solver: Solver, symbolsAt: (abscissa: number) => Symbols, last: number): { abscissa: number; height: number } {
-  const surveyOf = (modes: readonly Mode[]) => (abscissa: number) => survey(modes, abscissa, symbolsAt(abscissa));
-  const locate = (modes: readonly Mode[], ceiling: number): ReturnType<typeof rightOfPoles> =>
-    rightOfPoles(surveyOf(modes), SLOWEST_GROWTH / last, SLOWEST_GROWTH / last, ceiling / last);
-  const bound = locate(solver.modes, solver.nearestMode ? FASTEST_GROWTH ** 2 : FASTEST_GROWTH);
-  if (!solver.nearestMode || bound.abscissa * last <= 1) return bound;
-  const start = Math.min(bound.abscissa, FASTEST_GROWTH ** 2 / last);
+/** The growth rate of the fastest mode, a bound on it, and the height of the highest pole near the line. */
+function locatePoles(solver: Solver, symbolsAt: (abscissa: number) => Symbols, last: number): Poles & { bound: number } {
+  const locate = (modes: readonly Mode[], ceiling: number): Poles =>
+    rightOfPoles((abscissa) => survey(modes, abscissa, symbolsAt(abscissa)), SLOWEST_GROWTH / last, ceiling / last);
+  const outer = locate(solver.modes, solver.nearestMode ? FASTEST_GROWTH ** 2 : FASTEST_GROWTH);
+  const bound = outer.abscissa;
+  if (!solver.nearestMode || bound * last <= 1) return { ...outer, bound };
+  const start = Math.min(bound, FASTEST_GROWTH ** 2 / last);
   const nearest = locate([solver.nearestMode(symbolsAt(start), symbolsAt(1.01 * start))], FASTEST_GROWTH);
-  return { abscissa: Math.min(nearest.abscissa, bound.abscissa), height: Math.max(nearest.height, bound.height) };
+  return { abscissa: Math.min(nearest.abscissa, bound), height: Math.max(nearest.height, outer.height), bound };
 }
 
-function invertRun({ model, times, transforms }: Run, system: System, solver: Solver, allowance: Allowance): Inversion {
-  const { last } = transforms;
+function invertRun({ model, transforms }: Run, system: System, solver: Solver, allowance: Allowance): Inversion {
+  const { times, last } = transforms;
+  const { tolerance } = allowance;
   const symbolsAt = (abscissa: number): Symbols => symbolsOf(system.operators, transforms, abscissa);
   const poles = locatePoles(solver, symbolsAt, last);
   // Where the poles are only estimated, one left on the wrong side of the line shows as a solution before t = 0.
   const probes = solver.nearestMode ? CAUSALITY_PROBES.map((share) => -share * last) : [];
-  let abscissa = poles.abscissa + clearanceFor(allowance) / last;
-  for (let move = 0; move < MOST_MOVES && abscissa * last < FASTEST_GROWTH; move++, abscissa *= 1.6) {
+  let abscissa = poles.abscissa + Math.min(clearanceFor(allowance), solver.widestClearance) / last;
+  for (let move = 0; move < MOST_MOVES && abscissa * last < FASTEST_GROWTH; move++, abscissa *= MOVE) {
     const [symbols, forcing] = [symbolsAt(abscissa), forcingOf(model, system, transforms, abscissa)];
     if (forcing.shapes.length === 0) return { values: [], error: 0, evaluations: 0 };
     const height = Math.max(poles.height, symbols.height, forcing.height);
-    const request = { abscissa, height, times: [...times, ...probes], tolerance: allowance.tolerance };
-    const result = invertOnLine(solver.response(forcing, symbols), request);
-    const before = result.values.splice(times.length);
-    if (before.every((values) => largestEntry(values) <= Math.max(result.error, allowance.tolerance / 8))) return result;
+    const result = invertOnLine(solver.response(forcing, symbols), { abscissa, height, times: [...times, ...probes], tolerance });
+    const leak = largestOf(result.values.splice(times.length));
+    if (leak <= Math.max(result.error, tolerance / 8)) return result;
+    // Faint poles beyond the bound belong to the grid and not to the equation, and are better left out.
+    if (abscissa > poles.bound && leak <= FAINT * largestOf(result.values)) return { ...result, error: result.error + leak };
   }
-  throw overflow();
+  throw new Overflow();
 }
 
 function solverFor(system: System, isBox: boolean): Solver {
@@ -86,7 +94,7 @@ export function evolution(model: Model, times: readonly number[]): (grid: Grid, 
   const runs = stagesOf(model, last).flatMap(({ delay, model: stage }): Run[] => {
     // At the very time of a switch the solution is still that from before it.
     const later = times.filter((t) => t - delay > 4 * Number.EPSILON * t).map((t) => t - delay);
-    return later.length > 0 ? [{ model: stage, times: later, transforms: transformer(later[0], last - delay) }] : [];
+    return later.length > 0 ? [{ model: stage, transforms: transformer(later) }] : [];
   });
   return (grid, { tolerance, size }) => {
     const system = assemble(model, grid);
@@ -101,7 +109,7 @@ export function evolution(model: Model, times: readonly number[]): (grid: Grid, 
       total.error += error;
       total.evaluations += evaluations;
     }
-    if (!total.values.every((values) => largestEntry(values) < Infinity)) throw overflow();
+    if (!(largestOf(total.values) < Infinity)) throw new Overflow();
     return total;
   };
 }

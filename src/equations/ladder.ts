@@ -1,6 +1,5 @@
 /** The sequence of ever finer grids that a problem is solved on. */
 import { InversionError } from '../errors';
-import { largestEntry } from '../operators/linear/vector';
 import { NORMAL } from './problem/linear-form';
 import type { Model } from './problem/model';
 import { type BoxGrid, boxGrid } from './space/box';
@@ -12,10 +11,11 @@ import { monomialsUpTo } from './space/stencil';
 import { along, sizeOf } from './space/tensor';
 import { checkFreeSides } from './system';
 import type { SolveOptions } from './types';
+import { largestOf } from './vectors';
 
 export interface Ladder {
   first(): Grid;
-  /** The grid after this one, given the solution on it and an error that does not matter. Undefined at the end. */
+  /** The grid after this one, given the solution and the data on it and an error that does not matter. Undefined at the end. */
   next(grid: Grid, values: readonly Float64Array[], negligible: number): Grid | undefined;
 }
 
@@ -25,12 +25,12 @@ export type Overrides = Pick<SolveOptions, 'resolution' | 'stencil' | 'shape'>;
 const GROWTH = Math.SQRT2;
 const FIRST_RESOLUTION = 8;
 /** By dimension: the most intervals on one Chebyshev axis, and the most nodes in a box and in a region. */
-const MOST_INTERVALS = [0, 400, 256, 128];
-const MOST_BOX_NODES = [1, 401, 36_000, 120_000];
+const MOST_INTERVALS = [0, 512, 256, 128];
+const MOST_BOX_NODES = [1, 513, 36_000, 120_000];
 const MOST_SCATTERED_NODES = [0, 2000, 8000, 8000];
 /** By dimension: the nodes of the first scattered grid, and the degree of the polynomials in a stencil. */
 const FIRST_SCATTERED_NODES = [0, 24, 200, 350];
-const DEGREES = [0, 8, 7, 5];
+const DEGREES = [0, 9, 9, 6];
 
 const tooFine = (resolution: number): InversionError =>
   new InversionError('limit', `A resolution of ${resolution} needs more nodes than this kind of domain allows.`);
@@ -54,7 +54,8 @@ function boxLadder(model: Model, { resolution }: Overrides): Ladder {
     next: (grid, values, negligible) => {
       const counts = grid.resolution.map((n, axis) => {
         if (given) return given.find((count) => count > n) ?? Infinity;
-        const tail = Math.max(...values.map((u) => largestEntry(along(lastCoefficients(n), u, (grid as BoxGrid).lengths, axis))));
+        const last = lastCoefficients(n);
+        const tail = largestOf(values.map((u) => along(last, u, (grid as BoxGrid).lengths, axis)));
         // An axis that is resolved still moves on a little, so that two grids never share an error.
         return tail <= negligible ? n + 2 : 2 * Math.ceil((GROWTH * n) / 2);
       });

@@ -20,8 +20,6 @@ const REMEMBERED_TIMES = 64;
 /** A time within this share of one asked for is that time, computed another way. */
 const SAME_TIME = 4 * Number.EPSILON;
 
-const snapshotOf = ({ grid, values }: Refined, k: number): Snapshot => (position) => grid.valueAt(values[k], position);
-
 /** What an equation without derivatives in time says at t = 0, where its convolutions are still zero. */
 function startingModel(model: Model): Model {
   return mapForms(model, ({ terms, data }) => {
@@ -64,14 +62,20 @@ export function solve(problem: Problem, options: SolveOptions): Solution {
     toTheEnd: overrides.resolution !== undefined && axes.length > 0,
   };
 
-  const snapshots = new Map<number, Snapshot>();
-  const runs: Refined[] = [];
+  let main: Refined | undefined;
+  let error = 0;
+  const snapshotsAt = (posed: Model, instants: readonly number[]): Snapshot[] => {
+    const run = refine(posed, instants, ladder, goal);
+    main ??= run;
+    error = Math.max(error, run.error);
+    return run.values.map((values) => (position) => run.grid.valueAt(values, position));
+  };
   const later = times.filter((t) => t > 0);
-  if (later.length > 0) runs.push(refine(model, later, ladder, goal));
-  later.forEach((t, k) => snapshots.set(t, snapshotOf(runs[0], k)));
-  if (times[0] === 0 && model.initial.length > 0) snapshots.set(0, compile(model.initial[0], axes));
-  else if (times[0] === 0) snapshots.set(0, snapshotOf(runs[runs.push(refine(startingModel(model), [1], ladder, goal)) - 1], 0));
-  const between = memoize(REMEMBERED_TIMES, (t: number) => snapshotOf(refine(model, [t], ladder, goal), 0));
+  const snapshots = new Map((later.length > 0 ? snapshotsAt(model, later) : []).map((u, k) => [later[k], u]));
+  if (times[0] === 0) {
+    snapshots.set(0, model.initial.length > 0 ? compile(model.initial[0], axes) : snapshotsAt(startingModel(model), [1])[0]);
+  }
+  const between = memoize(REMEMBERED_TIMES, (t: number) => snapshotsAt(model, [t])[0]);
 
   const at = (point: Point): number => {
     const position = positionOf(point, model);
@@ -85,12 +89,14 @@ export function solve(problem: Problem, options: SolveOptions): Solution {
   };
   return {
     at,
-    error: Math.max(0, ...runs.map(({ error }) => error)),
+    get error(): number {
+      return error;
+    },
     times,
     method: level ? 'radial-basis' : axes.length > 0 ? 'chebyshev' : 'none',
-    resolution: runs[0]?.grid.resolution ?? [],
-    unknowns: runs[0]?.grid.points.length ?? 0,
-    evaluations: runs[0]?.evaluations ?? 0,
+    resolution: main?.grid.resolution ?? [],
+    unknowns: main?.grid.points.length ?? 0,
+    evaluations: main?.evaluations ?? 0,
     notes: model.notes,
   };
 }

@@ -47,7 +47,7 @@ export type Point = { readonly t: number } & Readonly<Record<string, number | un
 export interface Solution {
   /** u at a point of the domain, at any time from the first of `times` to the last. */
   at(point: Point): number;
-  /** An estimate from above of the absolute error of `at`, over the whole domain and all of `times`. */
+  /** An estimate from above of the absolute error of `at`, over the whole domain and all times solved for. */
   readonly error: number;
   /** The times solved for, in ascending order. */
   readonly times: readonly number[];

@@ -4,7 +4,7 @@ import { type ComplexVector, EPSILON, largestEntry, realNorm } from '../operator
 /** What is left of a vector below this share of it is rounding. */
 const DEPENDENT = 8 * EPSILON;
 
-export const isZero = (values: Float64Array): boolean => values.every((value) => value === 0);
+export const isZero = (values: Float64Array): boolean => largestEntry(values) === 0;
 
 /** The largest entry, in modulus, of any of the vectors. */
 export const largestOf = (vectors: readonly Float64Array[]): number =>

@@ -30,11 +30,21 @@ function multiplyOut(factors: readonly Formula[]): Product[] {
   return products;
 }
 
-/** exp(a(x) + b(t)) is a product. */
-function splitExponential(exponent: Formula): Product {
-  const [first, second] = exponent.kind === 'sum' ? [exponent.terms.filter((term) => !hasTime(term)), exponent.terms.filter(hasTime)] : [[], []];
-  if (!first.some(hasSpace) || second.some(hasSpace)) return { space: ONE, time: call('exp', exponent) };
-  return { space: call('exp', plus(...first)), time: call('exp', plus(...second)) };
+/** The addition theorems: f(a + b) as the names of the functions of a and of b in each product, and its sign. */
+const ADDITION_THEOREMS = new Map<string, readonly (readonly [string, string, number])[]>([
+  ['exp', [['exp', 'exp', 1]]],
+  ['sin', [['sin', 'cos', 1], ['cos', 'sin', 1]]],
+  ['cos', [['cos', 'cos', 1], ['sin', 'sin', -1]]],
+]);
+
+/** Splits f(a(x) + b(t)), such as a travelling wave. */
+function splitCall(name: string, argument: Formula): Product[] | undefined {
+  const theorem = ADDITION_THEOREMS.get(name);
+  const parts = theorem && hasSpace(argument) ? split(argument) : [];
+  const [still, moving] = [parts.filter(({ time }) => time === ONE), parts.filter(({ time }) => time !== ONE)];
+  const [a, b] = [still, moving].map((terms) => plus(...terms.map(({ space, time }) => joined(space, time))));
+  if (!theorem || still.length === 0 || hasSpace(b)) return undefined;
+  return theorem.map(([first, second, sign]) => ({ space: times(whole(sign), call(first, a)), time: call(second, b) }));
 }
 
 function split(formula: Formula): Product[] {
@@ -42,8 +52,7 @@ function split(formula: Formula): Product[] {
   if (formula.kind === 'negate') return split(formula.operand).map(({ space, time }) => ({ space: negate(space), time }));
   if (formula.kind === 'product') return multiplyOut(formula.factors);
   if (formula.kind === 'sum' && hasSpace(formula)) return formula.terms.flatMap(split);
-  if (formula.kind === 'call' && formula.name === 'exp') return [splitExponential(formula.args[0])];
-  return [{ space: ONE, time: formula }];
+  return (formula.kind === 'call' && splitCall(formula.name, formula.args[0])) || [{ space: ONE, time: formula }];
 }
 
 /** Products that add up to the formula, no two with the same factor in time. */

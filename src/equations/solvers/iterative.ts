@@ -17,9 +17,23 @@ export interface IterativeSolver {
 const CHEAP_ELIMINATION = 1e7;
 /** And up to which it is the last resort. */
 const DEAR_ELIMINATION = 2e9;
-const ITERATIONS = { restart: 100, maxIterations: 200 };
+/** Iterations allowed while a better preconditioner is to be had, and once none is. */
+const [TRIAL, LAST_RESORT] = [{ restart: 50, maxIterations: 50 }, { restart: 150, maxIterations: 300 }];
+/** A solve that gets this far is of use, since its caller corrects it. */
+const ENOUGH = 1e-3;
 
-export const scaleRows = ({ re, im }: ComplexVector, scales: Float64Array): ComplexVector =>
+interface Factored {
+  readonly symbols: readonly Complex[];
+  readonly precondition: LinearMap;
+}
+
+/** A factorisation that is not cheap serves until some symbol has changed by this factor. */
+const STALE = 10;
+
+const areAlike = (a: readonly Complex[], b: readonly Complex[]): boolean =>
+  a.every((symbol, g) => Math.abs(Math.log(modulus(symbol) / modulus(b[g]))) < Math.log(STALE));
+
+const scaleRows = ({ re, im }: ComplexVector, scales: Float64Array): ComplexVector =>
   ({ re: re.map((entry, i) => entry * scales[i]), im: im.map((entry, i) => entry * scales[i]) });
 
 export function iterativeSolver(system: System): IterativeSolver {
@@ -37,6 +51,7 @@ export function iterativeSolver(system: System): IterativeSolver {
   const ordering = narrowOrdering(matrices[0]);
   const eliminationCost = n * ordering.lower * ordering.upper;
   let eliminates = eliminationCost <= CHEAP_ELIMINATION;
+  let recent: Factored | undefined;
 
   const rowScales = (symbols: readonly Complex[]): Float64Array => new Float64Array(n).map((_, i) =>
     1 / matrices.reduce((sum, { values }, g) =>
@@ -61,12 +76,16 @@ export function iterativeSolver(system: System): IterativeSolver {
       const [re, im] = [applyEach(system, x.re), applyEach(system, x.im)];
       return scaleRows(symbols.reduce((sum, symbol, g) => addScaled(sum, symbol, { re: re[g], im: im[g] }), zeros(n)), scales);
     };
-    let precondition = factor(symbols, scales);
+    const refactor = (): Factored => (recent = { symbols, precondition: factor(symbols, scales) });
+    let factored = recent && eliminationCost > CHEAP_ELIMINATION && areAlike(symbols, recent.symbols) ? recent : refactor();
     return function solve(b: ComplexVector, tolerance: number): ComplexVector {
-      const { x, residual } = gmres(multiply, scaleRows(b, scales), { tolerance, precondition, ...ITERATIONS });
-      if (residual <= Math.sqrt(tolerance) || eliminates || eliminationCost > DEAR_ELIMINATION) return x;
-      eliminates = true;
-      precondition = factor(symbols, scales);
+      const isStale = factored.symbols !== symbols;
+      const canImprove = isStale || (!eliminates && eliminationCost <= DEAR_ELIMINATION);
+      const limits = canImprove ? TRIAL : LAST_RESORT;
+      const { x, residual } = gmres(multiply, scaleRows(b, scales), { tolerance, precondition: factored.precondition, ...limits });
+      if (residual <= Math.max(tolerance, ENOUGH) || !canImprove) return x;
+      eliminates ||= !isStale;
+      factored = refactor();
       return solve(b, tolerance);
     };
   };

@@ -143,5 +143,5 @@ export function modalSolver(grid: BoxGrid, { mass, stiffness, axes: operators, d
   };
 
   const modeOf = ({ re, im }: Complex): Mode => mass.map((weight, g) => ({ re: weight + stiffness[g] * re, im: stiffness[g] * im }));
-  return { modes: outerEigenvalues(axes.map(eigenvaluesOf)).map(modeOf), response };
+  return { modes: outerEigenvalues(axes.map(eigenvaluesOf)).map(modeOf), widestClearance: 4, response };
 }

@@ -14,16 +14,18 @@ import { combination, largestPart } from '../vectors';
 import { frozenModes } from './frozen';
 import { type IterativeSolver, iterativeSolver } from './iterative';
 import type { Solver } from './solver';
-import { subspace } from './subspace';
+import { type Fit, subspace } from './subspace';
 
 const MOST_EVALUATIONS = 100_000;
 /** The sum over all small solves of their dimension cubed, and the like for the rest: some ten seconds of work. */
-const WORK = 6e9;
+const WORK = 4e9;
 /** A relative residual that is enough to tell the size of an error, and the least that is ever asked for. */
 const [ROUGH, FINE] = [1e-3, 1e-11];
 /** Errors below this share of the solution are the rounding of the residual. */
 const ROUNDING = 1e-13;
 const INVERSE_ITERATIONS = 12;
+/** As the subspace grows, fitting a panel comes to cost more than a true solve, so a round takes one more of those. */
+const DIMENSIONS_PER_SOLVE = 16;
 
 /** The Rayleigh quotients of the mode that inverse iteration finds. */
 function nearestMode(system: System, solver: IterativeSolver, here: readonly Complex[], beside: readonly Complex[]): Mode {
@@ -39,45 +41,65 @@ function nearestMode(system: System, solver: IterativeSolver, here: readonly Com
   return applyEach(system, vector).map((image) => inner(weights, fromReal(image)));
 }
 
-function residualOf(system: System, symbols: readonly Complex[], shapes: readonly Float64Array[], amplitudes: ComplexVector, x: ComplexVector): ComplexVector {
+/** The nodes with the largest residuals, worst first, no two of them neighbours. */
+function peaksOf(fits: readonly Fit[]): number[] {
+  const ranked = [...fits.keys()].sort((i, j) => fits[j].residual - fits[i].residual);
+  return ranked.reduce<number[]>((peaks, j) => (peaks.every((i) => Math.abs(i - j) > 2) ? [...peaks, j] : peaks), []);
+}
+
+function residualOf(system: System, { symbols, amplitudes }: Node, shapes: readonly Float64Array[], x: ComplexVector): ComplexVector {
   const [re, im] = [applyEach(system, x.re), applyEach(system, x.im)];
   const b: ComplexVector = { re: combination(amplitudes.re, shapes), im: combination(amplitudes.im, shapes) };
   return symbols.reduce((rest, symbol, g) => addScaled(rest, { re: -symbol.re, im: -symbol.im }, { re: re[g], im: im[g] }), b);
 }
 
-function response(system: System, solver: IterativeSolver, { shapes, amplitudes }: Forcing, symbols: Symbols): Response {
+/** The values of the symbols and of the forcing at one s. */
+interface Node {
+  readonly symbols: readonly Complex[];
+  readonly amplitudes: ComplexVector;
+}
+
+function response(system: System, solver: IterativeSolver, forcing: Forcing, symbols: Symbols): Response {
+  const { shapes } = forcing;
   const space = subspace(system, shapes, solver.rowScales(symbols.at(0)));
   let work = 0;
-  /** The largest ratio of error to residual seen so far, if the last true solve found nothing to add. */
-  let magnification = Infinity;
-  let worstMagnification = 0;
+  /** The largest ratio of error to residual seen. It spares true solves only while the last one found nothing to add. */
+  let [magnification, isSettled] = [0, false];
+
+  const fitAll = (nodes: readonly Node[]): Fit[] => {
+    work += nodes.length * space.dimension() * (space.dimension() ** 2 + 2 * shapes[0].length);
+    if (work <= WORK) return nodes.map((node) => space.solve(node.symbols, node.amplitudes));
+    throw new InversionError('accuracy', 'Too many modes oscillate, for a problem whose space operator does not separate. ' +
+      'Try a larger tolerance or an earlier last time.');
+  };
+
+  /** The size of a fit's error. If that is more than `allowed`, the error joins the subspace. */
+  const correct = (node: Node, { coordinates, residual }: Fit, allowed: number): number => {
+    const guess = space.expand(coordinates);
+    const [solveFor, rest] = [solver.at(node.symbols), residualOf(system, node, shapes, guess)];
+    const error = largestPart(solveFor(rest, ROUGH));
+    magnification = Math.max(magnification, error / residual || 0);
+    if (error > Math.max(allowed, ROUNDING * largestPart(guess))) {
+      const { re, im } = solveFor(rest, Math.max(FINE, (ROUGH * allowed) / error));
+      for (const part of [re, im]) if (largestEntry(part) > allowed / 4) space.extend(part);
+    }
+    return error;
+  };
 
   const solve: Response['solve'] = (omegas, allowed) => {
-    const nodes = omegas.map((omega) => ({ here: symbols.at(omega), forced: amplitudes(omega) }));
+    const nodes = omegas.map((omega) => ({ symbols: symbols.at(omega), amplitudes: forcing.amplitudes(omega) }));
     for (;;) {
-      const dimension = space.dimension();
-      work += nodes.length * dimension * (dimension ** 2 + 2 * shapes[0].length);
-      if (work > WORK) {
-        throw new InversionError('accuracy', 'The solution holds too many oscillating modes for a problem that does not separate.');
+      const [dimension, fits] = [space.dimension(), fitAll(nodes)];
+      const meanResidual = fits.reduce((sum, fit) => sum + fit.residual, 0) / fits.length;
+      let error = magnification * meanResidual;
+      if (!isSettled || error > allowed / 2) {
+        const [worst, ...others] = peaksOf(fits).slice(0, 1 + dimension / DIMENSIONS_PER_SOLVE);
+        const evenness = meanResidual / fits[worst].residual || 1;
+        error = evenness * correct(nodes[worst], fits[worst], allowed / evenness);
+        isSettled = space.dimension() === dimension;
+        if (!isSettled) for (const j of others) correct(nodes[j], fits[j], allowed / evenness);
       }
-      const fits = nodes.map(({ here, forced }) => space.solve(here, forced));
-      const worst = fits.reduce((best, fit, j) => (fit.residual > fits[best].residual ? j : best), 0);
-      const { coordinates, residual } = fits[worst];
-      const done = (error: number): ReturnType<Response['solve']> => ({ values: fits.map((fit) => space.expand(fit.coordinates)), error });
-      if (magnification * residual <= allowed / 4) return done(magnification * residual);
-
-      const [{ here, forced }, guess] = [nodes[worst], space.expand(coordinates)];
-      const [correct, rest] = [solver.at(here), residualOf(system, here, shapes, forced, guess)];
-      const error = largestPart(correct(rest, ROUGH));
-      if (!(error < Infinity)) return done(error);
-      worstMagnification = Math.max(worstMagnification, error / residual || 0);
-      magnification = worstMagnification;
-      if (error <= Math.max(allowed, ROUNDING * largestPart(guess))) return done(error);
-
-      const correction = correct(rest, Math.max(FINE, (ROUGH * allowed) / error));
-      for (const part of [correction.re, correction.im]) if (largestEntry(part) > allowed / 4) space.extend(part);
-      if (space.dimension() === dimension) return done(error);
-      magnification = Infinity;
+      if (isSettled) return { values: fits.map((fit) => space.expand(fit.coordinates)), error };
     }
   };
   return { solve, toValues: (values) => values, capacity: MOST_EVALUATIONS };
@@ -87,6 +109,7 @@ export function reducedSolver(system: System): Solver {
   const solver = iterativeSolver(system);
   return {
     modes: frozenModes(system),
+    widestClearance: 2,
     nearestMode: (here, beside) => nearestMode(system, solver, here.at(0), beside.at(0)),
     response: (forcing, symbols) => response(system, solver, forcing, symbols),
   };

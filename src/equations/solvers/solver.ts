@@ -11,5 +11,7 @@ export interface Solver {
    * symbols at s and a little right of it.
    */
   readonly nearestMode?: (here: Symbols, beside: Symbols) => Mode;
+  /** How far right of the poles the line is worth moving, in units of 1/(last time). Errors grow with the distance. */
+  readonly widestClearance: number;
   response(forcing: Forcing, symbols: Symbols): Response;
 }

@@ -8,12 +8,17 @@ import { addScaled, type Complex, type ComplexVector, divide, norm, zeros } from
 import { applyEach, type System } from '../system';
 import { absorb, combination } from '../vectors';
 
+/** The coordinates of the best solution in a subspace, and the norm of its residual. */
+export interface Fit {
+  readonly coordinates: ComplexVector;
+  readonly residual: number;
+}
+
 export interface Subspace {
   readonly dimension: () => number;
   /** Adds a direction, unless it is there already. */
   extend(vector: Float64Array): void;
-  /** The coordinates of the best solution, and the norm of its residual. */
-  solve(symbols: readonly Complex[], amplitudes: ComplexVector): { coordinates: ComplexVector; residual: number };
+  solve(symbols: readonly Complex[], amplitudes: ComplexVector): Fit;
   /** The values at the nodes that coordinates stand for. */
   expand(coordinates: ComplexVector): ComplexVector;
 }
@@ -48,7 +53,7 @@ function makeReflection(column: ComplexVector, k: number): Complex {
 }
 
 /** Householder's method for columns that never shorten from left to right. It overwrites its arguments. */
-function leastSquares(columns: readonly ComplexVector[], b: ComplexVector): { coordinates: ComplexVector; residual: number } {
+function leastSquares(columns: readonly ComplexVector[], b: ComplexVector): Fit {
   const diagonal = columns.map((column, k) => {
     const entry = makeReflection(column, k);
     for (let j = k + 1; j < columns.length; j++) reflect(columns[j], column, k);

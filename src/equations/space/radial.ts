@@ -2,9 +2,9 @@
 import { InversionError } from '../../errors';
 import type { Derivative } from '../problem/linear-form';
 import type { Region } from '../problem/region';
-import type { Grid, Position } from './grid';
-import { neighbours } from './neighbours';
-import { normalAt, type Outline, scatter } from './scatter';
+import { type Grid, INTERIOR, type Position } from './grid';
+import { type Neighbours, neighbours } from './neighbours';
+import { type Node, normalAt, type Outline, scatter } from './scatter';
 import { type Basis, type Stencil, stencil } from './stencil';
 
 export interface RadialDesign extends Basis {
@@ -18,10 +18,31 @@ export interface RadialDesign extends Basis {
 /** A stencil's second derivative is exact on no wave shorter than two spacings; nodes at the boundary are closer. */
 const WAVENUMBER = 4;
 
-function dot(weights: Float64Array, nodes: readonly number[], values: Float64Array): number {
+/** The share of a stencil's nodes, the nearest to its centre, that take their derivatives from it. */
+const SERVED_SHARE = 1 / 8;
+
+interface Patch {
+  readonly members: Int32Array;
+  readonly weightsFor: Stencil;
+}
+
+function dot(weights: Float64Array, nodes: Int32Array, values: Float64Array): number {
   let sum = 0;
   for (let j = 0; j < weights.length; j++) sum += weights[j] * values[nodes[j]];
   return sum;
+}
+
+/** Each node's patch. One serves the nodes near its centre, which divides the factoring among them (Shankar 2017). */
+function patchesOf(nodes: readonly Node[], search: Neighbours, design: RadialDesign): Patch[] {
+  const patches = new Array<Patch>(nodes.length);
+  const isInterior = (node: number): number => Number(nodes[node].part === INTERIOR);
+  for (const centre of [...nodes.keys()].sort((a, b) => isInterior(b) - isInterior(a))) {
+    if (patches[centre]) continue;
+    const members = search.nearest(nodes[centre].point, design.width);
+    const patch = { members: Int32Array.from(members), weightsFor: stencil(members.map((node) => nodes[node].point), design) };
+    for (const node of members.slice(0, Math.ceil(SERVED_SHARE * design.width))) patches[node] ??= patch;
+  }
+  return patches;
 }
 
 export function radialGrid(region: Region, outline: Outline, design: RadialDesign): Grid {
@@ -33,33 +54,15 @@ export function radialGrid(region: Region, outline: Outline, design: RadialDesig
   const points = nodes.map(({ point }) => point);
   const search = neighbours(spacing);
   points.forEach(search.add);
-  const around = points.map((point) => search.nearest(point, width));
-  const stencilOf = (node: number): Stencil => stencil(around[node].map((index) => points[index]), design);
-
-  const weights = new Map(design.derivatives.map((derivative) => [`${derivative}`, [] as Float64Array[]]));
-  const derivatives = [...new Map(design.derivatives.map((derivative) => [`${derivative}`, derivative])).values()];
-  points.forEach((point, node) => {
-    const weightsFor = stencilOf(node);
-    for (const derivative of derivatives) weights.get(`${derivative}`)?.push(weightsFor(derivative, point));
-  });
+  const patches = patchesOf(nodes, search, design);
+  const derivatives = new Map(design.derivatives.map((derivative) => [`${derivative}`, derivative]));
+  const weights = new Map([...derivatives].map(([key, derivative]) =>
+    [key, points.map((point, node) => patches[node].weightsFor(derivative, point))]));
   const rowsOf = (derivative: Derivative): Float64Array[] => weights.get(`${derivative}`) as Float64Array[];
-
-  // Each target is served by the stencil of its nearest node, which is factored once for all of them.
-  const interpolate = (functions: readonly Float64Array[], targets: readonly Position[]): Float64Array[] => {
-    const served = new Map<number, number[]>();
-    targets.forEach((target, k) => {
-      const [node] = search.nearest(target, 1);
-      served.set(node, [...(served.get(node) ?? []), k]);
-    });
-    const results = functions.map(() => new Float64Array(targets.length));
-    for (const [node, indices] of served) {
-      const weightsFor = stencilOf(node);
-      for (const k of indices) {
-        const row = weightsFor([], targets[k]);
-        functions.forEach((values, f) => (results[f][k] = dot(row, around[node], values)));
-      }
-    }
-    return results;
+  const interpolatorAt = (point: Position): ((values: Float64Array) => number) => {
+    const { members, weightsFor } = patches[search.nearest(point, 1)[0]];
+    const row = weightsFor([], point);
+    return (values) => dot(row, members, values);
   };
 
   return {
@@ -71,13 +74,18 @@ export function radialGrid(region: Region, outline: Outline, design: RadialDesig
     differentiate: (derivative, values) => {
       if (derivative.length === 0) return values;
       const rows = rowsOf(derivative);
-      return values.map((_, node) => dot(rows[node], around[node], values));
+      const slopes = new Float64Array(values.length);
+      for (let node = 0; node < slopes.length; node++) slopes[node] = dot(rows[node], patches[node].members, values);
+      return slopes;
     },
     sparse: (derivative) => (add) => {
       if (derivative.length === 0) points.forEach((_, node) => add(node, node, 1));
-      else rowsOf(derivative).forEach((row, node) => row.forEach((weight, j) => add(node, around[node][j], weight)));
+      else rowsOf(derivative).forEach((row, node) => row.forEach((weight, j) => add(node, patches[node].members[j], weight)));
     },
-    valueAt: (values, point) => interpolate([values], [point])[0][0],
-    resample: (functions, finer) => interpolate(functions, finer.points),
+    valueAt: (values, point) => interpolatorAt(point)(values),
+    resample: (functions, finer) => {
+      const interpolators = finer.points.map(interpolatorAt);
+      return functions.map((values) => Float64Array.from(interpolators, (interpolate) => interpolate(values)));
+    },
   };
 }

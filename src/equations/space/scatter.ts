@@ -27,7 +27,7 @@ export interface Outline {
 /** Intervals of the fine lattice along each axis, by dimension. */
 const FINE_LATTICE = [0, 8192, 400, 64];
 /** In units of the spacing: between boundary nodes, and from them to any other. Closer nodes there steady the stencils. */
-const [BOUNDARY_GAP, CLEARANCE] = [0.7, 0.5];
+const [BOUNDARY_GAP, CLEARANCE] = [0.8, 0.45];
 /** How far a lattice node is moved, in units of the spacing. Nodes in a few straight rows do not determine a polynomial. */
 const SHAKE = 0.15;
 /** The fractional parts of multiples of these are evenly spread (Roberts's sequence). */

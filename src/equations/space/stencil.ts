@@ -6,6 +6,7 @@
 import type { Derivative } from '../problem/linear-form';
 import type { Position } from './grid';
 import { squaredDistance } from './neighbours';
+import { factorReal } from './real-lu';
 import { product } from './tensor';
 
 export interface Basis {
@@ -45,37 +46,6 @@ function monomialDerivative(derivative: Derivative, point: Position, powers: rea
     for (; power > 0; power--) value *= point[axis];
   }
   return value;
-}
-
-/** Gaussian elimination with row pivoting. It is in real arithmetic since these solves are most of a grid's cost. */
-function factorReal(rows: Float64Array[]): (b: Float64Array) => Float64Array {
-  const n = rows.length;
-  const order = [...rows.keys()];
-  for (let k = 0; k < n; k++) {
-    let pivot = k;
-    for (let i = k + 1; i < n; i++) if (Math.abs(rows[i][k]) > Math.abs(rows[pivot][k])) pivot = i;
-    [rows[k], rows[pivot], order[k], order[pivot]] = [rows[pivot], rows[k], order[pivot], order[k]];
-    const top = rows[k];
-    for (let i = k + 1; i < n; i++) {
-      const row = rows[i];
-      const factor = (row[k] /= top[k]);
-      for (let j = k + 1; j < n; j++) row[j] -= factor * top[j];
-    }
-  }
-  return (b) => {
-    const x = new Float64Array(n);
-    for (let i = 0; i < n; i++) {
-      let sum = b[order[i]];
-      for (let j = 0, row = rows[i]; j < i; j++) sum -= row[j] * x[j];
-      x[i] = sum;
-    }
-    for (let i = n - 1; i >= 0; i--) {
-      let sum = x[i];
-      for (let j = i + 1, row = rows[i]; j < n; j++) sum -= row[j] * x[j];
-      x[i] = sum / rows[i][i];
-    }
-    return x;
-  };
 }
 
 /** The stencil on these nodes, of which the first is its centre and the last the farthest from it. */

@@ -17,7 +17,7 @@ import { taper, TAPER_BANDWIDTH } from './taper';
 
 /** U(γ + iω) as a solver offers it, in coordinates of its own choice. */
 export interface Response {
-  /** U at the nodes of one panel, and a bound on the error of its values, which should be within `allowed`. */
+  /** U at the nodes of one panel, and the mean error of those values, which should be within `allowed`. */
   solve(omegas: readonly number[], allowed: number): { readonly values: ComplexVector[]; readonly error: number };
   /** From coordinates to the values at the nodes in space. */
   toValues(coordinates: ComplexVector): ComplexVector;
@@ -44,6 +44,8 @@ export interface Inversion {
 const PANEL_GROWTH = 3;
 /** Coefficients that level off below this share of U are rounding errors, which no halving removes. */
 const NOISE = 1e-11;
+/** Unlike an oscillation that a panel misses, rounding errors do not add up in step with e^(iωt). */
+const NOISE_GAIN = 1 / 4;
 
 function firstPanels(abscissa: number, top: number): Panel[] {
   const panels: Panel[] = [];
@@ -83,8 +85,8 @@ export function invertOnLine(response: Response, request: InversionRequest): Inv
   const { abscissa, times: instants, tolerance } = request;
   const flat = Math.max(request.height, TAPER_BANDWIDTH / Math.min(...instants.map(Math.abs)));
   const pending = firstPanels(abscissa, 2 * flat).reverse();
-  // A series whose last coefficient is c is off by less than c·half·gain in u, with a pole hidden in it or not.
-  const gain = Math.exp(abscissa * Math.max(...instants)) / (2 * Math.PI);
+  // A series whose last coefficient is c is off by less than c·half·gain in u, even if it misses a pole or a wave.
+  const gain = Math.exp(abscissa * Math.max(...instants)) * (2 / Math.PI);
   const share = tolerance / (gain * pending.length);
   const columns = panelRule().nodes.map((_, j) => Float64Array.from(panelRule().analysis, (row) => row[j]));
   const sums: ComplexVector[] = [];
@@ -94,7 +96,7 @@ export function invertOnLine(response: Response, request: InversionRequest): Inv
     if ((evaluations += PANEL_NODES) > response.capacity) throw tooManyNodes(panel.centre);
     const omegas = nodesOf(panel);
     const allowed = share / (panel.centre + abscissa);
-    const solved = response.solve(omegas, allowed / 4);
+    const solved = response.solve(omegas, 2 * allowed);
     const values = solved.values.map((value, j) =>
       (omegas[j] <= flat ? value : scaled({ re: taper(omegas[j], flat, 2 * flat), im: 0 }, value)));
     const { tail, noise } = tailOf(values, response, allowed);
@@ -103,8 +105,8 @@ export function invertOnLine(response: Response, request: InversionRequest): Inv
       pending.push(...halves(panel).reverse());
       continue;
     }
-    if (noise) squaredNoise += (gain * panel.half * tail) ** 2;
-    error += gain * panel.half * ((noise ? 0 : tail) + 4 * solved.error);
+    if (noise) squaredNoise += (NOISE_GAIN * gain * panel.half * tail) ** 2;
+    error += gain * panel.half * ((noise ? 0 : tail) + solved.error);
     for (const [k, t] of instants.entries()) {
       sums[k] ??= zeros(values[0].re.length);
       weightsAt(t, panel, columns).forEach((weight, j) => addScaled(sums[k], weight, values[j]));

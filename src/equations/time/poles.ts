@@ -91,13 +91,14 @@ export function survey(modes: readonly Mode[], abscissa: number, symbols: Symbol
   return { unstable: false, height };
 }
 
-/**
- * A line right of all poles, by at most `precision` or a thousandth, and no farther left than `floor`; and what the
- * survey found there. The abscissa is infinite if there are poles right of `ceiling`.
- */
-export function rightOfPoles(
-  surveyAt: (abscissa: number) => Survey, floor: number, precision: number, ceiling: number,
-): { abscissa: number; height: number } {
+/** A line right of all poles, and the height of the highest pole near it. */
+export interface Poles {
+  readonly abscissa: number;
+  readonly height: number;
+}
+
+/** Searches from `floor` on, to within that much or a thousandth. The abscissa is infinite past `ceiling`. */
+export function rightOfPoles(surveyAt: (abscissa: number) => Survey, floor: number, ceiling: number): Poles {
   let [low, high] = [floor, floor];
   let found = surveyAt(high);
   while (found.unstable) {
@@ -105,7 +106,7 @@ export function rightOfPoles(
     [low, high] = [high, 4 * high];
     found = surveyAt(high);
   }
-  while (high - low > Math.max(precision, high / 1000)) {
+  while (high - low > Math.max(floor, high / 1000)) {
     const middle = (low + high) / 2;
     const trial = surveyAt(middle);
     if (trial.unstable) low = middle;

@@ -7,8 +7,9 @@ import { crossings } from '../problem/crossings';
 import type { TimeOperator } from '../problem/linear-form';
 import { compile, hasSpace, hasTime } from '../problem/real';
 import { closedForm } from './closed-form';
+import type { Line, Span } from './fit';
 import type { Symbols } from './poles';
-import { type Line, sampledTransform } from './sampled';
+import { sampledTransform } from './sampled';
 
 /** The transform of a scalar function of time. */
 export interface Signal {
@@ -20,9 +21,9 @@ export interface Signal {
   readonly reach: number;
 }
 
-/** Transforms for the times from `first` to `last`. It remembers them, as each resolution asks for the same ones. */
-export interface Transformer extends Omit<Line, 'abscissa'> {
-  signal(formula: Formula, abscissa: number): Signal;
+/** Transforms for some times. It remembers them, as each resolution asks for the same ones. */
+export interface Transformer extends Span {
+  signal(formula: Formula, abscissa: number, isKernel?: boolean): Signal;
 }
 
 /** Far enough for any two powers of s to have crossed, and near enough for s² not to overflow. */
@@ -43,10 +44,10 @@ export function landmarksOf(formula: Formula, end: number, inside: boolean = fal
   return [...found, ...crossings((t) => f([t]), 0, end)];
 }
 
-function sampledSignal(formula: Formula, line: Line): Signal {
+function sampledSignal(formula: Formula, line: Line, isKernel: boolean): Signal {
   const f = compile(formula, ['t']);
   const at = (t: number): Float64Array => Float64Array.of(f([t]));
-  const source = { name: toText(formula), at, landmarks: landmarksOf(formula, 2 * line.last) };
+  const source = { name: toText(formula), at, landmarks: landmarksOf(formula, 2 * line.last), isKernel };
   const { shapes, amplitudes, height } = sampledTransform(source, line);
   const valueAt = (omega: number): Complex => {
     const { re, im } = amplitudes(omega);
@@ -56,30 +57,31 @@ function sampledSignal(formula: Formula, line: Line): Signal {
 }
 
 /** The function's transform along the line at any abscissa. */
-function signalsOf(formula: Formula, first: number, last: number): (abscissa: number) => Signal {
-  const closed = closedForm(formula, last);
+function signalsOf(formula: Formula, span: Span, isKernel: boolean): (abscissa: number) => Signal {
+  const closed = closedForm(formula, span.last);
   return memoize(REMEMBERED_LINES, (abscissa: number): Signal => {
     const { at, height, reach } = closed
-      ? { ...closed, at: (omega: number) => closed.at({ re: abscissa, im: omega }), reach: CLOSED_REACH / first }
-      : sampledSignal(formula, { abscissa, first, last });
+      ? { ...closed, at: (omega: number) => closed.at({ re: abscissa, im: omega }), reach: CLOSED_REACH / span.first }
+      : sampledSignal(formula, { ...span, abscissa }, isKernel);
     return { at: memoize(REMEMBERED_NODES, at), height: POLE_MARGIN * height, reach: Math.max(reach, 8 * height) };
   });
 }
 
-export function transformer(first: number, last: number): Transformer {
+export function transformer(instants: readonly number[]): Transformer {
+  const span = { times: instants, first: instants[0], last: instants[instants.length - 1] };
   const known = new Map<string, (abscissa: number) => Signal>();
-  const signal = (formula: Formula, abscissa: number): Signal => {
-    const key = toText(formula);
-    const signals = known.get(key) ?? signalsOf(formula, first, last);
+  const signal = (formula: Formula, abscissa: number, isKernel: boolean = false): Signal => {
+    const key = `${isKernel} ${toText(formula)}`;
+    const signals = known.get(key) ?? signalsOf(formula, span, isKernel);
     known.set(key, signals);
     return signals(abscissa);
   };
-  return { first, last, signal };
+  return { ...span, signal };
 }
 
 /** s^order times the transforms of the kernels. */
 export function operatorSignal({ order, kernels }: TimeOperator, transforms: Transformer, abscissa: number): Signal {
-  const factors = kernels.map((kernel) => transforms.signal(kernel, abscissa));
+  const factors = kernels.map((kernel) => transforms.signal(kernel, abscissa, true));
   const powerAt = (s: Complex): Complex => (order === 2 ? times(s, s) : power(s, order));
   return {
     at: (omega) => factors.reduce((value, factor) => times(value, factor.at(omega)), powerAt({ re: abscissa, im: omega })),
