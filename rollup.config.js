@@ -3,6 +3,7 @@
  * bundles, and with `ONLY:playground` it builds those bundles and, on them, the playground in build/playground/.
  */
 import { nodeResolve } from '@rollup/plugin-node-resolve';
+import terser from '@rollup/plugin-terser';
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dts } from 'rollup-plugin-dts';
 import esbuild from 'rollup-plugin-esbuild';
@@ -63,7 +64,9 @@ const script = (input, file, name, ...plugins) => ({
 });
 
 const scripts = [
-  script(ENTRIES.index, 'dist/browser/bromwich.min.js', 'bromwich'),
+  // Terser takes seconds to save a further 4%, which is worth it where there is a budget.
+  script('src/browser/core.ts', 'dist/browser/bromwich.min.js', 'bromwich', terser({ ecma: 2020, compress: { passes: 2 } })),
+  script('src/browser/all.ts', 'dist/browser/bromwich-all.min.js', 'bromwich'),
   script(ENTRIES.mathjs, 'dist/browser/bromwich-mathjs.min.js', 'bromwichMathjs'),
   script(ENTRIES.nerdamer, 'dist/browser/bromwich-nerdamer.min.js', 'bromwichNerdamer'),
 ];

@@ -40,7 +40,8 @@ export function showFault(formula: string, refusal?: Refusal): void {
 
 /** Gives the slider a round range that holds the value. */
 function fitRange(range: HTMLInputElement, value: number): void {
-  const size = Math.abs(value) || 1;
+  // A damping ratio or an order of 0.2 is mostly wanted on both sides of 1.
+  const size = Math.abs(value) >= 0.1 || value === 0 ? Math.max(Math.abs(value), 1) : Math.abs(value);
   const decade = 10 ** Math.floor(Math.log10(size));
   const end = decade * ([2, 5, 10].find((k) => k * decade > size) ?? 20);
   const written = (x: number): string => String(Number(x.toPrecision(3)));

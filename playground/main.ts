@@ -54,7 +54,7 @@ async function plotCurve(): Promise<void> {
     showFault(state.formula, reply.refusal);
     showChart(byId('curve'), reply.answer && curveChart(times, reply.answer, state.log));
     const [first] = reply.answer?.refusals ?? [];
-    byId('curve-note').textContent = first ? `No value at t = ${first.t}. ${first.message}` : '';
+    byId('curve-note').textContent = first ? `The plot has a gap at t = ${first.t}: ${first.message}` : '';
     if (reply.refusal) return;
   }
 }

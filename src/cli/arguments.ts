@@ -14,8 +14,8 @@ const OF_LISTS: readonly JobName[] = ['invert', 'forward', 'solve'];
 
 /** The jobs that each option applies to. */
 const OPTIONS = {
-  digits: OF_FORMULAS, method: OF_FORMULAS, arithmetic: OF_FORMULAS, nodes: OF_FORMULAS,
-  derivative: ['invert'], variable: ['invert', 'forward', 'analyze'], set: JOBS,
+  digits: OF_FORMULAS, method: OF_FORMULAS, arithmetic: OF_FORMULAS, nodes: ['invert', 'forward'],
+  derivative: ['invert'], variable: [...OF_FORMULAS, 'analyze'], set: JOBS,
   log: OF_LISTS, times: OF_LISTS, column: OF_LISTS, decimal: OF_LISTS,
   at: ['solve'], tolerance: ['solve'],
   json: JOBS, csv: OF_TABLES, plot: OF_TABLES, explain: OF_TABLES,
@@ -103,9 +103,9 @@ export function numberOption({ options }: Arguments, name: OptionName): number |
 }
 
 /** The options that go to the library, which checks them. */
-export function libraryOptions(args: Arguments): Options {
+export function libraryOptions<T = Options>(args: Arguments): T {
   const { method, arithmetic, variable, set } = args.options;
   const [digits, nodes, derivative] = (['digits', 'nodes', 'derivative'] as const).map((name) => numberOption(args, name));
   const all = { digits, nodes, derivative, method, arithmetic, variable, parameters: set && assignments('set', set) };
-  return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined && value !== ''));
+  return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined && value !== '')) as T;
 }

@@ -1,8 +1,8 @@
-import { METHODS } from '../index';
+import { METHODS } from '../invert';
 
 const methodList = (): string => METHODS.join(', ').replace(/(.{1,56})(?: |$)/g, `\n${' '.repeat(22)}$1`);
 
-export const help = (): string => `Inverts a Laplace transform. Every digit printed is right, or the reason why not is given.
+export const help = (): string => `Inverts a Laplace transform to the digits asked for, or says why it cannot.
 
 Usage
   bromwich FORMULA T...           f(t), from a formula in s
@@ -22,7 +22,7 @@ Times
 Options
   --digits N          significant digits (15)
   --set a=3           a parameter's value; may be repeated
-  --variable NAME     the variable, if it is not s or the only free name
+  --variable NAME     the variable, if it is not the usual one; p,q for two
   --derivative N      the N-th derivative of f; below 0, its repeated integral
   --method NAME       one of${methodList()}
   --nodes N           run the method once with N nodes, as in its paper

@@ -4,15 +4,15 @@ import { InversionError } from '../errors';
 import { parseArguments, usageError, type Arguments, type JobName } from './arguments';
 import { help } from './help';
 import { analyzeJob } from './jobs/analyze';
-import { forwardJob, invert2dJob, invertJob } from './jobs/transforms';
+import { invertJob } from './jobs/invert';
 import { printable, type Terminal } from './terminal';
 
 type Job = (args: Arguments, terminal: Terminal) => Promise<void> | void;
 
 const JOBS: Record<JobName, Job> = {
   invert: invertJob,
-  invert2d: invert2dJob,
-  forward: forwardJob,
+  invert2d: async (args, terminal) => (await import('./jobs/invert2d')).invert2dJob(args, terminal),
+  forward: async (args, terminal) => (await import('./jobs/forward')).forwardJob(args, terminal),
   analyze: analyzeJob,
   solve: async (args, terminal) => (await import('./jobs/solve')).solveJob(args, terminal),
 };
@@ -30,7 +30,7 @@ function pointerInto(formula: string, column: number): string {
 function describeFailure(error: unknown, args?: Arguments): string {
   if (!(error instanceof InversionError)) return `bromwich: This is a fault in bromwich itself: ${printable(String(error))}\n`;
   const column = args?.job === 'solve' ? undefined : error.column;
-  const advice = error.code === 'unknown-symbol' && /no value/.test(error.message) ? ' Use --set NAME=VALUE.' : '';
+  const advice = error.code === 'unknown-symbol' && /no value/.test(error.message) ? ' Here that is --set NAME=VALUE.' : '';
   return `bromwich: ${printable(error.message)}${advice} (${error.code})\n${args && column ? pointerInto(args.subject, column) : ''}`;
 }
 

@@ -12,7 +12,7 @@ import { InversionError } from '../errors';
 import { LIMITS } from '../limits';
 import { ambiguousDivisor, checkJuxtaposition, type Factor } from './syntax/ambiguity';
 import { buildCall, FUNCTIONS, functionSpelled, imaginaryUnit, TRIGONOMETRIC } from './syntax/calls';
-import { constantSpelled, declaredName, variablesOf, type Vocabulary } from './syntax/names';
+import { constantSpelled, declaredName, GREEK, variablesOf, type Vocabulary } from './syntax/names';
 import { call, integerValue, negate, over, power, reciprocal, symbol, times, whole } from './syntax/nodes';
 import { tokenize, type Token } from './syntax/tokenize';
 import { childrenOf, type Formula } from './tree';
@@ -168,7 +168,9 @@ function parseName(parser: Parser): Formula {
   const isOwn = !name.qualified && !FUNCTIONS.has(text) && isDeclared(parser, text);
   if (isOwn) return symbolOf(parser, name, true);
   const isFunction = name.qualified || (functionSpelled(text) && !COEFFICIENT.test(text));
-  return isFunction || hasList(parser) ? parseCall(parser, name) : symbolOf(parser, name, true);
+  // As a product, 1/sqr(s) would be refused for its two readings; the misspelt function is the likelier fault.
+  const isMisspelt = parser.tokens[parser.at - 2]?.kind === '/' && /^[a-z]{3}/i.test(text) && !GREEK.includes(text);
+  return isFunction || isMisspelt || hasList(parser) ? parseCall(parser, name) : symbolOf(parser, name, true);
 }
 
 /** Whether the bracket ahead holds a comma of its own. */

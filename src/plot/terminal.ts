@@ -60,9 +60,10 @@ function framed(figure: Figure, x: Axis, y: Axis, paint: Painter, width: number)
     if (start > below.length) below = below.padEnd(start) + label;
   }
   return [
-    `${figure.yLabel} against ${figure.xLabel}: ${figure.title}`,
+    figure.title,
+    figure.yLabel,
     ...paint(x, y, columns).map((row, k) => `${(labels.get(k) ?? '').padStart(margin)} ${labels.has(k) ? '┤' : '│'}${row}`.trimEnd()),
-    `${' '.repeat(margin)} └${rule.join('')}`,
+    `${' '.repeat(margin)} └${rule.join('')} ${figure.xLabel}`,
     below,
   ];
 }

@@ -1,8 +1,9 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Readable } from 'node:stream';
-import { afterAll, describe, expect, it } from 'vitest';
+import { PassThrough, Readable } from 'node:stream';
+import { afterAll, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { inBatches } from '../../src/cli/output/progress';
 import { run } from '../../src/cli/run';
 
 const folder = mkdtempSync(join(tmpdir(), 'bromwich-'));
@@ -88,6 +89,18 @@ describe('many times', () => {
   it('stay text in a spreadsheet', async () => expect(await timesOf('+exp(1) -1')).toEqual(["'+exp(1)", '-1']));
 });
 
+describe('progress', () => {
+  const slowly = (batch) => (vi.advanceTimersByTime(300 * batch.length), batch.map((k) => 2 * k));
+
+  it.each([[true, /\d\/5, about/], [false, /^$/]])('with isTTY %s, long work shows %s', async (isTTY, shown) => {
+    vi.useFakeTimers();
+    onTestFinished(() => void vi.useRealTimers());
+    const screen = Object.assign(new PassThrough(), { isTTY, columns: 80 });
+    expect(await inBatches([1, 2, 3, 4, 5], screen, slowly)).toEqual([2, 4, 6, 8, 10]);
+    expect(String(screen.read() ?? '')).toMatch(shown);
+  });
+});
+
 describe('figures', () => {
   it('are drawn in the terminal, rising where f rises', async () => {
     const rows = (await bromwich('1/s^2 0:10 --plot')).out.split('\n').filter((row) => /[\u2801-\u28ff]/.test(row));
@@ -116,7 +129,7 @@ describe('the other jobs', () => {
   });
 
   it('--explain adds those and the method to the value', async () => {
-    expect((await bromwich('1/sqrt(s+1) 2 --explain')).out).toMatch(/^0\.0539.*branch point at s = -1.*Abscissa +-1.*Method +\w+/s);
+    expect((await bromwich('1/sqrt(s+1) 2 --explain')).out).toMatch(/^0\.0539.*branch point at s = -1.*Abscissa +-1.*Method +\w+.*Why +\w+/s);
   });
 
   it('invert2d gives a grid, and marks the points that it refuses', async () => {

@@ -122,7 +122,7 @@ describe('parse refuses', () => {
     ['1 + besselk(s)', 5], ['exp(1, 2)', 1], ['fixedpoint(1, s)', 1], ['s!!', 3], ['1/s; 2', 4],
   ])('%j as syntax at column %i', (text, column) => expect(refusal(text)).toMatchObject({ code: 'syntax', column }));
 
-  it.each(['f(s, 2)', 'np.sinc(s)', 'Ei(s)', '__proto__(1, 2)'])('%s as an unknown function', (text) => {
+  it.each(['f(s, 2)', '1/sqr(s)', 'np.sinc(s)', 'Ei(s)', '__proto__(1, 2)'])('%s as an unknown function', (text) => {
     expect(refusal(text).code).toBe('unknown-symbol');
   });
 

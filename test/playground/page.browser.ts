@@ -70,7 +70,7 @@ describe('the playground', () => {
     const page = await open(`#formula=${encodeURIComponent('1/s<img src=x>')}`);
     expect(await page.textContent('#fault mark')).toBe('<');
     expect(await page.locator('img').count()).toBe(0);
-    await fill(page, { '#formula': '1/sqr(s)' });
+    await fill(page, { '#formula': 'sqr(s)/s' });
     expect(await page.textContent('#fault')).toMatch(/Unknown function/);
     await page.screenshot({ path: 'build/screenshots/fault.png' });
   });
@@ -117,6 +117,12 @@ describe('the playground', () => {
 describe('the browser bundles', () => {
   it('keep the core under 100 kB gzipped', () => {
     expect(gzipSync(readFileSync('dist/browser/bromwich.min.js')).length).toBeLessThan(100_000);
+  });
+
+  it('offer the rest in a larger script', async () => {
+    const page = await browser.newPage();
+    await page.addScriptTag({ path: 'dist/browser/bromwich-all.min.js' });
+    expect(await page.evaluate("String([bromwich.forward('t', 2), bromwich.mittagLeffler(1, 1, 0)])")).toBe('0.25,1');
   });
 
   it.each([

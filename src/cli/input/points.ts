@@ -13,12 +13,12 @@ import type { Terminal } from '../terminal';
 /** Logarithmic times are rounded to this many digits, so that the time printed is the time used. */
 const LOG_DIGITS = 12;
 
-function constantOf(text: string, scope: Scope = new Map()): Expression {
+function constantOf(text: string, scope: Scope = new Map(), advice: string = ''): Expression {
   try {
     return lower(parse(text, { parameters: [...scope.keys()] }), scope);
   } catch (error) {
     if (!(error instanceof InversionError) || error.code === 'limit') throw error;
-    throw usageError(`"${text}" is not a number. If it belongs to the formula, put the whole formula in quotes.`);
+    throw usageError(`"${text}" is not a number. ${advice}`.trim());
   }
 }
 
@@ -63,11 +63,11 @@ function logRange(written: string): string[] {
 }
 
 /** A number, a range, or a list of those. */
-export function expand(word: string): string[] {
+export function expand(word: string, advice?: string): string[] {
   const items = word.replace(/^\[(.*)\]$/s, '$1').split(/,(?![^(]*\))|(?<=\d)\s+(?=\.?\d)/).map((item) => item.trim());
   return items.filter((item) => item !== '' || word === '').flatMap((item) => {
     if (item.includes(':')) return range(item);
-    constantOf(item);
+    constantOf(item, undefined, advice);
     return item;
   });
 }
@@ -83,7 +83,7 @@ export async function gatherPoints(args: Arguments, terminal: Terminal): Promise
   const { log, times, column, decimal } = args.options;
   if (times === undefined && (column ?? decimal) !== undefined) throw usageError('--column and --decimal go with --times FILE.');
   const points = [
-    ...args.points.flatMap(expand),
+    ...args.points.flatMap((word) => expand(word, 'If it belongs to the formula, put the whole formula in quotes.')),
     ...(log === undefined ? [] : logRange(log)),
     ...(times === undefined ? [] : await timesInFile(times, args, terminal)),
   ];

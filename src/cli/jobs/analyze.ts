@@ -1,4 +1,4 @@
-import { analyze } from '../../index';
+import { analyze } from '../../analyze';
 import { libraryOptions, usageError, type Arguments } from '../arguments';
 import { describeAnalysis } from '../output/explain';
 import type { Terminal } from '../terminal';

@@ -9,6 +9,7 @@ import { readProblem } from '../input/problem-file';
 import { readAs } from '../input/text-file';
 import { section } from '../output/explain';
 import { chartOf, curve, heatMapOf } from '../output/figures';
+import { inOneStep } from '../output/progress';
 import { writeReport } from '../output/report';
 import { isRefusal, type Row, type Table } from '../output/table';
 import type { Terminal } from '../terminal';
@@ -40,7 +41,8 @@ function placesOf(domain: Domain, parameters: Scope, { options }: Arguments): Ma
 
 /** A default grid covers the whole box, so its points outside the domain are left out. */
 function rowsOf(solution: Solution, axes: readonly string[], lists: readonly string[][], skipOutside: boolean): Row[] {
-  const error = Number((1.05 * solution.error).toPrecision(2));
+  // Room for rounding the values, and the error itself.
+  const error = Number((1.11 * solution.error).toPrecision(2));
   return combinations(lists).flatMap((at): Row[] => {
     try {
       const point = Object.fromEntries(axes.map((axis, k) => [axis, toDouble(at[k])]));
@@ -52,9 +54,9 @@ function rowsOf(solution: Solution, axes: readonly string[], lists: readonly str
   });
 }
 
-/** Drops the digits below a thousandth of the error. The error's rounding up has room for that. */
+/** Keeps one digit past the error's first, which adds at most 5% to the error. */
 function roundedFor(value: number, error: number): number {
-  const places = 3 - Math.floor(Math.log10(error));
+  const places = 1 - Math.floor(Math.log10(error));
   return places >= 0 && places <= 100 ? Number(value.toFixed(places)) + 0 : value;
 }
 
@@ -71,24 +73,23 @@ function figureOf(table: Table, lists: readonly string[][], equation: string, lo
   return { title: titleAt(times.length > 1 ? [0, across] : [across]), xLabel: table.axes[across], yLabel: 'u', series };
 }
 
-const describeSolution = ({ method, unknowns, evaluations, error, notes }: Solution): string[] => [
+const describeSolution = ({ method, unknowns, evaluations, notes }: Solution): string[] => [
   ...section('Space', method === 'none' ? [] : [`${method}, ${unknowns} unknowns`]),
   ...section('Solves', [String(evaluations)]),
-  ...section('Error', [`about ${error.toExponential(1)}`]),
   ...section('Notes', notes),
 ];
 
 export async function solveJob(args: Arguments, terminal: Terminal): Promise<void> {
   const { problem, options } = await readAs(args.subject, terminal, readProblem);
   const asked = await gatherPoints(args, terminal);
-  const times = asked.length > 0 ? asked : [options.times ?? []].flat().flatMap((time) => expand(String(time)));
+  const times = asked.length > 0 ? asked : [options.times ?? []].flat().flatMap((time) => expand(String(time), 'Look at "times" in the file.'));
   if (times.length === 0) throw usageError('Give the times after the file, or as "times" inside it.');
   const parameters = { ...options.parameters, ...assignments('set', args.options.set) };
   const tolerance = numberOption(args, 'tolerance') ?? options.tolerance;
-  const solution = await solve(problem, { ...options, times: times.map((time) => toDouble(time)), tolerance, parameters });
+  const solution = inOneStep(terminal.stderr, () => solve(problem, { ...options, times: times.map((time) => toDouble(time)), tolerance, parameters }));
   const places = placesOf(problem.domain ?? {}, readParameters(parameters), args);
   const [axes, lists] = [['t', ...places.keys()], [times, ...places.values()]];
-  const isGrid = lists.slice(1).some((list) => list.length > 1);
+  const isGrid = Object.keys(assignments('at', args.options.at)).length < places.size;
   const table = { axes, quantity: 'u', rows: rowsOf(solution, axes, lists, isGrid && problem.domain?.inside !== undefined) };
   if (table.rows.length === 0) throw usageError('No point of the grid lies inside the domain. Choose points with --at.');
   await writeReport({

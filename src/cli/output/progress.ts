@@ -5,17 +5,28 @@ import type { Output } from '../terminal';
 /** Work that ends sooner than this, in milliseconds, shows no bar; and the bar moves about this often. */
 const PATIENCE = 400;
 
-async function startBar(total: number, output: Output): Promise<SingleBar> {
+async function startBar(total: number, done: number, output: Output): Promise<SingleBar> {
   const { default: { SingleBar: Bar } } = await import('cli-progress');
   const format = '[{bar}] {value}/{total}, about {eta_formatted} left';
   const bar = new Bar({ stream: output as NodeJS.WriteStream, format, clearOnComplete: true, linewrap: true, barsize: 30 });
-  bar.start(total, 0);
+  bar.start(total, done);
   return bar;
+}
+
+/** Work that cannot be divided shows only that it is under way. */
+export function inOneStep<T>(output: Output, work: () => T): T {
+  if (!output.isTTY) return work();
+  output.write('Working…');
+  try {
+    return work();
+  } finally {
+    output.write('\r\x1b[K');
+  }
 }
 
 /** Items of one batch share work, so they go in one batch unless a terminal is watching. */
 export async function inBatches<T, U>(items: readonly T[], output: Output, work: (batch: readonly T[]) => U[]): Promise<U[]> {
-  if (items.length === 1 || !output.isTTY) return work(items);
+  if (items.length === 1 || !output.isTTY) return inOneStep(output, () => work(items));
   const done: U[][] = [];
   const began = Date.now();
   let bar: SingleBar | undefined;
@@ -25,7 +36,7 @@ export async function inBatches<T, U>(items: readonly T[], output: Output, work:
       done.push(work(items.slice(next, next + size)));
       next = Math.min(next + size, items.length);
       if (Date.now() - started < PATIENCE / 2) size *= 2;
-      if (Date.now() - began > PATIENCE) bar ??= await startBar(items.length, output);
+      if (Date.now() - began > PATIENCE) bar ??= await startBar(items.length, next, output);
       bar?.update(next);
     }
   } finally {

@@ -1,0 +1,3 @@
+/** What the script bromwich-all.min.js holds: also two variables, the forward transform and the special functions. */
+export * from '../index';
+export * from '../special/index';
