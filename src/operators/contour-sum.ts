@@ -2,7 +2,7 @@
 import { InversionError } from '../errors';
 import type { Contour } from './contour/design';
 import { addRealPart, coefficient } from './contour/rule';
-import { type Complex, EPSILON, modulus, norm, power, times } from './linear/vector';
+import { type Complex, EPSILON, modulus, norm, power, realNorm, times } from './linear/vector';
 import type { Work } from './work';
 
 /** The original at time t of U(z)/(zt)^integrals. */
@@ -13,8 +13,10 @@ export interface Output {
 
 export interface ContourSum {
   readonly value: Float64Array;
-  /** The error from inexact solves and from rounding the terms. */
-  readonly rounding: number;
+  /** The error from inexact solves. */
+  readonly solveError: number;
+  /** The error from rounding the terms. */
+  readonly roundoff: number;
   /** The sum of the terms' norms. */
   readonly mass: number;
   /** The norm of the last term, which is larger than those left out. */
@@ -68,5 +70,7 @@ export function* sumContour(contour: Contour, outputs: readonly Output[], accura
       });
     });
   }
-  return { sums: sums.map(({ solveError, roundoff, ...sum }) => ({ ...sum, rounding: solveError + roundoff })), norms };
+  // Each addition rounds the running sum too, which shows on a long contour.
+  for (const sum of sums) sum.roundoff += EPSILON * Math.sqrt(norms.length) * realNorm(sum.value);
+  return { sums, norms };
 }

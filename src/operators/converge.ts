@@ -4,8 +4,8 @@
  * which is evidence because the enclosure leaves no singularity for both to miss.
  */
 import { InversionError } from '../errors';
-import { type ContourSum, type Output, type Pass, sumContour } from './contour-sum';
-import { type Contour, type ContourRequest, designContour, MAX_NODES } from './contour/design';
+import { type Output, type Pass, sumContour } from './contour-sum';
+import { type Contour, type ContourRequest, designContour, LEAST_ROOM } from './contour/design';
 import { abscissaOf } from './contour/region';
 import type { Rule, Shape } from './contour/rule';
 import { powerError } from './contour/scalar-error';
@@ -26,7 +26,7 @@ export interface Goal extends Settings {
   /** The order of the transform's pole at 0, with the outputs' integrals. */
   readonly order: number;
   /** The norm of an output at t = 0, or what stands in for it. The tolerance applies to this or the output's own. */
-  readonly scale: (output: Output, contour: Contour, pass: Pass) => number;
+  readonly scale: (output: Output, contour: Contour, norms: readonly number[]) => number;
   readonly maxNodes?: number;
 }
 
@@ -36,9 +36,34 @@ export interface Approximation {
   readonly contour?: Shape;
 }
 
+interface Attempt extends Pass {
+  readonly contour: Contour;
+  /** How many times larger than the solution can be the contour makes its terms. */
+  readonly amplification: number;
+}
+
+interface Verdict {
+  readonly error: number;
+  /** The part of the error that more nodes cannot lower. */
+  readonly rounding: number;
+  /** The part of that which better solves cannot lower either. */
+  readonly roundoff: number;
+  readonly allowed: number;
+}
+
 /** e^700 is near the largest double. */
-export const MAX_GROWTH = 700;
+const MAX_GROWTH = 700;
 const MAX_PASSES = 7;
+/** Passes that may fail to halve the error. */
+const MAX_SETBACKS = 2;
+/** Rounding that would still be this many tolerances on the best contour ends the search at once. */
+const HOPELESS = 2;
+/** The share of the tolerance that the solves aim at. */
+const SOLVE_SHARE = 0.01;
+/** If rounding takes more of the tolerance than this, the next contour lies farther left. */
+const ROUNDING_SHARE = 0.2;
+/** An enclosure may overstate the growth, which inflates its bound. A node or two covers this much of that. */
+const OVERSTATED_GROWTH = 3;
 /** A checking contour has an error this many powers of e smaller, which gives Talbot's two more nodes. */
 const CHECK_DECAY = 5.2;
 /** The gap between two contours counts this many times over, since errors that the solves leave may partly cancel. */
@@ -56,41 +81,55 @@ export function intervalOf(outputs: readonly Output[]): [number, number] {
 
 /** The outputs must be in order of time. */
 export function* converge(enclosure: Enclosure, goal: Goal): Work<Approximation[]> {
-  const { outputs, tolerance, maxNodes = MAX_NODES } = goal;
+  const { outputs, tolerance, order } = goal;
   let request = firstRequest(enclosure, goal);
-  let previous: { contour: Contour; pass: Pass } | undefined;
+  let previous: Attempt | undefined;
   let least = Infinity;
-  for (let count = 0, setbacks = 0; count < MAX_PASSES && setbacks < 2; count++) {
-    const contour = designContour({ ...request, maxNodes });
-    const amplification = Math.exp(Math.max(0, (contour.nodes[0].re - contour.abscissa) * request.interval[1] - goal.order));
-    const pass = yield* sumContour(contour, outputs, Math.max(2 * EPSILON, tolerance / (100 * amplification)));
-    const verdicts = pass.sums.map((sum, i) => {
-      const start = goal.scale(outputs[i], contour, pass);
-      const scale = Math.max(start, realNorm(sum.value));
-      const bounded = boundedError(enclosure, contour, outputs[i].t) * start;
-      const checked = previous
-        ? GAP_FACTOR * distance(sum, previous.pass.sums[i]) + Math.min(previous.contour.error, tolerance / 4) * scale +
-          (contour.error * sum.mass) / amplification + sum.tail
-        : Infinity;
-      const rounding = sum.rounding + (2 * (enclosure.noise ?? 0) * sum.mass) / Math.sqrt(contour.nodes.length);
-      const error = (bounded < checked ? bounded : checked) + rounding;
-      const share = (part: number): number => (part === 0 ? 0 : part / (tolerance * scale));
-      return { error, excess: share(error), rounding: share(rounding) };
-    });
-    const excess = largest(verdicts.map((verdict) => verdict.excess));
-    if (excess <= 1) return pass.sums.map(({ value }, i) => ({ value, error: verdicts[i].error, contour: contour.shape }));
+  for (let count = 0, setbacks = 0; count < MAX_PASSES && setbacks < MAX_SETBACKS; count++) {
+    const contour = designContour(request);
+    const amplification = Math.exp(Math.max(0, (contour.nodes[0].re - contour.abscissa) * request.interval[1] - order));
+    const accuracy = request.noise ? 0 : (SOLVE_SHARE * tolerance) / amplification;
+    const attempt = { contour, amplification, ...(yield* sumContour(contour, outputs, Math.max(2 * EPSILON, accuracy))) };
+    const verdicts = outputs.map((_, i) => judge(enclosure, goal, attempt, previous, i));
+    const worst = (part: 'error' | 'rounding' | 'roundoff'): number =>
+      largest(verdicts.map((verdict) => (verdict[part] === 0 ? 0 : verdict[part] / verdict.allowed)));
+    const excess = worst('error');
+    if (excess <= 1) return attempt.sums.map(({ value }, i) => ({ value, error: verdicts[i].error, contour: contour.shape }));
+    // Moving the contour left is the only cure for rounding.
+    const unavoidable = worst('roundoff') * Math.min(1, Math.exp(LEAST_ROOM) / amplification);
+    if (!(unavoidable < HOPELESS)) throw shortfall(unavoidable * tolerance, tolerance);
     if (previous && !(excess < least / 2)) setbacks++;
     least = Math.min(least, excess);
-    const rounding = largest(verdicts.map((verdict) => verdict.rounding));
-    // Moving the contour left gains at most its amplification.
-    if (!(rounding < 100 * amplification) && previous) break;
-    request = nextRequest(request, contour, previous ? excess : 1, rounding * (tolerance / amplification), rounding);
-    previous = { contour, pass };
+    request = finer(request, contour, previous ? excess : 1);
+    if (worst('rounding') > ROUNDING_SHARE) {
+      const noise = Math.max((worst('rounding') * tolerance) / amplification, 3 * (request.noise ?? EPSILON));
+      request = { ...request, noise };
+    }
+    previous = attempt;
   }
-  throw new InversionError('accuracy', shortfall(least * tolerance, tolerance));
+  throw shortfall(least * tolerance, tolerance);
 }
 
-function firstRequest({ points, bound, noise }: Enclosure, { outputs, tolerance, shape, order }: Goal): ContourRequest {
+/** The error of output i, by the enclosure's bound or by the gap to the previous attempt, whichever is less. */
+function judge(enclosure: Enclosure, goal: Goal, attempt: Attempt, previous: Attempt | undefined, i: number): Verdict {
+  const { contour, amplification } = attempt;
+  const { value, solveError, roundoff, mass, tail } = attempt.sums[i];
+  const { t } = goal.outputs[i];
+  const start = goal.scale(goal.outputs[i], contour, attempt.norms);
+  const scale = Math.max(start, realNorm(value));
+  let error = Infinity;
+  if (enclosure.bound) error = enclosure.bound(contour, t, contour.abscissa) * Math.exp(contour.abscissa * t) * start;
+  if (previous) {
+    const gap = realNorm(previous.sums[i].value.map((entry, k) => entry - value[k]));
+    // The two modelled errors guard against a gap that is small by chance.
+    const modelled = Math.min(previous.contour.error, goal.tolerance / 4) * scale + (contour.error * mass) / amplification;
+    if (!(error < GAP_FACTOR * gap + modelled + tail)) error = GAP_FACTOR * gap + modelled + tail;
+  }
+  const rounding = solveError + roundoff + (2 * (enclosure.noise ?? 0) * mass) / Math.sqrt(contour.nodes.length);
+  return { error: error + rounding, rounding, roundoff, allowed: goal.tolerance * scale };
+}
+
+function firstRequest({ points, bound, noise }: Enclosure, { outputs, tolerance, shape, order, maxNodes }: Goal): ContourRequest {
   const interval = intervalOf(outputs);
   const abscissa = abscissaOf(points);
   if (!(abscissa * interval[1] < MAX_GROWTH)) {
@@ -100,7 +139,7 @@ function firstRequest({ points, bound, noise }: Enclosure, { outputs, tolerance,
         'Try a shorter time.',
     );
   }
-  const request = { interval, enclose: points, order, shape, rounding: tolerance / 2, noise: noise || undefined };
+  const request = { interval, enclose: points, order, shape, maxNodes, rounding: tolerance / 2, noise: noise || undefined };
   if (!bound) {
     // Once integrated, a transform is hardest at 0, and its error on a bare pole elsewhere says nothing.
     const atOrigin = (rule: Rule): number => largest(interval.map((t) => powerError(rule, Math.ceil(order), t, abscissa)));
@@ -112,34 +151,28 @@ function firstRequest({ points, bound, noise }: Enclosure, { outputs, tolerance,
   const few = outputs.length <= DESIGN_TIMES;
   const consulted = few ? outputs : spread.map((share) => outputs[Math.round(share * (outputs.length - 1))]);
   const measure = (rule: Rule): number => largest(consulted.map(({ t }) => bound(rule, t, abscissa)));
-  return { ...request, tolerance: (few ? BOUNDED_SHARE : BOUNDED_SHARE / 2) * tolerance, measure };
+  const overstated = Math.exp(Math.min(OVERSTATED_GROWTH, Math.max(0, abscissa * interval[1])));
+  const share = few ? BOUNDED_SHARE : BOUNDED_SHARE / 2;
+  return { ...request, tolerance: (share * tolerance) / overstated, rounding: request.rounding / overstated, measure };
 }
 
-/** A finer contour, and one farther left if rounding took much of the tolerance. Talbot's can do neither well. */
-function nextRequest(request: ContourRequest, last: Contour, excess: number, noise: number, rounding: number): ContourRequest {
+/** Talbot's contour is checked by another shape, which unlike it can also move left. */
+function finer(request: ContourRequest, { decay, shape }: Contour, excess: number): ContourRequest {
   return {
     ...request,
-    decay: last.decay + CHECK_DECAY + Math.min(last.decay / 2, Math.max(0, Math.log(excess) - CHECK_DECAY) || 0),
-    noise: rounding > 0.2 ? Math.max(noise, 3 * (request.noise ?? EPSILON)) : request.noise,
-    shape: request.shape === 'auto' && last.shape === 'talbot' ? 'hyperbola' : request.shape,
+    decay: decay + Math.max(CHECK_DECAY, Math.min(CHECK_DECAY + decay / 2, Math.log(excess) || 0)),
+    shape: request.shape === 'auto' && shape === 'talbot' ? 'hyperbola' : request.shape,
   };
-}
-
-function boundedError({ bound }: Enclosure, contour: Contour, t: number): number {
-  return bound ? bound(contour, t, contour.abscissa) * Math.exp(contour.abscissa * t) : Infinity;
-}
-
-function distance(a: ContourSum, b: ContourSum): number {
-  return realNorm(a.value.map((entry, i) => entry - b.value[i]));
 }
 
 function largest(values: readonly number[]): number {
   return values.reduce((most, value) => Math.max(most, value), 0);
 }
 
-function shortfall(reached: number, tolerance: number): string {
-  const cause = 'Rounding errors are amplified by growth, fast oscillation or a matrix far from normal.';
-  return reached < 0.01
-    ? `The error could be shown to be below ${reached.toExponential(1)} only, not ${tolerance}. ${cause} Try a larger tolerance.`
-    : `No contour gave a result within the tolerance ${tolerance}. ${cause} Try a shorter time.`;
+function shortfall(reached: number, tolerance: number): InversionError {
+  const cause = 'Growth, fast oscillation, inexact solves or a matrix far from normal amplify the errors of doubles.';
+  const message = reached < 0.01
+    ? `The error stays near ${reached.toExponential(0)}, above the tolerance ${tolerance}. ${cause} Try a larger tolerance.`
+    : `No contour comes near the tolerance ${tolerance}. ${cause} Try a shorter time.`;
+  return new InversionError('accuracy', message);
 }

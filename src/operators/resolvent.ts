@@ -1,10 +1,11 @@
 /** Solves (zI − A)x = b by the cheapest method that A's structure allows, to a known accuracy. */
 import { gmres } from './linear/gmres';
 import { hessenbergResolvent } from './linear/hessenberg';
+import type { BandMatrix } from './linear/lu';
 import { narrowOrdering, type Ordering } from './linear/ordering';
 import { refine, residual, type Solved } from './linear/refine';
 import { multiplySparse, shiftSparse, type SparseMatrix } from './linear/sparse';
-import { factorIncomplete, factorSparse } from './linear/sparse-lu';
+import { bandFor, factorIncomplete, factorSparse } from './linear/sparse-lu';
 import { circulantResolvent, leadingBlock } from './linear/toeplitz';
 import {
   addScaled, type Complex, type ComplexVector, copy, EPSILON, type LinearMap, MINUS_ONE, modulus, norm, ONE,
@@ -29,12 +30,18 @@ const GMRES_FLOOR = 1e-12;
 /** The near diagonals precondition well while the norm of the far ones is within this factor of |z|. */
 const WEAK_COUPLING = 8;
 
-/** b ↦ (zI − A)⁻¹b with a relative error near `accuracy`. Where the fast method breaks down, elimination takes over. */
+/** Each operator's factors, for as long as it lives. */
+const bands = new WeakMap<Ordering, BandMatrix>();
+
+/**
+ * b ↦ (zI − A)⁻¹b with a relative error near `accuracy`, valid until the next call with this operator.
+ * Where the fast method breaks down, elimination takes over.
+ */
 export function resolvent(operator: Operator, z: Complex, accuracy: number): Solver {
   if (operator.kind === 'toeplitz') return toeplitzSolver(operator, z, accuracy);
   const { matrix } = operator;
   const direct = (solve: LinearMap): Solver => (b) => refine(solve(b), (x) => solve(residual(matrix, z, x, b)), accuracy);
-  const eliminate = (ordering: Ordering): Solver => direct(factorSparse(shiftSparse(matrix, z), ordering));
+  const eliminate = (ordering: Ordering): Solver => direct(factorShifted(matrix, z, ordering));
   if (operator.kind === 'dense') {
     return withFallback(direct(hessenbergResolvent(operator.form, z)), () => eliminate(narrowOrdering(matrix)));
   }
@@ -47,6 +54,12 @@ export function resolvent(operator: Operator, z: Complex, accuracy: number): Sol
 
 export function bandFits({ matrix, ordering }: SparseOperator): boolean {
   return matrix.n * Math.min(matrix.n, 2 * ordering.lower + ordering.upper + 1) <= MAX_BAND;
+}
+
+function factorShifted(matrix: SparseMatrix, z: Complex, ordering: Ordering): LinearMap {
+  const band = bands.get(ordering) ?? bandFor(ordering);
+  bands.set(ordering, band);
+  return factorSparse(shiftSparse(matrix, z), ordering, band);
 }
 
 function withFallback(first: Solver, second: () => Solver): Solver {
@@ -72,7 +85,7 @@ function toeplitzSolver(operator: ToeplitzOperator, z: Complex, accuracy: number
   const far = leadingBlock(operator.far);
   const near = shiftSparse(matrix, z);
   const weak = farNorm <= WEAK_COUPLING * modulus(z);
-  const precondition = weak ? factorSparse(near, ordering) : leadingBlock(circulantResolvent(operator.whole, z));
+  const precondition = weak ? factorShifted(matrix, z, ordering) : leadingBlock(circulantResolvent(operator.whole, z));
   const preconditioned: LinearMap = (y) => {
     const x = precondition(y);
     return addScaled(weak ? copy(y) : multiplySparse(near, x), MINUS_ONE, far(x));

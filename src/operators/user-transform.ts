@@ -1,6 +1,6 @@
 /** Inversion of a vector-valued transform of which nothing is known but its values. */
 import { InversionError } from '../errors';
-import type { Output, Pass } from './contour-sum';
+import type { Output } from './contour-sum';
 import type { Contour } from './contour/design';
 import { abscissaOf, outline } from './contour/region';
 import { poleErrors } from './contour/scalar-error';
@@ -142,12 +142,12 @@ function stated(singularities: readonly Complex[], [first, last]: readonly [numb
 }
 
 /** Re z·‖U(z)‖ is the norm of a weighted average of u, so it stands for the size of u even where u(t) vanishes. */
-function averageSize(_: Output, { nodes }: Contour, { norms }: Pass): number {
+function averageSize(_: Output, { nodes }: Contour, norms: readonly number[]): number {
   return norms.reduce((most, size, k) => Math.max(most, nodes[k].re * size), 0);
 }
 
 /** |z|·‖U(z)‖ approaches ‖u(0)‖ from below or above as z moves out. */
-function initialSize(_: Output, { nodes, abscissa }: Contour, { norms }: Pass): number {
+function initialSize(_: Output, { nodes, abscissa }: Contour, norms: readonly number[]): number {
   return norms.reduce((most, size, k) => Math.max(most, modulus({ re: nodes[k].re - abscissa, im: nodes[k].im }) * size), 0);
 }
 

@@ -51,6 +51,8 @@ type Measured = Omit<Contour, 'abscissa'>;
 
 /** Nodes on one contour. Undamped oscillation takes two or three per radian. */
 export const MAX_NODES = 100_000;
+/** The vertex may always lie this far right of the abscissa, in units of 1/t. Closer, it would need far more nodes. */
+export const LEAST_ROOM = 2.5;
 /** A pole of high order needs the most tightening, and this much has always been enough for it. */
 const MAX_TIGHTENINGS = 30;
 /** Talbot's contour is tuned for one time. Past this ratio of times the hyperbola needs fewer nodes. */
@@ -113,7 +115,7 @@ function ruleFor(
   }
   // Rounding may use a tenth of what it is allowed. The phase of a node far from the axis is itself rounded.
   const height = Math.max(1, ...points.filter((p) => p.re > -decay).map((p) => p.im));
-  const room = Math.max(2.5, Math.log(rounding / (10 * noise + EPSILON * height))) + order;
+  const room = Math.max(LEAST_ROOM, Math.log(rounding / (10 * noise + EPSILON * height))) + order;
   // e^(zt)/z^order has its saddle point at order/t, and well left of that the terms dwarf their sum.
   const clearance = 0.7 * (order - 1) - abscissa * last;
   const goal = { points, firstTime: first / last, decay, room, clearance: order > 1 ? clearance : 0 };

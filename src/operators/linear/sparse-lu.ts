@@ -4,10 +4,16 @@ import type { Ordering } from './ordering';
 import { type ComplexSparseMatrix, diagonalPlaces } from './sparse';
 import { type Complex, type ComplexVector, copy, divide, type LinearMap, ONE, times, zeros } from './vector';
 
-/** The matrix in the order given. */
-export function toBand(matrix: ComplexSparseMatrix, { position, lower, upper }: Ordering): BandMatrix {
+/** Storage for matrices in this order. Reusing it spares a third of the time, which fresh memory takes to map. */
+export function bandFor({ position, lower, upper }: Ordering): BandMatrix {
+  return bandMatrix(position.length, lower, upper);
+}
+
+/** Overwrites `band` with the matrix in the order given. */
+export function toBand(matrix: ComplexSparseMatrix, { position }: Ordering, band: BandMatrix): BandMatrix {
   const { n, rowStart, columns, re, im } = matrix;
-  const band = bandMatrix(n, lower, upper);
+  band.re.fill(0);
+  band.im.fill(0);
   for (let i = 0; i < n; i++) {
     for (let at = rowStart[i]; at < rowStart[i + 1]; at++) {
       const place = bandIndex(band, position[i], position[columns[at]]);
@@ -19,10 +25,10 @@ export function toBand(matrix: ComplexSparseMatrix, { position, lower, upper }: 
 }
 
 /** b ↦ A⁻¹b, by elimination in the band that `ordering` leaves: about n·lower·upper complex products. */
-export function factorSparse(matrix: ComplexSparseMatrix, ordering: Ordering): LinearMap {
+export function factorSparse(matrix: ComplexSparseMatrix, ordering: Ordering, band = bandFor(ordering)): LinearMap {
   const { n } = matrix;
   const { position } = ordering;
-  const solve = factorBand(toBand(matrix, ordering));
+  const solve = factorBand(toBand(matrix, ordering, band));
   return (b) => {
     const x = zeros(n);
     for (let i = 0; i < n; i++) {

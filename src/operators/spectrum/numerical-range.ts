@@ -8,7 +8,7 @@
 import { isPositiveDefinite } from '../linear/lu';
 import { narrowOrdering } from '../linear/ordering';
 import { entriesOf, type SparseMatrix, sparseMatrix, transposeSparse } from '../linear/sparse';
-import { toBand } from '../linear/sparse-lu';
+import { bandFor, toBand } from '../linear/sparse-lu';
 import { type Circulant, circulantEigenvalues } from '../linear/toeplitz';
 import { type Complex, EPSILON, largestEntry, modulus } from '../linear/vector';
 import { DIRECTIONS, intersect, type Limits, limitsOfPoints } from './polygon';
@@ -81,10 +81,11 @@ export function gershgorinDiscs(matrix: SparseMatrix): Limits {
  */
 export function sharpen(range: NumericalRange, parts: Parts, resolution: number): NumericalRange {
   const ordering = narrowOrdering(parts.symmetric);
+  const band = bandFor(ordering);
   const isLimit = (d: Complex, limit: number): boolean => {
     const re = parts.symmetric.values.map((entry) => -d.re * entry);
     const im = parts.skew.values.map((entry) => d.im * entry);
-    return isPositiveDefinite(toBand({ ...parts.symmetric, re, im }, ordering), limit);
+    return isPositiveDefinite(toBand({ ...parts.symmetric, re, im }, ordering, band), limit);
   };
   const rounding = 8 * EPSILON * largestEntry(parts.symmetric.values);
   const limits = range.limits.map((limit, k) => {
