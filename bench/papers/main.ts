@@ -1,9 +1,21 @@
 /** `npm run papers`: repeats the papers' experiments and writes docs/papers.md. A word as argument prints one part. */
 import { writeFileSync } from 'node:fs';
+import { abateWhitt } from './abate-whitt';
+import { comparison } from './comparison';
+import { dingfelderWeideman } from './dingfelder-weideman';
+import { equations } from './equations';
 import type { Section } from './section';
+import { talbot } from './talbot';
+import { cuomo, nag } from './weeks';
 
 const SECTIONS: readonly Section[] = [
-  // One line a paper.
+  talbot,
+  dingfelderWeideman,
+  nag,
+  cuomo,
+  abateWhitt,
+  comparison,
+  equations,
 ];
 
 const INTRODUCTION = `# The papers' results, reproduced

@@ -19,6 +19,7 @@ export interface Ladder {
   next(grid: Grid, values: readonly Float64Array[], negligible: number): Grid | undefined;
 }
 
+/** The choices that the user has made. */
 export type Overrides = Pick<SolveOptions, 'resolution' | 'stencil' | 'shape'>;
 
 /** Each grid is this much finer than the last: enough to at least halve an error of second order. */

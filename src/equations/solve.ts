@@ -2,7 +2,7 @@ import { InversionError } from '../errors';
 import { whole } from '../formula/syntax/nodes';
 import { memoize } from '../numbers/memoize';
 import { ladderFor } from './ladder';
-import { readOptions } from './options';
+import { readOptions, readReal, readTime } from './options';
 import { isRecord, type Model, readModel } from './problem/model';
 import { compile } from './problem/real';
 import { contains } from './problem/region';
@@ -31,12 +31,12 @@ function startingModel(model: Model): Model {
 
 function positionOf(point: Point, { region }: Model): Position {
   const names = [...region.axes, 't'];
-  if (!isRecord(point) || !names.every((name) => Number.isFinite(point[name]))) {
-    throw new InversionError('argument', `A point is an object with a finite number for each of ${names.join(', ')}.`);
+  if (!isRecord(point) || names.some((name) => point[name] === undefined)) {
+    throw new InversionError('argument', `A point is an object with a number for each of ${names.join(', ')}.`);
   }
   const stray = Object.keys(point).find((name) => !names.includes(name) && point[name] !== undefined);
   if (stray) throw new InversionError('argument', `The problem has no variable ${stray}.`);
-  const position = region.axes.map((name) => point[name] as number);
+  const position = region.axes.map((name) => readReal(name, point[name]));
   if (contains(region, position)) return position;
   throw new InversionError('argument', `The point ${placeName(region.axes, position)} lies outside the domain.`);
 }
@@ -79,7 +79,8 @@ export function solve(problem: Problem, options: SolveOptions): Solution {
 
   const at = (point: Point): number => {
     const position = positionOf(point, model);
-    const t = snapshots.has(point.t) ? point.t : times.find((time) => Math.abs(time - point.t) <= SAME_TIME * time) ?? point.t;
+    const given = readTime(point.t);
+    const t = snapshots.has(given) ? given : times.find((time) => Math.abs(time - given) <= SAME_TIME * time) ?? given;
     if (t < times[0] || t > times[times.length - 1]) {
       throw new InversionError('argument', `t = ${t} lies outside the times solved for. Add it to options.times.`);
     }

@@ -1,7 +1,9 @@
 /** What `solve` takes and returns. docs/equations.md describes every field. */
 
+import type { Numeric } from '../options';
+
 /** A number, or a formula without variables such as `'2*pi'`. */
-export type Constant = number | string;
+export type Constant = Numeric;
 
 /** A box with one interval for each space variable, and optionally the part of it that is meant. */
 export interface Domain {
@@ -21,14 +23,14 @@ export interface Problem {
   /** Left out for an ordinary or integral equation. */
   readonly domain?: Domain;
   /** u at t = 0, and u_t as well where an order in time is above 1. */
-  readonly initial?: Constant | readonly Constant[];
+  readonly initial?: Numeric | readonly Numeric[];
   /** One condition for the whole boundary, or one for each side, keyed `'x=0'`; `default` covers the rest. */
   readonly boundary?: string | Readonly<Record<string, string>>;
 }
 
 export interface SolveOptions {
   /** The times at which u is wanted. */
-  readonly times: number | readonly number[];
+  readonly times: Numeric | ArrayLike<Numeric>;
   /** The largest absolute error allowed. Unless given, 1e-8 on a box and 1e-4 with `inside`, times |u| above 1. */
   readonly tolerance?: number;
   /** Values of the names that the problem uses. */
@@ -42,7 +44,7 @@ export interface SolveOptions {
 }
 
 /** A time, and a value for each space variable. */
-export type Point = { readonly t: number } & Readonly<Record<string, number | undefined>>;
+export type Point = { readonly t: Numeric } & Readonly<Record<string, Numeric | undefined>>;
 
 export interface Solution {
   /** u at a point of the domain, at any time from the first of `times` to the last. */

@@ -3,6 +3,8 @@ import { InversionError } from '../../errors';
 import { parse } from '../../formula/parse';
 import { negate } from '../../formula/syntax/nodes';
 import { childrenOf, type Formula } from '../../formula/tree';
+import { parseRational } from '../../numbers/decimal-io';
+import { type Numeric, shown } from '../../options';
 import { CONSTANTS } from './real';
 
 /** The names that a problem gives a meaning. */
@@ -79,8 +81,8 @@ export function within<T>(part: string, read: () => T): T {
 
 /** Reads a formula given as text or as a number. */
 export function readFormula(text: unknown, scope: Scope): Formula {
-  if (typeof text !== 'string' && !Number.isFinite(text)) {
-    throw new InversionError('argument', `Expected a formula or a finite number, not ${String(text)}.`);
+  if (typeof text !== 'string' && !parseRational(text as Numeric)) {
+    throw new InversionError('argument', `Expected a formula or a finite number, not ${shown(text)}.`);
   }
   if (String(text).includes('=')) throw new InversionError('syntax', 'Give the formula alone, without "=".');
   const functions = [...OWN_CALLS.keys(), ...SYNONYMS.keys()];
