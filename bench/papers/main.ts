@@ -4,6 +4,7 @@ import { abateWhitt } from './abate-whitt';
 import { comparison } from './comparison';
 import { dingfelderWeideman } from './dingfelder-weideman';
 import { equations } from './equations';
+import { heston, ngounda, weideman, wu } from './operators';
 import type { Section } from './section';
 import { talbot } from './talbot';
 import { cuomo, nag } from './weeks';
@@ -14,6 +15,10 @@ const SECTIONS: readonly Section[] = [
   nag,
   cuomo,
   abateWhitt,
+  weideman,
+  ngounda,
+  heston,
+  wu,
   comparison,
   equations,
 ];
