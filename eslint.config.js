@@ -3,16 +3,19 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** The folders of src/, lowest first. Each imports only from those before it. */
-const LAYERS = 'numbers formula analysis methods selection bivariate forward special operators equations plot cli'.split(' ');
+const LAYERS =
+  'numbers formula analysis methods selection bivariate forward special operators equations plot cli'.split(' ');
 
 /** These folders also run in a browser. */
 const PORTABLE = LAYERS.filter((layer) => !['operators', 'cli'].includes(layer));
 
 function importRule(layer, position) {
-  const patterns = [{
-    regex: `^(\\.\\./)+(${[...LAYERS.slice(position + 1), 'plugin', 'playground'].join('|')})(/|$)`,
-    message: `Imports run one way: ${LAYERS.join(' → ')}.`,
-  }];
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${[...LAYERS.slice(position + 1), 'plugin', 'playground'].join('|')})(/|$)`,
+      message: `Imports run one way: ${LAYERS.join(' → ')}.`,
+    },
+  ];
   if (PORTABLE.includes(layer)) patterns.push({ regex: '^node:', message: 'This folder also runs in a browser.' });
   return { files: [`src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }

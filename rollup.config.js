@@ -24,7 +24,8 @@ const ENTRIES = {
 /** bromwich/operators looks for this file beside itself. */
 const WORKER = { 'operators-worker': 'src/operators/operators-worker.ts' };
 
-const typescript = (options) => esbuild({ target: 'es2022', sourceMap: false, loaders: { '.json': 'json' }, ...options });
+const typescript = (options) =>
+  esbuild({ target: 'es2022', sourceMap: false, loaders: { '.json': 'json' }, ...options });
 
 function onwarn(warning, warn) {
   if (warning.code === 'UNRESOLVED_IMPORT') throw new Error(warning.message);
@@ -52,7 +53,13 @@ const library = [
   { input: { ...ENTRIES, ...WORKER, cli: 'src/cli/main.ts' }, output: chunked('cjs', 'cjs'), plugins: [typescript()] },
 ].map((build) => ({ ...build, external, onwarn }));
 
-const types = { input: ENTRIES, output: [chunked('es', 'd.ts'), chunked('es', 'd.cts')], plugins: [dts()], external, onwarn };
+const types = {
+  input: ENTRIES,
+  output: [chunked('es', 'd.ts'), chunked('es', 'd.cts')],
+  plugins: [dts()],
+  external,
+  onwarn,
+};
 
 /** A script that sets one global name. mathjs's own script sets `math`. */
 const script = (input, file, name, ...plugins) => ({
@@ -65,7 +72,12 @@ const script = (input, file, name, ...plugins) => ({
 
 const scripts = [
   // Terser takes seconds to save a further 4%, which is worth it where there is a budget.
-  script('src/browser/core.ts', 'dist/browser/bromwich.min.js', 'bromwich', terser({ ecma: 2020, compress: { passes: 2 } })),
+  script(
+    'src/browser/core.ts',
+    'dist/browser/bromwich.min.js',
+    'bromwich',
+    terser({ ecma: 2020, compress: { passes: 2 } }),
+  ),
   script('src/browser/all.ts', 'dist/browser/bromwich-all.min.js', 'bromwich'),
   script(ENTRIES.mathjs, 'dist/browser/bromwich-mathjs.min.js', 'bromwichMathjs'),
   script(ENTRIES.nerdamer, 'dist/browser/bromwich-nerdamer.min.js', 'bromwichNerdamer'),
@@ -78,7 +90,8 @@ const pageFiles = {
     const fonts = readdirSync('node_modules/katex/dist/fonts').filter((name) => name.endsWith('.woff2'));
     copy('dist/browser/bromwich.min.js', 'bromwich.min.js');
     for (const name of ['index.html', 'style.css']) copy(`playground/${name}`, name);
-    for (const name of ['katex.min.css', ...fonts.map((font) => `fonts/${font}`)]) copy(`node_modules/katex/dist/${name}`, `katex/${name}`);
+    for (const name of ['katex.min.css', ...fonts.map((font) => `fonts/${font}`)])
+      copy(`node_modules/katex/dist/${name}`, `katex/${name}`);
   },
 };
 

@@ -12,5 +12,9 @@ const slopes = invert(transform, times, { ...options, derivative: 1 });
 
 console.log('t     pressure   t·dp/dt');
 times.forEach((t, k) => {
-  console.log(t.toExponential(), pressures[k].value.toFixed(6).padStart(9), slopes[k].value.mul(t).toFixed(6).padStart(9));
+  console.log(
+    t.toExponential(),
+    pressures[k].value.toFixed(6).padStart(9),
+    slopes[k].value.mul(t).toFixed(6).padStart(9),
+  );
 });

@@ -6,7 +6,13 @@ import type { Engine } from './engine';
 /** One slow method must not keep the others waiting. */
 const SECONDS_EACH = 5;
 
-export async function compareMethods(engine: Engine, methods: readonly string[], formula: string, options: Options, t: string): Promise<void> {
+export async function compareMethods(
+  engine: Engine,
+  methods: readonly string[],
+  formula: string,
+  options: Options,
+  t: string,
+): Promise<void> {
   engine.cancel();
   byId('compared').replaceChildren();
   byId('comparison').hidden = false;
@@ -21,7 +27,9 @@ export async function compareMethods(engine: Engine, methods: readonly string[],
     if (reply === undefined && !timedOut) return;
     const { answer, refusal } = reply ?? {};
     const cells = answer
-      ? [answer.value, answer.error, String(answer.evaluations), answer.milliseconds.toFixed(1)].map((text) => element('td', {}, text))
+      ? [answer.value, answer.error, String(answer.evaluations), answer.milliseconds.toFixed(1)].map((text) =>
+          element('td', {}, text),
+        )
       : [element('td', { colSpan: 4 }, refusal?.message ?? `Stopped after ${SECONDS_EACH} seconds.`)];
     byId('compared').append(element('tr', {}, element('th', { scope: 'row' }, method), ...cells));
   }

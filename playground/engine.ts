@@ -1,7 +1,8 @@
 /** The page's side of a worker. A computation cannot be interrupted, so cancelling replaces the worker. */
 import type { Refusal, Tasks } from './worker';
 
-export type Reply<T> = { readonly answer: T; readonly refusal?: undefined } | { readonly answer?: undefined; readonly refusal: Refusal };
+export type Reply<T> =
+  { readonly answer: T; readonly refusal?: undefined } | { readonly answer?: undefined; readonly refusal: Refusal };
 
 export interface Engine {
   /** Cancels the task that is running, if any. The promise of a cancelled task gives undefined. */
@@ -30,15 +31,19 @@ export function createEngine(onActivity: () => void): Engine {
   return {
     cancel,
     isBusy: () => pending !== undefined,
-    run: (task, ...args) => new Promise((resolve) => {
-      cancel();
-      worker ??= Object.assign(new Worker('worker.js'), {
-        onmessage: ({ data }: MessageEvent<Reply<never>>) => settle(data),
-        onerror: () => settle({ refusal: { code: 'fault', message: 'The worker failed. Serve this page over HTTP, and reload it.' } }),
-      });
-      pending = resolve;
-      worker.postMessage({ task, args });
-      onActivity();
-    }),
+    run: (task, ...args) =>
+      new Promise((resolve) => {
+        cancel();
+        worker ??= Object.assign(new Worker('worker.js'), {
+          onmessage: ({ data }: MessageEvent<Reply<never>>) => settle(data),
+          onerror: () =>
+            settle({
+              refusal: { code: 'fault', message: 'The worker failed. Serve this page over HTTP, and reload it.' },
+            }),
+        });
+        pending = resolve;
+        worker.postMessage({ task, args });
+        onActivity();
+      }),
   };
 }

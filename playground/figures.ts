@@ -31,7 +31,8 @@ export function curveChart(times: readonly number[], { real, imaginary }: Curve,
 
 export function planeChart(analysis?: Analysis, reading?: Reading): Chart {
   const placed = ({ re, im }: { re: number; im: number }): Point => [re, im];
-  const ofKind = (kind: string): Point[] => (analysis?.singularities ?? []).filter((point) => point.kind === kind).map(placed);
+  const ofKind = (kind: string): Point[] =>
+    (analysis?.singularities ?? []).filter((point) => point.kind === kind).map(placed);
   const paths = (reading?.paths ?? []).flatMap((path): Point[] => [...path.map(placed), [NaN, NaN]]);
   const series: Series[] = [
     { label: 'contour', points: paths },

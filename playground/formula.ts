@@ -20,7 +20,9 @@ function typeset(tex: string, target: HTMLElement, displayMode: boolean): void {
 export function readFormula(state: State): void {
   const formula = parse(state.formula, { parameters: Object.keys(state.parameters) });
   // sqr(s) is a misspelt function, where a(s+1) is a product.
-  const symbols = freeSymbols(formula).filter(({ name, looksCalled }) => !looksCalled || name.length < 3 || GREEK.includes(name));
+  const symbols = freeSymbols(formula).filter(
+    ({ name, looksCalled }) => !looksCalled || name.length < 3 || GREEK.includes(name),
+  );
   const names = [...new Set(symbols.map(({ name }) => name))];
   const unset = names.filter((name) => !Object.hasOwn(state.parameters, name));
   const variable = USUAL_VARIABLES.find((name) => names.includes(name)) ?? (unset.length === 1 ? unset[0] : 's');
@@ -35,7 +37,9 @@ export function showFault(formula: string, refusal?: Refusal): void {
   byId('fault').replaceChildren(refusal?.message ?? '');
   if (refusal?.column === undefined) return;
   const [marked = ' ', ...after] = formula.slice(refusal.column - 1);
-  byId('fault').prepend(element('code', {}, formula.slice(0, refusal.column - 1), element('mark', {}, marked), after.join('')));
+  byId('fault').prepend(
+    element('code', {}, formula.slice(0, refusal.column - 1), element('mark', {}, marked), after.join('')),
+  );
 }
 
 /** Gives the slider a round range that holds the value. */

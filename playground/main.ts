@@ -49,7 +49,12 @@ async function plotCurve(): Promise<void> {
   }
   for (const count of CURVE_POINTS) {
     const times = plotTimes(until, count);
-    const reply = await plotter.run('curve', state.formula, { parameters: state.parameters, digits: CURVE_DIGITS }, times);
+    const reply = await plotter.run(
+      'curve',
+      state.formula,
+      { parameters: state.parameters, digits: CURVE_DIGITS },
+      times,
+    );
     if (reply === undefined) return;
     showFault(state.formula, reply.refusal);
     showChart(byId('curve'), reply.answer && curveChart(times, reply.answer, state.log));
@@ -61,11 +66,18 @@ async function plotCurve(): Promise<void> {
 
 async function readValue(): Promise<void> {
   const analysis = await reader.run('analyze', state.formula, { parameters: state.parameters });
-  const reply = analysis && (await reader.run('read', state.formula, { ...valueOptions(), method: state.method } as Options, state.t));
+  const reply =
+    analysis &&
+    (await reader.run('read', state.formula, { ...valueOptions(), method: state.method } as Options, state.t));
   if (analysis === undefined || reply === undefined) return;
   const { answer, refusal } = reply;
-  Object.assign(byId('value'), { textContent: answer ? `f(${state.t}) = ${answer.value}` : refusal.message, className: refusal ? 'refusal' : '' });
-  byId('details').textContent = answer ? `Error at most ${answer.error}. Method: ${answer.method}, ${answer.evaluations} evaluations of F.` : '';
+  Object.assign(byId('value'), {
+    textContent: answer ? `f(${state.t}) = ${answer.value}` : refusal.message,
+    className: refusal ? 'refusal' : '',
+  });
+  byId('details').textContent = answer
+    ? `Error at most ${answer.error}. Method: ${answer.method}, ${answer.evaluations} evaluations of F.`
+    : '';
   showChart(byId('plane'), (analysis.answer ?? answer) && planeChart(analysis.answer, answer));
   const notes = new Set([...(analysis.answer?.notes ?? []), ...(answer?.notes ?? [])]);
   byId('notes').replaceChildren(...[...notes].map((note) => element('li', {}, note)));
@@ -128,7 +140,10 @@ function cancel(): void {
 
 async function copyLink(): Promise<void> {
   history.replaceState(null, '', toHash(state));
-  const copied = await navigator.clipboard?.writeText(location.href).then(() => true, () => false);
+  const copied = await navigator.clipboard?.writeText(location.href).then(
+    () => true,
+    () => false,
+  );
   byId('status').textContent = copied ? 'Link copied.' : 'Copy the link from the address bar.';
 }
 
@@ -149,7 +164,10 @@ function listen(): void {
     const chosen = GALLERY.find(({ name }) => name === field('gallery').value);
     if (chosen) load({ ...initialState(), ...chosen.state });
   });
-  byId('compare').addEventListener('click', () => void compareMethods(comparer, methods, state.formula, valueOptions(), state.t));
+  byId('compare').addEventListener(
+    'click',
+    () => void compareMethods(comparer, methods, state.formula, valueOptions(), state.t),
+  );
   byId('share').addEventListener('click', () => void copyLink());
   byId('cancel').addEventListener('click', cancel);
   addEventListener('keydown', ({ key }) => key === 'Escape' && cancel());

@@ -13,8 +13,15 @@ export interface State {
 
 export const TEXT_FIELDS = ['formula', 'until', 't', 'digits', 'method'] as const;
 
-export const initialState = (): State =>
-  ({ formula: '1/sqrt(s^2+1)', parameters: {}, until: '30', log: false, t: '10', digits: '30', method: 'auto' });
+export const initialState = (): State => ({
+  formula: '1/sqrt(s^2+1)',
+  parameters: {},
+  until: '30',
+  log: false,
+  t: '10',
+  digits: '30',
+  method: 'auto',
+});
 
 const PARAMETER = 'set.';
 
@@ -31,5 +38,8 @@ export function fromHash(hash: string): State {
   const given = [...fields].filter(([key]) => key.startsWith(PARAMETER));
   const state = { ...initialState(), log: fields.has('log') };
   for (const field of TEXT_FIELDS) state[field] = fields.get(field) ?? state[field];
-  return { ...state, parameters: Object.fromEntries(given.map(([key, value]) => [key.slice(PARAMETER.length), value])) };
+  return {
+    ...state,
+    parameters: Object.fromEntries(given.map(([key, value]) => [key.slice(PARAMETER.length), value])),
+  };
 }

@@ -42,7 +42,8 @@ const tasks = {
 
   curve(formula: string, options: Library.Options, times: readonly number[]): Curve {
     const outcomes = bromwich.inverse(formula, options).each(times);
-    const part = (name: 'value' | 'imag'): number[] => outcomes.map((x) => (x instanceof Error ? NaN : Number(x[name] ?? 0)));
+    const part = (name: 'value' | 'imag'): number[] =>
+      outcomes.map((x) => (x instanceof Error ? NaN : Number(x[name] ?? 0)));
     return {
       real: part('value'),
       imaginary: outcomes.some((x) => 'imag' in x && x.imag) ? part('imag') : undefined,
@@ -55,7 +56,16 @@ const tasks = {
     const { result, paths, residues } = bromwich.inverse(formula, options).trace(t);
     const { error, method, evaluations, notes } = result;
     const milliseconds = performance.now() - started;
-    return { value: String(result), error: error.toString(), method, evaluations, milliseconds, notes, paths, residues };
+    return {
+      value: String(result),
+      error: error.toString(),
+      method,
+      evaluations,
+      milliseconds,
+      notes,
+      paths,
+      residues,
+    };
   },
 };
 

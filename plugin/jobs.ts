@@ -32,43 +32,59 @@ export interface Job {
 
 export const JOBS: readonly Job[] = [
   {
-    name: 'nilt', variables: ['s'], numbers: ['t'],
+    name: 'nilt',
+    variables: ['s'],
+    numbers: ['t'],
     tex: '\\mathcal{L}^{-1}_{#1}\\left\\{#0\\right\\}\\left(#2\\right)',
     run: ({ formula, points, digits }) => invert(formula, points, { digits, variable: 's' }),
   },
   {
-    name: 'nilt2', variables: ['s1', 's2'], numbers: ['t1', 't2'],
+    name: 'nilt2',
+    variables: ['s1', 's2'],
+    numbers: ['t1', 't2'],
     tex: '\\mathcal{L}^{-1}_{#1,#2}\\left\\{#0\\right\\}\\left(#3,#4\\right)',
     run: ({ formula, leading, points, digits }) => invert2d(formula, leading, points, { digits })[0],
   },
   {
-    name: 'nlt', variables: ['t'], numbers: ['s'],
+    name: 'nlt',
+    variables: ['t'],
+    numbers: ['s'],
     tex: '\\mathcal{L}_{#1}\\left\\{#0\\right\\}\\left(#2\\right)',
     run: ({ formula, points, digits }) => points.map((s) => forward(formula, s, { digits, variable: 't' })),
   },
   {
-    name: 'mittagLeffler', variables: [], numbers: ['alpha', 'beta', 'z'],
+    name: 'mittagLeffler',
+    variables: [],
+    numbers: ['alpha', 'beta', 'z'],
     tex: 'E_{#0,#1}\\left(#2\\right)',
     run: ({ leading: [alpha, beta], points, digits }) => points.map((z) => mittagLeffler(alpha, beta, z, { digits })),
   },
   {
-    name: 'prabhakar', variables: [], numbers: ['alpha', 'beta', 'gamma', 'z'],
+    name: 'prabhakar',
+    variables: [],
+    numbers: ['alpha', 'beta', 'gamma', 'z'],
     tex: 'E^{#2}_{#0,#1}\\left(#3\\right)',
     run: ({ leading: [alpha, beta, gamma], points, digits }) =>
       points.map((z) => prabhakar(alpha, beta, gamma, z, { digits })),
   },
   {
-    name: 'wright', variables: [], numbers: ['lambda', 'mu', 'z'],
+    name: 'wright',
+    variables: [],
+    numbers: ['lambda', 'mu', 'z'],
     tex: 'W_{#0,#1}\\left(#2\\right)',
     run: ({ leading: [lambda, mu], points, digits }) => points.map((z) => wright(lambda, mu, z, { digits })),
   },
   {
-    name: 'stableDensity', variables: [], numbers: ['alpha', 'x'],
+    name: 'stableDensity',
+    variables: [],
+    numbers: ['alpha', 'x'],
     tex: 'g_{#0}\\left(#1\\right)',
     run: ({ leading: [alpha], points, digits }) => points.map((x) => stableDensity(alpha, x, { digits })),
   },
   {
-    name: 'hantush', variables: [], numbers: ['u', 'b'],
+    name: 'hantush',
+    variables: [],
+    numbers: ['u', 'b'],
     tex: 'W\\left(#0,#1\\right)',
     run: ({ leading: [u], points, digits }) => points.map((b) => hantush(u, b, { digits })),
   },
@@ -101,7 +117,10 @@ export function assignRoles<T>(job: Job, args: readonly T[]): Roles<T> {
 export function variableBindings(job: Job, written: readonly (string | undefined)[]): Map<string, Formula> {
   if (written.includes(undefined) || new Set(written).size < written.length) {
     const names = job.variables.length === 1 ? 'the name of its variable' : 'the two names of its variables';
-    throw new InversionError('argument', `In ${job.name}, the formula is followed by ${names}, such as ${job.variables.join(', ')}.`);
+    throw new InversionError(
+      'argument',
+      `In ${job.name}, the formula is followed by ${names}, such as ${job.variables.join(', ')}.`,
+    );
   }
   return new Map(written.map((name, k) => [name as string, symbol(job.variables[k])]));
 }
@@ -112,7 +131,9 @@ export function substitute(formula: Formula, replace: (name: string) => Formula)
   const unknown = formula.kind === 'call' && formula.name === 'fixedpoint' ? formula.args[0] : undefined;
   if (unknown?.kind !== 'symbol') return mapChildren(formula, (child) => substitute(child, replace));
   const renamed = boundName(unknown.name);
-  return mapChildren(formula, (child) => substitute(child, (name) => (name === unknown.name ? renamed : replace(name))));
+  return mapChildren(formula, (child) =>
+    substitute(child, (name) => (name === unknown.name ? renamed : replace(name))),
+  );
 }
 
 /** A symbol that no text can spell. */
@@ -120,6 +141,7 @@ export const boundName = (name: string): Formula => symbol(`${name}′`);
 
 export function digitsOf(formula: Formula): number {
   const digits = integerValue(formula);
-  if (digits === undefined) throw new InversionError('argument', `The digits must be a whole number, not ${toText(formula)}.`);
+  if (digits === undefined)
+    throw new InversionError('argument', `The digits must be a whole number, not ${toText(formula)}.`);
   return digits;
 }

@@ -3,7 +3,16 @@
  * @module bromwich/mathjs
  */
 import { factory } from 'mathjs';
-import type { BigNumber, Complex, FactoryFunction, Fraction, FunctionNode, MathJsInstance, MathNode, Matrix } from 'mathjs';
+import type {
+  BigNumber,
+  Complex,
+  FactoryFunction,
+  Fraction,
+  FunctionNode,
+  MathJsInstance,
+  MathNode,
+  Matrix,
+} from 'mathjs';
 import { InversionError } from '../src/errors';
 import { toText } from '../src/formula/print';
 import { whole } from '../src/formula/syntax/nodes';
@@ -82,7 +91,10 @@ function valueInHost(node: MathNode, scope: Scope): unknown {
 
 function evaluate(job: Job, args: readonly unknown[], math: MathJsInstance, scope: Scope): unknown {
   const roles = assignRoles(job, args);
-  const variables = variableBindings(job, roles.variables.map((argument) => nameOf(argument, math)));
+  const variables = variableBindings(
+    job,
+    roles.variables.map((argument) => nameOf(argument, math)),
+  );
   const outside = (): Context => createContext(math, scope, new Map());
   const exactText = (argument: unknown): string => toText(read(argument, outside()));
   const { number, precision = DOUBLE_DIGITS } = math.config({});
@@ -96,7 +108,8 @@ function evaluate(job: Job, args: readonly unknown[], math: MathJsInstance, scop
     digits: roles.digits === undefined ? usualDigits : digitsOf(read(roles.digits, outside())),
   });
   let next = 0;
-  const fill = (entry: unknown): unknown => (Array.isArray(entry) ? entry.map(fill) : toValue(results[next++], math, big));
+  const fill = (entry: unknown): unknown =>
+    Array.isArray(entry) ? entry.map(fill) : toValue(results[next++], math, big);
   return isMatrix ? math.matrix(fill(entries) as number[]) : fill(entries);
 }
 
@@ -115,7 +128,10 @@ function factoriesOf(job: Job): FactoryFunction<unknown>[] {
     }),
   );
   const transform = define(
-    (math) => Object.assign((args: MathNode[], _: unknown, scope: Scope) => evaluate(job, args, math, scope), { rawArgs: true }),
+    (math) =>
+      Object.assign((args: MathNode[], _: unknown, scope: Scope) => evaluate(job, args, math, scope), {
+        rawArgs: true,
+      }),
     { isTransformFunction: true },
   );
   return [direct, transform];

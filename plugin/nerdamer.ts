@@ -38,10 +38,7 @@ interface Core {
     pow(x: Term, y: Term): Term;
     addPreprocessor(name: string, action: (text: string) => string): void;
   };
-  readonly Utils: {
-    block(setting: string, action: () => Term, value: boolean): Term;
-    disarmTimeout?(): void;
-  };
+  readonly Utils: { block(setting: string, action: () => Term, value: boolean): Term; disarmTimeout?(): void };
   readonly Vector: new (elements: readonly Term[]) => Term;
 }
 
@@ -58,9 +55,15 @@ const OURS = new Set([...HELD_FUNCTIONS, ...'arcsin arccos arctan atan2 log10 lo
 
 function fractionText(value: Decimal): string {
   if (Math.abs(value.e) > LIMITS.exponent) {
-    throw new InversionError('limit', `The value ${value.toExponential(5)} is too far from 1 to be held as a fraction.`);
+    throw new InversionError(
+      'limit',
+      `The value ${value.toExponential(5)} is too far from 1 to be held as a fraction.`,
+    );
   }
-  return `${value.toFixed().replace('.', '').replace(/^(-?)0+(?=\d)/, '$1')}/1${'0'.repeat(value.decimalPlaces())}`;
+  return `${value
+    .toFixed()
+    .replace('.', '')
+    .replace(/^(-?)0+(?=\d)/, '$1')}/1${'0'.repeat(value.decimalPlaces())}`;
 }
 
 function resultTerm({ value, imag }: Result, { PARSER }: Core): Term {
@@ -86,7 +89,8 @@ function heldTerm(formula: Formula, core: Core): Term {
       return host.pow(inside[0], host.parse('-1'));
     case 'power':
       // nerdamer would distribute a fractional power over a product, and so change its branch.
-      if (formula.base.kind !== 'symbol' && integerValue(formula.exponent) === undefined) return host.symfunction('pow', inside);
+      if (formula.base.kind !== 'symbol' && integerValue(formula.exponent) === undefined)
+        return host.symfunction('pow', inside);
       return host.pow(inside[0], inside[1]);
     case 'call':
       return host.symfunction(heldName(formula.name), inside);
@@ -110,17 +114,22 @@ function evaluate(job: Job, args: readonly Term[], core: Core): Term {
   ];
   if (waiting.length > 0) {
     const held = (point: Term): Term =>
-      core.PARSER.symfunction(job.name, args.map((argument) => heldTerm(readTerm(argument === last ? point : argument), core)));
+      core.PARSER.symfunction(
+        job.name,
+        args.map((argument) => heldTerm(readTerm(argument === last ? point : argument), core)),
+      );
     return last.elements ? new core.Vector(last.elements.map(held)) : held(last);
   }
   // nerdamer-prime gives up on an expression after 0.8 s. Our own limits end a job that is too long.
   core.Utils.disarmTimeout?.();
-  const terms = job.run({
-    formula: substitute(formula, (name) => variables.get(name) ?? symbol(name)),
-    leading: leading.map(toText),
-    points: points.map(toText),
-    digits: digitsOf(digits),
-  }).map((result) => resultTerm(result, core));
+  const terms = job
+    .run({
+      formula: substitute(formula, (name) => variables.get(name) ?? symbol(name)),
+      leading: leading.map(toText),
+      points: points.map(toText),
+      digits: digitsOf(digits),
+    })
+    .map((result) => resultTerm(result, core));
   return last.elements ? new core.Vector(terms) : terms[0];
 }
 
@@ -131,7 +140,15 @@ export function install(nerdamer: Nerdamer): void {
   if (INERT_FUNCTIONS[0] in functions) return;
   const hostFunctions = (): string[] => Object.keys(functions).filter((name) => !OURS.has(name));
   const register = (name: string, run: (args: Term[]) => Term): unknown =>
-    nerdamer.register({ name, visible: true, numargs: -1, build: () => (...args: Term[]) => run(args) } as never);
+    nerdamer.register({
+      name,
+      visible: true,
+      numargs: -1,
+      build:
+        () =>
+        (...args: Term[]) =>
+          run(args),
+    } as never);
   const missing = [...INERT_FUNCTIONS, ...HELD_FUNCTIONS].filter((name) => !(name in functions));
   for (const name of missing) register(name, (args) => core.PARSER.symfunction(name, args));
   for (const job of JOBS) {

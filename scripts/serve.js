@@ -4,7 +4,12 @@ import { createServer } from 'node:http';
 import { extname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const TYPES = { '.html': 'text/html; charset=utf-8', '.js': 'text/javascript; charset=utf-8', '.css': 'text/css', '.woff2': 'font/woff2' };
+const TYPES = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript; charset=utf-8',
+  '.css': 'text/css',
+  '.woff2': 'font/woff2',
+};
 
 const root = fileURLToPath(new URL('../build/playground', import.meta.url));
 const names = readdirSync(root, { recursive: true }).filter((name) => extname(name) in TYPES);

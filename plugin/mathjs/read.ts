@@ -32,17 +32,41 @@ interface UserFunction {
   readonly expr: string;
 }
 
-const CONSTANTS = new Map(Object.entries({
-  pi: 'pi', PI: 'pi', e: 'e', E: 'e', i: 'i', EulerGamma: 'EulerGamma', tau: '2*pi', phi: '(1+sqrt(5))/2',
-  LN2: 'log(2)', LN10: 'log(10)', LOG2E: '1/log(2)', LOG10E: '1/log(10)', SQRT2: 'sqrt(2)', SQRT1_2: 'sqrt(1/2)',
-}));
+const CONSTANTS = new Map(
+  Object.entries({
+    pi: 'pi',
+    PI: 'pi',
+    e: 'e',
+    E: 'e',
+    i: 'i',
+    EulerGamma: 'EulerGamma',
+    tau: '2*pi',
+    phi: '(1+sqrt(5))/2',
+    LN2: 'log(2)',
+    LN10: 'log(10)',
+    LOG2E: '1/log(2)',
+    LOG10E: '1/log(10)',
+    SQRT2: 'sqrt(2)',
+    SQRT1_2: 'sqrt(1/2)',
+  }),
+);
 
 /** mathjs's operators, by the names of their functions. */
-const OPERATORS = new Map(Object.entries<(...operands: Formula[]) => Formula>({
-  add: plus, subtract: minus, multiply: times, dotMultiply: times, divide: over, dotDivide: over,
-  pow: power, dotPow: power, unaryMinus: negate, unaryPlus: (x) => x,
-  factorial: (x) => buildCall({ name: 'factorial', variables: [] }, [x]),
-}));
+const OPERATORS = new Map(
+  Object.entries<(...operands: Formula[]) => Formula>({
+    add: plus,
+    subtract: minus,
+    multiply: times,
+    dotMultiply: times,
+    divide: over,
+    dotDivide: over,
+    pow: power,
+    dotPow: power,
+    unaryMinus: negate,
+    unaryPlus: (x) => x,
+    factorial: (x) => buildCall({ name: 'factorial', variables: [] }, [x]),
+  }),
+);
 
 export function createContext(math: MathJsInstance, scope: Scope, variables: ReadonlyMap<string, Formula>): Context {
   return { math, scope, locals: variables, variables, depth: 0, room: { nodes: LIMITS.formulaLength } };
@@ -64,7 +88,10 @@ export function read(value: unknown, context: Context): Formula {
   if (math.isFraction(value)) return parse(value.toFraction());
   const isNumber = typeof value === 'number' || typeof value === 'bigint' || math.isBigNumber(value);
   if (isNumber && /\d/.test(String(value))) return parse(String(value));
-  throw new InversionError('argument', `A finite number is needed, not ${isNumber ? value : `a ${math.typeOf(value)}`}.`);
+  throw new InversionError(
+    'argument',
+    `A finite number is needed, not ${isNumber ? value : `a ${math.typeOf(value)}`}.`,
+  );
 }
 
 function readText(text: string, context: Context): Formula {
@@ -154,11 +181,15 @@ function outermost(scope: Scope, math: MathJsInstance): Scope {
 function inline(fn: UserFunction, args: readonly Formula[], context: Context): Formula {
   const { math } = context;
   const names = fn.syntax.slice(fn.syntax.indexOf('(') + 1, -1).split(', ');
-  if (names.length !== args.length) throw new InversionError('argument', `${fn.syntax} is given ${args.length} arguments.`);
+  if (names.length !== args.length)
+    throw new InversionError('argument', `${fn.syntax} is given ${args.length} arguments.`);
   const body = math.parse(fn.expr);
   const scope = outermost(context.scope, math);
   if (!sharesScope(fn, names, body, { ...context, scope })) {
-    throw new InversionError('argument', `${fn.syntax} was defined in another scope, whose values cannot be read. Define it in this one.`);
+    throw new InversionError(
+      'argument',
+      `${fn.syntax} was defined in another scope, whose values cannot be read. Define it in this one.`,
+    );
   }
   return read(body, { ...context, scope, locals: new Map(names.map((name, k) => [name, args[k]])) });
 }
@@ -180,7 +211,8 @@ function sharesScope(fn: UserFunction, names: readonly string[], body: MathNode,
 function evaluateInHost(node: MathNode, context: Context): Formula {
   const { math, locals, scope } = context;
   if (node.filter((part) => math.isSymbolNode(part) && locals.has(part.name)).length > 0) {
-    const advice = 'Use arithmetic, the functions of a formula, or functions defined in an expression, as in F(s) = 1/s.';
+    const advice =
+      'Use arithmetic, the functions of a formula, or functions defined in an expression, as in F(s) = 1/s.';
     throw new InversionError('unknown-symbol', `${node.toString()} cannot be analysed. ${advice}`);
   }
   return read(node.evaluate(new Map(scope)), context);

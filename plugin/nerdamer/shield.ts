@@ -48,12 +48,15 @@ function write(formula: Formula, shielded: boolean): string {
       return `1/${inner(formula.operand)}`;
     case 'power': {
       const operands = [formula.base, formula.exponent].map(inner);
-      return shielded && integerValue(formula.exponent) === undefined ? `${PREFIX}pow(${operands.join(',')})` : operands.join('^');
+      return shielded && integerValue(formula.exponent) === undefined
+        ? `${PREFIX}pow(${operands.join(',')})`
+        : operands.join('^');
     }
     case 'call': {
       const isOurs = shielded && FUNCTIONS.has(formula.name);
       const shieldsInside = isOurs || JOB_NAMES.includes(formula.name) || (shielded && formula.name === 'vector');
-      return `${isOurs ? PREFIX : ''}${formula.name}(${formula.args.map((argument) => write(argument, shieldsInside)).join(',')})`;
+      const args = formula.args.map((argument) => write(argument, shieldsInside));
+      return `${isOurs ? PREFIX : ''}${formula.name}(${args.join(',')})`;
     }
   }
 }
@@ -61,7 +64,8 @@ function write(formula: Formula, shielded: boolean): string {
 /** Where the bracket that is open at `from` closes; the end of the text if it never does. */
 function endOfCall(text: string, from: number): number {
   let end = from;
-  for (let depth = 1; depth > 0 && end < text.length; end++) depth += Number(text[end] === '(') - Number(text[end] === ')');
+  for (let depth = 1; depth > 0 && end < text.length; end++)
+    depth += Number(text[end] === '(') - Number(text[end] === ')');
   return end;
 }
 

@@ -14,12 +14,25 @@ const OF_LISTS: readonly JobName[] = ['invert', 'forward', 'solve'];
 
 /** The jobs that each option applies to. */
 const OPTIONS = {
-  digits: OF_FORMULAS, method: OF_FORMULAS, arithmetic: OF_FORMULAS, nodes: ['invert', 'forward'],
-  derivative: ['invert'], variable: [...OF_FORMULAS, 'analyze'], set: JOBS,
-  log: OF_LISTS, times: OF_LISTS, column: OF_LISTS, decimal: OF_LISTS,
-  at: ['solve'], tolerance: ['solve'],
-  json: JOBS, csv: OF_TABLES, plot: OF_TABLES, explain: OF_TABLES,
-  help: JOBS, version: JOBS,
+  digits: OF_FORMULAS,
+  method: OF_FORMULAS,
+  arithmetic: OF_FORMULAS,
+  nodes: ['invert', 'forward'],
+  derivative: ['invert'],
+  variable: [...OF_FORMULAS, 'analyze'],
+  set: JOBS,
+  log: OF_LISTS,
+  times: OF_LISTS,
+  column: OF_LISTS,
+  decimal: OF_LISTS,
+  at: ['solve'],
+  tolerance: ['solve'],
+  json: JOBS,
+  csv: OF_TABLES,
+  plot: OF_TABLES,
+  explain: OF_TABLES,
+  help: JOBS,
+  version: JOBS,
 } satisfies Record<string, readonly JobName[]>;
 
 export type OptionName = keyof typeof OPTIONS;
@@ -59,7 +72,7 @@ function takeValue(name: OptionName, rest: string[]): string {
 export function parseArguments(argv: readonly string[]): Arguments {
   const options: Partial<Record<OptionName, string>> = {};
   const words: string[] = [];
-  for (const rest = [...argv]; rest.length > 0; ) {
+  for (const rest = [...argv]; rest.length > 0;) {
     const word = (rest.shift() as string).replace(/^-h$/, '--help');
     if (isOption(word)) {
       const [, written, attached] = /^--([^=]*)(?:=(.*))?$/s.exec(word) as RegExpExecArray;
@@ -74,10 +87,13 @@ export function parseArguments(argv: readonly string[]): Arguments {
   const named = JOBS.find((job) => job === words[0]?.replace('analyse', 'analyze'));
   const [subject = '', ...points] = named ? words.slice(1) : words;
   const job = named ?? (hasTwoVariables(subject, options) ? 'invert2d' : 'invert');
-  const misplaced = (Object.keys(options) as OptionName[]).find((name) => !(OPTIONS[name] as readonly JobName[]).includes(job));
+  const misplaced = (Object.keys(options) as OptionName[]).find(
+    (name) => !(OPTIONS[name] as readonly JobName[]).includes(job),
+  );
   if (misplaced) throw usageError(`--${misplaced} does not apply to ${job}.`);
   if ('json' in options && 'csv' in options) throw usageError('Choose one of --json and --csv.');
-  if (options.plot && !/\.svg$/i.test(options.plot)) throw usageError('A figure is written as SVG: give a name that ends in .svg.');
+  if (options.plot && !/\.svg$/i.test(options.plot))
+    throw usageError('A figure is written as SVG: give a name that ends in .svg.');
   return { job, subject, points, options };
 }
 
@@ -88,24 +104,30 @@ function hasTwoVariables(formula: string, { set = '' }: Arguments['options']): b
 /** "a=3,b=besselj(0,1)" as names and values. */
 export function assignments(option: OptionName, written: string = ''): Record<string, string> {
   if (written === '') return {};
-  return Object.fromEntries(written.split(/[,;](?=\s*[\p{L}_][^,;=()]*=)/u).map((assignment) => {
-    const [, name, value] = /^\s*([^=\s]+)\s*=(.+)$/s.exec(assignment) ?? [];
-    if (name === undefined) throw usageError(`--${option} takes a name and a value, as in --${option} ${option === 'at' ? 'x' : 'a'}=0.5.`);
-    return [name, value];
-  }));
+  return Object.fromEntries(
+    written.split(/[,;](?=\s*[\p{L}_][^,;=()]*=)/u).map((assignment) => {
+      const [, name, value] = /^\s*([^=\s]+)\s*=(.+)$/s.exec(assignment) ?? [];
+      if (name === undefined)
+        throw usageError(`--${option} takes a name and a value, as in --${option} ${option === 'at' ? 'x' : 'a'}=0.5.`);
+      return [name, value];
+    }),
+  );
 }
 
 export function numberOption({ options }: Arguments, name: OptionName): number | undefined {
   const written = options[name];
   if (written === undefined) return undefined;
-  if (written.trim() === '' || !Number.isFinite(Number(written))) throw usageError(`--${name} takes a number, not "${written}".`);
+  if (written.trim() === '' || !Number.isFinite(Number(written)))
+    throw usageError(`--${name} takes a number, not "${written}".`);
   return Number(written);
 }
 
 /** The options that go to the library, which checks them. */
 export function libraryOptions<T = Options>(args: Arguments): T {
   const { method, arithmetic, variable, set } = args.options;
-  const [digits, nodes, derivative] = (['digits', 'nodes', 'derivative'] as const).map((name) => numberOption(args, name));
+  const [digits, nodes, derivative] = (['digits', 'nodes', 'derivative'] as const).map((name) =>
+    numberOption(args, name),
+  );
   const all = { digits, nodes, derivative, method, arithmetic, variable, parameters: set && assignments('set', set) };
   return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined && value !== '')) as T;
 }

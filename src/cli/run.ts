@@ -28,10 +28,13 @@ function pointerInto(formula: string, column: number): string {
 }
 
 function describeFailure(error: unknown, args?: Arguments): string {
-  if (!(error instanceof InversionError)) return `bromwich: This is a fault in bromwich itself: ${printable(String(error))}\n`;
+  if (!(error instanceof InversionError))
+    return `bromwich: This is a fault in bromwich itself: ${printable(String(error))}\n`;
   const column = args?.job === 'solve' ? undefined : error.column;
-  const advice = error.code === 'unknown-symbol' && /no value/.test(error.message) ? ' Here that is --set NAME=VALUE.' : '';
-  return `bromwich: ${printable(error.message)}${advice} (${error.code})\n${args && column ? pointerInto(args.subject, column) : ''}`;
+  const advice =
+    error.code === 'unknown-symbol' && /no value/.test(error.message) ? ' Here that is --set NAME=VALUE.' : '';
+  const pointer = args && column ? pointerInto(args.subject, column) : '';
+  return `bromwich: ${printable(error.message)}${advice} (${error.code})\n${pointer}`;
 }
 
 /** Gives 0 if there was an answer, and 1 after a refusal. */
@@ -42,7 +45,8 @@ export async function run(argv: readonly string[], terminal: Terminal): Promise<
     if ('help' in args.options) terminal.stdout.write(help());
     else if ('version' in args.options) terminal.stdout.write(`${version}\n`);
     else if (args.subject !== '') await JOBS[args.job](args, terminal);
-    else if (args.job === 'solve') throw usageError('Give the file of a problem, as in: bromwich solve problem.json 0.5 1');
+    else if (args.job === 'solve')
+      throw usageError('Give the file of a problem, as in: bromwich solve problem.json 0.5 1');
     else throw usageError('Give a formula and a time, as in: bromwich "1/(s^2+1)" 2. See bromwich --help.');
     return 0;
   } catch (error) {

@@ -11,28 +11,26 @@
 import { InversionError } from '../errors';
 import { LIMITS } from '../limits';
 import { ambiguousDivisor, checkJuxtaposition, type Factor } from './syntax/ambiguity';
-import { buildCall, FUNCTIONS, functionSpelled, imaginaryUnit, TRIGONOMETRIC } from './syntax/calls';
-import { constantSpelled, declaredName, GREEK, variablesOf, type Vocabulary } from './syntax/names';
-import { call, integerValue, negate, over, power, reciprocal, symbol, times, whole } from './syntax/nodes';
+import { FUNCTIONS, functionSpelled, imaginaryUnit, TRIGONOMETRIC } from './syntax/calls';
+import {
+  accept,
+  CLOSING,
+  hasList,
+  isDeclared,
+  isImaginaryLiteral,
+  peek,
+  startsFactor,
+  syntaxError,
+  type Parser,
+} from './syntax/cursor';
+import { callOf, symbolOf } from './syntax/meaning';
+import { GREEK, type Vocabulary } from './syntax/names';
+import { call, integerValue, negate, over, power, reciprocal, times } from './syntax/nodes';
 import { tokenize, type Token } from './syntax/tokenize';
-import { childrenOf, type Formula } from './tree';
+import type { Formula } from './tree';
 
 export { FUNCTIONS } from './syntax/calls';
 export type { Vocabulary } from './syntax/names';
-
-interface Parser {
-  readonly text: string;
-  readonly vocabulary: Vocabulary;
-  readonly tokens: readonly Token[];
-  at: number;
-  depth: number;
-  /** How many more nodes rewritten calls may hold. Some repeat an argument, so nesting them doubles the tree. */
-  room: number;
-  /** Whether the text has an E^, once that has been looked for. */
-  hasPowerOfE?: boolean;
-}
-
-const CLOSING = new Map([['(', ')'], ['[', ']'], ['{', '}']]);
 
 /** Functions that are written without brackets in print: ln s, cosh √s. */
 const BARE_FUNCTIONS = new Set(['exp', 'ln', 'log', 'sqrt', 'arctan', ...TRIGONOMETRIC]);
@@ -43,7 +41,10 @@ const COEFFICIENT = /^(beta|β|[ijky][nv])$/i;
 /** Reads a formula. Give the names of its parameters, so that E, I, K0 or Ts is read as the user means it. */
 export function parse(text: string, vocabulary: Vocabulary = {}): Formula {
   if (text.length > LIMITS.formulaLength) {
-    throw new InversionError('limit', `The formula has ${text.length} characters; the limit is ${LIMITS.formulaLength}.`);
+    throw new InversionError(
+      'limit',
+      `The formula has ${text.length} characters; the limit is ${LIMITS.formulaLength}.`,
+    );
   }
   const tokens = tokenize(text, vocabulary);
   if (tokens.length === 1) throw new InversionError('syntax', 'The formula is empty. An example is 1/(s^2+1).', 1);
@@ -53,19 +54,9 @@ export function parse(text: string, vocabulary: Vocabulary = {}): Formula {
   return formula;
 }
 
-const peek = (parser: Parser): Token => parser.tokens[parser.at];
-const syntaxError = (message: string, token: Token): InversionError => new InversionError('syntax', message, token.column);
-const startsFactor = ({ kind }: Token): boolean => kind === 'name' || kind === 'number' || kind === '√' || CLOSING.has(kind);
-const isDeclared = (parser: Parser, name: string): boolean => declaredName(name, parser.vocabulary) !== undefined;
-
-function accept(parser: Parser, kind: string): boolean {
-  if (peek(parser).kind !== kind) return false;
-  parser.at++;
-  return true;
-}
-
 function misplaced(token: Token): InversionError {
-  if (token.kind === ',') return syntaxError('A comma has no meaning here. A decimal fraction is written with a point: 0.5.', token);
+  if (token.kind === ',')
+    return syntaxError('A comma has no meaning here. A decimal fraction is written with a point: 0.5.', token);
   if (')]}'.includes(token.kind)) return syntaxError(`This "${token.text}" has no matching opening bracket.`, token);
   return syntaxError(`"${token.text}" has no meaning here.`, token);
 }
@@ -89,7 +80,10 @@ function parseProduct(parser: Parser): Formula {
     const sign = signed ? parser.tokens[parser.at++].kind : '';
     // Python reads 1/2j as 1/(2j), and a mathematician as j/2.
     if (sign === '/' && last.first.kind === 'number' && isImaginaryLiteral(parser)) {
-      throw syntaxError(ambiguousDivisor(peek(parser).text, parser.tokens[parser.at + 1].text), parser.tokens[parser.at + 1]);
+      throw syntaxError(
+        ambiguousDivisor(peek(parser).text, parser.tokens[parser.at + 1].text),
+        parser.tokens[parser.at + 1],
+      );
     }
     const next = parseFactor(parser);
     if (!signed) checkJuxtaposition(parser.text, last, divides, next);
@@ -104,7 +98,8 @@ function parseFactor(parser: Parser): Factor {
     throw new InversionError('limit', `The formula is nested more than ${LIMITS.nesting} deep.`, first.column);
   }
   let negative = false;
-  while (peek(parser).kind === '-' || peek(parser).kind === '+') negative = negative !== (parser.tokens[parser.at++].kind === '-');
+  while (peek(parser).kind === '-' || peek(parser).kind === '+')
+    negative = negative !== (parser.tokens[parser.at++].kind === '-');
   let formula: Formula;
   let operand: Factor | undefined;
   if (accept(parser, '√')) {
@@ -123,13 +118,6 @@ function parseFactor(parser: Parser): Factor {
   return { formula: negative ? negate(formula) : formula, first, end: peek(parser).column, openEnd };
 }
 
-/** 2i or 1j, which MATLAB and Python take as one number. */
-function isImaginaryLiteral(parser: Parser): boolean {
-  if (peek(parser).kind !== 'number') return false;
-  const { kind, gap, text } = parser.tokens[parser.at + 1];
-  return kind === 'name' && gap === '' && (text === 'i' || text === 'j') && !isDeclared(parser, text);
-}
-
 function parsePrimary(parser: Parser): Formula {
   const token = peek(parser);
   if (token.value) {
@@ -140,7 +128,8 @@ function parsePrimary(parser: Parser): Formula {
   }
   if (token.kind === 'name') return parseName(parser);
   if (CLOSING.has(token.kind)) return parseBrackets(parser, false)[0];
-  if (token.kind === 'end') throw syntaxError('The formula ends too soon: a number, a name or a bracket must follow.', token);
+  if (token.kind === 'end')
+    throw syntaxError('The formula ends too soon: a number, a name or a bracket must follow.', token);
   throw syntaxError(`A number, a name or a bracket is missing before "${token.text}".`, token);
 }
 
@@ -162,9 +151,12 @@ function parseName(parser: Parser): Formula {
   const bracketFollows = CLOSING.has(peek(parser).kind);
   if (text === '\\frac') return over(parseBrackets(parser, false)[0], parseBrackets(parser, false)[0]);
   if (!bracketFollows) {
-    return BARE_FUNCTIONS.has(text) && !isDeclared(parser, text) ? parseBareCall(parser, name) : symbolOf(parser, name, false);
+    return BARE_FUNCTIONS.has(text) && !isDeclared(parser, text)
+      ? parseBareCall(parser, name)
+      : symbolOf(parser, name, false);
   }
-  if (parser.vocabulary.functions?.includes(text)) return { kind: 'call', name: text, args: parseBrackets(parser, true), column };
+  if (parser.vocabulary.functions?.includes(text))
+    return { kind: 'call', name: text, args: parseBrackets(parser, true), column };
   const isOwn = !name.qualified && !FUNCTIONS.has(text) && isDeclared(parser, text);
   if (isOwn) return symbolOf(parser, name, true);
   const isFunction = name.qualified || (functionSpelled(text) && !COEFFICIENT.test(text));
@@ -173,30 +165,24 @@ function parseName(parser: Parser): Formula {
   return isFunction || isMisspelt || hasList(parser) ? parseCall(parser, name) : symbolOf(parser, name, true);
 }
 
-/** Whether the bracket ahead holds a comma of its own. */
-function hasList({ tokens, at }: Parser): boolean {
-  for (let k = at + 1, depth = 1; depth > 0 && depth <= LIMITS.nesting && k < tokens.length; k++) {
-    const { kind } = tokens[k];
-    if (kind === ',' && depth === 1) return true;
-    depth += CLOSING.has(kind) ? 1 : ')]}'.includes(kind) ? -1 : 0;
-  }
-  return false;
-}
-
 function parseCall(parser: Parser, name: Token): Formula {
   const square = peek(parser).kind === '[';
   const args = parseBrackets(parser, true);
   const isIndexed = square && args.length === 1 && CLOSING.has(peek(parser).kind) && peek(parser).gap === '';
   // Maple's log[b](x) and TeX's \sqrt[n]{x}.
   if (isIndexed && (name.text === 'log' || name.text === 'sqrt')) {
-    return callOf(parser, { ...name, text: name.text === 'log' ? 'log' : 'root' }, [parseBrackets(parser, false)[0], args[0]]);
+    return callOf(parser, { ...name, text: name.text === 'log' ? 'log' : 'root' }, [
+      parseBrackets(parser, false)[0],
+      args[0],
+    ]);
   }
   return callOf(parser, name, args, square && /^[A-Z]/.test(name.text));
 }
 
 /** sin²(x), tan⁻¹(x) and ln s. In ln s/s or sin 2t the argument has no clear end. */
 function parseBareCall(parser: Parser, name: Token): Formula {
-  const needsBrackets = (): Error => syntaxError(`Put the argument of ${name.text} in brackets: ${name.text}(…).`, name);
+  const needsBrackets = (): Error =>
+    syntaxError(`Put the argument of ${name.text} in brackets: ${name.text}(…).`, name);
   let exponent: Formula | undefined;
   if (accept(parser, '^')) exponent = accept(parser, '-') ? negate(parseAtom(parser)) : parseAtom(parser);
   if (!startsFactor(peek(parser))) throw needsBrackets();
@@ -213,27 +199,3 @@ function parseBareCall(parser: Parser, name: Token): Formula {
 function parseAtom(parser: Parser): Formula {
   return peek(parser).kind === 'name' ? symbolOf(parser, parser.tokens[parser.at++], false) : parsePrimary(parser);
 }
-
-function callOf(parser: Parser, { text, column }: Token, args: Formula[], mathematica = false): Formula {
-  const formula = buildCall({ name: text, column, mathematica, variables: variablesOf(parser.vocabulary) }, args);
-  if (formula.kind === 'call' && formula.args === args) return formula;
-  for (const pending = [formula]; pending.length > 0; parser.room--) {
-    if (parser.room < 0) throw new InversionError('limit', `The formula is too large once ${text} is written out.`, column);
-    for (const child of childrenOf(pending.pop() as Formula)) pending.push(child);
-  }
-  return formula;
-}
-
-function symbolOf(parser: Parser, { text, column, qualified }: Token, looksCalled: boolean): Formula {
-  const declared = qualified ? undefined : declaredName(text, parser.vocabulary);
-  const constant = declared ? undefined : constantSpelled(text) ?? (qualified ? text : undefined);
-  // A lone E is more often a voltage or a modulus that was given no value.
-  const isLoneE = text === 'E' && !qualified && !(parser.hasPowerOfE ??= hasPowerOfE(parser.tokens));
-  if (constant === 'i') return imaginaryUnit(isDeclared(parser, 'i'));
-  if (constant === 'e' && !isLoneE) return isDeclared(parser, 'e') ? call('exp', whole(1)) : symbol('e');
-  const name = declared ?? (isLoneE ? text : constant ?? text);
-  return looksCalled ? { kind: 'symbol', name, column, looksCalled } : { kind: 'symbol', name, column };
-}
-
-const hasPowerOfE = (tokens: readonly Token[]): boolean =>
-  tokens.some((token, k) => token.text === 'E' && tokens[k + 1].kind === '^');

@@ -65,9 +65,17 @@ function plainFactor(factor: Formula, k: number): string {
   return factor.kind === 'reciprocal' ? `/${plain(factor.operand, POWER)}` : `*${plain(factor, POWER)}`;
 }
 
-const TEX_FUNCTIONS = new Map(Object.entries({
-  log: '\\ln', gamma: '\\Gamma', digamma: '\\psi', expint: 'E_1', asin: '\\arcsin', acos: '\\arccos', atan: '\\arctan',
-}));
+const TEX_FUNCTIONS = new Map(
+  Object.entries({
+    log: '\\ln',
+    gamma: '\\Gamma',
+    digamma: '\\psi',
+    expint: 'E_1',
+    asin: '\\arcsin',
+    acos: '\\arccos',
+    atan: '\\arctan',
+  }),
+);
 
 const bracketed = (inside: string): string => `\\left(${inside}\\right)`;
 
@@ -103,14 +111,19 @@ function texProduct(factors: readonly Formula[]): string {
   if (first.kind === 'negate') return `-${texProduct([first.operand, ...others])}`;
   const above = factors.filter((factor) => factor.kind !== 'reciprocal');
   const below = factors.flatMap((factor) => (factor.kind === 'reciprocal' ? [factor.operand] : []));
-  return below.length === 0 ? texFactors(above, PRODUCT) : `\\frac{${texFactors(above, SUM)}}{${texFactors(below, SUM)}}`;
+  return below.length === 0
+    ? texFactors(above, PRODUCT)
+    : `\\frac{${texFactors(above, SUM)}}{${texFactors(below, SUM)}}`;
 }
 
 function tex(formula: Formula, expected: number = SUM): string {
   if (binding(formula) < expected) return bracketed(tex(formula));
   switch (formula.kind) {
     case 'number':
-      return decimalText(formula.value)?.replace(/e(.*)/, ' \\cdot 10^{$1}') ?? `\\frac{${formula.value.n}}{${formula.value.d}}`;
+      return (
+        decimalText(formula.value)?.replace(/e(.*)/, ' \\cdot 10^{$1}') ??
+        `\\frac{${formula.value.n}}{${formula.value.d}}`
+      );
     case 'symbol':
       return texName(formula.name);
     case 'sum':

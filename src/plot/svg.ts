@@ -16,7 +16,13 @@ interface Frame {
 const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#555555'];
 
 /** Five stops of viridis. */
-const RAMP = [[68, 1, 84], [59, 82, 139], [33, 145, 140], [94, 201, 98], [253, 231, 37]];
+const RAMP = [
+  [68, 1, 84],
+  [59, 82, 139],
+  [33, 145, 140],
+  [94, 201, 98],
+  [253, 231, 37],
+];
 
 /** The mean width of a character at our font size, for laying out text without measuring it. */
 const CHARACTER = 7.2;
@@ -27,14 +33,16 @@ const escaped = (content: string): string =>
 const pixel = (value: number): string => value.toFixed(1);
 const xOf = (frame: Frame, value: number): number => frame.left + frame.width * frame.x.position(value);
 const yOf = (frame: Frame, value: number): number => frame.top + frame.height * (1 - frame.y.position(value));
-const widthOfTicks = (axis: Axis): number => CHARACTER * Math.max(1, ...axis.ticks.map((tick) => tickText(tick).length));
+const widthOfTicks = (axis: Axis): number =>
+  CHARACTER * Math.max(1, ...axis.ticks.map((tick) => tickText(tick).length));
 
 const text = (x: number, y: number, anchor: string, content: string, extra: string = ''): string =>
   `<text x="${pixel(x)}" y="${pixel(y)}" text-anchor="${anchor}"${extra}>${escaped(content)}</text>`;
 
 function axes(frame: Frame, { xLabel, yLabel }: Labels): string[] {
   const { left, top, width, height, x, y } = frame;
-  const grid = (path: string, tick: number): string => `<path d="${path}" stroke="${tick === 0 ? '#aaa' : '#e8e8e8'}"/>`;
+  const grid = (path: string, tick: number): string =>
+    `<path d="${path}" stroke="${tick === 0 ? '#aaa' : '#e8e8e8'}"/>`;
   return [
     ...x.ticks.map((tick) => grid(`M${pixel(xOf(frame, tick))} ${top}v${height + 4}`, tick)),
     ...y.ticks.map((tick) => grid(`M${pixel(left - 4)} ${pixel(yOf(frame, tick))}h${pixel(width + 4)}`, tick)),
@@ -57,11 +65,13 @@ const stroke = (path: string, k: number): string =>
   `<path d="${path}" fill="none" stroke="${COLOURS[k % COLOURS.length]}" stroke-width="1.8" stroke-linejoin="round"/>`;
 
 function seriesPath(frame: Frame, { points, mark }: Series): string {
-  return stretchesOf(points).map((stretch) => {
-    const places = stretch.map(([x, y]) => `${pixel(xOf(frame, x))} ${pixel(yOf(frame, y))}`);
-    if (mark === undefined && places.length > 1) return `M${places.join('L')}`;
-    return places.map((place) => `M${place}${MARKS[mark ?? 'dot']}`).join('');
-  }).join('');
+  return stretchesOf(points)
+    .map((stretch) => {
+      const places = stretch.map(([x, y]) => `${pixel(xOf(frame, x))} ${pixel(yOf(frame, y))}`);
+      if (mark === undefined && places.length > 1) return `M${places.join('L')}`;
+      return places.map((place) => `M${place}${MARKS[mark ?? 'dot']}`).join('');
+    })
+    .join('');
 }
 
 /** The legend's entries, flowing in lines from `top`, and the height that they take. */
@@ -85,10 +95,18 @@ function chartElements(chart: Chart, width: number, height: number, titleHeight:
   const key = legend(chart.series.length > 1 || hasMarks ? chart.series : [], titleHeight, width);
   const xs = points.map(([x]) => x);
   const x = chart.logX ? logAxis(xs, width / 100) : linearAxis(xs, width / 100, hasMarks ? 0.08 : 0);
-  const y = linearAxis(points.map((point) => point[1]), height / 70, hasMarks ? 0.08 : 0.04);
+  const y = linearAxis(
+    points.map((point) => point[1]),
+    height / 70,
+    hasMarks ? 0.08 : 0.04,
+  );
   const [left, top] = [34 + widthOfTicks(y), titleHeight + key.height];
   const frame = { left, top, width: width - left - 22, height: height - top - 46, x, y };
-  return [...axes(frame, chart), ...key.elements, ...chart.series.map((series, k) => stroke(seriesPath(frame, series), k))];
+  return [
+    ...axes(frame, chart),
+    ...key.elements,
+    ...chart.series.map((series, k) => stroke(seriesPath(frame, series), k)),
+  ];
 }
 
 function shade(position: number): string {
@@ -111,15 +129,21 @@ function heatMapElements(map: HeatMap, width: number, height: number, titleHeigh
   const frame = { left, top, width: width - left - 64 - widthOfTicks(scale), height: height - top - 46, x, y };
   const across = cellEdges(map.xs).map((edge) => xOf(frame, edge));
   const up = cellEdges(map.ys).map((edge) => yOf(frame, edge));
-  const cells = map.values.flatMap((column, i) => column.flatMap((value, j) => (
-    Number.isFinite(value) ? cell(across[i], up[j + 1], across[i + 1] - across[i], up[j] - up[j + 1], shade(scale.position(value))) : []
-  )));
+  const cells = map.values.flatMap((column, i) =>
+    column.flatMap((value, j) =>
+      Number.isFinite(value)
+        ? cell(across[i], up[j + 1], across[i + 1] - across[i], up[j] - up[j + 1], shade(scale.position(value)))
+        : [],
+    ),
+  );
   const [bar, steps] = [left + frame.width + 22, 64];
   return [
     ...axes(frame, map),
     '<g shape-rendering="crispEdges">',
     ...cells,
-    ...Array.from({ length: steps }, (_, k) => cell(bar, top + (k * frame.height) / steps, 16, frame.height / steps, shade(1 - (k + 0.5) / steps))),
+    ...Array.from({ length: steps }, (_, k) =>
+      cell(bar, top + (k * frame.height) / steps, 16, frame.height / steps, shade(1 - (k + 0.5) / steps)),
+    ),
     '</g>',
     ...scale.ticks.map((tick) => text(bar + 22, yOf({ ...frame, y: scale }, tick) + 4, 'start', tickText(tick))),
     text(bar + 8, top - 10, 'middle', map.valueLabel),
@@ -130,10 +154,13 @@ export function toSvg(figure: Figure, width: number = 720, height: number = 440)
   const room = Math.floor(width / (1.2 * CHARACTER));
   const title = figure.title.length > room ? `${figure.title.slice(0, room - 1)}…` : figure.title;
   const titleHeight = title ? 36 : 8;
-  const elements = 'series' in figure ? chartElements(figure, width, height, titleHeight) : heatMapElements(figure, width, height, titleHeight);
+  const elements =
+    'series' in figure
+      ? chartElements(figure, width, height, titleHeight)
+      : heatMapElements(figure, width, height, titleHeight);
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}" role="img"`,
-    ` font-family="system-ui, sans-serif" font-size="13" fill="#222">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}"`,
+    ' role="img" font-family="system-ui, sans-serif" font-size="13" fill="#222">',
     `<title>${escaped(figure.title || `${figure.yLabel} against ${figure.xLabel}`)}</title>`,
     '<rect width="100%" height="100%" fill="#fff"/>',
     ...(title ? [text(width / 2, 22, 'middle', title, ' font-size="15"')] : []),

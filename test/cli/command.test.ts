@@ -24,7 +24,11 @@ async function bromwich(words, input = '') {
   return { status, ...seen };
 }
 
-const csvRows = async (words, input?) => (await bromwich(words, input)).out.trim().split('\n').map((line) => line.split(','));
+const csvRows = async (words, input?) =>
+  (await bromwich(words, input)).out
+    .trim()
+    .split('\n')
+    .map((line) => line.split(','));
 const timesOf = async (words, input?) => (await csvRows(`1/s ${words} --csv`, input)).slice(1).map(([t]) => t);
 
 describe('one time', () => {
@@ -83,7 +87,10 @@ describe('many times', () => {
     expect([status, err]).toEqual([0, 'bromwich: 1 of 2 points refused, the first at t = 0.\n']);
     expect(out).toMatch(/^0 +singular: .*\n1 +0\.31830988618379/m);
     expect((await csvRows('1/sqrt(s) 0 1 --csv'))[0]).toEqual(['t', 'value', 'error', 'refusal']);
-    expect(JSON.parse((await bromwich('1/sqrt(s) 0 1 --json')).out)[0]).toMatchObject({ t: '0', refusal: { code: 'singular' } });
+    expect(JSON.parse((await bromwich('1/sqrt(s) 0 1 --json')).out)[0]).toMatchObject({
+      t: '0',
+      refusal: { code: 'singular' },
+    });
   });
 
   it('stay text in a spreadsheet', async () => expect(await timesOf('+exp(1) -1')).toEqual(["'+exp(1)", '-1']));
@@ -92,7 +99,10 @@ describe('many times', () => {
 describe('progress', () => {
   const slowly = (batch) => (vi.advanceTimersByTime(300 * batch.length), batch.map((k) => 2 * k));
 
-  it.each([[true, /\d\/5, about/], [false, /^$/]])('with isTTY %s, long work shows %s', async (isTTY, shown) => {
+  it.each([
+    [true, /\d\/5, about/],
+    [false, /^$/],
+  ])('with isTTY %s, long work shows %s', async (isTTY, shown) => {
     vi.useFakeTimers();
     onTestFinished(() => void vi.useRealTimers());
     const screen = Object.assign(new PassThrough(), { isTTY, columns: 80 });
@@ -124,12 +134,16 @@ describe('figures', () => {
 
 describe('the other jobs', () => {
   it('analyze lists the singularities, the abscissa and the delays', async () => {
-    expect((await bromwich('analyze exp(-2*s)/(s-3)^2')).out).toMatch(/pole of order 2 at s = 3\nAbscissa +3\nDelays +2\n/);
+    expect((await bromwich('analyze exp(-2*s)/(s-3)^2')).out).toMatch(
+      /pole of order 2 at s = 3\nAbscissa +3\nDelays +2\n/,
+    );
     expect(JSON.parse((await bromwich('analyze 1/(s-3) --json')).out).abscissa).toBe(3);
   });
 
   it('--explain adds those and the method to the value', async () => {
-    expect((await bromwich('1/sqrt(s+1) 2 --explain')).out).toMatch(/^0\.0539.*branch point at s = -1.*Abscissa +-1.*Method +\w+.*Why +\w+/s);
+    expect((await bromwich('1/sqrt(s+1) 2 --explain')).out).toMatch(
+      /^0\.0539.*branch point at s = -1.*Abscissa +-1.*Method +\w+.*Why +\w+/s,
+    );
   });
 
   it('invert2d gives a grid, and marks the points that it refuses', async () => {
@@ -154,8 +168,12 @@ describe('the other jobs', () => {
   });
 
   it('solve names the line of a fault in its file', async () => {
-    expect((await bromwich('solve - 1', '{\n"equation": u_t = u\n}')).err).toMatch(/Standard input: Line 2: this is not JSON/);
-    expect((await bromwich('solve - 1', '{"initial": 1,\n"initial": 2}')).err).toMatch(/Line 2: "initial" is given twice/);
+    expect((await bromwich('solve - 1', '{\n"equation": u_t = u\n}')).err).toMatch(
+      /Standard input: Line 2: this is not JSON/,
+    );
+    expect((await bromwich('solve - 1', '{"initial": 1,\n"initial": 2}')).err).toMatch(
+      /Line 2: "initial" is given twice/,
+    );
   });
 });
 
@@ -194,7 +212,12 @@ it('every example in --help runs', async () => {
   const examples = (await bromwich('--help')).out.split('Examples\n')[1].trim().split('\n');
   expect(examples.length).toBeGreaterThan(5);
   for (const example of examples) {
-    const words = example.replace(/\w+\.svg/, (name) => join(folder, name)).replaceAll('"', '').trim().split(' ').slice(1);
+    const words = example
+      .replace(/\w+\.svg/, (name) => join(folder, name))
+      .replaceAll('"', '')
+      .trim()
+      .split(' ')
+      .slice(1);
     expect(await bromwich(words), example).toMatchObject({ status: 0, err: '' });
   }
 });

@@ -51,7 +51,11 @@ describe('parse reads', () => {
     ["Python's order of arguments", 'log(s, 2)', 'log(s)/log(2)'],
     ['Maple', 'F := s -> GAMMA(s)*Ei(1, s)*log[10](s)', 'gamma(s)*expint(s)*(log(s)/log(10))'],
     ['Maxima', '%e^(-s)/(s+%pi*%i)', 'e^(-s)/(s + pi*i)'],
-    ['TeX', '$\\frac{\\omega_{0} e^{-2s}}{\\sqrt[3]{s}\\cdot\\left(s+1\\right)}$', 'omega_0*e^(-2*s)/(s^(1/3)*(s + 1))'],
+    [
+      'TeX',
+      '$\\frac{\\omega_{0} e^{-2s}}{\\sqrt[3]{s}\\cdot\\left(s+1\\right)}$',
+      'omega_0*e^(-2*s)/(s^(1/3)*(s + 1))',
+    ],
     ['Word', 'F(𝑠) = ½·𝑠⁻²\u00a0− 3×10⁻³ ÷ √𝑠', '1/2*s^(-2) - 3*10^(-3)/sqrt(s)'],
     ['superscript letters', 'e⁻²ˢ/sⁿ⁺¹', 'e^(-2*s)/s^(n + 1)'],
     ['Greek letters side by side', 'ω₀²/(s²+2ζω₀s+π)', 'ω0^2/(s^2 + 2*ζ*ω0*s + pi)'],
@@ -117,9 +121,26 @@ describe('parse refuses', () => {
   });
 
   it.each([
-    ['', 1], ['1/(s+', 6], ['1/(s+1', 3], ['1/(s+1]', 7], ['s+1)', 4], ['1/(s+0,5)', 7], ['s + * 2', 5], ['s 2', 3],
-    ['1.2.3', 4], ['1\ns + 1', 3], ['1\n---\ns', 4], ['s² # 2', 4], ['F(s) = 1/s = 2', 12], ['ln s/s', 1], ['2½', 2],
-    ['1 + besselk(s)', 5], ['exp(1, 2)', 1], ['fixedpoint(1, s)', 1], ['s!!', 3], ['1/s; 2', 4],
+    ['', 1],
+    ['1/(s+', 6],
+    ['1/(s+1', 3],
+    ['1/(s+1]', 7],
+    ['s+1)', 4],
+    ['1/(s+0,5)', 7],
+    ['s + * 2', 5],
+    ['s 2', 3],
+    ['1.2.3', 4],
+    ['1\ns + 1', 3],
+    ['1\n---\ns', 4],
+    ['s² # 2', 4],
+    ['F(s) = 1/s = 2', 12],
+    ['ln s/s', 1],
+    ['2½', 2],
+    ['1 + besselk(s)', 5],
+    ['exp(1, 2)', 1],
+    ['fixedpoint(1, s)', 1],
+    ['s!!', 3],
+    ['1/s; 2', 4],
   ])('%j as syntax at column %i', (text, column) => expect(refusal(text)).toMatchObject({ code: 'syntax', column }));
 
   it.each(['f(s, 2)', '1/sqr(s)', 'np.sinc(s)', 'Ei(s)', '__proto__(1, 2)'])('%s as an unknown function', (text) => {
@@ -148,21 +169,26 @@ describe('on random input', () => {
   const options = { seed: 2, numRuns: Number(process.env.FUZZ_RUNS ?? 4000) };
   const fragments = [
     ...'sseEIijTπγω𝑠012..,+-−*/^^!√²⁻ˢ⁽₁½()()()[]{}\\%$;=:@|_`\'" \n\u00a0\ud800',
-    ...'exp ln sin log sqrt Log K0 Ei besselk fixedpoint beta cbrt np. ** .* *^ 1e5 lambda \\frac \\[ \\left -> F(s)='.split(' '),
+    ...'exp ln sin log sqrt Log K0 Ei besselk fixedpoint beta cbrt np. ** .* *^ 1e5 lambda \\frac \\[ \\left -> F(s)='.split(
+      ' ',
+    ),
   ];
   const soup = fc.array(fc.constantFrom(...fragments), { maxLength: 12 }).map((pieces) => pieces.join(''));
   const calls = (formula) => [...(formula.kind === 'call' ? [formula] : []), ...childrenOf(formula).flatMap(calls)];
 
   it('any text gives a printable tree of known calls, or an InversionError that points into the text', () => {
-    fc.assert(fc.property(fc.oneof(soup, soup, soup, fc.string({ unit: 'binary' })), (text) => {
-      let tree;
-      try {
-        tree = parse(text, { parameters: ['T'] });
-      } catch (error) {
-        return error instanceof InversionError && error.column >= 1 && error.column <= text.length + 1;
-      }
-      return toTex(tree) !== '' && calls(tree).every(({ name, args }) => FUNCTIONS.get(name) === args.length);
-    }), options);
+    fc.assert(
+      fc.property(fc.oneof(soup, soup, soup, fc.string({ unit: 'binary' })), (text) => {
+        let tree;
+        try {
+          tree = parse(text, { parameters: ['T'] });
+        } catch (error) {
+          return error instanceof InversionError && error.column >= 1 && error.column <= text.length + 1;
+        }
+        return toTex(tree) !== '' && calls(tree).every(({ name, args }) => FUNCTIONS.get(name) === args.length);
+      }),
+      options,
+    );
   });
 
   const { tree } = fc.letrec((tie) => ({
@@ -179,10 +205,13 @@ describe('on random input', () => {
   }));
 
   it('printed text parses back to the same value', () => {
-    fc.assert(fc.property(tree, (formula) => {
-      const [before, after] = [valueOf(formula, 1.25), valueOf(parse(toText(formula)), 1.25)];
-      return !Number.isFinite(before) || Math.abs(after - before) <= 1e-5 * Math.abs(before);
-    }), { seed: 2, numRuns: 2000 });
+    fc.assert(
+      fc.property(tree, (formula) => {
+        const [before, after] = [valueOf(formula, 1.25), valueOf(parse(toText(formula)), 1.25)];
+        return !Number.isFinite(before) || Math.abs(after - before) <= 1e-5 * Math.abs(before);
+      }),
+      { seed: 2, numRuns: 2000 },
+    );
   });
 });
 

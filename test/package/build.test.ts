@@ -31,7 +31,10 @@ it.each([
   ['the library', "require('bromwich').invert('1/s', 1);"],
   ['a plain run of the command', "process.argv = ['node', 'bromwich', '1/s', '1']; require('./dist/cli.cjs');"],
 ])('%s loads no package but decimal.js, and nothing for plots, files or equations', async (_, script) => {
-  const loaded = await node('--eval', `${script} process.on('exit', () => console.log(Object.keys(require.cache).join()))`);
+  const loaded = await node(
+    '--eval',
+    `${script} process.on('exit', () => console.log(Object.keys(require.cache).join()))`,
+  );
   expect(loaded.match(/(?<=node_modules.)[\w.-]+/g)).toEqual(['decimal.js']);
   expect(loaded).not.toMatch(/(dist|chunks).(draw|times-file|solve|equations)/);
 });

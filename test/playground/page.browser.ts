@@ -8,7 +8,9 @@ import { chromium } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { GALLERY } from '../../playground/gallery';
 
-const candidates = process.env.PATH.split(delimiter).flatMap((folder) => ['chromium', 'google-chrome'].map((name) => join(folder, name)));
+const candidates = process.env.PATH.split(delimiter).flatMap((folder) =>
+  ['chromium', 'google-chrome'].map((name) => join(folder, name)),
+);
 const faults = [];
 let server, browser, address;
 
@@ -130,7 +132,8 @@ describe('the browser bundles', () => {
     ['nerdamer/all.min.js', 'nerdamer', "bromwichNerdamer.install(nerdamer), nerdamer('nilt(2/s^3, s, 3)')"],
   ])('plug into %s from a script tag', async (host, name, script) => {
     const page = await browser.newPage();
-    for (const path of [`node_modules/${host}`, `dist/browser/bromwich-${name}.min.js`]) await page.addScriptTag({ path });
+    for (const path of [`node_modules/${host}`, `dist/browser/bromwich-${name}.min.js`])
+      await page.addScriptTag({ path });
     expect(await page.evaluate(`String((${script}))`)).toBe('9');
   });
 });

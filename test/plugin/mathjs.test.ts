@@ -39,7 +39,12 @@ describe('nilt in mathjs', () => {
   });
 
   it('keeps the shape of a vector or a matrix of times', () => {
-    expect(math.evaluate('nilt(1/s^2, s, [1, 2; 3, 4])')).toEqual(math.matrix([[1, 2], [3, 4]]));
+    expect(math.evaluate('nilt(1/s^2, s, [1, 2; 3, 4])')).toEqual(
+      math.matrix([
+        [1, 2],
+        [3, 4],
+      ]),
+    );
     expect(math.evaluate('nilt(1/s^2, s, 1:3)')).toEqual(math.matrix([1, 2, 3]));
     expect(math.evaluate('nilt(1/s^2, s, T)', { T: [0.5, 2] })).toEqual([0.5, 2]);
   });
@@ -72,7 +77,9 @@ describe('nilt in mathjs', () => {
   });
 
   it('is typeset', () => {
-    expect(math.parse('nilt(1/s, s, 2)').toTex()).toMatch(/^\\mathcal\{L\}\^\{-1\}_\{.*s.*\}\\left\\\{\\frac\{1\}.*\\left\(2\\right\)$/);
+    expect(math.parse('nilt(1/s, s, 2)').toTex()).toMatch(
+      /^\\mathcal\{L\}\^\{-1\}_\{.*s.*\}\\left\\\{\\frac\{1\}.*\\left\(2\\right\)$/,
+    );
   });
 
   it.each([

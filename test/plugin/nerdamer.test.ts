@@ -30,7 +30,9 @@ describe.each(['nerdamer', 'nerdamer-prime'])('in %s', (name) => {
     ['nlt(sqrt(t), t, 1, 30)', PI.sqrt().div(2)],
     ['mittagLeffler(2, 1, -4, 30)', Wide.cos(2)],
     ['stableDensity(1/2, 1, 30)', Wide.exp(-0.25).div(PI.sqrt()).div(2)],
-  ])('%s keeps all its digits', (expression, value) => expect(distance(nerdamer(expression), value)).toBeLessThan(1e-29));
+  ])('%s keeps all its digits', (expression, value) =>
+    expect(distance(nerdamer(expression), value)).toBeLessThan(1e-29),
+  );
 
   it('nilt stays unevaluated while t or a parameter is symbolic, and evaluate() rounds nothing in it', () => {
     const held = nerdamer('nilt(a*sqrt(2)*gamma(1/2)*exp(-s)/(s + pi)^(1/2), s, t, 30)');
@@ -60,7 +62,12 @@ describe.each(['nerdamer', 'nerdamer-prime'])('in %s', (name) => {
   it("nilt is not cut short by the host's time limit", () => {
     // tick moves the clock on by a minute, as a long job would.
     const clock = vi.spyOn(Date, 'now');
-    nerdamer.register({ name: 'tick', visible: true, numargs: 1, build: () => (x) => (clock.mockReturnValue(Date.now() + 60_000), x) });
+    nerdamer.register({
+      name: 'tick',
+      visible: true,
+      numargs: 1,
+      build: () => (x) => (clock.mockReturnValue(Date.now() + 60_000), x),
+    });
     onTestFinished(() => clock.mockRestore());
     expect(nerdamer('nilt(1/s^2, s, 2) + tick(1)').toString()).toBe('3');
   });

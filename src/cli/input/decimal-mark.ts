@@ -20,7 +20,8 @@ const NOTATIONS = { point: notation('.', ','), comma: notation(',', '.') };
 function readWith(mark: DecimalMark, text: string): string | undefined {
   const [, sign, whole, places, exponent] = NOTATIONS[mark].exec(text) ?? [];
   if (!whole && !places) return undefined;
-  return `${sign === '-' ? '-' : ''}${whole.replace(/\D/g, '') || '0'}${places ? `.${places}` : ''}${exponent ? `e${exponent}` : ''}`;
+  const digits = (whole.replace(/\D/g, '') || '0') + (places ? `.${places}` : '');
+  return (sign === '-' ? '-' : '') + digits + (exponent ? `e${exponent}` : '');
 }
 
 export const isNumber = (text: string): boolean => (readWith('point', text) ?? readWith('comma', text)) !== undefined;
@@ -49,12 +50,20 @@ function detectMark(cells: readonly Cell[], otherCells: readonly string[], bySem
 }
 
 /** A column's cells in plain notation. The table's other cells only help to find the mark. */
-export function readNumbers(cells: readonly Cell[], otherCells: readonly string[], bySemicolons: boolean, given?: DecimalMark): string[] {
+export function readNumbers(
+  cells: readonly Cell[],
+  otherCells: readonly string[],
+  bySemicolons: boolean,
+  given?: DecimalMark,
+): string[] {
   const mark = given ?? detectMark(cells, otherCells, bySemicolons);
   return cells.map(({ text, line }) => {
     const number = readWith(mark, text);
     if (number !== undefined) return number;
     if (text === '') throw faultAt(line, 'the time is missing.');
-    throw faultAt(line, isNumber(text) ? `"${text}" does not fit the file's decimal ${mark}.` : `"${text.slice(0, 40)}" is not a number.`);
+    throw faultAt(
+      line,
+      isNumber(text) ? `"${text}" does not fit the file's decimal ${mark}.` : `"${text.slice(0, 40)}" is not a number.`,
+    );
   });
 }

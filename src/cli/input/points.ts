@@ -43,10 +43,12 @@ function range(written: string): string[] {
   const never = usageError(`Steps of ${step} never lead from ${from} to ${to}. A range is from:step:to.`);
   if (stride.kind === 'constant' && stride.value.n === 0n) throw never;
   const quotient = constantOf(`((${to}) - (${from}))/(${step})`);
-  const steps = quotient.kind === 'constant' ? Number(Q.floor(quotient.value)) : Math.floor(approximate(quotient).re + 1e-9);
+  const steps =
+    quotient.kind === 'constant' ? Number(Q.floor(quotient.value)) : Math.floor(approximate(quotient).re + 1e-9);
   if (steps < 0) throw never;
   return Array.from({ length: checkCount(steps + 1) }, (_, k) => {
-    if (start.kind === 'constant' && stride.kind === 'constant') return fractionText(Q.add(start.value, Q.mul(Q.integer(k), stride.value)));
+    if (start.kind === 'constant' && stride.kind === 'constant')
+      return fractionText(Q.add(start.value, Q.mul(Q.integer(k), stride.value)));
     const offset = `${k === 1 ? '' : `${k}*`}${/[-+]/.test(step) ? `(${step})` : step}`;
     return k === 0 ? from : from === '0' ? offset : `${from}+${offset}`;
   });
@@ -64,16 +66,26 @@ function logRange(written: string): string[] {
 
 /** A number, a range, or a list of those. */
 export function expand(word: string, advice?: string): string[] {
-  const items = word.replace(/^\[(.*)\]$/s, '$1').split(/,(?![^(]*\))|(?<=\d)\s+(?=\.?\d)/).map((item) => item.trim());
-  return items.filter((item) => item !== '' || word === '').flatMap((item) => {
-    if (item.includes(':')) return range(item);
-    constantOf(item, undefined, advice);
-    return item;
-  });
+  const items = word
+    .replace(/^\[(.*)\]$/s, '$1')
+    .split(/,(?![^(]*\))|(?<=\d)\s+(?=\.?\d)/)
+    .map((item) => item.trim());
+  return items
+    .filter((item) => item !== '' || word === '')
+    .flatMap((item) => {
+      if (item.includes(':')) return range(item);
+      constantOf(item, undefined, advice);
+      return item;
+    });
 }
 
-async function timesInFile(path: string, { options: { column, decimal } }: Arguments, terminal: Terminal): Promise<string[]> {
-  if (decimal !== undefined && decimal !== 'point' && decimal !== 'comma') throw usageError('--decimal takes point or comma.');
+async function timesInFile(
+  path: string,
+  { options: { column, decimal } }: Arguments,
+  terminal: Terminal,
+): Promise<string[]> {
+  if (decimal !== undefined && decimal !== 'point' && decimal !== 'comma')
+    throw usageError('--decimal takes point or comma.');
   const [{ readAs }, { readTimes }] = await Promise.all([import('./text-file'), import('./times-file')]);
   return readAs(path, terminal, (text) => readTimes(text, { column, decimal }));
 }
@@ -81,7 +93,8 @@ async function timesInFile(path: string, { options: { column, decimal } }: Argum
 /** The points from the words, from --log and from --times, in that order. */
 export async function gatherPoints(args: Arguments, terminal: Terminal): Promise<string[]> {
   const { log, times, column, decimal } = args.options;
-  if (times === undefined && (column ?? decimal) !== undefined) throw usageError('--column and --decimal go with --times FILE.');
+  if (times === undefined && (column ?? decimal) !== undefined)
+    throw usageError('--column and --decimal go with --times FILE.');
   const points = [
     ...args.points.flatMap((word) => expand(word, 'If it belongs to the formula, put the whole formula in quotes.')),
     ...(log === undefined ? [] : logRange(log)),
@@ -94,5 +107,8 @@ export async function gatherPoints(args: Arguments, terminal: Terminal): Promise
 /** Every combination of one value from each list, the last list varying fastest. */
 export function combinations(lists: readonly (readonly string[])[]): string[][] {
   checkCount(lists.reduce((count, list) => count * list.length, 1));
-  return lists.reduce<string[][]>((heads, list) => heads.flatMap((head) => list.map((value) => [...head, value])), [[]]);
+  return lists.reduce<string[][]>(
+    (heads, list) => heads.flatMap((head) => list.map((value) => [...head, value])),
+    [[]],
+  );
 }

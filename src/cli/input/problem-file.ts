@@ -21,7 +21,10 @@ function checkStructure(text: string): void {
   };
   const leave = (): void => void open.pop();
   visit(text, {
-    onObjectBegin: enter, onArrayBegin: enter, onObjectEnd: leave, onArrayEnd: leave,
+    onObjectBegin: enter,
+    onArrayBegin: enter,
+    onObjectEnd: leave,
+    onArrayEnd: leave,
     onObjectProperty(key: string, _offset: number, _length: number, line: number): void {
       if (open[open.length - 1].has(key)) throw faultAt(line + 1, `"${key}" is given twice.`);
       open[open.length - 1].add(key);
@@ -29,20 +32,29 @@ function checkStructure(text: string): void {
   });
 }
 
-const isObject = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null && !Array.isArray(value);
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 export function readProblem(text: string): ProblemFile {
   checkStructure(text);
   const faults: ParseError[] = [];
   const content: unknown = parse(text, faults, { allowTrailingComma: true });
   if (faults.length > 0) {
-    const cause = printParseErrorCode(faults[0].error).replace(/\B[A-Z]/g, ' $&').toLowerCase();
-    throw faultAt(text.slice(0, faults[0].offset).split('\n').length, `this is not JSON: ${cause}. Names and formulas go in double quotes.`);
+    const cause = printParseErrorCode(faults[0].error)
+      .replace(/\B[A-Z]/g, ' $&')
+      .toLowerCase();
+    throw faultAt(
+      text.slice(0, faults[0].offset).split('\n').length,
+      `this is not JSON: ${cause}. Names and formulas go in double quotes.`,
+    );
   }
   if (!isObject(content)) throw new InversionError('argument', 'A problem is a JSON object with an "equation".');
   const entries = Object.entries({ ...content, ...(isObject(content.problem) ? content.problem : {}) });
   const options = Object.fromEntries(entries.filter(([key]) => OPTION_KEYS.includes(key)));
   const described = Object.entries(isObject(content.problem) ? content.problem : content);
   // `solve` checks both.
-  return { problem: Object.fromEntries(described.filter(([key]) => !OPTION_KEYS.includes(key))) as unknown as Problem, options };
+  return {
+    problem: Object.fromEntries(described.filter(([key]) => !OPTION_KEYS.includes(key))) as unknown as Problem,
+    options,
+  };
 }

@@ -4,14 +4,21 @@ import { buffer } from 'node:stream/consumers';
 import { InversionError } from '../../errors';
 import type { Terminal } from '../terminal';
 
-const REASONS = new Map([['ENOENT', 'there is no such file'], ['EISDIR', 'it is a folder'], ['EACCES', 'permission is denied']]);
+const REASONS = new Map([
+  ['ENOENT', 'there is no such file'],
+  ['EISDIR', 'it is a folder'],
+  ['EACCES', 'permission is denied'],
+]);
 
 /** A refusal that names the line at fault. */
-export const faultAt = (line: number, cause: string): InversionError => new InversionError('argument', `Line ${line}: ${cause}`);
+export const faultAt = (line: number, cause: string): InversionError =>
+  new InversionError('argument', `Line ${line}: ${cause}`);
 
 function utf32(bytes: Buffer, littleEndian: boolean): string {
   const codeAt = (k: number): number => (littleEndian ? bytes.readUInt32LE(4 * k) : bytes.readUInt32BE(4 * k));
-  return Array.from({ length: bytes.length >> 2 }, (_, k) => String.fromCodePoint(Math.min(codeAt(k), 0x10ffff))).join('');
+  return Array.from({ length: bytes.length >> 2 }, (_, k) => String.fromCodePoint(Math.min(codeAt(k), 0x10ffff))).join(
+    '',
+  );
 }
 
 function decodeBytes(bytes: Buffer): string {
@@ -21,7 +28,8 @@ function decodeBytes(bytes: Buffer): string {
   }
   if (mark === 'fffe0000' || mark === '0000feff') return utf32(bytes, mark === 'fffe0000');
   // Without a byte-order mark, UTF-16 shows in the zero byte of each ASCII character.
-  const isZeroAt = (offset: number): boolean => bytes.subarray(0, 400).filter((byte, k) => k % 2 === offset && byte === 0).length > Math.min(bytes.length, 400) / 4;
+  const isZeroAt = (offset: number): boolean =>
+    bytes.subarray(0, 400).filter((byte, k) => k % 2 === offset && byte === 0).length > Math.min(bytes.length, 400) / 4;
   if (mark.startsWith('fffe') || isZeroAt(1)) return new TextDecoder('utf-16le').decode(bytes);
   if (mark.startsWith('feff') || isZeroAt(0)) return new TextDecoder('utf-16be').decode(bytes);
   try {
@@ -34,7 +42,10 @@ function decodeBytes(bytes: Buffer): string {
 
 /** The text, with \n ending its lines and without byte-order marks or DOS's end-of-file character. */
 export function decode(bytes: Buffer): string {
-  return decodeBytes(bytes).replace(/\r*\n|\r/g, '\n').replaceAll('\ufeff', '').replaceAll('\x1a', '');
+  return decodeBytes(bytes)
+    .replace(/\r*\n|\r/g, '\n')
+    .replaceAll('\ufeff', '')
+    .replaceAll('\x1a', '');
 }
 
 /** Interprets a file, or standard input if the path is "-". Any refusal names the file. */

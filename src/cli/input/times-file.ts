@@ -21,7 +21,8 @@ interface Row {
 }
 
 /** t, Time, time (s), t_ms, "t [min]". */
-const TIME_HEADING = /^(t|times?|zeit|temps|tiempo)(\s*[([].*|[_/ ](in )?(s|ms|us|µs|μs|ns|min|h|d|secs?|seconds|minutes|hours|days))?$/i;
+const TIME_HEADING =
+  /^(t|times?|zeit|temps|tiempo)(\s*[([].*|[_/ ](in )?(s|ms|us|µs|μs|ns|min|h|d|secs?|seconds|minutes|hours|days))?$/i;
 const STARTS_AS_NUMBER = /^[-+]?[.,]?\d/;
 /** A spreadsheet's #N/A or #DIV/0! is no comment. */
 const COMMENT = /^\s*(#(?![A-Z/0]+[!?]|N\/A)|%|\/\/|```.*)\s*/;
@@ -32,18 +33,31 @@ const ONE_COLUMN = '\0';
 
 /** Drops what spreadsheets add to keep a cell as text: ="0.5" and '0.5. */
 const tidy = (cell: string): string =>
-  cell.normalize('NFKC').replace(/\p{Cf}/gu, '').replace(/[−–]/g, '-').trim().replace(/^=?"(.*)"$|^'(.*?)'?$/s, '$1$2').trim();
+  cell
+    .normalize('NFKC')
+    .replace(/\p{Cf}/gu, '')
+    .replace(/[−–]/g, '-')
+    .trim()
+    .replace(/^=?"(.*)"$|^'(.*?)'?$/s, '$1$2')
+    .trim();
 
-const simplified = (heading: string): string => tidy(heading).toLowerCase().replace(/[\s_-]+/g, ' ');
+const simplified = (heading: string): string =>
+  tidy(heading)
+    .toLowerCase()
+    .replace(/[\s_-]+/g, ' ');
 
 function namesColumn(heading: string, { column }: TimesFileOptions): boolean {
-  return column === undefined ? TIME_HEADING.test(heading) : !isNumber(heading) && simplified(heading) === simplified(column);
+  return column === undefined
+    ? TIME_HEADING.test(heading)
+    : !isNumber(heading) && simplified(heading) === simplified(column);
 }
 
 function findDelimiter(lines: readonly string[], options: TimesFileOptions): string {
   const declared = /^"?sep=(.)"?\s*$/i.exec(lines[0]);
   if (declared) return declared[1];
-  const unquoted = lines.map((line) => (COMMENT.test(line) ? '' : line.replace(/"[^"]*"/g, (quoted) => (/\d/.test(quoted) ? '0' : 'x'))));
+  const unquoted = lines.map((line) =>
+    COMMENT.test(line) ? '' : line.replace(/"[^"]*"/g, (quoted) => (/\d/.test(quoted) ? '0' : 'x')),
+  );
   const data = unquoted.filter((line) => /(^|[\s,;|'])[-+−]?[.,]?\d/.test(line));
   const inMost = (pattern: RegExp): boolean => 2 * data.filter((line) => pattern.test(line)).length > data.length;
   if (inMost(/;/)) return ';';
@@ -56,7 +70,10 @@ function findDelimiter(lines: readonly string[], options: TimesFileOptions): str
     if (options.decimal === 'comma' || above.some((line) => namesColumn(tidy(line), options))) return ONE_COLUMN;
     if (options.decimal === 'point' || options.column || above.some((line) => line.includes(','))) return ',';
     const advice = 'Add --decimal comma for the one, or --column 1 for the other.';
-    throw faultAt(unquoted.indexOf(split) + 1, `"${split.trim()}" may be one number with a decimal comma, or two columns. ${advice}`);
+    throw faultAt(
+      unquoted.indexOf(split) + 1,
+      `"${split.trim()}" may be one number with a decimal comma, or two columns. ${advice}`,
+    );
   }
   const bySpaces = inMost(/\d\s+[-+]?[\d.]/) && !inMost(/,\s|\s,|,\S*,|\.\d*,|,\d*\./);
   return bySpaces ? ' ' : inMost(/,/) ? ',' : ONE_COLUMN;
@@ -64,14 +81,22 @@ function findDelimiter(lines: readonly string[], options: TimesFileOptions): str
 
 function splitRows(lines: readonly string[], delimiter: string): Row[] {
   const plain = lines.map((line) => line.replace(COMMENT, ''));
-  const row = (cells: readonly string[], line: number): Row => ({ cells: cells.map(tidy), line, isComment: COMMENT.test(lines[line - 1]) });
+  const row = (cells: readonly string[], line: number): Row => ({
+    cells: cells.map(tidy),
+    line,
+    isComment: COMMENT.test(lines[line - 1]),
+  });
   // A unit in brackets belongs to the heading before it.
   if (delimiter === ' ') return plain.map((line, k) => row(line.trim().split(/\s+(?![\s([])/), k + 1));
   try {
     const rows: Row[] = [];
     const text = plain.map((line, k) => (line === lines[k] ? line : line.replaceAll('"', ''))).join('\n');
     parse(text, {
-      delimiter, record_delimiter: '\n', relax_column_count: true, relax_quotes: true, ltrim: delimiter !== '\t',
+      delimiter,
+      record_delimiter: '\n',
+      relax_column_count: true,
+      relax_quotes: true,
+      ltrim: delimiter !== '\t',
       on_record: (cells: string[], { lines: line }) => void rows.push(row(cells, line)),
     });
     return rows;
@@ -94,37 +119,65 @@ function findColumn(rows: readonly Row[], options: TimesFileOptions): { header?:
   const header = named.findLast(({ line }) => line < data[0].line) ?? named.find(({ cells }) => !cells.some(isNumber));
   if (header) {
     if (header.cells.filter(isNamed).length === 1) return { header, index: header.cells.findIndex(isNamed) };
-    throw faultAt(header.line, 'more than one column may hold the times. Choose one by its position, as in --column 1.');
+    throw faultAt(
+      header.line,
+      'more than one column may hold the times. Choose one by its position, as in --column 1.',
+    );
   }
   if (/^[1-9]\d*$/.test(options.column ?? '')) return { index: Number(options.column) - 1 };
   const index = data[0].cells.findIndex(isNumber);
   const isAlone = data.every(({ cells }) => cells.every((cell, k) => k === index || cell === ''));
   if (isAlone && options.column === undefined) return { index };
   const above = rows.findLast(({ line }) => line < data[0].line);
-  const headings = above ? `The headings are ${above.cells.filter(Boolean).map((cell) => `"${cell}"`).join(', ')}.` : 'There is no header.';
+  const headings = above
+    ? `The headings are ${above.cells
+        .filter(Boolean)
+        .map((cell) => `"${cell}"`)
+        .join(', ')}.`
+    : 'There is no header.';
   const cause = options.column === undefined ? 'there are several columns' : `no column is named "${options.column}"`;
-  throw faultAt((above ?? data[0]).line, `${cause}. ${headings} Choose one with --column, by its name or its position.`);
+  throw faultAt(
+    (above ?? data[0]).line,
+    `${cause}. ${headings} Choose one with --column, by its name or its position.`,
+  );
 }
 
 /** The times, each in plain decimal notation. */
 export function readTimes(text: string, options: TimesFileOptions = {}): string[] {
   const lines = text.split('\n');
   const delimiter = findDelimiter(lines, options);
-  const rows = splitRows(lines, delimiter).filter((row) => row.cells.some((cell) => /[^-=:]/.test(cell)) || row.cells.includes('-'));
+  const rows = splitRows(lines, delimiter).filter(
+    (row) => row.cells.some((cell) => /[^-=:]/.test(cell)) || row.cells.includes('-'),
+  );
   const filled = rows.filter(({ isComment }) => !isComment);
   if (filled.length === 1 && options.column === undefined && filled[0].cells.some(isNumber)) {
     const cells = filled[0].cells.filter(Boolean).map((cell) => ({ text: cell, line: filled[0].line }));
     return readNumbers(cells, [], delimiter === ';', options.decimal);
   }
   const { header, index } = findColumn(rows, options);
-  const below = filled.filter(({ line, cells }) => line > (header?.line ?? 0) && String(cells) !== String(header?.cells));
-  const body = below.slice(Math.max(0, below.findIndex((row) => startsData(row, index, header))));
+  const below = filled.filter(
+    ({ line, cells }) => line > (header?.line ?? 0) && String(cells) !== String(header?.cells),
+  );
+  const body = below.slice(
+    Math.max(
+      0,
+      below.findIndex((row) => startsData(row, index, header)),
+    ),
+  );
   while (body.at(-1)?.cells.some((cell, k) => k !== index && SUMMARY.test(cell))) body.pop();
-  const uneven = header && body.find((row) => widthOf(row) > header.cells.length || (delimiter === ' ' && widthOf(row) < widthOf(header)));
-  if (uneven) throw faultAt(uneven.line, `the row has ${widthOf(uneven)} cells, but the header has ${widthOf(header)}.`);
+  const uneven =
+    header &&
+    body.find((row) => widthOf(row) > header.cells.length || (delimiter === ' ' && widthOf(row) < widthOf(header)));
+  if (uneven)
+    throw faultAt(uneven.line, `the row has ${widthOf(uneven)} cells, but the header has ${widthOf(header)}.`);
   if (body.length === 0) throw new InversionError('argument', 'There are no times in it.');
   const cells = body.map(({ cells: row, line }) => ({ text: row[index] ?? '', line }));
-  return readNumbers(cells, body.flatMap((row) => row.cells), delimiter === ';', options.decimal);
+  return readNumbers(
+    cells,
+    body.flatMap((row) => row.cells),
+    delimiter === ';',
+    options.decimal,
+  );
 }
 
 /** Titles and units come first. A damaged first time, such as 0.5x or NaN, must not pass for one of those. */

@@ -8,5 +8,7 @@ export function analyzeJob(args: Arguments, terminal: Terminal): void {
   const analysis = analyze(args.subject, libraryOptions(args));
   // JSON has no infinity, and the abscissa of an entire function is -Infinity.
   const spelledOut = (_: string, value: unknown): unknown => (value === -Infinity ? '-Infinity' : value);
-  terminal.stdout.write(`${'json' in args.options ? JSON.stringify(analysis, spelledOut, 2) : describeAnalysis(analysis).join('\n')}\n`);
+  terminal.stdout.write(
+    `${'json' in args.options ? JSON.stringify(analysis, spelledOut, 2) : describeAnalysis(analysis).join('\n')}\n`,
+  );
 }

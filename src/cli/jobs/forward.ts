@@ -9,12 +9,17 @@ import { attempt, isSingle, resultsIn, tabulate, type Outcome } from './outcomes
 
 export async function forwardJob(args: Arguments, terminal: Terminal): Promise<void> {
   const options = libraryOptions<ForwardOptions>(args);
-  const work = (points: readonly string[]): Outcome[] => points.map((s) => attempt(() => forward(args.subject, s, options)));
+  const work = (points: readonly string[]): Outcome[] =>
+    points.map((s) => attempt(() => forward(args.subject, s, options)));
   const table = await tabulate('s', 'F(s)', args, terminal, work);
-  await writeReport({
-    table,
-    isSingle: isSingle(args, table),
-    figure: () => chartOf(table, `f(t) = ${args.subject}`, args.options.log !== undefined),
-    explain: () => describeResults(resultsIn(table), args),
-  }, args, terminal);
+  await writeReport(
+    {
+      table,
+      isSingle: isSingle(args, table),
+      figure: () => chartOf(table, `f(t) = ${args.subject}`, args.options.log !== undefined),
+      explain: () => describeResults(resultsIn(table), args),
+    },
+    args,
+    terminal,
+  );
 }

@@ -11,18 +11,31 @@ import { attempt, isSingle, resultsIn, tabulate } from './outcomes';
 
 export async function invertJob(args: Arguments, terminal: Terminal): Promise<void> {
   const options = libraryOptions(args);
-  const { subject, options: { log, derivative, json, explain } } = args;
+  const {
+    subject,
+    options: { log, derivative, json, explain },
+  } = args;
   const original = inverse(subject, options);
-  const table = await tabulate('t', derivative ? `f^(${derivative})(t)` : 'f(t)', args, terminal, (times) => original.each(times));
-  await writeReport({
-    table,
-    isSingle: isSingle(args, table),
-    figure: () => chartOf(table, `F(s) = ${subject}`.replace(/^F\(s\) = (?=.*=)/, ''), log !== undefined),
-    explain(): string[] {
-      const analysis = attempt(() => analyze(subject, { variable: options.variable, parameters: options.parameters }));
-      return isRefusal(analysis) ? describeResults(resultsIn(table), args) : [...describeAnalysis(analysis), ...describeResults(resultsIn(table), args, analysis.notes)];
+  const table = await tabulate('t', derivative ? `f^(${derivative})(t)` : 'f(t)', args, terminal, (times) =>
+    original.each(times),
+  );
+  await writeReport(
+    {
+      table,
+      isSingle: isSingle(args, table),
+      figure: () => chartOf(table, `F(s) = ${subject}`.replace(/^F\(s\) = (?=.*=)/, ''), log !== undefined),
+      explain(): string[] {
+        const analysis = attempt(() =>
+          analyze(subject, { variable: options.variable, parameters: options.parameters }),
+        );
+        return isRefusal(analysis)
+          ? describeResults(resultsIn(table), args)
+          : [...describeAnalysis(analysis), ...describeResults(resultsIn(table), args, analysis.notes)];
+      },
     },
-  }, args, terminal);
+    args,
+    terminal,
+  );
   // The value alone would hide that f is more than its values.
   const impulses = resultsIn(table)[0].notes.find((note) => /impulse/i.test(note));
   if (impulses && (json ?? explain) === undefined) terminal.stderr.write(`bromwich: Note: ${impulses}\n`);

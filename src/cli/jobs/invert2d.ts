@@ -22,18 +22,35 @@ export async function invert2dJob(args: Arguments, terminal: Terminal): Promise<
   const grid = (first: readonly string[], second: readonly string[]): Outcome[] => {
     const whole = attempt(() => invert2d(args.subject, first, second, options).flat());
     if (!isRefusal(whole)) return whole;
-    if (first.length * second.length === 1 || whole.code === 'not-a-transform') return combinations([first, second]).map(() => whole);
-    const halves = (list: readonly string[]): string[][] => [list.slice(0, list.length >> 1), list.slice(list.length >> 1)];
-    return first.length > 1 ? halves(first).flatMap((half) => grid(half, second)) : halves(second).flatMap((half) => grid(first, half));
+    if (first.length * second.length === 1 || whole.code === 'not-a-transform')
+      return combinations([first, second]).map(() => whole);
+    const halves = (list: readonly string[]): string[][] => [
+      list.slice(0, list.length >> 1),
+      list.slice(list.length >> 1),
+    ];
+    return first.length > 1
+      ? halves(first).flatMap((half) => grid(half, second))
+      : halves(second).flatMap((half) => grid(first, half));
   };
   const outcomes = await inBatches(lists[0], terminal.stderr, (batch) => grid(batch, lists[1]));
-  const table = { axes: ['t1', 't2'], quantity: 'f(t1,t2)', rows: points.map((at, k) => ({ at, outcome: outcomes[k] })) };
+  const table = {
+    axes: ['t1', 't2'],
+    quantity: 'f(t1,t2)',
+    rows: points.map((at, k) => ({ at, outcome: outcomes[k] })),
+  };
   const title = `F(s1,s2) = ${args.subject}`;
   const fixed = lists.findIndex((list) => list.length === 1);
-  await writeReport({
-    table,
-    isSingle: isSingle(args, table),
-    figure: () => (fixed < 0 ? heatMapOf(table, title, 0, 1) : chartOf(table, `${title}, t${fixed + 1} = ${lists[fixed]}`, false, 1 - fixed)),
-    explain: () => describeResults(resultsIn(table), args),
-  }, args, terminal);
+  await writeReport(
+    {
+      table,
+      isSingle: isSingle(args, table),
+      figure: () =>
+        fixed < 0
+          ? heatMapOf(table, title, 0, 1)
+          : chartOf(table, `${title}, t${fixed + 1} = ${lists[fixed]}`, false, 1 - fixed),
+      explain: () => describeResults(resultsIn(table), args),
+    },
+    args,
+    terminal,
+  );
 }

@@ -19,12 +19,19 @@ export function attempt<T>(compute: () => T): T | InversionError {
   }
 }
 
-export const resultsIn = ({ rows }: Table<Result>): Result[] => rows.flatMap(({ outcome }) => (isRefusal(outcome) ? [] : outcome));
+export const resultsIn = ({ rows }: Table<Result>): Result[] =>
+  rows.flatMap(({ outcome }) => (isRefusal(outcome) ? [] : outcome));
 
 export const isSingle = ({ points, options }: Arguments, { rows }: Table): boolean =>
   rows.length === 1 && options.times === undefined && !points.some((word) => word.includes(':'));
 
-export async function tabulate(axis: string, quantity: string, args: Arguments, terminal: Terminal, work: (batch: readonly string[]) => Outcome[]): Promise<Table<Result>> {
+export async function tabulate(
+  axis: string,
+  quantity: string,
+  args: Arguments,
+  terminal: Terminal,
+  work: (batch: readonly string[]) => Outcome[],
+): Promise<Table<Result>> {
   const points = await gatherPoints(args, terminal);
   if (points.length === 0) throw usageError(`Give a value of ${axis} after the formula, or a range such as 1:0.1:10.`);
   const outcomes = await inBatches(points, terminal.stderr, work);

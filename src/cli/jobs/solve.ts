@@ -34,7 +34,10 @@ function placesOf(domain: Domain, parameters: Scope, { options }: Arguments): Ma
     const parts = isCut ? [0.5] : Array.from({ length: intervals + 1 }, (_, k) => k / intervals);
     // Rounding hides the noise in 0.30000000000000004, and must not move a point past an end.
     const place = (part: number): number => Number((from * (1 - part) + to * part).toPrecision(14));
-    places.set(name, parts.map((part) => String(part === 0 ? from : part === 1 ? to : place(part))));
+    places.set(
+      name,
+      parts.map((part) => String(part === 0 ? from : part === 1 ? to : place(part))),
+    );
   }
   return new Map(axes.map((name) => [name, places.get(name) as string[]]));
 }
@@ -82,20 +85,37 @@ const describeSolution = ({ method, unknowns, evaluations, notes }: Solution): s
 export async function solveJob(args: Arguments, terminal: Terminal): Promise<void> {
   const { problem, options } = await readAs(args.subject, terminal, readProblem);
   const asked = await gatherPoints(args, terminal);
-  const times = asked.length > 0 ? asked : [options.times ?? []].flat().flatMap((time) => expand(String(time), 'Look at "times" in the file.'));
+  const times =
+    asked.length > 0
+      ? asked
+      : [options.times ?? []].flat().flatMap((time) => expand(String(time), 'Look at "times" in the file.'));
   if (times.length === 0) throw usageError('Give the times after the file, or as "times" inside it.');
   const parameters = { ...options.parameters, ...assignments('set', args.options.set) };
   const tolerance = numberOption(args, 'tolerance') ?? options.tolerance;
-  const solution = inOneStep(terminal.stderr, () => solve(problem, { ...options, times: times.map((time) => toDouble(time)), tolerance, parameters }));
+  const solution = inOneStep(terminal.stderr, () =>
+    solve(problem, { ...options, times: times.map((time) => toDouble(time)), tolerance, parameters }),
+  );
   const places = placesOf(problem.domain ?? {}, readParameters(parameters), args);
-  const [axes, lists] = [['t', ...places.keys()], [times, ...places.values()]];
+  const [axes, lists] = [
+    ['t', ...places.keys()],
+    [times, ...places.values()],
+  ];
   const isGrid = Object.keys(assignments('at', args.options.at)).length < places.size;
-  const table = { axes, quantity: 'u', rows: rowsOf(solution, axes, lists, isGrid && problem.domain?.inside !== undefined) };
-  if (table.rows.length === 0) throw usageError('No point of the grid lies inside the domain. Choose points with --at.');
-  await writeReport({
-    table,
-    isSingle: table.rows.length === 1,
-    figure: () => figureOf(table, lists, problem.equation, args.options.log !== undefined),
-    explain: () => describeSolution(solution),
-  }, args, terminal);
+  const table = {
+    axes,
+    quantity: 'u',
+    rows: rowsOf(solution, axes, lists, isGrid && problem.domain?.inside !== undefined),
+  };
+  if (table.rows.length === 0)
+    throw usageError('No point of the grid lies inside the domain. Choose points with --at.');
+  await writeReport(
+    {
+      table,
+      isSingle: table.rows.length === 1,
+      figure: () => figureOf(table, lists, problem.equation, args.options.log !== undefined),
+      explain: () => describeSolution(solution),
+    },
+    args,
+    terminal,
+  );
 }

@@ -3,7 +3,8 @@ import type { Chart, HeatMap, Point, Series } from '../../plot/figure';
 import { toDouble } from '../input/points';
 import { isRefusal, type Row, type Table } from './table';
 
-const partOf = ({ outcome }: Row, part: 'value' | 'imag'): number => (isRefusal(outcome) ? NaN : Number(String(outcome[part] ?? 0)));
+const partOf = ({ outcome }: Row, part: 'value' | 'imag'): number =>
+  isRefusal(outcome) ? NaN : Number(String(outcome[part] ?? 0));
 
 /** The values against one of the table's axes. */
 export function curve(label: string, rows: readonly Row[], axis: number, part: 'value' | 'imag' = 'value'): Series {
@@ -13,7 +14,9 @@ export function curve(label: string, rows: readonly Row[], axis: number, part: '
 
 export function chartOf({ axes, quantity, rows }: Table, title: string, logX: boolean, axis: number = 0): Chart {
   const isComplex = rows.some(({ outcome }) => !isRefusal(outcome) && outcome.imag !== undefined);
-  const series = isComplex ? [curve('real part', rows, axis), curve('imaginary part', rows, axis, 'imag')] : [curve(quantity, rows, axis)];
+  const series = isComplex
+    ? [curve('real part', rows, axis), curve('imaginary part', rows, axis, 'imag')]
+    : [curve(quantity, rows, axis)];
   return { title, xLabel: axes[axis], yLabel: quantity, series, logX };
 }
 

@@ -6,9 +6,17 @@ import type { Output } from '../terminal';
 const PATIENCE = 400;
 
 async function startBar(total: number, done: number, output: Output): Promise<SingleBar> {
-  const { default: { SingleBar: Bar } } = await import('cli-progress');
+  const {
+    default: { SingleBar: Bar },
+  } = await import('cli-progress');
   const format = '[{bar}] {value}/{total}, about {eta_formatted} left';
-  const bar = new Bar({ stream: output as NodeJS.WriteStream, format, clearOnComplete: true, linewrap: true, barsize: 30 });
+  const bar = new Bar({
+    stream: output as NodeJS.WriteStream,
+    format,
+    clearOnComplete: true,
+    linewrap: true,
+    barsize: 30,
+  });
   bar.start(total, done);
   return bar;
 }
@@ -25,13 +33,17 @@ export function inOneStep<T>(output: Output, work: () => T): T {
 }
 
 /** Items of one batch share work, so they go in one batch unless a terminal is watching. */
-export async function inBatches<T, U>(items: readonly T[], output: Output, work: (batch: readonly T[]) => U[]): Promise<U[]> {
+export async function inBatches<T, U>(
+  items: readonly T[],
+  output: Output,
+  work: (batch: readonly T[]) => U[],
+): Promise<U[]> {
   if (items.length === 1 || !output.isTTY) return inOneStep(output, () => work(items));
   const done: U[][] = [];
   const began = Date.now();
   let bar: SingleBar | undefined;
   try {
-    for (let next = 0, size = 1; next < items.length; ) {
+    for (let next = 0, size = 1; next < items.length;) {
       const started = Date.now();
       done.push(work(items.slice(next, next + size)));
       next = Math.min(next + size, items.length);

@@ -34,7 +34,10 @@ export async function writeReport(report: Report, args: Arguments, terminal: Ter
   if ('explain' in options) forPeople.write(`\n${report.explain().join('\n')}\n`);
   if (refused.length > 0) {
     const [{ at, outcome }] = refused;
+    const place = `${axes.join(', ')} = ${at.join(', ')}`;
     const cause = text === undefined && isRefusal(outcome) ? `: ${outcome.message}` : '.';
-    terminal.stderr.write(`bromwich: ${refused.length} of ${rows.length} points refused, the first at ${axes.join(', ')} = ${at.join(', ')}${cause}\n`);
+    terminal.stderr.write(
+      `bromwich: ${refused.length} of ${rows.length} points refused, the first at ${place}${cause}\n`,
+    );
   }
 }

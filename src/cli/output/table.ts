@@ -47,17 +47,27 @@ function alignedColumn(heading: string, numbers: readonly string[]): string[] {
 }
 
 export function toAligned({ axes, quantity, rows }: Table): string {
-  const answers = (text: (answer: Answer) => string): string[] => rows.map(({ outcome }) => (isRefusal(outcome) ? '' : text(outcome)));
-  const points = axes.map((axis, k) => alignedColumn(axis, rows.map(({ at }) => printable(at[k]))));
+  const answers = (text: (answer: Answer) => string): string[] =>
+    rows.map(({ outcome }) => (isRefusal(outcome) ? '' : text(outcome)));
+  const points = axes.map((axis, k) =>
+    alignedColumn(
+      axis,
+      rows.map(({ at }) => printable(at[k])),
+    ),
+  );
   const values = [alignedColumn(quantity, answers(valueText)), ['error', ...answers(errorText)]];
-  return values[0].map((_, line) => {
-    const outcome = rows[line - 1]?.outcome;
-    const answer = isRefusal(outcome) ? [`${outcome.code}: ${printable(outcome.message)}`] : values.map((column) => column[line]);
-    return [...points.map((column) => column[line]), ...answer].join('  ');
-  }).join('\n');
+  return values[0]
+    .map((_, line) => {
+      const outcome = rows[line - 1]?.outcome;
+      const answer = isRefusal(outcome)
+        ? [`${outcome.code}: ${printable(outcome.message)}`]
+        : values.map((column) => column[line]);
+      return [...points.map((column) => column[line]), ...answer].join('  ');
+    })
+    .join('\n');
 }
 
-/** A spreadsheet would run a cell that starts like a formula, so such a cell gets an apostrophe unless it is a number. */
+/** A spreadsheet would run a cell that starts like a formula, so any but a number gets an apostrophe. */
 function csvCell(text: string): string {
   const inert = /^[=+\-@\t\r]/.test(text) && !/^[-+\d.ei]+$/.test(text) ? `'${text}` : text;
   return /[",\n\r]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
@@ -68,11 +78,11 @@ export function toCsv({ axes, rows }: Table): string {
   const hasRefusals = rows.some(({ outcome }) => isRefusal(outcome));
   const line = (at: readonly string[], value: string, imag: string, error: string, refusal: string): string =>
     [...at, value, ...(isComplex ? [imag] : []), error, ...(hasRefusals ? [refusal] : [])].map(csvCell).join(',');
-  const body = rows.map(({ at, outcome }) => (
+  const body = rows.map(({ at, outcome }) =>
     isRefusal(outcome)
       ? line(at, '', '', '', `${outcome.code}: ${outcome.message}`)
-      : line(at, String(outcome.value), String(outcome.imag ?? 0), errorText(outcome), '')
-  ));
+      : line(at, String(outcome.value), String(outcome.imag ?? 0), errorText(outcome), ''),
+  );
   return [line(axes, 'value', 'imag', 'error', 'refusal'), ...body].join('\n');
 }
 
@@ -80,6 +90,8 @@ export function toCsv({ axes, rows }: Table): string {
 export function toRecords({ axes, rows }: Table): object[] {
   return rows.map(({ at, outcome }) => ({
     ...Object.fromEntries(axes.map((axis, k) => [axis, at[k]])),
-    ...(isRefusal(outcome) ? { refusal: { code: outcome.code, message: outcome.message } } : JSON.parse(JSON.stringify(outcome))),
+    ...(isRefusal(outcome)
+      ? { refusal: { code: outcome.code, message: outcome.message } }
+      : JSON.parse(JSON.stringify(outcome))),
   }));
 }

@@ -38,7 +38,7 @@ function mayJoinDivisor(text: string, divisor: Factor, next: Factor): boolean {
   return !(divisor.formula.kind === 'number' || isExponential(next.formula) || mathematica);
 }
 
-/** Refuses the signless product of two factors unless it has one reading. `divides` says that the first is a divisor. */
+/** Refuses a signless product unless it has one reading. `divides` says that its first factor is a divisor. */
 export function checkJuxtaposition(text: string, last: Factor, divides: boolean, next: Factor): void {
   const excerpt = (from: number, to: number): string => {
     const written = text.slice(from - 1, to - 1).trim();
@@ -49,8 +49,10 @@ export function checkJuxtaposition(text: string, last: Factor, divides: boolean,
   };
   const left = (): string => excerpt(last.first.column, last.end);
   const right = (): string => excerpt(next.first.column, next.end);
-  if (next.first.kind === 'number') refuse(`A sign is missing before ${next.first.text}: write * for a product, ^ for a power.`);
-  if (next.first.gap === 'line') refuse('A sign is missing between two lines: write * for a product, / for a fraction.');
+  if (next.first.kind === 'number')
+    refuse(`A sign is missing before ${next.first.text}: write * for a product, ^ for a power.`);
+  if (next.first.gap === 'line')
+    refuse('A sign is missing between two lines: write * for a product, / for a fraction.');
   if (last.openEnd && mayRunOn(last, next)) {
     const [head, tail] = [excerpt(last.first.column, last.openEnd.column), excerpt(last.openEnd.column, last.end)];
     refuse(`${left()}${right()} has two readings. Write ${head}(${tail}*${right()}) or ${head}(${tail})*${right()}.`);

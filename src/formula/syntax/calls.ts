@@ -19,13 +19,42 @@ export const FUNCTIONS: ReadonlyMap<string, number> = new Map([
   ...BINARY.map((name) => [name, 2] as const),
 ]);
 
-const SYNONYMS = new Map(Object.entries({
-  ln: 'log', fabs: 'abs', absolute: 'abs', cosec: 'csc', cosech: 'csch', tg: 'tan', ctg: 'cot', arctg: 'atan',
-  psi: 'digamma', polygamma: 'digamma', tgamma: 'gamma', lgamma: 'loggamma', gammaln: 'loggamma', lngamma: 'loggamma',
-  e1: 'expint', exp1: 'expint', expn: 'expint', expintegrale: 'expint', expi: 'ei', expintegralei: 'ei',
-  iv: 'besseli', kv: 'besselk', kn: 'besselk', jv: 'besselj', jn: 'besselj', yv: 'bessely', yn: 'bessely',
-  power: 'pow', cuberoot: 'cbrt', arctan2: 'atan2', mpf: 'float', rational: 'divide',
-}));
+const SYNONYMS = new Map(
+  Object.entries({
+    ln: 'log',
+    fabs: 'abs',
+    absolute: 'abs',
+    cosec: 'csc',
+    cosech: 'csch',
+    tg: 'tan',
+    ctg: 'cot',
+    arctg: 'atan',
+    psi: 'digamma',
+    polygamma: 'digamma',
+    tgamma: 'gamma',
+    lgamma: 'loggamma',
+    gammaln: 'loggamma',
+    lngamma: 'loggamma',
+    e1: 'expint',
+    exp1: 'expint',
+    expn: 'expint',
+    expintegrale: 'expint',
+    expi: 'ei',
+    expintegralei: 'ei',
+    iv: 'besseli',
+    kv: 'besselk',
+    kn: 'besselk',
+    jv: 'besselj',
+    jn: 'besselj',
+    yv: 'bessely',
+    yn: 'bessely',
+    power: 'pow',
+    cuberoot: 'cbrt',
+    arctan2: 'atan2',
+    mpf: 'float',
+    rational: 'divide',
+  }),
+);
 
 /** K0, J_1, and scipy's k0. */
 const BESSEL_OF_ORDER = /^([ijky])(\d{1,3})$/;
@@ -54,34 +83,36 @@ const atan2 = (y: Formula, x: Formula): Formula => times(TWO, call('atan', over(
 const imaginary = call('sqrt', negate(ONE));
 
 /** Keyed by name and number of arguments. */
-const REWRITES = new Map(Object.entries<Rewrite>({
-  'float/1': ([x]) => x,
-  'divide/2': ([x, y]) => over(x, y),
-  'pow/2': ([x, y]) => power(x, y),
-  'square/1': ([x]) => square(x),
-  'cube/1': ([x]) => power(x, whole(3)),
-  'cbrt/1': ([x], site) => realCubeRoot(x, site),
-  'root/2': ([x, n]) => power(x, reciprocal(n)),
-  'hypot/2': ([x, y]) => hypot(x, y),
-  'expm1/1': ([x]) => minus(call('exp', x), ONE),
-  'log1p/1': ([x]) => call('log', plus(ONE, x)),
-  'log2/1': ([x]) => logarithm(x, TWO),
-  'log10/1': ([x]) => logarithm(x, whole(10)),
-  'log/2': ([x, y], site) => (site.mathematica ? logarithm(y, x) : logarithm(x, y)),
-  'atan2/2': ([y, x]) => atan2(y, x),
-  'atan/2': ([x, y], site) => (site.mathematica ? atan2(y, x) : atan2(x, y)),
-  'factorial/1': ([x]) => factorial(x),
-  'loggamma/1': ([x]) => call('log', call('gamma', x)),
-  'beta/2': ([x, y]) => over(times(call('gamma', x), call('gamma', y)), call('gamma', plus(x, y))),
-  'binomial/2': ([n, k]) => over(factorial(n), times(factorial(k), factorial(minus(n, k)))),
-  'gamma/2': ([a, x], site) => (site.mathematica && integerValue(a) === 0 ? call('expint', x) : undefined),
-  'digamma/2': ([n, x]) => (integerValue(n) === 0 ? call('digamma', x) : undefined),
-  'erfcx/1': ([x]) => times(call('exp', square(x)), call('erfc', x)),
-  'erfi/1': ([x]) => over(call('erf', times(imaginary, x)), imaginary),
-  'expint/2': ([n, x]) => expintOfOrder(integerValue(n), x),
-  'ei/2': ([n, x]) => expintOfOrder(integerValue(n), x),
-  'ei/1': ([x], site) => exponentialIntegral(x, site),
-}));
+const REWRITES = new Map(
+  Object.entries<Rewrite>({
+    'float/1': ([x]) => x,
+    'divide/2': ([x, y]) => over(x, y),
+    'pow/2': ([x, y]) => power(x, y),
+    'square/1': ([x]) => square(x),
+    'cube/1': ([x]) => power(x, whole(3)),
+    'cbrt/1': ([x], site) => realCubeRoot(x, site),
+    'root/2': ([x, n]) => power(x, reciprocal(n)),
+    'hypot/2': ([x, y]) => hypot(x, y),
+    'expm1/1': ([x]) => minus(call('exp', x), ONE),
+    'log1p/1': ([x]) => call('log', plus(ONE, x)),
+    'log2/1': ([x]) => logarithm(x, TWO),
+    'log10/1': ([x]) => logarithm(x, whole(10)),
+    'log/2': ([x, y], site) => (site.mathematica ? logarithm(y, x) : logarithm(x, y)),
+    'atan2/2': ([y, x]) => atan2(y, x),
+    'atan/2': ([x, y], site) => (site.mathematica ? atan2(y, x) : atan2(x, y)),
+    'factorial/1': ([x]) => factorial(x),
+    'loggamma/1': ([x]) => call('log', call('gamma', x)),
+    'beta/2': ([x, y]) => over(times(call('gamma', x), call('gamma', y)), call('gamma', plus(x, y))),
+    'binomial/2': ([n, k]) => over(factorial(n), times(factorial(k), factorial(minus(n, k)))),
+    'gamma/2': ([a, x], site) => (site.mathematica && integerValue(a) === 0 ? call('expint', x) : undefined),
+    'digamma/2': ([n, x]) => (integerValue(n) === 0 ? call('digamma', x) : undefined),
+    'erfcx/1': ([x]) => times(call('exp', square(x)), call('erfc', x)),
+    'erfi/1': ([x]) => over(call('erf', times(imaginary, x)), imaginary),
+    'expint/2': ([n, x]) => expintOfOrder(integerValue(n), x),
+    'ei/2': ([n, x]) => expintOfOrder(integerValue(n), x),
+    'ei/1': ([x], site) => exponentialIntegral(x, site),
+  }),
+);
 
 const REWRITTEN = new Set([...REWRITES.keys()].map((key) => key.split('/')[0]));
 

@@ -25,10 +25,17 @@ const GREEK_LETTER = /[Α-Ωα-ω]/;
 const GREEK_PIECES = /[Α-Ωα-ω](?:_[^Α-Ωα-ω]+|\d*)|[^Α-Ωα-ω]+/g;
 
 const CONSTANTS = new Map([
-  ['Pi', 'pi'], ['PI', 'pi'], ['π', 'pi'], ['M_PI', 'pi'],
-  ['E', 'e'], ['M_E', 'e'],
-  ['I', 'i'], ['j', 'i'],
-  ['eulergamma', 'EulerGamma'], ['euler_gamma', 'EulerGamma'], ['euler', 'EulerGamma'],
+  ['Pi', 'pi'],
+  ['PI', 'pi'],
+  ['π', 'pi'],
+  ['M_PI', 'pi'],
+  ['E', 'e'],
+  ['M_E', 'e'],
+  ['I', 'i'],
+  ['j', 'i'],
+  ['eulergamma', 'EulerGamma'],
+  ['euler_gamma', 'EulerGamma'],
+  ['euler', 'EulerGamma'],
 ]);
 
 /** The constant that other systems write as this name, if there is one. */
@@ -78,7 +85,7 @@ function runOfFactors(word: string, beforePower: boolean, vocabulary: Vocabulary
   const exponential = beforePower && word.length > 1 && word.endsWith('e');
   const known = [...variables, ...(vocabulary.parameters ?? [])].sort((a, b) => b.length - a.length);
   const factors: string[] = [];
-  for (let rest = exponential ? word.slice(0, -1) : word; rest !== ''; ) {
+  for (let rest = exponential ? word.slice(0, -1) : word; rest !== '';) {
     const next = known.find((name) => name !== '' && rest.startsWith(name) && !factors.includes(name));
     if (next === undefined) return [word];
     factors.push(next);

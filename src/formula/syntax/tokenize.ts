@@ -34,25 +34,33 @@ interface Scanner {
 }
 
 const SIGNS = new Map(
-  ['+', '-−–‐‑‒—﹣', '*·×⋅∙∗•⨯\u2062', '/÷⁄∕', '^ˆ∧', '(', ')', '[', ']', '{', '}', ',', '!', '√'].flatMap((spellings) =>
-    [...spellings].map((character) => [character, spellings[0]] as const),
+  ['+', '-−–‐‑‒—﹣', '*·×⋅∙∗•⨯\u2062', '/÷⁄∕', '^ˆ∧', '(', ')', '[', ']', '{', '}', ',', '!', '√'].flatMap(
+    (spellings) => [...spellings].map((character) => [character, spellings[0]] as const),
   ),
 );
 
-const TEX_SIGNS = new Map([['cdot', '*'], ['times', '*'], ['div', '/']]);
+const TEX_SIGNS = new Map([
+  ['cdot', '*'],
+  ['times', '*'],
+  ['div', '/'],
+]);
 
 /** F(s) =, F[s_] :=, lambda s:, @(s), s => and s ->. */
-const HEADING =
-  /\s*(?:lambda [\p{L}\d_, ]{1,40}:|@\([^()]{1,40}\)|(?:(?:const|let|var) )?[\p{L}\p{M}\d_]{0,40} ?(?:[([][\p{L}\d_, ]{1,40}[)\]])?\s{0,9}(?:=>|->|→|↦|:?=(?!=)))/uy;
+const HEADINGS = [
+  /\s*(?:lambda [\p{L}\d_, ]{1,40}:|@\([^()]{1,40}\))/uy,
+  /\s*(?:const |let )?[\p{L}\p{M}\d_]{0,40} ?(?:[([][\p{L}\d_, ]{1,40}[)\]])?\s{0,9}(?:=>|->|→|↦|:?=(?!=))/uy,
+];
 const NUMBER = /(\d+(?:_\d{3})*)?(?:\.(\d*))?(?:`+[\d.]*)?(?:(?:[eE]|\*\^)([-+−]?\d+))?/y;
 const PLAIN_WORD = /[A-Za-z_]\w*/y;
 /** Superscript letters are of the class Lm, which is left out. */
 const WORD = /[\p{Lu}\p{Ll}\p{Lo}_](?:[\p{Lu}\p{Ll}\p{Lo}\p{M}\d₀-₉ₐ-ₜᵢ-ᵪ]|_\{\w+\}|_)*/uy;
-const MODULES = /(?:(?:np|numpy|jnp|math|Math|cmath|mp|mpm|mpmath|sp|sc|sy|sym|sympy|scipy|special|torch)\.)+(?=[A-Za-z])/y;
+const MODULES =
+  /(?:(?:np|numpy|jnp|math|Math|cmath|mp|mpm|mpmath|sp|sc|sy|sym|sympy|scipy|special|torch)\.)+(?=[A-Za-z])/y;
 const SUPERSCRIPT = /[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁿⁱˢᵗᵃᵇᵏᵐᵖˣᵅᵝᵞ][⁰¹²³⁴-⁹⁺⁻⁽⁾ⁿⁱˢᵗᵃᵇᵏᵐᵖˣᵅᵝᵞᐟ˙]*/y;
 const QUOTED_NUMBER = /(['"])[-+\d.e/]+\1/y;
 /** Spaces of every width, continued lines, and TeX that only lays out. */
-const BLANK = /(?:[\s\u200b-\u200f\u2060\u2061\u00ad$]|\.\.\.\s*\n|\\\r?\n|\\[ ,;:!]|\\(?:left|right|[bB]igg?[lr]?|quad)(?![a-z]))+/y;
+const BLANK =
+  /(?:[\s\u200b-\u200f\u2060\u2061\u00ad$]|\.{3}\s*\n|\\[\s,;:!]|\\(?:left|right|[bB]igg?[lr]?|quad)(?![a-z]))+/y;
 const COMMAND = /\\\[([A-Za-z]+)\]|\\(?:operatorname|mathrm|text)\{(\w+)\}|\\([A-Za-z]+(?:_\{\w+\}|_\w)?)|%(pi|e|i)\b/y;
 const FRACTION_BAR = /--[ \t]*\r?\n/y;
 const TRAILER = /;[\s;]*$/y;
@@ -63,7 +71,7 @@ const EXPONENT_BUDGET = 20 * LIMITS.exponent;
 /** The tokens of a formula, the last of kind "end". */
 export function tokenize(text: string, vocabulary: Vocabulary): Token[] {
   const scanner: Scanner = { text, vocabulary, tokens: [], at: 0, gap: '', exponents: 0 };
-  if (/[=:@>→↦]/.test(text)) for (let k = 0; k < 2; k++) take(scanner, HEADING);
+  if (/[=:@>→↦]/.test(text)) skipHeadings(scanner);
   while (scanner.at < text.length) scanToken(scanner);
   emit(scanner, 'end', '', text.trimEnd().length);
   return scanner.tokens;
@@ -74,6 +82,11 @@ function take(scanner: Scanner, pattern: RegExp): RegExpExecArray | null {
   const match = pattern.exec(scanner.text);
   if (match) scanner.at = pattern.lastIndex;
   return match;
+}
+
+/** There may be two, as in F = lambda s: 1/s. */
+function skipHeadings(scanner: Scanner): void {
+  for (let k = 0; k < 2; k++) HEADINGS.some((heading) => take(scanner, heading));
 }
 
 function emit(scanner: Scanner, kind: string, text: string, at: number, value?: Rational, qualified?: boolean): void {
@@ -100,7 +113,11 @@ function scanSign(scanner: Scanner): boolean {
   const sign = SIGNS.get(text[start]);
   if (sign === undefined || (dotted && !'*/^'.includes(sign))) return false;
   if (sign === '-' && take(scanner, FRACTION_BAR)) {
-    throw new InversionError('syntax', 'This looks like a fraction bar. Write the fraction on one line, as (a)/(b).', at + 1);
+    throw new InversionError(
+      'syntax',
+      'This looks like a fraction bar. Write the fraction on one line, as (a)/(b).',
+      at + 1,
+    );
   }
   const doubled = sign === '*' && text[start + 1] === '*';
   scanner.at = start + (doubled ? 2 : 1);
@@ -132,7 +149,8 @@ function scanWord(scanner: Scanner): boolean {
     written = take(scanner, WORD)?.[0].normalize('NFKC').replace(/[{}]/g, '');
     if (written === undefined) return false;
   }
-  const isWhole = written.length === 1 || qualified || vocabulary.functions?.includes(written) || functionSpelled(written);
+  const isWhole =
+    written.length === 1 || qualified || vocabulary.functions?.includes(written) || functionSpelled(written);
   const beforePower = text[scanner.at] === '^' || text[scanner.at] === '⁻';
   for (const name of isWhole ? [written] : namesInWord(written, beforePower, vocabulary)) {
     emit(scanner, 'name', name, at, undefined, qualified);
@@ -156,7 +174,8 @@ function scanRareSpelling(scanner: Scanner): void {
     const character = String.fromCodePoint(text.codePointAt(at) as number);
     const plain = character.normalize('NFKC');
     scanner.at += character.length;
-    if (/^\d⁄\d+$/.test(plain)) respell(scanner, isDigit(text.charAt(at - 1)) ? unexpected(character, at) : `(${plain})`, at);
+    if (/^\d⁄\d+$/.test(plain))
+      respell(scanner, isDigit(text.charAt(at - 1)) ? unexpected(character, at) : `(${plain})`, at);
     else if (SIGNS.has(plain)) respell(scanner, plain, at);
     else unexpected(character, at);
   }
