@@ -28,7 +28,11 @@ function seriesOfCall<T>({ evaluator, angles, count, registers }: Run<T>, instru
 }
 
 function seriesOf<T>(run: Run<T>, instruction: Instruction, value: T): Series<T> {
-  const { evaluator: { arithmetic: A }, count, registers } = run;
+  const {
+    evaluator: { arithmetic: A },
+    count,
+    registers,
+  } = run;
   const [x, y] = [registers[instruction.a], registers[instruction.b]];
   switch (instruction.operation) {
     case 'input':
@@ -68,10 +72,15 @@ function seriesOf<T>(run: Run<T>, instruction: Instruction, value: T): Series<T>
  * imaginary parts of the size of the rounding.
  */
 export function taylorCoefficients<T>(
-  A: Arithmetic<T>, expression: Expression, point: T, count: number, angles: ArrayLike<number> = [],
+  A: Arithmetic<T>,
+  expression: Expression,
+  point: T,
+  count: number,
+  angles: ArrayLike<number> = [],
 ): T[] {
   const evaluator = new Evaluator(compile(expression), A);
-  if (evaluator.evaluate([point], angles).error === Infinity) throw new OutOfRange('the formula is singular at the point');
+  if (evaluator.evaluate([point], angles).error === Infinity)
+    throw new OutOfRange('the formula is singular at the point');
   const { instructions, outputs } = evaluator.program;
   const run: Run<T> = { evaluator, angles, count, registers: [] };
   instructions.forEach((instruction, k) => {

@@ -24,7 +24,10 @@ export function readComplex(name: string, value: unknown): Expression {
   const x = readConstant(name, value);
   const size = log2Size(x);
   if (Number.isFinite(size) && Math.abs(size) > (LIMITS.exponent + 1) * BITS_PER_DIGIT) {
-    throw new InversionError('limit', `${name} is ${shown(value)}; its decimal exponent may be at most ${LIMITS.exponent} in size.`);
+    throw new InversionError(
+      'limit',
+      `${name} is ${shown(value)}; its decimal exponent may be at most ${LIMITS.exponent} in size.`,
+    );
   }
   return x;
 }
@@ -54,7 +57,10 @@ export function readOrder(name: string, value: unknown, least: number, most?: nu
     throw new InversionError('argument', `${name} must be ${range}, not ${shown(value)}.`);
   }
   if ([x, ...margins].some((distance) => signOf(distance) !== 0 && log2Size(distance) < Math.log2(SMALLEST_ORDER))) {
-    throw new InversionError('limit', `${name} is ${shown(value)}; keep it ${SMALLEST_ORDER} from 0 and from the ends of its range.`);
+    throw new InversionError(
+      'limit',
+      `${name} is ${shown(value)}; keep it ${SMALLEST_ORDER} from 0 and from the ends of its range.`,
+    );
   }
   return x;
 }
@@ -67,9 +73,15 @@ function fraction(x: Expression, bits: number): Q.Rational {
 }
 
 /** Expansions that take their real arguments as fractions, so that a pole of Γ is met or missed exactly. */
-export function withFractions(args: readonly Expression[], expand: (...fractions: Q.Rational[]) => Expansions): Expansions {
+export function withFractions(
+  args: readonly Expression[],
+  expand: (...fractions: Q.Rational[]) => Expansions,
+): Expansions {
   return (A, budget) => expand(...args.map((x) => fraction(x, A.bits)))(A, budget);
 }
 
 /** A constant at whatever precision is asked for. */
-export const exactly = (z: Expression): Exact => (A) => constantIn(A, z);
+export const exactly =
+  (z: Expression): Exact =>
+  (A) =>
+    constantIn(A, z);

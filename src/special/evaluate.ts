@@ -35,7 +35,11 @@ const ESSENTIAL_FACTOR = 10;
 /** The most that is spent on expansions: some ten seconds, or what a plain sum takes at thousands of digits. */
 const costLimit = (bits: number): number => 1e7 + 20 * gammaCost(bits);
 
-function byExpansion({ args, expansions }: Problem, options: SpecialOptions, opening: (bits: number) => number): Result | undefined {
+function byExpansion(
+  { args, expansions }: Problem,
+  options: SpecialOptions,
+  opening: (bits: number) => number,
+): Result | undefined {
   const { digits, arithmetic } = readPrecision(options);
   const bits = bitsFor(digits) + 1;
   const height = args.reduce((total, x) => total + literalBits(x), 0);
@@ -47,12 +51,16 @@ function byExpansion({ args, expansions }: Problem, options: SpecialOptions, ope
     return resultOf({ ...sum, value, real, evaluations: 0, parameters: { terms: sum.terms }, notes: [] }, digits);
   } catch (error) {
     if (!(error instanceof OutOfRange)) throw error;
-    throw new InversionError('limit', 'The value is too large to be written down, or oscillates too fast. Take a smaller argument.');
+    throw new InversionError(
+      'limit',
+      'The value is too large to be written down, or oscillates too fast. Take a smaller argument.',
+    );
   }
 }
 
 function byInversion({ transform }: Problem, options: SpecialOptions): Result {
-  if (!transform) throw new InversionError('argument', 'This value is not the original of a transform. Leave out method and nodes.');
+  if (!transform)
+    throw new InversionError('argument', 'This value is not the original of a transform. Leave out method and nodes.');
   const result = invert(transform.formula, 1, { ...options, parameters: transform.parameters });
   result.notes.unshift(`the value is f(1), where F(s) = ${transform.formula}`);
   return result;
@@ -61,8 +69,13 @@ function byInversion({ transform }: Problem, options: SpecialOptions): Result {
 /** The value to the digits asked for, or an `InversionError` that says why not. */
 export function evaluate(problem: Problem, options: SpecialOptions = {}): Result {
   checkOptionNames(options, OPTION_NAMES);
-  if (readChoice('method', options.method, METHODS) !== 'auto' || options.nodes !== undefined) return byInversion(problem, options);
-  const cheap = byExpansion(problem, options, (bits) => (problem.essential ? ESSENTIAL_FACTOR : 1) * inversionCost(bits));
+  if (readChoice('method', options.method, METHODS) !== 'auto' || options.nodes !== undefined)
+    return byInversion(problem, options);
+  const cheap = byExpansion(
+    problem,
+    options,
+    (bits) => (problem.essential ? ESSENTIAL_FACTOR : 1) * inversionCost(bits),
+  );
   if (cheap) return cheap;
   try {
     return byInversion(problem, options);
@@ -71,5 +84,8 @@ export function evaluate(problem: Problem, options: SpecialOptions = {}): Result
   }
   const dear = byExpansion(problem, options, costLimit);
   if (dear) return dear;
-  throw new InversionError('limit', 'This value needs more work than the limit allows. Ask for fewer digits, or less extreme parameters.');
+  throw new InversionError(
+    'limit',
+    'This value needs more work than the limit allows. Ask for fewer digits, or less extreme parameters.',
+  );
 }

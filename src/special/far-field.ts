@@ -9,7 +9,7 @@ import * as Q from '../numbers/rational';
 import type { Series } from '../numbers/series';
 import { plus, times, widened } from '../numbers/special/accuracy';
 import { type GammaSeries, gammaSeries } from './gamma-series';
-import { type Exact, type Expansion, gammaCost, operationCost, type Sum, valueOf } from './problem';
+import { type Exact, type Expansion, operationCost, type Sum, valueOf } from './problem';
 
 export interface FarField {
   readonly base: Exact;
@@ -26,6 +26,8 @@ export interface FarField {
   readonly gap: number;
   /** The least |s| at which the parameters do not spoil that. */
   readonly onset: number;
+  /** Large parameters make the first terms rise like those of exp(swell/|s|). */
+  readonly swell: number;
   readonly algebraic?: { readonly factor: Exact; readonly series: GammaSeries };
 }
 
@@ -51,18 +53,19 @@ function turnsOf(field: FarField, angle: number): number[] {
 /** The n at which n!/xⁿ has fallen to 2^−bits, for x above bits·log 2. */
 function termsNeeded(log2X: number, bits: number): number {
   let n = 0;
-  for (let size = 0; size > -bits && Math.log2(n + 1) < log2X; ) size += Math.log2(++n) - log2X;
+  for (let size = 0; size > -bits && Math.log2(n + 1) < log2X;) size += Math.log2(++n) - log2X;
   return n + SETTLED_TERMS;
 }
 
 /** Enough coefficients for |s| = 2^size, with log₂ of the error of their sum. */
-function settle<T>(A: Arithmetic<T>, field: FarField, size: number, expected: number): Bounded<Series<T>> | undefined {
+function settle<T>(A: Arithmetic<T>, field: FarField, size: number, expected: number): Sum<Series<T>> | undefined {
   for (const count of [expected, 2 * expected, 4 * expected]) {
     const value = field.coefficients(A, Math.min(count, field.length));
     const sizes = value.map((a, k) => A.log2Abs(a) - k * size);
-    const rounding = sizes.reduce((x, y) => Math.max(x, y)) - A.bits;
+    const largest = sizes.reduce((x, y) => Math.max(x, y));
     const rest = Math.max(...sizes.slice(count - SETTLED_TERMS));
-    if (rest < rounding) return { value, error: rounding + 2 * Math.log2(count) };
+    const error = largest + 2 * Math.log2(count) - A.bits;
+    if (rest < largest - A.bits) return { value, error, terms: value.length, rise: largest - sizes[0] };
   }
   return undefined;
 }
@@ -101,7 +104,7 @@ function exponentialPart<T>(A: Arithmetic<T>, field: FarField, size: number, exp
     const logarithm = W.div(W.add(principal, W.mulI(W.mulNumber(W.pi(), 2 * turn))), valueOf(W, field.order));
     sum = plus(A, sum, rootPart(W, field, logarithm, coefficients));
   }
-  return { ...sum, terms: coefficients.value.length };
+  return { ...coefficients, ...sum };
 }
 
 /** The expansion at A's precision, or nothing if z is not large enough for it. */
@@ -111,14 +114,15 @@ export function farField<T>(A: Arithmetic<T>, field: FarField, budget: number): 
   if (2 ** size < field.onset + (0.75 * A.bits) / field.gap) return undefined;
   const algebraic = field.algebraic && gammaSeries(A, field.algebraic.series, 'asymptotic', budget);
   if (field.algebraic && !algebraic) return undefined;
-  const expected = termsNeeded(size + Math.log2(field.gap), A.bits);
+  const expected = termsNeeded(size + Math.log2(field.gap), A.bits) + Math.floor((3 * field.swell) / 2 ** size);
   const sum = (): Sum<T> | undefined => {
     const exponential = exponentialPart(A, field, size, expected);
     const rest = exponential && algebraic?.sum();
     if (!rest || !field.algebraic) return exponential;
     // The factor is a power of z, which magnifies the rounding of its logarithm.
     const { value, error } = plus(A, exponential, times(A, rest, field.algebraic.factor(widened(A, 64))));
-    return { value, error: logAdd(error, A.log2Abs(value) + 2 - A.bits), terms: exponential.terms + rest.terms };
+    const [terms, rise] = [exponential.terms + rest.terms, Math.max(exponential.rise ?? 0, rest.rise ?? 0)];
+    return { value, error: logAdd(error, A.log2Abs(value) + 2 - A.bits), terms, rise };
   };
   const roots = turnsOf(field, A.arg(field.base(A))).length;
   const count = roots > 0 ? Math.min(expected, field.length) : 0;

@@ -17,8 +17,12 @@ export interface GammaSeries {
   readonly slope: Q.Rational;
   readonly offset: Q.Rational;
   readonly rising?: Q.Rational;
+  /** Bits expected to cancel for each bit by which the terms rise above the first. */
+  readonly cancellation: number;
 }
 
+/** Terms that alternate as those of e^(−x) do, rising by x, sum to as far below the first. */
+export const FULL_CANCELLATION = 2;
 /** For a slope p/q, Γ at term k + q follows from Γ at term k by |p| exact factors; this many are cheaper than Γ. */
 const MOST_FACTORS = 200n;
 /** Operations for one term, besides Γ. */
@@ -57,11 +61,11 @@ function log2LaterRatio(slope: number, offset: number, rising: number | undefine
   return Math.log2(coefficient) - (slope * (Math.log(x) - 1 / x)) / Math.LN2;
 }
 
-/** How many terms to add, log₂ of a bound on the rest, and the bits that cancellation may take. */
+/** How many terms to add, log₂ of a bound on the rest, and the bits by which the terms rise above the first. */
 interface Length {
   readonly terms: number;
   readonly tail: number;
-  readonly loss: number;
+  readonly rise: number;
 }
 
 function costOf(series: GammaSeries, terms: number, bits: number): number {
@@ -78,32 +82,31 @@ function coefficientSteps({ rising }: GammaSeries): (k: number) => number {
 }
 
 /**
- * Terms that rise by g bits from the first may sum to g bits below it. The rest of a convergent series is
- * bounded by a geometric one. That of a divergent one is taken as its first term times the number of terms,
- * which covers both a slow descent and the growth of the remainder next to a Stokes line.
+ * The rest of a convergent series is bounded by a geometric one. That of a divergent one is taken as its first
+ * term times the number of terms, which covers a slow descent and the remainder's growth next to a Stokes line.
  */
 function lengthOf<T>(A: Arithmetic<T>, series: GammaSeries, converges: boolean, budget: number): Length | undefined {
   const z = series.z(A);
   const [size, slope, offset] = [A.log2Abs(z), Q.toNumber(series.slope), Q.toNumber(series.offset)];
   const rising = series.rising && Q.toNumber(series.rising);
-  const keepsSign = A.isReal(z) && A.arg(z) === 0 && slope >= 0 && offset >= 0 && (rising ?? 0) >= 0;
   const last = Math.min(A.isZero(z) ? 1 : Infinity, finiteLength(series));
   const step = coefficientSteps(series);
-  let [coefficient, peak, previous, loss] = [0, -Infinity, Infinity, 0];
+  let [coefficient, peak, previous, rise] = [0, -Infinity, Infinity, 0];
   let first: number | undefined;
   for (let k = 0; k < last; coefficient += size + step(k++)) {
-    if (costOf(series, k, A.bits + loss) > budget) return undefined;
+    const bits = A.bits + series.cancellation * rise;
+    if (costOf(series, k, bits) > budget) return undefined;
     const term = coefficient + log2Envelope(slope * k + offset);
-    if (term < peak - loss - A.bits) {
+    if (term < peak - bits) {
       const ratio = converges ? 2 ** (size + log2LaterRatio(slope, offset, rising, k)) : 1 - 1 / (k + 1);
-      if (ratio < 1 && (converges || term < previous)) return { terms: k, tail: term + 1 - Math.log2(1 - ratio), loss };
+      if (ratio < 1 && (converges || term < previous)) return { terms: k, tail: term + 1 - Math.log2(1 - ratio), rise };
     }
     if (first === undefined && isPole(argumentAt(series, k))) continue;
     first ??= term;
     [peak, previous] = [Math.max(peak, term), term];
-    if (!keepsSign) loss = 2 * (peak - first);
+    rise = peak - first;
   }
-  return { terms: last, tail: -Infinity, loss };
+  return { terms: last, tail: -Infinity, rise };
 }
 
 /** Γ(x)/Γ(x + steps), where x is not a pole. */
@@ -114,7 +117,7 @@ function gammaRatio<T>(A: Arithmetic<T>, { n, d }: Q.Rational, steps: bigint): T
   return steps > 0n ? A.fromRatio(d ** steps, product) : A.fromRatio(product, d ** -steps);
 }
 
-function sumTerms<T>(A: Arithmetic<T>, series: GammaSeries, { terms, tail }: Length): Sum<T> {
+function sumTerms<T>(A: Arithmetic<T>, series: GammaSeries, { terms, tail, rise }: Length): Sum<T> {
   const [z, period] = [series.z(A), periodOf(series.slope)];
   /** 1/Γ for the terms of the next period, where known. */
   const ahead: (T | undefined)[] = [];
@@ -130,15 +133,22 @@ function sumTerms<T>(A: Arithmetic<T>, series: GammaSeries, { terms, tail }: Len
     if (series.rising) power = A.mul(power, valueOf(A, Q.add(series.rising, Q.integer(k))));
   }
   // Each of the terms carries up to 32 units of rounding for every step that led to it.
-  return { value, error: logAdd(tail, largest + 2 * Math.log2(terms + 1) + 5 - A.bits), terms };
+  return { value, error: logAdd(tail, largest + 2 * Math.log2(terms + 1) + 5 - A.bits), terms, rise };
 }
 
 /** The series as an expansion at A's precision, or nothing if it does not get there within `budget`. */
 export function gammaSeries<T>(
-  A: Arithmetic<T>, series: GammaSeries, method: Expansion<T>['method'], budget: number,
+  A: Arithmetic<T>,
+  series: GammaSeries,
+  method: Expansion<T>['method'],
+  budget: number,
 ): Expansion<T> | undefined {
   const length = lengthOf(A, series, method === 'series', budget);
   if (!length) return undefined;
-  const extra = length.loss + 2 * Math.log2(length.terms + 1);
-  return { method, cost: costOf(series, length.terms, A.bits + extra), sum: () => sumTerms(widened(A, extra), series, length) };
+  const extra = series.cancellation * length.rise + 2 * Math.log2(length.terms + 1);
+  return {
+    method,
+    cost: costOf(series, length.terms, A.bits + extra),
+    sum: () => sumTerms(widened(A, extra), series, length),
+  };
 }

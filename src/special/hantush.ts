@@ -79,4 +79,6 @@ function expansionOf<T>(A: Arithmetic<T>, u: Q.Rational, b: Q.Rational): Expansi
 }
 
 /** The expansion of W(u, b), for u, b ≥ 0 and not both zero. */
-export const hantushExpansions = (u: Q.Rational, b: Q.Rational): Expansions => (A) => [expansionOf(A, u, b)];
+export const hantushExpansions =
+  (u: Q.Rational, b: Q.Rational): Expansions =>
+  (A) => [expansionOf(A, u, b)];

@@ -7,14 +7,20 @@ import { pow } from '../numbers/elementary';
 import * as Q from '../numbers/rational';
 import * as series from '../numbers/series';
 import { type FarField, farField } from './far-field';
-import { exactReciprocalGamma, gammaSeries } from './gamma-series';
+import { exactReciprocalGamma, FULL_CANCELLATION, gammaSeries } from './gamma-series';
 import { type Exact, type Expansions, valueOf } from './problem';
 
 /**
  * At a root σ of s^α = z, with s = σ(1+u), the transform is σ^(−β)·(αu)^(−γ)·Σ hₖuᵏ, where
  * Σ hₖuᵏ = (1+u)^(−β)·((1 − (1+u)^(−α))/(αu))^(−γ). Term by term its original has aₖ = α^(−γ)·hₖ/Γ(γ−k).
  */
-function rootCoefficients<T>(A: Arithmetic<T>, alpha: Q.Rational, beta: Q.Rational, gamma: Q.Rational, count: number): T[] {
+function rootCoefficients<T>(
+  A: Arithmetic<T>,
+  alpha: Q.Rational,
+  beta: Q.Rational,
+  gamma: Q.Rational,
+  count: number,
+): T[] {
   const [a, minusGamma] = [valueOf(A, alpha), valueOf(A, Q.neg(gamma))];
   const binomial = (exponent: T, length: number): T[] => series.power(A, [A.one, A.one], exponent, length, A.one);
   const quotient = series.scale(A, binomial(A.neg(a), count + 1).slice(1), A.neg(A.inv(a)));
@@ -38,9 +44,16 @@ function largeArgument(alpha: Q.Rational, beta: Q.Rational, gamma: Q.Rational, z
     // The nearest other singularity is the origin or, past α = 6, the next root.
     gap: a > 6 ? 2 * Math.sin(Math.PI / a) : 1,
     onset: Math.abs(b) + (1 + a) * Math.abs(g),
+    swell: Math.abs(g * (b - ((a + 1) * g) / 2)),
     algebraic: {
       factor: (A) => pow(A, A.neg(z(A)), valueOf(A, Q.neg(gamma))),
-      series: { z: (A) => A.inv(z(A)), slope: Q.neg(alpha), offset: Q.sub(beta, Q.mul(alpha, gamma)), rising: gamma },
+      series: {
+        z: (A) => A.inv(z(A)),
+        slope: Q.neg(alpha),
+        offset: Q.sub(beta, Q.mul(alpha, gamma)),
+        rising: gamma,
+        cancellation: FULL_CANCELLATION,
+      },
     },
   };
 }
@@ -48,8 +61,12 @@ function largeArgument(alpha: Q.Rational, beta: Q.Rational, gamma: Q.Rational, z
 /** The expansions of E^γ_α,β(z), for α > 0. */
 export function prabhakarExpansions(alpha: Q.Rational, beta: Q.Rational, gamma: Q.Rational, z: Exact): Expansions {
   const isPolynomial = gamma.d === 1n && gamma.n <= 0n;
-  return (A, budget) => [
-    gammaSeries(A, { z, slope: alpha, offset: beta, rising: gamma }, 'series', budget),
-    isPolynomial ? undefined : farField(A, largeArgument(alpha, beta, gamma, z), budget),
-  ];
+  return (A, budget) => {
+    const keepsSign = A.arg(z(A)) === 0 && gamma.n >= 0n;
+    const cancellation = keepsSign ? 0 : FULL_CANCELLATION;
+    return [
+      gammaSeries(A, { z, slope: alpha, offset: beta, rising: gamma, cancellation }, 'series', budget),
+      isPolynomial ? undefined : farField(A, largeArgument(alpha, beta, gamma, z), budget),
+    ];
+  };
 }

@@ -2,6 +2,7 @@
 import type { Arithmetic } from '../numbers/arithmetic';
 import type { Bounded } from '../numbers/log-scale';
 import type { Rational } from '../numbers/rational';
+import { productCost } from '../selection/work';
 
 /** A number that can be had at any precision. */
 export type Exact = <T>(A: Arithmetic<T>) => T;
@@ -9,6 +10,8 @@ export type Exact = <T>(A: Arithmetic<T>) => T;
 /** The sum of an expansion, with an error that covers truncation and cancellation. */
 export interface Sum<T> extends Bounded<T> {
   readonly terms: number;
+  /** Bits by which the terms rose above the first. The value may lie some times as far below it. */
+  readonly rise?: number;
 }
 
 /** One way to compute a value at a given precision. */
@@ -25,8 +28,8 @@ export type Expansions = <T>(A: Arithmetic<T>, budget: number) => (Expansion<T> 
 
 export const valueOf = <T>(A: Arithmetic<T>, x: Rational): T => A.fromRatio(x.n, x.d);
 
-/** The cost of a multiplication and an addition: roughly microseconds, fitted to the binary kernel up to 10,000 bits. */
-export const operationCost = (bits: number): number => 1 + 2 * (bits / 1000) ** 1.6;
+/** The cost of a multiplication with the small operations round it, in about microseconds. */
+export const operationCost = (bits: number): number => 0.75 + productCost({ name: 'binary', bits });
 
 /** The cost of one value of Γ, which takes a number of steps proportional to the bits. */
 export const gammaCost = (bits: number): number => (40 + bits / 2) * operationCost(bits);

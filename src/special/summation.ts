@@ -31,10 +31,13 @@ const GUARD_BITS = 24;
 const RISE_IN_COST = 16;
 
 /** A sum that still cancels completely with this many bits is taken as zero. */
-const decisiveBits = ({ bits, height }: Summation): number => 8 * bits + 4 * height + 200;
+const decisiveBits = ({ bits, height }: Summation, { rise = 0 }: Summed): number =>
+  8 * (bits + rise) + 4 * height + 200;
 
 function cheapestSum<T>(A: Arithmetic<T>, expansions: Expansions, budget: number): Summed | undefined {
-  const affordable = expansions(A, budget).filter((way): way is Expansion<T> => way !== undefined && way.cost <= budget);
+  const affordable = expansions(A, budget).filter(
+    (way): way is Expansion<T> => way !== undefined && way.cost <= budget,
+  );
   for (const { method, cost, sum } of affordable.sort((x, y) => x.cost - y.cost)) {
     const result = sum();
     if (result) return { ...result, value: A.toBinary(result.value), method, cost };
@@ -46,8 +49,14 @@ function cheapestSum<T>(A: Arithmetic<T>, expansions: Expansions, budget: number
  * Bits to add for the next sum. A sum that cancelled completely tells nothing, so the precision doubles.
  * A `difference` from a sum that looked good shows that the arguments' rounding is magnified.
  */
-function moreBits(working: number, wanted: number, size: number, error: number, difference: number): number {
-  if (error > size - GUARD_BITS) return working;
+function moreBits(
+  working: number,
+  wanted: number,
+  size: number,
+  { error, rise = 0 }: Summed,
+  difference: number,
+): number {
+  if (error > size - GUARD_BITS) return working + Math.ceil(rise / 2);
   return GUARD_BITS + Math.min(working, Math.max(0, Math.ceil(Math.max(error, difference) - size + wanted)));
 }
 
@@ -66,14 +75,14 @@ export function sumChecked(task: Summation, opening: number, limit: number): Sum
     if (Math.max(size, current.error) < UNDERFLOW / 2) {
       throw new InversionError('limit', 'The value is too small to be written down: its exponent has over 14 digits.');
     }
-    if (size < current.error && current.error < -task.bits && working > decisiveBits(task)) {
+    if (size < current.error && current.error < -task.bits && working > decisiveBits(task, current)) {
       return { ...current, value: B.zero, error: current.error + 1 };
     }
     const difference = previous ? B.log2Abs(B.sub(current.value, previous.value)) : Infinity;
     const error = logAdd(current.error, difference);
     if (error <= size - task.bits) return { ...current, error };
     const lookedGood = previous !== undefined && previous.error <= size - task.bits;
-    working += moreBits(working, task.bits, size, current.error, lookedGood ? difference : -Infinity);
+    working += moreBits(working, task.bits, size, current, lookedGood ? difference : -Infinity);
     spent += current.cost;
     previous = current;
   }

@@ -5,7 +5,7 @@ import * as Q from '../numbers/rational';
 import * as series from '../numbers/series';
 import { rounded, widened } from '../numbers/special/accuracy';
 import { type FarField, farField, UNDERFLOW } from './far-field';
-import { exactReciprocalGamma, gammaSeries } from './gamma-series';
+import { exactReciprocalGamma, FULL_CANCELLATION, gammaSeries } from './gamma-series';
 import { type Exact, type Expansion, type Expansions, gammaCost, type Sum, valueOf } from './problem';
 
 /**
@@ -43,7 +43,12 @@ function originPart(lambda: Q.Rational, mu: Q.Rational, z: Exact): FarField['alg
   const exponent = Q.mul(Q.sub(Q.ONE, mu), slope);
   return {
     factor: (A) => A.mul(pow(A, z(A), valueOf(A, exponent)), valueOf(A, Q.neg(slope))),
-    series: { z: (A) => pow(A, z(widened(A, 64)), valueOf(A, slope)), slope, offset: Q.add(Q.ONE, exponent) },
+    series: {
+      z: (A) => pow(A, z(widened(A, 64)), valueOf(A, slope)),
+      slope,
+      offset: Q.add(Q.ONE, exponent),
+      cancellation: FULL_CANCELLATION,
+    },
   };
 }
 
@@ -65,8 +70,16 @@ function largeArgument<T>(A: Arithmetic<T>, lambda: Q.Rational, mu: Q.Rational, 
     length: Infinity,
     gap: (kappa / width) * Math.min(1, 2 * Math.PI * width, (2 * Math.PI) / kappa),
     onset: Math.abs(Q.toNumber(mu)),
+    swell: Q.toNumber(mu) ** 2 / (2 * kappa),
     algebraic: lambda.n < 0n && Math.abs(A.arg(base(A))) > Math.PI * kappa ? originPart(lambda, mu, z) : undefined,
   };
+}
+
+/** The terms rise as e^|x| where the sum is e^x, for x the first saddle's exponent; twice that allows for μ. */
+function cancellationAt<T>(A: Arithmetic<T>, lambda: Q.Rational, z: Exact): number {
+  const turned = Math.abs(A.arg(z(A))) + Math.max(0, -Q.toNumber(lambda)) * Math.PI;
+  const angle = Math.min(Math.PI, turned / Q.toNumber(Q.add(Q.ONE, lambda)));
+  return Math.min(FULL_CANCELLATION, 2 * (1 - Math.cos(angle)));
 }
 
 /** W_0,μ(z) = e^z/Γ(μ). */
@@ -84,7 +97,7 @@ function exponential<T>(A: Arithmetic<T>, mu: Q.Rational, z: Exact): Expansion<T
 export function wrightExpansions(lambda: Q.Rational, mu: Q.Rational, z: Exact): Expansions {
   if (lambda.n === 0n) return (A) => [exponential(A, mu, z)];
   return (A, budget) => [
-    gammaSeries(A, { z, slope: lambda, offset: mu }, 'series', budget),
+    gammaSeries(A, { z, slope: lambda, offset: mu, cancellation: cancellationAt(A, lambda, z) }, 'series', budget),
     farField(A, largeArgument(A, lambda, mu, z), budget),
   ];
 }

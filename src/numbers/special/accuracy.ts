@@ -78,5 +78,11 @@ export function accurately<T>(A: Arithmetic<T>, algorithm: Algorithm, ...args: T
   if (!isHardware(A)) return A.mul(withRetries(A, algorithm, args), A.one);
   const native = algorithm(A, ...args);
   if (goodBits(A, native) >= A.bits - NATIVE_LOSS_BITS) return native.value;
-  return A.fromBinary(withRetries(binary(A.bits), algorithm, args.map((x) => A.toBinary(x))));
+  return A.fromBinary(
+    withRetries(
+      binary(A.bits),
+      algorithm,
+      args.map((x) => A.toBinary(x)),
+    ),
+  );
 }

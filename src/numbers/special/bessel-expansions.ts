@@ -88,7 +88,10 @@ export function hankelSums<T>(A: Arithmetic<T>, order: T, z: T): Pair<T> | undef
     largest = Math.max(largest, size);
   }
   const error = largest - A.bits;
-  return [{ value: A.add(parts[0], parts[1]), error }, { value: A.sub(parts[0], parts[1]), error }];
+  return [
+    { value: A.add(parts[0], parts[1]), error },
+    { value: A.sub(parts[0], parts[1]), error },
+  ];
 }
 
 /** Steps that `millerK` needs: its k-th term is about exp(−2·Re √(2kz)) once k is well past |z|. */
@@ -123,7 +126,14 @@ export function millerK<T>(A: Arithmetic<T>, order: T, z: T): Pair<T> {
   const inner = millerSteps(A, z, A.bits - OUTER_BITS);
   const [nearOrder, nearZ] = [convert(A, double, order), convert(A, double, z)];
   const outer = descend(double, nearOrder, nearZ, millerSteps(A, z), inner, [double.one, double.zero, double.one]);
-  const [current, next, sum] = descend(A, order, z, inner, 0, outer.map((x) => convert(double, A, x)));
+  const [current, next, sum] = descend(
+    A,
+    order,
+    z,
+    inner,
+    0,
+    outer.map((x) => convert(double, A, x)),
+  );
   const value = A.mul(decay(A, z), A.div(current, sum));
   const ratio = A.div(A.sub(A.add(A.add(order, A.of(0.5)), z), A.div(next, current)), z);
   return [rounded(A, value), rounded(A, A.mul(value, ratio))];
@@ -145,5 +155,8 @@ export function millerI<T>(A: Arithmetic<T>, order: T, z: T): Pair<T> {
     [current, next] = [A.add(A.mul(A.mul(A.add(order, A.of(k)), twoOverZ), current), next), current];
   }
   const error = Math.max(A.log2Abs(current), A.log2Abs(next)) + Math.log2(steps) / 2 - A.bits;
-  return [{ value: current, error }, { value: next, error }];
+  return [
+    { value: current, error },
+    { value: next, error },
+  ];
 }

@@ -8,7 +8,15 @@ import type { Arithmetic } from '../arithmetic';
 import type { Bounded } from '../log-scale';
 import { goodBits, isHardware, NATIVE_LOSS_BITS, plus, product, rounded, times, widened } from './accuracy';
 import {
-  decay, hankelSums, millerI, millerK, millerSteps, type Pair, seriesI, seriesK, seriesK01,
+  decay,
+  hankelSums,
+  millerI,
+  millerK,
+  millerSteps,
+  type Pair,
+  seriesI,
+  seriesK,
+  seriesK01,
 } from './bessel-expansions';
 import { expPiI, nearestInteger } from './half-turns';
 

@@ -41,7 +41,9 @@ function cylinder<T>(A: Arithmetic<T>, order: T, z: T, cosine: T, sine: T): Comb
 }
 
 const reduceJ: Reduction = (A, order, z) =>
-  isLeft(A, order) ? cylinder(A, A.neg(order), z, cosPi(A, order), sinPi(A, order)) : cylinder(A, order, z, A.one, A.zero);
+  isLeft(A, order)
+    ? cylinder(A, A.neg(order), z, cosPi(A, order), sinPi(A, order))
+    : cylinder(A, order, z, A.one, A.zero);
 
 const reduceY: Reduction = (A, order, z) =>
   isLeft(A, order)

@@ -45,7 +45,12 @@ export function reciprocalGammaSeries<T>(A: Arithmetic<T>, z: Series<T>, count: 
  * `values` are C_ν and C_ν₊₁ at the point.
  */
 export function besselSeries<T>(
-  A: Arithmetic<T>, order: T, z: Series<T>, count: number, values: readonly T[], [up, down]: readonly number[],
+  A: Arithmetic<T>,
+  order: T,
+  z: Series<T>,
+  count: number,
+  values: readonly T[],
+  [up, down]: readonly number[],
 ): T[] {
   const slope = series.derivative(A, z);
   const relativeSlope = series.div(A, slope, z, count);

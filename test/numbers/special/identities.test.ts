@@ -2,14 +2,32 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { binary } from '../../../src/numbers/binary';
 import { sin } from '../../../src/numbers/elementary';
-import { besselI, besselJ, besselK, besselY, erf, erfc, eulerGamma, expint, gamma, polygamma } from '../../../src/numbers/special';
+import {
+  besselI,
+  besselJ,
+  besselK,
+  besselY,
+  erf,
+  erfc,
+  eulerGamma,
+  expint,
+  gamma,
+  polygamma,
+} from '../../../src/numbers/special';
 import { bitsLost, operands } from '../compare';
 
-describe.each([[80, 60], [700, 15], [3400, 1]])('at %i bits', (bits, numRuns) => {
+describe.each([
+  [80, 60],
+  [700, 15],
+  [3400, 1],
+])('at %i bits', (bits, numRuns) => {
   const A = binary(bits);
   const holds = (...property) => fc.assert(fc.property(...property), { seed: 3, numRuns });
   const points = operands(A, -12, 9).filter((z) => !A.isZero(z));
-  const orders = fc.oneof(fc.integer({ min: -40, max: 40 }).map((k) => k / 2), fc.integer({ min: -1e7, max: 1e7 }).map((k) => k / 2 ** 18));
+  const orders = fc.oneof(
+    fc.integer({ min: -40, max: 40 }).map((k) => k / 2),
+    fc.integer({ min: -1e7, max: 1e7 }).map((k) => k / 2 ** 18),
+  );
 
   /** The terms add up to `total`, as closely as their own rounding allows. */
   function expectSum(terms, total) {
@@ -19,14 +37,20 @@ describe.each([[80, 60], [700, 15], [3400, 1]])('at %i bits', (bits, numRuns) =>
   it('I and K have the Wronskian 1/z', () => {
     holds(orders, points, (order, z) => {
       const [own, next] = [A.of(order), A.of(order + 1)];
-      expectSum([A.mul(besselI(A, own, z), besselK(A, next, z)), A.mul(besselI(A, next, z), besselK(A, own, z))], A.inv(z));
+      expectSum(
+        [A.mul(besselI(A, own, z), besselK(A, next, z)), A.mul(besselI(A, next, z), besselK(A, own, z))],
+        A.inv(z),
+      );
     });
   });
 
   it('J and Y have the Wronskian 2/πz', () => {
     holds(orders, points, (order, z) => {
       const [own, next] = [A.of(order), A.of(order + 1)];
-      const terms = [A.mul(besselJ(A, next, z), besselY(A, own, z)), A.neg(A.mul(besselJ(A, own, z), besselY(A, next, z)))];
+      const terms = [
+        A.mul(besselJ(A, next, z), besselY(A, own, z)),
+        A.neg(A.mul(besselJ(A, own, z), besselY(A, next, z))),
+      ];
       expectSum(terms, A.div(A.of(2), A.mul(A.pi(), z)));
     });
   });
