@@ -17,6 +17,7 @@ import { type MethodName, NAMED_METHODS } from './selection/named';
 import { namedInverter } from './selection/named/driver';
 import { onLineOnly } from './selection/on-line/opaque-original';
 import { Original, explained } from './selection/original';
+import { Windows } from './selection/sharing';
 import { Work } from './selection/work';
 
 /** The names that `method` may take. */
@@ -70,13 +71,19 @@ function readNodes(nodes: unknown, method: Method): number | undefined {
   return readCount('nodes', nodes, 2, LIMITS.nodes);
 }
 
+/** A time as a double, for planning only; NaN if it is neither a number nor a fraction. */
+function roughly(t: Numeric): number {
+  const fraction = typeof t === 'string' && t.includes('/') ? parseRational(t) : undefined;
+  return fraction ? Q.toNumber(fraction) : Number(t);
+}
+
 /** The step of times that are equally spaced, as far as doubles can tell. */
 function commonStep(times: readonly Numeric[]): Rational | undefined {
   const [first, second] = [parseRational(times[0]), parseRational(times[1])];
   if (!first || !second || Q.equals(first, second)) return undefined;
   const step = Q.sub(second, first);
   const [start, size] = [Q.toNumber(first), Q.toNumber(step)];
-  const isOnGrid = (t: Numeric, k: number): boolean => Math.abs(Number(t) - start - k * size) <= 1e-6 * Math.abs(size);
+  const isOnGrid = (t: Numeric, k: number): boolean => Math.abs(roughly(t) - start - k * size) <= 1e-6 * Math.abs(size);
   return times.every(isOnGrid) ? (size > 0 ? step : Q.neg(step)) : undefined;
 }
 
@@ -110,10 +117,14 @@ export function inverse(transform: TransformInput | BlackBox, options: Options =
     ? boxOriginal(transform, { method: named, nodes, derivative, arithmetic })
     : formulaOriginal(explained(() => readTransform(transform, options)), derivative, named, nodes);
   const bits = bitsFor(digits);
-  const result = (found: Estimate): Result => (isBlackBox(transform) ? boxResult(found, options.digits && digits) : resultOf(found, digits));
+  const result = (found: Estimate): Result => {
+    // Without `nodes`, a final value rests on the doubles of a callback, as in forward(t => …).
+    if (found.final && nodes === undefined) return boxResult({ ...found, final: false }, options.digits && digits);
+    return isBlackBox(transform) ? boxResult(found, options.digits && digits) : resultOf(found, digits);
+  };
 
-  const estimate = (t: Instant, interval?: Goal['interval'], step?: Rational): Estimate => {
-    const goal = { bits, arithmetic, work: new Work(arithmetic === 'decimal' ? DECIMAL_WORK : 1), interval, step };
+  const estimate = (t: Instant, { interval, step, shared }: Partial<Goal> = {}): Estimate => {
+    const goal = { bits, arithmetic, work: new Work(arithmetic === 'decimal' ? DECIMAL_WORK : 1), interval, step, shared };
     const found = original(t, goal);
     return named ? { ...found, method } : found;
   };
@@ -122,10 +133,11 @@ export function inverse(transform: TransformInput | BlackBox, options: Options =
   const over = (times: readonly Numeric[]): ((t: Numeric) => Result) => {
     if (!isList(times)) throw new InversionError('argument', `The times must be an array, not ${shown(times)}.`);
     if (times.length > LIMITS.times) throw new InversionError('limit', `${times.length} times were given; the limit is ${LIMITS.times}.`);
-    const positive = Array.from(times, (t) => Number(t)).filter((t) => t > 0 && t < Infinity);
+    const positive = Array.from(times, roughly).filter((t) => t > 0 && t < Infinity);
     const interval = positive.length > 1 ? ([positive.reduce((a, b) => Math.min(a, b)), positive.reduce((a, b) => Math.max(a, b))] as const) : undefined;
     const step = method === 'fft' ? commonStep(times) : undefined;
-    return (t) => result(estimate(readTime(t), interval, step));
+    const together = { interval, step, shared: interval && !named ? Windows.over(positive.length, interval) : undefined };
+    return (t) => result(estimate(readTime(t), together));
   };
 
   const f = (t: Numeric | readonly Numeric[]): Result | Result[] => (isList(t) ? Array.from(t, over(t)) : result(estimate(readTime(t))));

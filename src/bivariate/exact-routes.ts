@@ -2,18 +2,21 @@
 import { InversionError } from '../errors';
 import { S, coefficientOf, factorsOf, mul, power, product, sub, sum } from '../formula/algebra';
 import { substitute } from '../formula/calculus';
-import { literalBits, signOf } from '../formula/constants';
+import { isRealConstant, literalBits, signOf } from '../formula/constants';
 import { EXP, exp } from '../formula/elementary';
-import { type Expression, constant } from '../formula/expression';
+import { type Expression, type Factor, constant } from '../formula/expression';
+import { substituteAll } from '../formula/fixedpoint';
 import { multiplyOut } from '../formula/multiply-out';
+import { horizonOf } from '../formula/opaque';
 import { binary } from '../numbers/binary';
 import { logAdd } from '../numbers/log-scale';
 import { memoize } from '../numbers/memoize';
+import * as Q from '../numbers/rational';
 import { combine } from '../selection/combine';
 import type { Estimate, Goal } from '../selection/estimate';
 import { type AtTime, originalOf } from '../selection/on-line/opaque-original';
 import { halfInverse, shearOf, swapped, wedgeInverse } from './residues';
-import { type Route, firstOf } from './route';
+import { type Route, firstOf, impulseAlong } from './route';
 
 /** A grid's rows and columns that are remembered. */
 const REMEMBERED = 4096;
@@ -36,12 +39,24 @@ function multiplied(a: Estimate, b: Estimate, bits: number): Estimate {
   return { value, error, vanishes, notes, real: a.real && b.real, method: 'product', evaluations: a.evaluations + b.evaluations, parameters: {} };
 }
 
+const isPositiveFarOut = (x: Expression): boolean => {
+  const far = constant(Q.ratio(BigInt(horizonOf(x))));
+  const value = substituteAll(x, [0, 1], [far, far]);
+  return isRealConstant(value) && signOf(value) > 0;
+};
+
+/** One factor as several, where it is e^(a + b), or a power of a product whose factors are positive at large s. */
+function separated({ base, exponent }: Factor): Expression[] {
+  if (base.variables === 3 && base.kind === 'call' && base.entry === EXP && exponent.d === 1n) {
+    return multiplyOut(base.args[0], () => true).map((term) => power(exp(term), exponent));
+  }
+  const inner = base.variables === 3 && base.kind === 'product' ? [constant(base.coefficient), ...base.factors.map((f) => power(f.base, f.exponent))] : [];
+  return (inner.length > 0 && inner.every(isPositiveFarOut) ? inner : [base]).map((x) => power(x, exponent));
+}
+
 /** F = A(s1)·B(s2). A value that a grid reuses counts its evaluations once. */
 export function productRoute(F: Expression): Route | undefined {
-  const factors = factorsOf(F).flatMap(({ base, exponent }) => {
-    const isMixedExponential = base.kind === 'call' && base.entry === EXP && base.variables === 3 && exponent.d === 1n;
-    return (isMixedExponential ? multiplyOut(base.args[0], () => true).map(exp) : [base]).map((x) => power(x, exponent));
-  });
+  const factors = factorsOf(F).flatMap(separated);
   if (factors.some(({ variables }) => variables === 3)) return undefined;
   const first = product([constant(coefficientOf(F)), ...factors.filter(({ variables }) => variables !== 2)]);
   const second = substitute(product(factors.filter(({ variables }) => variables === 2)), S, 1);
@@ -67,12 +82,11 @@ const byResidues = (found: Estimate, left: number, ...notes: string[]): Estimate
 function residueRoute(F: Expression, inverted: number): Route | undefined {
   const half = halfInverse(inverted === 1 ? F : swapped(F));
   const rows = remembered<AtTime>();
-  const where = `t${inverted + 1} = 0`;
   return half && ((times, goal) => {
     const t = times[inverted];
-    if (half.hasImpulses && signOf(t) === 0) throw new InversionError('singular', `f has an impulse at ${where}. Ask for a later time.`);
+    if (half.hasImpulses && signOf(t) === 0) throw new InversionError('singular', `f has an impulse at t${inverted + 1} = 0. Ask for a later time.`);
     const found = rows(t, 0, () => originalOf(half.at(t)))(times[1 - inverted], goal);
-    return byResidues(found, 1 - inverted, ...(half.hasImpulses ? [`an impulse along ${where}, left out of the value`] : []));
+    return byResidues(found, 1 - inverted, ...(half.hasImpulses ? [impulseAlong(inverted)] : []));
   });
 }
 

@@ -9,6 +9,7 @@ import { wynnEpsilon } from '../methods/wynn';
 import type { Arithmetic } from '../numbers/arithmetic';
 import { fft, powerOfTwoFrom, unitRoots } from '../numbers/fft';
 import * as Q from '../numbers/rational';
+import { realMatrix } from '../numbers/real-matrix';
 import { type Axis, type AxisPlan, type Effort, type Span, latestOf } from '../selection/on-line/axis';
 
 /** The third order of ε, as in the paper. */
@@ -20,7 +21,7 @@ export function laguerreAxis({ times, abscissa, frequency }: Span, { accuracy, s
   // suits an original that is entire; b sends the singularities near 0 and those at its frequency about equally far.
   const damping = (accuracy * Math.LN2 * (check ? 0.2 : 0.18)) / latest;
   const [sigma, b] = [abscissa + damping, (check ? 3.2 : 3) * Math.hypot(damping, frequency / 1.5)];
-  const count = powerOfTwoFrom(accuracy / 2 + 2 * frequency * latest) * stretch;
+  const count = powerOfTwoFrom(accuracy / 2 + 2 * Math.max(0, frequency - damping) * latest) * stretch;
 
   function build<T>(A: Arithmetic<T>): Axis<T> {
     const roots = unitRoots(A, 2 * count, count);
@@ -30,6 +31,7 @@ export function laguerreAxis({ times, abscissa, frequency }: Span, { accuracy, s
       const growth = A.exp(A.mulNumber(t, sigma));
       return laguerreFunctions(A, A.mulNumber(t, b), count).map((l) => A.mul(l, growth));
     });
+    const multiply = realMatrix(A, functions);
     const shifts = roots.map((root) => A.divNumber(A.conj(root), count));
     return {
       nodes: factors.map((factor) => A.add(A.of(sigma), A.sub(factor, A.of(b / 2)))),
@@ -43,9 +45,10 @@ export function laguerreAxis({ times, abscissa, frequency }: Span, { accuracy, s
         const sizes = coefficients.map(A.log2Abs);
         const floor = Math.max(...sizes) - accuracy - damping * latest * Math.LOG2E;
         const kept = sizes.findLastIndex((size) => size > floor) + 1;
-        if (!accelerates || kept < count) return functions.map((l) => dot(A, coefficients, l, kept));
-        return functions.map((l) => {
-          const sums = [dot(A, coefficients, l, count / 2)];
+        if (!accelerates || kept < count) return multiply(coefficients.slice(0, kept));
+        // The upper half of the coefficients is the worse for aliasing, so the sums are taken from the middle.
+        return multiply(coefficients.slice(0, count / 2)).map((head, j) => {
+          const [l, sums] = [functions[j], [head]];
           for (let n = count / 2; sums.length < ACCELERATED_SUMS; n++) sums.push(A.add(sums[sums.length - 1], A.mul(coefficients[n], l[n])));
           return wynnEpsilon(A, sums);
         });
@@ -53,10 +56,4 @@ export function laguerreAxis({ times, abscissa, frequency }: Span, { accuracy, s
     };
   }
   return { count: count / 2, real: sigma, magnification: damping * latest * Math.LOG2E, cost: 4 * Math.log2(count), parameters: { sigma, b, terms: count }, build };
-}
-
-function dot<T>(A: Arithmetic<T>, x: readonly T[], y: readonly T[], count: number): T {
-  let sum = A.zero;
-  for (let n = 0; n < count; n++) sum = A.add(sum, A.mul(x[n], y[n]));
-  return sum;
 }

@@ -6,6 +6,7 @@ import { regionOf } from '../analysis/region/convergence';
 import type { Expression } from '../formula/expression';
 import { horizonOf } from '../formula/opaque';
 import { arithmeticFor } from '../numbers/choose';
+import { doubleDouble } from '../numbers/double-double';
 import * as Q from '../numbers/rational';
 import type { Rational } from '../numbers/rational';
 import type { Estimate, Goal } from '../selection/estimate';
@@ -14,7 +15,7 @@ import { fractionNear } from '../selection/on-line/opaque-original';
 import { BUDGET, type Run, estimateOf, isSettled, operationCost, periodsFor, settle, workingBits } from '../selection/on-line/settle';
 import { fourierAxis } from './fourier-axis';
 import { laguerreAxis } from './laguerre-axis';
-import type { Route } from './route';
+import { type Route, impulseAlong } from './route';
 import { type Hoisted, hoist, sumTensor } from './tensor';
 
 export interface LineMethod {
@@ -31,7 +32,7 @@ export interface LineMethod {
 export const NESTED: LineMethod = { name: 'nested', axis: taperedAxis, spread: 4 };
 export const FFT: LineMethod = { name: 'fft', axis: fourierAxis, spread: 128 };
 export const LAGUERRE: LineMethod = { name: 'laguerre', axis: (span, effort) => laguerreAxis(span, effort, true), spread: Infinity, wantsNodes: true };
-export const QUICK_LAGUERRE: LineMethod = { ...LAGUERRE, axis: (span, effort) => laguerreAxis(span, effort, false), samplesPerPoint: 64 };
+export const QUICK_LAGUERRE: LineMethod = { ...LAGUERRE, axis: (span, effort) => laguerreAxis(span, effort, false), samplesPerPoint: 16 };
 
 /** A block is refined until this share of its points is good. The rest, near a zero or a kink, are done one by one. */
 const GOOD_SHARE = 0.9;
@@ -43,6 +44,7 @@ function runBlock(F: Expression, hoisted: Hoisted, method: LineMethod, times: re
   const spread = Math.max(...times.map((list, k) => latest[k] / earliestOf(list) || 1));
   const region = regionOf(F, latest, goal.bits, spread);
   const [points, horizon] = [times[0].length * times[1].length, horizonOf(F)];
+  const notes = region.impulsive.map(impulseAlong);
   function run(effort: Effort): Run | undefined {
     // Unequal periods keep the lines apart, where s1 − s2 may be a removable zero.
     const periods = periodsFor(goal.arithmetic, effort, 2);
@@ -52,14 +54,14 @@ function runBlock(F: Expression, hoisted: Hoisted, method: LineMethod, times: re
     const magnification = plans[0].magnification + plans[1].magnification;
     const A = arithmeticFor(goal.arithmetic, workingBits(effort, magnification));
     const samples = (region.real ? 2 : 4) * plans[0].count * plans[1].count;
-    const cost = samples * (hoisted.cost + OVERHEAD + times[1].length + plans[1].cost) * operationCost(A);
+    const cost = samples * (hoisted.cost + OVERHEAD + times[1].length * (A.bits > doubleDouble.bits ? 1 : 0.2) + plans[1].cost) * operationCost(A);
     if (cost > BUDGET || samples > points * (method.samplesPerPoint ?? Infinity)) return undefined;
     const branches = region.branchesAt(plans.map(({ real }) => real));
     const tensor = sumTensor(A, hoisted, plans.map((plan) => plan.build(A)), branches, region.real);
     const parameters = plans.flatMap((plan, k) => Object.entries(plan.parameters).map(([name, value]) => [`${name}${k + 1}`, value]));
-    return { ...tensor, real: region.real, mass: tensor.mass - magnification, parameters: Object.fromEntries(parameters) };
+    return { ...tensor, real: region.real, notes, mass: tensor.mass - magnification, parameters: Object.fromEntries(parameters) };
   }
-  return settle(run, { accuracy: goal.bits, isLimit: latest.includes(0), wantsNodes: method.wantsNodes, share: GOOD_SHARE });
+  return settle(run, { accuracy: goal.bits, isLimit: latest.includes(0), wantsNodes: method.wantsNodes, isTrial: method.samplesPerPoint !== undefined, share: GOOD_SHARE });
 }
 
 /** One variable's times, from the latest down, in blocks. Time 0 has a block of its own. */

@@ -5,6 +5,8 @@ import type { Estimate, Goal } from '../selection/estimate';
 /** One way to f(t1, t2) at times that are not negative. It meets the goal, refuses, or gives undefined if it does not apply. */
 export type Route = (times: readonly Expression[], goal: Goal) => Estimate | undefined;
 
+export const impulseAlong = (axis: number): string => `an impulse along t${axis + 1} = 0, left out of the value`;
+
 /** Tries routes in turn, building each when it is first needed. A refusal that is a verdict on f itself is final. */
 export function firstOf(builders: readonly (() => Route | undefined)[]): Route {
   const routes: (Route | undefined)[] = [];

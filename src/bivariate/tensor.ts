@@ -115,10 +115,12 @@ export function sumTensor<T>(A: Arithmetic<T>, F: Hoisted, axes: readonly Axis<T
   const upper = rowsOf(outerParts[0]);
   const lower = real ? upper.map((row) => row.map(A.conj)) : rowsOf(outerParts[1]);
   const reduced = upper[0].map((_, j) => outer.reduce(upper.map((row) => row[j]), lower.map((row) => row[j])));
-  const columns = transposed(transposed(reduced).map((row) => inner.finish?.(row) ?? row)).map((column) => outer.finish?.(column) ?? column);
+  const rows = transposed(real ? reduced.map((column) => column.map(A.re)) : reduced);
+  const columns = transposed(rows.map((row) => inner.finish?.(row) ?? row)).map((column) => outer.finish?.(column) ?? column);
   errors.add(masses.size + SUM_ROUNDING - A.bits);
+  const error = errors.size + 1;
   const values = transposed(columns).flatMap((row, i) =>
-    row.map((value, j) => ({ value: A.toBinary(real ? A.re(value) : value), error: errors.size + 1 + outer.gains[i] + inner.gains[j] })));
+    row.map((value, j) => ({ value: A.toBinary(value), error: error + outer.gains[i] + inner.gains[j] })));
   return { values, mass: masses.size + outer.gains[0] + inner.gains[0], evaluations: (real ? 2 : 4) * outer.nodes.length * inner.nodes.length };
 }
 

@@ -38,7 +38,8 @@ const MOST_ITERATIONS = 5000;
 const MOST_NEWTON_STEPS = 24;
 /** A step along the line may change the margin by 2^this of itself; more, and it may have changed branches. */
 const LARGEST_CHANGE = -2.5;
-const MOST_STEPS = 400;
+/** So many steps, or one so short beside the way that is left, mean a branch point on the way. */
+const [MOST_STEPS, LEAST_SHARE] = [400, 2 ** -24];
 const GUARD_BITS = 32;
 
 /** `body` is φ with x as variable 0 and the `count` arguments as variables 1, 2, …. */
@@ -87,7 +88,7 @@ export function solverOf(body: Expression, count: number): Solver {
     let distance = args.length === 0 ? 0 : Math.max(...args.map(({ re, im }) => Math.max(0, horizon - re, 64 * Math.abs(im) - re)));
     let here = iterated(shifted(distance));
     for (let steps = 0, share = 0.75; here && distance > 0; steps++) {
-      if (steps > MOST_STEPS) return undefined;
+      if (steps > MOST_STEPS || share < LEAST_SHARE) return undefined;
       const target = Math.max(0, distance - share * (distance + close));
       const next = newton(here.x, shifted(target), here.angles);
       if (next && isNear(here, next)) [here, distance, share] = [next, target, Math.min(0.75, 1.5 * share)];

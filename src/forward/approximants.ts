@@ -47,7 +47,7 @@ export function approximation(method: ApproximantName, { source, s, name, accura
   const distance = Math.max(2, Math.hypot(re - growth, im));
   // Padé's denominators lose about two bits a term, and de Prony's Hankel matrix five.
   const bits = accuracy + (method === 'weeks' ? 2 : 5) * count;
-  const A = arithmeticFor(name, bits + 32);
+  const A = arithmeticFor(name === 'auto' ? 'binary' : name, bits + 32);
   const setting = { A, name, accuracy: Math.min(bits, A.bits - 8, source.bits + 8) };
   const finding = (value: unknown, evaluations: number, parameters: Finding['parameters']): Finding =>
     ({ value: A.toBinary(value), error: Infinity, method, evaluations, parameters, notes: [] });
@@ -57,7 +57,7 @@ export function approximation(method: ApproximantName, { source, s, name, accura
       const approximant = weeksApproximant(setting, source, series);
       return approximant && finding(approximant.at(constantIn(A, s)), approximant.evaluations, series);
     }
-    const window = count / distance / 2;
+    const window = (0.6 * count) / distance;
     const { at, evaluations, terms } = exponentialSum(setting, source, (count + 1) >> 1, window);
     return finding(at(constantIn(A, s)), evaluations, { terms, window });
   } catch (error) {
@@ -86,7 +86,7 @@ export const againstReference = (method: ApproximantName, request: Request, refe
 export function againstEachOther(method: ApproximantName, request: Request, counts = COUNTS): Finding | undefined {
   const found = bestOf(method, request, counts, ({ value }, count) => {
     const other = approximation(method === 'weeks' ? 'exponential-sum' : 'weeks', request, count);
-    return other ? gapOf(value, other.value) + GAP_MARGIN : Infinity;
+    return other && binary(64).log2Abs(value) > -Infinity ? gapOf(value, other.value) + GAP_MARGIN : Infinity;
   });
   const note = 'The integral diverges at this s. The value is that of two rational approximations, which agree there.';
   return found && { ...found, notes: [note] };

@@ -36,12 +36,13 @@ function annihilator<T>(A: Arithmetic<T>, samples: readonly T[], degree: number,
 
 /** At most `terms` exponentials, from twice as many samples at the midpoints of equal steps over [0, window]. */
 export function exponentialSum<T>(setting: Setting<T>, source: Source, terms: number, window: number): Approximant<T> & { terms: number } {
-  const { A } = setting;
   const f = source.values(setting);
-  const step = A.of(window / (2 * terms));
-  const samples = Array.from({ length: 2 * terms }, (_, k) => f(A.mulNumber(step, k + 0.5), -Infinity));
+  const step = setting.A.of(window / (2 * terms));
+  const samples = Array.from({ length: 2 * terms }, (_, k) => f(setting.A.mulNumber(step, k + 0.5), -Infinity));
+  // A factor tⁿ in f is a cluster of roots, whose huge amplitudes cancel only if the roots are far more exact than f.
+  const A = setting.A.withBits(3 * setting.A.bits);
   const values = samples.map(({ value }) => value);
-  const p = annihilator(A, values, terms, Math.max(...samples.map(({ error }) => error)));
+  const p = annihilator(setting.A, values, terms, Math.max(...samples.map(({ error }) => error)));
   const sizes = p.map(A.log2Abs);
   // Σ values[k]·z^(−k−1) is q/p, whose residues are the amplitudes at the first sample.
   const q = p.slice(1).map((_, j) => p.slice(j + 1).reduce((sum, c, k) => A.add(sum, A.mul(c, values[k])), A.zero));

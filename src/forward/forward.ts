@@ -1,16 +1,19 @@
 /** F(s) from f(t): at a point, or as a transform that can stand in a formula. */
+import { boxResult } from '../black-box';
 import { InversionError } from '../errors';
 import { S, isZero } from '../formula/algebra';
+import { approximate, isRealConstant } from '../formula/constants';
 import { type Expression, call } from '../formula/expression';
 import type { FunctionEntry } from '../formula/function-entry';
 import type { Formula } from '../formula/tree';
 import type { FormulaOptions } from '../input';
 import { LIMITS } from '../limits';
-import { BITS_PER_DIGIT } from '../numbers/log-scale';
-import { type ParameterValue, type PrecisionOptions, checkOptionNames, isFormula, readChoice, readConstant, readCount, readPrecision } from '../options';
-import { type Result, bitsFor, resultOf } from '../result';
 import { binary } from '../numbers/binary';
-import { approximate, isRealConstant } from '../formula/constants';
+import { BITS_PER_DIGIT } from '../numbers/log-scale';
+import {
+  type ParameterValue, type PrecisionOptions, checkOptionNames, isFormula, readChoice, readConstant, readCount, readPrecision,
+} from '../options';
+import { type Result, bitsFor, resultOf } from '../result';
 import { shortfall } from '../selection/on-line/settle';
 import { type Finding, type Request, againstEachOther, againstReference } from './approximants';
 import { byQuadrature, byTable } from './evaluate';
@@ -86,12 +89,11 @@ function find(subject: Subject, request: Request, method: (typeof FORWARD_METHOD
   return reference ? againstReference(method, request, reference, counts) : againstEachOther(method, request, counts);
 }
 
-function shortOf(found: Finding | undefined, { source }: Subject): InversionError {
+function shortOf(found?: Finding): InversionError {
   const digits = found ? Math.floor(-shortfall(found, 1) / BITS_PER_DIGIT) : 0;
-  const cause = source.bits < Infinity ? 'A function on doubles gives' : 'This method gives';
-  const advice = source.bits < Infinity ? 'give f as a formula' : 'leave the method and the arithmetic to "auto"';
-  if (digits > 0) return new InversionError('accuracy', `${cause} about ${digits} digits at this s. Ask for no more, or ${advice}.`);
-  return new InversionError('accuracy', `The transform at this s cannot be found, or told from zero. Try a larger real part of s, or ${advice}.`);
+  return new InversionError('accuracy', digits > 0
+    ? `Only about ${digits} digits could be confirmed at this s. Ask for no more, or leave the method and the arithmetic to "auto".`
+    : 'The transform at this s could not be found, or told from zero. Try a larger real part of s.');
 }
 
 function transformOf(input: FunctionInput, options: ForwardOptions): ForwardTransform {
@@ -112,12 +114,12 @@ function transformOf(input: FunctionInput, options: ForwardOptions): ForwardTran
       throw new InversionError('limit', `|s| is outside ${1 / LIMITS.magnitude} to ${LIMITS.magnitude}. Rescale s and t.`);
     }
     const found = find(subject, { source: subject.source, s, name: arithmetic, accuracy }, method, nodes);
-    if (!found || found.error === Infinity) throw shortOf(undefined, subject);
+    if (!found || found.error === Infinity) throw shortOf();
     const A = binary(64);
+    const real = isRealConstant(s) && A.log2Abs({ re: found.value.im, im: 0n, exp: found.value.exp }) <= found.error;
+    if (!subject.f && nodes === undefined && shortfall(found, 1) <= 0) return boxResult({ ...found, real }, options.digits && digits);
     const vanishes = found.method === 'table' && A.log2Abs(found.value) < found.error + 2 && found.error < -2 * accuracy;
-    if (!vanishes && nodes === undefined && shortfall(found, accuracy) > 0) throw shortOf(found, subject);
-    const imaginary = A.log2Abs({ re: found.value.im, im: 0n, exp: found.value.exp });
-    const real = isRealConstant(s) && imaginary <= found.error;
+    if (!vanishes && nodes === undefined && shortfall(found, accuracy) > 0) throw shortOf(found);
     return resultOf({ ...found, real, vanishes }, digits);
   }
 

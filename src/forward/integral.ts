@@ -19,7 +19,7 @@ import { isIntegrableAtZero } from './origin';
 import { type Integral, type Integrand, divergentAtZero, integrate, total } from './quadrature';
 import { type Ray, type Tail, isOfExponentialType, rayFrom } from './ray';
 import { type Setting, formulaSource } from './source';
-import { type Term, expand, expressionOf, hasExponential, multipleOf, termOf } from './terms';
+import { type Term, expand, expressionOf, hasExponential, multipleOf, termOf, withoutOverflow } from './terms';
 
 export interface Quadrature<T> extends Bounded<T> {
   readonly evaluations: number;
@@ -67,7 +67,7 @@ function waveOf(term: Term, s: Expression): Wave {
     base.kind === 'call' && base.entry.exponent ? expand(mul(constant(exponent), base.entry.exponent(base.args))) : []);
   const hidden = sum(exponents.map((part) => multipleOf(part, T) ?? ZERO));
   const z = sub(sub(s, term.rate), hidden);
-  const loci = lociOf(expressionOf({ ...term, rate: neg(hidden) }));
+  const loci = lociOf(withoutOverflow(expressionOf({ ...term, rate: neg(hidden) })));
   // Which side of a cut s is on may hang on an imaginary part that doubles cannot hold.
   const { re, im } = approximate(z);
   const height = imaginarySignOf(z) * Math.max(Math.abs(im), Number.MIN_VALUE);
@@ -90,8 +90,9 @@ function choosePaths(waves: readonly Wave[], accuracy: number): { start: number;
 }
 
 function alongRay<T>({ A, name, accuracy }: Setting<T>, wave: Wave, ray: Ray): Integral<T> {
-  const at = precise(compile(wave.integrand), A, name, accuracy + 8);
-  const order = compile(wave.integrand).radicands.map(({ id }) => wave.loci.program.radicands.findIndex((x) => x.id === id));
+  const program = compile(withoutOverflow(wave.integrand));
+  const at = precise(program, A, name, accuracy + 8);
+  const order = program.radicands.map(({ id }) => wave.loci.program.radicands.findIndex((x) => x.id === id));
   const [start, direction] = [A.of(ray.start), A.of(Math.cos(ray.angle), Math.sin(ray.angle))];
   const integrand: Integrand<T> = (x, tolerance) => {
     const branches = ray.branchesAt(A.toComplex(x).re);

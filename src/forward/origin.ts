@@ -2,6 +2,7 @@ import type { Expression } from '../formula/expression';
 import { precise } from '../formula/precise';
 import { compile } from '../formula/program';
 import { binary } from '../numbers/binary';
+import { withoutOverflow } from './terms';
 
 /** t·f(t) is compared at 2^−this and at its square. */
 const DEPTH = 400;
@@ -11,7 +12,7 @@ const LEAST_FALL = 0.02;
 /** Whether f has an integral at t = 0. */
 export function isIntegrableAtZero(f: Expression): boolean {
   const A = binary(128);
-  const at = precise(compile(f), A, 'binary', 32);
+  const at = precise(compile(withoutOverflow(f)), A, 'binary', 32);
   const size = (depth: number): number => {
     const { value, error } = at([A.shift(A.one, -depth)], -depth);
     return Math.max(A.log2Abs(value), error) - depth;

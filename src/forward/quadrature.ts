@@ -50,6 +50,8 @@ const GAP_MARGIN = 4;
 /** The tanh-sinh nodes reach 2^(−2·10⁷), which is enough for x^(−0.9999) at 500 digits. */
 const DEEPEST = 16;
 const MOST_PANELS = 6000;
+/** A panel that was halved this often, and still holds all but this many bits of the mass, has a pole in it. */
+const [POLE_DEPTH, POLE_SHARE] = [32, 10];
 
 export function total<T>(A: Arithmetic<T>, parts: readonly Integral<T>[]): Integral<T> {
   const mass = parts.reduce((sum, part) => logAdd(sum, part.mass), -Infinity);
@@ -151,7 +153,8 @@ export function integrate<T>(A: Arithmetic<T>, integrand: Integrand<T>, unit: nu
     if (panels.length + open.length > MOST_PANELS) {
       throw new InversionError('accuracy', 'The integrand varies too fast. Try fewer digits, or a larger real part of s.');
     }
-    const stuck = open.find((p) => Math.log2(p.width / width) < -Math.min(accuracy + 4 * GAP_MARGIN, A.bits));
+    const deepest = (panel: Panel<T>): number => (panel.mass > mass - POLE_SHARE ? POLE_DEPTH : Math.min(accuracy + 4 * GAP_MARGIN, A.bits));
+    const stuck = open.find((panel) => Math.log2(width / panel.width) > deepest(panel));
     if (stuck) throw new Unbounded(origin + A.toComplex(stuck.start).re);
     panels = panels.flatMap((panel) => {
       if (isSettled(panel, tolerance)) return [panel];

@@ -41,10 +41,10 @@ function sizeAt({ z, loci: { evaluator } }: Tail, t: Complex, branches: readonly
 }
 
 /** Whether log|g| grows no faster than |t| in a direction. */
-export function isOfExponentialType(tail: Tail, angle: number, near: readonly number[] = [], far: readonly number[] = near): boolean {
+export function isOfExponentialType(tail: Tail, angle: number, branches: readonly number[] = []): boolean {
   const g = { ...tail, z: { re: 0, im: 0 } };
-  const rate = (x: number, branches: readonly number[]): number => sizeAt(g, along(0, angle, x), branches) / x;
-  return rate(FARTHER, far) <= 1.01 * Math.max(0, rate(FAR, near)) + 1 / FAR;
+  const rate = (x: number): number => sizeAt(g, along(0, angle, x), branches) / x;
+  return rate(FARTHER) <= 1.01 * Math.max(0, rate(FAR)) + 1 / FAR;
 }
 
 function nearest(stations: readonly Station[], at: number): readonly number[] {
@@ -57,17 +57,23 @@ function nearest(stations: readonly Station[], at: number): readonly number[] {
   return stations[low].angles;
 }
 
-/** The branches along a ray, if no locus vanishes between it and the real axis and g is of exponential type there. */
-function branchesAlong(tail: Tail, start: number, angle: number): Ray['branchesAt'] | undefined {
+/**
+ * For each angle, the branches along the ray, if no locus vanishes between it and the real axis and g is of
+ * exponential type there.
+ */
+function fanFrom(tail: Tail, start: number): (angle: number) => Ray['branchesAt'] | undefined {
   const { loci } = tail;
   const end = positionOf(start, Math.max(FARTHER, start * FAR, ...loci.expressions.map(horizonOf)));
-  const outwards = (direction: number): Station[] | undefined => walk(loci, (at) => [along(start, direction, spreading(start, at))], end);
-  const axis = outwards(0);
-  const ray = axis && outwards(angle);
-  const arc = axis && ray && walk(loci, (at) => [along(start, (angle * at) / 8, spreading(start, end))], 8, lastOf(axis).angles);
-  if (!arc || turnsBetween(lastOf(arc), lastOf(ray)).some((turns) => turns !== 0)) return undefined;
-  if (!arc.every(({ at, angles }) => isOfExponentialType(tail, (angle * at) / 8, angles))) return undefined;
-  return (distance) => nearest(ray, positionOf(start, distance));
+  const outwards = (angle: number): Station[] | undefined => walk(loci, (at) => [along(start, angle, spreading(start, at))], end);
+  const isAnalytic = loci.program.instructions.every(({ entry, varies }) => entry !== MODULUS || !varies);
+  const axis = isAnalytic ? outwards(0) : undefined;
+  return (angle) => {
+    if (angle === 0) return () => [];
+    const arc = axis && walk(loci, (at) => [along(start, (angle * at) / 8, spreading(start, end))], 8, lastOf(axis).angles);
+    const ray = arc?.every(({ at, angles }) => isOfExponentialType(tail, (angle * at) / 8, angles)) && outwards(angle);
+    if (!arc || !ray || turnsBetween(lastOf(arc), lastOf(ray)).some((turns) => turns !== 0)) return undefined;
+    return (distance) => nearest(ray, positionOf(start, distance));
+  };
 }
 
 /** How far the integrand counts along a ray, and its greatest share of the integral; undefined if it does not fall. */
@@ -92,9 +98,9 @@ function anglesFor({ re, im }: Complex): number[] {
 
 /** The shortest allowed ray from `start` among those that cancel least. */
 export function rayFrom(tail: Tail, start: number, accuracy: number): Ray | undefined {
-  const isAnalytic = tail.loci.program.instructions.every(({ entry, varies }) => entry !== MODULUS || !varies);
-  const rays = (isAnalytic ? anglesFor(tail.z) : [0]).flatMap((angle) => {
-    const branchesAt = angle === 0 ? (): number[] => [] : branchesAlong(tail, start, angle);
+  const fan = fanFrom(tail, start);
+  const rays = anglesFor(tail.z).flatMap((angle) => {
+    const branchesAt = fan(angle);
     const reach = branchesAt && extent(tail, { start, angle, branchesAt }, accuracy);
     return reach ? [{ start, angle, branchesAt, ...reach }] : [];
   });

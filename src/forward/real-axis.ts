@@ -2,6 +2,7 @@
 import type { Arithmetic } from '../numbers/arithmetic';
 import { logAdd } from '../numbers/log-scale';
 import { type Integral, type Integrand, integrate } from './quadrature';
+import { NotFinite } from './source';
 
 /** The integrand is sampled at times that grow by this factor, and this many in a row must be negligible. */
 const [RATIO, QUIET] = [2 ** 0.125, 12];
@@ -10,14 +11,18 @@ const FURTHEST = 2 ** 16;
 
 /** The time past which an integrand no longer counts, if it falls at all. It is followed to `least` in any case. */
 function endOf<T>(A: Arithmetic<T>, integrand: Integrand<T>, unit: number, least: number, accuracy: number): number | undefined {
-  let [peak, quiet] = [-Infinity, 0];
-  for (let t = unit / 64; t < FURTHEST * unit; t *= RATIO) {
-    const share = A.log2Abs(integrand(A.of(t), peak - accuracy - 12 - Math.log2(t)).value) + Math.log2(t);
-    peak = Math.max(peak, share);
-    quiet = share < peak - accuracy - 8 ? quiet + 1 : 0;
-    if (quiet >= QUIET && t > least) return t / RATIO ** (Math.min(quiet, 4 * QUIET) - 2);
+  let [peak, quiet, t] = [-Infinity, 0, unit / 64];
+  try {
+    for (; quiet < QUIET || t < least; t *= RATIO) {
+      if (t > FURTHEST * unit) return undefined;
+      const share = A.log2Abs(integrand(A.of(t), peak - accuracy - 12 - Math.log2(t)).value) + Math.log2(t);
+      peak = Math.max(peak, share);
+      quiet = share < peak - accuracy - 8 ? quiet + 1 : 0;
+    }
+  } catch (error) {
+    if (!(error instanceof NotFinite) || peak === -Infinity) throw error;
   }
-  return undefined;
+  return quiet > 0 ? t / RATIO ** Math.min(Math.max(1, quiet - 1), 4 * QUIET) : undefined;
 }
 
 /** ∫ from 0 to infinity of an integrand with the factor e^(−rate·t), or undefined if it does not converge. */

@@ -7,7 +7,9 @@ import { compile } from '../formula/program';
 import type { Arithmetic, ArithmeticName, Complex } from '../numbers/arithmetic';
 import { logAdd } from '../numbers/log-scale';
 import { TURN } from '../numbers/plane';
+import { shown } from '../options';
 import { type Integrand, integrate } from './quadrature';
+import { withoutOverflow } from './terms';
 
 export interface Setting<T> {
   readonly A: Arithmetic<T>;
@@ -23,7 +25,7 @@ export interface Source {
 }
 
 export function formulaSource(f: Expression): Source {
-  const program = compile(f);
+  const program = compile(withoutOverflow(f));
   return {
     bits: Infinity,
     values({ A, name, accuracy }) {
@@ -37,6 +39,9 @@ export function formulaSource(f: Expression): Source {
   };
 }
 
+/** A callback gave no finite number. Far out, that is how a growing function ends in doubles. */
+export class NotFinite extends InversionError {}
+
 /** A callback is probed this far, relative to t, on both sides: far enough for fresh roundings, too near for curvature. */
 const PROBE = 2 ** -36;
 const EARLIEST = 2 ** -1000;
@@ -49,7 +54,7 @@ export function callbackSource(callback: (t: number) => number): Source {
   function valueAt(t: number): number {
     const value: unknown = callback(t);
     if (typeof value === 'number' && Number.isFinite(value)) return value;
-    throw new InversionError('argument', `The function gave ${String(value)} at t = ${t}. It must give a finite number.`);
+    throw new NotFinite('argument', `The function gave ${shown(value)} at t = ${t}. It must give a finite number.`);
   }
   return {
     bits: 53,

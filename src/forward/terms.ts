@@ -4,9 +4,10 @@
  * Other variables count as constants.
  */
 import { S as T, ZERO, add, coefficientOf, div, factorsOf, mul, neg, power, product, sum } from '../formula/algebra';
+import { rewrite } from '../formula/calculus';
 import { approximate, isRealConstant, mayBeComplex } from '../formula/constants';
 import { EXP, exp, log, pow } from '../formula/elementary';
-import { type Expression, type Factor, constant, subexpressions } from '../formula/expression';
+import { type Expression, type Factor, call, constant, operandsOf, subexpressions } from '../formula/expression';
 import { multiplyOut } from '../formula/multiply-out';
 
 export interface Term {
@@ -71,4 +72,15 @@ export function termOf(x: Expression): Term {
 export function expressionOf(term: Term): Expression {
   const growth = exp(add(mul(term.rate, T), term.exponent));
   return product([term.coefficient, pow(T, term.power), growth, productOf(term.factors)]);
+}
+
+/** The normal form may hold e^(−1/t) as 1/e^(1/t), which overflows where the function itself merely vanishes. */
+export function withoutOverflow(x: Expression): Expression {
+  const isDivisor = ({ base, exponent }: Factor): boolean => base.kind === 'call' && base.entry === EXP && exponent.n < 0n && exponent.d === 1n;
+  return rewrite(x, (y) => {
+    if (y.kind !== 'product' || !y.factors.some(isDivisor)) return varies(y) ? undefined : y;
+    const others = withoutOverflow(productOf(y.factors.filter((factor) => !isDivisor(factor))));
+    const exponents = y.factors.filter(isDivisor).map(({ base, exponent }) => mul(constant(exponent), operandsOf(base)[0]));
+    return product([constant(y.coefficient), others, call(EXP, sum(exponents))]);
+  });
 }

@@ -14,6 +14,7 @@ import { LIMITS } from '../../limits';
 import type { Complex } from '../../numbers/arithmetic';
 import { binary } from '../../numbers/binary';
 import { distance, minus, plus, polar, scaled } from '../../numbers/plane';
+import { notATransform } from '../infinity/onset';
 import { type Loci, type Station, lastOf, lociOf, positionOf, radicandsOf, spreading, turnsBetween, walk } from './loci';
 import { areRemovable } from './removable';
 
@@ -23,6 +24,8 @@ export type Branches = ReadonlyMap<number, number>;
 export interface Region {
   readonly abscissas: readonly number[];
   readonly frequencies: readonly number[];
+  /** The variables along which F does not fall, so that f has impulses where their time is 0. */
+  readonly impulsive: readonly number[];
   /** F is real where its variables are. */
   readonly real: boolean;
   /** At a real point right of the abscissas. */
@@ -50,6 +53,9 @@ const MARGINS = [1, 1.13];
 const HEIGHTS = [2, 8, 32, 128];
 /** Abscissas are sought this many units out, and to within this many: each unit too far costs 1.4 bits. */
 const [FURTHEST, SLACK] = [2 ** 16, 8];
+
+/** In bits, over a factor 16 in s. The transform of t^(−0.99) falls by twice as much. */
+const LEAST_FALL = 0.02;
 
 const real = (re: number): Complex => ({ re, im: 0 });
 const cornerOf = ({ units }: Ground, abscissas: readonly number[]): Point =>
@@ -108,9 +114,9 @@ function searchSlice(ground: Ground, corner: Point, axis: number): number | unde
   if (!arc) return undefined;
   const branchesAt = (s: Complex): Angles => carry(ground, corner, corner.with(axis, s), angles);
   const slice = { loci, axis, corner, unit: units[axis], branchesAt };
-  const isHarmless = (zeros: number, k: number): boolean =>
-    zeros === 0 || (zeros > 0 && k >= loci.program.radicands.length && areRemovable(slice, k, zeros, accuracy));
-  if (!turnsBetween(lastOf(up), lastOf(arc)).every(isHarmless)) return undefined;
+  const counts = turnsBetween(lastOf(up), lastOf(arc));
+  if (counts.some((zeros, k) => zeros < 0 || (zeros > 0 && !loci.mayBeRemovable(k)))) return undefined;
+  if (!counts.every((zeros, k) => zeros === 0 || areRemovable(slice, k, zeros, accuracy))) return undefined;
   return Math.max(topFeature(ground, up), topFeature(ground, down));
 }
 
@@ -160,15 +166,16 @@ function findAbscissas(ground: Ground): Pick<Region, 'abscissas' | 'frequencies'
   return { abscissas, frequencies };
 }
 
-/** A transform grows no faster than a power as one of its variables goes to the right. */
-function checkGrowth({ loci: { evaluator }, units, horizon }: Ground): void {
+/** Whether F falls as one variable goes to the right. It grows like a power at most, or it is no transform. */
+function fallsAlong({ loci: { evaluator }, units, horizon }: Ground, axis: number): boolean {
   const A = evaluator.arithmetic;
-  for (const axis of units.keys()) {
-    const [near, far] = [3, 48].map((x) => evaluator.evaluate(units.map((_, k) => A.of((k === axis ? x : 1.3) * horizon))));
-    if (far.error === Infinity || A.log2Abs(far.value) > Math.max(0, A.log2Abs(near.value)) + 4 * LIMITS.degree) {
-      throw new InversionError('not-a-transform', 'The formula grows exponentially to the right, as no Laplace transform does.');
-    }
-  }
+  const at = (x: number): { size: number; error: number } => {
+    const { value, error } = evaluator.evaluate(units.map((_, k) => A.of((k === axis ? x : 1.3) * horizon)));
+    return { size: A.log2Abs(value), error };
+  };
+  const [near, far, further] = [3, 2 ** 10, 2 ** 14].map(at);
+  if (far.error === Infinity || far.size > Math.max(0, near.size) + 10 * LIMITS.degree) throw notATransform('it grows exponentially to the right');
+  return !(further.error < further.size - 20 && further.size > far.size - LEAST_FALL);
 }
 
 /** Judged at a point with nothing special about it, and with bits to spare. */
@@ -183,12 +190,12 @@ function isReal(ground: Ground, abscissas: readonly number[]): boolean {
 export function regionOf(F: Expression, times: readonly number[], accuracy: number, spread = 1): Region {
   const units = times.map((t) => (t === 0 ? 0 : 1 / t));
   const ground = { loci: lociOf(F), radicands: radicandsOf(F), units, horizon: horizonOf(F) * Math.max(1, ...units), accuracy, spread };
-  checkGrowth(ground);
+  const impulsive = units.flatMap((_, axis) => (fallsAlong(ground, axis) ? [] : [axis]));
   const branchesAt = (point: readonly number[]): Branches => {
     const angles = anglesAt(ground, point.map(real));
     if (!angles) throw new InversionError('accuracy', 'The branches of the formula cannot be followed along the real axis.');
     return new Map(ground.radicands.expressions.map(({ id }, k) => [id, angles[k]]));
   };
   const found = findAbscissas(ground);
-  return { ...found, real: isReal(ground, found.abscissas), branchesAt };
+  return { ...found, impulsive, real: isReal(ground, found.abscissas), branchesAt };
 }

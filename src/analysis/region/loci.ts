@@ -21,6 +21,8 @@ export interface Loci {
   /** What stands under exp, or acts as if it did. These are the last outputs. */
   readonly exponents: readonly Expression[];
   readonly evaluator: Evaluator<unknown>;
+  /** Whether locus k is a denominator of the formula itself, whose zeros a numerator may cancel. */
+  mayBeRemovable(k: number): boolean;
 }
 
 /** The loci at one point of a curve: the natural logarithms of their moduli, and their continuous angles. */
@@ -38,7 +40,7 @@ export type Curve = (at: number) => readonly Complex[];
 const [LARGEST_TURN, LARGEST_BEND] = [Math.PI / 4, 0.1];
 /** A step that is still too coarse after this many halvings has a zero on it, or a jump. */
 const DEEPEST = 40;
-const MOST_STATIONS = 20_000;
+const MOST_STATIONS = 6000;
 
 /** A denominator without the exponential that leads it at large real values, and that would only make it spin. */
 function levelled(denominator: Expression): Expression {
@@ -60,15 +62,19 @@ function denominatorsOf(x: Expression): readonly Expression[] {
   return x.factors.filter(({ base, exponent }) => exponent.n < 0n && exponent.d === 1n && isLocus(base)).map(({ base }) => base);
 }
 
+const distinctDenominators = (parts: readonly Expression[]): Expression[] =>
+  [...new Map(parts.flatMap(denominatorsOf).filter((x) => x.variables !== 0).map((x) => [x.id, x])).values()];
+
 /** F's radicands alone, which is all that it takes to follow its branches. */
 export const radicandsOf = (F: Expression): Loci => assemble(withInnerSingularities(F), [], []);
 
 export function lociOf(F: Expression): Loci {
   const roots = withInnerSingularities(F);
   const inner = subexpressions(...roots).filter((x) => x.variables !== 0);
-  const denominators = new Map(inner.flatMap(denominatorsOf).filter((x) => x.variables !== 0).map((x) => [x.id, x]));
   const exponents = inner.flatMap((x) => (x.kind === 'call' && x.entry.exponent ? [x.entry.exponent(x.args)] : []));
-  return assemble(roots, [...denominators.values()].map(levelled), exponents);
+  const loci = assemble(roots, distinctDenominators(inner).map(levelled), exponents);
+  const [first, own] = [loci.program.radicands.length, distinctDenominators(subexpressions(F)).length];
+  return { ...loci, mayBeRemovable: (k) => k >= first && k < first + own };
 }
 
 function withInnerSingularities(F: Expression): Expression[] {
@@ -79,7 +85,7 @@ function assemble([F, ...others]: readonly Expression[], denominators: readonly 
   const { radicands } = compile(F, ...others, ...denominators, ...exponents);
   const expressions = [...radicands, ...denominators];
   const program = compile(F, ...expressions, ...exponents);
-  return { program, expressions, exponents, evaluator: new Evaluator(program, doubleDouble) };
+  return { program, expressions, exponents, evaluator: new Evaluator(program, doubleDouble), mayBeRemovable: () => false };
 }
 
 /** The loci at one position, on the branches nearest to `angles`, or undefined where one of them may be zero. */

@@ -4,6 +4,7 @@ import { lineNodes, lineWeights, nodeCount, planLine } from '../../methods/taper
 import type { Arithmetic } from '../../numbers/arithmetic';
 import * as Q from '../../numbers/rational';
 import type { Rational } from '../../numbers/rational';
+import { realMatrix } from '../../numbers/real-matrix';
 
 /** What one run is asked for. `check` marks the second run of a pair, which differs in every parameter. */
 export interface Effort {
@@ -64,9 +65,10 @@ export const earliestOf = (times: readonly Rational[]): number => times.reduce((
 
 function weighted<T>(A: Arithmetic<T>, nodes: readonly T[], weights: readonly (readonly T[])[]): WeightedAxis<T> {
   const gains = weights.map(([first]) => A.log2Abs(first));
-  const mirrored = weights.map((row) => row.map(A.conj));
+  // w·u + w̄·l = Re w·(u + l) + Im w·i(u − l)
+  const multiply = realMatrix(A, weights.map((row) => [...row.map(A.re), ...row.map(A.im)]));
   const reduce = (upper: readonly T[], lower: readonly T[]): T[] =>
-    weights.map((row, j) => row.reduce((sum, w, k) => A.add(sum, A.add(A.mul(w, upper[k]), A.mul(mirrored[j][k], lower[k]))), A.zero));
+    multiply([...upper.map((u, k) => A.add(u, lower[k])), ...upper.map((u, k) => A.mulI(A.sub(u, lower[k])))]);
   return { nodes, weights, gains, scales: weights[0].map((w) => A.log2Abs(w) - gains[0]), reduce };
 }
 

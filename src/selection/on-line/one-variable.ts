@@ -25,6 +25,7 @@ interface Problem {
   readonly frequency: number;
   readonly horizon: number;
   readonly real: boolean;
+  readonly notes: readonly string[];
   branchesAt(s: number): Branches;
 }
 
@@ -52,6 +53,7 @@ function problemOf(F: Expression, t: number, accuracy: number): Problem {
     frequency: Math.max(region.frequencies[0], ...own.map((samples) => samples.frequencyAt(t))),
     horizon: horizonOf(F),
     real: region.real,
+    notes: region.impulsive.map(() => 'an impulse at the start, left out of the value'),
     branchesAt(s) {
       const branches = region.branchesAt([s]);
       return new Map(compile(F).radicands.map((x) => [exactly(x).id, branches.get(roughly(x).id) ?? 0]));
@@ -89,9 +91,10 @@ function sumLine<T>(A: Arithmetic<T>, problem: Problem, samples: readonly Sample
 export function invertOnLine(F: Expression, t: Rational, { arithmetic: name, bits: accuracy }: Goal): Estimate {
   const time = Q.toNumber(t);
   const problem = problemOf(F, time, accuracy);
-  const { originals, abscissa, frequency, horizon, real } = problem;
+  const { originals, abscissa, frequency, horizon, real, notes } = problem;
+  const isNoisy = originals.some(({ bits }) => bits < Infinity);
   function run(effort: Effort): Run | undefined {
-    const periods = originals.some(({ bits }) => bits < Infinity) ? NOISY_PERIODS : periodsFor(name, effort, 1);
+    const periods = isNoisy ? NOISY_PERIODS : periodsFor(name, effort, 1);
     const plan = time === 0 ? limitAxis([t], horizon, effort) : taperedAxis({ times: [t], abscissa, frequency, periods }, effort);
     const A = arithmeticFor(name, workingBits(effort, plan.magnification) + Math.log2(plan.count));
     const perNode = NODE_COST + originals.length * (SAMPLES_PER_BIT * A.bits + 10 * plan.count);
@@ -102,7 +105,9 @@ export function invertOnLine(F: Expression, t: Rational, { arithmetic: name, bit
     if (originals.length > 0 && end === 0) return undefined;
     const samples = originals.map((f) => f.sample(A, name, end, top, effort.accuracy + plan.magnification));
     const { mass, ...sum } = sumLine(A, problem, samples, axis, problem.branchesAt(plan.real));
-    return { values: [sum], real, mass: mass - plan.magnification, evaluations: plan.count * (real ? 1 : 2), parameters: plan.parameters };
+    return { values: [sum], real, notes, mass: mass - plan.magnification, evaluations: plan.count * (real ? 1 : 2), parameters: plan.parameters };
   }
-  return estimateOf(settle(run, { accuracy, isLimit: time === 0 }), 0, 'line', accuracy);
+  const found = settle(run, { accuracy, isLimit: time === 0 });
+  // What a callback's doubles allow is the last word, as long as it is one bit.
+  return isNoisy ? { ...estimateOf(found, 0, 'line', 1), final: true } : estimateOf(found, 0, 'line', accuracy);
 }

@@ -19,6 +19,7 @@ export interface Run {
   readonly real: boolean;
   /** The values tend to 0 as a variable goes to infinity. */
   readonly vanishes?: boolean;
+  readonly notes: readonly string[];
   readonly evaluations: number;
   readonly parameters: Readonly<Record<string, number>>;
 }
@@ -33,6 +34,8 @@ export interface Aim {
   readonly isLimit?: boolean;
   /** Whether the rule gains from more nodes alone, as a Laguerre series does. */
   readonly wantsNodes?: boolean;
+  /** Give up on values that are far off, as there are other ways to them. */
+  readonly isTrial?: boolean;
   /** Stop once this share of the values is good. */
   readonly share?: number;
 }
@@ -84,7 +87,7 @@ function limitOf(first: Run, second: Run, accuracy: number): Run | undefined {
 }
 
 /** The best values that the budget allows, with their whole errors; undefined if it allows no pair at all. */
-export function settle(run: Runner, { accuracy, isLimit, wantsNodes, share = 1 }: Aim): Run | undefined {
+export function settle(run: Runner, { accuracy, isLimit, wantsNodes, isTrial, share = 1 }: Aim): Run | undefined {
   let effort: Effort = { accuracy: accuracy + HEADROOM, stretch: 1, extraBits: 0, check: false };
   let best: Run | undefined;
   /** The worst error before the accuracy was last raised, and by how much it was. */
@@ -102,6 +105,9 @@ export function settle(run: Runner, { accuracy, isLimit, wantsNodes, share = 1 }
     best = { ...second, values, evaluations };
     const open = values.flatMap((x, k) => (shortfall(x, accuracy) <= 0 ? [] : [k]));
     if (open.length <= (1 - share) * values.length) break;
+    // Doubling the nodes doubles the bits of a series that converges geometrically.
+    if (isTrial && open.filter((k) => shortfall(values[k], accuracy / 3) > 0).length > values.length / 2) break;
+    if (isTrial && round > 0 && open.length > values.length / 2) break;
     const worst = open.reduce((a, b) => (shortfall(compared[b], accuracy) > shortfall(compared[a], accuracy) ? b : a));
     const { error } = compared[worst];
     const missing = shortfall(compared[worst], accuracy);
@@ -127,12 +133,13 @@ export const isSettled = (run: Run, index: number, accuracy: number): boolean =>
 /** Value `index` with its share of the evaluations, or a refusal that says how far the run got. */
 export function estimateOf(run: Run | undefined, index: number, method: string, accuracy: number): Estimate {
   if (!run) throw new InversionError('limit', 'This value needs more work than the limit allows. Ask for fewer digits or an earlier time.');
-  const { values, real, vanishes, evaluations, parameters } = run;
+  const { values, real, vanishes, evaluations, parameters, notes } = run;
   if (isSettled(run, index, accuracy)) {
-    return { ...values[index], real, vanishes, method, evaluations: Math.ceil(evaluations / values.length), parameters, notes: [] };
+    const { value, error } = values[index];
+    return { value, error, real, vanishes, method, evaluations: Math.ceil(evaluations / values.length), parameters, notes };
   }
   const digits = Math.floor(-shortfall(values[index], 1) / BITS_PER_DIGIT);
-  const causes = 'f may have a kink or a jump close to this time, or the data may be no more exact than that';
+  const causes = 'f may have a kink or a jump close to this time';
   throw new InversionError('accuracy', digits > 0
     ? `Only about ${digits} digits could be confirmed: ${causes}. Ask for fewer digits.`
     : 'The value could not be told from zero, or f has a jump close to this time. Try another time.');
