@@ -12,6 +12,8 @@ const pages = [
 
 /** A js block is a whole module, and a text block right after it is what it prints. */
 const SAMPLE = /^```js\n(.*?)^```\n(?:\s*^```text\n(.*?)^```)?/gms;
+/** Without a text block, what it prints may stand in a comment after console.log. */
+const PRINTED = /^console\.log\(.*\); \/\/ (.*)$/gm;
 /** A console block is a command after "$ ", and then what it prints. */
 const SESSION = /^```console\n\$ (?:npx )?bromwich ([^\n]*)\n(.*?)^```/gms;
 
@@ -25,6 +27,7 @@ describe.each(pages)('%s', (page) => {
     it(`the sample at line ${lineOf(sample)} runs as shown`, async () => {
       const output = await node('--input-type=module', '--eval', sample[1]);
       if (sample[2] !== undefined) expect(trimmed(output)).toBe(trimmed(sample[2]));
+      else for (const [, line] of sample[1].matchAll(PRINTED)) expect(output.split('\n')).toContain(line);
     });
   }
 
