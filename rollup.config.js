@@ -1,6 +1,6 @@
 /**
- * `rollup -c` builds the package in dist/. With `--environment ONLY:library` it leaves out the types and the browser
- * bundles, and with `ONLY:playground` it builds those bundles and, on them, the playground in build/playground/.
+ * `rollup -c` builds the package in dist/. With `--environment TARGET:library` it leaves out the types and the browser
+ * scripts, and with `TARGET:playground` it builds the playground, on the package, in build/playground/.
  */
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
@@ -96,9 +96,8 @@ const pageFiles = {
 };
 
 const playground = [
-  ...scripts,
   script('playground/worker.ts', 'build/playground/worker.js'),
   script('playground/main.ts', 'build/playground/main.js', undefined, pageFiles),
 ];
 
-export default { library, playground }[process.env.ONLY] ?? [...library, types, ...scripts];
+export default { library, playground }[process.env.TARGET] ?? [...library, types, ...scripts];
