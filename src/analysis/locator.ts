@@ -8,9 +8,10 @@ import { ONE, S, ZERO, add, div, mul, number } from '../formula/algebra';
 import { approximate, literalBits } from '../formula/constants';
 import { LOG, exp } from '../formula/elementary';
 import { type Expression, argumentOf, memoized, subexpressions } from '../formula/expression';
-import type { Program } from '../formula/program';
+import { isClear, probeOf } from '../formula/probe';
+import { type Program, compile } from '../formula/program';
 import { type Radicand, Sheet } from '../formula/sheet';
-import { modulus } from '../numbers/plane';
+import { modulus, nearest } from '../numbers/plane';
 import { delaysOf } from './delays/split';
 import { type Divisors, divisors } from './divisor';
 import { type Asymptotics, asymptotics } from './infinity/asymptotics';
@@ -18,7 +19,8 @@ import { expressionOf } from './infinity/scale';
 import { checkDegree, coefficientsOf, degreeOf } from './roots/coefficients';
 import { polynomialRoots } from './roots/polynomial-roots';
 import type { Root } from './roots/root';
-import { REGULAR, type Role, type Singularity, frontAt, merged, singularityAt } from './singularity';
+import { REGULAR, type Role, type Singularity, changed, frontAt, merged, singularityAt } from './singularity';
+import { normOf } from './zeros/norm';
 import { type Findings, type SearchSetting, searchRegion } from './zeros/region-search';
 
 /** What is learnt once about a formula's subexpressions, whatever the time. */
@@ -33,6 +35,11 @@ export function knowledge(): Knowledge {
   const roots = memoized((atom) => (Number.isNaN(degreeOf(atom)) ? undefined : polynomialRoots(coefficientsOf(atom))));
   return { asymptotics: asymptotics(), divisors: divisors(), roots };
 }
+
+/** Past this degree a search is quicker than the roots of a norm. */
+const HIGHEST_NORM_DEGREE = 40;
+/** A zero shows as a dip below the value this share of the way to the nearest branch point. */
+const NEIGHBOURHOOD = 2 ** -12;
 
 const BRANCH: Role = { ...REGULAR, cut: true };
 const ESSENTIAL: Role = { ...REGULAR, essential: true };
@@ -62,7 +69,7 @@ export class Locator implements SearchSetting {
   readonly singularities = memoized((x): Singularity[] => {
     const poles = this.known.divisors.poles(x).flatMap(({ atom, power }) => {
       if (power < Infinity) checkDegree(Math.floor(power));
-      return this.zeros(atom, { ...REGULAR, order: Math.ceil(power) });
+      return this.zeros(atom, { order: Math.ceil(power), cut: false, essential: false });
     });
     return merged([...this.branchPoints(x), ...poles], () => literalBits(x));
   });
@@ -83,20 +90,38 @@ export class Locator implements SearchSetting {
   }
 
   private zeros(atom: Expression, role: Role): Singularity[] {
-    const roots = this.known.roots(atom);
+    const roots = this.known.roots(atom) ?? this.algebraicZeros(atom);
     if (roots) return roots.map((root) => singularityAt(root, role));
     const linear = linearArgument(atom);
     if (linear) return [gammaFamily(linear, role, 0)];
     const { zeros, wedges } = this.search(atom);
-    const hiding = wedges.map((wedge) => ({ ...wedge, order: wedge.locate ? 0 : wedge.order, hidden: [{ atom, role }] }));
+    const hiding = wedges.map((wedge) => changed(wedge, { order: wedge.locate ? 0 : wedge.order, hidden: [{ atom, role }] }));
     return [...zeros.map((root) => singularityAt(root, role)), ...hiding];
   }
+
+  /** The roots of an atom's norm, but for those where the atom is plainly not zero on this sheet. */
+  private readonly algebraicZeros = memoized((atom): readonly Root[] | undefined => {
+    const norm = normOf(atom);
+    const coefficients = norm && degreeOf(norm) <= HIGHEST_NORM_DEGREE ? coefficientsOf(norm) : [];
+    if (coefficients.length <= 1) return coefficients.length === 1 ? [] : undefined;
+    const candidates = polynomialRoots(coefficients);
+    const program = compile(atom);
+    const [sheet, probe] = [this.sheetOf(program), probeOf(program)];
+    return candidates.filter((root) => {
+      const step = NEIGHBOURHOOD * Math.min(nearest(root, sheet.obstacles), modulus(root) || Infinity);
+      const isByCut = sheet.obstacles.some((p) => p.re > root.re && Math.abs(p.im - root.im) <= step);
+      if (isByCut || !(step * NEIGHBOURHOOD > root.radius)) return true;
+      const { angles } = sheet.enter(root).position;
+      const [[there], [beside]] = [root, { re: root.re + step, im: root.im }].map((point) => probe(point, angles, () => true));
+      return !(isClear(there) && isClear(beside) && there.log > beside.log - 1);
+    });
+  });
 
   private readonly search = memoized((atom): Findings => {
     this.searched = true;
     const lead = this.known.asymptotics.lead(atom);
     if (!lead) throw new InversionError('not-a-transform', 'A denominator or radicand of the formula cancels to nothing at large s. Simplify it.');
-    const own = this.singularities(atom).map((apex) => ({ ...apex, advance: undefined }));
+    const own = this.singularities(atom).map((apex) => changed(apex, { advance: undefined }));
     // An entire function's zeros run off to the left all the same, so they need a wedge.
     const apexes = own.length > 0 || this.floor > -Infinity ? own : [singularityAt(polynomialRoots([ZERO, ONE])[0], REGULAR)];
     return searchRegion(atom, this.termsByDelay(atom).map((term) => div(term, expressionOf(lead))), apexes, this);

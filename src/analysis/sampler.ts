@@ -15,6 +15,7 @@ import type { Singularity } from './singularity';
 /** Nearer to a branch point than this share of its modulus, doubles no longer tell on which side a point is. */
 const BLUR = 2 ** -36;
 const KEPT_EVALUATORS = 8;
+const PRINCIPAL: readonly number[] = [];
 
 export class Sampler {
   readonly program: Program;
@@ -43,7 +44,7 @@ export class Sampler {
 
   /** A rough value at a point of the sheet. */
   read(point: Complex): Reading {
-    return this.probe(point, this.anglesAt(point))[0];
+    return this.probe(point, this.sheet.isPrincipal ? PRINCIPAL : this.anglesAt(point))[0];
   }
 
   /** The precision at which cancellation near `point` counts as exact. */
@@ -68,7 +69,7 @@ export class Sampler {
   /** Values along a path that comes in from the far right and goes straight from each point to the next. */
   path<T>(A: Arithmetic<T>): (s: T) => Bounded<T> {
     const evaluator = this.evaluator(A);
-    if (this.program.radicands.length === 0) return (s) => evaluator.evaluate([s]);
+    if (this.sheet.isPrincipal) return (s) => evaluator.evaluate([s], PRINCIPAL);
     let walker: Walker | undefined;
     return (s) => {
       const point = this.steer(A, s);

@@ -9,7 +9,7 @@ import { distance, modulus, nearest } from '../numbers/plane';
 import type { Locator } from './locator';
 import { type Site, blowsUp, isSingleValued, localPower, outerPower } from './removable';
 import { Sampler } from './sampler';
-import { type Singularity, frontAt, merged, singularityAt } from './singularity';
+import { type Singularity, changed, frontAt, merged, singularityAt } from './singularity';
 import { ZeroFinder } from './zeros/zero-finder';
 
 /** Each strip of a wedge reaches this many times further left than the one before. */
@@ -53,12 +53,11 @@ class Sharpener {
     const site = { re: p.re, im: p.im, locate: p.locate, room: Math.min(gap / 2, reach) };
     try {
       if (multivalued && !(site.room > 2 * p.margin && isSingleValued(this.F, site) && this.hidesNothing(p, site))) return [p];
-      const bare = { ...p, cut: false, margin: 0, spread: 0, hidden: [] };
       const behind = p.hidden.length > 0 ? [this.front(p, p.margin, 0, others)] : [];
       if (!multivalued && p.order < Infinity && this.request.members === 0 && blowsUp(this.F, site)) return [p];
       const power = localPower(this.F, site);
       if (!(Math.abs(power - Math.round(power)) < 0.01)) return [p];
-      return [...(power < -0.5 ? [{ ...bare, order: -Math.round(power) }] : []), ...behind];
+      return [...(power < -0.5 ? [changed(p, { order: -Math.round(power), cut: false, margin: 0, spread: 0, hidden: [] })] : []), ...behind];
     } catch (error) {
       if (error instanceof Obstructed) return [p];
       throw error;

@@ -40,9 +40,15 @@ export function singularityAt({ re, im, radius, locate, multiplicity }: Root, { 
   return { re, im, order: order * multiplicity, cut, essential, radius, locate, margin: 0, height: 0, spread: 0, hidden: [], advance: undefined };
 }
 
+/** A copy with some fields changed. Spreading would give each copy a shape of its own, and slow all code that reads them. */
+export function changed(p: Singularity, changes: Partial<Singularity>): Singularity {
+  const { re, im, order, cut, essential, radius, locate, margin, height, spread, hidden, advance } = p;
+  return Object.assign({ re, im, order, cut, essential, radius, locate, margin, height, spread, hidden, advance }, changes);
+}
+
 /** The front of a family, which stands for its members from here leftwards. */
-export function frontAt(point: Complex, extent: Partial<Singularity>): Singularity {
-  return { ...singularityAt({ ...point, radius: 0, multiplicity: 1 }, REGULAR), order: Infinity, ...extent };
+export function frontAt({ re, im }: Complex, extent: Partial<Singularity>): Singularity {
+  return changed(singularityAt({ re, im, radius: 0, multiplicity: 1 }, { ...REGULAR, order: Infinity }), extent);
 }
 
 /** A pole that stands alone and can be located to any precision, so that its residue can be taken. */
@@ -59,10 +65,9 @@ function coincide(a: Singularity, b: Singularity, literalBits: () => number): bo
 }
 
 function unite(a: Singularity, b: Singularity, literalBits: () => number): Singularity {
-  if (b.radius < a.radius) return { ...unite(b, a, literalBits), hidden: [...a.hidden, ...b.hidden] };
+  if (b.radius < a.radius) return changed(unite(b, a, literalBits), { hidden: [...a.hidden, ...b.hidden] });
   const same = coincide(a, b, literalBits);
-  return {
-    ...a,
+  return changed(a, {
     order: a.order + b.order,
     cut: a.cut || b.cut,
     essential: a.essential || b.essential,
@@ -72,7 +77,7 @@ function unite(a: Singularity, b: Singularity, literalBits: () => number): Singu
     height: Math.max(a.height, b.height),
     spread: Math.max(a.spread, b.spread),
     hidden: [...a.hidden, ...b.hidden],
-  };
+  });
 }
 
 /** One entry for each point, from right to left. Fronts stay apart, so that each can advance. */

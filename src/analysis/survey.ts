@@ -8,7 +8,7 @@ import { modulus } from '../numbers/plane';
 import type { Locator } from './locator';
 import { Sampler } from './sampler';
 import { type Sharpening, sharpen } from './sharpen';
-import { type Singularity, frontAt } from './singularity';
+import { type Singularity, changed, frontAt } from './singularity';
 
 export interface Survey {
   /** From right to left. They are symmetric about the real axis where F is real. */
@@ -38,13 +38,13 @@ function isReal(F: Sampler, singularities: readonly Singularity[]): boolean {
 
 function reflect(p: Singularity): Singularity {
   const { locate } = p;
-  return { ...p, im: -p.im, locate: locate && ((bits) => binary(bits).conj(locate(bits))) };
+  return changed(p, { im: -p.im, locate: locate && ((bits) => binary(bits).conj(locate(bits))) });
 }
 
 /** A real F's singularities, made exactly symmetric from the upper ones. */
 function symmetric(singularities: readonly Singularity[]): Singularity[] {
   return singularities.flatMap((p) => {
-    if (Math.abs(p.im) <= p.radius) return p.im === 0 ? [p] : [{ ...p, im: 0, radius: p.radius + Math.abs(p.im) }];
+    if (Math.abs(p.im) <= p.radius) return p.im === 0 ? [p] : [changed(p, { im: 0, radius: p.radius + Math.abs(p.im) })];
     return p.im > 0 ? [p, reflect(p)] : [];
   });
 }
@@ -64,7 +64,8 @@ export function surveyOf(expression: Expression, locator: Locator, cofactor: Exp
 /** The survey without the removable singularities on its right. */
 export function sharpened(survey: Survey, request: Sharpening = { until: Number.MIN_VALUE, members: 0 }): Survey {
   const singularities = sharpen(survey.sampler, survey.locator, survey.singularities, request);
-  return { ...survey, singularities: survey.real ? symmetric(singularities) : singularities, sharp: true };
+  const { real, sampler, locator } = survey;
+  return { singularities: real ? symmetric(singularities) : singularities, real, sampler, locator, sharp: true };
 }
 
 /** Exponential growth to the left acts as a singularity: residues alone miss it, and a contour must keep out of its wedge. */

@@ -15,8 +15,8 @@ const TURN = 2 * Math.PI;
 export class Evaluator<T> {
   private readonly values: T[];
   /** log₂ of each register's modulus and of its absolute error. */
-  private readonly sizes: Float64Array;
-  private readonly errors: Float64Array;
+  private readonly sizes: number[];
+  private readonly errors: number[];
   private readonly varying: number[] = [];
   private readonly unit: number;
   /** log₂ of the errors that the inputs bring with them, where they are computed values. */
@@ -25,8 +25,8 @@ export class Evaluator<T> {
   constructor(readonly program: Program, readonly arithmetic: Arithmetic<T>) {
     const { instructions } = program;
     this.values = instructions.map(() => arithmetic.zero);
-    this.sizes = new Float64Array(instructions.length);
-    this.errors = new Float64Array(instructions.length);
+    this.sizes = instructions.map(() => -Infinity);
+    this.errors = this.sizes.slice();
     this.unit = 2 - arithmetic.bits;
     const constants: number[] = [];
     instructions.forEach(({ varies }, k) => (varies ? this.varying : constants).push(k));
@@ -90,7 +90,8 @@ export class Evaluator<T> {
 
   /** How often an instruction's operand has gone round 0, on the branch that `angles` pick. */
   turns({ a, branch, share }: Instruction, angles: ArrayLike<number>): number {
-    if (branch < 0 || branch >= angles.length) return this.isRoundedBelowCut(a) ? 1 : 0;
+    if (branch < 0) return this.isRoundedBelowCut(a) ? 1 : 0;
+    if (branch >= angles.length) return 0;
     return Math.round((angles[branch] * share - this.arithmetic.arg(this.values[a])) / TURN);
   }
 

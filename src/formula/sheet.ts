@@ -5,8 +5,9 @@
  */
 import type { Complex } from '../numbers/arithmetic';
 import { distance, minus, modulus, nearest, plus, scaled, times, unwrap } from '../numbers/plane';
+import { coefficientOf } from './algebra';
 import { derivative } from './calculus';
-import type { Expression } from './expression';
+import { type Expression, operandsOf } from './expression';
 import { type Probe, type Reading, isClear, probeOf, quotient } from './probe';
 import { compile } from './program';
 
@@ -34,6 +35,9 @@ export class Obstructed extends Error {}
 
 /** A step covers at most this share of the way to the nearest singularity. */
 const REACH = 0.7;
+/** Away from a singularity a step may be this many times its distance. */
+const RETREAT = 2;
+const NO_ROOTS: NonNullable<Radicand['roots']> = [];
 /** Passing a zero changes g′/g by about 4/step, so a step that changes it by less than this over the step passed none. */
 const LARGEST_BEND = 1.4;
 /** How far log g may end from the trapezoid rule's forecast. */
@@ -44,6 +48,11 @@ const GRAZING = 2 ** -44;
 /** Principal values are taken this many times further out than every singularity. */
 const FAR = 2 ** 20;
 
+/** Built from s and positive numbers by sums, products and powers, so positive at every positive s. */
+function isPlainlyPositive(x: Expression): boolean {
+  return x.kind !== 'call' && coefficientOf(x).n > 0n && operandsOf(x).every(isPlainlyPositive);
+}
+
 export class Sheet {
   /** Indices of the radicands that have no closed form. */
   readonly tracked: readonly number[];
@@ -51,6 +60,7 @@ export class Sheet {
   private readonly probeBranches: readonly number[] = [];
   private readonly homeward: Complex;
   private start: Position | undefined;
+  private principalEverywhere: boolean | undefined;
 
   /** `obstacles` are the singularities and zeros of the radicands, and all lie well within `scale` of 0. */
   constructor(readonly radicands: readonly Radicand[], readonly obstacles: readonly Complex[], readonly scale: number) {
@@ -69,6 +79,11 @@ export class Sheet {
     return this.probe?.(point, this.probeBranches.map((k) => angles[k]), (readings) => readings.every(isSteady)) ?? [];
   }
 
+  /** Whether principal values are right everywhere, as they are where each radicand is a rising linear function. */
+  get isPrincipal(): boolean {
+    return (this.principalEverywhere ??= this.radicands.every(({ roots }, k) => roots?.length === 1 && roots[0].power === 1 && this.home.angles[k] === 0));
+  }
+
   /** A real point right of every singularity. */
   get home(): Position {
     return (this.start ??= this.findHome());
@@ -81,8 +96,7 @@ export class Sheet {
   }
 
   private principal(point: Complex): Position {
-    const isPositive = ({ expression }: Radicand): boolean => expression.kind === 'variable';
-    if (this.radicands.every(isPositive)) return { point, angles: this.radicands.map(() => 0) };
+    if (this.radicands.every(({ expression }) => isPlainlyPositive(expression))) return { point, angles: this.radicands.map(() => 0) };
     const readings = probeOf(compile(...this.radicands.map(({ expression }) => expression)))(point, []);
     // Rounding must not move a negative radicand below the axis.
     return { point, angles: readings.map(({ angle }) => (angle < 1e-12 - Math.PI ? Math.PI : angle)) };
@@ -110,8 +124,12 @@ export class Sheet {
 
 /** The angle through which s − root turns along a straight step. Passing over the root counts as passing above it. */
 function sweep(from: Complex, to: Complex, root: Complex): number {
-  const turned = Math.atan2(to.im - root.im + 0, to.re - root.re) - Math.atan2(from.im - root.im + 0, from.re - root.re);
-  return Math.abs(turned) > Math.PI ? unwrap(turned, 0) : turned;
+  const ax = from.re - root.re, ay = from.im - root.im, bx = to.re - root.re, by = to.im - root.im;
+  // Dividing by one length keeps the products in range.
+  const length = Math.abs(ax) + Math.abs(ay) || 1;
+  const across = (ax / length) * by - (ay / length) * bx;
+  const along = (ax / length) * bx + (ay / length) * by;
+  return across === 0 && along < 0 ? Math.sign(ax) * Math.PI : Math.atan2(across, along);
 }
 
 export class Walker {
@@ -124,25 +142,32 @@ export class Walker {
   constructor(private readonly sheet: Sheet, position: Position) {
     this.position = position;
     if (sheet.tracked.length === 0) return;
-    const readings = sheet.read(position.point, position.angles, this.room());
+    const readings = sheet.read(position.point, position.angles, this.room(position.point));
     this.trends = trendsOf(readings);
     const angles = [...position.angles];
     sheet.tracked.forEach((index, k) => (angles[index] ??= readings[2 * k].angle));
     this.position = { point: position.point, angles };
   }
 
-  private room(): number {
-    const { obstacles, scale } = this.sheet;
-    return REACH * Math.min(nearest(this.position.point, obstacles), 4 * (scale + modulus(this.position.point)));
+  /** The longest safe step towards `target`. */
+  private room(target: Complex): number {
+    const { point } = this.position;
+    let room = RETREAT * (this.sheet.scale + modulus(point));
+    for (const obstacle of this.sheet.obstacles) {
+      const towards = (obstacle.re - point.re) * (target.re - point.re) + (obstacle.im - point.im) * (target.im - point.im);
+      room = Math.min(room, (towards < 0 ? RETREAT : REACH) * distance(point, obstacle));
+    }
+    return room;
   }
 
   private closedFormAngles(to: Complex): number[] {
-    const { point, angles } = this.position;
-    return this.sheet.radicands.map(({ roots }, k) => {
-      let angle = angles[k];
-      if (roots) for (const root of roots) angle += root.power * sweep(point, to, root);
-      return angle;
-    });
+    const { point } = this.position;
+    const { radicands } = this.sheet;
+    const angles = this.position.angles.slice();
+    for (let k = 0; k < radicands.length; k++) {
+      for (const root of radicands[k].roots ?? NO_ROOTS) angles[k] += root.power * sweep(point, to, root);
+    }
+    return angles;
   }
 
   /** Walks in a straight line, and tells `visit` of every step taken. */
@@ -152,7 +177,7 @@ export class Walker {
       const { point } = this.position;
       const remaining = distance(target, point);
       if (remaining === 0) return this.position;
-      const length = Math.min(this.stride, this.room(), remaining);
+      const length = Math.min(this.stride, this.room(target), remaining);
       if (steps > MOST_STEPS || !(length === remaining || length > 4e-16 * modulus(point))) throw new Obstructed();
       const bend = this.tryStep(length === remaining ? target : plus(point, scaled(minus(target, point), length / remaining)));
       const growth = Math.min(3, Math.max(0.25, 0.8 * Math.sqrt(LARGEST_BEND / bend)));

@@ -104,8 +104,11 @@ function neededFrequency(shape: Parabola, surroundings: Surroundings, depth: num
   return Math.max(1 + 2 * shape.curvature * halfHeight, frequencyFor(shape, surroundings, depth, halfHeight));
 }
 
-/** The cheapest parabola for an error of e^−depth, counting nodes and the bits that e^vertex cancels; none if none fits. */
-export function bestParabola(surroundings: Surroundings, depth: number): Parabola | undefined {
+/**
+ * The cheapest parabola for an error of e^−depth, counting nodes and the bits that e^vertex cancels; none if none fits.
+ * A vertex past `affordable` needs a slower arithmetic.
+ */
+export function bestParabola(surroundings: Surroundings, depth: number, affordable = Infinity): Parabola | undefined {
   const inside = surroundings.inside.filter(({ re }) => re > -depth);
   const right = inside.reduce((most, { re }) => Math.max(most, re), 0);
   const size = inside.reduce((most, { im }) => Math.max(most, Math.abs(im)), depth);
@@ -115,7 +118,7 @@ export function bestParabola(surroundings: Surroundings, depth: number): Parabol
     const sharpest = inside.reduce((least, { re, im }) => Math.min(least, (vertex - re) / (im * im)), 0.6 / offset);
     for (let k = 1; k <= 8; k++) {
       const shape = { vertex, curvature: roundUp(sharpest * 2 ** (-k / 2), 2) };
-      const cost = neededFrequency(shape, surroundings, depth) * heightFor(shape, depth) * (depth + vertex);
+      const cost = neededFrequency(shape, surroundings, depth) * heightFor(shape, depth) * (depth + vertex) * (vertex > affordable ? 4 : 1);
       if (cost < leastCost) [best, leastCost] = [shape, cost];
     }
   }

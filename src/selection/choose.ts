@@ -9,7 +9,7 @@ const CLEAR_OF_WIDTH = 1.5;
 
 export const chosen: Inverter = (part, time, goal) => {
   const { width = 0, wild = false } = part.growth ?? {};
-  if (width === 0) return automatic(part, time, goal);
+  if (width === 0) return goal.shared?.estimate(part, time, goal) ?? automatic(part, time, goal);
   const survey = part.survey(time.value);
   // An entire F of exponential type has an original of bounded support (Paley and Wiener).
   if (isEntire(survey) && !wild && time.value > width * (1 + 2 ** -30)) return { ...ZERO_ESTIMATE, real: survey.real };

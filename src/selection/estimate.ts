@@ -31,6 +31,9 @@ export function timeOf(t: Instant, delay: Expression = ZERO): Time {
   return { value: approximate(since).re, in: (A) => constantIn(A, since), literalBits: () => literalBits(since) };
 }
 
+/** A double as a time, for trials whose exact time does not matter. */
+export const approximateTime = (value: number): Time => ({ value, in: (A) => A.of(value), literalBits: () => 0 });
+
 export interface Goal {
   /** The error must be at most 2^−bits of the value. */
   readonly bits: number;
@@ -38,6 +41,8 @@ export interface Goal {
   readonly work: Work;
   /** The earliest and the latest of the part's times in this call, where it has several. */
   readonly interval?: readonly [number, number];
+  /** Tries a time from evaluations that it shares with others of its call. */
+  readonly shared?: { estimate(part: Part, time: Time, goal: Goal): Estimate | undefined };
   /** The distance between those times, where they are equally spaced. */
   readonly step?: Rational;
 }

@@ -2,7 +2,7 @@
 import type { Singularity } from '../analysis/singularity';
 import type { Survey } from '../analysis/survey';
 import { parabolaRule, weightLoss } from '../methods/parabola';
-import { type Rule, sumRule } from '../methods/rule';
+import { type Rule, type RuleSum, sumRule } from '../methods/rule';
 import { FASTEST_SHAPE, optimizedTalbotRule, talbotVertex } from '../methods/talbot-optimized';
 import type { Transform } from '../methods/transform';
 import type { Arithmetic, Binary, Complex } from '../numbers/arithmetic';
@@ -26,15 +26,15 @@ export interface Outcome extends Bounded<Binary> {
 
 const TALBOT_VERTEX = talbotVertex(FASTEST_SHAPE);
 /** Bits for the rounding of a sum and of an ordinary F. */
-const GUARD_BITS = 14;
+const GUARD_BITS = 8;
 /** What is left out may exceed the one sample taken of it by this many bits. */
-const SAMPLE_MARGIN = 2;
+export const SAMPLE_MARGIN = 2;
 
 export function transformOf<T>({ sampler, real }: Survey, arithmetic: Arithmetic<T>): Transform<T> {
   return { arithmetic, real, path: () => sampler.path(arithmetic) };
 }
 
-function ruleOf<T>(A: Arithmetic<T>, loop: Loop, k: 0 | 1): Rule<T> {
+export function ruleOf<T>(A: Arithmetic<T>, loop: Loop, k: 0 | 1): Rule<T> {
   return loop.method === 'parabola' ? parabolaRule(A, loop.rules[k]) : optimizedTalbotRule(A, loop.rules[k]);
 }
 
@@ -45,14 +45,14 @@ export const nodesOf = (loop: Loop): number => (loop.method === 'parabola' ? loo
 export function expectedLoss({ loops, poles }: Plan, t: number, crossesSaddle: boolean): number {
   const phase = (p: Complex): number => Math.log2(1 + modulus(p) * t);
   const lossOf = (loop: Loop): number => {
-    if (loop.method !== 'parabola') return phase(loop.centre) + TALBOT_VERTEX * loop.rules[1] * Math.LOG2E;
+    if (loop.method !== 'parabola') return phase(loop.centre) + 4 + TALBOT_VERTEX * loop.rules[1] * Math.LOG2E;
     const { vertex } = loop.rules[1];
     return phase(loop.centre) + weightLoss(loop.rules[1]) + (crossesSaddle ? Math.log2(vertex + 1) : vertex * Math.LOG2E);
   };
   return GUARD_BITS + poles.reduce((most, p) => Math.max(most, phase(p)), Math.max(0, ...loops.map(lossOf)));
 }
 
-export function contourCost({ sampler, real }: Survey, { loops }: Plan, A: { name: string; bits: number }): number {
+export function contourCost({ survey: { sampler, real }, plan: { loops } }: Job<unknown>, A: { name: string; bits: number }): number {
   const evaluations = loops.reduce((total, loop) => total + (real && loop.centre.im === 0 ? 2 : 4) * nodesOf(loop), 0);
   return evaluations === 0 ? 0 : evaluations * evaluationCost(sampler.program, A);
 }
@@ -64,11 +64,49 @@ function neglectedSize({ sampler }: Survey, p: Singularity, edge: number, t: num
   return (re * t + log) * Math.LOG2E + Math.max(0, noise) - Math.log2(t) + SAMPLE_MARGIN;
 }
 
-export function execute<T>(A: Arithmetic<T>, survey: Survey, plan: Plan, time: Time, residueBits: number, goal: Goal): Outcome {
-  goal.work.spend(contourCost(survey, plan, A));
+/** One loop's integral. `error` is its rounding, and `truncation` what its two rules and its last term show. */
+export interface LoopSum<T> extends RuleSum<T> {
+  readonly truncation: number;
+}
+
+export function centreIn<T>(A: Arithmetic<T>, { centre }: Loop): T {
+  return centre.locate ? A.fromBinary(centre.locate(A.bits)) : A.of(centre.re, centre.im);
+}
+
+/** The bits by which a loop's own weights are less accurate than the arithmetic. */
+export const lossInWeights = (loop: Loop): number =>
+  loop.method === 'parabola' ? weightLoss(loop.rules[1]) + Math.log2(1 + loop.rules[1].vertex) : 0;
+
+function sumLoop<T>(A: Arithmetic<T>, survey: Survey, loop: Loop, t: T): LoopSum<T> {
+  const [F, centre] = [transformOf(survey, A), centreIn(A, loop)];
+  const check = sumRule(F, ruleOf(A, loop, 0), centre, t);
+  const { value, error, mass, tail, evaluations } = sumRule(F, ruleOf(A, loop, 1), centre, t);
+  return {
+    value,
+    error: logAdd(error, mass + lossInWeights(loop) - A.bits),
+    truncation: logAdd(A.log2Abs(A.sub(value, check.value)), tail + SAMPLE_MARGIN),
+    mass,
+    tail,
+    evaluations: evaluations + check.evaluations,
+  };
+}
+
+/** A plan with the precision to carry it out in. */
+export interface Job<T> {
+  readonly arithmetic: Arithmetic<T>;
+  readonly survey: Survey;
+  readonly plan: Plan;
+  /** The accuracy of the poles' Laurent coefficients. */
+  readonly residueBits: number;
+}
+
+/** `shared` gives the loops' integrals where they are known already. */
+export function execute<T>(job: Job<T>, time: Time, goal: Goal, shared?: readonly ((t: T) => LoopSum<T>)[]): Outcome {
+  const { arithmetic: A, survey, plan, residueBits } = job;
+  if (!shared) goal.work.spend(contourCost(job, A));
   const t = time.in(A);
   let total = A.zero;
-  let [truncation, rounding, mass, evaluations] = [-Infinity, -Infinity, -Infinity, 0];
+  let truncation = -Infinity, rounding = -Infinity, mass = -Infinity, evaluations = 0;
   /** For a real F, a term off the axis stands for its mirror image too. */
   const include = (value: T, at: Complex): number => {
     const doubling = survey.real && at.im !== 0 ? 1 : 0;
@@ -76,18 +114,14 @@ export function execute<T>(A: Arithmetic<T>, survey: Survey, plan: Plan, time: T
     return doubling;
   };
 
-  for (const loop of plan.loops) {
-    const { centre } = loop;
-    const point = centre.locate ? A.fromBinary(centre.locate(A.bits)) : A.of(centre.re, centre.im);
-    const F = transformOf(survey, A);
-    const [check, sum] = [sumRule(F, ruleOf(A, loop, 0), point, t), sumRule(F, ruleOf(A, loop, 1), point, t)];
-    const doubling = include(sum.value, centre);
-    const ownRounding = loop.method === 'parabola' ? sum.mass + weightLoss(loop.rules[1]) + Math.log2(1 + loop.rules[1].vertex) - A.bits : -Infinity;
-    truncation = logAdd(truncation, logAdd(A.log2Abs(A.sub(sum.value, check.value)), sum.tail + SAMPLE_MARGIN) + doubling);
-    rounding = logAdd(rounding, logAdd(sum.error, ownRounding) + doubling);
+  plan.loops.forEach((loop, k) => {
+    const sum = shared ? shared[k](t) : sumLoop(A, survey, loop, t);
+    const doubling = include(sum.value, loop.centre);
+    truncation = logAdd(truncation, sum.truncation + doubling);
+    rounding = logAdd(rounding, sum.error + doubling);
     mass = logAdd(mass, sum.mass + doubling);
-    evaluations += check.evaluations + sum.evaluations;
-  }
+    evaluations += sum.evaluations;
+  });
   for (const pole of plan.poles) {
     const term = residue(A, survey, pole, t, residueBits, goal);
     const doubling = include(term.value, pole);

@@ -2,7 +2,7 @@
  * At late times an essential singularity acts as a disc: e^(st − a/s) has saddle points at a distance
  * √(a/t), and is enormous nearer in. A contour has to pass outside them.
  */
-import type { Singularity } from '../analysis/singularity';
+import { type Singularity, changed } from '../analysis/singularity';
 import type { Survey } from '../analysis/survey';
 import { plus, polar } from '../numbers/plane';
 
@@ -22,8 +22,8 @@ export function withHalos(survey: Survey, t: number, depth: number): Survey {
   const abscissa = survey.singularities[0].re;
   const widen = (p: Singularity): Singularity => {
     if (!p.essential || (abscissa - p.re) * t > 2 * depth) return p;
-    const upper = survey.real ? { ...p, im: Math.abs(p.im) } : p;
-    return { ...p, height: Math.max(p.height, haloRadius(survey, upper, t, depth / (4 * t) + p.margin)) };
+    const upper = survey.real ? changed(p, { im: Math.abs(p.im) }) : p;
+    return changed(p, { height: Math.max(p.height, haloRadius(survey, upper, t, depth / (4 * t) + p.margin)) });
   };
   return { ...survey, singularities: survey.singularities.map(widen) };
 }

@@ -58,12 +58,20 @@ function weighted(estimate: Estimate, weight: Expression, bits: number): Estimat
   return { ...estimate, value, error: logAdd(estimate.error + size, A.log2Abs(value) + 3 - A.bits), faintest };
 }
 
+function withoutRealWeight(x: Expression): [weight: Expression, rest: Expression] {
+  const powers = factorsOf(x).map(({ base, exponent }) => power(base, exponent));
+  const weight = product([constant(coefficientOf(x)), ...powers.filter(({ variables }) => variables === 0)]);
+  return isRealConstant(weight) ? [weight, product(powers.filter(({ variables }) => variables !== 0))] : [ONE, x];
+}
+
 export class Original {
   private readonly known = knowledge();
   private readonly partOf = memoized((x) => new Part(x, this.known));
   private readonly repetitionOf = memoized((x) => repetitionOf(x, this.known));
   private readonly pieces = new WeakMap<Delayed, Piece>();
   private readonly late: LateTimes;
+  /** The whole of an F that has no delays, and its impulses. */
+  private readonly only: { readonly part: Part; readonly notes: readonly string[] } | undefined;
   readonly expression: Expression;
   readonly delays: Delays;
 
@@ -75,18 +83,16 @@ export class Original {
     const { terms } = this.delays.upTo(0);
     terms.slice(0, CHECKED_TERMS).forEach((term) => this.piece(term));
     if (terms.length > 0 && signOf(terms[0].delay) < 0) throw notATransform('it has a factor e^(τs) with τ > 0, so f would start before t = 0');
+    if (this.delays.reach === 0 && terms.length === 1) this.only = { part: this.piece(terms[0]).part, notes: this.impulseNotes() };
   }
 
   /** Terms that differ by a real constant share one analysis, as all those of a periodic signal do. */
-  private piece(term: Delayed): Piece {
+  private piece(term: Delayed & Partial<Run>): Piece {
     let piece = this.pieces.get(term);
     if (!piece) {
-      const powers = factorsOf(term.factor).map(({ base, exponent }) => power(base, exponent));
-      const weight = product([constant(coefficientOf(term.factor)), ...powers.filter(({ variables }) => variables === 0)]);
-      const apart = this.delays.reach > 0 && isRealConstant(weight);
-      const shape = apart ? product(powers.filter(({ variables }) => variables !== 0)) : term.factor;
-      const { cofactor = ONE } = term as Partial<Run>;
-      piece = { ...term, weight: apart ? weight : ONE, part: cofactor.id === ONE.id ? this.partOf(shape) : new Part(shape, this.known, -Infinity, cofactor) };
+      const { delay, at, factor, cofactor = ONE } = term;
+      const [weight, shape] = this.delays.reach > 0 ? withoutRealWeight(factor) : [ONE, factor];
+      piece = { delay, at, factor, weight, part: cofactor.id === ONE.id ? this.partOf(shape) : new Part(shape, this.known, -Infinity, cofactor) };
       this.pieces.set(term, piece);
     }
     return piece;
@@ -143,7 +149,9 @@ export class Original {
   /** f(t). `automatic` says that the inverter is ours to choose, so that the delays may be left unsplit. */
   at(t: Instant, goal: Goal, inverter: Inverter, automatic: boolean): Estimate {
     if ('n' in t && t.n < 0n) return BEFORE_ZERO;
-    const { value: now, literalBits: timeBits } = timeOf(t);
+    const time = timeOf(t);
+    const now = time.value;
+    if (this.only && now > 0) return withNotes(inverter(this.only.part, time, goal), this.only.notes);
     const late = automatic && this.late.applies(now, goal) ? this.late.at(t, goal) : undefined;
     if (late) return withNotes(late, this.impulseNotes());
 
@@ -154,7 +162,7 @@ export class Original {
     const arrived = terms.filter((term) => elapsed(term) >= 0).map((term) => this.piece(term));
     if (arrived.length === 0) return { ...ZERO_ESTIMATE, notes: terms.length > 0 ? [`f is zero until t = ${brief(terms[0].at)}`] : [] };
     const summands = arrived.map((piece) => (elapsed(piece) === 0 ? this.start(piece) : this.summand(piece, t, inverter)));
-    return withNotes(combine(summands, goal, () => literalBits(this.expression) + timeBits()), repetition ? this.repetitionNotes(repetition) : this.notes(arrived));
+    return withNotes(combine(summands, goal, () => literalBits(this.expression) + time.literalBits()), repetition ? this.repetitionNotes(repetition) : this.notes(arrived));
   }
 }
 

@@ -10,6 +10,8 @@ import type { Survey } from '../analysis/survey';
 import { type ParabolaGrid, type Surroundings, bestParabola, clearance, gridFor } from '../methods/parabola';
 import { FASTEST_SHAPE } from '../methods/talbot-optimized';
 import type { Binary, Complex } from '../numbers/arithmetic';
+import { doubleDouble } from '../numbers/double-double';
+import { hypot } from '../numbers/plane';
 
 /** A point of the s-plane; with `locate`, one that doubles are too coarse for. */
 export interface Centre extends Complex {
@@ -39,6 +41,12 @@ const ROW_GAP = 1.15;
 const LEAST_DEPTH = 8;
 /** Talbot's contour ends at a height of 0.61 depths and has room for a wedge of this slope. */
 const TALBOT_SPREAD = 0.33;
+/** It also takes singularities this many depths off its line, while it needs at most this many times its usual nodes. */
+const [TALBOT_HEIGHT, TALBOT_EXCESS] = [0.2, 1.75];
+/** 1/√a, where z ≈ −a·N·(θ − θ₀)² beside the critical point. */
+const TALBOT_SENSITIVITY = 2.77;
+/** What a parabola's sum loses besides its cancellation. */
+const SUM_BITS = 18;
 /** Past this depth, setting up Talbot's weights costs more than the nodes that it saves. */
 const TALBOT_DEPTH = 1500;
 
@@ -79,19 +87,37 @@ interface Choice {
   readonly enclosed: readonly Singularity[];
 }
 
-/** Talbot's contour as Dingfelder and Weideman (2015) optimised it, where all that is near lies along one horizontal line. */
+/**
+ * The N for which Talbot's rule errs by e^−depth through a singularity at z. The centre is a critical point
+ * of the contour's map, so the rate falls by a multiple of Re √(z/N).
+ */
+function talbotNodes({ re, im }: Complex, depth: number): number {
+  const pull = TALBOT_SENSITIVITY * Math.sqrt((hypot(re, im) + re) / 2);
+  return ((pull + Math.sqrt(pull * pull + 4 * FASTEST_SHAPE.c * Math.max(0, depth + re))) / (2 * FASTEST_SHAPE.c)) ** 2;
+}
+
+/** Talbot's contour as Dingfelder and Weideman (2015) optimised it, where all that is near lies close to one horizontal line. */
 function talbotLoop(row: readonly Singularity[], near: readonly Singularity[], base: Centre, t: number, baseDepth: number): Choice | undefined {
   const isLevel = (p: Singularity): boolean =>
-    (Math.abs(p.im - base.im) + p.height + p.margin + (base.locate ? 0 : p.radius)) * t < 0.02 * baseDepth + 0.1 * Math.max(0, base.re - p.re) * t;
+    (Math.abs(p.im - base.im) + p.height + p.margin + (base.locate ? 0 : p.radius)) * t < TALBOT_HEIGHT * baseDepth;
   const enclosed = near.filter((p) => isIsolatedPole(p) && isLevel(p) && (p.re - base.re) * t < 0.4 * baseDepth);
   const right = enclosed.reduce((most, { re }) => Math.max(most, re), base.re);
   const depth = baseDepth + (right - base.re) * t;
   const isRemote = (p: Singularity): boolean => Math.abs(p.im - base.im) * t > 2.5 * depth || (isIsolatedPole(p) && (p.re - right) * t > 1.5 * depth);
   const fits = row.every((p) => isLevel(p) && p.spread < TALBOT_SPREAD) && near.every((p) => enclosed.includes(p) || isRemote(p));
   if (!fits || depth > TALBOT_DEPTH || (base.locate && right > base.re)) return undefined;
-  const nodes = (extra: number): number => 2 * Math.ceil((depth + extra) / FASTEST_SHAPE.c / 2);
   const centre = right > base.re ? { re: right, im: base.im } : base;
-  return { loop: { centre, method: 'talbot-optimized', rules: [nodes(0), nodes(0) + 4] }, enclosed };
+  const needOf = (p: Singularity): number => talbotNodes({ re: (p.re - right) * t, im: (Math.abs(p.im - base.im) + p.height) * t }, depth);
+  const plain = depth / FASTEST_SHAPE.c;
+  const needed = [...row, ...enclosed].reduce((most, p) => Math.max(most, needOf(p)), plain);
+  const nodes = 2 * Math.ceil(needed / 2);
+  return needed > TALBOT_EXCESS * plain ? undefined : { loop: { centre, method: 'talbot-optimized', rules: [nodes, nodes + 4] }, enclosed };
+}
+
+/** How much may cancel before a sum no longer fits double-doubles, which are several times faster than any other back end. */
+function spareDepth(depth: number): number {
+  const spare = (doubleDouble.bits - SUM_BITS) * Math.LN2 - depth;
+  return spare > 0 ? spare : Infinity;
 }
 
 function parabolaLoop(row: readonly Singularity[], near: readonly Singularity[], centre: Centre, t: number, depth: number, free: Set<Singularity>): Choice | undefined {
@@ -108,7 +134,7 @@ function parabolaLoop(row: readonly Singularity[], near: readonly Singularity[],
     outside: near.filter((p) => !free.has(p)).flatMap(withCut),
     either: poles.map(at),
   };
-  const shape = bestParabola(surroundings, reach);
+  const shape = bestParabola(surroundings, reach, spareDepth(depth));
   if (!shape) return undefined;
   const rules = [gridFor(shape, surroundings, depth), gridFor(shape, surroundings, reach)] as const;
   return { loop: { centre, method: 'parabola', rules: distinct(rules) }, enclosed: poles.filter((p) => clearance(shape, at(p)) > 0) };

@@ -11,8 +11,9 @@ import { type Program, compile } from '../../formula/program';
 import { Obstructed, type Sheet } from '../../formula/sheet';
 import type { Complex } from '../../numbers/arithmetic';
 import { modulus, plus, polar } from '../../numbers/plane';
+import { notATransform } from '../infinity/onset';
 import type { Root } from '../roots/root';
-import type { Singularity } from '../singularity';
+import { type Singularity, changed } from '../singularity';
 import { settlingRadius, windsAlong } from './dominance';
 import { type Polygon, rectangle, withoutWedge } from './polygon';
 import { ZeroFinder } from './zero-finder';
@@ -94,11 +95,13 @@ export function searchRegion(atom: Expression, quotients: readonly Expression[],
       });
       const rightmost = (cell: Polygon): Complex => cell.reduce((a, b) => (b.re > a.re ? b : a));
       const zeros = cells.flatMap((cell) => finder.zerosIn(cell, sheet.enter(rightmost(cell)).position));
-      return { zeros, wedges: apexes.map((apex, k) => ({ ...apex, margin: margins[k], spread: Math.tan(angle) })) };
+      return { zeros, wedges: apexes.map((apex, k) => changed(apex, { margin: margins[k], spread: Math.tan(angle) })) };
     } catch (error) {
       if (!(error instanceof Obstructed)) throw error;
     }
   }
+  const runsRight = setting.floor === -Infinity && outerRadius(quotients, 0.6 * Math.PI, start, setting) === undefined;
+  if (runsRight) throw notATransform('it has singularities arbitrarily far to the right');
   throw new InversionError(
     'accuracy',
     'The singularities cannot be accounted for: a denominator has zeros without end near or right of the imaginary axis. Add damping, or sum over its modes.',

@@ -78,7 +78,7 @@ export class ZeroFinder {
     const angle = (): number => walker.position.angles[this.sheet.radicands.length];
     const before = angle();
     const edge: EdgePoint[] = [];
-    const record = (): number => edge.push({ ...walker.position, slope: walker.trends[walker.trends.length - 1].slope });
+    const record = (): number => edge.push({ point: walker.position.point, angles: walker.position.angles, slope: walker.trends[walker.trends.length - 1].slope });
     for (let k = 1; k <= polygon.length; k++) walker.moveTo(polygon[(first + k) % polygon.length], record);
     const turns = (angle() - before) / TURN;
     if (!(turns > -0.01 && Math.abs(turns - Math.round(turns)) < 0.01)) throw new Obstructed();

@@ -1,0 +1,68 @@
+/** One attempt of the automatic choice: from an effort to a job, and from its outcome to an estimate. */
+import { type Survey, isEntire, withInfinity } from '../analysis/survey';
+import { arithmeticFor } from '../numbers/choose';
+import type { Estimate, Goal } from './estimate';
+import { type Job, type Outcome, expectedLoss, footprintOf, nodesOf } from './execute';
+import { withHalos } from './halo';
+import { notesOn } from './notes';
+import { planFor } from './plan';
+import { saddlePlan } from './saddle';
+
+/** The first plan aims this many bits past the goal, since f is usually somewhat smaller than the integrand. */
+const FIRST_MARGIN = 9;
+
+/** What an attempt uses. */
+export interface Effort {
+  /** The accuracy that the plan aims at. */
+  bits: number;
+  /** Working bits beyond those that the plan is expected to lose. */
+  extra: number;
+  /** Multiplies the nodes of a contour through a saddle. */
+  caution: number;
+  /** Whether to measure F for a saddle point, and round its essential singularities. */
+  seekSaddle: boolean;
+  seekHalos: boolean;
+}
+
+export function firstEffort(survey: Survey, exponential: boolean, bits: number): Effort {
+  return { bits: bits + FIRST_MARGIN, extra: 0, caution: 1, seekSaddle: exponential && !isEntire(survey), seekHalos: false };
+}
+
+export function jobFor(survey: Survey, t: number, goal: Goal, effort: Effort): Job<unknown> & { readonly crossesSaddle: boolean } {
+  const depth = effort.bits * Math.LN2;
+  const saddle = effort.seekSaddle ? saddlePlan(survey, t, depth, effort.caution) : undefined;
+  const singular = survey.singularities.length > 0 ? survey : withInfinity(survey, 0);
+  const plan = saddle ?? planFor(effort.seekHalos ? withHalos(singular, t, depth) : singular, t, depth);
+  const crossesSaddle = saddle !== undefined;
+  const arithmetic = arithmeticFor(goal.arithmetic, effort.bits + effort.extra + expectedLoss(plan, t, crossesSaddle));
+  return { arithmetic, survey, plan, residueBits: Math.ceil(effort.bits + effort.extra), crossesSaddle };
+}
+
+function parametersOf({ plan: { loops, poles }, arithmetic: { bits } }: Job<unknown>, t: number): Estimate['parameters'] {
+  const [loop] = loops;
+  if (!loop) return { bits, poles: poles.length };
+  const parameters: Record<string, number> = { N: 2 * nodesOf(loop), shift: loop.centre.re, loops: loops.length, poles: poles.length, bits };
+  if (loop.method === 'parabola') {
+    parameters.vertex = loop.rules[1].vertex / t;
+    parameters.curvature = loop.rules[1].curvature * t;
+  }
+  return parameters;
+}
+
+/** `t` is the time that the job was planned for. */
+export function estimateOf(job: Job<unknown>, { value, error, mass }: Outcome, t: number, evaluations: number): Estimate {
+  const { survey, plan } = job;
+  const { singularities } = survey;
+  const breadth = singularities.length > 0 ? singularities[0].re - singularities[singularities.length - 1].re : 0;
+  return {
+    value,
+    error,
+    real: survey.real,
+    method: plan.loops[0]?.method ?? 'residues',
+    evaluations,
+    parameters: parametersOf(job, t),
+    notes: notesOn(survey),
+    faintest: mass - breadth * t * Math.LOG2E,
+    footprint: () => footprintOf(survey, plan, t),
+  };
+}
