@@ -1,8 +1,10 @@
 /** Reads the arguments of the special functions: numbers in any form, or constants such as 'pi/2' and '3+4i'. */
 import { InversionError } from '../errors';
 import { number, sub } from '../formula/algebra';
-import { constantIn, constantValue, isRealConstant, signOf } from '../formula/constants';
+import { constantIn, constantValue, decisiveBits, isRealConstant, signOf } from '../formula/constants';
+import { Evaluator } from '../formula/evaluator';
 import type { Expression } from '../formula/expression';
+import { compile } from '../formula/program';
 import { LIMITS } from '../limits';
 import { binary } from '../numbers/binary';
 import { BITS_PER_DIGIT } from '../numbers/log-scale';
@@ -14,8 +16,6 @@ import type { Exact, Expansions } from './problem';
 const LARGEST_PARAMETER = 1e9;
 /** An order is divided by, in doubles. */
 const SMALLEST_ORDER = 1e-100;
-/** An irrational argument is rounded this much finer than the sum that uses it. */
-const ARGUMENT_GUARD_BITS = 64;
 
 const log2Size = (x: Expression): number => binary(64).log2Abs(constantValue(x, 64));
 
@@ -65,10 +65,15 @@ export function readOrder(name: string, value: unknown, least: number, most?: nu
   return x;
 }
 
+/** The bits that tell a constant from a simpler one next to it, such as 1 + exp(−1000) from 1. */
+export function resolvingBits(x: Expression): number {
+  return x.kind === 'constant' ? Q.height(x.value) : decisiveBits(x, new Evaluator(compile(x), binary(64)));
+}
+
 /** A real constant as a fraction: itself, or else close enough for a sum at `bits` bits. */
 function fraction(x: Expression, bits: number): Q.Rational {
   if (x.kind === 'constant') return x.value;
-  const { re, exp } = constantValue(x, bits + ARGUMENT_GUARD_BITS);
+  const { re, exp } = constantValue(x, bits + resolvingBits(x));
   return exp < 0 ? Q.ratio(re, 1n << BigInt(-exp)) : Q.ratio(re << BigInt(exp));
 }
 

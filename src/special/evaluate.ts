@@ -3,13 +3,14 @@
  * if it costs no more than an inversion would; otherwise it is the reserve for when the inversion is refused.
  */
 import { InversionError } from '../errors';
-import { isRealConstant, literalBits } from '../formula/constants';
+import { isRealConstant } from '../formula/constants';
 import type { Expression } from '../formula/expression';
 import { invert, METHODS, type Options } from '../invert';
 import { OutOfRange } from '../numbers/arithmetic';
 import { binary } from '../numbers/binary';
 import { checkOptionNames, type ParameterValue, readChoice, readPrecision } from '../options';
 import { bitsFor, type Result, resultOf } from '../result';
+import { resolvingBits } from './arguments';
 import { type Expansions, gammaCost } from './problem';
 import { sumChecked } from './summation';
 
@@ -42,7 +43,7 @@ function byExpansion(
 ): Result | undefined {
   const { digits, arithmetic } = readPrecision(options);
   const bits = bitsFor(digits) + 1;
-  const height = args.reduce((total, x) => total + literalBits(x), 0);
+  const height = args.reduce((total, x) => total + resolvingBits(x), 0);
   try {
     const sum = sumChecked({ expansions, bits, height, arithmetic }, opening(bits), costLimit(bits));
     if (!sum) return undefined;
@@ -59,8 +60,9 @@ function byExpansion(
 }
 
 function byInversion({ transform }: Problem, options: SpecialOptions): Result {
-  if (!transform)
+  if (!transform) {
     throw new InversionError('argument', 'This value is not the original of a transform. Leave out method and nodes.');
+  }
   const result = invert(transform.formula, 1, { ...options, parameters: transform.parameters });
   result.notes.unshift(`the value is f(1), where F(s) = ${transform.formula}`);
   return result;
@@ -69,13 +71,10 @@ function byInversion({ transform }: Problem, options: SpecialOptions): Result {
 /** The value to the digits asked for, or an `InversionError` that says why not. */
 export function evaluate(problem: Problem, options: SpecialOptions = {}): Result {
   checkOptionNames(options, OPTION_NAMES);
-  if (readChoice('method', options.method, METHODS) !== 'auto' || options.nodes !== undefined)
-    return byInversion(problem, options);
-  const cheap = byExpansion(
-    problem,
-    options,
-    (bits) => (problem.essential ? ESSENTIAL_FACTOR : 1) * inversionCost(bits),
-  );
+  const method = readChoice('method', options.method, METHODS);
+  if (method !== 'auto' || options.nodes !== undefined) return byInversion(problem, options);
+  const difficulty = problem.essential ? ESSENTIAL_FACTOR : 1;
+  const cheap = byExpansion(problem, options, (bits) => difficulty * inversionCost(bits));
   if (cheap) return cheap;
   try {
     return byInversion(problem, options);

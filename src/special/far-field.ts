@@ -9,7 +9,7 @@ import * as Q from '../numbers/rational';
 import type { Series } from '../numbers/series';
 import { plus, times, widened } from '../numbers/special/accuracy';
 import { type GammaSeries, gammaSeries } from './gamma-series';
-import { type Exact, type Expansion, operationCost, type Sum, valueOf } from './problem';
+import { type Exact, type Expansion, operationCost, type Sum, UNDERFLOW, valueOf } from './problem';
 
 export interface FarField {
   readonly base: Exact;
@@ -31,10 +31,10 @@ export interface FarField {
   readonly algebraic?: { readonly factor: Exact; readonly series: GammaSeries };
 }
 
-/** log₂ of the smallest number that a back end holds. */
-export const UNDERFLOW = -(2 ** 52);
 /** Past this log₂|s|, the phase of an exponential would need too many bits. */
 const LARGEST_PHASE = 200_000;
+/** A root whose cosine is below this may lie on the imaginary axis, for all that doubles can tell. */
+const AXIS_BLUR = 1e-9;
 /** This many terms in a row must be negligible, since one or two may vanish by accident. */
 const SETTLED_TERMS = 4;
 /** Operations for n coefficients, over n². */
@@ -52,8 +52,8 @@ function turnsOf(field: FarField, angle: number): number[] {
 
 /** The n at which n!/xⁿ has fallen to 2^−bits, for x above bits·log 2. */
 function termsNeeded(log2X: number, bits: number): number {
-  let n = 0;
-  for (let size = 0; size > -bits && Math.log2(n + 1) < log2X;) size += Math.log2(++n) - log2X;
+  let [n, size] = [0, 0];
+  while (size > -bits && Math.log2(n + 1) < log2X) size += Math.log2(++n) - log2X;
   return n + SETTLED_TERMS;
 }
 
@@ -83,7 +83,7 @@ function rootPart<T>(A: Arithmetic<T>, field: FarField, logarithm: T, coefficien
 /** Whether e^(rate·s) is so far below the smallest number that it need not be computed. Throws if it is far above. */
 function underflows(field: FarField, size: number, angle: number): boolean {
   const growth = Q.toNumber(field.rate) * Math.cos(angle);
-  const isClearOfAxis = Math.abs(Math.cos(angle)) > 1e-9;
+  const isClearOfAxis = Math.abs(Math.cos(angle)) > AXIS_BLUR;
   const isOutOfRange = isClearOfAxis && size + Math.log2(Math.abs(growth)) > Math.log2(-UNDERFLOW);
   if (isOutOfRange ? growth > 0 : size > LARGEST_PHASE) throw new OutOfRange('the exponent is too large');
   return isOutOfRange;

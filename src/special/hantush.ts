@@ -7,8 +7,7 @@ import { logAdd } from '../numbers/log-scale';
 import * as Q from '../numbers/rational';
 import { besselK, erfc, expint } from '../numbers/special';
 import { plus, times, widened } from '../numbers/special/accuracy';
-import { UNDERFLOW } from './far-field';
-import { type Expansion, type Expansions, gammaCost, type Sum, valueOf } from './problem';
+import { type Expansion, type Expansions, gammaCost, type Sum, UNDERFLOW, valueOf } from './problem';
 
 /** Rounding in one term and in the special function that starts the recurrence, in bits. */
 const TERM_ROUNDING = 6;

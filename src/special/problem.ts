@@ -26,6 +26,10 @@ export interface Expansion<T> {
 /** The expansions of one value that apply at A's precision. Those dearer than `budget` may be left out. */
 export type Expansions = <T>(A: Arithmetic<T>, budget: number) => (Expansion<T> | undefined)[];
 
+/** log₂ of the smallest number that a back end holds. */
+export const UNDERFLOW = -(2 ** 52);
+
+/** A fraction at A's precision. */
 export const valueOf = <T>(A: Arithmetic<T>, x: Rational): T => A.fromRatio(x.n, x.d);
 
 /** The cost of a multiplication with the small operations round it, in about microseconds. */

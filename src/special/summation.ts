@@ -8,8 +8,7 @@ import type { Arithmetic, ArithmeticName, Binary } from '../numbers/arithmetic';
 import { binary } from '../numbers/binary';
 import { arithmeticFor } from '../numbers/choose';
 import { logAdd } from '../numbers/log-scale';
-import { UNDERFLOW } from './far-field';
-import type { Expansion, Expansions, Sum } from './problem';
+import { type Expansion, type Expansions, type Sum, UNDERFLOW } from './problem';
 
 export interface Summation {
   readonly expansions: Expansions;

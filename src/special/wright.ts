@@ -4,9 +4,9 @@ import { pow } from '../numbers/elementary';
 import * as Q from '../numbers/rational';
 import * as series from '../numbers/series';
 import { rounded, widened } from '../numbers/special/accuracy';
-import { type FarField, farField, UNDERFLOW } from './far-field';
+import { type FarField, farField } from './far-field';
 import { exactReciprocalGamma, FULL_CANCELLATION, gammaSeries } from './gamma-series';
-import { type Exact, type Expansion, type Expansions, gammaCost, type Sum, valueOf } from './problem';
+import { type Exact, type Expansion, type Expansions, gammaCost, type Sum, UNDERFLOW, valueOf } from './problem';
 
 /**
  * The path through a saddle σ as s = σ·y(v), on which the exponent exceeds its value at σ by κσv²/2, κ = 1 + λ.

@@ -15,6 +15,11 @@ it('an irrational argument is exact, however much the value magnifies it', () =>
   expectPromise(prabhakar(1, 1, 'pi/3-1', '1e-40', { digits: 50 }), 50, Wide.acos(0.5).minus(1).times('1e-40').plus(1));
 });
 
+it('a parameter that differs from a whole number by exp(−1000) is not taken for it', () => {
+  expectPromise(mittagLeffler(1, 'exp(-1000)-1', 0), 15, Wide.exp(-1000).neg());
+  expectPromise(mittagLeffler(1, '1+exp(-1000)', -1e30), 15, Wide.exp(-1000).times(1e-30));
+});
+
 it('real arguments give no imaginary part', () => {
   expect(prabhakar(0.7, 1, 0.5, 100)).not.toHaveProperty('imag');
 });

@@ -97,7 +97,7 @@ function farHurwitz<T>(A: Arithmetic<T>, n: number, w: T, power: T): T {
   return A.add(A.add(integral, A.shift(power, -1)), bernoulliSum(A, w, first, A.log2Abs(integral) - A.bits, ratio));
 }
 
-/** ζ(n+1, z) = Σ (z+j)^(−n−1), or −ψ(z) for n = 0, for `count` successive n from `first` on. z is not far to the left. */
+/** ζ(n+1, z) = Σ (z+j)^(−n−1), or −ψ(z) for n = 0, for `count` values of n from `first` on; z not far left. */
 export function hurwitzZetas<T>(A: Arithmetic<T>, first: number, count: number, z: T): Bounded<T>[] {
   const steps = stepsOut(A, z, seriesRadius(A.bits) + first + count - 1);
   const sums: Bounded<T>[] = [];
