@@ -58,6 +58,8 @@ function heldAgainst(reference: Agreed, box: Box, found: readonly Complex[], nam
 const PARTNERS: Partial<Record<MethodName, MethodName>> = { hyperbola: 'parabola', parabola: 'hyperbola' };
 /** In doubles a wider range would cost digits. */
 const WIDEST_RATIO = 100;
+/** The partner aims this much deeper, or at some times the two errors would be equal by chance. */
+const PARTNER_DEPTH = 4;
 
 function sharedInverter(box: Box, name: MethodName): (time: Time, goal: Goal) => Agreed | undefined {
   const partner = PARTNERS[name];
@@ -65,8 +67,8 @@ function sharedInverter(box: Box, name: MethodName): (time: Time, goal: Goal) =>
   return (time, goal) => {
     const window = partner && windowOf(box, time, goal);
     if (!window) return undefined;
-    const [value, check] = [name, partner].map((method) => {
-      const decay = decayFor(goal);
+    const [value, check] = [name, partner].map((method, k) => {
+      const decay = decayFor(goal) + k * PARTNER_DEPTH;
       const scene = sceneOn(box, [], window.latest, decay, window.latest / window.earliest);
       const run: Run = window.runs.get(method) ?? runOn(box, NAMED_METHODS[method].plan(scene, decay), window);
       window.runs.set(method, run);

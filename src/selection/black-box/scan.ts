@@ -3,7 +3,7 @@
  * that lies above its last node, and all would agree on f without that oscillation.
  *
  * F is sampled on a segment beside each octave of the line. Its Chebyshev coefficients there fall by a factor of 6 each
- * if the nearest singularity is on the real axis, and by at most 2.1 if one lies on the line beside the segment. A
+ * if the nearest singularity is on the real axis, and by at most 1.7 if one lies on the line beside the segment. A
  * segment that is slow is halved and moved closer, until the singularity is either placed or too far left to count.
  */
 import { InversionError } from '../../errors';
@@ -13,8 +13,8 @@ import { modulus, plus, scaled } from '../../numbers/plane';
 import { brief } from '../notes';
 import { type Box, isFiniteValue } from './box';
 
-const POINTS = 16;
-const ANGLES = Array.from({ length: POINTS }, (_, j) => (Math.PI * (j + 0.5)) / POINTS);
+/** Points to a segment: beside the line, where faint singularities count, and on the real axis, where gross ones do. */
+const POINTS = { line: 22, axis: 12 };
 
 /** The octaves of |s|·t that are searched. The terms of any run reach past the first. */
 const OCTAVES = { first: 4, last: 24, most: 64 };
@@ -26,8 +26,8 @@ const lastOctave = (t: number): number => Math.min(OCTAVES.most, Math.max(OCTAVE
 /** The |s| up to which a search for time t looks. */
 export const searchedHeight = (t: number): number => 2 ** (lastOctave(t) + 1 + unitOf(t));
 
-/** Last coefficients below this share of F's size show nothing; a real singularity leaves about 10^−11. */
-const SMOOTH = 1e-9;
+/** Last coefficients below this share of F's size show nothing; rounding leaves about 10^−15. */
+const SMOOTH = 1e-13;
 /** Above this share F is plainly rough. */
 const ROUGH = 1e-3;
 /** On a segment this many times shorter no singularity shows, only noise. A signal stands as many times above that. */
@@ -38,31 +38,34 @@ const SHORTEST = 32;
 interface Reading {
   /** The last coefficients over the largest value. */
   readonly tail: number;
-  /** The largest value is not at an end. */
-  readonly peaked: boolean;
+  /** The largest value is well above the one where the segment starts. */
+  readonly rises: boolean;
 }
 
 /** F on the segment centre ± half. Where it overflows there is nothing to read. */
-function read(box: Box, centre: Complex, half: Complex): Reading {
-  const values = ANGLES.map((angle) => box.at(plus(centre, scaled(half, Math.cos(angle)))));
+function read(box: Box, centre: Complex, half: Complex, points: number): Reading {
+  const angles = Array.from({ length: points }, (_, j) => (Math.PI * (j + 0.5)) / points);
+  const values = angles.map((angle) => box.at(plus(centre, scaled(half, Math.cos(angle)))));
   const sizes = values.map(modulus);
   const largest = Math.max(...sizes);
-  if (!values.every(isFiniteValue) || largest < 1e-290) return { tail: 0, peaked: false };
+  if (!values.every(isFiniteValue) || largest < 1e-290) return { tail: 0, rises: false };
   const coefficient = (k: number): number =>
-    modulus(values.map((value, j) => scaled(value, (2 / POINTS) * Math.cos(k * ANGLES[j]))).reduce(plus));
-  const tail = (coefficient(POINTS - 2) + coefficient(POINTS - 1)) / largest;
-  return { tail, peaked: largest > 2 * Math.max(sizes[0], sizes[POINTS - 1]) };
+    modulus(values.map((value, j) => scaled(value, (2 / points) * Math.cos(k * angles[j]))).reduce(plus));
+  const tail = (coefficient(points - 2) + coefficient(points - 1)) / largest;
+  return { tail, rises: largest > 2 * sizes[points - 1] };
 }
 
 /** A finder of the highest singularity that can reach f at a time. What it reads of F serves later times too. */
 export function scanner(box: Box): (t: number) => Complex[] {
   const isSlow = memoize(4096, (key: string) => {
     const [im, half] = key.split(' ').map(Number);
-    const tailOver = (length: number): number => read(box, { re: box.abscissa + half / 2, im }, { re: 0, im: length }).tail;
+    const tailOver = (length: number): number =>
+      read(box, { re: box.abscissa + half / 4, im }, { re: 0, im: length }, POINTS.line).tail;
     const tail = tailOver(half);
     return tail > SMOOTH && tail > ZOOM * tailOver(half / ZOOM);
   });
-  const onAxis = memoize(256, (from: number) => read(box, { re: box.abscissa + 1.5 * from, im: 0 }, { re: from / 2, im: 0 }));
+  const onAxis = memoize(256, (from: number) =>
+    read(box, { re: box.abscissa + 1.5 * from, im: 0 }, { re: from / 2, im: 0 }, POINTS.axis));
 
   function highest(im: number, half: number, t: number): number | undefined {
     if (!isSlow(`${im} ${half}`)) return undefined;
@@ -72,8 +75,9 @@ export function scanner(box: Box): (t: number) => Complex[] {
   }
 
   function checkAbscissa(from: number): void {
-    const { tail, peaked } = onAxis(from);
-    if (tail < ROUGH || !peaked) return;
+    const { tail, rises } = onAxis(from);
+    // A delay makes F rough too, but falling.
+    if (tail < ROUGH || !rises) return;
     const where = brief(box.abscissa + 1.5 * from, 1);
     throw new InversionError('argument', `The transform seems to be singular near s = ${where}, right of its abscissa. Raise the abscissa.`);
   }

@@ -97,8 +97,9 @@ export const dehoog: NamedMethod = {
   weakness: WEAKNESS,
   plan(scene, decay) {
     const l = stretchOf(scene, decay);
-    const direct = l * directTerms(scene) + (l === 1 ? 0 : termsNearOrigin(decay, 2 * l));
-    return deHoogPlan({ gamma: decay, direct, M: accelerated(scene, FRACTION_PER_DECAY * decay), l });
+    const M = FRACTION_PER_DECAY * decay;
+    const direct = l * directTerms(scene) + (l === 1 ? 0 : Math.ceil(termsTimesFraction(decay, 2 * l) / M));
+    return deHoogPlan({ gamma: decay, direct, M: accelerated(scene, M), l });
   },
   classical(_, nodes) {
     const M = Math.max(1, Math.floor(nodes / 2));
@@ -106,8 +107,11 @@ export const dehoog: NamedMethod = {
   },
 };
 
-/** At a t far below the period the terms hardly turn. The fraction copes once they have turned by decay/2. */
-const termsNearOrigin = (decay: number, periodOverTime: number): number => Math.ceil((decay * periodOverTime) / (4 * Math.PI));
+/**
+ * At a t far below the period the terms hardly turn, and a fraction of 2P + 1 terms that starts after they have turned
+ * by x has an error of about e^(−√(8Px)). This is the P times direct terms that it takes, with a third to spare.
+ */
+const termsTimesFraction = (decay: number, periodOverTime: number): number => (decay * decay * periodOverTime) / (12 * Math.PI);
 
 /** τ/t₁, and the points of a grid in one period: at least twice its steps, as Brančík has it. */
 function periodOf({ steps }: Scene, least: number): { period: number; points?: number } {
@@ -147,8 +151,10 @@ export const fft: NamedMethod = {
   widestRatio: 128,
   plan(scene, decay) {
     const grid = periodOf(scene, 2 * stretchOf(scene, decay));
-    const N = Math.ceil((grid.period / 2) * directTerms(scene)) + termsNearOrigin(decay, grid.period * scene.ratio);
-    return fftPlan(decay, N, Math.ceil(FRACTION_PER_DECAY * decay), grid);
+    const product = termsTimesFraction(decay, grid.period * scene.ratio);
+    // N + 2P is least at P = √(product/2), but every time pays for the fraction anew.
+    const P = Math.ceil(Math.max(FRACTION_PER_DECAY * decay, Math.min(Math.sqrt(product / 2), decay)));
+    return fftPlan(decay, Math.ceil((grid.period / 2) * directTerms(scene) + product / P), P, grid);
   },
   classical(scene, nodes) {
     const P = Math.max(1, Math.floor(nodes / 4));
