@@ -33,13 +33,19 @@ const [SLOWEST_GROWTH, FASTEST_GROWTH] = [1 / 4, 700];
 const CAUSALITY_PROBES = [1 / 2, 1 / 8, 1 / 32];
 /** A line that fails that test moves right by this factor, at most so many times. */
 const [MOVE, MOST_MOVES] = [1.6, 8];
+/** A share of the solution that only the grid's own errors stay under. */
 const FAINT = 1e-3;
+/** Times multiplied by nodes: each such value takes some fifty bytes while it is summed. */
+const MOST_VALUES = 2e7;
 
 /** The refusal of a system with a pole too far right, which on a coarse grid may be the grid's own. */
 export class Overflow extends InversionError {
   constructor() {
-    super('accuracy', 'The solution grows past any number, or the problem is ill-posed, as u_t = -u_xx is. ' +
-      'Check the signs of its terms.');
+    super(
+      'accuracy',
+      'The solution grows past any number, or the problem is ill-posed, as u_t = -u_xx is. ' +
+        'Check the signs of its terms.',
+    );
   }
 }
 
@@ -51,7 +57,11 @@ const clearanceFor = ({ tolerance, size }: Allowance): number =>
   Math.max(1, Math.floor(Math.log10(tolerance / (size * 1e-14))));
 
 /** The growth rate of the fastest mode, a bound on it, and the height of the highest pole near the line. */
-function locatePoles(solver: Solver, symbolsAt: (abscissa: number) => Symbols, last: number): Poles & { bound: number } {
+function locatePoles(
+  solver: Solver,
+  symbolsAt: (abscissa: number) => Symbols,
+  last: number,
+): Poles & { bound: number } {
   const locate = (modes: readonly Mode[], ceiling: number): Poles =>
     rightOfPoles((abscissa) => survey(modes, abscissa, symbolsAt(abscissa)), SLOWEST_GROWTH / last, ceiling / last);
   const outer = locate(solver.modes, solver.nearestMode ? FASTEST_GROWTH ** 2 : FASTEST_GROWTH);
@@ -74,11 +84,18 @@ function invertRun({ model, transforms }: Run, system: System, solver: Solver, a
     const [symbols, forcing] = [symbolsAt(abscissa), forcingOf(model, system, transforms, abscissa)];
     if (forcing.shapes.length === 0) return { values: [], error: 0, evaluations: 0 };
     const height = Math.max(poles.height, symbols.height, forcing.height);
-    const result = invertOnLine(solver.response(forcing, symbols), { abscissa, height, times: [...times, ...probes], tolerance });
+    const result = invertOnLine(solver.response(forcing, symbols), {
+      abscissa,
+      height,
+      times: [...times, ...probes],
+      tolerance,
+    });
     const leak = largestOf(result.values.splice(times.length));
     if (leak <= Math.max(result.error, tolerance / 8)) return result;
     // Faint poles beyond the bound belong to the grid and not to the equation, and are better left out.
-    if (abscissa > poles.bound && leak <= FAINT * largestOf(result.values)) return { ...result, error: result.error + leak };
+    if (abscissa > poles.bound && leak <= FAINT * largestOf(result.values)) {
+      return { ...result, error: result.error + leak };
+    }
   }
   throw new Overflow();
 }
@@ -97,11 +114,20 @@ export function evolution(model: Model, times: readonly number[]): (grid: Grid, 
     return later.length > 0 ? [{ model: stage, transforms: transformer(later) }] : [];
   });
   return (grid, { tolerance, size }) => {
+    if (times.length * grid.points.length > MOST_VALUES) {
+      throw new InversionError(
+        'limit',
+        `${times.length} times on ${grid.points.length} nodes is too many. Ask for fewer at once.`,
+      );
+    }
     const system = assemble(model, grid);
     const solver = solverFor(system, !model.region.level);
     const total = { values: times.map(() => new Float64Array(grid.points.length)), error: 0, evaluations: 0 };
     for (const run of runs) {
-      const { values, error, evaluations } = invertRun(run, system, solver, { tolerance: tolerance / runs.length, size });
+      const { values, error, evaluations } = invertRun(run, system, solver, {
+        tolerance: tolerance / runs.length,
+        size,
+      });
       values.forEach((part, k) => {
         const sum = total.values[times.length - values.length + k];
         part.forEach((value, node) => (sum[node] += value));

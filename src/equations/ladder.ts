@@ -9,13 +9,12 @@ import { radialGrid } from './space/radial';
 import { outlineOf } from './space/scatter';
 import { monomialsUpTo } from './space/stencil';
 import { along, sizeOf } from './space/tensor';
-import { checkFreeSides } from './system';
 import type { SolveOptions } from './types';
 import { largestOf } from './vectors';
 
 export interface Ladder {
   first(): Grid;
-  /** The grid after this one, given the solution and the data on it and an error that does not matter. Undefined at the end. */
+  /** The next grid if there is one, given the solution and the data on this one and an error that does not matter. */
   next(grid: Grid, values: readonly Float64Array[], negligible: number): Grid | undefined;
 }
 
@@ -42,16 +41,13 @@ const leadingUpTo = (resolution: number): number[] => [resolution / GROWTH ** 2,
 function boxLadder(model: Model, { resolution }: Overrides): Ladder {
   const { box } = model.region;
   const fits = (counts: readonly number[]): boolean =>
-    counts.every((n) => n <= MOST_INTERVALS[box.length]) && sizeOf(counts.map((n) => n + 1)) <= MOST_BOX_NODES[box.length];
+    counts.every((n) => n <= MOST_INTERVALS[box.length]) &&
+    sizeOf(counts.map((n) => n + 1)) <= MOST_BOX_NODES[box.length];
   if (resolution !== undefined && !fits(box.map(() => resolution))) throw tooFine(resolution);
   const gridOf = (counts: readonly number[]): Grid => boxGrid(box, counts, model.conditions.map(Boolean));
   const given = resolution === undefined ? undefined : leadingUpTo(resolution).map(Math.round);
   return {
-    first: () => {
-      const grid = gridOf(box.map(() => given?.[0] ?? FIRST_RESOLUTION));
-      checkFreeSides(model, grid);
-      return grid;
-    },
+    first: () => gridOf(box.map(() => given?.[0] ?? FIRST_RESOLUTION)),
     next: (grid, values, negligible) => {
       const counts = grid.resolution.map((n, axis) => {
         if (given) return given.find((count) => count > n) ?? Infinity;
@@ -78,9 +74,13 @@ function radialLadder(model: Model, { resolution, stencil, shape }: Overrides): 
   while (stencil !== undefined && degree > 0 && 2 * monomialsUpTo(degree, dimension).length > stencil) degree--;
   const monomials = monomialsUpTo(degree, dimension);
   if (degree < 2 && shape === undefined) {
-    throw new InversionError('argument', `A stencil needs at least ${2 * monomialsUpTo(2, dimension).length} nodes here.`);
+    throw new InversionError(
+      'argument',
+      `A stencil needs at least ${2 * monomialsUpTo(2, dimension).length} nodes here.`,
+    );
   }
-  const derivatives = [equation, ...conditions].flatMap((form) => form?.terms ?? [])
+  const derivatives = [equation, ...conditions]
+    .flatMap((form) => form?.terms ?? [])
     .flatMap(({ derivative }) => (derivative[0] === NORMAL ? region.axes.map((_, axis) => [axis]) : [derivative]))
     .filter((derivative) => derivative.length > 0);
   const design = { monomials, shape, derivatives, width: stencil ?? 2 * monomials.length };

@@ -26,7 +26,7 @@ const [HIGHEST_RESOLUTION, WIDEST_STENCIL] = [2000, 300];
 
 /** A finite number in any of the library's forms, as a double. */
 export const readReal = (name: string, value: unknown): number =>
-  (Number.isFinite(value) ? (value as number) : toNumber(readRational(name, value)));
+  Number.isFinite(value) ? (value as number) : toNumber(readRational(name, value));
 
 function readPositive(name: string, value: unknown): number {
   const number = readReal(name, value);
@@ -44,7 +44,9 @@ export function readTime(value: unknown): number {
 
 function readTimes(given: unknown): number[] {
   const times: unknown[] = ArrayBuffer.isView(given) ? Array.from(given as Float64Array) : [given ?? []].flat();
-  if (times.length === 0) throw new InversionError('argument', 'options.times must list the times at which u is wanted.');
+  if (times.length === 0) {
+    throw new InversionError('argument', 'options.times must list the times at which u is wanted.');
+  }
   if (times.length > MOST_TIMES) {
     throw new InversionError('limit', `There are ${times.length} times; the limit is ${MOST_TIMES}.`);
   }
@@ -55,7 +57,7 @@ export function readOptions(options: SolveOptions): Settings {
   if (!isRecord(options)) throw new InversionError('argument', 'solve needs options such as { times: [1] }.');
   checkOptionNames(options, NAMES);
   const optional = (name: string, read: (name: string, value: unknown) => number): number | undefined =>
-    (options[name] === undefined ? undefined : read(name, options[name]));
+    options[name] === undefined ? undefined : read(name, options[name]);
   return {
     times: readTimes(options.times),
     tolerance: optional('tolerance', readPositive),

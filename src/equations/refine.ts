@@ -47,22 +47,28 @@ function errorFactor(difference: number, previous: number | undefined, size: num
 
 function refusal(tolerance: number, error: number, cause: string): InversionError {
   const reached = error < Infinity ? `: the least error reached is ${error.toPrecision(2)}` : '';
-  return new InversionError('accuracy', `The tolerance ${Number(tolerance.toPrecision(2))} cannot be met${reached}. ${cause}`);
+  return new InversionError(
+    'accuracy',
+    `The tolerance ${Number(tolerance.toPrecision(2))} cannot be met${reached}. ${cause}`,
+  );
 }
 
 const ROUNDING_CAUSE = 'Rounding errors in doubles are that large for this problem. Try a larger tolerance.';
-const SPACE_CAUSE = 'The solution is not smooth enough in space for the finest grid: look for a jump or a kink in the data, ' +
+const SPACE_CAUSE =
+  'The solution is not smooth enough in space for the finest grid: look for a jump or a kink in the data, ' +
   'conditions that disagree at a corner, or a thin layer. Try a larger tolerance or a later first time.';
 
 /** Why the next grid after these findings would be needed. */
 function causeOf({ region }: Model, missed: Position | undefined, isRounding: boolean): string {
-  if (missed) return `The data have a feature near ${placeName(region.axes, missed)} that is too narrow for the finest grid.`;
+  if (missed) {
+    return `The data have a feature near ${placeName(region.axes, missed)} that is too narrow for the finest grid.`;
+  }
   return isRounding ? ROUNDING_CAUSE : SPACE_CAUSE;
 }
 
 /** The solution on this grid or, since one too coarse for strong advection has modes that blow up, on a finer one. */
 function stableSolution(start: Grid, ladder: Ladder, solveOn: (grid: Grid) => Refined): Refined {
-  for (let grid = start; ; ) {
+  for (let grid = start; ;) {
     try {
       return solveOn(grid);
     } catch (error) {
@@ -87,23 +93,29 @@ function solveInTime(solveOn: (size: number) => Refined, goal: Goal): Refined {
 /** The solution at positive, ascending times. */
 export function refine(model: Model, times: readonly number[], ladder: Ladder, goal: Goal): Refined {
   const evolve = evolution(model, times);
-  const solveOn = (grid: Grid, size: number): Refined =>
-    ({ grid, ...evolve(grid, { tolerance: TIME_SHARE * goal.tolerance(size), size }) });
+  const solveOn = (grid: Grid, size: number): Refined => ({
+    grid,
+    ...evolve(grid, { tolerance: TIME_SHARE * goal.tolerance(size), size }),
+  });
   if (model.region.axes.length === 0) return solveInTime((size) => solveOn(ladder.first(), size), goal);
   const witnesses = witnessesOf(model, times[times.length - 1]);
   let coarse = stableSolution(ladder.first(), ladder, (grid) => solveOn(grid, 1));
   let [least, previous, cause]: [number, number | undefined, string] = [Infinity, undefined, SPACE_CAUSE];
-  for (let stalls = 0; ; ) {
+  for (let stalls = 0; ;) {
     const size = largestOf(coarse.values);
     const tolerance = goal.tolerance(size);
     const functions = [...coarse.values, ...testimony(witnesses, coarse.grid)];
     const grid = ladder.next(coarse.grid, functions, NEGLIGIBLE * tolerance);
     if (!grid && goal.toTheEnd && previous !== undefined && coarse.error <= tolerance) return coarse;
-    if (!grid) throw refusal(tolerance, least, goal.toTheEnd ? 'Raise the resolution, or leave it to be chosen.' : cause);
+    if (!grid) {
+      throw refusal(tolerance, least, goal.toTheEnd ? 'Raise the resolution, or leave it to be chosen.' : cause);
+    }
 
     const fine = stableSolution(grid, ladder, (finer) => solveOn(finer, size));
     const resampled = coarse.grid.resample(functions, fine.grid);
-    const difference = largestOf(fine.values.map((values, k) => values.map((value, node) => value - resampled[k][node])));
+    const difference = largestOf(
+      fine.values.map((values, k) => values.map((value, node) => value - resampled[k][node])),
+    );
     const missed = overlooked(witnesses, fine.grid, resampled.slice(times.length), NEGLIGIBLE * tolerance);
     const floor = fine.error + LAST_ROUNDING * size;
     const error: number = missed ? Infinity : floor + difference * errorFactor(difference, previous, size);

@@ -6,6 +6,7 @@ import { readOptions, readReal, readTime } from './options';
 import { isRecord, type Model, readModel } from './problem/model';
 import { compile } from './problem/real';
 import { contains } from './problem/region';
+import { withSidesChecked } from './problem/sides';
 import { atTime, mapForms } from './problem/switches';
 import { type Goal, refine, type Refined } from './refine';
 import type { Position } from './space/grid';
@@ -25,7 +26,10 @@ function startingModel(model: Model): Model {
   return mapForms(model, ({ terms, data }) => {
     const instant = terms.filter(({ time }) => time.kernels.length === 0);
     if (instant.length > 0) return { terms: instant, data: atTime(data, whole(0)) };
-    throw new InversionError('singular', 'An integral equation of the first kind does not give u at t = 0. Ask for a later time.');
+    throw new InversionError(
+      'singular',
+      'An integral equation of the first kind does not give u at t = 0. Ask for a later time.',
+    );
   });
 }
 
@@ -54,7 +58,7 @@ function positionOf(point: Point, { region }: Model): Position {
  */
 export function solve(problem: Problem, options: SolveOptions): Solution {
   const { times, tolerance, parameters, overrides } = readOptions(options);
-  const model = readModel(problem, parameters);
+  const model = withSidesChecked(readModel(problem, parameters));
   const { axes, level } = model.region;
   const ladder = ladderFor(model, overrides);
   const goal: Goal = {
@@ -73,14 +77,19 @@ export function solve(problem: Problem, options: SolveOptions): Solution {
   const later = times.filter((t) => t > 0);
   const snapshots = new Map((later.length > 0 ? snapshotsAt(model, later) : []).map((u, k) => [later[k], u]));
   if (times[0] === 0) {
-    snapshots.set(0, model.initial.length > 0 ? compile(model.initial[0], axes) : snapshotsAt(startingModel(model), [1])[0]);
+    snapshots.set(
+      0,
+      model.initial.length > 0 ? compile(model.initial[0], axes) : snapshotsAt(startingModel(model), [1])[0],
+    );
   }
   const between = memoize(REMEMBERED_TIMES, (t: number) => snapshotsAt(model, [t])[0]);
 
   const at = (point: Point): number => {
     const position = positionOf(point, model);
     const given = readTime(point.t);
-    const t = snapshots.has(given) ? given : times.find((time) => Math.abs(time - given) <= SAME_TIME * time) ?? given;
+    const t = snapshots.has(given)
+      ? given
+      : (times.find((time) => Math.abs(time - given) <= SAME_TIME * time) ?? given);
     if (t < times[0] || t > times[times.length - 1]) {
       throw new InversionError('argument', `t = ${t} lies outside the times solved for. Add it to options.times.`);
     }

@@ -4,8 +4,8 @@
  */
 import { InversionError } from '../errors';
 import { type Derivative, type LinearForm, NORMAL, operatorKey, type TimeOperator } from './problem/linear-form';
-import { type Model, partName } from './problem/model';
-import { compile } from './problem/real';
+import type { Model } from './problem/model';
+import { missingCondition } from './problem/sides';
 import { type Grid, INTERIOR } from './space/grid';
 import { sampleAt } from './space/sampling';
 
@@ -24,16 +24,6 @@ export interface System {
   readonly terms: readonly SystemTerm[];
 }
 
-/** A coefficient this small beside its largest value is a zero with rounding errors, as sin(π) is. */
-const VANISHING = 1e-14;
-
-export function missingCondition(model: Model, part: number): InversionError {
-  const key = partName(model.region, part);
-  return new InversionError('argument', model.conditions.some(Boolean)
-    ? `The boundary condition at ${key} is missing. Add it to boundary, as in { '${key}': 'u = 0' }.`
-    : "The boundary conditions are missing. Give, say, boundary: 'u = 0'.");
-}
-
 /** The nodes at which each linear form holds. */
 export function rowsByForm(model: Model, grid: Grid): Map<LinearForm, number[]> {
   const rows = new Map<LinearForm, number[]>();
@@ -44,30 +34,6 @@ export function rowsByForm(model: Model, grid: Grid): Map<LinearForm, number[]> 
     rows.get(form)?.push(node);
   });
   return rows;
-}
-
-/** A side of a box may go without a condition only where nothing diffuses across it and nothing flows in. */
-export function checkFreeSides(model: Model, { points }: Grid): void {
-  const { equation: { terms }, region: { axes, box }, conditions } = model;
-  const highest = Math.max(...terms.map(({ time }) => time.order));
-  const coefficientOf = (derivative: Derivative, order: number = -1): ((point: readonly number[]) => number) => {
-    const matching = terms.filter((term) => `${term.derivative}` === `${derivative}` && term.time.order >= order);
-    const parts = matching.map(({ coefficient }) => compile(coefficient, axes));
-    return (point) => parts.reduce((sum, part) => sum + part(point), 0);
-  };
-  conditions.forEach((condition, part) => {
-    if (condition) return;
-    const axis = part >> 1;
-    const [diffusion, drift, mass] = [coefficientOf([axis, axis]), coefficientOf([axis]), coefficientOf([], highest)];
-    const inflow = (point: readonly number[]): number => (part & 1 ? -1 : 1) * drift(point) * Math.sign(mass(point) || 1);
-    const side = points.filter((point) => point[axis] === box[axis][part & 1]);
-    for (const crossing of [(point: readonly number[]): number => Math.abs(diffusion(point)), inflow]) {
-      const largest = points.reduce((size, point) => Math.max(size, Math.abs(crossing(point)) || 0), 0);
-      if (!side.every((point) => crossing(point) <= VANISHING * Math.min(largest, Number.MAX_VALUE))) {
-        throw missingCondition(model, part);
-      }
-    }
-  });
 }
 
 export function assemble(model: Model, grid: Grid): System {
@@ -82,7 +48,11 @@ export function assemble(model: Model, grid: Grid): System {
     for (const { coefficient, derivative, time } of form.terms) {
       const values = sampleAt(coefficient, model.region, grid, rows);
       if (derivative[0] !== NORMAL) add(time, derivative, rows, (node) => values[node]);
-      else model.region.axes.forEach((_, axis) => add(time, [axis], rows, (node) => values[node] * grid.normal(node)[axis]));
+      else {
+        model.region.axes.forEach((_, axis) =>
+          add(time, [axis], rows, (node) => values[node] * grid.normal(node)[axis]),
+        );
+      }
     }
   }
   const present = [...gathered.values()].filter(({ weights }) => weights.some((weight) => weight !== 0));
@@ -91,7 +61,11 @@ export function assemble(model: Model, grid: Grid): System {
   }
   const operators = new Map(present.map(({ time }) => [operatorKey(time), time]));
   const keys = [...operators.keys()];
-  const terms = present.map(({ time, derivative, weights }) => ({ operator: keys.indexOf(operatorKey(time)), derivative, weights }));
+  const terms = present.map(({ time, derivative, weights }) => ({
+    operator: keys.indexOf(operatorKey(time)),
+    derivative,
+    weights,
+  }));
   return { grid, operators: [...operators.values()], terms };
 }
 

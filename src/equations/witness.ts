@@ -5,10 +5,11 @@
 import type { Formula } from '../formula/tree';
 import type { Model } from './problem/model';
 import { compile, hasSpace, hasTime } from './problem/real';
+import { evenlySpaced } from './problem/region';
 import { separate } from './problem/separate';
+import { product } from './product';
 import type { Grid, Position } from './space/grid';
-import { evenlySpaced } from './space/scatter';
-import { product, strideOf } from './space/tensor';
+import { strideOf } from './space/tensor';
 
 interface Witness {
   readonly f: (point: Position) => number;
@@ -24,8 +25,10 @@ const SLACK = 4;
 
 /** The functions of space in the problem, each with the sides of the box that it is confined to, if any. */
 function functionsOf({ equation, conditions, initial, region }: Model, last: number): ((point: Position) => number)[] {
-  const onSide = (part: number) => (point: Position): Position =>
-    (region.level || part < 0 ? point : point.with(part >> 1, region.box[part >> 1][part & 1]));
+  const onSide =
+    (part: number) =>
+    (point: Position): Position =>
+      region.level || part < 0 ? point : point.with(part >> 1, region.box[part >> 1][part & 1]);
   const inSpace = (formula: Formula, part: number): ((point: Position) => number)[] => {
     const [f, project] = [compile(formula, [...region.axes, 't']), onSide(part)];
     return (hasTime(formula) ? MOMENTS : [0]).map((share) => (point) => f([...project(point), share * last]));
@@ -33,7 +36,9 @@ function functionsOf({ equation, conditions, initial, region }: Model, last: num
   const forms = [equation, ...conditions].flatMap((form, k) => {
     if (!form) return [];
     const data = separate(form.data).flatMap(({ space, time }) => [space, time]);
-    return [...data, ...form.terms.map(({ coefficient }) => coefficient)].filter(hasSpace).flatMap((formula) => inSpace(formula, k - 1));
+    return [...data, ...form.terms.map(({ coefficient }) => coefficient)]
+      .filter(hasSpace)
+      .flatMap((formula) => inSpace(formula, k - 1));
   });
   return [...forms, ...initial.filter(hasSpace).flatMap((formula) => inSpace(formula, -1))];
 }
@@ -63,23 +68,34 @@ export function witnessesOf(model: Model, last: number): Witness[] {
   const inside = points.map((point) => !level || level(point) < 0);
   return functions.flatMap((f) => {
     const values = new Float64Array(points.length).map((_, at) => (inside[at] ? f(points[at]) : NaN));
-    const point = points[sharpestPoint(values, lines.map(({ length }) => length))];
+    const point =
+      points[
+        sharpestPoint(
+          values,
+          lines.map(({ length }) => length),
+        )
+      ];
     return point ? [{ f, point }] : [];
   });
 }
 
-/** The values of the witnesses' functions at a grid's nodes. One that is not finite is one that the solver never uses. */
+/** The values of the witnesses' functions at a grid's nodes. The solver never uses one that is not finite. */
 export const testimony = (witnesses: readonly Witness[], { points }: Grid): Float64Array[] =>
   witnesses.map(({ f }) => Float64Array.from(points, f));
 
 /** A point whose data the fine grid misses by more than `negligible`, and by more than the coarse grid lets on. */
 export function overlooked(
-  witnesses: readonly Witness[], fine: Grid, resampled: readonly Float64Array[], negligible: number,
+  witnesses: readonly Witness[],
+  fine: Grid,
+  resampled: readonly Float64Array[],
+  negligible: number,
 ): Position | undefined {
-  return testimony(witnesses, fine).map((values, k) => {
-    const { f, point } = witnesses[k];
-    const miss = Math.abs(fine.valueAt(values, point) - f(point));
-    const noticed = values.reduce((gap, value, node) => Math.max(gap, Math.abs(value - resampled[k][node])), 0);
-    return miss > SLACK * noticed + negligible + 64 * Number.EPSILON * Math.abs(f(point)) ? point : undefined;
-  }).find(Boolean);
+  return testimony(witnesses, fine)
+    .map((values, k) => {
+      const { f, point } = witnesses[k];
+      const miss = Math.abs(fine.valueAt(values, point) - f(point));
+      const noticed = values.reduce((gap, value, node) => Math.max(gap, Math.abs(value - resampled[k][node])), 0);
+      return miss > SLACK * noticed + negligible + 64 * Number.EPSILON * Math.abs(f(point)) ? point : undefined;
+    })
+    .find(Boolean);
 }

@@ -14,10 +14,16 @@ export interface Example {
 }
 
 export const EXAMPLES: readonly Example[] = readFileSync(new URL('papers.jsonl', import.meta.url), 'utf8')
-  .trim().split('\n').map((line) => JSON.parse(line));
+  .trim()
+  .split('\n')
+  .map((line) => JSON.parse(line));
 
-/** Solves to the paper's own error, but to at least 1e-9 (1e-5 on a curved domain) and at most 1e-13 of the solution. */
-export function run({ problem, paperError = 1, points }: Example): { solution: Solution; tolerance: number; miss: number } {
+/** Solves to the paper's own error, held between 1e-13 and 1e-9 (1e-5 on a curved domain) of the solution. */
+export function run({ problem, paperError = 1, points }: Example): {
+  solution: Solution;
+  tolerance: number;
+  miss: number;
+} {
   const relative = Math.min(problem.domain?.inside ? 1e-5 : 1e-9, Math.max(paperError, 1e-13));
   const tolerance = relative * Math.max(1, ...points.map(({ u }) => Math.abs(u)));
   const solution = solve(problem, { times: points.map(({ t }) => t), tolerance });

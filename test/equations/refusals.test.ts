@@ -2,7 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { solve } from '../../src/equations';
 
 const heat = { equation: 'u_t = u_xx', domain: { x: [0, 1] }, initial: ['sin(pi*x)'], boundary: 'u = 0' };
-const refusal = (code, message) => expect.objectContaining({ name: 'InversionError', code, message: expect.stringMatching(message) });
+const refusal = (code, message) =>
+  expect.objectContaining({ name: 'InversionError', code, message: expect.stringMatching(message) });
 
 describe('a problem is refused, with its fault named, for', () => {
   it.each([
@@ -68,5 +69,7 @@ describe('a point is refused for', () => {
 });
 
 it('notes an initial value that the equation has no use for', () => {
-  expect(solve({ ...heat, initial: ['sin(pi*x)', '1'] }, { times: [1] }).notes).toEqual([expect.stringMatching(/not used/)]);
+  expect(solve({ ...heat, initial: ['sin(pi*x)', '1'] }, { times: [1] }).notes).toEqual([
+    expect.stringMatching(/not used/),
+  ]);
 });

@@ -85,7 +85,9 @@ function productParts(product: Formula, factors: readonly Formula[], axes: reado
 function operandTerms(operator: Formula, operand: Formula, axes: readonly string[]): readonly Term[] {
   const { terms, free } = partsOf(operand, axes);
   if (terms.length > 0 && free.length === 0) return terms;
-  throw refusal(`${toText(operator)} must act on u and its derivatives alone. Write out its effect on known functions.`);
+  throw refusal(
+    `${toText(operator)} must act on u and its derivatives alone. Write out its effect on known functions.`,
+  );
 }
 
 function differentiated(term: Term, order: number, operator: Formula): Term {
@@ -96,8 +98,10 @@ function differentiated(term: Term, order: number, operator: Formula): Term {
   return { ...term, time: { order: time.order + order, kernels: [] } };
 }
 
-const convolved = (term: Term, kernel: Formula): Term =>
-  ({ ...term, time: { ...term.time, kernels: [...term.time.kernels, kernel] } });
+const convolved = (term: Term, kernel: Formula): Term => ({
+  ...term,
+  time: { ...term.time, kernels: [...term.time.kernels, kernel] },
+});
 
 function convolutionTerms(operator: Formula, args: readonly Formula[], axes: readonly string[]): Term[] {
   if (args.every(hasUnknown)) throw nonlinear(operator);
@@ -125,7 +129,9 @@ function operatorTerms(operator: Formula & { kind: 'call' }, axes: readonly stri
 }
 
 function partsOf(formula: Formula, axes: readonly string[]): Parts {
-  if (formula.kind === 'call' && OPERATORS.includes(formula.name)) return { terms: operatorTerms(formula, axes), free: [] };
+  if (formula.kind === 'call' && OPERATORS.includes(formula.name)) {
+    return { terms: operatorTerms(formula, axes), free: [] };
+  }
   if (!hasUnknown(formula)) return { terms: [], free: [formula] };
   switch (formula.kind) {
     case 'symbol':

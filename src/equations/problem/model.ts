@@ -30,16 +30,22 @@ export const isRecord = (value: unknown): value is Record<string, unknown> =>
 
 /** The key of a part of the boundary. */
 export const partName = ({ axes, box }: Region, part: number): string =>
-  (part < 2 * axes.length ? `${axes[part >> 1]}=${box[part >> 1][part & 1]}` : 'inside');
+  part < 2 * axes.length ? `${axes[part >> 1]}=${box[part >> 1][part & 1]}` : 'inside';
 
 function readParameters(given: Readonly<Record<string, Constant>>, axes: readonly string[]): Map<string, Formula> {
   if (!isRecord(given)) throw new InversionError('argument', 'options.parameters must be an object such as { a: 2 }.');
-  return new Map(Object.entries(given).map(([name, text]) => within(`the parameter ${name}`, () => {
-    if (name === 't' || isUnknown(name) || axes.includes(name)) throw new InversionError('argument', 'It is a variable.');
-    const value = readFormula(text, { axes: [], parameters: new Map() });
-    constantOf(value, 'Its value');
-    return [name, value];
-  })));
+  return new Map(
+    Object.entries(given).map(([name, text]) =>
+      within(`the parameter ${name}`, () => {
+        if (name === 't' || isUnknown(name) || axes.includes(name)) {
+          throw new InversionError('argument', 'It is a variable.');
+        }
+        const value = readFormula(text, { axes: [], parameters: new Map() });
+        constantOf(value, 'Its value');
+        return [name, value];
+      }),
+    ),
+  );
 }
 
 function partKeyed(key: string, region: Region, scope: Scope): number {
@@ -69,7 +75,8 @@ function readConditions(boundary: unknown, region: Region, scope: Scope): (Linea
     throw new InversionError('argument', 'There is a boundary condition but no domain, such as { x: [0, 1] }.');
   }
   const { default: fallback, ...sides } = isRecord(boundary) ? boundary : { default: boundary };
-  const common = fallback === undefined ? undefined : within('the boundary condition', () => readCondition(fallback, scope));
+  const common =
+    fallback === undefined ? undefined : within('the boundary condition', () => readCondition(fallback, scope));
   const conditions = new Array<LinearForm | undefined>(partCount(region)).fill(common);
   for (const [key, text] of Object.entries(sides)) {
     within(`the boundary condition at ${key}`, () => {
@@ -87,25 +94,37 @@ function readInitial(given: readonly unknown[], needed: number, scope: Scope): F
     const example = needed === 1 ? "['0']" : "['0', '0'], for u and u_t";
     throw new InversionError('argument', `The initial value of ${missing} is missing. Give, say, initial: ${example}.`);
   }
-  return given.slice(0, needed).map((text, k) => within(`the initial value of ${k === 0 ? 'u' : 'u_t'}`, () => {
-    const value = readFormula(text, scope);
-    if (hasTime(value) || mentions(value, isUnknown)) throw new InversionError('argument', 'It may not depend on t or u.');
-    return value;
-  }));
+  return given.slice(0, needed).map((text, k) =>
+    within(`the initial value of ${k === 0 ? 'u' : 'u_t'}`, () => {
+      const value = readFormula(text, scope);
+      if (hasTime(value) || mentions(value, isUnknown)) {
+        throw new InversionError('argument', 'It may not depend on t or u.');
+      }
+      return value;
+    }),
+  );
 }
 
 function readEquation(text: unknown, scope: Scope): LinearForm {
   const equation = linearForm(readEquality(text, scope), scope.axes);
   if (!equation.terms.some(({ derivative }) => derivative.includes(NORMAL))) return equation;
-  throw new InversionError('argument', 'u_n, the derivative along the outward normal, belongs in a boundary condition.');
+  throw new InversionError(
+    'argument',
+    'u_n, the derivative along the outward normal, belongs in a boundary condition.',
+  );
 }
 
 export function readModel(problem: Problem, parameters: Readonly<Record<string, Constant>> = {}): Model {
   if (!isRecord(problem) || typeof problem.equation !== 'string') {
-    throw new InversionError('argument', "A problem is an object with an equation, such as { equation: 'u_t = -u', … }.");
+    throw new InversionError(
+      'argument',
+      "A problem is an object with an equation, such as { equation: 'u_t = -u', … }.",
+    );
   }
   const stray = Object.keys(problem).find((field) => !FIELDS.includes(field));
-  if (stray) throw new InversionError('argument', `A problem has no field ${stray}. Its fields are ${FIELDS.join(', ')}.`);
+  if (stray) {
+    throw new InversionError('argument', `A problem has no field ${stray}. Its fields are ${FIELDS.join(', ')}.`);
+  }
   const { domain = {}, initial = [], boundary } = problem as Problem;
   if (!isRecord(domain)) throw new InversionError('argument', 'The domain must be an object such as { x: [0, 1] }.');
   const axes = axesOf(domain);
@@ -116,6 +135,9 @@ export function readModel(problem: Problem, parameters: Readonly<Record<string, 
   const orders = [equation, ...conditions].flatMap((form) => form?.terms.map(({ time }) => time.order) ?? []);
   const needed = Math.ceil(orders.reduce((a, b) => Math.max(a, b)));
   const given = [initial].flat();
-  const notes = given.length > needed ? [`The orders in time need ${needed} of the ${given.length} initial values given; the rest are not used.`] : [];
+  const notes =
+    given.length > needed
+      ? [`The orders in time need ${needed} of the ${given.length} initial values given; the rest are not used.`]
+      : [];
   return { region, equation, initial: readInitial(given, needed, scope), conditions, notes };
 }

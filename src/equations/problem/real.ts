@@ -33,25 +33,55 @@ const { abs, acos, acosh, asin, asinh, atan, atanh, cos, cosh, exp, log, max, mi
   Math;
 
 const CALLS: Readonly<Record<string, (x: number, y: number) => number>> = {
-  abs, acos, acosh, asin, asinh, atan, atanh, cos, cosh, exp, log, max, min, sign, sin, sinh, sqrt, tan, tanh,
-  cot: (x) => 1 / tan(x), sec: (x) => 1 / cos(x), csc: (x) => 1 / sin(x),
-  coth: (x) => 1 / tanh(x), sech: (x) => 1 / cosh(x), csch: (x) => 1 / sinh(x),
-  acot: (x) => atan(1 / x), asec: (x) => acos(1 / x), acsc: (x) => asin(1 / x),
-  acoth: (x) => atanh(1 / x), asech: (x) => acosh(1 / x), acsch: (x) => asinh(1 / x),
+  abs,
+  acos,
+  acosh,
+  asin,
+  asinh,
+  atan,
+  atanh,
+  cos,
+  cosh,
+  exp,
+  log,
+  max,
+  min,
+  sign,
+  sin,
+  sinh,
+  sqrt,
+  tan,
+  tanh,
+  cot: (x) => 1 / tan(x),
+  sec: (x) => 1 / cos(x),
+  csc: (x) => 1 / sin(x),
+  coth: (x) => 1 / tanh(x),
+  sech: (x) => 1 / cosh(x),
+  csch: (x) => 1 / sinh(x),
+  acot: (x) => atan(1 / x),
+  asec: (x) => acos(1 / x),
+  acsc: (x) => asin(1 / x),
+  acoth: (x) => atanh(1 / x),
+  asech: (x) => acosh(1 / x),
+  acsch: (x) => asinh(1 / x),
   heaviside: (x) => (x >= 0 ? 1 : x < 0 ? 0 : NaN),
   erf: (x) => (Number.isFinite(x) ? finiteErf(x) : sign(x)),
   erfc: (x) => (Number.isFinite(x) ? finiteErfc(x) : 1 - sign(x)),
   gamma: realGamma,
   digamma: real(double, (A, x) => polygamma(A, 0, x)),
   expint: real(double, expint),
-  besseli: real(double, besselI), besselj: real(double, besselJ),
-  besselk: real(double, besselK), bessely: real(double, besselY),
+  besseli: real(double, besselI),
+  besselj: real(double, besselJ),
+  besselk: real(double, besselK),
+  bessely: real(double, besselY),
 };
 
 const [finiteErf, finiteErfc] = [real(double, erf), real(double, erfc)];
 
 export const CONSTANTS: ReadonlyMap<string, number> = new Map([
-  ['pi', Math.PI], ['e', Math.E], ['EulerGamma', 0.5772156649015329],
+  ['pi', Math.PI],
+  ['e', Math.E],
+  ['EulerGamma', 0.5772156649015329],
 ]);
 
 /** Whether the formula holds a symbol that passes the test. */
@@ -60,7 +90,13 @@ export function mentions(formula: Formula, test: (name: string) => boolean): boo
 }
 
 export const hasTime = (formula: Formula): boolean => mentions(formula, (name) => name === 't');
-export const hasSpace = (formula: Formula): boolean => mentions(formula, (name) => name !== 't' && !CONSTANTS.has(name));
+export const hasSpace = (formula: Formula): boolean =>
+  mentions(formula, (name) => name !== 't' && !CONSTANTS.has(name));
+
+/** Whether this variable, and no other, appears in the formula. */
+export const dependsOnlyOn = (formula: Formula, variable: string): boolean =>
+  mentions(formula, (name) => name === variable) &&
+  !mentions(formula, (name) => name !== variable && !CONSTANTS.has(name));
 
 function compileNode(formula: Formula, variables: readonly string[]): RealFunction {
   const parts = childrenOf(formula).map((child) => compile(child, variables));

@@ -22,12 +22,18 @@ const AXIS_NAME = /^(?![tuein])[A-Za-z]$/;
 /** A point this far outside, as a share of the box, is on the boundary but for rounding. */
 const ROUNDING = 1e-9;
 
+export const evenlySpaced = ([low, high]: Interval, intervals: number): number[] =>
+  Array.from({ length: intervals + 1 }, (_, j) => (j === intervals ? high : low + ((high - low) * j) / intervals));
+
 /** The names of the space variables. */
 export function axesOf(domain: Domain): string[] {
   const axes = Object.keys(domain).filter((name) => name !== 'inside' && domain[name] !== undefined);
   const stray = axes.find((name) => !AXIS_NAME.test(name));
   if (stray !== undefined) {
-    throw new InversionError('argument', `domain.${stray}: a space variable is one letter other than t, u, e, i and n.`);
+    throw new InversionError(
+      'argument',
+      `domain.${stray}: a space variable is one letter other than t, u, e, i and n.`,
+    );
   }
   if (axes.length > MOST_AXES) throw new InversionError('limit', 'The domain may have at most three space variables.');
   return axes;
@@ -66,16 +72,26 @@ function extreme(name: 'min' | 'max', levels: readonly Formula[]): Formula {
 /** A formula that is negative exactly where the condition holds. */
 function levelOf(condition: string, scope: Scope): Formula {
   const text = condition.trim();
-  for (const [separator, name] of [['\\bor\\b|\\|\\|?', 'min'], ['\\band\\b|&&?', 'max']] as const) {
+  for (const [separator, name] of [
+    ['\\bor\\b|\\|\\|?', 'min'],
+    ['\\band\\b|&&?', 'max'],
+  ] as const) {
     const { pieces } = splitOutsideBrackets(text, separator);
-    if (pieces.length > 1) return extreme(name, pieces.map((piece) => levelOf(piece, scope)));
+    if (pieces.length > 1) {
+      return extreme(
+        name,
+        pieces.map((piece) => levelOf(piece, scope)),
+      );
+    }
   }
   const denial = /^(not\b|!)(?!\s*(not\b|!))/.exec(text);
   if (denial) return negate(levelOf(text.slice(denial[1].length), scope));
   const { pieces, signs } = splitOutsideBrackets(text, '[<>]=?|[≤≥]');
   if (signs.length > 0) {
     const sides = pieces.map((piece) => readFormula(piece, scope));
-    const gaps = signs.map((sign, k) => (/[<≤]/.test(sign) ? minus(sides[k], sides[k + 1]) : minus(sides[k + 1], sides[k])));
+    const gaps = signs.map((sign, k) =>
+      /[<≤]/.test(sign) ? minus(sides[k], sides[k + 1]) : minus(sides[k + 1], sides[k]),
+    );
     return extreme('max', gaps);
   }
   if (/^\(.*\)$/s.test(text)) return levelOf(text.slice(1, -1), scope);
@@ -88,7 +104,9 @@ function readLevel(inside: unknown, scope: Scope): RealFunction {
   }
   if (inside.length > LIMITS.formulaLength) throw new InversionError('limit', 'The text is too long.');
   const level = levelOf(inside, scope);
-  if (hasTime(level) || mentions(level, isUnknown)) throw new InversionError('argument', 'It may not depend on t or u.');
+  if (hasTime(level) || mentions(level, isUnknown)) {
+    throw new InversionError('argument', 'It may not depend on t or u.');
+  }
   return compile(level, scope.axes);
 }
 
@@ -102,7 +120,9 @@ export function readRegion(domain: Domain, scope: Scope): Region {
 /** Whether the point lies in the region or on its boundary. */
 export function contains({ box, level }: Region, point: readonly number[]): boolean {
   const slack = box.map(([low, high]) => ROUNDING * (high - low));
-  if (!box.every(([low, high], axis) => point[axis] >= low - slack[axis] && point[axis] <= high + slack[axis])) return false;
+  if (!box.every(([low, high], axis) => point[axis] >= low - slack[axis] && point[axis] <= high + slack[axis])) {
+    return false;
+  }
   if (!level || level(point) <= 0) return true;
   return slack.some((step, axis) => [-step, step].some((move) => level(point.with(axis, point[axis] + move)) <= 0));
 }

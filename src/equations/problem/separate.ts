@@ -25,7 +25,8 @@ function multiplyOut(factors: readonly Formula[]): Product[] {
     const keepWhole = parts.some(({ time }) => hasSpace(time)) || parts.length * products.length > MOST_PRODUCTS;
     if (parts.length > 1 && keepWhole) parts = [{ space: ONE, time: factor }];
     products = products.flatMap((a) =>
-      parts.map((b) => ({ space: joined(a.space, b.space), time: joined(a.time, b.time) })));
+      parts.map((b) => ({ space: joined(a.space, b.space), time: joined(a.time, b.time) })),
+    );
   }
   return products;
 }
@@ -33,8 +34,20 @@ function multiplyOut(factors: readonly Formula[]): Product[] {
 /** The addition theorems: f(a + b) as the names of the functions of a and of b in each product, and its sign. */
 const ADDITION_THEOREMS = new Map<string, readonly (readonly [string, string, number])[]>([
   ['exp', [['exp', 'exp', 1]]],
-  ['sin', [['sin', 'cos', 1], ['cos', 'sin', 1]]],
-  ['cos', [['cos', 'cos', 1], ['sin', 'sin', -1]]],
+  [
+    'sin',
+    [
+      ['sin', 'cos', 1],
+      ['cos', 'sin', 1],
+    ],
+  ],
+  [
+    'cos',
+    [
+      ['cos', 'cos', 1],
+      ['sin', 'sin', -1],
+    ],
+  ],
 ]);
 
 /** Splits f(a(x) + b(t)), such as a travelling wave. */
@@ -49,7 +62,9 @@ function splitCall(name: string, argument: Formula): Product[] | undefined {
 
 function split(formula: Formula): Product[] {
   if (!hasTime(formula)) return [{ space: formula, time: ONE }];
-  if (formula.kind === 'negate') return split(formula.operand).map(({ space, time }) => ({ space: negate(space), time }));
+  if (formula.kind === 'negate') {
+    return split(formula.operand).map(({ space, time }) => ({ space: negate(space), time }));
+  }
   if (formula.kind === 'product') return multiplyOut(formula.factors);
   if (formula.kind === 'sum' && hasSpace(formula)) return formula.terms.flatMap(split);
   return (formula.kind === 'call' && splitCall(formula.name, formula.args[0])) || [{ space: ONE, time: formula }];
@@ -57,11 +72,13 @@ function split(formula: Formula): Product[] {
 
 /** Products that add up to the formula, no two with the same factor in time. */
 export function separate(formula: Formula): Product[] {
-  const byTime = new Map<string, Product>();
+  const byTime = new Map<string, { spaces: Formula[]; time: Formula }>();
   for (const { space, time } of split(formula)) {
     const key = toText(time);
-    const known = byTime.get(key);
-    byTime.set(key, { space: known ? plus(known.space, space) : space, time });
+    if (!byTime.get(key)?.spaces.push(space)) byTime.set(key, { spaces: [space], time });
   }
-  return [...byTime.values()];
+  return [...byTime.values()].map(({ spaces, time }) => ({
+    space: spaces.length > 1 ? plus(...spaces) : spaces[0],
+    time,
+  }));
 }

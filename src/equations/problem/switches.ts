@@ -10,7 +10,7 @@ import { ratio } from '../../numbers/rational';
 import { crossings } from './crossings';
 import type { LinearForm } from './linear-form';
 import type { Model } from './model';
-import { compile, hasSpace, hasTime } from './real';
+import { compile, dependsOnlyOn } from './real';
 import { mapChildren } from './text';
 
 /** A problem whose clock starts at `delay`. */
@@ -19,9 +19,11 @@ export interface Stage {
   readonly model: Model;
 }
 
+const OFF = whole(0);
+
 /** What each function is where its trigger is not negative, and where it is. */
 const BRANCHES: Readonly<Record<string, (args: readonly Formula[]) => readonly Formula[]>> = {
-  heaviside: () => [whole(1), whole(0)],
+  heaviside: () => [whole(1), OFF],
   sign: () => [whole(1), whole(-1)],
   abs: ([x]) => [x, negate(x)],
   max: ([x, y]) => [x, y],
@@ -41,13 +43,18 @@ export function triggersIn(formula: Formula): Formula[] {
   return [...childrenOf(formula).flatMap(triggersIn), ...(trigger ? [trigger] : [])];
 }
 
-const isTimed = (trigger: Formula): boolean => hasTime(trigger) && !hasSpace(trigger);
+const isTimed = (trigger: Formula): boolean => dependsOnlyOn(trigger, 't');
 
 /** The smooth formula that agrees with this one around the time t. */
 function branchAt(formula: Formula, t: number): Formula {
   const trigger = triggerOf(formula);
-  if (formula.kind !== 'call' || !trigger || !isTimed(trigger)) return mapChildren(formula, (child) => branchAt(child, t));
-  return branchAt(BRANCHES[formula.name](formula.args)[compile(trigger, ['t'])([t]) >= 0 ? 0 : 1], t);
+  if (formula.kind === 'call' && trigger && isTimed(trigger)) {
+    return branchAt(BRANCHES[formula.name](formula.args)[compile(trigger, ['t'])([t]) >= 0 ? 0 : 1], t);
+  }
+  const smooth = mapChildren(formula, (child) => branchAt(child, t));
+  // A factor that is switched off hides the others, which may have no value yet: heaviside(t − 1)·√(t − 1).
+  const isOff = ['product', 'negate'].includes(smooth.kind) && childrenOf(smooth).includes(OFF);
+  return isOff ? OFF : smooth;
 }
 
 function exactly(x: number): Formula {
@@ -58,7 +65,7 @@ function exactly(x: number): Formula {
 
 /** The formula with another in place of t. */
 export const atTime = (formula: Formula, time: Formula): Formula =>
-  (formula.kind === 'symbol' && formula.name === 't' ? time : mapChildren(formula, (child) => atTime(child, time)));
+  formula.kind === 'symbol' && formula.name === 't' ? time : mapChildren(formula, (child) => atTime(child, time));
 
 /** The model with each of its linear forms changed. */
 export const mapForms = (model: Model, change: (form: LinearForm) => LinearForm): Model => {
@@ -68,10 +75,7 @@ export const mapForms = (model: Model, change: (form: LinearForm) => LinearForm)
 
 function switchTimes(model: Model, last: number): number[] {
   const triggers = [model.equation, ...model.conditions].flatMap((form) => (form ? triggersIn(form.data) : []));
-  const found = triggers.filter(isTimed).flatMap((trigger) => {
-    const f = compile(trigger, ['t']);
-    return crossings((t) => f([t]), 0, last);
-  });
+  const found = triggers.filter(isTimed).flatMap((trigger) => crossings(trigger, 't', [0, last]));
   const distinct = found.sort((a, b) => a - b).filter((t, k) => t - (found[k - 1] ?? 0) > 16 * Number.EPSILON * last);
   if (distinct.length < MOST_STAGES) return distinct;
   throw new InversionError('limit', `The data switch more than ${MOST_STAGES} times. Try an earlier last time.`);
@@ -81,6 +85,12 @@ function switchTimes(model: Model, last: number): number[] {
 export function stagesOf(model: Model, last: number): Stage[] {
   const starts = [0, ...switchTimes(model, last)];
   const during = (data: Formula, k: number): Formula => branchAt(data, (starts[k] + (starts[k + 1] ?? last)) / 2);
+  // Each branch goes on until the end, to be cancelled by the next. √(1 − t) cannot, and is left to sampling.
+  const { axes, box } = model.region;
+  const end = [...box.map(([low, high]) => low + (high - low) / Math.E), last];
+  const lasts = (form?: LinearForm): boolean =>
+    !form || starts.every((_, k) => Number.isFinite(compile(during(form.data, k), [...axes, 't'])(end)));
+  if (starts.length > 1 && ![model.equation, ...model.conditions].every(lasts)) return [{ delay: 0, model }];
   return starts.map((delay, k) => {
     if (k === 0) return { delay, model: mapForms(model, (form) => ({ ...form, data: during(form.data, 0) })) };
     const change = (data: Formula): Formula =>

@@ -16,9 +16,19 @@ export interface Scope {
 
 /** The operators in time and the functions that the formulas of transforms lack, with their numbers of arguments. */
 const OWN_CALLS = new Map([
-  ['caputo', 2], ['caputoFabrizio', 2], ['convolve', 2], ['heaviside', 1], ['sign', 1], ['min', 2], ['max', 2],
+  ['caputo', 2],
+  ['caputoFabrizio', 2],
+  ['convolve', 2],
+  ['heaviside', 1],
+  ['sign', 1],
+  ['min', 2],
+  ['max', 2],
 ]);
-const SYNONYMS = new Map([['Heaviside', 'heaviside'], ['step', 'heaviside'], ['Caputo', 'caputo']]);
+const SYNONYMS = new Map([
+  ['Heaviside', 'heaviside'],
+  ['step', 'heaviside'],
+  ['Caputo', 'caputo'],
+]);
 
 /** Whether the name is u or one of its derivatives. */
 export const isUnknown = (name: string): boolean => /^u(_[A-Za-z]+)?$/.test(name);
@@ -45,8 +55,9 @@ export function mapChildren(formula: Formula, change: (child: Formula) => Formul
 
 function unknownSymbol(name: string, looksCalled: boolean, column?: number): InversionError {
   if (name === 'i') return new InversionError('argument', 'The coefficients and data must be real.', column);
-  const advice = looksCalled ? `There is no function ${name}.`
-    : `${name} has no value. Give it one in options.parameters${name.length === 1 ? ', or an interval in domain' : ''}.`;
+  const advice = looksCalled
+    ? `There is no function ${name}.`
+    : `${name} has no value. Give it one in options.parameters, or an interval in domain if it is a space variable.`;
   return new InversionError('unknown-symbol', advice, column);
 }
 

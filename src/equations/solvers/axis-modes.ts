@@ -73,7 +73,10 @@ function eigenvectors({ n, re, im }: ComplexMatrix): ComplexMatrix {
 }
 
 /** matrix = basis·form·dual, with dual the inverse of basis. */
-function decompose(n: number, values: Float64Array): { form: ComplexMatrix; basis: ComplexVector; dual: ComplexVector; isDiagonal: boolean } {
+function decompose(
+  n: number,
+  values: Float64Array,
+): { form: ComplexMatrix; basis: ComplexVector; dual: ComplexVector; isDiagonal: boolean } {
   const { t, u } = schur(hessenberg({ n, values }));
   const adjoint = matrixOf(n, n, (i, j) => ({ re: u.re[j * n + i], im: -u.im[j * n + i] }));
   const vectors = eigenvectors(t);
@@ -97,16 +100,22 @@ export function axisModes({ nodes, derivatives }: ChebyshevAxis, axis: AxisOpera
   const conditionAt = (i: number): readonly number[] | undefined => axis.ends[[0, size - 1].indexOf(i)];
   const rows = nodes.map((_, i) => {
     const weights = conditionAt(i) ?? axis.weights.map((weight, order) => weight[i] - (order === 0 ? shift : 0));
-    return new Float64Array(size).map((_, j) => weights.reduce((sum, weight, order) => sum + weight * derivatives[order][i * size + j], 0));
+    return new Float64Array(size).map((_, j) =>
+      weights.reduce((sum, weight, order) => sum + weight * derivatives[order][i * size + j], 0),
+    );
   });
   // Rows of equal size let the pivoting treat the boundary rows fairly.
   const scales = rows.map((row) => 2 ** -Math.round(Math.log2(largestEntry(row))));
-  const green = inverse({ n: size, ...matrixOf(size, size, (i, j) => ({ re: scales[i] * rows[i][j], im: 0 })) }).re
-    .map((entry, at) => entry * scales[at % size]);
+  const green = inverse({ n: size, ...matrixOf(size, size, (i, j) => ({ re: scales[i] * rows[i][j], im: 0 })) }).re.map(
+    (entry, at) => entry * scales[at % size],
+  );
 
   const kept = [...nodes.keys()].filter((i) => !conditionAt(i));
   const n = kept.length;
-  const { form, basis, dual, isDiagonal } = decompose(n, Float64Array.from(kept.flatMap((i) => kept.map((j) => green[i * size + j]))));
+  const { form, basis, dual, isDiagonal } = decompose(
+    n,
+    Float64Array.from(kept.flatMap((i) => kept.map((j) => green[i * size + j]))),
+  );
   const shifted = inverse(form);
   const lifts = matrixOf(n, size, (i, j) => ({ re: conditionAt(j) ? green[kept[i] * size + j] : 0, im: 0 }));
   return {

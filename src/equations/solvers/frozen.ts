@@ -3,8 +3,8 @@
  * point, as in von Neumann's analysis. A Robin condition that feeds the solution adds a wave that grows towards it.
  */
 import { type Complex, times } from '../../operators/linear/vector';
+import { product } from '../product';
 import { INTERIOR } from '../space/grid';
-import { product } from '../space/tensor';
 import type { System } from '../system';
 import type { Mode } from '../time/poles';
 
@@ -14,17 +14,32 @@ const WAVENUMBER_SHARES = [1, 1 / 4, 1 / 16, 1 / 64, 1 / 256];
 /** The nodes of the equation at which some weight is least or greatest. */
 function extremeNodes({ grid, terms }: System): number[] {
   const nodes = [...grid.parts.keys()].filter((node) => grid.parts[node] === INTERIOR);
-  return [...new Set(terms.flatMap(({ weights }) =>
-    [1, -1].map((sign) => nodes.reduce((best, node) => (sign * weights[node] > sign * weights[best] ? node : best)))))];
+  return [
+    ...new Set(
+      terms.flatMap(({ weights }) =>
+        [1, -1].map((sign) =>
+          nodes.reduce((best, node) => (sign * weights[node] > sign * weights[best] ? node : best)),
+        ),
+      ),
+    ),
+  ];
 }
 
 /** The largest κ for which some boundary condition reads ∂u/∂n = κ·u. */
 function strongestFeed({ grid, operators, terms }: System): number {
-  const plain = terms.filter(({ operator }) => operators[operator].order === 0 && operators[operator].kernels.length === 0);
+  const plain = terms.filter(
+    ({ operator }) => operators[operator].order === 0 && operators[operator].kernels.length === 0,
+  );
   return grid.parts.reduce((strongest, part, node) => {
     if (part === INTERIOR) return strongest;
-    const weightOf = (order: number): number => plain.reduce((sum, { derivative, weights }) =>
-      (derivative.length === order ? sum + weights[node] * (order === 0 ? 1 : grid.normal(node)[derivative[0]]) : sum), 0);
+    const weightOf = (order: number): number =>
+      plain.reduce(
+        (sum, { derivative, weights }) =>
+          derivative.length === order
+            ? sum + weights[node] * (order === 0 ? 1 : grid.normal(node)[derivative[0]])
+            : sum,
+        0,
+      );
     return weightOf(1) === 0 ? strongest : Math.max(strongest, -weightOf(0) / weightOf(1));
   }, 0);
 }
@@ -34,17 +49,21 @@ export function frozenModes(system: System): Mode[] {
   const directions = product(grid.wavenumbers.map(() => [0, 1, -1])).filter((signs) => signs.find(Boolean) !== -1);
   const feed = strongestFeed(system);
   const waves = directions.flatMap((signs): Complex[][] => [
-    ...WAVENUMBER_SHARES.map((share) => signs.map((sign, axis) => ({ re: 0, im: sign * share * grid.wavenumbers[axis] }))),
+    ...WAVENUMBER_SHARES.map((share) =>
+      signs.map((sign, axis) => ({ re: 0, im: sign * share * grid.wavenumbers[axis] })),
+    ),
     ...[feed, -feed].map((rate) => signs.map((sign) => ({ re: sign * rate, im: 0 }))),
   ]);
-  const modes = extremeNodes(system).flatMap((node) => waves.map((wave) => {
-    const mode = operators.map(() => ({ re: 0, im: 0 }));
-    for (const { operator, derivative, weights } of terms) {
-      const { re, im } = derivative.reduce((factor, axis) => times(factor, wave[axis]), { re: weights[node], im: 0 });
-      mode[operator].re += re;
-      mode[operator].im += im;
-    }
-    return mode;
-  }));
+  const modes = extremeNodes(system).flatMap((node) =>
+    waves.map((wave) => {
+      const mode = operators.map(() => ({ re: 0, im: 0 }));
+      for (const { operator, derivative, weights } of terms) {
+        const { re, im } = derivative.reduce((factor, axis) => times(factor, wave[axis]), { re: weights[node], im: 0 });
+        mode[operator].re += re;
+        mode[operator].im += im;
+      }
+      return mode;
+    }),
+  );
   return [...new Map(modes.map((mode) => [JSON.stringify(mode), mode])).values()];
 }

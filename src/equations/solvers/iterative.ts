@@ -3,7 +3,14 @@ import { gmres } from '../../operators/linear/gmres';
 import { narrowOrdering } from '../../operators/linear/ordering';
 import { sparseMatrix } from '../../operators/linear/sparse';
 import { factorIncomplete, factorSparse } from '../../operators/linear/sparse-lu';
-import { addScaled, type Complex, type ComplexVector, type LinearMap, modulus, zeros } from '../../operators/linear/vector';
+import {
+  addScaled,
+  type Complex,
+  type ComplexVector,
+  type LinearMap,
+  modulus,
+  zeros,
+} from '../../operators/linear/vector';
 import { applyEach, type System } from '../system';
 
 export interface IterativeSolver {
@@ -18,7 +25,10 @@ const CHEAP_ELIMINATION = 1e7;
 /** And up to which it is the last resort. */
 const DEAR_ELIMINATION = 2e9;
 /** Iterations allowed while a better preconditioner is to be had, and once none is. */
-const [TRIAL, LAST_RESORT] = [{ restart: 50, maxIterations: 50 }, { restart: 150, maxIterations: 300 }];
+const [TRIAL, LAST_RESORT] = [
+  { restart: 50, maxIterations: 50 },
+  { restart: 150, maxIterations: 300 },
+];
 /** A solve that gets this far is of use, since its caller corrects it. */
 const ENOUGH = 1e-3;
 
@@ -33,29 +43,42 @@ const STALE = 10;
 const areAlike = (a: readonly Complex[], b: readonly Complex[]): boolean =>
   a.every((symbol, g) => Math.abs(Math.log(modulus(symbol) / modulus(b[g]))) < Math.log(STALE));
 
-const scaleRows = ({ re, im }: ComplexVector, scales: Float64Array): ComplexVector =>
-  ({ re: re.map((entry, i) => entry * scales[i]), im: im.map((entry, i) => entry * scales[i]) });
+const scaleRows = ({ re, im }: ComplexVector, scales: Float64Array): ComplexVector => ({
+  re: re.map((entry, i) => entry * scales[i]),
+  im: im.map((entry, i) => entry * scales[i]),
+});
 
 export function iterativeSolver(system: System): IterativeSolver {
   const { grid, operators, terms } = system;
   const n = grid.points.length;
   // Each matrix is given the entries of the others as zeros, so that all share one pattern.
-  const matrices = operators.map((_, g) => sparseMatrix(n, (add) => {
-    for (const { operator, derivative, weights } of terms) {
-      grid.sparse(derivative)((row, column, value) => {
-        if (weights[row] !== 0) add(row, column, operator === g ? weights[row] * value : 0);
-      });
-    }
-  }));
+  const matrices = operators.map((_, g) =>
+    sparseMatrix(n, (add) => {
+      for (const { operator, derivative, weights } of terms) {
+        grid.sparse(derivative)((row, column, value) => {
+          if (weights[row] !== 0) add(row, column, operator === g ? weights[row] * value : 0);
+        });
+      }
+    }),
+  );
   const { rowStart, columns } = matrices[0];
   const ordering = narrowOrdering(matrices[0]);
   const eliminationCost = n * ordering.lower * ordering.upper;
   let eliminates = eliminationCost <= CHEAP_ELIMINATION;
   let recent: Factored | undefined;
 
-  const rowScales = (symbols: readonly Complex[]): Float64Array => new Float64Array(n).map((_, i) =>
-    1 / matrices.reduce((sum, { values }, g) =>
-      sum + modulus(symbols[g]) * values.subarray(rowStart[i], rowStart[i + 1]).reduce((size, value) => size + Math.abs(value), 0), 0) || 1);
+  const rowScales = (symbols: readonly Complex[]): Float64Array =>
+    new Float64Array(n).map(
+      (_, i) =>
+        1 /
+          matrices.reduce(
+            (sum, { values }, g) =>
+              sum +
+              modulus(symbols[g]) *
+                values.subarray(rowStart[i], rowStart[i + 1]).reduce((size, value) => size + Math.abs(value), 0),
+            0,
+          ) || 1,
+    );
 
   const factor = (symbols: readonly Complex[], scales: Float64Array): LinearMap => {
     const matrix = { n, rowStart, columns, ...zeros(columns.length) };
@@ -74,15 +97,23 @@ export function iterativeSolver(system: System): IterativeSolver {
     const scales = rowScales(symbols);
     const multiply = (x: ComplexVector): ComplexVector => {
       const [re, im] = [applyEach(system, x.re), applyEach(system, x.im)];
-      return scaleRows(symbols.reduce((sum, symbol, g) => addScaled(sum, symbol, { re: re[g], im: im[g] }), zeros(n)), scales);
+      return scaleRows(
+        symbols.reduce((sum, symbol, g) => addScaled(sum, symbol, { re: re[g], im: im[g] }), zeros(n)),
+        scales,
+      );
     };
     const refactor = (): Factored => (recent = { symbols, precondition: factor(symbols, scales) });
-    let factored = recent && eliminationCost > CHEAP_ELIMINATION && areAlike(symbols, recent.symbols) ? recent : refactor();
+    let factored =
+      recent && eliminationCost > CHEAP_ELIMINATION && areAlike(symbols, recent.symbols) ? recent : refactor();
     return function solve(b: ComplexVector, tolerance: number): ComplexVector {
       const isStale = factored.symbols !== symbols;
       const canImprove = isStale || (!eliminates && eliminationCost <= DEAR_ELIMINATION);
       const limits = canImprove ? TRIAL : LAST_RESORT;
-      const { x, residual } = gmres(multiply, scaleRows(b, scales), { tolerance, precondition: factored.precondition, ...limits });
+      const { x, residual } = gmres(multiply, scaleRows(b, scales), {
+        tolerance,
+        precondition: factored.precondition,
+        ...limits,
+      });
       if (residual <= Math.max(tolerance, ENOUGH) || !canImprove) return x;
       eliminates ||= !isStale;
       factored = refactor();

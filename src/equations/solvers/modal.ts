@@ -6,7 +6,7 @@ import { addScaled, type Complex, type ComplexVector, fromReal, times, zeros } f
 import type { Forcing } from '../forcing';
 import type { BoxGrid } from '../space/box';
 import { INTERIOR } from '../space/grid';
-import { alongComplex, sizeOf, strideOf } from '../space/tensor';
+import { alongEachComplex, sizeOf, strideOf } from '../space/tensor';
 import type { Response } from '../time/inversion';
 import { characteristic, type Mode, type Symbols } from '../time/poles';
 import { combination } from '../vectors';
@@ -39,7 +39,8 @@ function outerEigenvalues(spectra: readonly Complex[][]): Complex[] {
   });
   if (spectra.length < 2) return allSums(spectra);
   return spectra.flatMap((values, axis) =>
-    [0, 1, 2].flatMap((end) => allSums(extremes.map((outer, other) => (other === axis ? values : [outer[end]])))));
+    [0, 1, 2].flatMap((end) => allSums(extremes.map((outer, other) => (other === axis ? values : [outer[end]])))),
+  );
 }
 
 /** Takes away from the modes that come before `index` along a triangular axis what this one contributes to them. */
@@ -54,7 +55,13 @@ function eliminate(x: ComplexVector, index: number, b: Complex, { operator }: Ax
 }
 
 /** Solves (a + b·L)·x = x in place, from the last mode to the first. */
-function divideInPlace(x: ComplexVector, a: Complex, b: Complex, spectrum: ComplexVector, axes: readonly AxisModes[]): void {
+function divideInPlace(
+  x: ComplexVector,
+  a: Complex,
+  b: Complex,
+  spectrum: ComplexVector,
+  axes: readonly AxisModes[],
+): void {
   const triangular = [...axes.keys()].filter((axis) => !axes[axis].isDiagonal);
   const strides = triangular.map((axis) => strideOf(axes.map(countOf), axis));
   for (let i = spectrum.re.length - 1; i >= 0; i--) {
@@ -78,27 +85,40 @@ function imposeConditions(values: Float64Array, { lengths, parts }: BoxGrid, axe
     const part = 2 * axis + Math.sign(first.node);
     for (let node = parts.indexOf(part); node >= 0; node = parts.indexOf(part, node + 1)) {
       const start = node - first.node * stride;
-      const [p, q] = [first, second].map((end) => end.row.reduce((rest, weight, j) =>
-        (j === first.node || j === second.node ? rest : rest - weight * values[start + j * stride]), values[start + end.node * stride]));
-      const [a, b, c, d] = [first.row[first.node], first.row[second.node], second.row[first.node], second.row[second.node]];
+      const [p, q] = [first, second].map((end) =>
+        end.row.reduce(
+          (rest, weight, j) =>
+            j === first.node || j === second.node ? rest : rest - weight * values[start + j * stride],
+          values[start + end.node * stride],
+        ),
+      );
+      const [a, b, c, d] = [
+        first.row[first.node],
+        first.row[second.node],
+        second.row[first.node],
+        second.row[second.node],
+      ];
       values[node] = first === second ? p / a : (p * d - b * q) / (a * d - b * c);
       if (first !== second) values[start + second.node * stride] = (a * q - p * c) / (a * d - b * c);
     }
   }
 }
 
-function applyEach(matrices: readonly ComplexVector[], values: ComplexVector, lengths: readonly number[]): ComplexVector {
-  return matrices.reduce((result, matrix, axis) => alongComplex(matrix, result, lengths, axis), values);
-}
-
 function loadOf(shape: Float64Array, grid: BoxGrid, axes: readonly AxisModes[], divisors: Float64Array): Load {
   const values = fromReal(shape.map((entry, node) => entry / divisors[node]));
   const inModes = (side: number): ComplexVector =>
-    applyEach(axes.map((modes, axis) => (axis === side ? modes.fromBoundary : modes.fromInterior)), values, grid.lengths);
-  const touches = (inside: boolean): boolean => shape.some((entry, node) => entry !== 0 && (grid.parts[node] === INTERIOR) === inside);
+    alongEachComplex(
+      axes.map((modes, axis) => (axis === side ? modes.fromBoundary : modes.fromInterior)),
+      values,
+      grid.lengths,
+    );
+  const touches = (inside: boolean): boolean =>
+    shape.some((entry, node) => entry !== 0 && (grid.parts[node] === INTERIOR) === inside);
   return {
     interior: touches(true) ? inModes(-1) : undefined,
-    boundary: touches(false) ? axes.map((_, side) => inModes(side)).reduce((sum, more) => addScaled(sum, { re: 1, im: 0 }, more)) : undefined,
+    boundary: touches(false)
+      ? axes.map((_, side) => inModes(side)).reduce((sum, more) => addScaled(sum, { re: 1, im: 0 }, more))
+      : undefined,
   };
 }
 
@@ -107,7 +127,10 @@ export function modalSolver(grid: BoxGrid, { mass, stiffness, axes: operators, d
   const counts = axes.map(countOf);
   const size = sizeOf(counts);
   const eigenvalues = allSums(axes.map(eigenvaluesOf));
-  const spectrum = { re: Float64Array.from(eigenvalues, ({ re }) => re), im: Float64Array.from(eigenvalues, ({ im }) => im) };
+  const spectrum = {
+    re: Float64Array.from(eigenvalues, ({ re }) => re),
+    im: Float64Array.from(eigenvalues, ({ im }) => im),
+  };
   const real = (weights: readonly number[]): Mode => weights.map((re) => ({ re, im: 0 }));
   const [massMode, stiffnessMode] = [real(mass), real(stiffness)];
   const costOfNode = size * (1 + axes.reduce((sum, modes) => sum + (modes.isDiagonal ? 0 : countOf(modes) / 16), 0));
@@ -130,7 +153,11 @@ export function modalSolver(grid: BoxGrid, { mass, stiffness, axes: operators, d
       return x;
     };
     const toValues = ({ re, im }: ComplexVector): ComplexVector => {
-      const values = applyEach(axes.map((modes) => modes.toValues), { re: re.slice(0, size), im: im.slice(0, size) }, counts);
+      const values = alongEachComplex(
+        axes.map((modes) => modes.toValues),
+        { re: re.slice(0, size), im: im.slice(0, size) },
+        counts,
+      );
       const completed = (inside: Float64Array, coordinates: Float64Array): Float64Array => {
         const all = combination([1, ...coordinates.subarray(size)], [inside, ...onBoundary]);
         imposeConditions(all, grid, axes);
@@ -142,6 +169,7 @@ export function modalSolver(grid: BoxGrid, { mass, stiffness, axes: operators, d
     return { solve: (omegas) => ({ values: omegas.map(solveAt), error: 0 }), toValues, capacity };
   };
 
-  const modeOf = ({ re, im }: Complex): Mode => mass.map((weight, g) => ({ re: weight + stiffness[g] * re, im: stiffness[g] * im }));
+  const modeOf = ({ re, im }: Complex): Mode =>
+    mass.map((weight, g) => ({ re: weight + stiffness[g] * re, im: stiffness[g] * im }));
   return { modes: outerEigenvalues(axes.map(eigenvaluesOf)).map(modeOf), widestClearance: 4, response };
 }

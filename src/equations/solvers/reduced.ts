@@ -4,7 +4,15 @@
  * subspace gets a true solve for its error; if that is too large, it joins the subspace and the panel is tried again.
  */
 import { InversionError } from '../../errors';
-import { addScaled, type Complex, type ComplexVector, fromReal, inner, largestEntry, realNorm } from '../../operators/linear/vector';
+import {
+  addScaled,
+  type Complex,
+  type ComplexVector,
+  fromReal,
+  inner,
+  largestEntry,
+  realNorm,
+} from '../../operators/linear/vector';
 import type { Forcing } from '../forcing';
 import { INTERIOR } from '../space/grid';
 import { applyEach, type System } from '../system';
@@ -28,7 +36,12 @@ const INVERSE_ITERATIONS = 12;
 const DIMENSIONS_PER_SOLVE = 16;
 
 /** The Rayleigh quotients of the mode that inverse iteration finds. */
-function nearestMode(system: System, solver: IterativeSolver, here: readonly Complex[], beside: readonly Complex[]): Mode {
+function nearestMode(
+  system: System,
+  solver: IterativeSolver,
+  here: readonly Complex[],
+  beside: readonly Complex[],
+): Mode {
   const solve = solver.at(here);
   const slopes = here.map(({ re }, g) => beside[g].re - re);
   let vector: Float64Array = new Float64Array(system.grid.points.length).fill(1);
@@ -47,10 +60,18 @@ function peaksOf(fits: readonly Fit[]): number[] {
   return ranked.reduce<number[]>((peaks, j) => (peaks.every((i) => Math.abs(i - j) > 2) ? [...peaks, j] : peaks), []);
 }
 
-function residualOf(system: System, { symbols, amplitudes }: Node, shapes: readonly Float64Array[], x: ComplexVector): ComplexVector {
+function residualOf(
+  system: System,
+  { symbols, amplitudes }: Node,
+  shapes: readonly Float64Array[],
+  x: ComplexVector,
+): ComplexVector {
   const [re, im] = [applyEach(system, x.re), applyEach(system, x.im)];
   const b: ComplexVector = { re: combination(amplitudes.re, shapes), im: combination(amplitudes.im, shapes) };
-  return symbols.reduce((rest, symbol, g) => addScaled(rest, { re: -symbol.re, im: -symbol.im }, { re: re[g], im: im[g] }), b);
+  return symbols.reduce(
+    (rest, symbol, g) => addScaled(rest, { re: -symbol.re, im: -symbol.im }, { re: re[g], im: im[g] }),
+    b,
+  );
 }
 
 /** The values of the symbols and of the forcing at one s. */
@@ -63,14 +84,17 @@ function response(system: System, solver: IterativeSolver, forcing: Forcing, sym
   const { shapes } = forcing;
   const space = subspace(system, shapes, solver.rowScales(symbols.at(0)));
   let work = 0;
-  /** The largest ratio of error to residual seen. It spares true solves only while the last one found nothing to add. */
+  /** The largest ratio of error to residual seen. It spares true solves while the last one found nothing to add. */
   let [magnification, isSettled] = [0, false];
 
   const fitAll = (nodes: readonly Node[]): Fit[] => {
     work += nodes.length * space.dimension() * (space.dimension() ** 2 + 2 * shapes[0].length);
     if (work <= WORK) return nodes.map((node) => space.solve(node.symbols, node.amplitudes));
-    throw new InversionError('accuracy', 'Too many modes oscillate, for a problem whose space operator does not separate. ' +
-      'Try a larger tolerance or an earlier last time.');
+    throw new InversionError(
+      'accuracy',
+      'Too many modes oscillate, for a problem whose space operator does not separate. ' +
+        'Try a larger tolerance or an earlier last time.',
+    );
   };
 
   /** The size of a fit's error. If that is more than `allowed`, the error joins the subspace. */

@@ -52,7 +52,10 @@ function divisorsOf({ grid, operators, terms }: System): Float64Array {
 }
 
 /** Writes each row as a multiple of one of them, if they are all parallel. */
-function commonDirection(rows: readonly Float64Array[], noise: readonly number[]): { factors: number[]; common: Float64Array } | undefined {
+function commonDirection(
+  rows: readonly Float64Array[],
+  noise: readonly number[],
+): { factors: number[]; common: Float64Array } | undefined {
   const sizes = rows.map(largestEntry);
   const common = rows[sizes.indexOf(Math.max(...sizes))];
   const pivot = common.findIndex((entry) => Math.abs(entry) === Math.max(...sizes));
@@ -66,7 +69,9 @@ export function separation(system: System): Separation | undefined {
   const grid = system.grid as BoxGrid;
   const { lengths, indices, parts } = grid;
   const sides = lengths.flatMap((_, axis) => [sideCondition(system, 2 * axis), sideCondition(system, 2 * axis + 1)]);
-  if (sides.includes('coupled') || system.terms.some(({ derivative }) => new Set(derivative).size > 1)) return undefined;
+  if (sides.includes('coupled') || system.terms.some(({ derivative }) => new Set(derivative).size > 1)) {
+    return undefined;
+  }
   const divisors = divisorsOf(system);
   const [size, centre] = [parts.length, lengths.reduce((node, length) => node * length + (length >> 1), 0)];
 
@@ -87,16 +92,25 @@ export function separation(system: System): Separation | undefined {
   const blockOf = (axis: number, order: number): Float64Array =>
     direction.common.subarray(order === 0 ? 0 : (2 * axis + order) * size).subarray(0, size);
   const axes = lengths.map((length, axis): AxisOperator => ({
-    weights: [0, 1, 2].map((order) => new Float64Array(length)
-      .map((_, j) => blockOf(axis, order)[centre + (j - (length >> 1)) * strideOf(lengths, axis)])),
+    weights: [0, 1, 2].map((order) =>
+      new Float64Array(length).map(
+        (_, j) => blockOf(axis, order)[centre + (j - (length >> 1)) * strideOf(lengths, axis)],
+      ),
+    ),
     ends: sides.slice(2 * axis, 2 * axis + 2).map((side) => (Array.isArray(side) ? side : undefined)),
   }));
   const matches = (block: Float64Array, slack: number, expected: (index: readonly number[]) => number): boolean =>
-    block.every((weight, node) => parts[node] !== INTERIOR || Math.abs(weight - expected(indices[node])) <= ROUNDING * slack);
+    block.every(
+      (weight, node) => parts[node] !== INTERIOR || Math.abs(weight - expected(indices[node])) <= ROUNDING * slack,
+    );
   const reaction = blockOf(0, 0);
-  const isSum = matches(reaction, largestEntry(reaction) + Math.abs(mass[direction.factors.indexOf(1)] ?? 0),
-    (index) => axes.reduce((sum, { weights }, axis) => sum + weights[0][index[axis]], 0));
-  const actsAlone = axes.every(({ weights }, axis) => [1, 2].every((order) =>
-    matches(blockOf(axis, order), largestEntry(weights[order]), (index) => weights[order][index[axis]])));
+  const isSum = matches(reaction, largestEntry(reaction) + Math.abs(mass[direction.factors.indexOf(1)] ?? 0), (index) =>
+    axes.reduce((sum, { weights }, axis) => sum + weights[0][index[axis]], 0),
+  );
+  const actsAlone = axes.every(({ weights }, axis) =>
+    [1, 2].every((order) =>
+      matches(blockOf(axis, order), largestEntry(weights[order]), (index) => weights[order][index[axis]]),
+    ),
+  );
   return isSum && actsAlone ? { mass, stiffness: direction.factors, axes, divisors } : undefined;
 }

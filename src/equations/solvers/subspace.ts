@@ -36,12 +36,16 @@ function reflect(x: ComplexVector, v: ComplexVector, from: number): void {
   }
 }
 
-const from = ({ re, im }: ComplexVector, start: number): ComplexVector => ({ re: re.subarray(start), im: im.subarray(start) });
+const from = ({ re, im }: ComplexVector, start: number): ComplexVector => ({
+  re: re.subarray(start),
+  im: im.subarray(start),
+});
 
 /** Turns the column's entries from k on into a Householder vector, and returns what it leaves on the diagonal. */
 function makeReflection(column: ComplexVector, k: number): Complex {
   const [length, pivot] = [norm(from(column, k)), Math.hypot(column.re[k], column.im[k])];
-  const diagonal = pivot > 0 ? { re: (-length * column.re[k]) / pivot, im: (-length * column.im[k]) / pivot } : { re: -length, im: 0 };
+  const diagonal =
+    pivot > 0 ? { re: (-length * column.re[k]) / pivot, im: (-length * column.im[k]) / pivot } : { re: -length, im: 0 };
   column.re[k] -= diagonal.re;
   column.im[k] -= diagonal.im;
   const scale = 1 / Math.sqrt(length * (length + pivot));
@@ -86,21 +90,26 @@ function weighted(weights: (k: number) => Complex, vectors: readonly Float64Arra
 /** An empty subspace. Residuals are measured with each row multiplied by its scale. */
 export function subspace(system: System, shapes: readonly Float64Array[], scales: Float64Array): Subspace {
   const [basis, range]: Float64Array[][] = [[], []];
-  const inRange = (vector: Float64Array): Float64Array => absorb(range, vector.map((entry, i) => entry * scales[i]));
+  const inRange = (vector: Float64Array): Float64Array =>
+    absorb(
+      range,
+      vector.map((entry, i) => entry * scales[i]),
+    );
   const loads = shapes.map(inRange);
   const images: Float64Array[][] = [];
   const expandPart = (part: Float64Array): Float64Array =>
-    (basis.length > 0 ? combination(part, basis) : new Float64Array(scales.length));
+    basis.length > 0 ? combination(part, basis) : new Float64Array(scales.length);
   return {
     dimension: () => basis.length,
     extend: (vector) => {
       absorb(basis, vector);
       if (basis.length > images.length) images.push(applyEach(system, basis[images.length]).map(inRange));
     },
-    solve: (symbols, { re, im }) => leastSquares(
-      images.map((parts, k) => weighted((g) => symbols[g], parts, Math.max(k + 1, parts[parts.length - 1].length))),
-      weighted((r) => ({ re: re[r], im: im[r] }), loads, Math.max(range.length, basis.length)),
-    ),
+    solve: (symbols, { re, im }) =>
+      leastSquares(
+        images.map((parts, k) => weighted((g) => symbols[g], parts, Math.max(k + 1, parts[parts.length - 1].length))),
+        weighted((r) => ({ re: re[r], im: im[r] }), loads, Math.max(range.length, basis.length)),
+      ),
     expand: ({ re, im }) => ({ re: expandPart(re), im: expandPart(im) }),
   };
 }

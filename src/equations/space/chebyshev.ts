@@ -48,7 +48,10 @@ export function interpolation(nodes: readonly number[], targets: readonly number
     let row = nodes.map((node, j) => barycentricWeight(j, nodes.length - 1) / (x - node));
     if (!row.every(Number.isFinite)) row = row.map((entry) => (Number.isFinite(entry) ? 0 : 1));
     const sum = row.reduce((a, b) => a + b);
-    matrix.set(row.map((entry) => entry / sum), i * nodes.length);
+    matrix.set(
+      row.map((entry) => entry / sum),
+      i * nodes.length,
+    );
   });
   return matrix;
 }

@@ -22,16 +22,24 @@ export function squaredDistance(a: Position, b: Position): number {
 export function neighbours(cell: number): Neighbours {
   const points: Position[] = [];
   const cells = new Map<number, number[]>();
-  const keysAround = (point: Position, radius: number): number[] => point.reduce((keys, x) => {
-    const [low, longer] = [Math.floor((x - radius) / cell), [] as number[]];
-    const high = Math.min(Math.floor((x + radius) / cell), low + CELLS_PER_AXIS - 1);
-    for (const key of keys) for (let k = low; k <= high; k++) longer.push(key * CELLS_PER_AXIS + (k & (CELLS_PER_AXIS - 1)));
-    return longer;
-  }, [0]);
+  const keysAround = (point: Position, radius: number): number[] =>
+    point.reduce(
+      (keys, x) => {
+        const [low, longer] = [Math.floor((x - radius) / cell), [] as number[]];
+        const high = Math.min(Math.floor((x + radius) / cell), low + CELLS_PER_AXIS - 1);
+        for (const key of keys) {
+          for (let k = low; k <= high; k++) longer.push(key * CELLS_PER_AXIS + (k & (CELLS_PER_AXIS - 1)));
+        }
+        return longer;
+      },
+      [0],
+    );
   const within = (point: Position, radius: number): number[] => {
     const found: number[] = [];
     for (const key of keysAround(point, radius)) {
-      for (const index of cells.get(key) ?? []) if (squaredDistance(points[index], point) < radius ** 2) found.push(index);
+      for (const index of cells.get(key) ?? []) {
+        if (squaredDistance(points[index], point) < radius ** 2) found.push(index);
+      }
     }
     return found;
   };
@@ -43,9 +51,14 @@ export function neighbours(cell: number): Neighbours {
     within,
     nearest: (point, count) => {
       let found: number[] = [];
-      for (let radius = 0.7 * cell * count ** (1 / point.length); found.length < count; radius *= 1.4) found = within(point, radius);
+      for (let radius = 0.7 * cell * count ** (1 / point.length); found.length < count; radius *= 1.4) {
+        found = within(point, radius);
+      }
       const ranked = found.map((index) => ({ index, distance: squaredDistance(points[index], point) }));
-      return ranked.sort((a, b) => a.distance - b.distance).slice(0, count).map(({ index }) => index);
+      return ranked
+        .sort((a, b) => a.distance - b.distance)
+        .slice(0, count)
+        .map(({ index }) => index);
     },
   };
 }

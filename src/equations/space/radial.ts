@@ -39,7 +39,13 @@ function patchesOf(nodes: readonly Node[], search: Neighbours, design: RadialDes
   for (const centre of [...nodes.keys()].sort((a, b) => isInterior(b) - isInterior(a))) {
     if (patches[centre]) continue;
     const members = search.nearest(nodes[centre].point, design.width);
-    const patch = { members: Int32Array.from(members), weightsFor: stencil(members.map((node) => nodes[node].point), design) };
+    const patch = {
+      members: Int32Array.from(members),
+      weightsFor: stencil(
+        members.map((node) => nodes[node].point),
+        design,
+      ),
+    };
     for (const node of members.slice(0, Math.ceil(SERVED_SHARE * design.width))) patches[node] ??= patch;
   }
   return patches;
@@ -49,15 +55,22 @@ export function radialGrid(region: Region, outline: Outline, design: RadialDesig
   const { spacing, width } = design;
   const nodes = scatter(region, outline, spacing);
   if (nodes.length < width) {
-    throw new InversionError('argument', `A stencil of ${width} is more than the ${nodes.length} nodes. Raise the resolution.`);
+    throw new InversionError(
+      'argument',
+      `A stencil of ${width} is more than the ${nodes.length} nodes. Raise the resolution.`,
+    );
   }
   const points = nodes.map(({ point }) => point);
   const search = neighbours(spacing);
   points.forEach(search.add);
   const patches = patchesOf(nodes, search, design);
   const derivatives = new Map(design.derivatives.map((derivative) => [`${derivative}`, derivative]));
-  const weights = new Map([...derivatives].map(([key, derivative]) =>
-    [key, points.map((point, node) => patches[node].weightsFor(derivative, point))]));
+  const weights = new Map(
+    [...derivatives].map(([key, derivative]) => [
+      key,
+      points.map((point, node) => patches[node].weightsFor(derivative, point)),
+    ]),
+  );
   const rowsOf = (derivative: Derivative): Float64Array[] => weights.get(`${derivative}`) as Float64Array[];
   const interpolatorAt = (point: Position): ((values: Float64Array) => number) => {
     const { members, weightsFor } = patches[search.nearest(point, 1)[0]];
@@ -80,7 +93,11 @@ export function radialGrid(region: Region, outline: Outline, design: RadialDesig
     },
     sparse: (derivative) => (add) => {
       if (derivative.length === 0) points.forEach((_, node) => add(node, node, 1));
-      else rowsOf(derivative).forEach((row, node) => row.forEach((weight, j) => add(node, patches[node].members[j], weight)));
+      else {
+        rowsOf(derivative).forEach((row, node) =>
+          row.forEach((weight, j) => add(node, patches[node].members[j], weight)),
+        );
+      }
     },
     valueAt: (values, point) => interpolatorAt(point)(values),
     resample: (functions, finer) => {

@@ -3,13 +3,14 @@ import { InversionError } from '../../errors';
 import { toText } from '../../formula/print';
 import type { Formula } from '../../formula/tree';
 import { crossings } from '../problem/crossings';
-import { compile, mentions } from '../problem/real';
+import { compile, dependsOnlyOn } from '../problem/real';
 import type { Region } from '../problem/region';
 import { triggersIn } from '../problem/switches';
-import { between, nodesOf, panelRule } from '../time/legendre';
+import { product } from '../product';
+import { between, legendreValues, nodesOf, panelRule } from '../time/legendre';
 import type { BoxGrid } from './box';
 import { type Grid, INTERIOR, type Position } from './grid';
-import { alongEach, product } from './tensor';
+import { alongEach } from './tensor';
 
 /** 32 Gauss nodes integrate a polynomial of degree n over this many of its Chebyshev intervals. */
 const INTERVALS_PER_PANEL = 6;
@@ -31,33 +32,36 @@ export function sampleAt(formula: Formula, { axes }: Region, { points }: Grid, n
 }
 
 function kinksAlong(formula: Formula, { axes, box }: Region, axis: number): number[] {
-  const name = axes[axis];
-  const isAlone = (trigger: Formula): boolean => !mentions(trigger, (other) => other !== name && axes.includes(other));
-  return triggersIn(formula).filter(isAlone).flatMap((trigger) => {
-    const f = compile(trigger, [name]);
-    return crossings((x) => f([x]), ...box[axis]);
-  });
+  const triggers = triggersIn(formula).filter((trigger) => dependsOnlyOn(trigger, axes[axis]));
+  return triggers.flatMap((trigger) => crossings(trigger, axes[axis], box[axis]));
 }
 
-/** Quadrature nodes that respect the kinks, and the matrix from values there to a Legendre projection's at the nodes. */
-function projection(nodes: readonly number[], kinks: readonly number[], degree: number): { at: number[]; matrix: Float64Array } {
+/** Quadrature nodes that respect the kinks, and the matrix from values there to their projection at the nodes. */
+function projection(
+  nodes: readonly number[],
+  kinks: readonly number[],
+  degree: number,
+): { at: number[]; matrix: Float64Array } {
   const { centre, half } = between(nodes[0], nodes[nodes.length - 1]);
-  const ends = [...nodes.filter((_, j) => j % INTERVALS_PER_PANEL === 0), centre + half, ...kinks].sort((a, b) => a - b);
-  const panels = ends.slice(1).map((end, k) => between(ends[k], end)).filter((panel) => panel.half > 0);
+  const ends = [...nodes.filter((_, j) => j % INTERVALS_PER_PANEL === 0), centre + half, ...kinks].sort(
+    (a, b) => a - b,
+  );
+  const panels = ends
+    .slice(1)
+    .map((end, k) => between(ends[k], end))
+    .filter((panel) => panel.half > 0);
   const at = panels.flatMap(nodesOf);
   const weights = panels.flatMap((panel) => [...panelRule().analysis[0]].map((weight) => (weight * panel.half) / half));
-  const polynomials = (x: number): number[] => {
-    const values = [1, (x - centre) / half];
-    for (let k = 1; k < degree; k++) values.push(((2 * k + 1) * values[1] * values[k] - k * values[k - 1]) / (k + 1));
-    return values;
-  };
+  const polynomials = (x: number): number[] => legendreValues((x - centre) / half, degree + 1);
   const columns = at.map(polynomials);
   const matrix = new Float64Array(nodes.length * at.length);
-  nodes.map(polynomials).forEach((row, i) => columns.forEach((column, j) => {
-    let kernel = 0;
-    for (let k = 0; k <= degree; k++) kernel += (2 * k + 1) * row[k] * column[k];
-    matrix[i * at.length + j] = weights[j] * kernel;
-  }));
+  nodes.map(polynomials).forEach((row, i) =>
+    columns.forEach((column, j) => {
+      let kernel = 0;
+      for (let k = 0; k <= degree; k++) kernel += (2 * k + 1) * row[k] * column[k];
+      matrix[i * at.length + j] = weights[j] * kernel;
+    }),
+  );
   return { at, matrix };
 }
 
@@ -69,12 +73,18 @@ export function sampleData(formula: Formula, region: Region, grid: Grid, nodes: 
   const values = sampleAt(formula, region, grid, nodes);
   const kinks = region.level ? [] : region.axes.map((_, axis) => kinksAlong(formula, region, axis));
   if (kinks.flat().length === 0) return values;
-  const rules = (grid as BoxGrid).axes.map((axis, k) => (kinks[k].length > 0
-    ? projection(axis.nodes, kinks[k], axis.nodes.length - 3)
-    : { at: axis.nodes, matrix: axis.derivatives[0] }));
+  const rules = (grid as BoxGrid).axes.map((axis, k) =>
+    kinks[k].length > 0
+      ? projection(axis.nodes, kinks[k], axis.nodes.length - 3)
+      : { at: axis.nodes, matrix: axis.derivatives[0] },
+  );
   const samples = Float64Array.from(product(rules.map(({ at }) => at)), compile(formula, region.axes));
   if (!samples.every(Number.isFinite)) return values;
-  const projected = alongEach(rules.map(({ matrix }) => matrix), samples, rules.map(({ at }) => at.length));
+  const projected = alongEach(
+    rules.map(({ matrix }) => matrix),
+    samples,
+    rules.map(({ at }) => at.length),
+  );
   for (const node of nodes) if (grid.parts[node] === INTERIOR) values[node] = projected[node];
   return values;
 }

@@ -4,10 +4,11 @@
  */
 import { InversionError } from '../../errors';
 import { edgeBetween } from '../problem/crossings';
-import type { Interval, Region } from '../problem/region';
+import { evenlySpaced, type Interval, type Region } from '../problem/region';
+import { product } from '../product';
 import { INTERIOR, type Position, sideNormal } from './grid';
 import { type Neighbours, neighbours } from './neighbours';
-import { product, strideOf } from './tensor';
+import { strideOf } from './tensor';
 
 export interface Node {
   readonly point: Position;
@@ -26,48 +27,75 @@ export interface Outline {
 
 /** Intervals of the fine lattice along each axis, by dimension. */
 const FINE_LATTICE = [0, 8192, 400, 64];
-/** In units of the spacing: between boundary nodes, and from them to any other. Closer nodes there steady the stencils. */
+/** In units of the spacing: between boundary nodes, and from them to any other. */
 const [BOUNDARY_GAP, CLEARANCE] = [0.8, 0.45];
-/** How far a lattice node is moved, in units of the spacing. Nodes in a few straight rows do not determine a polynomial. */
+/** How far a lattice node is moved, in units of the spacing. A few straight rows do not determine a polynomial. */
 const SHAKE = 0.15;
 /** The fractional parts of multiples of these are evenly spread (Roberts's sequence). */
 const IRRATIONALS = [0.8191725134, 0.6710436067, 0.5497004779];
 
-const isInside = ({ level }: Region, point: Position): boolean => level === undefined || level(point) < 0;
+/** Shares of the box: a step off a side, and a step along it that is long enough for a tangent curve to leave it. */
+const [OFF_SIDE, ALONG_SIDE] = [1e-12, 1e-4];
 
-export const evenlySpaced = ([low, high]: Interval, intervals: number): number[] =>
-  Array.from({ length: intervals + 1 }, (_, j) => (j === intervals ? high : low + ((high - low) * j) / intervals));
+const sidesAt = ({ box }: Region, point: Position): number[] =>
+  box.flatMap((ends, axis) => (ends.includes(point[axis]) ? [2 * axis + ends.indexOf(point[axis])] : []));
 
-export function outlineOf(region: Region): Outline {
-  const { box } = region;
-  const n = FINE_LATTICE[box.length];
-  const lines = box.map((interval) => evenlySpaced(interval, n));
-  const points = product(lines);
-  const inside = points.map((point) => isInside(region, point));
-  const strides = box.map((_, axis) => strideOf(lines.map(() => n + 1), axis));
-  const sidesAt = (point: Position): number[] => box.flatMap((ends, axis) => [0, 1].filter((end) => point[axis] === ends[end]).map((end) => 2 * axis + end));
-  const found: (Node & { rank: number })[] = [];
-  points.forEach((point, node) => {
-    if (!inside[node]) return;
-    strides.forEach((stride, axis) => {
-      const place = Math.floor(node / stride) % (n + 1);
-      for (const step of [-1, 1]) {
-        const beyond = lines[axis][place + step];
-        if (beyond !== undefined && inside[node + step * stride]) continue;
-        const sides = sidesAt(point);
-        if (beyond === undefined) found.push({ point, part: sides[0], rank: sides.length });
-        else {
+/** A side of the box still belongs to a region whose inequality, such as x > 0, only repeats it. */
+function isInside(region: Region, point: Position): boolean {
+  const { box, level = (): number => -1 } = region;
+  const value = level(point);
+  if (value !== 0 || sidesAt(region, point).length === 0) return value < 0;
+  const beside = point.map((x, axis) => {
+    const [low, high] = box[axis];
+    return x + (high - low) * (x === low ? OFF_SIDE : x === high ? -OFF_SIDE : ALONG_SIDE);
+  });
+  return level(beside) < 0;
+}
+
+/** The boundary's points on the lines of a lattice. */
+function boundaryOn(
+  region: Region,
+  lines: readonly number[][],
+  points: readonly Position[],
+  inside: readonly boolean[],
+): Node[] {
+  const lengths = lines.map(({ length }) => length);
+  const found: Node[] = [];
+  lines.forEach((line, axis) => {
+    const stride = strideOf(lengths, axis);
+    points.forEach((point, node) => {
+      for (let step = -1; step <= 1 && inside[node]; step += 2) {
+        const beyond = line[(Math.floor(node / stride) % line.length) + step];
+        if (beyond === undefined) found.push({ point, part: sidesAt(region, point)[0] });
+        else if (!inside[node + step * stride]) {
           const edge = edgeBetween((x) => isInside(region, point.with(axis, x)), point[axis], beyond);
-          found.push({ point: point.with(axis, edge), part: 2 * box.length, rank: sides.length + 1 });
+          found.push({ point: point.with(axis, edge), part: 2 * lines.length });
         }
       }
     });
   });
-  if (found.length === 0) throw new InversionError('argument', 'domain.inside holds nowhere in the box, or only in a speck of it.');
-  const bounds = box.map((_, axis): Interval => found.reduce<Interval>(([low, high], { point }) =>
-    [Math.min(low, point[axis]), Math.max(high, point[axis])], [Infinity, -Infinity]));
-  const measure = box.reduce((size, [low, high]) => size * (high - low), inside.filter(Boolean).length / points.length);
-  return { boundary: found.sort((a, b) => b.rank - a.rank), bounds, measure };
+  return found;
+}
+
+export function outlineOf(region: Region): Outline {
+  const { box } = region;
+  const lines = box.map((interval) => evenlySpaced(interval, FINE_LATTICE[box.length]));
+  const points = product(lines);
+  const inside = points.map((point) => isInside(region, point));
+  const boundary = boundaryOn(region, lines, points, inside);
+  if (boundary.length === 0) {
+    throw new InversionError('argument', 'domain.inside holds nowhere in the box, or only in a speck of it.');
+  }
+  const surfacesThrough = ({ point, part }: Node): number =>
+    sidesAt(region, point).length + Number(part === 2 * box.length);
+  const ranked = boundary.map((node) => ({ node, rank: surfacesThrough(node) })).sort((a, b) => b.rank - a.rank);
+  const extreme = (pick: typeof Math.min, axis: number): number =>
+    boundary.reduce((best, { point }) => pick(best, point[axis]), boundary[0].point[axis]);
+  return {
+    boundary: ranked.map(({ node }) => node),
+    bounds: box.map((_, axis) => [extreme(Math.min, axis), extreme(Math.max, axis)]),
+    measure: box.reduce((size, [low, high]) => size * (high - low), inside.filter(Boolean).length / points.length),
+  };
 }
 
 /** Nodes about `spacing` apart, in lattice order. */
@@ -80,7 +108,9 @@ export function scatter(region: Region, { boundary, bounds }: Outline, spacing: 
     nodes.push(node);
   };
   for (const node of boundary) place(node, BOUNDARY_GAP);
-  const lines = bounds.map(([low, high]) => evenlySpaced([low, high], Math.max(2, Math.round((high - low) / spacing))).slice(1, -1));
+  const lines = bounds.map(([low, high]) =>
+    evenlySpaced([low, high], Math.max(2, Math.round((high - low) / spacing))).slice(1, -1),
+  );
   product(lines).forEach((corner, k) => {
     const point = corner.map((x, axis) => x + SHAKE * spacing * (2 * ((k * IRRATIONALS[axis]) % 1) - 1));
     if (isInside(region, point)) place({ point, part: INTERIOR }, CLEARANCE);

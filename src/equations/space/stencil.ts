@@ -1,13 +1,13 @@
 /**
- * Interpolation on a few scattered nodes by radial functions and polynomials (Flyer, Fornberg, Bayona and Barnett 2016).
+ * Interpolation on a few scattered nodes by radial functions and polynomials (Flyer et al. 2016).
  * The polynomials set the order of accuracy. The radial functions take up the spare nodes, which keeps one-sided
  * stencils stable. With polyharmonic splines there is no shape parameter, and no error at which refinement stalls.
  */
 import type { Derivative } from '../problem/linear-form';
+import { product } from '../product';
 import type { Position } from './grid';
 import { squaredDistance } from './neighbours';
 import { factorReal } from './real-lu';
-import { product } from './tensor';
 
 export interface Basis {
   /** The exponents of each monomial. */
@@ -21,7 +21,9 @@ export type Stencil = (derivative: Derivative, point: Position) => Float64Array;
 
 export function monomialsUpTo(degree: number, dimension: number): number[][] {
   const exponents = [...Array(degree + 1).keys()];
-  return product(Array.from({ length: dimension }, () => exponents)).filter((powers) => powers.reduce((a, b) => a + b) <= degree);
+  return product(Array.from({ length: dimension }, () => exponents)).filter(
+    (powers) => powers.reduce((a, b) => a + b) <= degree,
+  );
 }
 
 /** The radial function as one of q = r², or its first or second derivative by q. */
@@ -35,7 +37,9 @@ function radialDerivative([a, b]: Derivative, point: Position, node: Position, s
   const q = squaredDistance(point, node);
   if (a === undefined) return radial(q, 0, shape);
   if (b === undefined) return 2 * (point[a] - node[a]) * radial(q, 1, shape);
-  return 4 * (point[a] - node[a]) * (point[b] - node[b]) * radial(q, 2, shape) + (a === b ? 2 * radial(q, 1, shape) : 0);
+  return (
+    4 * (point[a] - node[a]) * (point[b] - node[b]) * radial(q, 2, shape) + (a === b ? 2 * radial(q, 1, shape) : 0)
+  );
 }
 
 function monomialDerivative(derivative: Derivative, point: Position, powers: readonly number[]): number {
@@ -64,5 +68,7 @@ export function stencil(points: readonly Position[], { monomials, shape }: Basis
   for (let j = count; j < size; j++) rows.push(new Float64Array(size).map((_, i) => (i < count ? rows[i][j] : 0)));
   const solve = factorReal(rows);
   return (derivative, point) =>
-    solve(basisAt(derivative, local(point))).slice(0, count).map((weight) => weight / radius ** derivative.length);
+    solve(basisAt(derivative, local(point)))
+      .slice(0, count)
+      .map((weight) => weight / radius ** derivative.length);
 }

@@ -30,6 +30,8 @@ export interface ClosedForm {
  */
 const LARGEST_EXCESS = 8;
 const SAMPLES = 37;
+/** Far above the rounding of a formula's values, and far below the effect of another branch. */
+const AGREEMENT = 1e-9;
 
 /** The highest frequency in a term of the kinds above, unless it grows. */
 function frequencyOf({ rate, exponent, factors }: Term): number | undefined {
@@ -41,12 +43,12 @@ function frequencyOf({ rate, exponent, factors }: Term): number | undefined {
   return scale && Math.abs(im) + modulus(approximate(scale));
 }
 
-function fromTable(formula: Formula): { transform: Expression; height: number } | undefined {
+function fromTable(formula: Formula): { original: Expression; transform: Expression; height: number } | undefined {
   try {
     const f = lower(formula, new Map([['t', S]]));
     const frequencies = expand(f).map((term) => frequencyOf(termOf(term)));
     const transform = frequencies.includes(undefined) ? undefined : transformByRule(f);
-    return transform && { transform, height: Math.max(0, ...(frequencies as number[])) };
+    return transform && { original: f, transform, height: Math.max(0, ...(frequencies as number[])) };
   } catch (error) {
     // What the table cannot read is sampled, and refused there if it must be.
     if (error instanceof InversionError) return undefined;
@@ -54,16 +56,24 @@ function fromTable(formula: Formula): { transform: Expression; height: number } 
   }
 }
 
+function evaluatorOf(expression: Expression): (z: Complex) => Complex {
+  const evaluator = new Evaluator(compileProgram(expression), doubleDouble);
+  return ({ re, im }) => doubleDouble.toComplex(evaluator.evaluate([doubleDouble.of(re, im)]).value);
+}
+
 /** The transform of a function of t, if the table has it and it suits the times up to `last`. */
 export function closedForm(formula: Formula, last: number): ClosedForm | undefined {
   const found = fromTable(formula);
   if (!found) return undefined;
-  const evaluator = new Evaluator(compileProgram(found.transform), doubleDouble);
-  const at = ({ re, im }: Complex): Complex => doubleDouble.toComplex(evaluator.evaluate([doubleDouble.of(re, im)]).value);
+  const at = evaluatorOf(found.transform);
   const f = compile(formula, ['t']);
-  const size = Math.max(...Array.from({ length: SAMPLES }, (_, k) => Math.abs(f([last * ((k + 1) / SAMPLES) ** 2]))));
+  const instants = Array.from({ length: SAMPLES }, (_, k) => last * ((k + 1) / SAMPLES) ** 2);
+  const size = Math.max(...instants.map((t) => Math.abs(f([t]))));
+  // The table reads a formula as it is at large t and continues it from there, so √((t − 1)²) would be t − 1.
+  const asRead = evaluatorOf(found.original);
+  if (!instants.every((t) => Math.abs(asRead({ re: t, im: 0 }).re - f([t])) <= AGREEMENT * size)) return undefined;
   const excess = modulus(at({ re: 1 / last, im: 0 })) / (last * size);
   // Where the data are largest at the start, the excess is their singularity there, which samples would do worse on.
-  const suits = size < Infinity && (excess <= LARGEST_EXCESS || Math.abs(f([last / SAMPLES ** 2])) === size);
+  const suits = size < Infinity && (excess <= LARGEST_EXCESS || Math.abs(f([instants[0]])) === size);
   return suits ? { at, height: found.height } : undefined;
 }

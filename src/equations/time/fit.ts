@@ -68,7 +68,7 @@ const NARROWEST = 1e-290;
 function firstPanels({ first, last }: Line, end: number): Panel[] {
   const widest = 2 ** Math.floor(Math.log2(last / 2));
   const panels: Panel[] = [];
-  for (let low = 0, width = 2 ** Math.floor(Math.log2(first / 16)); low < end; ) {
+  for (let low = 0, width = 2 ** Math.floor(Math.log2(first / 16)); low < end;) {
     panels.push(between(low, low + width));
     low += width;
     width = low > 2 * last && Number.isInteger(Math.log2(low)) ? low : Math.min(low, widest);
@@ -97,7 +97,7 @@ function resolved(panel: Panel, values: Float64Array[], source: Source, scale: n
   if (!(tail <= rounding || levelledOff)) return undefined;
   const slack = Math.max(tail, rounding);
   if (missesLandmark({ ...panel, coefficients, slack }, source)) return undefined;
-  const degree = sizes.findLastIndex((entry) => entry > Math.max(1.5 * tail, EPSILON * size / 2));
+  const degree = sizes.findLastIndex((entry) => entry > Math.max(1.5 * tail, (EPSILON * size) / 2));
   return { ...panel, coefficients: coefficients.slice(0, Math.max(1, degree + 1)), slack };
 }
 
@@ -130,6 +130,8 @@ function fit(original: Source, line: Line, { start, end, overshoot, latePanels }
     const [panel, values] = next;
     const isTooNarrow = panel.half < Math.max(NARROWEST, 4 * EPSILON * panel.centre);
     const isTooMany = pieces.length > (panel.centre - panel.half > line.last ? Math.min(limit, latePanels) : limit);
+    // What is left of a jump in a panel as narrow as the rounding of t does not matter; what is left of a pole does.
+    if (isTooNarrow && largestOf(values) <= OVERSHOOT * Math.max(scale, peak)) continue;
     if (!(largestOf(values) < Infinity) || isTooNarrow || isTooMany) return panel.centre;
     const piece = resolved(panel, values, source, Math.max(scale, peak), line);
     if (piece) pieces.push(piece);
@@ -140,7 +142,10 @@ function fit(original: Source, line: Line, { start, end, overshoot, latePanels }
 
 function endingsFor({ isKernel }: Source, { abscissa, last }: Line): Ending[] {
   const tapers = TAPER_WIDTHS.map((width, k) => ({
-    start: last, end: last * (1 + width), overshoot: k + 1 < TAPER_WIDTHS.length ? OVERSHOOT : Infinity, latePanels: MOST_PANELS,
+    start: last,
+    end: last * (1 + width),
+    overshoot: k + 1 < TAPER_WIDTHS.length ? OVERSHOOT : Infinity,
+    latePanels: MOST_PANELS,
   }));
   const start = Math.max(last, DECAYED / abscissa);
   // A kernel's poles are sought on several lines, and must be those of one function.
@@ -156,6 +161,8 @@ export function fitSource(source: Source, line: Line): Piece[] {
     if (trouble < line.last / 2) break;
   }
   const place = trouble < Math.sqrt(NARROWEST) ? 0 : Number(trouble.toPrecision(3));
-  throw new InversionError(place === 0 ? 'singular' : 'accuracy',
-    `${source.name} cannot be integrated near t = ${place}: it is unbounded, not real, or varies too fast there.`);
+  throw new InversionError(
+    place === 0 ? 'singular' : 'accuracy',
+    `${source.name} cannot be integrated near t = ${place}: it is unbounded, not real, or varies too fast there.`,
+  );
 }

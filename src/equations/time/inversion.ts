@@ -9,11 +9,27 @@
  */
 import { InversionError } from '../../errors';
 import {
-  addScaled, type Complex, type ComplexVector, EPSILON, scaled, times, zeros,
+  addScaled,
+  type Complex,
+  type ComplexVector,
+  EPSILON,
+  scaled,
+  times,
+  zeros,
 } from '../../operators/linear/vector';
 import { combination, largestPart } from '../vectors';
-import { between, fourierSum, halves, nodesOf, type Panel, PANEL_NODES, panelRule, phase, sphericalBessel } from './legendre';
-import { taper, TAPER_BANDWIDTH } from './taper';
+import {
+  between,
+  fourierSum,
+  halves,
+  nodesOf,
+  type Panel,
+  PANEL_NODES,
+  panelRule,
+  phase,
+  sphericalBessel,
+} from './legendre';
+import { taper, TAPER_BANDWIDTH, taperSlope } from './taper';
 
 /** U(γ + iω) as a solver offers it, in coordinates of its own choice. */
 export interface Response {
@@ -64,54 +80,101 @@ function weightsAt(t: number, { centre, half }: Panel, columns: readonly Float64
 }
 
 /** The size of the last Legendre coefficients at the nodes in space, and whether they are mere rounding errors. */
-function tailOf(values: readonly ComplexVector[], response: Response, allowed: number): { tail: number; noise: boolean } {
+function tailOf(
+  values: readonly ComplexVector[],
+  response: Response,
+  allowed: number,
+): { tail: number; isNoise: boolean } {
   const [re, im] = [values.map((value) => value.re), values.map((value) => value.im)];
   const size = (degree: number): number => {
     const row = panelRule().analysis[degree];
     return largestPart(response.toValues({ re: combination(row, re), im: combination(row, im) }));
   };
   const tail = Math.max(size(PANEL_NODES - 1), size(PANEL_NODES - 2));
-  if (tail <= allowed) return { tail, noise: false };
+  if (tail <= allowed) return { tail, isNoise: false };
   const mean = size(0);
   const levelledOff = tail <= NOISE * mean && Math.max(size(PANEL_NODES - 11), size(PANEL_NODES - 12)) <= 8 * tail;
-  return { tail, noise: levelledOff || tail <= 4 * EPSILON * mean };
+  return { tail, isNoise: levelledOff || tail <= 4 * EPSILON * mean };
 }
 
-const tooManyNodes = (omega: number): InversionError => new InversionError('accuracy',
-  `The solution oscillates too long or too fast: the frequency ${omega.toPrecision(2)} is out of reach. ` +
-  'Try an earlier last time, smoother data or a larger tolerance.');
+const tooManyNodes = (omega: number): InversionError =>
+  new InversionError(
+    'accuracy',
+    `The solution oscillates too long or too fast: the frequency ${omega.toPrecision(2)} is out of reach. ` +
+      'Try an earlier last time, smoother data or a larger tolerance.',
+  );
 
-export function invertOnLine(response: Response, request: InversionRequest): Inversion {
-  const { abscissa, times: instants, tolerance } = request;
-  const flat = Math.max(request.height, TAPER_BANDWIDTH / Math.min(...instants.map(Math.abs)));
+/** Panels that resolve the tapered integrand, in ascending order. Each has its errors in u. */
+function* resolvedPanels(
+  response: Response,
+  { abscissa, times: instants, tolerance }: InversionRequest,
+  flat: number,
+  spend: (omega: number) => void,
+): Generator<{ panel: Panel; values: ComplexVector[]; error: number; noise: number }> {
   const pending = firstPanels(abscissa, 2 * flat).reverse();
   // A series whose last coefficient is c is off by less than c·half·gain in u, even if it misses a pole or a wave.
   const gain = Math.exp(abscissa * Math.max(...instants)) * (2 / Math.PI);
   const share = tolerance / (gain * pending.length);
-  const columns = panelRule().nodes.map((_, j) => Float64Array.from(panelRule().analysis, (row) => row[j]));
-  const sums: ComplexVector[] = [];
-  let [error, squaredNoise, evaluations] = [0, 0, 0];
   for (let panel = pending.pop(); panel; panel = pending.pop()) {
     if (panel.centre - panel.half >= 2 * flat) continue;
-    if ((evaluations += PANEL_NODES) > response.capacity) throw tooManyNodes(panel.centre);
+    spend(panel.centre);
     const omegas = nodesOf(panel);
     const allowed = share / (panel.centre + abscissa);
-    const solved = response.solve(omegas, 2 * allowed);
-    const values = solved.values.map((value, j) =>
-      (omegas[j] <= flat ? value : scaled({ re: taper(omegas[j], flat, 2 * flat), im: 0 }, value)));
-    const { tail, noise } = tailOf(values, response, allowed);
-    if (!(tail < Infinity)) throw new InversionError('singular', 'The problem has no unique solution, or it overflows.');
-    if (tail > allowed && !noise) {
-      pending.push(...halves(panel).reverse());
-      continue;
+    const { values, error } = response.solve(omegas, 2 * allowed);
+    const tapered = values.map((value, j) =>
+      omegas[j] <= flat ? value : scaled({ re: taper(omegas[j], flat, 2 * flat), im: 0 }, value),
+    );
+    const { tail, isNoise } = tailOf(tapered, response, allowed);
+    if (!(tail < Infinity)) {
+      throw new InversionError('singular', 'The problem has no unique solution, or it overflows.');
     }
-    if (noise) squaredNoise += (NOISE_GAIN * gain * panel.half * tail) ** 2;
-    error += gain * panel.half * ((noise ? 0 : tail) + solved.error);
-    for (const [k, t] of instants.entries()) {
-      sums[k] ??= zeros(values[0].re.length);
-      weightsAt(t, panel, columns).forEach((weight, j) => addScaled(sums[k], weight, values[j]));
-    }
+    const weight = gain * panel.half;
+    if (isNoise) yield { panel, values, error: weight * error, noise: weight * NOISE_GAIN * tail };
+    else if (tail <= allowed) yield { panel, values, error: weight * (tail + error), noise: 0 };
+    else pending.push(...halves(panel).reverse());
   }
-  const values = sums.map((sum, k) => response.toValues(sum).re.map((value) => value * Math.exp(abscissa * instants[k])));
-  return { values, error: error + Math.sqrt(squaredNoise), evaluations };
+}
+
+/** The integral with a taper from `flat` to twice that. `lost` is about what the taper took away from u. */
+function integrate(
+  response: Response,
+  request: InversionRequest,
+  flat: number,
+  spend: (omega: number) => void,
+): { values: Float64Array[]; error: number; lost: number } {
+  const columns = panelRule().nodes.map((_, j) => Float64Array.from(panelRule().analysis, (row) => row[j]));
+  const [sums, edges]: ComplexVector[][] = [[], []];
+  let [error, noise] = [0, 0];
+  for (const { panel, values, ...errors } of resolvedPanels(response, request, flat, spend)) {
+    [error, noise] = [error + errors.error, Math.hypot(noise, errors.noise)];
+    const [tapers, slopes] = [taper, taperSlope].map((window) =>
+      nodesOf(panel).map((omega) => window(omega, flat, 2 * flat)),
+    );
+    request.times.forEach((t, k) => {
+      sums[k] ??= zeros(values[0].re.length);
+      edges[k] ??= zeros(values[0].re.length);
+      weightsAt(t, panel, columns).forEach((weight, j) => {
+        addScaled(sums[k], times(weight, { re: tapers[j], im: 0 }), values[j]);
+        if (slopes[j] > 0 && t > 0) addScaled(edges[k], times(weight, { re: slopes[j] * flat, im: 0 }), values[j]);
+      });
+    });
+  }
+  const inTime = (sum: ComplexVector, k: number): ComplexVector =>
+    scaled({ re: Math.exp(request.abscissa * request.times[k]), im: 0 }, response.toValues(sum));
+  // An edge sum is the rate at which u changes with log(flat). Past a kink, all the change to come is about as much.
+  const lost = edges.reduce((size, edge, k) => Math.max(size, 2 * largestPart(inTime(edge, k))), 0);
+  return { values: sums.map((sum, k) => inTime(sum, k).re), error: error + noise, lost };
+}
+
+export function invertOnLine(response: Response, request: InversionRequest): Inversion {
+  let evaluations = 0;
+  const spend = (omega: number): void => {
+    if ((evaluations += PANEL_NODES) > response.capacity) throw tooManyNodes(omega);
+  };
+  const lowest = Math.max(request.height, TAPER_BANDWIDTH / Math.min(...request.times.map(Math.abs)));
+  // The taper blurs u over a time that its height sets. If u is not smooth that near a time, it must move up.
+  for (let flat = lowest; ; flat *= 4) {
+    const { values, error, lost } = integrate(response, request, flat, spend);
+    if (lost <= Math.max(request.tolerance, 4 * error)) return { values, error: error + lost, evaluations };
+  }
 }

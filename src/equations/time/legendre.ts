@@ -58,13 +58,15 @@ export const nodesOf = ({ centre, half }: Panel): number[] => panelRule().nodes.
 
 export const between = (low: number, high: number): Panel => ({ centre: (low + high) / 2, half: (high - low) / 2 });
 
-export const halves = ({ centre, half }: Panel): Panel[] => [between(centre - half, centre), between(centre, centre + half)];
+export const halves = ({ centre, half }: Panel): Panel[] => [
+  between(centre - half, centre),
+  between(centre, centre + half),
+];
 
-/** P_0(x), P_1(x), … */
-export function legendreValues(x: number): Float64Array {
-  const values = new Float64Array(PANEL_NODES);
-  [values[0], values[1]] = [1, x];
-  for (let k = 1; k + 1 < PANEL_NODES; k++) values[k + 1] = ((2 * k + 1) * x * values[k] - k * values[k - 1]) / (k + 1);
+/** P_0(x), P_1(x), …, at least two of them. */
+export function legendreValues(x: number, count: number = PANEL_NODES): number[] {
+  const values = [1, x];
+  for (let k = 1; k + 1 < count; k++) values.push(((2 * k + 1) * x * values[k] - k * values[k - 1]) / (k + 1));
   return values;
 }
 

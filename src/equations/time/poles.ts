@@ -37,7 +37,11 @@ const MOST_HALVINGS = 40;
 function ordinates(abscissa: number, { height, reach }: Symbols): number[] {
   const step = Math.max(abscissa / 2, height / MOST_EVEN_STEPS);
   const omegas = [0];
-  for (let omega = step; omega < reach / 2; omega = omega < height ? omega + step : omega * (omega < FAR * abscissa ? 2 : 1e4)) {
+  for (
+    let omega = step;
+    omega < reach / 2;
+    omega = omega < height ? omega + step : omega * (omega < FAR * abscissa ? 2 : 1e4)
+  ) {
     omegas.push(omega);
   }
   return [...omegas, reach / 2, reach];
@@ -58,7 +62,14 @@ function angleBetween(from: Complex, to: Complex): number {
 }
 
 /** How far d turns between two ordinates. A large turn is split, since its direction could be mistaken. */
-function turnOf(d: (omega: number) => Complex, low: number, high: number, from: Complex, to: Complex, depth = 0): number {
+function turnOf(
+  d: (omega: number) => Complex,
+  low: number,
+  high: number,
+  from: Complex,
+  to: Complex,
+  depth = 0,
+): number {
   const turn = angleBetween(from, to);
   if (!(Math.abs(turn) > Math.PI / 2) || depth === MOST_HALVINGS) return turn;
   const middle = (low + high) / 2;

@@ -16,13 +16,18 @@ export interface SampledTransform {
 
 /** Few orthonormal vectors that span all coefficients to within their slack, by Gram-Schmidt with pivoting. */
 function commonShapes(pieces: readonly Piece[]): Float64Array[] {
-  let rests = pieces.flatMap(({ coefficients, slack }) => coefficients.map((vector) => vector.map((entry) => entry / slack)));
+  let rests = pieces.flatMap(({ coefficients, slack }) =>
+    coefficients.map((vector) => vector.map((entry) => entry / slack)),
+  );
   const shapes: Float64Array[] = [];
   for (;;) {
     rests = rests.filter((rest) => largestEntry(rest) > 4);
     if (rests.length === 0 || shapes.length === rests[0].length) return shapes;
     const sizes = rests.map(realNorm);
-    const [pivot] = rests.splice(sizes.reduce((best, size, k) => (size > sizes[best] ? k : best), 0), 1);
+    const [pivot] = rests.splice(
+      sizes.reduce((best, size, k) => (size > sizes[best] ? k : best), 0),
+      1,
+    );
     absorb(shapes, pivot);
     for (const rest of rests) removeParts(rest, shapes.slice(-1));
   }

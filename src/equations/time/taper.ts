@@ -17,3 +17,10 @@ export function taper(x: number, start: number, end: number): number {
   if (x <= start) return 1;
   return x >= end ? 0 : halfErfc((REACH * (2 * x - start - end)) / (end - start));
 }
+
+/** How fast the taper falls. */
+export function taperSlope(x: number, start: number, end: number): number {
+  if (x <= start || x >= end) return 0;
+  const rate = (2 * REACH) / (end - start);
+  return (rate * Math.exp(-((rate * (x - (start + end) / 2)) ** 2))) / Math.sqrt(Math.PI);
+}

@@ -1,11 +1,11 @@
 /** The transforms of a problem's functions of time and of its operators in time, along vertical lines. */
 import { toText } from '../../formula/print';
-import { childrenOf, type Formula } from '../../formula/tree';
+import type { Formula } from '../../formula/tree';
 import { memoize } from '../../numbers/memoize';
 import { type Complex, power, times } from '../../operators/linear/vector';
-import { crossings } from '../problem/crossings';
+import { landmarksOf } from '../problem/crossings';
 import type { TimeOperator } from '../problem/linear-form';
-import { compile, hasSpace, hasTime } from '../problem/real';
+import { compile } from '../problem/real';
 import { closedForm } from './closed-form';
 import type { Line, Span } from './fit';
 import type { Symbols } from './poles';
@@ -34,20 +34,10 @@ const [SAMPLED_REACH, CLOSED_REACH] = [1e6, 1e12];
 const POLE_MARGIN = 1.25;
 const [REMEMBERED_LINES, REMEMBERED_NODES] = [8, 16_384];
 
-/** Times at which a sum inside the formula vanishes: the place of the peak in exp(−10⁶·(t − 1)²). */
-export function landmarksOf(formula: Formula, end: number, inside: boolean = false): number[] {
-  if (!hasTime(formula)) return [];
-  const deeper = inside || formula.kind === 'power' || formula.kind === 'call' || formula.kind === 'reciprocal';
-  const found = childrenOf(formula).flatMap((child) => landmarksOf(child, end, deeper));
-  if (!inside || formula.kind !== 'sum' || hasSpace(formula)) return found;
-  const f = compile(formula, ['t']);
-  return [...found, ...crossings((t) => f([t]), 0, end)];
-}
-
 function sampledSignal(formula: Formula, line: Line, isKernel: boolean): Signal {
   const f = compile(formula, ['t']);
   const at = (t: number): Float64Array => Float64Array.of(f([t]));
-  const source = { name: toText(formula), at, landmarks: landmarksOf(formula, 2 * line.last), isKernel };
+  const source = { name: toText(formula), at, landmarks: landmarksOf(formula, 't', [0, 2 * line.last]), isKernel };
   const { shapes, amplitudes, height } = sampledTransform(source, line);
   const valueAt = (omega: number): Complex => {
     const { re, im } = amplitudes(omega);
@@ -84,7 +74,8 @@ export function operatorSignal({ order, kernels }: TimeOperator, transforms: Tra
   const factors = kernels.map((kernel) => transforms.signal(kernel, abscissa, true));
   const powerAt = (s: Complex): Complex => (order === 2 ? times(s, s) : power(s, order));
   return {
-    at: (omega) => factors.reduce((value, factor) => times(value, factor.at(omega)), powerAt({ re: abscissa, im: omega })),
+    at: (omega) =>
+      factors.reduce((value, factor) => times(value, factor.at(omega)), powerAt({ re: abscissa, im: omega })),
     height: Math.max(0, ...factors.map(({ height }) => height)),
     reach: Math.min(EXACT_REACH, ...factors.map(({ reach }) => reach)),
   };
