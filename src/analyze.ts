@@ -49,6 +49,8 @@ function pointOf({ re, im, radius, locate, cut, essential, order }: Singularity)
   return essential || cut ? { ...where, kind: essential ? 'essential' : 'branch' } : { ...where, kind: 'pole', ...(order < Infinity && { order }) };
 }
 
+const rightToLeft = (a: SingularPoint, b: SingularPoint): number => b.re - a.re || Math.abs(a.im) - Math.abs(b.im) || b.im - a.im;
+
 function fullSurvey({ expression, delays }: Original): Survey {
   const { reach } = delays;
   const resolution = resolutionAt(LATEST_TIME * (reach || 1));
@@ -67,7 +69,7 @@ export function analyze(transform: TransformInput, options: FormulaOptions = {})
     const survey = fullSurvey(original);
     const isFront = ({ locate, radius }: Singularity): boolean => !locate && radius === 0;
     const front = survey.singularities.find(isFront);
-    const singularities = survey.singularities.filter((p) => !isFront(p) && (p.cut || p.essential || p.order > 0)).map(pointOf);
+    const singularities = survey.singularities.filter((p) => !isFront(p) && (p.cut || p.essential || p.order > 0)).map(pointOf).sort(rightToLeft);
     const { terms, horizon } = original.delays.upTo(LISTED_DELAYS * original.delays.reach);
     const delays = terms.map(({ at }) => at).filter((at) => at > 0);
     const notes = [...notesOn(survey), ...original.impulseNotes()];

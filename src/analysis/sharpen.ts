@@ -83,7 +83,7 @@ class Sharpener {
     const advance = (): Singularity[] => {
       const corners = [[searched, -1], [searched, 1], [next, 1], [next, -1]];
       const found = this.zerosIn(apex, corners.map(([x, side]) => ({ re: apex.re - x, im: apex.im + side * halfHeight(x) })));
-      if (!found || found.some((p) => p.cut || p.essential)) return [frontAt(point, extent)];
+      if (!found || found.some((p) => p.cut || p.essential)) return [frontAt(point, extent), ...(found ?? [])];
       const behind = this.front(apex, next, strips + 1, others);
       return found.length === 0 && behind.advance ? behind.advance() : [...found, behind];
     };

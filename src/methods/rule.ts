@@ -21,7 +21,7 @@ export interface RuleSum<T> extends Bounded<T> {
 }
 
 /** Rounding of a weight, a node, their product and the running sum, in bits above one unit. */
-const TERM_ROUNDING = 5;
+const TERM_ROUNDING = 3;
 
 function sumHalf<T>(F: Transform<T>, rule: Rule<T>, centre: T, inverseTime: T, lower: boolean): RuleSum<T> {
   const A = F.arithmetic;

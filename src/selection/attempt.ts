@@ -24,8 +24,10 @@ export interface Effort {
   seekHalos: boolean;
 }
 
-export function firstEffort(survey: Survey, exponential: boolean, bits: number): Effort {
-  return { bits: bits + FIRST_MARGIN, extra: 0, caution: 1, seekSaddle: exponential && !isEntire(survey), seekHalos: false };
+export function firstEffort(survey: Survey, exponential: boolean, { bits, arithmetic }: Goal): Effort {
+  // Doubles have no bits to spare for the cancellation that a margin brings.
+  const margin = arithmetic === 'double' ? 1 : FIRST_MARGIN;
+  return { bits: bits + margin, extra: 0, caution: 1, seekSaddle: exponential && !isEntire(survey), seekHalos: false };
 }
 
 export function jobFor(survey: Survey, t: number, goal: Goal, effort: Effort): Job<unknown> & { readonly crossesSaddle: boolean } {

@@ -62,7 +62,7 @@ function termByTerm(part: Part, time: Time, goal: Goal, real: boolean): Estimate
 export function automatic(part: Part, time: Time, goal: Goal): Estimate {
   const t = time.value;
   let survey = surveyInRange(part, t);
-  const effort = recalledEffort(part, t, goal) ?? firstEffort(survey, part.exponential, goal.bits);
+  const effort = recalledEffort(part, t, goal) ?? firstEffort(survey, part.exponential, goal);
   let evaluations = 0;
   let triedTerms = false;
   let firstMass: number | undefined;

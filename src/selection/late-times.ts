@@ -8,7 +8,7 @@ import { Part } from '../analysis/part';
 import { InversionError } from '../errors';
 import type { Expression } from '../formula/expression';
 import { Obstructed } from '../formula/sheet';
-import { automatic } from './automatic';
+import { chosen } from './choose';
 import { type Estimate, type Goal, type Instant, timeOf } from './estimate';
 import { Work } from './work';
 
@@ -53,7 +53,7 @@ export class LateTimes {
     const time = timeOf(t);
     try {
       const part = this.partFor(time.value, goal);
-      const estimate = part && automatic(part, time, { ...goal, work: new Work(WORK_SHARE) });
+      const estimate = part && chosen(part, time, { ...goal, work: new Work(WORK_SHARE) });
       return estimate?.vanishes ? undefined : estimate;
     } catch (error) {
       if (error instanceof InversionError || error instanceof Obstructed) return undefined;

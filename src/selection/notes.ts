@@ -34,7 +34,7 @@ export function impulseNote(impulses: Onset['impulses'], at: number): string {
   const time = at === 0 ? 't' : `t - ${brief(at)}`;
   const terms = impulses.map(({ order, coefficient }) => {
     const weight = briefComplex(approximate(coefficient));
-    return `${weight === '1' ? '' : `${weight} `}δ${order > 3 ? `^(${order})` : "'".repeat(order)}(${time})`;
+    return `${`${weight} `.replace(/^(-?)1 /, '$1')}δ${order > 3 ? `^(${order})` : "'".repeat(order)}(${time})`;
   });
   return `${impulses.length > 1 ? 'impulses' : 'an impulse'} at t = ${brief(at)}, left out of the value: ${terms.join(' + ').replaceAll('+ -', '- ')}`;
 }

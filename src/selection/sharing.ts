@@ -19,10 +19,12 @@ const REACH = 7 / 32;
 const LOG_RATIO = 0.999 * Math.log((1 + REACH) / (1 - REACH));
 /** A window costs about as much as this many single times. */
 const LEAST_TIMES = 4;
-/** At a window's early end e^z decays more slowly, so its middle is planned for this many times the goal's bits. */
-const STRETCH = 1.3;
+/** A rule converges this many times more slowly at a window's ends than at its middle. */
+const STRETCH = 1.45;
 /** Bits to spare, for the times at which f is smaller than at those tried. */
 const MARGIN_BITS = 3;
+/** What the polynomials lose to rounding. */
+const SERIES_BITS = 6;
 const MOST_ATTEMPTS = 3;
 /** Past this size of z·reach the polynomials would be longer than the rules. */
 const LARGEST_VERTEX = 4;
@@ -82,8 +84,10 @@ function shortfallOf({ job, middle, sums }: Window, goal: Goal): number {
 function windowAt(part: Part, middle: number, goal: Goal): Window | undefined {
   const survey = part.sharpSurvey(middle * (1 + REACH));
   if (survey.singularities.length === 0 || Math.abs(survey.singularities[0].re) * middle > 2 ** 40) return undefined;
-  const effort = firstEffort(survey, part.exponential, STRETCH * goal.bits);
+  const effort = firstEffort(survey, part.exponential, { ...goal, bits: STRETCH * goal.bits });
   for (let attempt = 1, spent = 0; ; attempt++) {
+    // The stretch needs nodes, but no working bits.
+    effort.extra = MARGIN_BITS + SERIES_BITS - effort.bits * (1 - 1 / STRETCH);
     const window = windowFor(survey, middle, goal, effort);
     if (!window) return undefined;
     spent = window.evaluations += spent;

@@ -1,7 +1,7 @@
 import { Decimal } from 'decimal.js';
 import { expect, it } from 'vitest';
 import { hantush, mittagLeffler, prabhakar, stableDensity, wright } from '../../src/special/index';
-import { expectPromise, Wide } from './promise';
+import { expectPromise, Wide } from '../promise';
 
 it.each([['3+4i'], ['3 + 4*i'], ['(2+i)^2'], [{ re: 3, im: '4' }], [{ re: new Decimal(3), im: 4n }]])(
   'z may be given as %o',

@@ -4,7 +4,7 @@ import * as special from '../../src/special/index';
 import { hantush, mittagLeffler, prabhakar, stableDensity, wright } from '../../src/special/index';
 // Rows of name, arguments and value, from the defining series or integral in mpmath at 125 digits and more.
 import rows from './mpmath-values.json';
-import { expectPromise, Wide } from './promise';
+import { expectPromise, Wide } from '../promise';
 
 describe.each(Object.keys(special))('%s agrees with mpmath', (name) => {
   const own = rows.filter((row) => row[0] === name);
