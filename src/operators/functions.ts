@@ -2,7 +2,7 @@
 import { readNumbers, readSettings, refuseArgument } from './input/values';
 import type { Solved } from './linear/refine';
 import { type MatrixCall, matrixJob } from './matrix-function';
-import { ASYNC_OPTIONS, countWorkers, matrixWorker, withPool } from './pool';
+import { ASYNC_OPTIONS, countWorkers, politely, systemHandler, withPool } from './pool';
 import { shapedLike } from './results';
 import { solveSystem } from './system';
 import type { AsyncOptions, Each, Matrix, Numbers, Options, Vector, VectorResult } from './types';
@@ -82,7 +82,7 @@ function mittagLefflerCall(alpha: number, beta: number, matrix: Matrix, vector: 
 
 function evaluate(call: MatrixCall, options: Options, otherOptions: readonly string[] = []): VectorResult[][] {
   const { system, work, results } = matrixJob(call, readSettings(options, otherOptions));
-  return results(run(work, (z, accuracy) => solveSystem(system, z, accuracy)));
+  return results(run(work, solveSystem.bind(null, system)));
 }
 
 async function evaluateAsync(
@@ -90,7 +90,7 @@ async function evaluateAsync(
 ): Promise<VectorResult[][]> {
   const { system, work, results } = matrixJob(call, readSettings(options, [...otherOptions, ...ASYNC_OPTIONS]));
   const workers = await countWorkers(options);
-  if (workers === 0) return results(await runAsync(work, async (z, accuracy) => solveSystem(system, z, accuracy), 1, options));
-  return withPool(matrixWorker(), workers, system, async (send) =>
-    results(await runAsync(work, (z, accuracy) => send({ z, accuracy }) as Promise<Solved>, workers, options)));
+  if (workers === 0) return results(await runAsync(work, politely(solveSystem.bind(null, system)), 1, options));
+  return results(await withPool(systemHandler(system), workers, (send) =>
+    runAsync(work, (z, accuracy) => send({ z, accuracy }) as Promise<Solved>, workers, options)));
 }

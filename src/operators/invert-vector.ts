@@ -1,5 +1,6 @@
 /** Inversion from the caller's own solver. */
 import { isRecord, refuseArgument } from './input/values';
+import type { Complex } from './linear/vector';
 import { ASYNC_OPTIONS, countWorkers, withPool } from './pool';
 import { shapedLike } from './results';
 import type { AsyncOptions, AsyncSolve, Each, Numbers, Solve, SolveModule, TransformOptions } from './types';
@@ -22,12 +23,12 @@ export async function invertVectorAsync<T extends Numbers>(
 ): Promise<Each<T>> {
   const { work, read, results } = transformJob(t, options, ASYNC_OPTIONS);
   const workers = await countWorkers(options);
-  const finish = async (send: (z: { re: number; im: number }) => unknown, lanes: number): Promise<Each<T>> =>
+  const finish = async (send: (z: Complex) => unknown, lanes: number): Promise<Each<T>> =>
     shapedLike(t, results(await runAsync(work, async (z) => read(await send({ ...z })), Math.max(1, lanes), options)));
   if (typeof solve === 'function') return finish(solve, options.workers ?? DEFAULT_LANES);
   if (!isRecord(solve) || !(typeof solve.module === 'string' || solve.module instanceof URL)) {
     refuseArgument('solve must be a function, or { module } with the URL or absolute path of a file that exports one.');
   }
   if (workers === 0) refuseArgument('A module needs worker threads. Import its solver and pass that instead.');
-  return withPool(String(solve.module), workers, undefined, (send) => finish(send, workers));
+  return withPool({ filename: String(solve.module), name: 'default' }, workers, (send) => finish(send, workers));
 }

@@ -4,6 +4,6 @@ import type { Solved } from './linear/refine';
 import type { Complex } from './linear/vector';
 import { solveSystem, type System } from './system';
 
-export default function solveNode({ z, accuracy }: { z: Complex; accuracy: number }): Solved {
+export function solveNode({ z, accuracy }: { z: Complex; accuracy: number }): Solved {
   return solveSystem(Piscina.workerData as System, z, accuracy);
 }

@@ -1,12 +1,15 @@
 /** Worker threads. Nothing here loads until it is called, so the rest of the entry point bundles for a browser. */
 import type { Piscina } from 'piscina';
 import { refuseArgument } from './input/values';
+import type { System } from './system';
 import type { AsyncOptions } from './types';
 
 export const ASYNC_OPTIONS = ['workers', 'onProgress', 'signal'];
 
 /** Far more threads than cores only take memory: each holds a copy of the matrix. */
 const MAX_WORKERS = 256;
+/** Milliseconds for which solves may hold the calling thread. */
+const TIME_SLICE = 50;
 
 /** A name passed as a value is one that bundlers leave alone. */
 function load<Module>(name: string): Promise<Module> {
@@ -24,24 +27,45 @@ export async function countWorkers({ workers, onProgress, signal }: AsyncOptions
   return workers ?? (await load<typeof import('node:os')>('node:os')).availableParallelism();
 }
 
-/** The worker that solves with a matrix. It lies beside this file, in the sources and in either build. */
-export function matrixWorker(): string {
-  return import.meta.url.replace(/[^/]*(\.\w+)$/, 'operators-worker$1');
+/** A function for threads to run: an export of a file, and the data that each thread is given once. */
+export interface Handler {
+  readonly filename: string;
+  readonly name: string;
+  readonly workerData?: unknown;
 }
 
-/** Lends `use` threads that run the default export of a file, and ends them however it ends. */
+/** Solves with a matrix. Its file lies beside this one, in the sources and in either build. */
+export function systemHandler(system: System): Handler {
+  const filename = import.meta.url.replace(/[^/]*(\.\w+)$/, 'operators-worker$1');
+  return { filename, name: 'solveNode', workerData: system };
+}
+
+/** Lends `use` some threads, and ends them however it ends. */
 export async function withPool<Outcome>(
-  filename: string, threads: number, workerData: unknown, use: (run: (task: unknown) => Promise<unknown>) => Promise<Outcome>,
+  handler: Handler,
+  threads: number,
+  use: (send: (task: unknown) => Promise<unknown>) => Promise<Outcome>,
 ): Promise<Outcome> {
-  const piscina = await load<{ Piscina: typeof Piscina }>('piscina');
+  const { default: Pool } = await load<{ default: typeof Piscina }>('piscina');
   let pool: Piscina | undefined;
   try {
     // The threads start with the first task, so a call that needs no solve starts none.
-    return await use((task) => {
-      pool ??= new piscina.Piscina({ filename, minThreads: threads, maxThreads: threads, workerData });
-      return pool.run(task);
-    });
+    return await use((task) => (pool ??= new Pool({ ...handler, minThreads: threads, maxThreads: threads })).run(task));
   } finally {
     await pool?.destroy();
   }
+}
+
+/** Runs `solve` on the calling thread, which now and then gets to draw a page or notice an abort. */
+export function politely<Args extends unknown[], Result>(
+  solve: (...args: Args) => Result,
+): (...args: Args) => Promise<Result> {
+  let paused = Date.now();
+  return async (...args) => {
+    if (Date.now() - paused > TIME_SLICE) {
+      await new Promise((resume) => setTimeout(resume));
+      paused = Date.now();
+    }
+    return solve(...args);
+  };
 }
