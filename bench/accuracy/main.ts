@@ -1,18 +1,8 @@
 /** `npm run accuracy [-- DIGITS]`: our answers and mpmath's against the reference values in cases.jsonl. */
 import Decimal from 'decimal.js';
-import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
-import { parse } from '../../src/formula/parse';
 import { InversionError, invert } from '../../src/index';
 import { table } from '../papers/section';
-
-interface Case {
-  readonly family: string;
-  readonly F: string;
-  readonly t: string;
-  readonly f: string;
-}
+import { type Case, askMpmath, cases } from '../peer/ask';
 
 /** A value for each case; null where there was a refusal or an exception. */
 type Answers = (string | null)[];
@@ -21,8 +11,6 @@ const VERDICTS = ['all digits', 'some digits', 'off by over 0.1%', 'no answer'] 
 const Wide = Decimal.clone({ precision: 130 });
 
 const digits = Number(process.argv[2] ?? 15);
-const lines = readFileSync(new URL('cases.jsonl', import.meta.url), 'utf8').trim();
-const cases: Case[] = lines.split('\n').map((line) => JSON.parse(line));
 
 function ourAnswer({ F, t }: Case): string | null {
   try {
@@ -31,13 +19,6 @@ function ourAnswer({ F, t }: Case): string | null {
     if (error instanceof InversionError) return null;
     throw error;
   }
-}
-
-function mpmathAnswers(): { version: string; values: Record<string, Answers> } {
-  const request = { digits, cases: cases.map(({ F, t }) => ({ formula: parse(F), t })) };
-  const input = JSON.stringify(request, (_, value) => (typeof value === 'bigint' ? String(value) : value));
-  const script = fileURLToPath(new URL('mpmath_values.py', import.meta.url));
-  return JSON.parse(execFileSync(process.env.PYTHON ?? 'python3', [script], { input, encoding: 'utf8' }));
 }
 
 /** An index into VERDICTS. The error is relative, or absolute where f is zero. */
@@ -55,7 +36,7 @@ const judged = (answers: Answers): number[] => answers.map((answer, k) => verdic
 const count = (verdicts: readonly number[], wanted: number): string =>
   String(verdicts.filter((v) => v === wanted).length);
 
-const { version, values } = mpmathAnswers();
+const { version, values } = askMpmath<{ version: string; values: Record<string, Answers> }>('values.py', cases, digits);
 const ours = judged(cases.map(ourAnswer));
 const theirs = Object.entries(values).map(([method, answers]) => [`mpmath, ${method}`, judged(answers)] as const);
 const best = cases.map((_, k) => Math.min(...theirs.map(([, verdicts]) => verdicts[k])));

@@ -1,0 +1,50 @@
+/** Our time beside mpmath's, on the ordinary transforms that mpmath gets right. */
+import { toSvg } from '../../src/plot/svg';
+import { table } from '../papers/section';
+import { askMpmath, cases } from '../peer/ask';
+import { geometricMean, inverse, invert, medianSeconds, near, ratio } from './timing';
+
+const FAMILIES = ['real', 'oscillating', 'growing', 'many-poles', 'fractional', 'queue', 'rational'];
+const DIGITS = [15, 50, 100];
+
+/** mpmath's time over ours, for each case. */
+export interface Heat {
+  readonly digits: number;
+  readonly version: string;
+  readonly prepared: number[];
+  readonly oneOff: number[];
+}
+
+function heatAt(digits: number): Heat {
+  const raced = cases.filter(({ family }) => FAMILIES.includes(family));
+  const { version, seconds } = askMpmath<{ version: string; seconds: (number | null)[] }>('times.py', raced, digits);
+  const heat: Heat = { digits, version, prepared: [], oneOff: [] };
+  raced.forEach(({ F, t }, k) => {
+    const theirs = seconds[k];
+    if (!theirs) return;
+    const f = inverse(F, { digits });
+    heat.prepared.push(theirs / medianSeconds((serial) => f(near(t, serial))));
+    heat.oneOff.push(theirs / medianSeconds((serial) => invert(`${serial}*(${F})`, near(t, serial), { digits })));
+  });
+  return heat;
+}
+
+export const race = (): Heat[] => DIGITS.map(heatAt);
+
+export function raceTable(heats: readonly Heat[]): string {
+  const row = (label: string, cell: (heat: Heat) => string | number): (string | number)[] => [label, ...heats.map(cell)];
+  return table(row(`beside mpmath ${heats[0].version}`, ({ digits }) => `${digits} digits`), [
+    row('cases', ({ prepared }) => prepared.length),
+    row('prepared, geometric mean', ({ prepared }) => ratio(geometricMean(prepared))),
+    row('prepared, worst case', ({ prepared }) => ratio(Math.min(...prepared))),
+    row('one-off, geometric mean', ({ oneOff }) => ratio(geometricMean(oneOff))),
+  ]);
+}
+
+export function raceChart(heats: readonly Heat[]): string {
+  const series = heats.flatMap(({ digits, prepared, oneOff }) => Object.entries({ 'prepared': prepared, 'one-off': oneOff }).map(([kind, ratios]) => ({
+    label: `${kind}, ${digits} digits`,
+    points: ratios.toSorted((a, b) => a - b).map((x, k) => [x, 100 * (1 - k / ratios.length)] as const),
+  })));
+  return toSvg({ title: 'Speed beside mpmath', xLabel: 'times faster than mpmath', yLabel: '% of cases at least this fast', logX: true, series });
+}
