@@ -38,10 +38,20 @@ function readFinite(name: string, value: unknown): number {
 
 function readSingularities(list: unknown): Box['singularities'] {
   if (list === undefined) return undefined;
-  if (!Array.isArray(list)) throw misuse(`singularities must be an array such as [{ re: 0, im: 1 }], not ${shown(list)}.`);
+  if (!Array.isArray(list)) {
+    throw misuse(`singularities must be an array such as [{ re: 0, im: 1 }], not ${shown(list)}.`);
+  }
   return list.map((entry: unknown) => {
-    const { re, im = 0, order = 0 } = (typeof entry === 'number' ? { re: entry } : Object(entry)) as Record<string, unknown>;
-    return { re: readFinite("A singularity's re", re), im: readFinite("A singularity's im", im), multiplicity: readFinite('order', order) };
+    const {
+      re,
+      im = 0,
+      order = 0,
+    } = (typeof entry === 'number' ? { re: entry } : Object(entry)) as Record<string, unknown>;
+    return {
+      re: readFinite("A singularity's re", re),
+      im: readFinite("A singularity's im", im),
+      multiplicity: readFinite('order', order),
+    };
   });
 }
 
@@ -58,7 +68,9 @@ function readFunction(input: BlackBox, name: 'evaluate' | 'evaluateReal'): (s: C
       throw Object.assign(misuse(`${name} failed at { re: ${re}, im: ${im} }: ${said}`), { cause });
     }
     if (typeof value === 'number' && (im === 0 || value === 0)) return { re: value, im: 0 };
-    if (typeof value === 'object' && typeof value?.re === 'number' && typeof value.im === 'number') return { re: value.re, im: value.im };
+    if (typeof value === 'object' && typeof value?.re === 'number' && typeof value.im === 'number') {
+      return { re: value.re, im: value.im };
+    }
     const wanted = name === 'evaluate' ? '{ re, im } in numbers' : 'a number';
     throw misuse(`${name} must return ${wanted} at once, not ${shown(value)}.`);
   };
@@ -71,7 +83,9 @@ const ROUNDED_IMAGINARY = 1e-14;
 
 /** Any points of the real axis would do, so long as F has not underflowed at all of them. */
 function isReal(at: Box['at'], abscissa: number): boolean {
-  const values = [1.3e-3, 1.3, 1.3e3].map((offset) => at({ re: abscissa + offset * Math.max(1, Math.abs(abscissa)), im: 0 }));
+  const values = [1.3e-3, 1.3, 1.3e3].map((offset) =>
+    at({ re: abscissa + offset * Math.max(1, Math.abs(abscissa)), im: 0 }),
+  );
   return !values.some(({ re, im }) => Math.abs(im) > ROUNDED_IMAGINARY * Math.abs(re));
 }
 
@@ -81,14 +95,17 @@ function readBlackBox(input: BlackBox, derivative: number, arithmetic: Arithmeti
   const F = readFunction(input, onAxis ? 'evaluateReal' : 'evaluate');
   const listed = readSingularities(input.singularities);
   const rightmost = (listed ?? []).reduce((most, { re }) => Math.max(most, re), -Infinity);
-  const given = input.abscissa === undefined ? (listed?.length ? rightmost : 0) : readFinite('abscissa', input.abscissa);
+  const given =
+    input.abscissa === undefined ? (listed?.length ? rightmost : 0) : readFinite('abscissa', input.abscissa);
   if (rightmost > given) throw misuse(`A singularity at Re s = ${rightmost} lies right of the abscissa, ${given}.`);
   const abscissa = derivative < 0 ? Math.max(0, given) : given;
   let calls = 0;
   const valueAt = memoize(KEPT_VALUES, (key: string) => {
     const [re, im] = key.split(' ').map(Number);
     let value = (calls++, F({ re, im }));
-    for (let k = 0; k < Math.abs(derivative); k++) value = times(value, derivative > 0 ? { re, im } : reciprocal({ re, im }));
+    for (let k = 0; k < Math.abs(derivative); k++) {
+      value = times(value, derivative > 0 ? { re, im } : reciprocal({ re, im }));
+    }
     return value;
   });
   const at = ({ re, im }: Complex): Complex => valueAt(`${re} ${im}`);
@@ -104,7 +121,10 @@ const ZERO_DIGITS = 6;
 /** The Result with this many digits, if the estimate keeps the promise for them. */
 function within(estimate: Estimate, digits: number): Result | undefined {
   const result = resultOf(estimate, digits);
-  const size = result.value.abs().plus(result.imag?.abs() ?? 0).div(result.imag ? Math.SQRT2 : 1);
+  const size = result.value
+    .abs()
+    .plus(result.imag?.abs() ?? 0)
+    .div(result.imag ? Math.SQRT2 : 1);
   return result.error.lte(size.minus(result.error).times(`1e${1 - digits}`)) ? result : undefined;
 }
 
@@ -116,11 +136,12 @@ export function boxResult(estimate: Estimate, digits: number | undefined): Resul
   while (!result && reached > 2) result = within(estimate, --reached);
   if (result && reached === (digits ?? reached)) return result;
   const bound = logAdd(estimate.error, sizeOf(estimate.value));
-  const isZero = !result && (digits === undefined ? bound < -bitsFor(ZERO_DIGITS) : estimate.vanishes && bound < -bitsFor(digits));
+  const isZero =
+    !result && (digits === undefined ? bound < -bitsFor(ZERO_DIGITS) : estimate.vanishes && bound < -bitsFor(digits));
   if (isZero) return resultOf({ ...estimate, vanishes: true }, 1);
-  const gives = `In doubles this transform gives ${result ? `${reached} digits here, not ${digits}` : 'no digit of this value'}`;
+  const gives = result ? `${reached} digits here, not ${digits}` : 'no digit of this value';
   const advice = `${result ? 'Leave out `digits`, or give' : 'Give'} a formula or a callback that can be traced`;
-  throw new InversionError('accuracy', `${gives}. ${advice}.`);
+  throw new InversionError('accuracy', `In doubles this transform gives ${gives}. ${advice}.`);
 }
 
 export interface BoxRequest {
@@ -131,11 +152,16 @@ export interface BoxRequest {
 }
 
 /** The original of a black box, as near to the goal as its doubles allow. */
-export function boxOriginal(input: BlackBox, { method, nodes, derivative, arithmetic }: BoxRequest): (t: Instant, goal: Goal) => Estimate {
+export function boxOriginal(
+  input: BlackBox,
+  { method, nodes, derivative, arithmetic }: BoxRequest,
+): (t: Instant, goal: Goal) => Estimate {
   const inverter = boxInverter(readBlackBox(input, derivative, arithmetic), method, nodes);
   return (t, goal) => {
     const time = timeOf(t);
-    if (time.value === 0 && derivative > 0) throw misuse('The derivative of a black box has no value at t = 0. Ask for a later time.');
+    if (time.value === 0 && derivative > 0) {
+      throw misuse('The derivative of a black box has no value at t = 0. Ask for a later time.');
+    }
     return time.value < 0 ? BEFORE_ZERO : inverter(time, goal);
   };
 }

@@ -14,7 +14,10 @@ function constants(): string {
   const { at } = saddle(shape);
   const ours = [shape.alpha, shape.c, sigma.re, mu.re, nu.re, at.re, at.im];
   const printed = ['0.6407', '1.3580', '0.6122', '0.5017', '0.2645', '3.4208', '-2.3438'];
-  return table(['α', 'c', 'σ', 'μ', 'ν', 'saddle x', 'saddle y'], [ours.map((x, k) => beside(x.toFixed(7), printed[k]))]);
+  return table(
+    ['α', 'c', 'σ', 'μ', 'ν', 'saddle x', 'saddle y'],
+    [ours.map((x, k) => beside(x.toFixed(7), printed[k]))],
+  );
 }
 
 function rates(): string {
@@ -22,7 +25,10 @@ function rates(): string {
     invert(formula, 1, { method: 'talbot-optimized', nodes, digits: 260 }).error.ln().toNumber();
   const formulas = ['1/(s+1)', '1/sqrt(s)', 'exp(-0.5*sqrt(s*(1+s)/(1+0.4*s)))/s'];
   const rate = (formula: string): string => ((logError(formula, 100) - logError(formula, 400)) / 300).toFixed(3);
-  return table(['F', 'rate from N = 100 to 400'], formulas.map((formula) => [`\`${formula}\``, beside(rate(formula), 1.358)]));
+  return table(
+    ['F', 'rate from N = 100 to 400'],
+    formulas.map((formula) => [`\`${formula}\``, beside(rate(formula), 1.358)]),
+  );
 }
 
 const MOST_NODES = 100;
@@ -36,16 +42,21 @@ function nodesNeeded(formula: string, t: number, tolerance: number, floor: numbe
   for (let N = 2; N <= MOST_NODES; N += 2) {
     const { value } = sumRule(F, optimizedTalbotRule(double, N), shift, double.of(t));
     const scale = Math.max(double.log2Abs(value), Math.log2(floor));
-    const isNear = (other: WideDouble, share: number): boolean => double.log2Abs(double.sub(value, other)) <= scale + Math.log2(share);
-    if (N > 2 && isNear(previous, tolerance)) return isNear(reference(double, formula, t), 10 * tolerance) ? N : `wrong at ${N}`;
+    const isNear = (other: WideDouble, share: number): boolean =>
+      double.log2Abs(double.sub(value, other)) <= scale + Math.log2(share);
+    if (N > 2 && isNear(previous, tolerance)) {
+      return isNear(reference(double, formula, t), 10 * tolerance) ? N : `wrong at ${N}`;
+    }
     previous = value;
   }
   return '–';
 }
 
 function nodeTable(times: number[], tolerance: number, floor: number, rows: Record<string, string>): string {
-  const cells = Object.entries(rows).map(([formula, printed]) =>
-    [`\`${formula}\``, ...printed.split(' ').map((N, k) => beside(nodesNeeded(formula, times[k], tolerance, floor), N))]);
+  const cells = Object.entries(rows).map(([formula, printed]) => [
+    `\`${formula}\``,
+    ...printed.split(' ').map((N, k) => beside(nodesNeeded(formula, times[k], tolerance, floor), N)),
+  ]);
   return table(['F', ...times.map((t) => `t = ${t}`)], cells);
 }
 
@@ -83,10 +94,10 @@ export const dingfelderWeideman: Section = {
     nodeTable([0.1, 1, 10, 100, 1000], 1e-6, 1, TABLE_I),
     'Table II, the N for a relative error of 10⁻¹⁰:',
     nodeTable([0.01, 0.1, 1, 10, 100], 1e-10, 0, TABLE_II),
-    'Both tables come from the stopping rule of their code, run in doubles without roundoff control: stop when N − 2 and N ' +
-      'nodes agree. Where we differ: the paper does not say how Table I applies that rule to values below 1, and we stop up to ' +
-      'six nodes sooner. "Wrong at N" marks two sums that agree and are both off. In Table I they miss the same singularities, ' +
-      'which is why `invert` never rests on agreement alone. Their code fails for `sqrt(s)/(s-25)` at t = 100, where e^2500 ' +
-      'overflows a double; our doubles have a wider exponent.',
+    'Both tables come from the stopping rule of their code, run in doubles without roundoff control: stop when N − ' +
+      '2 and N nodes agree. Where we differ: the paper does not say how Table I applies that rule to values below 1, ' +
+      'and we stop up to six nodes sooner. "Wrong at N" marks two sums that agree and are both off. In Table I they ' +
+      'miss the same singularities, which is why `invert` never rests on agreement alone. Their code fails for ' +
+      '`sqrt(s)/(s-25)` at t = 100, where e^2500 overflows a double; our doubles have a wider exponent.',
   ],
 };

@@ -8,7 +8,8 @@ import type { Arithmetic } from '../../src/numbers/arithmetic';
 import { parseRational } from '../../src/numbers/decimal-io';
 import type { Rational } from '../../src/numbers/rational';
 
-export const surveyAt = (formula: string, t: number): Survey => new Part(readTransform(formula, {}), knowledge()).sharpSurvey(t);
+export const surveyAt = (formula: string, t: number): Survey =>
+  new Part(readTransform(formula, {}), knowledge()).sharpSurvey(t);
 
 /** The decimal that a double prints as. */
 export function exactly<T>(A: Arithmetic<T>, x: number | string): T {

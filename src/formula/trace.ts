@@ -17,19 +17,35 @@ import { childrenOf, type Formula } from './tree';
 export type Operand = Traced | number | bigint | string | Decimal | Complex;
 
 const UNARY = [
-  'exp', 'ln', 'sqrt', 'cbrt', 'square', 'cube', 'expm1', 'log1p', 'log2', 'log10',
-  'erf', 'erfc', 'erfcx', 'gamma', 'digamma', 'expint',
+  'exp',
+  'ln',
+  'sqrt',
+  'cbrt',
+  'square',
+  'cube',
+  'expm1',
+  'log1p',
+  'log2',
+  'log10',
+  'erf',
+  'erfc',
+  'erfcx',
+  'gamma',
+  'digamma',
+  'expint',
 ] as const;
 const BESSEL = ['besseli', 'besselk', 'besselj', 'bessely'] as const;
 
 type Circular = 'sin' | 'cos' | 'tan' | 'cot' | 'sec' | 'csc';
-type Unary = (typeof UNARY)[number] | `${'' | 'a'}${Circular}${'' | 'h'}` | 'neg' | 'negated' | 'unaryMinus' | 'inv' | 'inverse';
+type Unary =
+  (typeof UNARY)[number] | `${'' | 'a'}${Circular}${'' | 'h'}` | 'neg' | 'negated' | 'unaryMinus' | 'inv' | 'inverse';
 type Binary = 'sub' | 'minus' | 'subtract' | 'div' | 'dividedBy' | 'divide' | 'pow' | 'toPower';
 type Chain = 'add' | 'plus' | 'mul' | 'times' | 'multiply';
 
 /** The variable, or anything computed from it. */
 export interface Traced
-  extends Record<Unary, () => Traced>,
+  extends
+    Record<Unary, () => Traced>,
     Record<Binary, (operand: Operand) => Traced>,
     Record<Chain, (...operands: Operand[]) => Traced>,
     Record<(typeof BESSEL)[number], (order: Operand) => Traced> {
@@ -44,7 +60,8 @@ export type TraceCallback = (s: Traced, of: (value: Operand) => Traced) => Opera
 const misuse = (message: string): InversionError => new InversionError('argument', message);
 
 const USE_METHODS = 'Operators and Math functions do not work on s. Use its methods, as in s.mul(2).add(1).exp().';
-const USE_BLACK_BOX = 'A callback is traced, so its argument has no value. For a function of numbers, pass { evaluate, abscissa }.';
+const USE_BLACK_BOX =
+  'A callback is traced, so its argument has no value. For a function of numbers, pass { evaluate, abscissa }.';
 
 /** What one tracing shares: the names in use, and how many fixed points have been given an unknown. */
 interface Tracing {
@@ -53,7 +70,10 @@ interface Tracing {
 }
 
 class Recorder {
-  constructor(readonly formula: Formula, readonly tracing: Tracing) {}
+  constructor(
+    readonly formula: Formula,
+    readonly tracing: Tracing,
+  ) {}
 
   [Symbol.toPrimitive](): never {
     throw misuse(USE_METHODS);
@@ -77,17 +97,28 @@ function formulaOf(operand: unknown, tracing: Tracing, role: string): Formula {
   if (re !== undefined && im !== undefined) {
     return plus(formulaOf(re, tracing, role), times(formulaOf(im, tracing, role), imaginaryUnit(true)));
   }
-  const given = typeof operand === 'number' || operand === undefined || operand === null ? String(operand) : typeof operand;
+  const given =
+    typeof operand === 'number' || operand === undefined || operand === null ? String(operand) : typeof operand;
   throw misuse(`${role} must be a finite number, formula text or a value computed from s, not ${given}.`);
 }
 
 // A loop that adds or multiplies makes one long sum or product, not a deep one.
-const sum = (x: Formula, ...more: Formula[]): Formula => ({ kind: 'sum', terms: [...(x.kind === 'sum' ? x.terms : [x]), ...more] });
-const product = (x: Formula, ...more: Formula[]): Formula =>
-  ({ kind: 'product', factors: [...(x.kind === 'product' ? x.factors : [x]), ...more] });
+const sum = (x: Formula, ...more: Formula[]): Formula => ({
+  kind: 'sum',
+  terms: [...(x.kind === 'sum' ? x.terms : [x]), ...more],
+});
+const product = (x: Formula, ...more: Formula[]): Formula => ({
+  kind: 'product',
+  factors: [...(x.kind === 'product' ? x.factors : [x]), ...more],
+});
 
 /** Gives `Recorder` a method under each name, which takes from `least` to `most` operands. */
-function define(names: string, least: number, most: number, build: (tracing: Tracing, ...args: Formula[]) => Formula): void {
+function define(
+  names: string,
+  least: number,
+  most: number,
+  build: (tracing: Tracing, ...args: Formula[]) => Formula,
+): void {
   for (const name of names.split(' ')) {
     const value = function (this: Recorder, ...operands: unknown[]): Recorder {
       if (operands.length < least || operands.length > most) {
@@ -101,9 +132,15 @@ function define(names: string, least: number, most: number, build: (tracing: Tra
 }
 
 function fixedpoint(this: Recorder, step: (x: Recorder) => unknown): Recorder {
-  if (typeof step !== 'function') throw misuse('fixedpoint takes a function of the unknown, as in s.fixedpoint(x => …).');
+  if (typeof step !== 'function') {
+    throw misuse('fixedpoint takes a function of the unknown, as in s.fixedpoint(x => …).');
+  }
   const unknown = symbol(`x#${++this.tracing.unknowns}`);
-  const body = formulaOf(step(new Recorder(unknown, this.tracing)), this.tracing, 'The result of the function in fixedpoint');
+  const body = formulaOf(
+    step(new Recorder(unknown, this.tracing)),
+    this.tracing,
+    'The result of the function in fixedpoint',
+  );
   return new Recorder({ kind: 'call', name: 'fixedpoint', args: [unknown, body] }, this.tracing);
 }
 
@@ -131,7 +168,10 @@ function checkSize(formula: Formula): void {
   for (let count = 0, next = pending.pop(); next; next = pending.pop()) {
     if (++count > LIMITS.formulaLength || next.depth > 2 * LIMITS.nesting) {
       const limits = `more than ${LIMITS.formulaLength} operations or is nested more than ${LIMITS.nesting} deep`;
-      throw new InversionError('limit', `Written out, the callback's formula has ${limits}. Pass it as { evaluate, abscissa }.`);
+      throw new InversionError(
+        'limit',
+        `Written out, the callback's formula has ${limits}. Pass it as { evaluate, abscissa }.`,
+      );
     }
     for (const child of childrenOf(next.formula)) pending.push({ formula: child, depth: next.depth + 1 });
   }
@@ -144,7 +184,9 @@ export function trace(callback: TraceCallback, vocabulary: Vocabulary = {}): For
   const traced = (formula: Formula): Traced => new Recorder(formula, tracing) as unknown as Traced;
   let result: unknown;
   try {
-    result = callback(traced(symbol(variablesOf(vocabulary)[0])), (value) => traced(formulaOf(value, tracing, 'A constant')));
+    result = callback(traced(symbol(variablesOf(vocabulary)[0])), (value) =>
+      traced(formulaOf(value, tracing, 'A constant')),
+    );
   } catch (cause) {
     if (cause instanceof InversionError) throw cause;
     const said = cause instanceof Error ? cause.message : String(cause);

@@ -33,5 +33,7 @@ function chebyshevCoefficients(n: number): bigint[] {
 
 /** The rule with `direct` + n terms. Its last weights are tapered, so the sum's `tail` says nothing. */
 export function cohenRule<T>(A: Arithmetic<T>, { gamma, direct, n, l }: CohenParameters): Rule<T> {
-  return cachedRule(A, `cohen ${gamma} ${direct} ${n} ${l}`, () => lineRule(A, gamma, direct, chebyshevCoefficients(n), l));
+  return cachedRule(A, `cohen ${gamma} ${direct} ${n} ${l}`, () =>
+    lineRule(A, gamma, direct, chebyshevCoefficients(n), l),
+  );
 }

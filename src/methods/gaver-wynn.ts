@@ -10,7 +10,12 @@ const FUNCTIONAL_LOSS = 3;
  * f(t) from M functionals, which take 2M values of F right of the real `centre`. `error` is the rounding of the
  * functionals; the ρ algorithm amplifies it.
  */
-export function gaverWynn<T>(F: Transform<T>, M: number, centre: T, t: T): Bounded<T> & { readonly evaluations: number } {
+export function gaverWynn<T>(
+  F: Transform<T>,
+  M: number,
+  centre: T,
+  t: T,
+): Bounded<T> & { readonly evaluations: number } {
   const A = F.arithmetic;
   const step = A.div(A.log(A.of(2)), t);
   const at = F.path();

@@ -39,7 +39,12 @@ function balanced(mu: number, singularities: readonly Complex[], decay: number, 
  * other. Singularities have Re z ≤ 0. Without complex ones this is the papers' optimum: α = 1.1721 for one time.
  * The terms of the sum are at most e^`growth` times too large.
  */
-export function designHyperbola(singularities: readonly Complex[], decay: number, ratio: number, growth = Infinity): Hyperbola {
+export function designHyperbola(
+  singularities: readonly Complex[],
+  decay: number,
+  ratio: number,
+  growth = Infinity,
+): Hyperbola {
   const at = (logMu: number): Hyperbola => balanced(Math.exp(logMu), singularities, decay, ratio);
   const cost = (logMu: number): number => {
     const contour = at(logMu);

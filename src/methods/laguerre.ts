@@ -50,7 +50,8 @@ export function sumLaguerre<T>(expansion: LaguerreExpansion<T>, t: T): Bounded<T
   return { value, error: logAdd(conditionOf(expansion) + A.log2Abs(growth), exponentError) };
 }
 
-const conditionOf = ({ noise, coefficients }: LaguerreExpansion<unknown>): number => noise + Math.log2(coefficients.length);
+const conditionOf = ({ noise, coefficients }: LaguerreExpansion<unknown>): number =>
+  noise + Math.log2(coefficients.length);
 
 /**
  * R is the decay of the coefficients' envelope over the second half of those that stand above the noise, and K is
@@ -61,7 +62,8 @@ export function laguerreErrors<T>(expansion: LaguerreExpansion<T>): LaguerreErro
   const m = coefficients.length;
   const sizes = coefficients.map((a) => Math.max(A.log2Abs(a), noise));
   const clear = sizes.findLastIndex((size) => size > noise) + 1;
-  const envelope = (from: number): number => sizes.reduce((top, size, k) => (k >= from && size > top ? size : top), noise);
+  const envelope = (from: number): number =>
+    sizes.reduce((top, size, k) => (k >= from && size > top ? size : top), noise);
   // The last eighth gives the envelope room to see past a coefficient that is small by chance.
   const end = Math.max(1, Math.min(clear, Math.floor((7 * m) / 8)));
   const start = Math.floor(end / 2);

@@ -10,7 +10,13 @@ import type { Rule } from './rule';
  * With l > 1 the line and its step shrink by that factor, and l nodes make one term. The terms are then only
  * e^(γ/2l) times larger than their sum, which saves digits where the precision is fixed.
  */
-export function lineRule<T>(A: Arithmetic<T>, gamma: number, direct: number, shares: readonly bigint[], l = 1): Rule<T> {
+export function lineRule<T>(
+  A: Arithmetic<T>,
+  gamma: number,
+  direct: number,
+  shares: readonly bigint[],
+  l = 1,
+): Rule<T> {
   const total = shares.reduce((sum, share) => sum + share);
   const abscissa = A.of(gamma / (2 * l));
   const full = A.divNumber(A.exp(abscissa), 2 * l);

@@ -66,7 +66,11 @@ function nodesForPole(pole: TalbotSingularity, tau: number, D: number): number {
 function nodesForGrowth({ tau, nu }: Shape, omega: number, D: number): number {
   const e = (LN10 * D + omega) / tau;
   const rho =
-    e <= 4.4 ? (24.8 - 2.5 * e) / (16 + 4.3 * e) : e <= 10 ? (129 / e - 4) / (50 + 3 * e) : (256 / e + 0.4) / (44 + 19 * e);
+    e <= 4.4
+      ? (24.8 - 2.5 * e) / (16 + 4.3 * e)
+      : e <= 10
+        ? (129 / e - 4) / (50 + 3 * e)
+        : (256 / e + 0.4) / (44 + 19 * e);
   return tau * ((nu - 1) / 2 + 1 / rho);
 }
 

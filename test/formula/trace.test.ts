@@ -4,10 +4,11 @@ import { FUNCTIONS, parse } from '../../src/formula/parse';
 import { toText } from '../../src/formula/print';
 import { trace } from '../../src/formula/trace';
 
-const refusal = (code, words) => expect.objectContaining({ name: 'InversionError', code, message: expect.stringMatching(words) });
+const refusal = (code, words) =>
+  expect.objectContaining({ name: 'InversionError', code, message: expect.stringMatching(words) });
 
 describe('tracing', () => {
-  test.each<[any, string]>([
+  test.each([
     [(s) => s.pow(2).add(1).sqrt().inv(), '1/sqrt(s^2+1)'],
     [(s) => s.plus(0.1, 2n).times('pi').dividedBy(new Decimal('1e-30')), '(s+0.1+2)*pi/1e-30'],
     [(s) => s.multiply(2).subtract(1).divide(s).ln(), 'log((s*2-1)/s)'],
@@ -27,7 +28,7 @@ describe('tracing', () => {
     expect(sum).toMatchObject({ kind: 'sum', terms: { length: 2000 } });
   });
 
-  test.each<[string, any, RegExp]>([
+  test.each([
     ['an operator', (s) => s * 2, /Use its methods/],
     ['a sum by +', (s) => 1 / (s + 1), /Use its methods/],
     ['a Math function', (s) => Math.exp(s), /Use its methods/],
@@ -42,7 +43,7 @@ describe('tracing', () => {
   });
 
   test('refuses a loop that doubles the formula at each step', () => {
-    const doubling = (s) => Array.from({ length: 80 }).reduce((x: any) => x.inv().add(x), s) as any;
+    const doubling = (s) => Array.from({ length: 80 }).reduce((x) => x.inv().add(x), s);
     expect(() => trace(doubling)).toThrow(refusal('limit', /operations/));
   });
 });

@@ -4,7 +4,12 @@ import { designHyperbola, hyperbolaRule, optimalHyperbola } from '../../src/meth
 import { sumRuleOver } from '../../src/methods/interval-rule';
 import { sumRule } from '../../src/methods/rule';
 import { talbotRule } from '../../src/methods/talbot';
-import { controlledTalbotShape, FASTEST_SHAPE, optimizedTalbotRule, talbotConstants } from '../../src/methods/talbot-optimized';
+import {
+  controlledTalbotShape,
+  FASTEST_SHAPE,
+  optimizedTalbotRule,
+  talbotConstants,
+} from '../../src/methods/talbot-optimized';
 import { talbotStrategy } from '../../src/methods/talbot-strategy';
 import { double } from '../../src/numbers/double';
 import { A, branch, cosine, decayOf, pole, rateOf, ruleDecay, transformOf } from './transforms';
@@ -22,18 +27,19 @@ describe('the optimised Talbot contour', () => {
     expect(FASTEST_SHAPE.c).toBeCloseTo(c, 13);
   });
 
-  test.each([['a pole', pole(-1)], ['a branch point', branch], ['a complex original', pole(-1, 0.5)]])(
-    'converges like e^(−1.358 N) for %s',
-    (_, pair) => {
-      expect(rateOf((N) => ruleDecay(pair, optimizedTalbotRule(A, N)), 100, 240)).toBeGreaterThan(1.3);
-      expect(rateOf((N) => ruleDecay(pair, optimizedTalbotRule(A, N)), 100, 240)).toBeLessThan(1.38);
-    },
-  );
+  test.each([
+    ['a pole', pole(-1)],
+    ['a branch point', branch],
+    ['a complex original', pole(-1, 0.5)],
+  ])('converges like e^(−1.358 N) for %s', (_, pair) => {
+    expect(rateOf((N) => ruleDecay(pair, optimizedTalbotRule(A, N)), 100, 240)).toBeGreaterThan(1.3);
+    expect(rateOf((N) => ruleDecay(pair, optimizedTalbotRule(A, N)), 100, 240)).toBeLessThan(1.38);
+  });
 
   test('stays at the level of rounding in doubles under roundoff control, and not without it', () => {
     const F = transformOf((s) => double.inv(double.add(s, double.one)), true, double);
     const error = (N, shape?) =>
-      Math.abs(sumRule<any>(F, optimizedTalbotRule(double, N, shape), double.zero, double.one).value.re - Math.exp(-1));
+      Math.abs(sumRule(F, optimizedTalbotRule(double, N, shape), double.zero, double.one).value.re - Math.exp(-1));
     for (const N of [26, 40, 60, 100]) expect(error(N, controlledTalbotShape(N, 52))).toBeLessThan(2e-14);
     expect(error(100)).toBeGreaterThan(1e-11);
   });
@@ -55,7 +61,12 @@ describe("Talbot's strategy", () => {
     expect(row(100, 2)).toEqual([91, 106, 121, 135]);
   });
 
-  test.each([[1, 20], [30, 20], [200, 20], [100, 60]])('reaches its digits for cos(%d t) with D = %d', (omega, D) => {
+  test.each([
+    [1, 20],
+    [30, 20],
+    [200, 20],
+    [100, 60],
+  ])('reaches its digits for cos(%d t) with D = %d', (omega, D) => {
     const rule = talbotRule(A, talbotStrategy(above(omega, 1), D, D / 0.75));
     expect(ruleDecay(cosine(omega), rule) / Math.LN10).toBeGreaterThan(D - 1);
   });
@@ -73,13 +84,16 @@ describe("Talbot's strategy", () => {
 });
 
 describe('the hyperbola', () => {
-  test.each([[1, 1.1721, 4.4921, 1.0818], [10, 1.0236, 0.8871, 3.3744], [50, 0.9381, 0.3452, 5.5582]])(
-    "has Weideman and Trefethen's parameters for Λ = %d",
-    (ratio, alpha, mu, h) => {
-      const contour = optimalHyperbola(1, ratio);
-      [contour.alpha - alpha, contour.mu - mu, contour.h - h].forEach((miss) => expect(Math.abs(miss)).toBeLessThan(1e-4));
-    },
-  );
+  test.each([
+    [1, 1.1721, 4.4921, 1.0818],
+    [10, 1.0236, 0.8871, 3.3744],
+    [50, 0.9381, 0.3452, 5.5582],
+  ])("has Weideman and Trefethen's parameters for Λ = %d", (ratio, alpha, mu, h) => {
+    const contour = optimalHyperbola(1, ratio);
+    [contour.alpha - alpha, contour.mu - mu, contour.h - h].forEach((miss) =>
+      expect(Math.abs(miss)).toBeLessThan(1e-4),
+    );
+  });
 
   test('converges like e^(−2.315 M) at one time', () => {
     expect(rateOf((M) => ruleDecay(pole(-1), hyperbolaRule(A, optimalHyperbola(M, 1))), 30, 110)).toBeCloseTo(2.315, 1);

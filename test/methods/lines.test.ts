@@ -19,7 +19,10 @@ describe('Euler summation', () => {
 
 describe("Cohen's acceleration", () => {
   test('divides the truncation error by 3 + √8 with each term', () => {
-    expect(rateOf((n) => ruleDecay(branch, cohenRule(A, { gamma: 200, direct: 0, n })), 100, 160)).toBeCloseTo(COHEN_RATE, 1);
+    expect(rateOf((n) => ruleDecay(branch, cohenRule(A, { gamma: 200, direct: 0, n })), 100, 160)).toBeCloseTo(
+      COHEN_RATE,
+      1,
+    );
   });
 
   test('needs direct terms that reach past a singularity', () => {
@@ -29,19 +32,22 @@ describe("Cohen's acceleration", () => {
 });
 
 describe("de Hoog's continued fraction", () => {
-  test.each([['a branch point', branch], ['a complex original', pole(-1, 2)]])('gains a digit for each M on %s', (_, { F, f }) => {
+  test.each([
+    ['a branch point', branch],
+    ['a complex original', pole(-1, 2)],
+  ])('gains a digit for each M on %s', (_, { F, f }) => {
     const digits = (M) => decayOf(deHoog(F, { gamma: 2.35 * M, direct: 0, M }, A.zero, A.one), f()) / Math.LN10;
     expect(rateOf(digits, 10, 40)).toBeCloseTo(1, 1);
   });
 });
 
 describe('the FFT method', () => {
-  test.each([['real', cosine(3)], ['complex', pole(-0.5, 3)]])(
-    "has Brančík's error e^(−cτ) all over a grid, for a %s original",
-    (_, { F, f }) => {
-      const series = fourierSeries(F, { c: A.of(30 / 16), period: A.of(16), direct: 100, P: 16 });
-      const at = fourierGrid(series, A.of(0.375), 64);
-      for (let k = 0; k < 32; k++) expect(decayOf(at(k), f(A.of(0.375 + k / 4)))).toBeGreaterThan(29);
-    },
-  );
+  test.each([
+    ['real', cosine(3)],
+    ['complex', pole(-0.5, 3)],
+  ])("has Brančík's error e^(−cτ) all over a grid, for a %s original", (_, { F, f }) => {
+    const series = fourierSeries(F, { c: A.of(30 / 16), period: A.of(16), direct: 100, P: 16 });
+    const at = fourierGrid(series, A.of(0.375), 64);
+    for (let k = 0; k < 32; k++) expect(decayOf(at(k), f(A.of(0.375 + k / 4)))).toBeGreaterThan(29);
+  });
 });

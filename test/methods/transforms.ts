@@ -4,7 +4,7 @@ import { binary } from '../../src/numbers/binary';
 
 export const A = binary(640);
 
-export const transformOf = (F, real = true, arithmetic: any = A) => ({
+export const transformOf = (F, real = true, arithmetic = A) => ({
   arithmetic,
   real,
   path: () => (s) => ({ value: F(s), error: -Infinity }),
@@ -17,10 +17,7 @@ export const pole = (re, im = 0) => ({
 });
 
 /** 1/√s, whose original is 1/√(πt). */
-export const branch = {
-  F: transformOf((s) => A.inv(A.sqrt(s))),
-  f: (t = A.one) => A.inv(A.sqrt(A.mul(A.pi(), t))),
-};
+export const branch = { F: transformOf((s) => A.inv(A.sqrt(s))), f: (t = A.one) => A.inv(A.sqrt(A.mul(A.pi(), t))) };
 
 /** s/(s² + ω²), whose original is cos ωt. */
 export const cosine = (omega) => ({

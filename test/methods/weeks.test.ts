@@ -26,11 +26,16 @@ describe("Weeks' method", () => {
     expect(2 ** R).toBeCloseTo(3, 6);
   });
 
-  test.each([['real', cosine(2)], ['complex', pole(-1, 2)]])('bounds the pseudo-error at every t for a %s original', (_, { F, f }) => {
+  test.each([
+    ['real', cosine(2)],
+    ['complex', pole(-1, 2)],
+  ])('bounds the pseudo-error at every t for a %s original', (_, { F, f }) => {
     const expansion = weeksExpansion(F, sigma, A.of(5), 64);
     const bound = (laguerreErrors(expansion).truncation + 1) * Math.LN2;
     expect(bound).toBeLessThan(-20);
-    for (const t of [0, 0.5, 3, 10]) expect(-decayOf(sumLaguerre(expansion, A.of(t)), f(A.of(t))) - t).toBeLessThan(bound);
+    for (const t of [0, 0.5, 3, 10]) {
+      expect(-decayOf(sumLaguerre(expansion, A.of(t)), f(A.of(t))) - t).toBeLessThan(bound);
+    }
   });
 
   test('reports a large error where f is singular at 0', () => {
@@ -49,5 +54,7 @@ test("Weeks' coefficients from derivatives on the real axis are exact up to roun
   const taylor = Array.from({ length: 40 }, (_, j) => A.neg(powInt(A, A.of(-3), -j - 1)));
   const { coefficients, noise } = weeksFromTaylor(A, taylor, sigma, b);
   expect(noise).toBeLessThan(-550);
-  coefficients.forEach((a, k) => expect(A.log2Abs(A.sub(a, A.shift(powInt(A, A.of(3), -k - 1), 1)))).toBeLessThan(noise));
+  coefficients.forEach((a, k) =>
+    expect(A.log2Abs(A.sub(a, A.shift(powInt(A, A.of(3), -k - 1), 1)))).toBeLessThan(noise),
+  );
 });

@@ -10,7 +10,8 @@ const sine = (s) => reciprocal(plus(times(s, s), real(1)));
 const heat = (s) => times(exp(scaled(sqrt(s), -1)), reciprocal(s));
 const ERFC_HALF = 0.4795001221869535;
 
-const refusal = (code, words = /./) => expect.objectContaining({ name: 'InversionError', code, message: expect.stringMatching(words) });
+const refusal = (code, words = /./) =>
+  expect.objectContaining({ name: 'InversionError', code, message: expect.stringMatching(words) });
 
 function expectWithin(result, exact, tolerance) {
   expect(Math.abs(result.value.toNumber() - exact)).toBeLessThanOrEqual(result.error.toNumber());
@@ -43,6 +44,11 @@ describe('a black box on complex doubles', () => {
     expectWithin(invert({ evaluate }, 1), 0.4400505857449335, 1e-8); // J1(t)/t
   });
 
+  test('does not take an essential singularity for a wrong abscissa', () => {
+    const evaluate = (s) => times(exp(scaled(reciprocal(s), -9)), reciprocal(s));
+    expectWithin(invert({ evaluate }, 100), -0.09147180408906187, 1e-10); // J0(2√(9t))
+  });
+
   test('gives fewer digits from a less accurate solver', () => {
     const evaluate = (s) => scaled(decay(s), 1 + 1e-9 * Math.sin(1e6 * (s.re + s.im)));
     const result = invert({ evaluate }, 1);
@@ -57,7 +63,9 @@ describe('a black box on complex doubles', () => {
 
   test('keeps the promise for the digits asked for, or says how many can be had', () => {
     expectWithin(invert({ evaluate: decay }, 1, { digits: 6 }), Math.exp(-1), 3.7e-6);
-    expect(() => invert({ evaluate: decay }, 1, { digits: 30 })).toThrow(refusal('accuracy', /gives 1\d digits here, not 30/));
+    expect(() => invert({ evaluate: decay }, 1, { digits: 30 })).toThrow(
+      refusal('accuracy', /gives 1\d digits here, not 30/),
+    );
   });
 
   test('is zero before 0 and before a delay, and has a limit at 0', () => {
@@ -86,15 +94,22 @@ describe('a black box on complex doubles', () => {
 describe('a named method on a black box', () => {
   const box = { evaluate: heat, singularities: [0] };
 
-  test.each([['talbot', 1e-9], ['talbot-optimized', 1e-11], ['hyperbola', 1e-11], ['parabola', 1e-11], ['euler', 1e-11],
-    ['cohen', 1e-11], ['fft', 1e-11], ['post-widder', 1e-5], ['stehfest', 1e-3], ['gaver-wynn', 1e-3]] as const)(
-    '%s runs, within %f',
-    (method, tolerance) => {
-      const result = invert(box, 1, { method });
-      expectWithin(result, ERFC_HALF, tolerance);
-      expect(result.method).toBe(method);
-    },
-  );
+  test.each([
+    ['talbot', 1e-9],
+    ['talbot-optimized', 1e-11],
+    ['hyperbola', 1e-11],
+    ['parabola', 1e-11],
+    ['euler', 1e-11],
+    ['cohen', 1e-11],
+    ['fft', 1e-11],
+    ['post-widder', 1e-5],
+    ['stehfest', 1e-3],
+    ['gaver-wynn', 1e-3],
+  ] as const)('%s runs, within %f', (method, tolerance) => {
+    const result = invert(box, 1, { method });
+    expectWithin(result, ERFC_HALF, tolerance);
+    expect(result.method).toBe(method);
+  });
 
   test('shares the values of F between times on a hyperbola', () => {
     const ts = Array.from({ length: 50 }, (_, k) => (k + 1) / 10);
@@ -116,7 +131,11 @@ describe('a named method on a black box', () => {
 describe('a black box on the real axis', () => {
   test('gives about five digits of a smooth original', () => {
     expectWithin(invert({ evaluateReal: (s) => 1 / (s + 1) }, 1), Math.exp(-1), 2e-5);
-    expectWithin(invert({ evaluateReal: (s) => 1 / Math.sqrt(s) }, 2, { method: 'gaver-wynn' }), 1 / Math.sqrt(2 * Math.PI), 1e-4);
+    expectWithin(
+      invert({ evaluateReal: (s) => 1 / Math.sqrt(s) }, 2, { method: 'gaver-wynn' }),
+      1 / Math.sqrt(2 * Math.PI),
+      1e-4,
+    );
   });
 
   test.each([10, 100, 10000])('is refused for an oscillation at t = %d, also where the sums no longer see it', (t) => {
@@ -124,13 +143,18 @@ describe('a black box on the real axis', () => {
   });
 });
 
-test.each<[string, any, any, RegExp]>([
+test.each([
   ['a function that is none', { evaluate: 1 }, {}, /must be a function/],
   ['a result of the wrong kind', { evaluate: () => '1' }, {}, /must return \{ re, im \}/],
   ['a promise', { evaluateReal: async () => 1 }, {}, /must return a number at once/],
   ['an exception', { evaluate: () => JSON.parse('{') }, {}, /evaluate failed at/],
   ['an abscissa that is no number', { evaluate: decay, abscissa: NaN }, {}, /abscissa must be a finite number/],
-  ['a singularity right of the abscissa', { evaluate: decay, abscissa: 0, singularities: [1] }, {}, /right of the abscissa/],
+  [
+    'a singularity right of the abscissa',
+    { evaluate: decay, abscissa: 0, singularities: [1] },
+    {},
+    /right of the abscissa/,
+  ],
   ['a contour without singularities', { evaluate: decay }, { method: 'talbot' }, /List them/],
   ['a line for a real box', { evaluateReal: (s) => 1 / s }, { method: 'euler' }, /off the real axis/],
   ['derivatives of a box', { evaluate: decay }, { method: 'weeks-real' }, /derivatives/],

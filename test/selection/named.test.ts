@@ -6,7 +6,8 @@ const Wide = Decimal.clone({ precision: 90 });
 const exp = (x) => Wide.exp(x);
 const sin = (x) => Wide.sin(x);
 const cos = (x) => Wide.cos(x);
-const refusal = (code, words = /./) => expect.objectContaining({ name: 'InversionError', code, message: expect.stringMatching(words) });
+const refusal = (code, words = /./) =>
+  expect.objectContaining({ name: 'InversionError', code, message: expect.stringMatching(words) });
 
 function expectPromise(result, exact, digits = 15) {
   expect(Wide.sub(result.value, exact).abs().lte(result.error)).toBe(true);
@@ -44,8 +45,16 @@ describe.each(NAMED)('%s', (method) => {
     expect(invert('1/s^2-1/s', 1, { method }).value.isZero()).toBe(true);
   });
 
+  test('leaves impulses out', () => {
+    expectPromise(invert('s^3/(s^2+1)', 2, { method }), cos(2).neg());
+    expect(invert('s+1', 2, { method }).value.isZero()).toBe(true);
+  });
+
   test('with `nodes` has an error that covers the truth, even where the run misses a pole', () => {
-    for (const [t, nodes] of [[1, 12], [60, 16]]) {
+    for (const [t, nodes] of [
+      [1, 12],
+      [60, 16],
+    ]) {
       const { value, error } = invert('1/(s*(s^2+1))', t, { method, nodes });
       const miss = cos(t).neg().plus(1).minus(value).abs();
       expect(miss.lte(error) && miss.times(3).plus('1e-14').gte(error)).toBe(true);
@@ -71,7 +80,9 @@ describe('parameters', () => {
     for (let k = 1; k <= 14; k++) {
       for (let j = Math.ceil(k / 2); j <= Math.min(k, 7); j++) {
         const divisor = [7 - j, j, j - 1, k - j, 2 * j - k].reduce((product, n) => product * factorial(n), 1);
-        const weight = Wide.mul(j ** 7, factorial(2 * j)).div(divisor).times((-1) ** (k + 7));
+        const weight = Wide.mul(j ** 7, factorial(2 * j))
+          .div(divisor)
+          .times((-1) ** (k + 7));
         sum = sum.plus(weight.times(Wide.ln(2)).div(Wide.ln(2).times(k).plus(1)));
       }
     }
@@ -80,21 +91,36 @@ describe('parameters', () => {
 
   test("27 and 216 nodes give Abate and Whitt's two programs", () => {
     expect(invert('1/(s+1)', 1, { method: 'euler', nodes: 27 }).parameters).toMatchObject({ A: 18.4, n: 15, m: 11 });
-    expect(invert('1/(s+1)', 1, { method: 'post-widder', nodes: 216 }).parameters).toMatchObject({ j: 10, m: 6, gamma: 8 });
+    expect(invert('1/(s+1)', 1, { method: 'post-widder', nodes: 216 }).parameters).toMatchObject({
+      j: 10,
+      m: 6,
+      gamma: 8,
+    });
   });
 
-  test.each([['talbot-optimized', 1.358], ['parabola', (2 * Math.PI) / 3], ['hyperbola', 2.315]] as const)(
-    'with `nodes`, %s converges at the rate %f of its paper',
-    (method, rate) => {
-      const exact = Wide.acos(-1).sqrt().pow(-1);
-      const logError = (nodes) => exact.minus(invert('1/sqrt(s)', 1, { method, nodes, digits: 80 }).value).abs().ln().toNumber();
-      expect((logError(20) - logError(70)) / 50).toBeCloseTo(rate, 1);
-    },
-  );
+  test.each([
+    ['talbot-optimized', 1.358],
+    ['parabola', (2 * Math.PI) / 3],
+    ['hyperbola', 2.315],
+  ] as const)('with `nodes`, %s converges at the rate %f of its paper', (method, rate) => {
+    const exact = Wide.acos(-1).sqrt().pow(-1);
+    const logError = (nodes) =>
+      exact
+        .minus(invert('1/sqrt(s)', 1, { method, nodes, digits: 80 }).value)
+        .abs()
+        .ln()
+        .toNumber();
+    expect((logError(20) - logError(70)) / 50).toBeCloseTo(rate, 1);
+  });
 
-  test.each([[{ nodes: 10 }, 'argument'], [{ method: 'stehfest', nodes: 7 }, 'argument'], [{ method: 'euler', nodes: 1 }, 'argument'],
-    [{ method: 'euler', nodes: 1e7 }, 'limit'], [{ method: 'toString' }, 'argument']])('%j is refused', (options, code) => {
-    expect(() => invert('1/s', 1, options as any)).toThrow(refusal(code));
+  test.each([
+    [{ nodes: 10 }, 'argument'],
+    [{ method: 'stehfest', nodes: 7 }, 'argument'],
+    [{ method: 'euler', nodes: 1 }, 'argument'],
+    [{ method: 'euler', nodes: 1e7 }, 'limit'],
+    [{ method: 'toString' }, 'argument'],
+  ])('%j is refused', (options, code) => {
+    expect(() => invert('1/s', 1, options)).toThrow(refusal(code));
   });
 });
 
@@ -126,18 +152,31 @@ test.each(['weeks', 'weeks-real'] as const)('%s refuses an original that is sing
 });
 
 describe('in doubles', () => {
-  test.each([['talbot', 10], ['talbot-optimized', 12], ['hyperbola', 12], ['euler', 11], ['dehoog', 10], ['stehfest', 4]] as const)(
-    '%s gives %d digits, and refuses 20',
-    (method, digits) => {
-      expectPromise(invert('1/(s*(s+1))', 1, { method, digits, arithmetic: 'double' }), exp(-1).neg().plus(1), digits);
-      expect(() => invert('1/(s*(s+1))', 1, { method, digits: 20, arithmetic: 'double' })).toThrow(refusal('accuracy', /Doubles/));
-    },
-  );
+  test.each([
+    ['talbot', 10],
+    ['talbot-optimized', 12],
+    ['hyperbola', 12],
+    ['euler', 11],
+    ['dehoog', 10],
+    ['stehfest', 4],
+  ] as const)('%s gives %d digits, and refuses 20', (method, digits) => {
+    expectPromise(invert('1/(s*(s+1))', 1, { method, digits, arithmetic: 'double' }), exp(-1).neg().plus(1), digits);
+    expect(() => invert('1/(s*(s+1))', 1, { method, digits: 20, arithmetic: 'double' })).toThrow(
+      refusal('accuracy', /Doubles/),
+    );
+  });
 });
 
 test('a traced callback gets the full analysis', () => {
-  expectPromise(invert((s) => s.pow(2).add(1).sqrt().inv(), 200, { digits: 25 }), '-1.54374399305650915919228472313e-2', 25);
-  expectPromise(invert((s, of) => of('a').div(s.add({ re: 1, im: 0 })), 1, { parameters: { a: 2 } }), exp(-1).times(2));
+  expectPromise(
+    invert((s) => s.pow(2).add(1).sqrt().inv(), 200, { digits: 25 }),
+    '-1.54374399305650915919228472313e-2',
+    25,
+  );
+  expectPromise(
+    invert((s, of) => of('a').div(s.add({ re: 1, im: 0 })), 1, { parameters: { a: 2 } }),
+    exp(-1).times(2),
+  );
 });
 
 test('a traced fixed point is the M/M/1 busy period', () => {

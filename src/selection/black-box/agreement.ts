@@ -62,7 +62,11 @@ export function onLine(box: Box, found: readonly Complex[], time: Time, decay: n
     if (isStuck || isAtNoise(best) || bitsOf(best) >= bits) break;
   }
   if (best && (isAtNoise(best) || bitsOf(best) > TRUSTED_BITS.line)) return best;
-  throw disagreement('dehoog', 'euler', 'f may jump near t, or the values or the abscissa may be inaccurate. A formula would do better.');
+  throw disagreement(
+    'dehoog',
+    'euler',
+    'f may jump near t, or the values or the abscissa may be inaccurate. A formula would do better.',
+  );
 }
 
 /** In doubles, rounding overtakes Stehfest's sum past 16 terms and the ρ algorithm past 7 functionals. */
@@ -70,7 +74,10 @@ const AXIS_NODES = { stehfest: [16, 14], gaver: 14 };
 
 function axisAgreement(box: Box, time: Time): Agreed {
   const scene = sceneOn(box, [], time.value, 0);
-  const plans = [...AXIS_NODES.stehfest.map((N) => stehfest.classical(scene, N)), gaverWynn.classical(scene, AXIS_NODES.gaver)];
+  const plans = [
+    ...AXIS_NODES.stehfest.map((N) => stehfest.classical(scene, N)),
+    gaverWynn.classical(scene, AXIS_NODES.gaver),
+  ];
   const [value, ...checks] = plans.map((plan) => runOn(box, plan, { latest: time.value })(time));
   return agreed('stehfest', value, ...checks);
 }
@@ -91,14 +98,19 @@ function oscillates(box: Box, time: Time): boolean {
     return { size: sizeOf(value) - growth, error: error - growth };
   });
   // An original that is singular at 0 is large early on, which must not excuse a later disagreement.
-  return undamped.some(({ error }, k) => k > 0 && error > Math.max(...undamped.slice(0, k + 3).map(({ size }) => size)) - CALM_BITS);
+  return undamped.some(
+    ({ error }, k) => k > 0 && error > Math.max(...undamped.slice(0, k + 3).map(({ size }) => size)) - CALM_BITS,
+  );
 }
 
 /** Stehfest's sum against a shorter one and against Gaver-Wynn, all on the same values. */
 export function onAxis(box: Box, time: Time): Agreed {
-  const advice = 'Values on the real axis in doubles suit only a smooth f that does not oscillate. Give { evaluate } or a formula.';
+  const advice =
+    'Values on the real axis in doubles suit only a smooth f that does not oscillate. Give { evaluate } or a formula.';
   const result = axisAgreement(box, time);
   if (!(bitsOf(result) > TRUSTED_BITS.axis)) throw disagreement('stehfest', 'gaver-wynn', advice);
-  if (oscillates(box, time)) throw new InversionError('accuracy', `f seems to oscillate or jump before this time. ${advice}`);
+  if (oscillates(box, time)) {
+    throw new InversionError('accuracy', `f seems to oscillate or jump before this time. ${advice}`);
+  }
   return result;
 }

@@ -39,7 +39,10 @@ function sampleOf<T>(box: Box, A: Arithmetic<T>, point: T): Bounded<T> {
   const found = box.at(s);
   if (!isFiniteValue(found)) {
     const where = `{ re: ${brief(s.re)}, im: ${brief(s.im)} }`;
-    throw new InversionError('accuracy', `The transform is not finite at ${where}. Check the abscissa, and guard against overflow.`);
+    throw new InversionError(
+      'accuracy',
+      `The transform is not finite at ${where}. Check the abscissa, and guard against overflow.`,
+    );
   }
   const value = A.of(found.re, found.im);
   return { value, error: A.log2Abs(value) + NOISE };
@@ -51,12 +54,26 @@ export function runOn(box: Box, plan: Plan, setting: Omit<Setting, 'shift'>, shi
     throw new InversionError('limit', `This value would take ${cost}. Ask for an earlier time, or give a formula.`);
   }
   const { real } = box;
-  const subject: Subject = { real, cost: () => 0, on: (A) => ({ arithmetic: A, real, path: () => (s) => sampleOf(box, A, s) }) };
-  return startRun(subject, plan, arithmeticFor(box.arithmetic, double.bits + plan.loss + GUARD_BITS), { ...setting, shift });
+  const subject: Subject = {
+    real,
+    cost: () => 0,
+    on: (A) => ({ arithmetic: A, real, path: () => (s) => sampleOf(box, A, s) }),
+  };
+  return startRun(subject, plan, arithmeticFor(box.arithmetic, double.bits + plan.loss + GUARD_BITS), {
+    ...setting,
+    shift,
+  });
 }
 
 /** The scene of the listed singularities, or of those `found` where none are listed. */
-export function sceneOn(box: Box, found: readonly Complex[], t: number, decay: number, ratio = 1, shift = box.abscissa): Scene {
+export function sceneOn(
+  box: Box,
+  found: readonly Complex[],
+  t: number,
+  decay: number,
+  ratio = 1,
+  shift = box.abscissa,
+): Scene {
   const singularities = box.singularities ?? found.map((p) => ({ ...p, multiplicity: 0 }));
   const points = singularities.map((p) => ({ ...p, re: (p.re - shift) * t, im: p.im * t }));
   return { ...sceneOf(points, decay, ratio), precision: double.bits };

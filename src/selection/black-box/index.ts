@@ -24,15 +24,21 @@ const decayFor = ({ bits }: Goal): number => Math.min(FULL_DECAY, (bits + SPARE_
 function checkApplies(box: Box, name: MethodName): void {
   const { domain } = NAMED_METHODS[name];
   const refuse = (why: string): InversionError => new InversionError('argument', `The method "${name}" ${why}.`);
-  if (domain === 'derivatives') throw refuse('needs the derivatives of F. Give a formula or a callback that can be traced');
-  if (box.onAxis && domain !== 'axis') throw refuse('needs F off the real axis. With evaluateReal, name "stehfest" or "gaver-wynn"');
-  if (domain === 'plane' && !box.singularities) throw refuse('must enclose the singularities of F. List them in `singularities`');
+  if (domain === 'derivatives') {
+    throw refuse('needs the derivatives of F. Give a formula or a callback that can be traced');
+  }
+  if (box.onAxis && domain !== 'axis') {
+    throw refuse('needs F off the real axis. With evaluateReal, name "stehfest" or "gaver-wynn"');
+  }
+  if (domain === 'plane' && !box.singularities) {
+    throw refuse('must enclose the singularities of F. List them in `singularities`');
+  }
 }
 
 function assumptions(box: Box, t: number): string[] {
   const hidden = box.onAxis
     ? 'f is smooth and does not oscillate, which the real axis cannot rule out'
-    : `f has no oscillation that is too weak or too fast for a search of F up to |s| = ${searchedHeight(t).toPrecision(1)}`;
+    : `f has no oscillation that a search of F misses, or one faster than ${searchedHeight(t).toPrecision(1)}`;
   return [
     `assumed: F is analytic right of Re s = ${brief(box.abscissa)}, and its values are accurate and smooth`,
     `assumed: ${box.singularities ? 'the singularities listed are all that F has' : hidden}`,
@@ -41,17 +47,30 @@ function assumptions(box: Box, t: number): string[] {
 }
 
 /** The named method's best run, with the error that the two unlike methods show it to have. */
-function heldAgainst(reference: Agreed, box: Box, found: readonly Complex[], name: MethodName, time: Time, goal: Goal): Agreed {
+function heldAgainst(
+  reference: Agreed,
+  box: Box,
+  found: readonly Complex[],
+  name: MethodName,
+  time: Time,
+  goal: Goal,
+): Agreed {
   let best = { ...reference, method: name, error: Infinity };
   for (const aim of AIMS) {
     const decay = aim * decayFor(goal);
-    const sample = runOn(box, NAMED_METHODS[name].plan(sceneOn(box, found, time.value, decay), decay), { latest: time.value })(time);
+    const sample = runOn(box, NAMED_METHODS[name].plan(sceneOn(box, found, time.value, decay), decay), {
+      latest: time.value,
+    })(time);
     const error = errorAgainst(sample.value, reference);
     if (error < best.error) best = { ...sample, method: name, error, noise: reference.noise };
     if (isAtNoise(best) || bitsOf(best) >= goal.bits || best.error < reference.error + 1) break;
   }
   if (isAtNoise(best) || bitsOf(best) > TRUSTED_BITS.axis) return best;
-  throw disagreement(name, reference.method, `"${name}" does not suit ${NAMED_METHODS[name].weakness}. Leave the method to "auto".`);
+  throw disagreement(
+    name,
+    reference.method,
+    `"${name}" does not suit ${NAMED_METHODS[name].weakness}. Leave the method to "auto".`,
+  );
 }
 
 /** The two contours that serve a range of times check each other, so that the times can share every value of F. */
@@ -101,7 +120,10 @@ export function boxInverter(box: Box, name?: MethodName, nodes?: number): (time:
   return (time, goal) => {
     const before = box.calls();
     const found = time.value === 0 ? startOf(box) : (shared?.(time, goal) ?? alone(time, goal));
-    const notes = time.value === 0 ? ['assumed: s·F(s) has settled to f(0+), the limit from the right'] : assumptions(box, time.value);
+    const notes =
+      time.value === 0
+        ? ['assumed: s·F(s) has settled to f(0+), the limit from the right']
+        : assumptions(box, time.value);
     const value = box.real ? binary(64).re(found.value) : found.value;
     return { ...found, value, real: box.real, evaluations: box.calls() - before, notes, final: nodes !== undefined };
   };

@@ -38,8 +38,9 @@ const SHORTEST = 32;
 interface Reading {
   /** The last coefficients over the largest value. */
   readonly tail: number;
-  /** The largest value is well above the one where the segment starts. */
-  readonly rises: boolean;
+  /** |F| where the segment starts, and at most. */
+  readonly first: number;
+  readonly largest: number;
 }
 
 /** F on the segment centre ± half. Where it overflows there is nothing to read. */
@@ -48,11 +49,11 @@ function read(box: Box, centre: Complex, half: Complex, points: number): Reading
   const values = angles.map((angle) => box.at(plus(centre, scaled(half, Math.cos(angle)))));
   const sizes = values.map(modulus);
   const largest = Math.max(...sizes);
-  if (!values.every(isFiniteValue) || largest < 1e-290) return { tail: 0, rises: false };
+  if (!values.every(isFiniteValue) || largest < 1e-290) return { tail: 0, first: 0, largest: 0 };
   const coefficient = (k: number): number =>
     modulus(values.map((value, j) => scaled(value, (2 / points) * Math.cos(k * angles[j]))).reduce(plus));
   const tail = (coefficient(points - 2) + coefficient(points - 1)) / largest;
-  return { tail, rises: largest > 2 * sizes[points - 1] };
+  return { tail, first: sizes[points - 1], largest };
 }
 
 /** A finder of the highest singularity that can reach f at a time. What it reads of F serves later times too. */
@@ -65,7 +66,8 @@ export function scanner(box: Box): (t: number) => Complex[] {
     return tail > SMOOTH && tail > ZOOM * tailOver(half / ZOOM);
   });
   const onAxis = memoize(256, (from: number) =>
-    read(box, { re: box.abscissa + 1.5 * from, im: 0 }, { re: from / 2, im: 0 }, POINTS.axis));
+    read(box, { re: box.abscissa + 1.5 * from, im: 0 }, { re: from / 2, im: 0 }, POINTS.axis),
+  );
 
   function highest(im: number, half: number, t: number): number | undefined {
     if (!isSlow(`${im} ${half}`)) return undefined;
@@ -75,11 +77,14 @@ export function scanner(box: Box): (t: number) => Complex[] {
   }
 
   function checkAbscissa(from: number): void {
-    const { tail, rises } = onAxis(from);
-    // A delay makes F rough too, but falling.
-    if (tail < ROUGH || !rises) return;
+    const { tail, first, largest } = onAxis(from);
+    // A delay or an essential singularity makes F rough too, but not with a peak.
+    if (tail < ROUGH || largest < 2 * first || largest < 2 * onAxis(4 * from).first) return;
     const where = brief(box.abscissa + 1.5 * from, 1);
-    throw new InversionError('argument', `The transform seems to be singular near s = ${where}, right of its abscissa. Raise the abscissa.`);
+    throw new InversionError(
+      'argument',
+      `The transform seems to be singular near s = ${where}, right of its abscissa. Raise the abscissa.`,
+    );
   }
 
   return (t) => {

@@ -1,10 +1,21 @@
 /** The methods whose contour bends left round the singularities. Each plan encloses all that can reach the digits. */
-import { designHyperbola, type Hyperbola, hyperbolaRule, hyperbolaVertex, optimalHyperbola } from '../../methods/hyperbola';
+import {
+  designHyperbola,
+  type Hyperbola,
+  hyperbolaRule,
+  hyperbolaVertex,
+  optimalHyperbola,
+} from '../../methods/hyperbola';
 import { clearance, heightFor, type ParabolaGrid, parabolaRule, weightLoss } from '../../methods/parabola';
 import { cheapest, lastWhere } from '../../methods/search';
 import { type TalbotContour, talbotRule } from '../../methods/talbot';
 import {
-  controlledTalbotShape, FASTEST_SHAPE, optimizedTalbotRule, talbotConstants, type TalbotShape, talbotVertex,
+  controlledTalbotShape,
+  FASTEST_SHAPE,
+  optimizedTalbotRule,
+  talbotConstants,
+  type TalbotShape,
+  talbotVertex,
 } from '../../methods/talbot-optimized';
 import { talbotStrategy } from '../../methods/talbot-strategy';
 import type { Complex } from '../../numbers/arithmetic';
@@ -39,7 +50,14 @@ export const talbot: NamedMethod = {
   domain: 'plane',
   weakness: WEAKNESS,
   plan: (scene, decay) => talbotPlan(talbotContour(scene, decay / Math.LN10)),
-  classical: (scene, n) => talbotPlan({ ...talbotContour(scene, lastWhere((D) => talbotContour(scene, D).n <= n, 1, n)), n }),
+  classical: (scene, n) =>
+    talbotPlan({
+      ...talbotContour(
+        scene,
+        lastWhere((D) => talbotContour(scene, D).n <= n, 1, n),
+      ),
+      n,
+    }),
 };
 
 function optimizedPlan(scene: Scene, nodes: number): Plan {
@@ -60,7 +78,11 @@ function enclosingNodes({ re, im }: Complex): number {
   if (im === 0) return 0;
   const { sigma, mu, nu } = talbotConstants(double, FASTEST_SHAPE);
   const slope = re / Math.abs(im);
-  const theta = lastWhere((x) => (mu.re * x) / Math.tan(FASTEST_SHAPE.alpha * x) - sigma.re > slope * nu.re * x, 0, Math.PI);
+  const theta = lastWhere(
+    (x) => (mu.re * x) / Math.tan(FASTEST_SHAPE.alpha * x) - sigma.re > slope * nu.re * x,
+    0,
+    Math.PI,
+  );
   return Math.abs(im) / (nu.re * theta);
 }
 
@@ -107,7 +129,13 @@ function parabolaPlan(grid: ParabolaGrid, ratio: number): Plan {
   return {
     nodes,
     loss: lossOn(vertex, step * nodes) + weightLoss(grid),
-    parameters: (shift, t) => ({ mu: mu / t, sigma: shift + (vertex - mu) / t, h: step / (2 * mu), N: nodes, Lambda: ratio }),
+    parameters: (shift, t) => ({
+      mu: mu / t,
+      sigma: shift + (vertex - mu) / t,
+      h: step / (2 * mu),
+      N: nodes,
+      Lambda: ratio,
+    }),
     start: truncated((A) => parabolaRule(A, grid), ratio),
   };
 }
@@ -126,7 +154,9 @@ function parabolaGrid({ points, ratio }: Scene, decay: number, vertex: number, c
 function designParabola(scene: Scene, decay: number): ParabolaGrid {
   const through = (logVertex: number): ParabolaGrid => {
     const vertex = Math.exp(logVertex);
-    const sharpest = Math.log(scene.points.reduce((least, { re, im }) => Math.min(least, (vertex - re) / (im * im)), 1 / vertex));
+    const sharpest = Math.log(
+      scene.points.reduce((least, { re, im }) => Math.min(least, (vertex - re) / (im * im)), 1 / vertex),
+    );
     const at = (logCurvature: number): ParabolaGrid => parabolaGrid(scene, decay, vertex, Math.exp(logCurvature));
     return at(cheapest((logCurvature) => at(logCurvature).nodes, sharpest - 4, sharpest));
   };

@@ -19,9 +19,18 @@ import { notesOn } from '../notes';
 import { type MethodName, NAMED_METHODS } from './index';
 import type { Plan, Scene } from './plan';
 import {
-  costOf, errorAgainst, GUARD_BITS, isAffordable, type Run, type Sample, type Setting, sizeOf, startRun, tooCostly,
+  costOf,
+  errorAgainst,
+  GUARD_BITS,
+  isAffordable,
+  type Run,
+  type Sample,
+  type Setting,
+  sizeOf,
+  startRun,
+  tooCostly,
 } from './run';
-import { abscissaOf, pointsOf, sceneOf, showsItsFrequencies, subjectOf } from './scene';
+import { abscissaOf, pointsOf, sceneOf, showsItsFrequencies, subjectOf, withoutImpulses } from './scene';
 import { type Window, windowFinder } from './windows';
 
 /** One value of one part, by one method. */
@@ -36,6 +45,8 @@ interface Job {
 
 /** The reference is this many bits more accurate than the goal. */
 const REFERENCE_MARGIN = 4;
+/** The value's size may be this many bits below the reference's, and must still meet the goal. */
+const SIZE_SLACK = 0.1;
 
 function sceneFor({ survey, goal }: Job, setting: Setting, decay: number, ratio = 1): Scene {
   const scene = sceneOf(pointsOf(survey, setting, decay * ratio), decay, ratio);
@@ -47,10 +58,10 @@ function sceneFor({ survey, goal }: Job, setting: Setting, decay: number, ratio 
 function charged({ survey, goal }: Job, plan: Plan, bits: number, setting: Setting): Run | undefined {
   const subject = subjectOf(survey);
   const needed = bits + plan.loss + GUARD_BITS;
-  if (!isAffordable(subject, plan, { name: goal.arithmetic, bits: needed }, goal.work)) return undefined;
-  const A = arithmeticFor(goal.arithmetic, needed);
-  goal.work.spend(Math.min(costOf(subject, plan, A), costOf(subject, plan, { name: goal.arithmetic, bits: needed })));
-  return startRun(subject, plan, A, setting);
+  const precision = { name: goal.arithmetic, bits: needed };
+  if (!isAffordable(subject, plan, precision, goal.work)) return undefined;
+  goal.work.spend(costOf(subject, plan, precision));
+  return startRun(subject, plan, arithmeticFor(goal.arithmetic, needed), setting);
 }
 
 function sample(job: Job, run: Run): Sample {
@@ -80,7 +91,10 @@ function referenceFor(job: Job): Estimate {
 function unsuited({ name, goal }: Job): InversionError {
   if (goal.arithmetic === 'double') return tooFewBits();
   const why = `It does not suit ${NAMED_METHODS[name].weakness}`;
-  return new InversionError('accuracy', `The method "${name}" does not converge here. ${why}. Leave the method to "auto".`);
+  return new InversionError(
+    'accuracy',
+    `The method "${name}" does not converge here. ${why}. Leave the method to "auto".`,
+  );
 }
 
 /** Runs are given up after this many that gain less than this share of the bits they aimed to gain. */
@@ -88,28 +102,56 @@ const STALL = { runs: 3, share: 0.1 };
 /** A method slower than this share of its usual rate is still pushed as if it had it. */
 const SLOWEST_RATE = 0.3;
 
+/** What the next run aims at, and how the last one did. */
+interface Effort {
+  readonly bits: number;
+  /** Working bits beyond those that the plan expects to lose. */
+  readonly extraBits: number;
+  readonly stalls: number;
+  readonly last?: { readonly bits: number; readonly error: number };
+}
+
+/** Aims past the shortfall by as much as the method has proved slow, and adds working bits if rounding is suspect. */
+function intensified(effort: Effort, error: number, rounding: number, tolerance: number): Effort {
+  const { bits, extraBits, stalls, last } = effort;
+  const rate = last && bits > last.bits ? (last.error - error) / (bits - last.bits) : 1;
+  const hasStalled = !(rate > STALL.share);
+  const shortfall = Math.min(error - tolerance + 2, 3 * bits);
+  const stretched = shortfall / (rate > SLOWEST_RATE ? Math.min(rate, 1) : SLOWEST_RATE);
+  const roundingExcess = Math.max(0, Math.min(rounding - tolerance, bits + extraBits));
+  return {
+    bits: bits + Math.min(stretched, Math.max(shortfall, bits)),
+    extraBits: extraBits + roundingExcess + (hasStalled ? bits : 0),
+    stalls: stalls + Number(hasStalled),
+    last: { bits, error },
+  };
+}
+
+/** Doubles cannot follow a plan that aims past their precision, so each retry in them counts as a stall. */
+const inDoubles = (next: Effort, { stalls }: Effort): Effort => ({
+  ...next,
+  bits: Math.min(next.bits, double.bits + stalls),
+  stalls: stalls + 1,
+});
+
 /** Refines one time's run against the automatic choice. */
 function alone(job: Job): Estimate {
   const { goal } = job;
   const reference = referenceFor(job);
+  const { faintest, vanishes } = reference;
   // Only impulses, which the value leaves out: there is nothing to invert.
   if (reference.error === -Infinity && sizeOf(reference.value) === -Infinity) return reference;
-  const tolerance = reference.vanishes ? -goal.bits - REFERENCE_MARGIN : sizeOf(reference.value) - goal.bits - 0.1;
+  const tolerance = vanishes ? -goal.bits - REFERENCE_MARGIN : sizeOf(reference.value) - goal.bits - SIZE_SLACK;
   const setting = { shift: abscissaOf(job.survey), latest: job.time.value };
-  let [bits, extraBits, stalls] = [goal.bits + 1, 0, 0];
-  for (let last: { bits: number; error: number } | undefined; stalls < STALL.runs; ) {
-    const decay = bits * Math.LN2;
-    const found = sampleOnce(job, NAMED_METHODS[job.name].plan(sceneFor(job, setting, decay), decay), bits + extraBits, setting);
+  let effort: Effort = { bits: goal.bits + 1, extraBits: 0, stalls: 0 };
+  while (effort.stalls < STALL.runs) {
+    const decay = effort.bits * Math.LN2;
+    const plan = NAMED_METHODS[job.name].plan(sceneFor(job, setting, decay), decay);
+    const found = sampleOnce(job, plan, effort.bits + effort.extraBits, setting);
     const error = found.error === Infinity ? Infinity : errorAgainst(found.value, reference);
-    if (error <= tolerance) return { ...report(job, found, error), faintest: reference.faintest, vanishes: reference.vanishes };
-
-    const rate = last && bits > last.bits ? (last.error - error) / (bits - last.bits) : 1;
-    const shortfall = Math.min(error - tolerance + 2, 3 * bits);
-    last = { bits, error };
-    if (!(rate > STALL.share)) [stalls, extraBits] = [stalls + 1, extraBits + bits];
-    if (found.error > tolerance) extraBits += Math.min(found.error - tolerance, bits + extraBits);
-    bits += Math.min(shortfall / (rate > SLOWEST_RATE ? Math.min(rate, 1) : SLOWEST_RATE), Math.max(shortfall, bits));
-    if (goal.arithmetic === 'double') bits = Math.min(bits, double.bits + stalls++);
+    if (error <= tolerance) return { ...report(job, found, error), faintest, vanishes };
+    const next = intensified(effort, error, found.error, tolerance);
+    effort = goal.arithmetic === 'double' ? inDoubles(next, effort) : next;
   }
   throw unsuited(job);
 }
@@ -177,7 +219,9 @@ export function namedInverter(name: MethodName, nodes?: number): Inverter {
   const windowOf = windowFinder(NAMED_METHODS[name].widestRatio ?? 1);
   return (part, time, goal) => {
     const window = nodes === undefined ? windowOf(part, time, goal) : undefined;
-    const job: Job = { name, part, survey: part.sharpSurvey(window?.latest ?? time.value), time, goal, evaluations: 0 };
+    const sampled = NAMED_METHODS[name].needsDecay ? withoutImpulses(part) : part;
+    const survey = sampled.sharpSurvey(window?.latest ?? time.value);
+    const job: Job = { name, part, survey, time, goal, evaluations: 0 };
     allowFor(job);
     if (nodes !== undefined) return classical(job, nodes);
     return (window && inWindow(job, window)) ?? alone(job);

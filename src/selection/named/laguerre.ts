@@ -21,7 +21,9 @@ function evaluator<T>(expansion: LaguerreExpansion<T>): (t: T) => Outcome<T> {
   const A = expansion.arithmetic;
   const { K, R, truncation, condition } = laguerreErrors(expansion);
   const terms = { K, R, discretizationError: truncation, truncationError: truncation, conditionError: condition };
-  const found = Object.fromEntries(Object.entries(terms).map(([name, log]) => [name, Math.min(2 ** log, Number.MAX_VALUE)]));
+  const found = Object.fromEntries(
+    Object.entries(terms).map(([name, log]) => [name, Math.min(2 ** log, Number.MAX_VALUE)]),
+  );
   return (t) => ({
     ...sumLaguerre(expansion, t),
     truncation: truncation + 1 + A.toComplex(A.mul(expansion.sigma, t)).re * Math.LOG2E,
@@ -29,7 +31,11 @@ function evaluator<T>(expansion: LaguerreExpansion<T>): (t: T) => Outcome<T> {
   });
 }
 
-function laguerrePlan({ sigma, b, m }: WeeksParameters, cost: Pick<Plan, 'nodes' | 'operations' | 'loss'>, expand: Expand): Plan {
+function laguerrePlan(
+  { sigma, b, m }: WeeksParameters,
+  cost: Pick<Plan, 'nodes' | 'operations' | 'loss'>,
+  expand: Expand,
+): Plan {
   return {
     ...cost,
     loss: cost.loss + sigma * Math.LOG2E + 2 * Math.log2(m),
@@ -54,15 +60,20 @@ function designWith(scene: Scene, m: number): WeeksParameters {
 
 function weeksPlan(parameters: WeeksParameters): Plan {
   const size = powerOfTwoFrom(Math.max(2, parameters.m));
-  return laguerrePlan(parameters, { nodes: size / 2, operations: 2 * size * Math.log2(size), loss: 0 }, (F, sigma, b) => {
-    const expansion = weeksExpansion(F, sigma, b, size);
-    return { ...expansion, coefficients: expansion.coefficients.slice(0, parameters.m) };
-  });
+  return laguerrePlan(
+    parameters,
+    { nodes: size / 2, operations: 2 * size * Math.log2(size), loss: 0 },
+    (F, sigma, b) => {
+      const expansion = weeksExpansion(F, sigma, b, size);
+      return { ...expansion, coefficients: expansion.coefficients.slice(0, parameters.m) };
+    },
+  );
 }
 
 export const weeks: NamedMethod = {
   domain: 'half-plane',
   weakness: WEAKNESS,
+  needsDecay: true,
   widestRatio: Infinity,
   plan(scene, decay) {
     const parameters = design(scene, decay);
@@ -84,6 +95,7 @@ function weeksRealPlan(parameters: WeeksParameters): Plan {
 export const weeksReal: NamedMethod = {
   domain: 'derivatives',
   weakness: WEAKNESS,
+  needsDecay: true,
   widestRatio: Infinity,
   plan: (scene, decay) => weeksRealPlan(design(scene, decay)),
   classical: (scene, nodes) => weeksRealPlan(designWith(scene, nodes)),

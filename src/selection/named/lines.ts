@@ -20,7 +20,8 @@ function directTerms(scene: Scene): number {
 }
 
 /** The half period over t: 1, unless the precision cannot pay for cancellation of e^(decay/2). */
-const stretchOf = (scene: Scene, decay: number): number => Math.max(1, Math.ceil(decay / (2 * growthAllowed(scene, decay))));
+const stretchOf = (scene: Scene, decay: number): number =>
+  Math.max(1, Math.ceil(decay / (2 * growthAllowed(scene, decay))));
 
 const accelerated = ({ caution = 1 }: Scene, terms: number): number => Math.ceil(caution * terms);
 
@@ -88,7 +89,10 @@ function deHoogPlan({ gamma, direct, M, l = 1 }: DeHoogParameters): Plan {
     operations: tableOperations(M),
     loss: lossOnLine(gamma, l) + FRACTION_LOSS * M,
     parameters: (shift, t) => ({ gamma: shift + gamma / (2 * l * t), T: l * t, M, direct }),
-    start: (F, { shift }) => (t) => deHoog(F, { gamma, direct, M, l }, shift, t),
+    start:
+      (F, { shift }) =>
+      (t) =>
+        deHoog(F, { gamma, direct, M, l }, shift, t),
   };
 }
 
@@ -111,7 +115,8 @@ export const dehoog: NamedMethod = {
  * At a t far below the period the terms hardly turn, and a fraction of 2P + 1 terms that starts after they have turned
  * by x has an error of about e^(−√(8Px)). This is the P times direct terms that it takes, with a third to spare.
  */
-const termsTimesFraction = (decay: number, periodOverTime: number): number => (decay * decay * periodOverTime) / (12 * Math.PI);
+const termsTimesFraction = (decay: number, periodOverTime: number): number =>
+  (decay * decay * periodOverTime) / (12 * Math.PI);
 
 /** τ/t₁, and the points of a grid in one period: at least twice its steps, as Brančík has it. */
 function periodOf({ steps }: Scene, least: number): { period: number; points?: number } {

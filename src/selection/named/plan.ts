@@ -60,6 +60,8 @@ export interface NamedMethod {
   readonly domain: 'plane' | 'half-plane' | 'axis' | 'derivatives';
   /** What the method cannot cope with, to end the sentence "… does not suit". */
   readonly weakness: string;
+  /** F must tend to 0 at infinity, so impulses are taken out first. The other methods sum them to nothing. */
+  readonly needsDecay?: boolean;
   /** The widest ratio of times that one set of evaluations serves; 1 unless given. */
   readonly widestRatio?: number;
   /** A plan for an error of about e^(−decay), relative to the size of F/t. */
@@ -83,7 +85,9 @@ export type RuleMaker = <T>(A: Arithmetic<T>) => Rule<T>;
 
 /** Runs a rule whose weights taper to nothing. */
 export function tapered(rule: RuleMaker): Plan['start'] {
-  return (F, { shift }) => (t) => sumRule(F, rule(F.arithmetic), shift, t);
+  return (F, { shift }) =>
+    (t) =>
+      sumRule(F, rule(F.arithmetic), shift, t);
 }
 
 /** Runs a rule on a contour that is cut off, for one time or, with a `ratio` above 1, for many. */

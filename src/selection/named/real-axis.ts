@@ -28,9 +28,12 @@ function stehfestPlan(N: number): Plan {
 export const stehfest: NamedMethod = {
   domain: 'axis',
   weakness: WEAKNESS,
-  plan: (scene, decay) => stehfestPlan(2 * Math.ceil(((decay * Math.LOG2E) / STEHFEST_GAIN + NODES_PER_HEIGHT * heightOf(scene)) / 2)),
+  plan: (scene, decay) =>
+    stehfestPlan(2 * Math.ceil(((decay * Math.LOG2E) / STEHFEST_GAIN + NODES_PER_HEIGHT * heightOf(scene)) / 2)),
   classical(_, nodes) {
-    if (nodes % 2 !== 0) throw new InversionError('argument', `Stehfest's sum has an even number of nodes, not ${nodes}.`);
+    if (nodes % 2 !== 0) {
+      throw new InversionError('argument', `Stehfest's sum has an even number of nodes, not ${nodes}.`);
+    }
     return stehfestPlan(nodes);
   },
 };
@@ -44,7 +47,10 @@ function gaverPlan(M: number): Plan {
     operations: 3 * M * M,
     loss: GAVER_DIGITS.needed * BITS_PER_DIGIT * M,
     parameters: (shift) => ({ M, shift }),
-    start: (F, { shift }) => (t) => sumGaverWynn(F, M, shift, t),
+    start:
+      (F, { shift }) =>
+      (t) =>
+        sumGaverWynn(F, M, shift, t),
   };
 }
 
@@ -65,7 +71,10 @@ const POST_WIDDER = { j: 10, gain: 5.5, loss: 1.9 };
 function postWidderPlan(parameters: PostWidderParameters): Plan {
   return {
     nodes: postWidderNodes(parameters),
-    loss: (parameters.gamma / 2) * BITS_PER_DIGIT + POST_WIDDER.loss * parameters.m + Math.log2(parameters.j * parameters.m),
+    loss:
+      (parameters.gamma / 2) * BITS_PER_DIGIT +
+      POST_WIDDER.loss * parameters.m +
+      Math.log2(parameters.j * parameters.m),
     parameters: (shift) => ({ ...parameters, shift }),
     start: tapered((A) => postWidderRule(A, parameters)),
   };

@@ -69,7 +69,10 @@ function recording<T>(F: Source<T>, paths: T[][]): Source<T> {
   };
 }
 
-const mirrored = (path: readonly Complex[]): Complex[] => [...path.map(({ re, im }) => ({ re, im: -im })).reverse(), ...path];
+const mirrored = (path: readonly Complex[]): Complex[] => [
+  ...path.map(({ re, im }) => ({ re, im: -im })).reverse(),
+  ...path,
+];
 
 /** A run whose nodes hit a singularity, or whose acceleration divides by zero, gives a value with an infinite error. */
 export function startRun<T>(subject: Subject, plan: Plan, A: Arithmetic<T>, { shift, latest, grid }: Setting): Run {
@@ -102,5 +105,8 @@ export function startRun<T>(subject: Subject, plan: Plan, A: Arithmetic<T>, { sh
 export function tooCostly(name: string, { nodes, operations = 0 }: Plan): InversionError {
   const size = nodes > 1 ? `${nodes.toPrecision(2)} values of F` : `${operations.toPrecision(2)} operations`;
   const advice = 'Ask for fewer digits or an earlier time, or leave the method to "auto".';
-  return new InversionError('limit', `The method "${name}" would need ${size} here, which is past the limit on work. ${advice}`);
+  return new InversionError(
+    'limit',
+    `The method "${name}" would need ${size} here, which is past the limit on work. ${advice}`,
+  );
 }

@@ -1,7 +1,8 @@
 /** Turns the analysis of a formula into what a named method plans with. */
-import type { Part } from '../../analysis/part';
+import { Part } from '../../analysis/part';
 import { isIsolatedPole, type Singularity } from '../../analysis/singularity';
 import type { Survey } from '../../analysis/survey';
+import { S, mul, raise, sub, sum } from '../../formula/algebra';
 import { isRealConstant } from '../../formula/constants';
 import { type Expression, subexpressions } from '../../formula/expression';
 import { taylorCoefficients } from '../../formula/taylor';
@@ -19,14 +20,30 @@ export function subjectOf({ sampler, real }: Survey): Subject {
       arithmetic: A,
       real,
       path: () => sampler.path(A),
-      taylor: (point, count) => taylorCoefficients(A, sampler.expression, point, count, sampler.anglesAt(A.toComplex(point))),
+      taylor: (point, count) =>
+        taylorCoefficients(A, sampler.expression, point, count, sampler.anglesAt(A.toComplex(point))),
     }),
   };
 }
 
+const decaying = new WeakMap<Part, Part>();
+
+/** The part less the polynomial that makes its impulses. It has the same values for t > 0. */
+export function withoutImpulses(part: Part): Part {
+  const { impulses } = part.onset;
+  if (impulses.length === 0) return part;
+  if (!decaying.has(part)) {
+    const polynomial = sum(impulses.map(({ order, coefficient }) => mul(coefficient, raise(S, order))));
+    decaying.set(part, new Part(sub(part.expression, polynomial), part.known));
+  }
+  return decaying.get(part) as Part;
+}
+
 /** The shift that leaves no singularity on the right: the abscissa of convergence, or 0 for an entire F. */
 export function abscissaOf({ singularities }: Survey): number {
-  return singularities.length === 0 ? 0 : Math.max(...singularities.map(({ re, radius, margin }) => re + radius + margin));
+  return singularities.length === 0
+    ? 0
+    : Math.max(...singularities.map(({ re, radius, margin }) => re + radius + margin));
 }
 
 /** A singularity is left out once it has decayed by this much more than the error sought. */
@@ -41,14 +58,19 @@ export function sceneOf(everyPoint: readonly TalbotSingularity[], decay: number,
 export function pointsOf({ singularities }: Survey, { shift, latest }: Setting, depth: number): TalbotSingularity[] {
   return singularities.flatMap((p) => {
     const multiplicity = isIsolatedPole(p) ? p.order : 0;
-    return outline(p, { re: shift, im: 0 }, latest, depth).map(({ re, im }) => ({ re: Math.min(re, 0), im, multiplicity }));
+    return outline(p, { re: shift, im: 0 }, latest, depth).map(({ re, im }) => ({
+      re: Math.min(re, 0),
+      im,
+      multiplicity,
+    }));
   });
 }
 
 /** More poles than this, counted by order, can beat against each other, as those of a Laguerre function do. */
 const MOST_PLAIN_POLES = 12;
 
-const isEssential = ({ essential, hidden }: Singularity): boolean => essential || hidden.some(({ role }) => role.essential);
+const isEssential = ({ essential, hidden }: Singularity): boolean =>
+  essential || hidden.some(({ role }) => role.essential);
 
 /**
  * Whether the heights of the singularities are the only frequencies in f. If not, two runs of one method can miss the

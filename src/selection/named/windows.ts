@@ -17,7 +17,12 @@ const MOST_STEPS = 2 ** 20;
 /** Times are compared as doubles, after a delay may have been subtracted. */
 const SLACK = 1 + 2 ** -30;
 
-function newWindow(time: Time, { interval, step }: Goal, widestRatio: number, known: readonly Window[]): Window | undefined {
+function newWindow(
+  time: Time,
+  { interval, step }: Goal,
+  widestRatio: number,
+  known: readonly Window[],
+): Window | undefined {
   const t = time.value;
   if (widestRatio === Infinity) {
     // Times that come one by one, each later than the last, would otherwise need a new expansion each.
