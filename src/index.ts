@@ -1,3 +1,7 @@
+/**
+ * Laplace inversion of a formula to any precision, its analysis, two variables, and the forward transform.
+ * @module bromwich
+ */
 export { type Analysis, type SingularPoint, analyze } from './analyze';
 export type { BlackBox, ListedSingularity } from './black-box';
 export { type Options2d, invert2d } from './bivariate/invert2d';

@@ -2,7 +2,7 @@
  * A transform given as a callback. It is called once, on an object that records the operations done to it, and the
  * record is the same tree that the formula's text would give. Method names follow decimal.js and mathjs.
  */
-import type Decimal from 'decimal.js';
+import type { Decimal } from 'decimal.js';
 import { InversionError } from '../errors';
 import { LIMITS } from '../limits';
 import type { Complex } from '../numbers/arithmetic';

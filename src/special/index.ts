@@ -1,6 +1,7 @@
 /**
  * `bromwich/special`: functions that are defined as the originals of Laplace transforms. Each gives a `Result`
  * under the same promise as `invert`, at any precision.
+ * @module bromwich/special
  */
 import { InversionError } from '../errors';
 import { neg } from '../formula/algebra';
