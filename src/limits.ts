@@ -6,6 +6,8 @@ export const LIMITS = {
   nesting: 500,
   /** Degree of a polynomial whose roots are needed. */
   degree: 1000,
+  /** Roots and logarithms in one delay-free term whose arguments are not linear in s. */
+  radicands: 24,
   /** Significant digits asked for. */
   digits: 10_000,
   /** Decimal exponent of an exact number, such as a literal or a power of literals. */

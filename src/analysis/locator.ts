@@ -11,6 +11,7 @@ import { type Expression, argumentOf, memoized, subexpressions } from '../formul
 import { isClear, probeOf } from '../formula/probe';
 import { type Program, compile } from '../formula/program';
 import { type Radicand, Sheet } from '../formula/sheet';
+import { LIMITS } from '../limits';
 import { modulus, nearest } from '../numbers/plane';
 import { delaysOf } from './delays/split';
 import { type Divisors, divisors } from './divisor';
@@ -143,6 +144,9 @@ export class Locator implements SearchSetting {
 
   /** The sheet on which a program is evaluated. `also` are further points for tracked steps to keep clear of. */
   sheetOf({ radicands }: Program, also: readonly Singularity[] = []): Sheet {
+    if (radicands.filter((x) => degreeOf(x) !== 1).length > LIMITS.radicands) {
+      throw new InversionError('limit', `The formula has more than ${LIMITS.radicands} roots and logarithms of what is not linear in s.`);
+    }
     const obstacles = [...also, ...radicands.flatMap(this.obstacles)];
     const extent = obstacles.reduce((most, p) => Math.max(most, modulus(p) + p.margin), 0);
     return new Sheet(radicands.map(this.radicand), obstacles, Math.max(3 * extent, 256 * this.resolution));

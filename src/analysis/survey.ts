@@ -2,6 +2,8 @@
 import { ONE, mul } from '../formula/algebra';
 import { mayBeComplex } from '../formula/constants';
 import type { Expression } from '../formula/expression';
+import { isClear } from '../formula/probe';
+import type { Complex } from '../numbers/arithmetic';
 import { binary } from '../numbers/binary';
 import { double } from '../numbers/double';
 import { modulus } from '../numbers/plane';
@@ -23,15 +25,30 @@ export interface Survey {
 
 /** Any point would do at which F's imaginary part does not vanish by accident. */
 const GENERIC_FACTOR = 1.3819660112501051;
+const MOST_DECISIVE_BITS = 20_000;
+
+function genericPoint(F: Sampler, singularities: readonly Singularity[]): Complex {
+  return { re: GENERIC_FACTOR * singularities.reduce((most, p) => Math.max(most, 2 * modulus(p)), F.sheet.scale), im: 0 };
+}
+
+/** Whether F cancels at a generic point to `leastBits` past the decisive precision, and so is zero everywhere. */
+export function isNil({ sampler: F, singularities }: Survey, leastBits: number): boolean {
+  const point = genericPoint(F, singularities);
+  const angles = F.anglesAt(point);
+  const bits = F.decisiveBitsAt(point, angles) + leastBits;
+  if (isClear(F.read(point)) || bits > MOST_DECISIVE_BITS + leastBits) return false;
+  const A = binary(Math.ceil(bits));
+  const { value, error } = F.evaluator(A).evaluate([A.of(point.re)], angles);
+  return error < Infinity && A.log2Abs(value) <= error;
+}
 
 function isReal(F: Sampler, singularities: readonly Singularity[]): boolean {
-  const extent = singularities.reduce((most, p) => Math.max(most, 2 * modulus(p)), F.sheet.scale);
-  const point = { re: GENERIC_FACTOR * extent, im: 0 };
+  const point = genericPoint(F, singularities);
   const angles = F.anglesAt(point);
   const rough = F.evaluator(double).evaluate([double.of(point.re)], angles);
   if (double.log2Abs(double.im(rough.value)) > rough.error + 2) return false;
   if (double.isReal(rough.value) && rough.error < Infinity && !mayBeComplex(F.expression)) return true;
-  const A = binary(Math.min(F.decisiveBitsAt(point, angles), 20_000));
+  const A = binary(Math.min(F.decisiveBitsAt(point, angles), MOST_DECISIVE_BITS));
   const { value, error } = F.evaluator(A).evaluate([A.of(point.re)], angles);
   return error < Infinity && A.log2Abs(A.im(value)) <= error + 2;
 }
@@ -50,8 +67,8 @@ function symmetric(singularities: readonly Singularity[]): Singularity[] {
 }
 
 export function surveyOf(expression: Expression, locator: Locator, cofactor: Expression = ONE): Survey {
-  const found = locator.singularities(expression);
   const sampler = new Sampler(mul(expression, cofactor), locator);
+  const found = locator.singularities(expression);
   const real = isReal(sampler, found);
   const singularities = real ? symmetric(found) : [...found];
   if (locator.searched && locator.floor > -Infinity) {

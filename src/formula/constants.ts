@@ -41,6 +41,7 @@ export function constantValue(x: Expression, bits: number): Binary {
     const evaluator = new Evaluator(program, A);
     const { value, error } = evaluator.output(0);
     if (error <= A.log2Abs(value) - bits) return value;
+    if (evaluator.overflowed) throw new InversionError('limit', 'A constant in the formula is beyond the range of a Decimal.');
     const decided = working >= bits + decisiveBits(x, evaluator);
     if (decided && error < Infinity && error > A.log2Abs(value) - 2) return A.zero;
     if (decided && error === Infinity && working > 4000) {

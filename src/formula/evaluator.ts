@@ -19,6 +19,8 @@ export class Evaluator<T> {
   private readonly errors: number[];
   private readonly varying: number[] = [];
   private readonly unit: number;
+  /** An exponential has left the range of exponents. */
+  overflowed = false;
   /** log₂ of the errors that the inputs bring with them, where they are computed values. */
   readonly inputErrors: number[] = [];
 
@@ -67,6 +69,7 @@ export class Evaluator<T> {
         this.step(k, this.program.instructions[k], inputs, angles);
       } catch (error) {
         if (!(error instanceof OutOfRange)) throw error;
+        this.overflowed ||= this.program.instructions[k].operation === 'exp';
         this.store(k, this.arithmetic.one, 0, Infinity);
       }
     }

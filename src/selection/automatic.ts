@@ -4,7 +4,7 @@
  */
 import type { Part } from '../analysis/part';
 import { isIsolatedPole } from '../analysis/singularity';
-import type { Survey } from '../analysis/survey';
+import { type Survey, isNil } from '../analysis/survey';
 import { InversionError } from '../errors';
 import { literalBits } from '../formula/constants';
 import { type Effort, estimateOf, firstEffort, jobFor } from './attempt';
@@ -78,7 +78,11 @@ export function automatic(part: Part, time: Time, goal: Goal): Estimate {
       return estimate;
     }
 
+    if (outcome.rounding === Infinity && survey.sampler.evaluator(job.arithmetic).overflowed && effort.seekHalos) {
+      throw new InversionError('limit', 'An exponential inside the formula leaves the range of a Decimal at this time. Ask for a less extreme one.');
+    }
     if (!effort.seekHalos && !(error < size - goal.bits + SURPRISE_BITS)) {
+      if (size < error + 2 && isNil(survey, goal.bits)) return { ...ZERO_ESTIMATE, evaluations, notes: ['a term cancels to nothing, and is taken for zero'] };
       const abscissa = survey.singularities[0]?.re;
       part.sharpSurvey(t);
       survey = surveyInRange(part, t);

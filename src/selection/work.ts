@@ -44,7 +44,7 @@ export class Work {
 
   spend(cost: number): void {
     if (!this.affords(cost)) {
-      throw new InversionError('limit', 'This value needs more work than the limit allows. Ask for fewer digits or an earlier time.');
+      throw new InversionError('limit', 'This value needs more work than the limit allows. Ask for fewer digits, or a less extreme time.');
     }
     this.spent += cost;
   }

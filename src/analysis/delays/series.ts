@@ -24,6 +24,7 @@ export interface DelaySeries {
 export const DELAY_BLUR = 2 ** -30;
 /** Products of terms formed in one expansion, beyond which it is refused. */
 const MOST_PRODUCTS = 10 * LIMITS.delayedTerms;
+const SHORT_PRODUCT = 1000;
 
 export const undelayed = (factor: Expression): DelaySeries => ({ terms: isZero(factor) ? [] : [{ delay: ZERO, at: 0, factor }], horizon: Infinity });
 export const startOf = ({ terms, horizon }: DelaySeries): number => terms[0]?.at ?? horizon;
@@ -60,8 +61,17 @@ export function addDelayed(operands: readonly DelaySeries[]): DelaySeries {
 
 export function multiplyDelayed(a: DelaySeries, b: DelaySeries, cutoff = Infinity): DelaySeries {
   const horizon = Math.min(a.horizon + startOf(b), b.horizon + startOf(a), cutoff);
-  if (a.terms.length * b.terms.length > MOST_PRODUCTS) throw tooManyDelays();
-  return collect(a.terms.flatMap((x) => b.terms.filter((y) => x.at + y.at < horizon).map((y) => timesTerm(x, y))), horizon);
+  const terms: Delayed[] = [];
+  for (const x of a.terms) {
+    for (let k = 0; k < b.terms.length && x.at + b.terms[k].at < horizon; k++) terms.push(timesTerm(x, b.terms[k]));
+    if (terms.length > MOST_PRODUCTS) throw tooManyDelays();
+  }
+  return collect(terms, horizon);
+}
+
+/** The whole product if it is short, and otherwise its first `span`. */
+export function multiplyWithin(a: DelaySeries, b: DelaySeries, span: number): DelaySeries {
+  return multiplyDelayed(a, b, a.terms.length * b.terms.length > SHORT_PRODUCT && a.terms.length > 1 ? startOf(a) + startOf(b) + span : Infinity);
 }
 
 /** Σ coefficient(k)·late^k up to `span`, for a series `late` that starts after 0. */
@@ -92,7 +102,8 @@ export function raiseDelayed(a: DelaySeries, exponent: Rational, span: number): 
   if (a.terms.length === 0) return { terms: [], horizon: exponent.n > 0n ? a.horizon * Q.toNumber(exponent) : -Infinity };
   if (whole && a.terms.length > 1) {
     const root = raiseDelayed(a, Q.ratio(exponent.n / 2n), span);
-    return exponent.n % 2n === 0n ? multiplyDelayed(root, root) : multiplyDelayed(multiplyDelayed(root, root), a);
+    const square = multiplyWithin(root, root, span);
+    return exponent.n % 2n === 0n ? square : multiplyWithin(square, a, span);
   }
   let binomial = Q.ONE;
   const coefficient = (k: number): DelaySeries => {

@@ -14,7 +14,7 @@ import { notATransform } from '../infinity/onset';
 import { UNIT, compareScales, compareSizes, powerScale } from '../infinity/scale';
 import { totalRate } from '../infinity/total-rate';
 import { coefficientsOf, degreeOf } from '../roots/coefficients';
-import { type DelaySeries, addDelayed, composeDelayed, factorOutFirst, multiplyDelayed, raiseDelayed, undelayed } from './series';
+import { type DelaySeries, addDelayed, composeDelayed, factorOutFirst, multiplyWithin, raiseDelayed, undelayed } from './series';
 
 const LINEAR = powerScale(1);
 /** The span of the expansions doubles at most this often in search of a horizon. */
@@ -85,7 +85,7 @@ export function delaysOf(expression: Expression, asymptotics: Asymptotics): Dela
       if (x.kind === 'sum') return addDelayed(x.terms.map(split));
       if (x.kind !== 'product') return splitCall(x as Call, split, span);
       const raised = x.factors.map(({ base, exponent }) => raiseDelayed(split(base), exponent, span));
-      return raised.sort((a, b) => a.terms.length - b.terms.length).reduce((a, b) => multiplyDelayed(a, b), undelayed(constant(x.coefficient)));
+      return raised.sort((a, b) => a.terms.length - b.terms.length).reduce((a, b) => multiplyWithin(a, b, span), undelayed(constant(x.coefficient)));
     });
     return split(expression);
   }

@@ -2,21 +2,31 @@
 import { type Arithmetic, OutOfRange } from '../../numbers/arithmetic';
 import { type Bounded, logAdd } from '../../numbers/log-scale';
 
-const MOST_SWEEPS = 150;
+/** p(z), a bound on its rounding, and p′(z); all three may carry a common factor. */
+export type Evaluation<T> = Bounded<T> & { readonly slope: T };
+
+/** A point whose `error` is the radius of its disc. `gap` is log₂ of the distance to its nearest neighbour. */
+export type Disc<T> = Bounded<T> & { readonly gap: number };
+
 /** Keeps the starting points off the axes, where symmetry would trap them. */
 const STARTING_ANGLE = 0.7;
 
-/** p(z) and p′(z) by Horner's rule, with a bound on the rounding of p(z). Coefficients run from the constant term up. */
-export function horner<T>(A: Arithmetic<T>, coefficients: readonly T[], sizes: readonly number[], z: T): Bounded<T> & { slope: T } {
+/** Horner's rule. Coefficients run from the constant term up. */
+export function horner<T>(A: Arithmetic<T>, coefficients: readonly T[]): (z: T) => Evaluation<T> {
   const degree = coefficients.length - 1;
-  const size = A.log2Abs(z);
-  let [value, slope, mass] = [coefficients[degree], A.zero, sizes[degree]];
-  for (let k = degree - 1; k >= 0; k--) {
-    slope = A.add(A.mul(slope, z), value);
-    value = A.add(A.mul(value, z), coefficients[k]);
-    mass = logAdd(mass + size, sizes[k]);
-  }
-  return { value, slope, error: mass + Math.log2(degree) + 3 - A.bits };
+  const sizes = coefficients.map((c) => A.log2Abs(c));
+  return (z) => {
+    const size = A.log2Abs(z);
+    let value = coefficients[degree];
+    let slope = A.zero;
+    let mass = sizes[degree];
+    for (let k = degree - 1; k >= 0; k--) {
+      slope = A.add(A.mul(slope, z), value);
+      value = A.add(A.mul(value, z), coefficients[k]);
+      mass = logAdd(mass + size, sizes[k]);
+    }
+    return { value, slope, error: mass + Math.log2(degree) + 3 - A.bits };
+  };
 }
 
 /** Points on circles whose radii come from the Newton polygon of the coefficients' sizes (Bini 1996). */
@@ -37,39 +47,46 @@ export function startingPoints<T>(A: Arithmetic<T>, sizes: readonly number[]): T
   return points;
 }
 
-function correction<T>(A: Arithmetic<T>, points: readonly T[], j: number, value: T, slope: T): T {
+/** The step for point j; none once its value is lost in rounding. */
+function correction<T>(A: Arithmetic<T>, p: (z: T) => Evaluation<T>, points: readonly T[], j: number): T | undefined {
   try {
+    const { value, slope, error } = p(points[j]);
+    if (A.log2Abs(value) < error - 1) return undefined;
     let repulsion = A.zero;
     for (let k = 0; k < points.length; k++) if (k !== j) repulsion = A.add(repulsion, A.inv(A.sub(points[j], points[k])));
     return A.div(value, A.sub(slope, A.mul(value, repulsion)));
   } catch (error) {
     if (!(error instanceof OutOfRange)) throw error;
-    return A.shift(A.mul(points[j], A.of(0.6, 0.8)), -Math.round(A.bits / 2));
+    return A.shift(A.mul(points[j], A.of(0.6, 0.8)), 8 - Math.round(A.bits));
   }
 }
 
-/**
- * Improves `start` until each value of p is lost in rounding. A root's `error` is n times its Weierstrass
- * correction: discs of that radius hold all roots, and one that meets no other holds exactly one.
- * `gap` is log₂ of the distance to its nearest neighbour.
- */
-export function aberth<T>(A: Arithmetic<T>, coefficients: readonly T[], start: readonly T[]): (Bounded<T> & { gap: number })[] {
-  const sizes = coefficients.map((c) => A.log2Abs(c));
+/** Moves the points that `moving` lists until they stop, for at most `sweeps` rounds. */
+export function aberth<T>(A: Arithmetic<T>, p: (z: T) => Evaluation<T>, start: readonly T[], sweeps: number, moving = start.map((_, j) => j)): T[] {
   const points = [...start];
-  const residuals = points.map(() => Infinity);
-  let moving = points.map((_, j) => j);
-  for (let sweep = 0; sweep < MOST_SWEEPS && moving.length > 0; sweep++) {
+  for (let sweep = 0; sweep < sweeps && moving.length > 0; sweep++) {
     moving = moving.filter((j) => {
-      const { value, slope, error } = horner(A, coefficients, sizes, points[j]);
-      residuals[j] = logAdd(A.log2Abs(value), error);
-      if (A.log2Abs(value) < error - 1 || sweep === MOST_SWEEPS - 1) return false;
-      points[j] = A.sub(points[j], correction(A, points, j, value, slope));
-      return true;
+      const step = correction(A, p, points, j);
+      if (step !== undefined) points[j] = A.sub(points[j], step);
+      return step !== undefined && A.log2Abs(step) > A.log2Abs(points[j]) + 4 - A.bits;
     });
   }
+  return points;
+}
+
+/**
+ * Discs of n times the Weierstrass correction hold all roots, and one that meets no other holds exactly
+ * one. `residuals` bound log₂ of the monic polynomial at the points.
+ */
+export function discsAround<T>(A: Arithmetic<T>, points: readonly T[], residuals: readonly number[]): Disc<T>[] {
   return points.map((value, j) => {
-    const distances = points.filter((_, k) => k !== j).map((other) => A.log2Abs(A.sub(value, other)));
-    const error = Math.log2(points.length) + residuals[j] - distances.reduce((total, d) => total + d, sizes[points.length]);
-    return { value, error, gap: Math.min(...distances) };
+    let [error, gap] = [Math.log2(points.length) + residuals[j], Infinity];
+    for (let k = 0; k < points.length; k++) {
+      if (k === j) continue;
+      const distance = A.log2Abs(A.sub(value, points[k]));
+      error -= distance;
+      gap = Math.min(gap, distance);
+    }
+    return { value, error, gap };
   });
 }

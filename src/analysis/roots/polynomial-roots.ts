@@ -5,19 +5,15 @@ import { approximate, constantIn, constantValue, isRealConstant, literalBits, va
 import { type Expression, constant } from '../../formula/expression';
 import { LIMITS } from '../../limits';
 import type { Arithmetic, Binary } from '../../numbers/arithmetic';
-import { binary } from '../../numbers/binary';
-import { arithmeticFor } from '../../numbers/choose';
-import { double } from '../../numbers/double';
-import { convert } from '../../numbers/elementary';
 import type { Bounded } from '../../numbers/log-scale';
+import { memoize } from '../../numbers/memoize';
 import { modulus } from '../../numbers/plane';
 import { gcd, ratio } from '../../numbers/rational';
-import { aberth, horner, startingPoints } from './aberth';
-import { CONVERGENCE_BITS, type NewtonStep, type Root, polisher } from './root';
+import { type Evaluation, horner } from './aberth';
+import { isIsolated, isolate } from './isolate';
+import { type NewtonStep, type Root, polisher } from './root';
 import { squareFreeParts } from './square-free';
 
-/** Every root is known to this many bits before the rest of the analysis sees it. */
-const LOCATION_BITS = 30;
 /** Roots with inexact coefficients that do not part at this precision, beyond the literals' own, are a cluster. */
 const CLUSTER_BITS = 400;
 const MOST_ISOLATION_BITS = 20_000;
@@ -38,13 +34,9 @@ function quadraticRoots([c, b, a]: readonly Expression[], multiplicity: number):
 }
 
 function newtonStep(coefficients: readonly Expression[]): NewtonStep {
-  let cached: { arithmetic: unknown; values: unknown[]; sizes: number[] } | undefined;
+  const polynomialIn = memoize(4, (A: Arithmetic<unknown>) => horner(A, coefficients.map((c) => constantIn(A, c))));
   return <T>(A: Arithmetic<T>, z: T): Bounded<T> => {
-    if (cached?.arithmetic !== A) {
-      const values = coefficients.map((c) => constantIn(A, c));
-      cached = { arithmetic: A, values, sizes: values.map((c) => A.log2Abs(c)) };
-    }
-    const { value, slope, error } = horner(A, cached.values as T[], cached.sizes, z);
+    const { value, slope, error } = polynomialIn(A)(z) as Evaluation<T>;
     return A.isZero(slope) ? { value, error: Infinity } : { value: A.div(value, slope), error: error - A.log2Abs(slope) };
   };
 }
@@ -52,24 +44,14 @@ function newtonStep(coefficients: readonly Expression[]): NewtonStep {
 function numericalRoots(coefficients: readonly Expression[], multiplicity: number, mostBits: number): Root[] {
   const real = coefficients.every(isRealConstant);
   const step = newtonStep(coefficients);
-  let A: Arithmetic<unknown> = double;
-  let points = startingPoints(A, coefficients.map((c) => A.log2Abs(constantIn(A, c))));
-  for (;;) {
-    const B = A;
-    const found = aberth(B, coefficients.map((c) => constantIn(B, c)), points);
-    const goodBits = ({ value, error }: Bounded<unknown>): number => B.log2Abs(value) - error;
-    const isIsolated = (root: (typeof found)[number]): boolean => root.error < root.gap - CONVERGENCE_BITS && goodBits(root) > LOCATION_BITS;
-    if (found.every(isIsolated) || B.bits > mostBits) {
-      return found.map((root) => {
-        const value = real && B.log2Abs(B.im(root.value)) < root.error ? B.re(root.value) : root.value;
-        const { re, im } = B.toComplex(value);
-        const radius = 2 ** (root.error + 1) + modulus({ re, im }) * 2 ** -51;
-        return { re, im, radius, multiplicity, locate: isIsolated(root) ? polisher(step, B.toBinary(value), goodBits(root)) : undefined };
-      });
-    }
-    const next = B === double ? arithmeticFor('auto', 100) : binary(2 * B.bits);
-    [A, points] = [next, found.map(({ value }) => convert(B, next, value))];
-  }
+  const { arithmetic: A, discs } = isolate(coefficients, mostBits);
+  return discs.map((disc) => {
+    const value = real && A.log2Abs(A.im(disc.value)) < disc.error ? A.re(disc.value) : disc.value;
+    const { re, im } = A.toComplex(value);
+    const radius = 2 ** (disc.error + 1) + modulus({ re, im }) * 2 ** -51;
+    const goodBits = Math.min(A.log2Abs(value) - disc.error, A.bits);
+    return { re, im, radius, multiplicity, locate: isIsolated(A, disc) ? polisher(step, A.toBinary(value), goodBits) : undefined };
+  });
 }
 
 function simpleRoots(coefficients: readonly Expression[], multiplicity: number, mostBits: number): Root[] {

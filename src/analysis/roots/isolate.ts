@@ -1,0 +1,95 @@
+/** Puts each root of a polynomial in a small disc of its own, at the least precision that does so. */
+import { InversionError } from '../../errors';
+import { constantIn } from '../../formula/constants';
+import type { Expression } from '../../formula/expression';
+import type { Arithmetic } from '../../numbers/arithmetic';
+import { binary } from '../../numbers/binary';
+import { double } from '../../numbers/double';
+import { convert } from '../../numbers/elementary';
+import { type Bounded, logAdd } from '../../numbers/log-scale';
+import { type Disc, type Evaluation, aberth, discsAround, horner, startingPoints } from './aberth';
+import { CONVERGENCE_BITS } from './root';
+import { secularForm } from './secular';
+
+/** Every isolated root is known to this many bits. */
+const LOCATION_BITS = 30;
+const MOST_SWEEPS = 150;
+/** Sweeps on one secular form before its points are renewed, and the most renewals. */
+const [SECULAR_SWEEPS, MOST_RENEWALS] = [12, 60];
+/** A secular form's values have this many good bits. */
+const VALUE_BITS = 44;
+/** The limit on degree²·bits, added over all evaluations of every root. About a minute's work. */
+const MOST_WORK = 4e10;
+
+export interface Isolation<T> {
+  readonly arithmetic: Arithmetic<T>;
+  readonly discs: readonly Disc<T>[];
+}
+
+export const isIsolated = <T>(A: Arithmetic<T>, { value, error, gap }: Disc<T>): boolean =>
+  error < gap - CONVERGENCE_BITS && error < A.log2Abs(value) - LOCATION_BITS;
+
+class Isolator {
+  private work = 0;
+
+  constructor(private readonly coefficients: readonly Expression[]) {}
+
+  /** The monic polynomial. */
+  private at<T>(A: Arithmetic<T>): (z: T) => Evaluation<T> {
+    const values = this.coefficients.map((c) => constantIn(A, c));
+    const p = horner(A, values.map((c) => A.div(c, values[values.length - 1])));
+    return (z) => {
+      this.work += values.length * A.bits * Math.max(1, A.bits / 1000);
+      if (this.work > MOST_WORK) throw new InversionError('limit', 'A polynomial is too ill-conditioned for the work limit. Write it in factors.');
+      return p(z);
+    };
+  }
+
+  direct<T>(A: Arithmetic<T>, start: readonly T[]): Isolation<T> {
+    const p = this.at(A);
+    const points = aberth(A, p, start, MOST_SWEEPS);
+    const residuals = points.map(p).map(({ value, error }) => logAdd(A.log2Abs(value), error));
+    return { arithmetic: A, discs: discsAround(A, points, residuals) };
+  }
+
+  /** Stops where the roots are isolated, or where doubles cannot hold them apart. */
+  secular<T>(A: Arithmetic<T>, start: Isolation<T>): Isolation<T> {
+    let wide = binary(128);
+    let p = this.at(wide);
+    const valueAt = (z: T): Bounded<T> => {
+      for (;;) {
+        const { value, error, slope } = p(convert(A, wide, z));
+        const negligible = wide.log2Abs(slope) + A.log2Abs(z) - A.bits;
+        if (error < Math.max(wide.log2Abs(value), negligible) - VALUE_BITS || wide.bits > 2 ** 15) return { value: convert(wide, A, value), error };
+        p = this.at((wide = binary(32 * Math.ceil(wide.bits / 24))));
+      }
+    };
+    let points = start.discs.map(({ value }) => value);
+    let { discs } = start;
+    const known = new Map<T, Bounded<T>>();
+    for (let renewal = 0; renewal < MOST_RENEWALS; renewal++) {
+      const values = points.map((z) => known.get(z) ?? valueAt(z));
+      points.forEach((z, j) => known.set(z, values[j]));
+      discs = discsAround(A, points, values.map(({ value, error }) => logAdd(A.log2Abs(value), error)));
+      const moving = discs.flatMap((disc, j) => (isIsolated(A, disc) ? [] : [j]));
+      if (moving.length === 0 || discs.some(({ value, gap }) => gap < A.log2Abs(value) - LOCATION_BITS)) break;
+      const nudged = points.map((z, j) => (moving.includes(j) ? A.add(z, A.shift(A.mulI(z), -LOCATION_BITS - 6)) : z));
+      points = aberth(A, secularForm(A, points, values.map(({ value }) => value)), nudged, SECULAR_SWEEPS, moving);
+    }
+    return { arithmetic: A, discs };
+  }
+}
+
+/** Roots that have not parted at `mostBits` are left as they are, in overlapping discs. */
+export function isolate(coefficients: readonly Expression[], mostBits: number): Isolation<unknown> {
+  const isolator = new Isolator(coefficients);
+  const isDone = ({ arithmetic: A, discs }: Isolation<unknown>): boolean => discs.every((disc) => isIsolated(A, disc));
+  const rough = isolator.direct(double, startingPoints(double, coefficients.map((c) => double.log2Abs(constantIn(double, c)))));
+  let found: Isolation<unknown> = isDone(rough) ? rough : isolator.secular(double, rough);
+  while (!isDone(found) && found.arithmetic.bits <= mostBits) {
+    const { arithmetic, discs } = found;
+    const next = binary(Math.max(128, 2 * arithmetic.bits));
+    found = isolator.direct(next, discs.map(({ value }) => convert(arithmetic, next, value)));
+  }
+  return found;
+}
