@@ -1,4 +1,4 @@
-/** u_t = u_xx on [0, π] from u = 0, with the right end raised to 1 (Weideman 2006; Ngounda 2009), less its steady state. */
+/** u_t = u_xx on [0, π] from 0 with the right end at 1, less its steady state (Weideman 2006; Ngounda 2009). */
 import { chebyshevLaplacian } from '../examples/lib/chebyshev.mjs';
 
 /** The times of Ngounda's Table 4.1. */
@@ -16,7 +16,8 @@ export function heatProblem(unknowns: number): HeatProblem {
   const { x, matrix }: { x: number[]; matrix: number[][] } = chebyshevLaplacian(unknowns + 1, Math.PI);
   const exact = (point: number, t: number): number => {
     let sum = 0;
-    for (let k = Math.ceil(Math.sqrt(40 / t)); k > 0; k--) sum += ((-1) ** k * Math.sin(k * point) * Math.exp(-k * k * t)) / k;
+    for (let k = Math.ceil(Math.sqrt(40 / t)); k > 0; k--)
+      sum += ((-1) ** k * Math.sin(k * point) * Math.exp(-k * k * t)) / k;
     return (2 * sum) / Math.PI;
   };
   return {

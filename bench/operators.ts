@@ -26,7 +26,8 @@ const figure = (time: number, error: number): string => `${time.toPrecision(3)} 
 
 /** One step is one product with this matrix, (I − hA/2)⁻¹(I + hA/2). Making it is not timed. */
 function propagator(matrix: number[][], step: number): Float64Array {
-  const shifted = (sign: number): number[][] => matrix.map((row, i) => row.map((a, j) => +(i === j) + (sign * step * a) / 2));
+  const shifted = (sign: number): number[][] =>
+    matrix.map((row, i) => row.map((a, j) => +(i === j) + (sign * step * a) / 2));
   return Float64Array.from(multiply(inv(shifted(-1)), shifted(1)).flat());
 }
 
@@ -55,8 +56,11 @@ function besideCrankNicolson(): string {
     const stepMatrix = propagator(matrix, step);
     if (worst(crankNicolson(stepMatrix, initial, step)) > ACCURACY) continue;
     const [theirs, values] = timed(3, () => crankNicolson(stepMatrix, initial, step));
-    return `Heat at 8 times, n = 49: ${(theirs / ours).toFixed(0)}x Crank-Nicolson with ${Math.round(1 / step)} equal steps ` +
-      `(${figure(ours, worst(results.map(({ value }) => value)))}; ${figure(theirs, worst(values))})`;
+    return (
+      `Heat at 8 times, n = 49: ${(theirs / ours).toFixed(0)}x Crank-Nicolson ` +
+      `with ${Math.round(1 / step)} equal steps ` +
+      `(${figure(ours, worst(results.map(({ value }) => value)))}; ${figure(theirs, worst(values))})`
+    );
   }
 }
 
@@ -66,8 +70,10 @@ function besideExpm(): string {
   const { matrix, initial, error } = heatProblem(200);
   const [ours, { value }] = timed(3, () => expmv(matrix, initial, t, { tolerance: ACCURACY }));
   const [theirs, product] = timed(1, () => multiply(expm(multiply(t, matrix) as never), initial).toArray() as number[]);
-  return `Heat at t = ${t}, n = 200: ${(theirs / ours).toFixed(0)}x mathjs expm ` +
-    `(${figure(ours, error(value, t))}; ${figure(theirs, error(product, t))})`;
+  return (
+    `Heat at t = ${t}, n = 200: ${(theirs / ours).toFixed(0)}x mathjs expm ` +
+    `(${figure(ours, error(value, t))}; ${figure(theirs, error(product, t))})`
+  );
 }
 
 /** The five-point Laplacian on a square. */
@@ -84,8 +90,10 @@ async function twoWorkers(): Promise<string> {
     return (performance.now() - start) / 1000;
   };
   const [one, two] = [await seconds(1), await seconds(2)];
-  return `Heat on a ${side} x ${side} grid: two workers ${(one / two).toFixed(2)}x one ` +
-    `(${two.toFixed(1)} s; ${one.toFixed(1)} s by the clock, so it needs two idle cores)`;
+  return (
+    `Heat on a ${side} x ${side} grid: two workers ${(one / two).toFixed(2)}x one ` +
+    `(${two.toFixed(1)} s; ${one.toFixed(1)} s by the clock, so it needs two idle cores)`
+  );
 }
 
 /** Diffusion with drift and normal jumps on [−3, 3], with Wu's (2010) parameters for Merton's model. */
@@ -95,18 +103,28 @@ function toeplitzTime(n: number): number {
   const weight = (k: number): number => 2 * h * Math.exp(-(((k * h + 0.3) / 0.4) ** 2) / 2) + (local[k + 1] ?? 0);
   const list = (entry: (k: number) => number): number[] => Array.from({ length: n }, (_, k) => entry(k));
   const matrix = { column: list((k) => weight(-k)), row: list(weight) };
-  return timed(2, () => expmv(matrix, list((k) => Math.max(1 - Math.exp(k * h - 3), 0)), 1, { tolerance: ACCURACY }))[0];
+  return timed(2, () =>
+    expmv(
+      matrix,
+      list((k) => Math.max(1 - Math.exp(k * h - 3), 0)),
+      1,
+      { tolerance: ACCURACY },
+    ),
+  )[0];
 }
 
 function toeplitzGrowth(): string {
   const sizes = [2000, 5000, 10_000, 20_000];
   const times = sizes.map(toeplitzTime);
   const expected = (20_000 * Math.log(20_000)) / (2000 * Math.log(2000));
-  return `Toeplitz, n = ${sizes.join(', ')}: ${times.map((time) => time.toFixed(0)).join(', ')} ms, a growth of ` +
-    `${(times[3] / times[0]).toFixed(1)}x (n log n gives ${expected.toFixed(1)}x, and n² 100x)`;
+  return (
+    `Toeplitz, n = ${sizes.join(', ')}: ${times.map((time) => time.toFixed(0)).join(', ')} ms, a growth of ` +
+    `${(times[3] / times[0]).toFixed(1)}x (n log n gives ${expected.toFixed(1)}x, and n² 100x)`
+  );
 }
 
 /** Prints one line for each comparison. In brackets our figures come first. */
 export async function benchOperators(): Promise<void> {
-  for (const comparison of [besideCrankNicolson, besideExpm, twoWorkers, toeplitzGrowth]) console.log(await comparison());
+  for (const comparison of [besideCrankNicolson, besideExpm, twoWorkers, toeplitzGrowth])
+    console.log(await comparison());
 }

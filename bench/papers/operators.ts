@@ -17,29 +17,50 @@ function printedBy(example: string): number[][] {
 export const weideman: Section = {
   title: 'Weideman 2006: one solve per digit',
   blocks: () => [
-    'The heat equation at t = 1, by Chebyshev collocation with 49 unknowns, through `expmv`. The error is the largest ' +
-      'over the grid, against the sine series. The paper prints no table; its figure here is its rate, e^(−2.56·solves).',
-    table(['tolerance', 'contour', 'solves', 'error', 'digits per solve'], [1e-4, 1e-6, 1e-8, 1e-10, 1e-12].map((tolerance) => {
-      const { value, solves, contour = '' } = expmv(heat.matrix, heat.initial, 1, { tolerance, contour: 'talbot' });
-      const error = heat.error(value, 1);
-      return [short(tolerance), contour, solves, beside(short(error), short(Math.exp(-2.56 * solves))), (-Math.log10(error) / solves).toFixed(2)];
-    })),
+    'The heat equation at t = 1, by Chebyshev collocation with 49 unknowns, through `expmv`. The error is the ' +
+      'largest over the grid, against the sine series. The paper prints no table; its figure here is its rate, ' +
+      'e^(−2.56·solves).',
+    table(
+      ['tolerance', 'contour', 'solves', 'error', 'digits per solve'],
+      [1e-4, 1e-6, 1e-8, 1e-10, 1e-12].map((tolerance) => {
+        const { value, solves, contour = '' } = expmv(heat.matrix, heat.initial, 1, { tolerance, contour: 'talbot' });
+        const error = heat.error(value, 1);
+        return [
+          short(tolerance),
+          contour,
+          solves,
+          beside(short(error), short(Math.exp(-2.56 * solves))),
+          (-Math.log10(error) / solves).toFixed(2),
+        ];
+      }),
+    ),
   ],
 };
 
 export const ngounda: Section = {
   title: 'Ngounda 2009: one contour for an interval of t',
   blocks() {
-    const worst = (results: VectorResult[]): string => short(Math.max(...results.map(({ value, t }) => heat.error(value, t))));
+    const worst = (results: VectorResult[]): string =>
+      short(Math.max(...results.map(({ value, t }) => heat.error(value, t))));
     const options = { tolerance: 2e-12 };
     const shared = expmv(heat.matrix, heat.initial, TIMES, options);
     const apart = TIMES.map((t) => expmv(heat.matrix, heat.initial, t, options));
     return [
       `The same problem at the eight times of Table 4.1, from 0.02 to 1, with a tolerance of ${options.tolerance}.`,
-      table(['contours', 'solves', 'largest error'], [
-        ['one for all times', beside(shared[0].solves, 38), beside(worst(shared), '2.34e-12')],
-        ['one for each time', beside(apart.reduce((sum, { solves }) => sum + solves, 0), 96), beside(worst(apart), '1.26e-12')],
-      ]),
+      table(
+        ['contours', 'solves', 'largest error'],
+        [
+          ['one for all times', beside(shared[0].solves, 38), beside(worst(shared), '2.34e-12')],
+          [
+            'one for each time',
+            beside(
+              apart.reduce((sum, { solves }) => sum + solves, 0),
+              96,
+            ),
+            beside(worst(apart), '1.26e-12'),
+          ],
+        ],
+      ),
     ];
   },
 };
@@ -53,11 +74,17 @@ const HESTON_PUTS = [
 export const heston: Section = {
   title: "Ngounda, Patidar and Pindza 2014: Heston's model",
   blocks() {
-    const errors = printedBy('heston').slice(1).flat().map((price, k) => Math.abs(price - HESTON_PUTS[k]));
+    const errors = printedBy('heston')
+      .slice(1)
+      .flat()
+      .map((price, k) => Math.abs(price - HESTON_PUTS[k]));
     return [
-      'Ten European puts from examples/heston.mjs, against the Fourier prices with κ = 5. The paper does not state κ, ' +
-        'and measures its errors against prices of American options.',
-      table(['smallest error', 'largest error'], [[beside(short(Math.min(...errors)), 0.0106), beside(short(Math.max(...errors)), 0.1018)]]),
+      'Ten European puts from examples/heston.mjs, against the Fourier prices with κ = 5. The paper does not ' +
+        'state κ, and measures its errors against prices of American options.',
+      table(
+        ['smallest error', 'largest error'],
+        [[beside(short(Math.min(...errors)), 0.0106), beside(short(Math.max(...errors)), 0.1018)]],
+      ),
     ];
   },
 };
@@ -68,12 +95,20 @@ export const wu: Section = {
     const [[merton]] = printedBy('merton');
     const [[kou]] = printedBy('kou');
     return [
-      "The prices from examples/merton.mjs and examples/kou.mjs, to six decimals. Merton's reference is his series, and " +
-        "Kou's comes from spectral elements with a Padé exponential.",
-      table(['option', 'price', 'reference', 'error'], [
-        ["Merton's call", beside(merton, 24.503308), 24.5033084714, short(Math.abs(merton - 24.5033084714))],
-        ["Kou's up-and-out put", beside(kou, 5.75775), 5.757753812, beside(short(Math.abs(kou - 5.757753812)), '2e-6')],
-      ]),
+      "The prices from examples/merton.mjs and examples/kou.mjs, to six decimals. Merton's reference is his " +
+        "series, and Kou's comes from spectral elements with a Padé exponential.",
+      table(
+        ['option', 'price', 'reference', 'error'],
+        [
+          ["Merton's call", beside(merton, 24.503308), 24.5033084714, short(Math.abs(merton - 24.5033084714))],
+          [
+            "Kou's up-and-out put",
+            beside(kou, 5.75775),
+            5.757753812,
+            beside(short(Math.abs(kou - 5.757753812)), '2e-6'),
+          ],
+        ],
+      ),
     ];
   },
 };

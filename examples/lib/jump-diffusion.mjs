@@ -8,7 +8,11 @@ export function jumpDiffusion({ rate, dividend, sigma, intensity, density, meanJ
   const diffusion = sigma ** 2 / 2;
   const drift = rate - dividend - diffusion - intensity * meanJump;
   const size = to - from + 1;
-  const local = [diffusion / h ** 2 - drift / (2 * h), -2 * diffusion / h ** 2 - rate - intensity, diffusion / h ** 2 + drift / (2 * h)];
+  const local = [
+    diffusion / h ** 2 - drift / (2 * h),
+    (-2 * diffusion) / h ** 2 - rate - intensity,
+    diffusion / h ** 2 + drift / (2 * h),
+  ];
   const weight = (offset) => intensity * h * density(offset * h) + (local[offset + 1] ?? 0);
   const list = (entry) => Float64Array.from({ length: size }, (_, k) => entry(k));
   const [column, row] = [list((k) => weight(-k)), list(weight)];

@@ -42,7 +42,10 @@ export function checkResultSize(size: number, count: number): void {
 
 export function unsolved(z: Complex): InversionError {
   const place = `${z.re.toPrecision(4)} + ${z.im.toPrecision(4)}i`;
-  return new InversionError('accuracy', `The solve at z = ${place} gave no finite solution. Try rescaling the problem.`);
+  return new InversionError(
+    'accuracy',
+    `The solve at z = ${place} gave no finite solution. Try rescaling the problem.`,
+  );
 }
 
 export function* sumContour(contour: Contour, outputs: readonly Output[], accuracy: number): Work<Pass> {

@@ -5,7 +5,7 @@
  */
 import { InversionError } from '../errors';
 import { type Output, type Pass, sumContour } from './contour-sum';
-import { type Contour, type ContourRequest, designContour, LEAST_ROOM } from './contour/design';
+import { type Contour, type ContourRequest, designContour, LEAST_ROOM, saddleOffset } from './contour/design';
 import { abscissaOf } from './contour/region';
 import type { Rule, Shape } from './contour/rule';
 import { powerError } from './contour/scalar-error';
@@ -87,14 +87,21 @@ export function* converge(enclosure: Enclosure, goal: Goal): Work<Approximation[
   let least = Infinity;
   for (let count = 0, setbacks = 0; count < MAX_PASSES && setbacks < MAX_SETBACKS; count++) {
     const contour = designContour(request);
-    const amplification = Math.exp(Math.max(0, (contour.nodes[0].re - contour.abscissa) * request.interval[1] - order));
+    const [, last] = request.interval;
+    const vertex = (contour.nodes[0].re - contour.abscissa) * last;
+    const amplification = Math.exp(Math.max(0, vertex - saddleOffset(order, contour.abscissa, last)));
     const accuracy = request.noise ? 0 : (SOLVE_SHARE * tolerance) / amplification;
-    const attempt = { contour, amplification, ...(yield* sumContour(contour, outputs, Math.max(2 * EPSILON, accuracy))) };
+    const attempt = {
+      contour,
+      amplification,
+      ...(yield* sumContour(contour, outputs, Math.max(2 * EPSILON, accuracy))),
+    };
     const verdicts = outputs.map((_, i) => judge(enclosure, goal, attempt, previous, i));
     const worst = (part: 'error' | 'rounding' | 'roundoff'): number =>
       largest(verdicts.map((verdict) => (verdict[part] === 0 ? 0 : verdict[part] / verdict.allowed)));
     const excess = worst('error');
-    if (excess <= 1) return attempt.sums.map(({ value }, i) => ({ value, error: verdicts[i].error, contour: contour.shape }));
+    if (excess <= 1)
+      return attempt.sums.map(({ value }, i) => ({ value, error: verdicts[i].error, contour: contour.shape }));
     // Moving the contour left is the only cure for rounding.
     const unavoidable = worst('roundoff') * Math.min(1, Math.exp(LEAST_ROOM) / amplification);
     if (!(unavoidable < HOPELESS)) throw shortfall(unavoidable * tolerance, tolerance);
@@ -122,14 +129,18 @@ function judge(enclosure: Enclosure, goal: Goal, attempt: Attempt, previous: Att
   if (previous) {
     const gap = realNorm(previous.sums[i].value.map((entry, k) => entry - value[k]));
     // The two modelled errors guard against a gap that is small by chance.
-    const modelled = Math.min(previous.contour.error, goal.tolerance / 4) * scale + (contour.error * mass) / amplification;
+    const modelled =
+      Math.min(previous.contour.error, goal.tolerance / 4) * scale + (contour.error * mass) / amplification;
     if (!(error < GAP_FACTOR * gap + modelled + tail)) error = GAP_FACTOR * gap + modelled + tail;
   }
   const rounding = solveError + roundoff + (2 * (enclosure.noise ?? 0) * mass) / Math.sqrt(contour.nodes.length);
   return { error: error + rounding, rounding, roundoff, allowed: goal.tolerance * scale };
 }
 
-function firstRequest({ points, bound, noise }: Enclosure, { outputs, tolerance, shape, order, maxNodes }: Goal): ContourRequest {
+function firstRequest(
+  { points, bound, noise }: Enclosure,
+  { outputs, tolerance, shape, order, maxNodes }: Goal,
+): ContourRequest {
   const interval = intervalOf(outputs);
   const abscissa = abscissaOf(points);
   if (!(abscissa * interval[1] < MAX_GROWTH)) {
@@ -139,18 +150,28 @@ function firstRequest({ points, bound, noise }: Enclosure, { outputs, tolerance,
         'Try a shorter time.',
     );
   }
-  const request = { interval, enclose: points, order, shape, maxNodes, rounding: tolerance / 2, noise: noise || undefined };
+  const request = {
+    interval,
+    enclose: points,
+    order,
+    shape,
+    maxNodes,
+    rounding: tolerance / 2,
+    noise: noise || undefined,
+  };
   if (!bound) {
     // Once integrated, a transform is hardest at 0, and its error on a bare pole elsewhere says nothing.
-    const atOrigin = (rule: Rule): number => largest(interval.map((t) => powerError(rule, Math.ceil(order), t, abscissa)));
+    const atOrigin = (rule: Rule): number =>
+      largest(interval.map((t) => powerError(rule, Math.ceil(order), t, abscissa)));
     const integrated = shape !== 'talbot' && outputs.every(({ integrals }) => integrals >= 1);
     return { ...request, tolerance: CHECKED_SHARE * tolerance, measure: integrated ? atOrigin : undefined };
   }
   // Errors peak at the ends of the interval, so the times consulted crowd there.
   const spread = Array.from({ length: DESIGN_TIMES }, (_, k) => Math.sin((k * Math.PI) / (2 * DESIGN_TIMES - 2)) ** 2);
   const few = outputs.length <= DESIGN_TIMES;
-  const consulted = few ? outputs : spread.map((share) => outputs[Math.round(share * (outputs.length - 1))]);
-  const measure = (rule: Rule): number => largest(consulted.map(({ t }) => bound(rule, t, abscissa)));
+  const [first, last] = interval;
+  const consulted = few ? outputs.map(({ t }) => t) : spread.map((share) => first * (last / first) ** share);
+  const measure = (rule: Rule): number => largest(consulted.map((t) => bound(rule, t, abscissa)));
   const overstated = Math.exp(Math.min(OVERSTATED_GROWTH, Math.max(0, abscissa * interval[1])));
   const share = few ? BOUNDED_SHARE : BOUNDED_SHARE / 2;
   return { ...request, tolerance: (share * tolerance) / overstated, rounding: request.rounding / overstated, measure };
@@ -171,8 +192,9 @@ function largest(values: readonly number[]): number {
 
 function shortfall(reached: number, tolerance: number): InversionError {
   const cause = 'Growth, fast oscillation, inexact solves or a matrix far from normal amplify the errors of doubles.';
-  const message = reached < 0.01
-    ? `The error stays near ${reached.toExponential(0)}, above the tolerance ${tolerance}. ${cause} Try a larger tolerance.`
-    : `No contour comes near the tolerance ${tolerance}. ${cause} Try a shorter time.`;
-  return new InversionError('accuracy', message);
+  const [finding, advice] =
+    reached < 0.01
+      ? [`The error stays near ${reached.toExponential(0)}, above`, 'a larger tolerance']
+      : ['No contour comes near', 'a shorter time'];
+  return new InversionError('accuracy', `${finding} the tolerance ${tolerance}. ${cause} Try ${advice}.`);
 }

@@ -20,42 +20,74 @@ const MAX_ALPHA = 10;
 const MAX_BETA = 50;
 
 /** exp(tA)v, the solution of u′ = Au with u(0) = v. Several times share their solves. */
-export function expmv<T extends Numbers>(matrix: Matrix, vector: Vector, t: T, options: ExponentialOptions = {}): Each<T> {
+export function expmv<T extends Numbers>(
+  matrix: Matrix,
+  vector: Vector,
+  t: T,
+  options: ExponentialOptions = {},
+): Each<T> {
   return shapedLike(t, evaluate(exponentialCall(matrix, vector, t, options), options, ['source'])[0]);
 }
 
 /** `expmv` on worker threads. */
 export async function expmvAsync<T extends Numbers>(
-  matrix: Matrix, vector: Vector, t: T, options: ExponentialOptions & AsyncOptions = {},
+  matrix: Matrix,
+  vector: Vector,
+  t: T,
+  options: ExponentialOptions & AsyncOptions = {},
 ): Promise<Each<T>> {
   return shapedLike(t, (await evaluateAsync(exponentialCall(matrix, vector, t, options), options, ['source']))[0]);
 }
 
 /** φ_l(tA)v, where φ_l(z) = Σ zᵏ/(k + l)!. Several orders l share their solves, and give one entry each. */
 export function phi<L extends Numbers, T extends Numbers>(
-  order: L, matrix: Matrix, vector: Vector, t: T, options: Options = {},
+  order: L,
+  matrix: Matrix,
+  vector: Vector,
+  t: T,
+  options: Options = {},
 ): Each<L, Each<T>> {
-  return shapedLike(order, evaluate(phiCall(order, matrix, vector, t), options).map((row) => shapedLike(t, row)));
+  return shapedLike(
+    order,
+    evaluate(phiCall(order, matrix, vector, t), options).map((row) => shapedLike(t, row)),
+  );
 }
 
 /** `phi` on worker threads. */
 export async function phiAsync<L extends Numbers, T extends Numbers>(
-  order: L, matrix: Matrix, vector: Vector, t: T, options: Options & AsyncOptions = {},
+  order: L,
+  matrix: Matrix,
+  vector: Vector,
+  t: T,
+  options: Options & AsyncOptions = {},
 ): Promise<Each<L, Each<T>>> {
   const rows = await evaluateAsync(phiCall(order, matrix, vector, t), options);
-  return shapedLike(order, rows.map((row) => shapedLike(t, row)));
+  return shapedLike(
+    order,
+    rows.map((row) => shapedLike(t, row)),
+  );
 }
 
 /** E_{α,β}(t^α·A)v. With β = 1 it solves D^α u = Au for the Caputo derivative, from u(0) = v and at rest. */
 export function mittagLeffler<T extends Numbers>(
-  alpha: number, beta: number, matrix: Matrix, vector: Vector, t: T, options: Options = {},
+  alpha: number,
+  beta: number,
+  matrix: Matrix,
+  vector: Vector,
+  t: T,
+  options: Options = {},
 ): Each<T> {
   return shapedLike(t, evaluate(mittagLefflerCall(alpha, beta, matrix, vector, t), options)[0]);
 }
 
 /** `mittagLeffler` on worker threads. */
 export async function mittagLefflerAsync<T extends Numbers>(
-  alpha: number, beta: number, matrix: Matrix, vector: Vector, t: T, options: Options & AsyncOptions = {},
+  alpha: number,
+  beta: number,
+  matrix: Matrix,
+  vector: Vector,
+  t: T,
+  options: Options & AsyncOptions = {},
 ): Promise<Each<T>> {
   return shapedLike(t, (await evaluateAsync(mittagLefflerCall(alpha, beta, matrix, vector, t), options))[0]);
 }
@@ -76,7 +108,8 @@ function mittagLefflerCall(alpha: number, beta: number, matrix: Matrix, vector: 
   if (!(Number.isFinite(alpha) && alpha >= MIN_ALPHA && alpha <= MAX_ALPHA)) {
     refuseArgument(`α must be a number from ${MIN_ALPHA} to ${MAX_ALPHA}.`);
   }
-  if (!(Number.isFinite(beta) && beta >= 0 && beta <= MAX_BETA)) refuseArgument(`β must be a number from 0 to ${MAX_BETA}.`);
+  if (!(Number.isFinite(beta) && beta >= 0 && beta <= MAX_BETA))
+    refuseArgument(`β must be a number from 0 to ${MAX_BETA}.`);
   return { alpha, betas: [beta], matrix, vector, t };
 }
 
@@ -86,11 +119,16 @@ function evaluate(call: MatrixCall, options: Options, otherOptions: readonly str
 }
 
 async function evaluateAsync(
-  call: MatrixCall, options: Options & AsyncOptions, otherOptions: readonly string[] = [],
+  call: MatrixCall,
+  options: Options & AsyncOptions,
+  otherOptions: readonly string[] = [],
 ): Promise<VectorResult[][]> {
   const { system, work, results } = matrixJob(call, readSettings(options, [...otherOptions, ...ASYNC_OPTIONS]));
   const workers = await countWorkers(options);
   if (workers === 0) return results(await runAsync(work, politely(solveSystem.bind(null, system)), 1, options));
-  return results(await withPool(systemHandler(system), workers, (send) =>
-    runAsync(work, (z, accuracy) => send({ z, accuracy }) as Promise<Solved>, workers, options)));
+  return results(
+    await withPool(systemHandler(system), workers, (send) =>
+      runAsync(work, (z, accuracy) => send({ z, accuracy }) as Promise<Solved>, workers, options),
+    ),
+  );
 }

@@ -42,6 +42,8 @@ export interface MatrixJob {
 const MAX_COST = 2e11;
 /** A contour for a real spectrum is never longer than this, and is allowed whatever a solve costs. */
 const ORDINARY_NODES = 200;
+/** A residual in twice the precision multiplies each entry by 2^27. */
+const MAX_NORM = 1e299;
 
 export function matrixJob(call: MatrixCall, settings: Settings): MatrixJob {
   const times = readNumbers(call.t, 't');
@@ -60,23 +62,36 @@ export function matrixJob(call: MatrixCall, settings: Settings): MatrixJob {
   return {
     system,
     work: approximate(system, outputs.flat(), settings),
-    results: ({ outcome, solves }) => outputs.map((row) => row.map((output) => {
-      const { value, error, contour } = outcome.get(output) as Approximation;
-      return toResult({ value: value.map((entry) => entry * unit), error: error * unit, contour }, output.t, complex, solves);
-    })),
+    results: ({ outcome, solves }) =>
+      outputs.map((row) =>
+        row.map((output) => {
+          const { value, error, contour } = outcome.get(output) as Approximation;
+          const underflow = error > 0 ? value.length * Number.MIN_VALUE : 0;
+          const unscaled = { value: value.map((entry) => entry * unit), error: error * unit + underflow, contour };
+          return toResult(unscaled, output.t, complex, solves);
+        }),
+      ),
   };
 }
 
 function readOperand(value: unknown, name: string, size: number): ComplexVector {
   const vector = readVector(value, name);
-  if (vector.re.length !== size) refuseArgument(`${name} has ${vector.re.length} entries, but the matrix has ${size} rows.`);
+  if (vector.re.length !== size)
+    refuseArgument(`${name} has ${vector.re.length} entries, but the matrix has ${size} rows.`);
   return vector;
 }
 
-function* approximate(system: System, outputs: readonly Output[], settings: Settings): Work<Map<Output, Approximation>> {
+function* approximate(
+  system: System,
+  outputs: readonly Output[],
+  settings: Settings,
+): Work<Map<Output, Approximation>> {
   const { operator, alpha, vector, source } = system;
   const size = realNorm(vector);
   const strength = size === 0 && !source?.some(Boolean) ? 0 : normBound(operator);
+  if (strength > MAX_NORM) {
+    throw new InversionError('limit', 'The entries of the matrix are too near overflow. Change the unit of time.');
+  }
   const found = new Map<Output, Approximation>();
   for (const output of outputs) {
     const change = output.t === 0 || strength === 0 ? 0 : output.t ** alpha * strength;
@@ -87,7 +102,10 @@ function* approximate(system: System, outputs: readonly Output[], settings: Sett
   const maxNodes = Math.min(MAX_NODES, Math.max(ORDINARY_NODES, Math.round(MAX_COST / solveCost(operator))));
   // E_{α,β}(0) vanishes as β tends to 0, but the function does not.
   const scale = ({ integrals }: Output): number => size * (integrals > 0 ? valueAtZero(integrals) : 1);
-  for (const group of groupOutputs(outputs.filter((output) => !found.has(output)), source ? 1 : 0)) {
+  for (const group of groupOutputs(
+    outputs.filter((output) => !found.has(output)),
+    source ? 1 : 0,
+  )) {
     const exponential = alpha === 1 && !source && group.every(({ integrals }) => integrals === 0);
     const integrals = group.reduce((most, output) => Math.max(most, output.integrals), source ? 1 : 0);
     const goal = { ...settings, outputs: group, order: exponential ? 0 : integrals + 1, scale, maxNodes };
@@ -98,8 +116,10 @@ function* approximate(system: System, outputs: readonly Output[], settings: Sett
 }
 
 /** 1/Γ(β), for β = integrals + 1. */
-const valueAtZero = memoize(64, (integrals: number) =>
-  doubleDouble.toComplex(reciprocalGamma(doubleDouble, doubleDouble.of(integrals + 1))).re);
+const valueAtZero = memoize(
+  64,
+  (integrals: number) => doubleDouble.toComplex(reciprocalGamma(doubleDouble, doubleDouble.of(integrals + 1))).re,
+);
 
 /** The series' first term, for a time at which `change`, a bound on ‖t^α·A‖, is below rounding. */
 function leadingTerm({ vector, source }: System, { t, integrals }: Output, change: number): Approximation {

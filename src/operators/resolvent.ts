@@ -8,7 +8,16 @@ import { multiplySparse, shiftSparse, type SparseMatrix } from './linear/sparse'
 import { bandFor, factorIncomplete, factorSparse } from './linear/sparse-lu';
 import { circulantResolvent, leadingBlock } from './linear/toeplitz';
 import {
-  addScaled, type Complex, type ComplexVector, copy, EPSILON, type LinearMap, MINUS_ONE, modulus, norm, ONE,
+  addScaled,
+  type Complex,
+  type ComplexVector,
+  copy,
+  EPSILON,
+  type LinearMap,
+  MINUS_ONE,
+  modulus,
+  norm,
+  ONE,
 } from './linear/vector';
 import type { Operator, SparseOperator, ToeplitzOperator } from './operator';
 
@@ -40,7 +49,10 @@ const bands = new WeakMap<Ordering, BandMatrix>();
 export function resolvent(operator: Operator, z: Complex, accuracy: number): Solver {
   if (operator.kind === 'toeplitz') return toeplitzSolver(operator, z, accuracy);
   const { matrix } = operator;
-  const direct = (solve: LinearMap): Solver => (b) => refine(solve(b), (x) => solve(residual(matrix, z, x, b)), accuracy);
+  const direct =
+    (solve: LinearMap): Solver =>
+    (b) =>
+      refine(solve(b), (x) => solve(residual(matrix, z, x, b)), accuracy);
   const eliminate = (ordering: Ordering): Solver => direct(factorShifted(matrix, z, ordering));
   if (operator.kind === 'dense') {
     return withFallback(direct(hessenbergResolvent(operator.form, z)), () => eliminate(narrowOrdering(matrix)));
@@ -90,7 +102,8 @@ function toeplitzSolver(operator: ToeplitzOperator, z: Complex, accuracy: number
     const x = precondition(y);
     return addScaled(weak ? copy(y) : multiplySparse(near, x), MINUS_ONE, far(x));
   };
-  const remainder = (x: ComplexVector, b: ComplexVector): ComplexVector => residual(matrix, z, x, addScaled(far(x), ONE, b));
+  const remainder = (x: ComplexVector, b: ComplexVector): ComplexVector =>
+    residual(matrix, z, x, addScaled(far(x), ONE, b));
   const solve = iterativeSolver(preconditioned, precondition, remainder, accuracy);
   return (b) => {
     const { x, error } = solve(b);

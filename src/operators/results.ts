@@ -6,7 +6,12 @@ import { largestEntry } from './linear/vector';
 import type { Each, Numbers, VectorResult } from './types';
 
 /** A complex approximation holds its real parts and then its imaginary parts. */
-export function toResult({ value, error, contour }: Approximation, t: number, complex: boolean, solves: number): VectorResult {
+export function toResult(
+  { value, error, contour }: Approximation,
+  t: number,
+  complex: boolean,
+  solves: number,
+): VectorResult {
   if (!Number.isFinite(largestEntry(value) + error)) {
     throw new InversionError('limit', `The result at t = ${t} is too large for doubles. Try a shorter time.`);
   }

@@ -7,11 +7,30 @@ import { poleErrors } from './contour/scalar-error';
 import { type Approximation, converge, type Enclosure, intervalOf } from './converge';
 import { groupOutputs } from './groups';
 import {
-  checkTimeRange, isList, isRecord, readNumbers, readScalar, readSettings, refuseArgument, type Settings, toVector,
+  checkTimeRange,
+  isList,
+  isRecord,
+  readNumbers,
+  readScalar,
+  readSettings,
+  refuseArgument,
+  type Settings,
+  toVector,
 } from './input/values';
 import type { Solved } from './linear/refine';
 import {
-  addScaled, type Complex, type ComplexVector, copy, EPSILON, MINUS_ONE, modulus, norm, ONE, realNorm, scaled, ZERO,
+  addScaled,
+  type Complex,
+  type ComplexVector,
+  copy,
+  EPSILON,
+  MINUS_ONE,
+  modulus,
+  norm,
+  ONE,
+  realNorm,
+  scaled,
+  ZERO,
 } from './linear/vector';
 import { stack, toResult } from './results';
 import { corners, limitsOfPoints } from './spectrum/polygon';
@@ -52,7 +71,8 @@ export function transformJob(t: unknown, options: TransformOptions, otherOptions
       if (isRecord(returned) && 'then' in returned) refuseArgument('solve returned a promise. Use invertVectorAsync.');
       const x = toVector(returned, 'The result of solve');
       size ??= x.re.length;
-      if (x.re.length !== size) refuseArgument(`solve returned ${size} entries at one z and ${x.re.length} at another.`);
+      if (x.re.length !== size)
+        refuseArgument(`solve returned ${size} entries at one z and ${x.re.length} at another.`);
       return { x, error: 0 };
     },
     results: ({ outcome: { found, complex }, solves }) =>
@@ -66,7 +86,11 @@ function readPlan(options: TransformOptions, otherOptions: readonly string[]): P
   if (typeof check !== 'boolean') refuseArgument('The option check must be true or false.');
   if (singularities === undefined) return { ...settings, check, singularities: check ? undefined : [] };
   if (!isList(singularities)) refuseArgument('The option singularities must be an array of numbers or { re, im }.');
-  return { ...settings, check, singularities: Array.from(singularities, (p) => readScalar(p, 'The option singularities')) };
+  return {
+    ...settings,
+    check,
+    singularities: Array.from(singularities, (p) => readScalar(p, 'The option singularities')),
+  };
 }
 
 /** The original is real if U is real on the real axis, or equally if U(conj z) = conj U(z). */
@@ -100,10 +124,12 @@ function* asTwoReal<Result>(work: Work<Result>): Work<Result> {
   while (!step.done) {
     const { nodes, accuracy, following } = step.value;
     const solutions = yield { nodes: [...nodes, ...nodes.map(conjugate)], accuracy, following: 2 * following };
-    step = work.next(nodes.map((_, k) => {
-      const [real, imaginary] = splitOriginal(solutions[k].x, solutions[nodes.length + k].x);
-      return { x: { re: stack(real.re, imaginary.re), im: stack(real.im, imaginary.im) }, error: 0 };
-    }));
+    step = work.next(
+      nodes.map((_, k) => {
+        const [real, imaginary] = splitOriginal(solutions[k].x, solutions[nodes.length + k].x);
+        return { x: { re: stack(real.re, imaginary.re), im: stack(real.im, imaginary.im) }, error: 0 };
+      }),
+    );
   }
   return step.value;
 }
@@ -133,12 +159,19 @@ function* invertReal(outputs: readonly Output[], plan: Plan): Work<Map<Output, A
   return found;
 }
 
-function stated(singularities: readonly Complex[], [first, last]: readonly [number, number], check: boolean): Enclosure {
+function stated(
+  singularities: readonly Complex[],
+  [first, last]: readonly [number, number],
+  check: boolean,
+): Enclosure {
   const ends = [ZERO, { re: -100 / first, im: 0 }];
   const limits = limitsOfPoints([...singularities, ...ends]);
   const points = outline(corners(limits), { re: limits[0], im: 0 }, 0.1 / last);
   if (check) return { points };
-  return { points, bound: (rule, t, abscissa) => UNCHECKED_MARGIN * Math.max(...poleErrors(rule, points, t, abscissa)) };
+  return {
+    points,
+    bound: (rule, t, abscissa) => UNCHECKED_MARGIN * Math.max(...poleErrors(rule, points, t, abscissa)),
+  };
 }
 
 /** Re z·‖U(z)‖ is the norm of a weighted average of u, so it stands for the size of u even where u(t) vanishes. */
@@ -148,7 +181,10 @@ function averageSize(_: Output, { nodes }: Contour, norms: readonly number[]): n
 
 /** |z|·‖U(z)‖ approaches ‖u(0)‖ from below or above as z moves out. */
 function initialSize(_: Output, { nodes, abscissa }: Contour, norms: readonly number[]): number {
-  return norms.reduce((most, size, k) => Math.max(most, modulus({ re: nodes[k].re - abscissa, im: nodes[k].im }) * size), 0);
+  return norms.reduce(
+    (most, size, k) => Math.max(most, modulus({ re: nodes[k].re - abscissa, im: nodes[k].im }) * size),
+    0,
+  );
 }
 
 /** The limit from the right at t = 0. `typical` is the size of u at the other times, if any were asked for. */
@@ -158,5 +194,8 @@ function* initialValue(tolerance: number, typical: number): Work<Approximation> 
   const [near, far, farther] = solutions.map(({ x }, k) => scaled(nodes[k], x));
   const error = 4 * EPSILON * norm(farther) + 2 * norm(addScaled(far, MINUS_ONE, farther));
   if (error <= tolerance * Math.max(norm(farther), typical || norm(near))) return { value: farther.re, error };
-  throw new InversionError('singular', 'z·solve(z) has no limit for large z, so u(0) is unknown or unbounded. Try t > 0.');
+  throw new InversionError(
+    'singular',
+    'z·solve(z) has no limit for large z, so u(0) is unknown or unbounded. Try t > 0.',
+  );
 }

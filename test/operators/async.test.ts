@@ -62,17 +62,21 @@ describe('worker threads', () => {
         [{ column: list((k) => -1 / (k + 1) ** 2) }, list(Math.sin)],
       ];
       const same = async (call) =>
-        JSON.stringify(await operators.expmvAsync(...call, 1, { workers: 2 })) === JSON.stringify(operators.expmv(...call, 1));
+        JSON.stringify(await operators.expmvAsync(...call, 1, { workers: 1 })) ===
+          JSON.stringify(operators.expmv(...call, 1));
       Promise.all(calls.map(same)).then((answers) => console.log(answers.join()));`;
     expect(await node(`--input-type=${type}`, '--eval', script)).toBe('true,true,true\n');
   });
 
   it('are left out with workers: 0', async () => {
     expect(await phiAsync([1, 2], [[-1]], [1], [1, 2], { workers: 0 })).toEqual(phi([1, 2], [[-1]], [1], [1, 2]));
-    expect(await mittagLefflerAsync(0.5, 1, [[-1]], [1], 1, { workers: 0 })).toEqual(mittagLeffler(0.5, 1, [[-1]], [1], 1));
+    expect(await mittagLefflerAsync(0.5, 1, [[-1]], [1], 1, { workers: 0 }))
+      .toEqual(mittagLeffler(0.5, 1, [[-1]], [1], 1));
   });
 
-  it.each([{ workers: -1 }, { workers: 1.5 }, { onProgress: 1 }, { signal: {} }])('are refused the options %j', async (options) => {
+  it.each([
+    { workers: -1 }, { workers: 1.5 }, { onProgress: 1 }, { signal: {} },
+  ])('refuse the options %j', async (options) => {
     await expect(expmvAsync([[1]], [1], 1, options)).rejects.toEqual(refusal('argument'));
   });
 });

@@ -14,7 +14,8 @@ describe('designContour', () => {
     const contour = designContour({ interval, tolerance: 1e-10, enclose: [p], shape });
     expect(contour.nodes.length).toBeLessThanOrEqual(most);
     for (const t of [interval[0], (interval[0] + interval[1]) / 2, interval[1]]) {
-      const terms = coefficients(contour, t).map((c, k) => times(c, plus(pole(contour.nodes[k], p.re, p.im), pole(contour.nodes[k], p.re, -p.im))));
+      const terms = coefficients(contour, t).map((c, k) =>
+        times(c, plus(pole(contour.nodes[k], p.re, p.im), pole(contour.nodes[k], p.re, -p.im))));
       expect(Math.abs(terms.reduce(plus).re / (2 * Math.exp(p.re * t)) - Math.cos(p.im * t))).toBeLessThan(1e-10);
     }
   });
@@ -25,6 +26,7 @@ describe('designContour', () => {
   });
 
   it("reports that Talbot's contour cannot hold a distant pole", () => {
-    expect(designContour({ interval: [1, 1], tolerance: 1e-10, enclose: [{ re: 0, im: 100 }], shape: 'talbot' }).error).toBeGreaterThan(0.1);
+    const enclose = [{ re: 0, im: 100 }];
+    expect(designContour({ interval: [1, 1], tolerance: 1e-10, enclose, shape: 'talbot' }).error).toBeGreaterThan(0.1);
   });
 });

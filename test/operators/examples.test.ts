@@ -8,7 +8,8 @@ it.each([
   // e^t·erfc(√t).
   ['fractional-heat', 1e-10, [[0.7235784385], [0.4275835762], [0.1705777183]]],
   // The eigenfunction series.
-  ['axial-dispersion', 3e-7, [[1.8624710518, 0.2645911096], [0.2600215712, 1.2947818458], [null, 0.03286028956], [null, 1.180049577e-6]]],
+  ['axial-dispersion', 3e-7, [[1.8624710518, 0.2645911096], [0.2600215712, 1.2947818458], [null, 0.03286028956],
+    [null, 1.180049577e-6]]],
   // The closed form.
   ['black-scholes', 1e-5, [[1.9181027599], [0.8703330825], [0.3476894902]]],
   // Fourier integrals.
@@ -21,7 +22,8 @@ it.each([
   // Spectral elements with a Padé exponential, matched by extrapolated differences.
   ['kou', 1e-5, [[5.757753812]]],
 ])('the example %s is within %d of its references', async (name, tolerance, references) => {
-  const lines = (await node(`examples/${name}.mjs`)).split('\n').map((line) => line.trim().split(/ +/).slice(1).map(Number));
+  const lines = (await node(`examples/${name}.mjs`)).split('\n').map((line) =>
+    line.trim().split(/ +/).slice(1).map(Number));
   const rows = lines.filter((row) => Number.isFinite(row[0]));
   expect(rows.length).toBe(references.length);
   references.forEach((row, i) => row.forEach((reference, j) => {

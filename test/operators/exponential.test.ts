@@ -18,6 +18,10 @@ describe('solve counts on the heat equation', () => {
     }
   });
 
+  it('takes one contour for hundreds of times', () => {
+    expect(expmv(matrix, initial, list(300, (k) => 0.02 + k / 306))[0].solves).toBeLessThanOrEqual(40);
+  });
+
   it.each([4, 6, 8, 10, 12])('takes at most one solve for each of %i digits at one time', (digits) => {
     const { value, solves } = expmv(matrix, initial, 1, { tolerance: 10 ** -digits });
     expect(solves).toBeLessThanOrEqual(digits);
@@ -34,7 +38,8 @@ describe('small matrices with a closed form', () => {
     ['a Jordan block with a large hump', [[-1, 1e6], [0, -1]], [0, 1], [1e6 / Math.E, 1 / Math.E]],
     ['stiffness of 1e20', [[-1e20, 0], [0, -1]], [1, 1], [0, 1 / Math.E]],
     ['stiff coupling', [[-1e12 - 1, 1e12], [1e12, -1e12 - 1]], [1, 0], [0.5 / Math.E, 0.5 / Math.E]],
-    ["Moler and Van Loan's example", [[-49, 24], [-64, 31]], [1, 0], [3 * Math.exp(-17) - 2 / Math.E, 4 * Math.exp(-17) - 4 / Math.E]],
+    ["Moler and Van Loan's example", [[-49, 24], [-64, 31]], [1, 0],
+      [3 * Math.exp(-17) - 2 / Math.E, 4 * Math.exp(-17) - 4 / Math.E]],
     ['the zero matrix', [[0, 0], [0, 0]], [3, 4], [3, 4]],
     ['the zero vector', [[1, 2], [3, 4]], [0, 0], [0, 0]],
     ['a complex matrix', [[{ re: -1, im: 20 }]], [1], [Math.cos(20) / Math.E, Math.sin(20) / Math.E]],
@@ -47,10 +52,12 @@ describe('small matrices with a closed form', () => {
       // With trace 0, A² = (a² + bc)·I.
       const square = a * a + b * c;
       const root = Math.sqrt(Math.abs(square));
-      const [even, odd] = square < 0 ? [Math.cos(root), Math.sin(root) / root] : [Math.cosh(root), Math.sinh(root) / root || 1];
+      const [even, odd] = square < 0
+        ? [Math.cos(root), Math.sin(root) / root] : [Math.cosh(root), Math.sinh(root) / root || 1];
       const tolerance = 10 ** -digits;
       const result = expmv([[a, b], [c, -a]], [1, Math.SQRT2], 1, { tolerance });
-      expectRight(result, [even + odd * (a + b * Math.SQRT2), even * Math.SQRT2 + odd * (c - a * Math.SQRT2)], [1, 2], tolerance);
+      expectRight(result, [even + odd * (a + b * Math.SQRT2), even * Math.SQRT2 + odd * (c - a * Math.SQRT2)], [1, 2],
+        tolerance);
     }), { seed: 7, numRuns: 150 });
   });
 
@@ -96,13 +103,15 @@ describe('large matrices', () => {
   ])('%s', (_, diagonals) => {
     const size = Object.values(diagonals).reduce((sum, entry) => sum + Math.abs(entry), 0);
     for (const n of [40, 410]) {
-      expectRight(expmv({ size: n, diagonals }, rough(n), 1), stepped((i, j) => diagonals[j - i] ?? 0, 3, size, rough(n), 1), rough(n));
+      expectRight(expmv({ size: n, diagonals }, rough(n), 1),
+        stepped((i, j) => diagonals[j - i] ?? 0, 3, size, rough(n), 1), rough(n));
     }
   });
 
   it('a dense matrix with a complex spectrum', () => {
     const entry = (i, j) => Math.sin((60 * i + j) ** 2);
-    expectRight(expmv(list(60, (i) => list(60, (j) => entry(i, j))), rough(60), 1), stepped(entry, 60, 20, rough(60), 1));
+    expectRight(expmv(list(60, (i) => list(60, (j) => entry(i, j))), rough(60), 1),
+      stepped(entry, 60, 20, rough(60), 1));
   });
 
   it('a solid grid, by GMRES', () => {
@@ -120,14 +129,18 @@ describe('large matrices', () => {
     const n = 510;
     const { mode, lambda } = rod(n);
     const frequency = Math.sqrt(-lambda) / n;
-    const entries = list(n, (i) => [[i, n + i, 1e3], [n + i, i, -2e-3], ...(i ? [[n + i, i - 1, 1e-3], [n + i - 1, i, 1e-3]] : [])]);
-    const result = expmv({ size: 2 * n, entries: entries.flat() }, [...mode, ...scale(0, mode)], 5, { tolerance: 1e-8 });
-    const exact = [...scale(Math.cos(5 * frequency), mode), ...scale(-1e-3 * frequency * Math.sin(5 * frequency), mode)];
+    const entries = list(n, (i) =>
+      [[i, n + i, 1e3], [n + i, i, -2e-3], ...(i ? [[n + i, i - 1, 1e-3], [n + i - 1, i, 1e-3]] : [])]);
+    const result = expmv({ size: 2 * n, entries: entries.flat() }, [...mode, ...scale(0, mode)], 5,
+      { tolerance: 1e-8 });
+    const exact = [...scale(Math.cos(5 * frequency), mode),
+      ...scale(-1e-3 * frequency * Math.sin(5 * frequency), mode)];
     expectRight(result, exact, mode, 1e-8);
   });
 
   it.each([
-    ['diffusion with drift and jumps', (k) => 0.05 * Math.exp(-((k / 20 + 0.5) ** 2)) + ([20, -52, 30][k + 1] ?? 0), 110],
+    ['diffusion with drift and jumps', (k) =>
+      0.05 * Math.exp(-((k / 20 + 0.5) ** 2)) + ([20, -52, 30][k + 1] ?? 0), 110],
     ['fractional diffusion', (k) => (k === 0 ? -135 : 50 * Math.abs(k) ** -2.5), 270],
     ['skew-symmetry', (k) => (k === 0 ? 0 : (3 * (-1) ** k) / k), 10],
   ])('a Toeplitz matrix of %s', (_, diagonal, size) => {
@@ -192,6 +205,7 @@ describe('refusals', () => {
     ['limit', /too large for doubles/, [[100]], [1e300], 1],
     ['limit', /oscillates/, [[0, -1e9], [1e9, 0]], [1, 0], 1],
     ['limit', /rows/, { size: 1e9, entries: [] }, [1], 1],
+    ['limit', /overflow/, [[1e308, 1e308], [1e308, 1e308]], [1, 1], 1],
     ['limit', /unit of time/, [[-1]], [1], 1e200],
   ])('%s: %s', (code, words, ...call) => expect(() => expmv(...call)).toThrow(refusal(code, words)));
 });

@@ -58,7 +58,8 @@ describe('with the singularities stated', () => {
     let calls = 0;
     const solve = (z) => {
       calls++;
-      const part = (shift, sign) => Float64Array.from(matrix.flatMap((row, i) => row.map((a, j) => sign * a + (i === j ? shift : 0))));
+      const part = (shift, sign) =>
+        Float64Array.from(matrix.flatMap((row, i) => row.map((a, j) => sign * a + (i === j ? shift : 0))));
       return factorDense({ n: 49, re: part(z.re, -1), im: part(z.im, 0) })(fromReal(initial));
     };
     for (const result of invertVector(solve, TIMES, { tolerance: 3e-12, check: false })) {
@@ -78,7 +79,8 @@ describe('refusals', () => {
     ['argument', /singularities/, (z) => pole(z, 0), 1, { singularities: 3 }],
     ['accuracy', /no finite solution/, () => [NaN], 1],
     ['accuracy', /could not be located/, (z) => divide(exp(complex(-z.re, -z.im)), complex(z)), 2],
-    ['accuracy', /inexact solves/, (z) => multiply(complex(pole(z, -1)), 1 + 1e-6 * Math.sin(1e9 * z.im ** 2)), 1, { singularities: [] }],
+    ['accuracy', /inexact solves/, (z) =>
+      multiply(complex(pole(z, -1)), 1 + 1e-6 * Math.sin(1e9 * z.im ** 2)), 1, { singularities: [] }],
     ['singular', /no limit/, (z) => power(z, -0.5), 0],
     ['limit', /oscillates/, (z) => wave(z, 0, 1e6), 1],
   ])('%s: %s', (code, words, ...call) => expect(() => invertVector(...call)).toThrow(refusal(code, words)));

@@ -4,7 +4,7 @@ import { gmres } from '../../src/operators/linear/gmres';
 import { hessenberg, hessenbergResolvent } from '../../src/operators/linear/hessenberg';
 import { factorDense } from '../../src/operators/linear/lu';
 import { narrowOrdering } from '../../src/operators/linear/ordering';
-import { eigenvalues, schur } from '../../src/operators/linear/schur';
+import { schur } from '../../src/operators/linear/schur';
 import { multiplySparse, shiftSparse, sparseMatrix } from '../../src/operators/linear/sparse';
 import { factorIncomplete, factorSparse } from '../../src/operators/linear/sparse-lu';
 import { addScaled, copy, fromReal, norm, scaled } from '../../src/operators/linear/vector';
@@ -14,7 +14,8 @@ const vector = (n) => ({ re: noise(n, 1), im: noise(n, 500) });
 const distance = (x, y) => norm(addScaled(copy(x), { re: -1, im: 0 }, y));
 const product = ({ n, re, im }, x) =>
   addScaled(multiplyDense({ n, values: re }, x), { re: 0, im: 1 }, multiplyDense({ n, values: im }, x));
-const cycle = (n) => ({ n, values: new Float64Array(n * n).map((_, at) => +(at % n === (Math.floor(at / n) + 1) % n)) });
+const cycle = (n) => ({ n, values: new Float64Array(n * n).map((_, at) =>
+  +(at % n === (Math.floor(at / n) + 1) % n)) });
 
 /** The five-point Laplacian on a 20 × 20 grid whose points are numbered out of order. */
 const scrambledGrid = sparseMatrix(400, (add) => {
@@ -43,14 +44,16 @@ describe('dense matrices', () => {
   });
 
   it('finds the roots of unity as the eigenvalues of a cyclic shift', () => {
-    const turns = eigenvalues(hessenberg(cycle(7))).map((z) => (Math.atan2(z.im, z.re) * 7) / (2 * Math.PI));
+    const { t } = schur(hessenberg(cycle(7)));
+    const turns = Array.from({ length: 7 }, (_, k) => (Math.atan2(t.im[8 * k], t.re[8 * k]) * 7) / (2 * Math.PI));
     turns.sort((a, b) => a - b).forEach((turn, k) => expect(turn).toBeCloseTo(k - 3, 12));
   });
 
   it.each([1, 2, 5, 40])('the Schur form has A·U = U·T with T triangular at size %i', (n) => {
     const matrix = { n, values: noise(n * n, 3) };
     const { t, u } = schur(hessenberg(matrix));
-    expect(distance(multiplyDense(matrix, product(u, vector(n))), product(u, product(t, vector(n))))).toBeLessThan(1e-12);
+    expect(distance(multiplyDense(matrix, product(u, vector(n))),
+      product(u, product(t, vector(n))))).toBeLessThan(1e-12);
     expect(norm(product(u, vector(n)))).toBeCloseTo(norm(vector(n)), 12);
     expect(t.re.every((entry, at) => at % n >= Math.floor(at / n) || (entry === 0 && t.im[at] === 0))).toBe(true);
   });
@@ -77,7 +80,8 @@ describe('sparse matrices', () => {
   it('GMRES converges, and sooner with the incomplete factors', () => {
     const definite = shiftSparse(scrambledGrid, { re: 0.1, im: 0.2 });
     const run = (precondition) =>
-      gmres((x) => multiplySparse(definite, x), multiplySparse(definite, vector(400)), { tolerance: 1e-12, precondition });
+      gmres((x) => multiplySparse(definite, x), multiplySparse(definite, vector(400)),
+        { tolerance: 1e-12, precondition });
     const [plain, helped] = [run(undefined), run(factorIncomplete(definite))];
     for (const { x } of [plain, helped]) expect(distance(x, vector(400))).toBeLessThan(1e-8);
     expect(helped.iterations).toBeLessThan(plain.iterations / 2);

@@ -16,6 +16,11 @@ describe('phi', () => {
     expectRight(phi(1, [[0, -50], [50, 0]], [1, 0], 1), [Math.sin(50) / 50, (1 - Math.cos(50)) / 50]);
   });
 
+  it('of a high order meets a loose tolerance where the solution grows', () => {
+    const exact = list(120, (k) => 18 ** k / factorial(k + 20)).reduceRight((sum, term) => sum + term);
+    expectRight(phi(20, [[18]], [1], 1, { tolerance: 1e-6 }), [exact], [0], 1e-6);
+  });
+
   it('shares its solves among several orders', () => {
     const { matrix, mode, lambda } = rod(100);
     const results = phi([0, 1, 2, 3], matrix, mode, 0.1);
@@ -58,7 +63,9 @@ describe('mittagLeffler', () => {
 
   it('is v/Γ(β) at t = 0', () => expectRight(mittagLeffler(0.5, 0.5, [[-1]], [1], 0), [1 / Math.sqrt(Math.PI)]));
 
-  it.each([[0, 1], [-1, 1], [NaN, 1], [11, 1], ['1', 1], [1, -1], [1, 1e3]])('refuses α = %s with β = %s', (alpha, beta) => {
+  it.each([
+    [0, 1], [-1, 1], [NaN, 1], [11, 1], ['1', 1], [1, -1], [1, 1e3],
+  ])('refuses α = %s with β = %s', (alpha, beta) => {
     expect(() => mittagLeffler(alpha, beta, [[1]], [1], 1)).toThrow(refusal('argument'));
   });
 });

@@ -24,7 +24,7 @@ export interface ContourRequest {
   /** The transform may have a pole of up to this order at 0, as when the original grows like t^(order−1). */
   readonly order?: number;
   readonly shape?: Shape | 'auto';
-  /** The relative error of the transform's values, if it is above rounding. It limits how far right the contour goes. */
+  /** The relative error of the transform's values, if above rounding. It limits how far right the contour goes. */
   readonly noise?: number;
   /** The error that rounding may cause, if that is more than the tolerance. */
   readonly rounding?: number;
@@ -80,6 +80,11 @@ export function designContour(request: ContourRequest): Contour {
   );
 }
 
+/** e^(zt)/z^order has its saddle point at order/t. This is how far right of the abscissa, in units of 1/t. */
+export function saddleOffset(order: number, abscissa: number, t: number): number {
+  return Math.max(0, order - Math.max(0, abscissa * t));
+}
+
 function promisingShapes(corners: readonly Complex[], { interval, tolerance }: ContourRequest): Shape[] {
   const narrow = interval[1] <= TALBOT_RATIO * interval[0];
   const nearAxis = corners.every((p) => p.im < 1 || p.re < 2 * Math.log(tolerance));
@@ -89,7 +94,10 @@ function promisingShapes(corners: readonly Complex[], { interval, tolerance }: C
 
 /** Asks the error model for more until the measured error meets the tolerance or stops falling. */
 function tighten(
-  layOut: (decay: number) => Rule | undefined, measure: (rule: Rule) => number, tolerance: number, decay: number,
+  layOut: (decay: number) => Rule | undefined,
+  measure: (rule: Rule) => number,
+  tolerance: number,
+  decay: number,
 ): Measured | undefined {
   let best: Measured | undefined;
   for (let count = 0, setbacks = 0; count < MAX_TIGHTENINGS && setbacks < 3; count++) {
@@ -106,17 +114,29 @@ function tighten(
 
 /** The rule whose modelled error is e^(−decay), unless it has more than `limit` nodes. */
 function ruleFor(
-  shape: Shape, decay: number, points: readonly Complex[], abscissa: number, request: ContourRequest, limit: number,
+  shape: Shape,
+  decay: number,
+  points: readonly Complex[],
+  abscissa: number,
+  request: ContourRequest,
+  limit: number,
 ): Rule | undefined {
-  const { interval: [first, last], tolerance, rounding = tolerance, noise = EPSILON, order = 0 } = request;
+  const {
+    interval: [first, last],
+    tolerance,
+    rounding = tolerance,
+    noise = EPSILON,
+    order = 0,
+  } = request;
   if (shape === 'talbot') {
     const rule = talbotRule(decay, last, abscissa);
     return rule.nodes.length <= limit ? rule : undefined;
   }
+  const saddle = saddleOffset(order, abscissa, last);
   // Rounding may use a tenth of what it is allowed. The phase of a node far from the axis is itself rounded.
   const height = Math.max(1, ...points.filter((p) => p.re > -decay).map((p) => p.im));
-  const room = Math.max(LEAST_ROOM, Math.log(rounding / (10 * noise + EPSILON * height))) + order;
-  // e^(zt)/z^order has its saddle point at order/t, and well left of that the terms dwarf their sum.
+  const room = Math.max(LEAST_ROOM, Math.log(rounding / (10 * noise + EPSILON * height))) + saddle;
+  // Well left of the saddle point too, the terms dwarf their sum.
   const clearance = 0.7 * (order - 1) - abscissa * last;
   const goal = { points, firstTime: first / last, decay, room, clearance: order > 1 ? clearance : 0 };
   const { curve, vertex, step, count } = fitCurve(shape, goal);
@@ -132,7 +152,7 @@ function ruleFor(
 }
 
 /** Times that cover an interval. The errors peak at its ends and oscillate there, so the ends get more. */
-export function sampleTimes([first, last]: readonly [number, number]): number[] {
+function sampleTimes([first, last]: readonly [number, number]): number[] {
   if (first === last) return [first];
   const span = Math.log(last / first);
   const near = [0, 0.03, 0.07, 0.15].map((offset) => offset * Math.min(1, span));
@@ -140,12 +160,16 @@ export function sampleTimes([first, last]: readonly [number, number]): number[] 
 }
 
 function defaultMeasure(
-  corners: readonly Complex[], interval: readonly [number, number], abscissa: number, order: number,
+  corners: readonly Complex[],
+  interval: readonly [number, number],
+  abscissa: number,
+  order: number,
 ): (rule: Rule) => number {
   const [first, last] = interval;
   const poles = corners.map((p) => ({ re: abscissa + p.re / last, im: p.im / last }));
   poles.push({ re: abscissa, im: 0 });
-  for (let distance = 0.05 / last; distance < 100 / first; distance *= 1.4) poles.push({ re: abscissa - distance, im: 0 });
+  for (let distance = 0.05 / last; distance < 100 / first; distance *= 1.4)
+    poles.push({ re: abscissa - distance, im: 0 });
   const errorAt = (rule: Rule, t: number): number =>
     Math.max(...poleErrors(rule, poles, t, abscissa), order > 1 ? powerError(rule, Math.ceil(order), t, abscissa) : 0);
   return (rule) => Math.max(...sampleTimes(interval).map((t) => errorAt(rule, t)));

@@ -32,10 +32,3 @@ export function coefficients(rule: Rule, t: number, shift = 0): Complex[] {
 export function addRealPart(sum: Float64Array, { re, im }: Complex, x: ComplexVector): void {
   for (let i = 0; i < sum.length; i++) sum[i] += re * x.re[i] - im * x.im[i];
 }
-
-/** u(t) from the transform's values at the nodes. */
-export function sumRule(rule: Rule, values: readonly ComplexVector[], t: number): Float64Array {
-  const sum = new Float64Array(values[0].re.length);
-  coefficients(rule, t).forEach((factor, k) => addRealPart(sum, factor, values[k]));
-  return sum;
-}

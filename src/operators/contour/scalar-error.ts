@@ -3,7 +3,7 @@ import { type Complex, modulus, polar, power, times } from '../linear/vector';
 import { coefficients, type Rule } from './rule';
 
 /** Σ c/(z − p) over the whole contour, given the coefficients c on its upper half. */
-export function sumAtPole(nodes: readonly Complex[], factors: readonly Complex[], p: Complex): Complex {
+function sumAtPole(nodes: readonly Complex[], factors: readonly Complex[], p: Complex): Complex {
   let re = 0;
   let im = 0;
   for (let k = 0; k < nodes.length; k++) {
@@ -29,7 +29,7 @@ export function poleErrors(rule: Rule, poles: readonly Complex[], t: number, abs
   });
 }
 
-/** The error on z^(−order), for a whole order, as a share of its original t^(order−1)/(order−1)! times e^(abscissa·t). */
+/** The error on z^(−order), for a whole order, as a share of e^(abscissa·t)·t^(order−1)/(order−1)!. */
 export function powerError(rule: Rule, order: number, t: number, abscissa: number): number {
   let sum = 0;
   coefficients(rule, t, abscissa).forEach((c, k) => {

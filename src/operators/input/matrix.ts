@@ -54,7 +54,9 @@ function readRows(rows: ArrayLike<unknown>): MatrixInput {
     for (let i = 0; i < size; i++) {
       const row = rows[i];
       if (!isList(row) || row.length !== size) {
-        refuseArgument(`The matrix must be square: it has ${size} rows, so row ${i} must be a list of ${size} entries.`);
+        refuseArgument(
+          `The matrix must be square: it has ${size} rows, so row ${i} must be a list of ${size} entries.`,
+        );
       }
       for (let j = 0; j < size; j++) add(i, j, row[j]);
     }
@@ -65,7 +67,9 @@ function readMathjs(matrix: MathjsMatrix): MatrixInput {
   if (matrix.storage() !== 'sparse') return readRows(matrix.toArray());
   const [rows, columns] = matrix.size();
   if (rows !== columns) refuseArgument(`The matrix must be square, not ${rows} × ${columns}.`);
-  const sparse = matrix as unknown as { forEach(visit: (value: unknown, at: number[]) => void, skipZeros: boolean): void };
+  const sparse = matrix as unknown as {
+    forEach(visit: (value: unknown, at: number[]) => void, skipZeros: boolean): void;
+  };
   return gather(readSize(rows), (add) => sparse.forEach((value, at) => add(at[0], at[1], value), true));
 }
 
@@ -74,7 +78,8 @@ function readEntries(size: number, entries: ArrayLike<unknown>): MatrixInput {
   return gather(size, (add) => {
     for (let k = 0; k < entries.length; k++) {
       const entry = entries[k];
-      if (isList(entry) && entry.length === 3 && isIndex(entry[0]) && isIndex(entry[1])) add(entry[0], entry[1], entry[2]);
+      if (isList(entry) && entry.length === 3 && isIndex(entry[0]) && isIndex(entry[1]))
+        add(entry[0], entry[1], entry[2]);
       else refuseArgument(`Entry ${k} of the matrix must be [row, column, value], with indices from 0 to ${size - 1}.`);
     }
   });
@@ -126,14 +131,16 @@ function gather(size: number, list: (add: Add) => void): MatrixInput {
     if (readScalar(value, NAME).im !== 0) complex = true;
     if (++count > MAX_ENTRIES) throw new InversionError('limit', `The matrix has more than ${MAX_ENTRIES} entries.`);
   });
-  const real = sparseMatrix(complex ? 2 * size : size, (add) => list((row, column, value) => {
-    if (value === 0) return;
-    const { re, im } = readScalar(value, NAME);
-    if (re !== 0) add(row, column, re);
-    if (re !== 0 && complex) add(size + row, size + column, re);
-    if (im === 0) return;
-    add(row, size + column, -im);
-    add(size + row, column, im);
-  }));
+  const real = sparseMatrix(complex ? 2 * size : size, (add) =>
+    list((row, column, value) => {
+      if (value === 0) return;
+      const { re, im } = readScalar(value, NAME);
+      if (re !== 0) add(row, column, re);
+      if (re !== 0 && complex) add(size + row, size + column, re);
+      if (im === 0) return;
+      add(row, size + column, -im);
+      add(size + row, column, im);
+    }),
+  );
   return { size, complex, real };
 }

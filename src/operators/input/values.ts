@@ -44,7 +44,9 @@ function toComplex(value: unknown): Complex | undefined {
 export function readScalar(value: unknown, name: string): Complex {
   const z = toComplex(value);
   if (z && Number.isFinite(z.re) && Number.isFinite(z.im)) return z;
-  return refuseArgument(`${name} must hold finite numbers or { re, im }, but it holds ${describe(z?.im === 0 ? z.re : value)}.`);
+  return refuseArgument(
+    `${name} must hold finite numbers or { re, im }, but it holds ${describe(z?.im === 0 ? z.re : value)}.`,
+  );
 }
 
 function describe(value: unknown): string {
@@ -86,18 +88,25 @@ export function readNumbers(value: unknown, name: string): number[] {
   const list = isList(value) ? value : [value];
   if (list.length > LIMITS.times) throw new InversionError('limit', `${name} has more than ${LIMITS.times} values.`);
   return Array.from(list, (item) =>
-    Number.isFinite(item) ? (item as number) : refuseArgument(`${name} must be a finite number, not ${describe(item)}.`));
+    Number.isFinite(item)
+      ? (item as number)
+      : refuseArgument(`${name} must be a finite number, not ${describe(item)}.`),
+  );
 }
 
 export function checkTimeRange(t: number): void {
   if (t > TIME_RANGE || t < 1 / TIME_RANGE) {
-    throw new InversionError('limit', `t = ${t} is outside ${1 / TIME_RANGE} to ${TIME_RANGE}. Change the unit of time.`);
+    throw new InversionError(
+      'limit',
+      `t = ${t} is outside ${1 / TIME_RANGE} to ${TIME_RANGE}. Change the unit of time.`,
+    );
   }
 }
 
 /** The options common to every function. Any beyond those and `others` is a mistake. */
 export function readSettings(options: Options, others: readonly string[]): Settings {
-  if (!isRecord(options)) refuseArgument('The options must be an object, such as { tolerance: 1e-8 }.');
+  if (!isRecord(options) || isList(options))
+    refuseArgument('The options must be an object, such as { tolerance: 1e-8 }.');
   const known = ['tolerance', 'contour', ...others];
   const unknown = Object.keys(options).find((key) => !known.includes(key));
   if (unknown) refuseArgument(`There is no option "${unknown}". The options are ${known.join(', ')}.`);

@@ -1,7 +1,21 @@
 /** Restarted GMRES (Saad and Schultz 1986), preconditioned on the right so that it minimises the true residual. */
 import {
-  addScaled, type Complex, type ComplexVector, copy, divide, inner, type LinearMap, minus, MINUS_ONE, modulus, norm,
-  ONE, scaled, times, ZERO, zeros,
+  addScaled,
+  type Complex,
+  type ComplexVector,
+  copy,
+  divide,
+  inner,
+  type LinearMap,
+  minus,
+  MINUS_ONE,
+  modulus,
+  norm,
+  ONE,
+  scaled,
+  times,
+  ZERO,
+  zeros,
 } from './vector';
 
 export interface GmresOptions {
@@ -48,7 +62,12 @@ export function gmres(multiply: LinearMap, b: ComplexVector, options: GmresOptio
 }
 
 /** Arnoldi's process, with its Hessenberg matrix kept triangular by rotations, until the residual is below `goal`. */
-function cycle(multiply: LinearMap, b: ComplexVector, goal: number, limit: number): { step: ComplexVector; count: number } {
+function cycle(
+  multiply: LinearMap,
+  b: ComplexVector,
+  goal: number,
+  limit: number,
+): { step: ComplexVector; count: number } {
   const basis: ComplexVector[] = [];
   const triangle: Complex[][] = [];
   const rotations: Rotation[] = [];

@@ -62,7 +62,7 @@ function reflectColumns({ n, values }: RealMatrix, w: Float64Array, from: number
 }
 
 /** b ↦ (zI − H)⁻¹b for a Hessenberg matrix H. */
-export function factorShiftedHessenberg({ n, values }: RealMatrix, z: Complex): LinearMap {
+function factorShiftedHessenberg({ n, values }: RealMatrix, z: Complex): LinearMap {
   const band = bandMatrix(n, 1, n - 1);
   for (let i = 0; i < n; i++) {
     const row = bandIndex(band, i, 0);

@@ -40,7 +40,12 @@ export function residual(matrix: SparseMatrix, z: Complex, x: ComplexVector, b: 
 
 /** b + A·x + p·x + q·y. */
 function residualPart(
-  { n, rowStart, columns, values }: SparseMatrix, b: Float64Array, x: Float64Array, p: number, y: Float64Array, q: number,
+  { n, rowStart, columns, values }: SparseMatrix,
+  b: Float64Array,
+  x: Float64Array,
+  p: number,
+  y: Float64Array,
+  q: number,
 ): Float64Array {
   const result = new Float64Array(n);
   for (let i = 0; i < n; i++) {

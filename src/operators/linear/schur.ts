@@ -1,5 +1,5 @@
 /**
- * Eigenvalues and the complex Schur form of a real matrix, by Francis's double-shift QR iteration on its
+ * The complex Schur form of a real matrix, by Francis's double-shift QR iteration on its
  * Hessenberg form (Golub and Van Loan, Matrix Computations, section 7.5).
  */
 import { InversionError } from '../../errors';
@@ -17,19 +17,6 @@ export interface Schur {
 const MAX_SWEEPS = 300;
 /** Every so many sweeps an arbitrary shift breaks the cycles that permutation matrices cause. */
 const CYCLE_LENGTH = 10;
-
-/** All eigenvalues, at about a third of the cost of the Schur form. */
-export function eigenvalues({ h }: Hessenberg): Complex[] {
-  const { n } = h;
-  const values = quasiTriangular(h);
-  const found: Complex[] = [];
-  while (found.length < n) {
-    const k = found.length;
-    if (k + 1 < n && values[(k + 1) * n + k] !== 0) found.push(...blockEigenvalues(values, n, k));
-    else found.push({ re: values[k * n + k], im: 0 });
-  }
-  return found;
-}
 
 export function schur({ h, qTransposed }: Hessenberg): Schur {
   const { n } = h;
@@ -76,12 +63,12 @@ function blockEigenvalues(values: Float64Array, n: number, k: number): Complex[]
   return [d + far, far === 0 ? d : d - (b * c) / far].map((re) => ({ re: re * scale, im: 0 }));
 }
 
-/** Iterates until only 1 × 1 and 2 × 2 diagonal blocks remain. Without a basis to update, only those are valid. */
-function quasiTriangular(h: RealMatrix, basisRows?: Float64Array): Float64Array {
+/** Iterates until only 1 × 1 and 2 × 2 diagonal blocks remain. The basis is updated in place. */
+function quasiTriangular(h: RealMatrix, basisRows: Float64Array): Float64Array {
   const { n } = h;
   const scale = 2 ** Math.floor(Math.log2(largestEntry(h.values) || 1));
   const values = h.values.map((entry) => entry / scale);
-  for (let high = n - 1, sweeps = 0; high > 0; ) {
+  for (let high = n - 1, sweeps = 0; high > 0;) {
     const low = deflate(values, n, high, sweeps > CYCLE_LENGTH);
     if (high - low < 2) {
       high = low - 1;
@@ -120,8 +107,7 @@ function firstColumn(h: Float64Array, n: number, low: number, high: number, arbi
 }
 
 /** Chases the bulge that `start` makes down the block, one reflection of three rows at a time. */
-function sweep(h: Float64Array, n: number, low: number, high: number, start: number[], basisRows?: Float64Array): void {
-  const [firstRow, lastColumn] = basisRows ? [0, n - 1] : [low, high];
+function sweep(h: Float64Array, n: number, low: number, high: number, start: number[], basisRows: Float64Array): void {
   const w = Float64Array.from(start);
   for (let k = low; k < high; k++) {
     const size = Math.min(3, high - k + 1);
@@ -133,14 +119,22 @@ function sweep(h: Float64Array, n: number, low: number, high: number, start: num
     w[0] = head / length;
     w[1] /= head;
     w[2] /= head;
-    reflect(h, w, size, k * n + k, n, 1, lastColumn - k + 1);
-    reflect(h, w, size, firstRow * n + k, 1, n, Math.min(high, k + 3) - firstRow + 1);
-    if (basisRows) reflect(basisRows, w, size, k * n, n, 1, n);
+    reflect(h, w, size, k * n + k, n, 1, n - k);
+    reflect(h, w, size, k, 1, n, Math.min(high, k + 3) + 1);
+    reflect(basisRows, w, size, k * n, n, 1, n);
   }
 }
 
 /** Applies I − w₀·vvᵀ, v = (1, w₁, w₂), to `count` groups `step` apart, each of `size` entries `gap` apart. */
-function reflect(a: Float64Array, w: Float64Array, size: number, at: number, gap: number, step: number, count: number): void {
+function reflect(
+  a: Float64Array,
+  w: Float64Array,
+  size: number,
+  at: number,
+  gap: number,
+  step: number,
+  count: number,
+): void {
   const weight = w[0];
   const second = w[1];
   const third = w[2];

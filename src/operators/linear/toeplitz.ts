@@ -32,7 +32,10 @@ export function embed({ n, column, row }: Toeplitz): Circulant {
 
 /** The eigenvalues in the upper half of the list; a real circulant's others are their conjugates. */
 export function circulantEigenvalues(circulant: Circulant): Complex[] {
-  return Array.from({ length: circulant.length / 4 + 1 }, (_, k) => ({ re: circulant[2 * k], im: circulant[2 * k + 1] }));
+  return Array.from({ length: circulant.length / 4 + 1 }, (_, k) => ({
+    re: circulant[2 * k],
+    im: circulant[2 * k + 1],
+  }));
 }
 
 /** The circulant (zI − C)⁻¹. */

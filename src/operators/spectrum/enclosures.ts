@@ -8,11 +8,18 @@ import type { Rule } from '../contour/rule';
 import { poleErrors } from '../contour/scalar-error';
 import type { Enclosure } from '../converge';
 import { type Complex, EPSILON, largestEntry, modulus, polar } from '../linear/vector';
-import { reduce, solveCost } from '../operator';
+import { type Operator, reduce, solveCost } from '../operator';
 import { bandFits } from '../resolvent';
 import type { System } from '../system';
 import { type Mode, modesOf, pointsOfModes } from './modes';
-import { circulantRange, gershgorinDiscs, gershgorinRange, type NumericalRange, partsOf, sharpen } from './numerical-range';
+import {
+  circulantRange,
+  gershgorinDiscs,
+  gershgorinRange,
+  type NumericalRange,
+  partsOf,
+  sharpen,
+} from './numerical-range';
 import { corners, intersect, type Limits } from './polygon';
 
 export interface Question {
@@ -26,6 +33,8 @@ export interface Question {
 const MAX_MODES = 1000;
 /** Up to this size it takes a second, and is worth trying early even for a sparse matrix. */
 const QUICK_MODES = 400;
+/** Sharpening takes up to fifty factorisations, so each may have this many products: a second or two. */
+const MAX_FACTOR_COST = 1e9;
 /** An abscissa overestimated by this much over t costs a digit at most. */
 const HARMLESS_GROWTH = 2;
 /** Decay keeps its relative accuracy down to e^(−50). A contour farther left would lose digits in its own nodes. */
@@ -46,10 +55,12 @@ export function enclosuresOf(system: System): (question: Question) => Iterable<E
   const { matrix } = operator;
   const parts = once(() => partsOf(matrix));
   const range = once(() => (operator.kind === 'toeplitz' ? circulantRange(operator.whole) : gershgorinRange(parts())));
-  const modes = once(() => modesOf(
-    operator.kind === 'dense' ? operator.form : reduce(matrix),
-    source ? Float64Array.from([...vector, ...source]) : vector,
-  ));
+  const modes = once(() =>
+    modesOf(
+      operator.kind === 'dense' ? operator.form : reduce(matrix),
+      source ? Float64Array.from([...vector, ...source]) : vector,
+    ),
+  );
   const reducible = operator.kind !== 'toeplitz' && matrix.n <= MAX_MODES;
   const small = reducible && (operator.kind === 'dense' || matrix.n <= QUICK_MODES);
 
@@ -57,7 +68,10 @@ export function enclosuresOf(system: System): (question: Question) => Iterable<E
     const [first, last] = question.interval;
     const growth = ({ points }: Enclosure): number => abscissaOf(points) * last;
     const cheap = fromRange(range(), alpha, question);
-    const height = cheap.points.reduce((most, p) => (p.re * first > -NEGLIGIBLE ? Math.max(most, p.im * last) : most), 0);
+    const height = cheap.points.reduce(
+      (most, p) => (p.re * first > -NEGLIGIBLE ? Math.max(most, p.im * last) : most),
+      0,
+    );
     // A contour needs about three nodes for each unit of height, and the Schur form 30n³ multiplications.
     const low = height < 10 || (small && 3 * height * solveCost(operator) < 30 * matrix.n ** 3);
     const promising = growth(cheap) <= HARMLESS_GROWTH && low;
@@ -65,8 +79,7 @@ export function enclosuresOf(system: System): (question: Question) => Iterable<E
     const sharpModes = EPSILON * largestEntry(matrix.values) * last < SHARP_EIGENVALUES;
     if (small) yield fromModes(modes(), alpha, question, sharpModes);
     if (promising) return;
-    const factorable = operator.kind === 'dense' || (operator.kind === 'sparse' && bandFits(operator));
-    const sharp = factorable ? sharpen(range(), parts(), 0.5 / last ** alpha) : range();
+    const sharp = worthSharpening(operator) ? sharpen(range(), parts(), 0.5 / last ** alpha) : range();
     const bounded = fromRange(sharp, alpha, question);
     if (operator.kind !== 'toeplitz') {
       const edge = edgeOf(intersect(sharp.limits, gershgorinDiscs(matrix)), alpha, last);
@@ -75,8 +88,16 @@ export function enclosuresOf(system: System): (question: Question) => Iterable<E
     }
     yield bounded;
     // The spectrum may lie well inside these regions. Failing its eigenvalues, the solves themselves can show that.
-    if (!small && growth(bounded) > HARMLESS_GROWTH) yield reducible ? fromModes(modes(), alpha, question, sharpModes) : 'survey';
+    if (!small && growth(bounded) > HARMLESS_GROWTH) {
+      yield reducible ? fromModes(modes(), alpha, question, sharpModes) : 'survey';
+    }
   };
+}
+
+function worthSharpening(operator: Operator): boolean {
+  const { n } = operator.matrix;
+  if (operator.kind !== 'sparse') return operator.kind === 'dense' && n ** 3 <= MAX_FACTOR_COST;
+  return bandFits(operator) && n * operator.ordering.lower * operator.ordering.upper <= MAX_FACTOR_COST;
 }
 
 function once<Value>(make: () => Value): () => Value {
@@ -95,7 +116,8 @@ function fromRange({ limits, normal }: NumericalRange, alpha: number, question: 
 function fromModes(modes: readonly Mode[], alpha: number, question: Question, sharp: boolean): Enclosure {
   const poles = modes.flatMap((mode) => roots(mode, alpha).map((z) => ({ ...z, weight: mode.weight })));
   const points = withOrigin(pointsOfModes(poles, question.interval[0], question.tolerance), question);
-  const weighted = (values: readonly number[]): number => values.reduce((sum, value, k) => sum + value * modes[k].weight, 0);
+  const weighted = (values: readonly number[]): number =>
+    values.reduce((sum, value, k) => sum + value * modes[k].weight, 0);
   if (!question.exponential || !sharp || !(weighted(modes.map(() => 1)) < WELL_CONDITIONED)) return { points };
   const bound = (rule: Rule, t: number, abscissa: number): number => {
     const rounding = EPSILON * Math.exp((rule.nodes[0].re - abscissa) * t);
@@ -111,7 +133,10 @@ function edgeOf(limits: Limits, alpha: number, lastTime: number): Complex[] {
 }
 
 function singularities(eigenvalues: readonly Complex[], alpha: number, question: Question): Complex[] {
-  return withOrigin(eigenvalues.flatMap((lambda) => roots(lambda, alpha)), question);
+  return withOrigin(
+    eigenvalues.flatMap((lambda) => roots(lambda, alpha)),
+    question,
+  );
 }
 
 function withOrigin(points: readonly Complex[], { exponential, interval }: Question): Complex[] {

@@ -2,7 +2,16 @@
 import type { Hessenberg } from '../linear/hessenberg';
 import { type Schur, schur } from '../linear/schur';
 import {
-  addScaled, type Complex, type ComplexVector, divide, EPSILON, largestEntry, modulus, norm, realNorm, zeros,
+  addScaled,
+  type Complex,
+  type ComplexVector,
+  divide,
+  EPSILON,
+  largestEntry,
+  modulus,
+  norm,
+  realNorm,
+  zeros,
 } from '../linear/vector';
 
 /** A pole of a transform. Its weight is the norm of its residue, relative to the size of the original. */
@@ -15,7 +24,9 @@ export function modesOf(form: Hessenberg, vector: Float64Array): Mode[] {
   const decomposition = schur(form);
   const { t } = decomposition;
   const { n } = t;
-  const remainders = Array.from({ length: vector.length / n }, (_, k) => inSchurBasis(decomposition, vector.subarray(k * n)));
+  const remainders = Array.from({ length: vector.length / n }, (_, k) =>
+    inSchurBasis(decomposition, vector.subarray(k * n)),
+  );
   const size = realNorm(vector);
   const floor = EPSILON * Math.max(largestEntry(t.re), largestEntry(t.im));
   const modes: Mode[] = [];

@@ -29,10 +29,13 @@ export interface Parts {
 const SHARPENED = [0, 5, 7, 9, 11, 13];
 
 export function partsOf(matrix: SparseMatrix): Parts {
-  const part = (sign: number): SparseMatrix => sparseMatrix(matrix.n, (add) => entriesOf(matrix)((row, column, value) => {
-    add(row, column, value / 2);
-    add(column, row, (sign * value) / 2);
-  }));
+  const part = (sign: number): SparseMatrix =>
+    sparseMatrix(matrix.n, (add) =>
+      entriesOf(matrix)((row, column, value) => {
+        add(row, column, value / 2);
+        add(column, row, (sign * value) / 2);
+      }),
+    );
   return { symmetric: part(1), skew: part(-1) };
 }
 
@@ -55,7 +58,10 @@ export function gershgorinRange({ symmetric, skew }: Parts): NumericalRange {
   const isSymmetric = largestEntry(skew.values) === 0;
   let isSkew = true;
   entriesOf(symmetric)((row, column, value) => (isSkew &&= value === (row === column ? values[0] : 0)));
-  return { limits: DIRECTIONS.map((d) => (isSymmetric && d.re * d.im > 0 ? Infinity : limitIn(d))), normal: isSymmetric || isSkew };
+  return {
+    limits: DIRECTIONS.map((d) => (isSymmetric && d.re * d.im > 0 ? Infinity : limitIn(d))),
+    normal: isSymmetric || isSkew,
+  };
 }
 
 /** A Toeplitz matrix is part of a circulant, which is normal: its numerical range is the hull of its eigenvalues. */
@@ -69,8 +75,12 @@ export function gershgorinDiscs(matrix: SparseMatrix): Limits {
   const hull = (rows: SparseMatrix): Limits => {
     const centres = new Float64Array(rows.n);
     const radii = new Float64Array(rows.n);
-    entriesOf(rows)((row, column, value) => (row === column ? (centres[row] = value) : (radii[row] += Math.abs(value))));
-    return DIRECTIONS.map((d) => centres.reduce((most, centre, i) => Math.max(most, d.re * centre + radii[i]), -Infinity));
+    entriesOf(rows)((row, column, value) =>
+      row === column ? (centres[row] = value) : (radii[row] += Math.abs(value)),
+    );
+    return DIRECTIONS.map((d) =>
+      centres.reduce((most, centre, i) => Math.max(most, d.re * centre + radii[i]), -Infinity),
+    );
   };
   return intersect(hull(matrix), hull(transposeSparse(matrix)));
 }

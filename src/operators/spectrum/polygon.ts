@@ -1,4 +1,4 @@
-/** Convex regions that are symmetric about the real axis, as the half planes cos θ·x + sin θ·y ≤ limit that hold them. */
+/** Convex regions symmetric about the real axis, as the half planes cos θ·x + sin θ·y ≤ limit that hold them. */
 import { type Complex, MINUS_ONE, ONE } from '../linear/vector';
 
 /** (cos θ, sin θ). They crowd near θ = 0 and θ = π/2, where a stiff spectrum's edge is nearly straight. */
@@ -16,7 +16,9 @@ export const DIRECTIONS: readonly Complex[] = [
 export type Limits = readonly number[];
 
 export function limitsOfPoints(points: readonly Complex[]): Limits {
-  return DIRECTIONS.map((d) => points.reduce((most, p) => Math.max(most, d.re * p.re + d.im * Math.abs(p.im)), -Infinity));
+  return DIRECTIONS.map((d) =>
+    points.reduce((most, p) => Math.max(most, d.re * p.re + d.im * Math.abs(p.im)), -Infinity),
+  );
 }
 
 export function intersect(first: Limits, ...others: Limits[]): Limits {
@@ -26,7 +28,12 @@ export function intersect(first: Limits, ...others: Limits[]): Limits {
 /** The corners of the region's upper half, from its right end to its left. */
 export function corners(limits: Limits): Complex[] {
   const [right, top, left] = [limits[0], limits[limits.length - 2], -limits[limits.length - 1]];
-  let edge = [{ re: right, im: 0 }, { re: right, im: top }, { re: left, im: top }, { re: left, im: 0 }];
+  let edge = [
+    { re: right, im: 0 },
+    { re: right, im: top },
+    { re: left, im: top },
+    { re: left, im: 0 },
+  ];
   for (let k = 1; k < limits.length - 2; k++) edge = clip(edge, DIRECTIONS[k], limits[k]);
   return edge;
 }

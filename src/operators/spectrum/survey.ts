@@ -46,7 +46,9 @@ export function* survey(interval: Interval, tolerance: number): Work<Enclosure> 
       im: p.im / last,
       weight: p.residue / Math.max(1, modulus(p)),
     }));
-    modes.push(...seen.filter(({ re, weight }) => weight * Math.exp(Math.max(re * first, re * last)) > IGNORED * tolerance));
+    modes.push(
+      ...seen.filter(({ re, weight }) => weight * Math.exp(Math.max(re * first, re * last)) > IGNORED * tolerance),
+    );
     // Poles right of the line may hide others behind them.
     const settled = abscissaOf(modes) < abscissa + CLEARANCE / last;
     if (settled) return { points: pointsOfModes(modes, first, tolerance), noise };
@@ -61,9 +63,17 @@ function* polesSeenFrom(abscissa: number, interval: Interval, tolerance: number)
   let heights = Array.from({ length: count }, (_, k) => CLEARANCE * Math.sinh((k + 0.5) * STEP));
   const readings: Reading[] = [];
   for (let round = 0; round < MAX_ROUNDS && readings.length + heights.length <= MAX_SAMPLES; round++) {
-    readings.push(...(yield* read(heights.map((im) => ({ re: CLEARANCE, im })), abscissa, interval)));
+    readings.push(
+      ...(yield* read(
+        heights.map((im) => ({ re: CLEARANCE, im })),
+        abscissa,
+        interval,
+      )),
+    );
     readings.sort((a, b) => a.z.im - b.z.im);
-    const scale = Math.max(...readings.filter(({ z }) => z.im * first < ESSENTIAL_HEIGHT * last).map(({ size }) => size));
+    const scale = Math.max(
+      ...readings.filter(({ z }) => z.im * first < ESSENTIAL_HEIGHT * last).map(({ size }) => size),
+    );
     if (scale === 0) return { poles: [], noise: 0, support: [] };
     const samples = readings.map(({ z, value, size }): Sample => ({
       z,
