@@ -18,6 +18,8 @@ export interface IterativeSolver {
   rowScales(symbols: readonly Complex[]): Float64Array;
   /** Solves to a relative residual, or as near to it as rounding allows. */
   at(symbols: readonly Complex[]): (b: ComplexVector, tolerance: number) => ComplexVector;
+  /** About how many complex products all solves so far have taken. */
+  work(): number;
 }
 
 /** Complex products up to which elimination in the band beats the extra iterations of an incomplete one. */
@@ -29,6 +31,8 @@ const [TRIAL, LAST_RESORT] = [
   { restart: 50, maxIterations: 50 },
   { restart: 150, maxIterations: 300 },
 ];
+/** Products for each node in one iteration, besides those with the sparse matrix. */
+const NODE_COST = 150;
 /** A solve that gets this far is of use, since its caller corrects it. */
 const ENOUGH = 1e-3;
 
@@ -65,6 +69,7 @@ export function iterativeSolver(system: System): IterativeSolver {
   const ordering = narrowOrdering(matrices[0]);
   const eliminationCost = n * ordering.lower * ordering.upper;
   let eliminates = eliminationCost <= CHEAP_ELIMINATION;
+  let work = 0;
   let recent: Factored | undefined;
 
   const rowScales = (symbols: readonly Complex[]): Float64Array =>
@@ -90,6 +95,7 @@ export function iterativeSolver(system: System): IterativeSolver {
         }
       }
     });
+    work += eliminates ? eliminationCost / 2 : columns.length ** 2 / n / 2;
     return eliminates ? factorSparse(matrix, ordering) : factorIncomplete(matrix);
   };
 
@@ -109,16 +115,17 @@ export function iterativeSolver(system: System): IterativeSolver {
       const isStale = factored.symbols !== symbols;
       const canImprove = isStale || (!eliminates && eliminationCost <= DEAR_ELIMINATION);
       const limits = canImprove ? TRIAL : LAST_RESORT;
-      const { x, residual } = gmres(multiply, scaleRows(b, scales), {
+      const { x, residual, iterations } = gmres(multiply, scaleRows(b, scales), {
         tolerance,
         precondition: factored.precondition,
         ...limits,
       });
+      work += iterations * (2 * columns.length + NODE_COST * n);
       if (residual <= Math.max(tolerance, ENOUGH) || !canImprove) return x;
       eliminates ||= !isStale;
       factored = refactor();
       return solve(b, tolerance);
     };
   };
-  return { rowScales, at };
+  return { rowScales, at, work: () => work };
 }

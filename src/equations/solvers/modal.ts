@@ -2,6 +2,7 @@
  * Solves a separable system in the product of its axes' modes (Lynch, Rice and Thomas 1964). The data are moved to
  * that basis once, and the result back once for each time, so a value of s costs one division for each node.
  */
+import { plus } from '../../numbers/plane';
 import { addScaled, type Complex, type ComplexVector, fromReal, times, zeros } from '../../operators/linear/vector';
 import type { Forcing } from '../forcing';
 import type { BoxGrid } from '../space/box';
@@ -27,7 +28,6 @@ interface Load {
 const countOf = ({ operator }: AxisModes): number => operator.n;
 const eigenvaluesOf = ({ operator: { n, re, im } }: AxisModes): Complex[] =>
   Array.from({ length: n }, (_, k) => ({ re: re[k * n + k], im: im[k * n + k] }));
-const plus = (a: Complex, b: Complex): Complex => ({ re: a.re + b.re, im: a.im + b.im });
 const allSums = (lists: readonly Complex[][]): Complex[] =>
   lists.reduce((sums, list) => sums.flatMap((sum) => list.map((value) => plus(sum, value))), [{ re: 0, im: 0 }]);
 

@@ -25,8 +25,10 @@ import type { Solver } from './solver';
 import { type Fit, subspace } from './subspace';
 
 const MOST_EVALUATIONS = 100_000;
-/** The sum over all small solves of their dimension cubed, and the like for the rest: some ten seconds of work. */
-const WORK = 4e9;
+/** The sum over all small solves of their dimension cubed, and the like for the rest: some twenty seconds of work. */
+const WORK = 6e9;
+/** What a product in a true solve counts for. */
+const SOLVE_COST = 2;
 /** A relative residual that is enough to tell the size of an error, and the least that is ever asked for. */
 const [ROUGH, FINE] = [1e-3, 1e-11];
 /** Errors below this share of the solution are the rounding of the residual. */
@@ -89,10 +91,12 @@ function response(system: System, solver: IterativeSolver, forcing: Forcing, sym
 
   const fitAll = (nodes: readonly Node[]): Fit[] => {
     work += nodes.length * space.dimension() * (space.dimension() ** 2 + 2 * shapes[0].length);
-    if (work <= WORK) return nodes.map((node) => space.solve(node.symbols, node.amplitudes));
+    if (work + SOLVE_COST * solver.work() <= WORK) {
+      return nodes.map((node) => space.solve(node.symbols, node.amplitudes));
+    }
     throw new InversionError(
       'accuracy',
-      'Too many modes oscillate, for a problem whose space operator does not separate. ' +
+      'The solution holds too many modes, for a problem whose space operator does not separate. ' +
         'Try a larger tolerance or an earlier last time.',
     );
   };
@@ -102,7 +106,7 @@ function response(system: System, solver: IterativeSolver, forcing: Forcing, sym
     const guess = space.expand(coordinates);
     const [solveFor, rest] = [solver.at(node.symbols), residualOf(system, node, shapes, guess)];
     const error = largestPart(solveFor(rest, ROUGH));
-    magnification = Math.max(magnification, error / residual || 0);
+    if (residual > 0) magnification = Math.max(magnification, error / residual);
     if (error > Math.max(allowed, ROUNDING * largestPart(guess))) {
       const { re, im } = solveFor(rest, Math.max(FINE, (ROUGH * allowed) / error));
       for (const part of [re, im]) if (largestEntry(part) > allowed / 4) space.extend(part);
@@ -121,7 +125,7 @@ function response(system: System, solver: IterativeSolver, forcing: Forcing, sym
         const evenness = meanResidual / fits[worst].residual || 1;
         error = evenness * correct(nodes[worst], fits[worst], allowed / evenness);
         isSettled = space.dimension() === dimension;
-        if (!isSettled) for (const j of others) correct(nodes[j], fits[j], allowed / evenness);
+        for (const j of isSettled ? [] : others) correct(nodes[j], fitAll([nodes[j]])[0], allowed / evenness);
       }
       if (isSettled) return { values: fits.map((fit) => space.expand(fit.coordinates)), error };
     }
