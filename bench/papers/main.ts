@@ -7,7 +7,9 @@ import { equations } from './equations';
 import { heston, ngounda, weideman, wu } from './operators';
 import type { Section } from './section';
 import { talbot } from './talbot';
+import { abateChoudhuryWhitt, brancik } from './two-variables';
 import { cuomo, nag } from './weeks';
+import { weidemanFornberg } from './weideman-fornberg';
 
 const SECTIONS: readonly Section[] = [
   talbot,
@@ -15,6 +17,9 @@ const SECTIONS: readonly Section[] = [
   nag,
   cuomo,
   abateWhitt,
+  abateChoudhuryWhitt,
+  brancik,
+  weidemanFornberg,
   weideman,
   ngounda,
   heston,

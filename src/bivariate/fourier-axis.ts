@@ -1,7 +1,7 @@
 /**
  * One variable of Brančík's method: the Fourier series (27) on a Bromwich line. Its first N terms are summed by an
  * FFT where the times lie on a uniform grid, and one by one where they do not. The rest is estimated from 2P + 1 more
- * terms, by the quotient-difference algorithm in one run of a pair and by Wynn's ε in the other.
+ * terms by the quotient-difference algorithm, whose table serves all times. At a single time, Wynn's ε checks it.
  */
 import { continuedFraction, evaluateFraction } from '../methods/quotient-difference';
 import { wynnEpsilon } from '../methods/wynn';
@@ -32,50 +32,74 @@ function tails<T>(A: Arithmetic<T>, terms: readonly T[], points: readonly T[], b
   });
 }
 
-export function fourierAxis({ times, abscissa, frequency }: Span, { accuracy, stretch, check }: Effort): AxisPlan {
-  const latest = latestOf(times);
+/** The series' period: twice the latest time, or the next power of two of a grid's steps. */
+function periodOf(times: readonly Rational[]): Rational {
   const step = gridStep(times);
-  const length = step ? powerOfTwoFrom((2 * latest) / Q.toNumber(step)) : 0;
-  const period = step ? Q.mul(step, Q.integer(length)) : Q.mul(times.reduce((a, b) => (Q.compare(a, b) > 0 ? a : b)), Q.integer(2));
-  const tau = Q.toNumber(period);
-  const damping = (accuracy * Math.LN2) / tau; // (22)
-  const loss = damping * latest * Math.LOG2E;
-  // Each order of acceleration gains about as many bits as there are in the square of the radians that the earliest
-  // time has turned through when the tail begins.
-  const radians = Math.max(24, accuracy / 2) * (check ? 1.25 : 1) * stretch;
-  const direct = Math.ceil(((radians / earliestOf(times) + 1.5 * frequency) * tau) / (2 * Math.PI)) + Math.ceil(accuracy / 4);
-  const extra = 2 * Math.ceil((accuracy + loss) / 7) + 1;
+  if (step) return Q.mul(step, Q.integer(powerOfTwoFrom((2 * latestOf(times)) / Q.toNumber(step))));
+  return Q.mul(times.reduce((a, b) => (Q.compare(a, b) > 0 ? a : b)), Q.integer(2));
+}
 
-  function build<T>(A: Arithmetic<T>): Axis<T> {
-    const omega = A.mulI(A.div(A.shift(A.pi(), 1), A.fromRatio(period.n, period.d)));
-    const at = times.map(({ n, d }) => A.fromRatio(n, d));
-    const turns = at.map((t) => A.exp(A.mul(omega, t)));
-    const growths = at.map((t) => A.div(A.exp(A.mulNumber(t, abscissa + damping)), A.fromRatio(period.n, period.d)));
-    const carried = turns.map((z) => powInt(A, z, direct));
-    const places = times.map((t) => Number(Q.div(t, step ?? t).n));
-    function heads(terms: readonly T[]): T[] {
-      if (!step) return turns.map((z) => terms.reduceRight((sum, term) => A.add(A.mul(sum, z), term)));
-      const folded = Array<T>(length).fill(A.zero);
-      terms.forEach((term, n) => (folded[n % length] = A.add(folded[n % length], term)));
-      const sums = fft(A, folded, 1);
-      return places.map((place) => sums[place]);
-    }
-    function series(terms: readonly T[]): T[] {
-      const rest = tails(A, terms.slice(direct), turns, check);
-      return heads(terms.slice(0, direct)).map((head, j) => A.add(head, A.mul(carried[j], rest[j])));
-    }
-    const nodes = Array.from({ length: direct + extra }, (_, n) => A.add(A.of(abscissa + damping), A.mulNumber(omega, n)));
-    return {
-      nodes,
-      scales: nodes.map(() => 0),
-      gains: growths.map(A.log2Abs),
-      reduce(upper, lower) {
-        const [above, below] = [series(upper), series(lower.map(A.conj))];
-        return growths.map((growth, j) => A.mul(growth, A.sub(A.add(above[j], A.conj(below[j])), upper[0])));
-      },
-    };
+export interface FourierSeries {
+  /** The real part of the line. */
+  readonly c: number;
+  /** N and 2P + 1. */
+  readonly terms: number;
+  readonly accelerated: number;
+}
+
+/** Σ terms[n]·zⁿ at each time's z. */
+function headsAt<T>(A: Arithmetic<T>, times: readonly Rational[], turns: readonly T[]): (terms: readonly T[]) => T[] {
+  const step = gridStep(times);
+  if (!step) return (terms) => turns.map((z) => terms.reduceRight((sum, term) => A.add(A.mul(sum, z), term)));
+  const [length, ...places] = [periodOf(times), ...times].map((t) => Number(Q.div(t, step).n));
+  return (terms) => {
+    const folded = Array<T>(length).fill(A.zero);
+    terms.forEach((term, n) => (folded[n % length] = A.add(folded[n % length], term)));
+    const sums = fft(A, folded, 1);
+    return places.map((place) => sums[place]);
+  };
+}
+
+export function fourierSum<T>(A: Arithmetic<T>, times: readonly Rational[], series: FourierSeries, byFraction: boolean): Axis<T> {
+  const [period, ...at] = [periodOf(times), ...times].map(({ n, d }) => A.fromRatio(n, d));
+  const omega = A.mulI(A.div(A.shift(A.pi(), 1), period));
+  const turns = at.map((t) => A.exp(A.mul(omega, t)));
+  const growths = at.map((t) => A.div(A.exp(A.mulNumber(t, series.c)), period));
+  const carried = turns.map((z) => powInt(A, z, series.terms));
+  const heads = headsAt(A, times, turns);
+  function oneSided(terms: readonly T[]): T[] {
+    const rest = tails(A, terms.slice(series.terms), turns, byFraction);
+    return heads(terms.slice(0, series.terms)).map((head, j) => A.add(head, A.mul(carried[j], rest[j])));
   }
-  // The accelerators amplify rounding by about as much as they gain.
-  const parameters = { c: abscissa + damping, period: tau, terms: direct, accelerated: extra };
-  return { count: direct + extra, real: abscissa + damping, magnification: loss + accuracy / 2, cost: (extra ** 2 * times.length) / direct, parameters, build };
+  const nodes = Array.from({ length: series.terms + series.accelerated }, (_, n) => A.add(A.of(series.c), A.mulNumber(omega, n)));
+  return {
+    nodes,
+    scales: nodes.map(() => 0),
+    gains: growths.map(A.log2Abs),
+    reduce(upper, lower) {
+      const [above, below] = [oneSided(upper), oneSided(lower.map(A.conj))];
+      return growths.map((growth, j) => A.mul(growth, A.sub(A.add(above[j], A.conj(below[j])), upper[0])));
+    },
+  };
+}
+
+export function fourierAxis({ times, abscissa, frequency }: Span, { accuracy, stretch, check }: Effort): AxisPlan {
+  const period = Q.toNumber(periodOf(times));
+  const damping = (accuracy * Math.LN2) / period; // (22)
+  const loss = damping * latestOf(times) * Math.LOG2E;
+  // The tail begins once the earliest time's terms have turned through this many radians. Each order of acceleration
+  // then gains about 7 bits.
+  const radians = Math.max(24, accuracy / 2) * (check ? 1.25 : 1) * stretch;
+  const terms = Math.ceil(((radians / earliestOf(times) + 1.5 * frequency) * period) / (2 * Math.PI) + accuracy / 4);
+  const series = { c: abscissa + damping, terms, accelerated: 2 * Math.ceil((accuracy + loss) / 7) + 1 };
+  const byFraction = check || times.length > 1;
+  return {
+    count: terms + series.accelerated,
+    real: series.c,
+    // The accelerators amplify rounding too.
+    magnification: loss + accuracy / 2,
+    cost: (series.accelerated * (series.accelerated + 4 * times.length)) / terms,
+    parameters: { ...series, period },
+    build: (A) => fourierSum(A, times, series, byFraction),
+  };
 }

@@ -1,59 +1,95 @@
 /**
  * One variable of the Laguerre series of Abate, Choudhury and Whitt (1996). Reducing both variables is the
- * two-dimensional FFT of their (24), on the generating function (35). Finishing both sums (37) and (38), with Wynn's ε
- * where the coefficients have not died out. The scaling (32) puts the circle |z| = 1 on the line Re s = σ, right of
- * every singularity, so no smaller radius is needed against aliasing.
+ * two-dimensional FFT of their (24), on the scaled generating function (35). Finishing both sums (37) and (38), with
+ * Wynn's ε where the coefficients have not died out.
  */
 import { laguerreFunctions } from '../methods/laguerre';
 import { wynnEpsilon } from '../methods/wynn';
 import type { Arithmetic } from '../numbers/arithmetic';
 import { fft, powerOfTwoFrom, unitRoots } from '../numbers/fft';
 import * as Q from '../numbers/rational';
+import type { Rational } from '../numbers/rational';
 import { realMatrix } from '../numbers/real-matrix';
 import { type Axis, type AxisPlan, type Effort, type Span, latestOf } from '../selection/on-line/axis';
 
-/** The third order of ε, as in the paper. */
-const ACCELERATED_SUMS = 7;
+interface Series {
+  readonly sigma: number;
+  readonly b: number;
+  /** Points on the circle, and its radius. */
+  readonly points: number;
+  readonly radius: number;
+  readonly terms: number;
+}
 
-export function laguerreAxis({ times, abscissa, frequency }: Span, { accuracy, stretch, check }: Effort, accelerates: boolean): AxisPlan {
+/** Coefficients that have not died out within this many times the usual number are taken to fall like a power. */
+const SLOW = 4;
+
+/** Sums the series at each time. Coefficients that are `depth` bits below the largest are dropped. */
+function summation<T>(A: Arithmetic<T>, times: readonly Rational[], series: Series, depth: number): Axis<T>['finish'] {
+  const functions = times.map(({ n, d }) => {
+    const t = A.fromRatio(n, d);
+    const growth = A.exp(A.mulNumber(t, series.sigma));
+    return laguerreFunctions(A, A.mulNumber(t, series.b), series.terms).map((l) => A.mul(l, growth));
+  });
+  const multiply = realMatrix(A, functions);
+  return (coefficients) => {
+    const sizes = coefficients.map(A.log2Abs);
+    const floor = Math.max(...sizes) - depth;
+    const kept = sizes.findLastIndex((size) => size > floor) + 1;
+    if (series.radius === 1 || kept < series.terms) return multiply(coefficients.slice(0, kept));
+    const first = series.terms - 2 * Math.ceil(Math.min(depth / 6, series.terms / 8));
+    return multiply(coefficients.slice(0, first)).map((head, j) => {
+      const sums = [head];
+      for (let n = first; n < series.terms; n++) sums.push(A.add(sums[n - first], A.mul(coefficients[n], functions[j][n])));
+      return wynnEpsilon(A, sums);
+    });
+  };
+}
+
+function laguerreSum<T>(A: Arithmetic<T>, times: readonly Rational[], series: Series, depth: number): Axis<T> {
+  const { sigma, b, points, radius, terms } = series;
+  // The midpoints of the circle's arcs spare F its value at infinity, z = 1.
+  const roots = unitRoots(A, 2 * points, points);
+  const factors = Array.from({ length: points / 2 }, (_, k) =>
+    A.div(A.of(b), A.sub(A.one, A.mulNumber(roots[points - 1 - 2 * k], radius))));
+  let scale = A.divNumber(A.of(radius), points);
+  const unscaling = roots.slice(0, terms).map((root) => A.mul(A.conj(root), (scale = A.divNumber(scale, radius))));
+  return {
+    nodes: factors.map((factor) => A.add(A.of(sigma), A.sub(factor, A.of(b / 2)))),
+    scales: factors.map(A.log2Abs),
+    gains: times.map((t) => sigma * Q.toNumber(t) * Math.LOG2E - terms * Math.log2(radius)),
+    reduce(upper, lower) {
+      const circle = [...upper.map((x, k) => A.mul(x, factors[k])).reverse(), ...lower.map((x, k) => A.mul(x, A.conj(factors[k])))];
+      const sums = fft(A, circle, -1);
+      return unscaling.map((factor, n) => A.mul(sums[n], factor));
+    },
+    finish: summation(A, times, series, depth),
+  };
+}
+
+export function laguerreAxis({ times, abscissa, frequency }: Span, { accuracy, stretch, check }: Effort): AxisPlan {
   const latest = latestOf(times);
   // A larger σ makes the coefficients fall faster and multiplies their errors by e^(σt). This share of the digits
   // suits an original that is entire; b sends the singularities near 0 and those at its frequency about equally far.
   const damping = (accuracy * Math.LN2 * (check ? 0.2 : 0.18)) / latest;
-  const [sigma, b] = [abscissa + damping, (check ? 3.2 : 3) * Math.hypot(damping, frequency / 1.5)];
-  const count = powerOfTwoFrom(accuracy / 2 + 2 * Math.max(0, frequency - damping) * latest) * stretch;
-
-  function build<T>(A: Arithmetic<T>): Axis<T> {
-    const roots = unitRoots(A, 2 * count, count);
-    const factors = Array.from({ length: count / 2 }, (_, k) => A.div(A.of(b), A.sub(A.one, roots[count - 1 - 2 * k])));
-    const functions = times.map(({ n, d }) => {
-      const t = A.fromRatio(n, d);
-      const growth = A.exp(A.mulNumber(t, sigma));
-      return laguerreFunctions(A, A.mulNumber(t, b), count).map((l) => A.mul(l, growth));
-    });
-    const multiply = realMatrix(A, functions);
-    const shifts = roots.map((root) => A.divNumber(A.conj(root), count));
-    return {
-      nodes: factors.map((factor) => A.add(A.of(sigma), A.sub(factor, A.of(b / 2)))),
-      scales: factors.map(A.log2Abs),
-      gains: times.map((t) => sigma * Q.toNumber(t) * Math.LOG2E),
-      reduce(upper, lower) {
-        const circle = [...upper.map((x, k) => A.mul(x, factors[k])).reverse(), ...lower.map((x, k) => A.mul(x, A.conj(factors[k])))];
-        return fft(A, circle, -1).map((sum, n) => A.mul(sum, shifts[n]));
-      },
-      finish(coefficients) {
-        const sizes = coefficients.map(A.log2Abs);
-        const floor = Math.max(...sizes) - accuracy - damping * latest * Math.LOG2E;
-        const kept = sizes.findLastIndex((size) => size > floor) + 1;
-        if (!accelerates || kept < count) return multiply(coefficients.slice(0, kept));
-        // The upper half of the coefficients is the worse for aliasing, so the sums are taken from the middle.
-        return multiply(coefficients.slice(0, count / 2)).map((head, j) => {
-          const [l, sums] = [functions[j], [head]];
-          for (let n = count / 2; sums.length < ACCELERATED_SUMS; n++) sums.push(A.add(sums[sums.length - 1], A.mul(coefficients[n], l[n])));
-          return wynnEpsilon(A, sums);
-        });
-      },
-    };
-  }
-  return { count: count / 2, real: sigma, magnification: damping * latest * Math.LOG2E, cost: 4 * Math.log2(count), parameters: { sigma, b, terms: count }, build };
+  const points = powerOfTwoFrom(accuracy / 2 + 2 * Math.max(0, frequency - damping) * latest) * stretch;
+  // Fast coefficients do not alias. Slow ones take the paper's smaller circle (19), of which half the terms are good,
+  // and a b at which the last terms turn by about a right angle each, where ε gains most.
+  const isSlow = stretch >= SLOW;
+  const series = {
+    sigma: abscissa + damping,
+    b: (check ? 1.07 : 1) * Math.max(3 * Math.hypot(damping, frequency / 1.5), isSlow ? (0.75 * points) / latest : 0),
+    points,
+    radius: isSlow ? 2 ** (-accuracy / points) : 1,
+    terms: isSlow ? points / 2 : points,
+  };
+  const loss = damping * latest * Math.LOG2E;
+  return {
+    count: points / 2,
+    real: series.sigma,
+    magnification: loss + (isSlow ? accuracy / 2 : 0),
+    cost: 4 * Math.log2(points),
+    parameters: { sigma: series.sigma, b: series.b, terms: series.terms },
+    build: (A) => laguerreSum(A, times, series, accuracy + loss),
+  };
 }

@@ -12,7 +12,7 @@ import type { Rational } from '../numbers/rational';
 import type { Estimate, Goal } from '../selection/estimate';
 import { type AxisPlan, type Effort, type Span, earliestOf, latestOf, limitAxis, taperedAxis } from '../selection/on-line/axis';
 import { fractionNear } from '../selection/on-line/opaque-original';
-import { BUDGET, type Run, estimateOf, isSettled, operationCost, periodsFor, settle, workingBits } from '../selection/on-line/settle';
+import { type Run, budgetFor, estimateOf, isSettled, operationCost, periodsFor, settle, workingBits } from '../selection/on-line/settle';
 import { fourierAxis } from './fourier-axis';
 import { laguerreAxis } from './laguerre-axis';
 import { type Route, impulseAlong } from './route';
@@ -30,12 +30,14 @@ export interface LineMethod {
 }
 
 export const NESTED: LineMethod = { name: 'nested', axis: taperedAxis, spread: 4 };
-export const FFT: LineMethod = { name: 'fft', axis: fourierAxis, spread: 128 };
-export const LAGUERRE: LineMethod = { name: 'laguerre', axis: (span, effort) => laguerreAxis(span, effort, true), spread: Infinity, wantsNodes: true };
-export const QUICK_LAGUERRE: LineMethod = { ...LAGUERRE, axis: (span, effort) => laguerreAxis(span, effort, false), samplesPerPoint: 16 };
+export const FFT: LineMethod = { name: 'fft', axis: fourierAxis, spread: 8 };
+export const LAGUERRE: LineMethod = { name: 'laguerre', axis: laguerreAxis, spread: Infinity, wantsNodes: true };
+export const QUICK_LAGUERRE: LineMethod = { ...LAGUERRE, samplesPerPoint: 16 };
 
 /** A block is refined until this share of its points is good. The rest, near a zero or a kink, are done one by one. */
 const GOOD_SHARE = 0.9;
+/** On one line. It binds where the other time is 0, and its line a single node. */
+const MOST_NODES = 4096;
 /** Operations of bookkeeping for each sample. */
 const OVERHEAD = 6;
 
@@ -55,7 +57,7 @@ function runBlock(F: Expression, hoisted: Hoisted, method: LineMethod, times: re
     const A = arithmeticFor(goal.arithmetic, workingBits(effort, magnification));
     const samples = (region.real ? 2 : 4) * plans[0].count * plans[1].count;
     const cost = samples * (hoisted.cost + OVERHEAD + times[1].length * (A.bits > doubleDouble.bits ? 1 : 0.2) + plans[1].cost) * operationCost(A);
-    if (cost > BUDGET || samples > points * (method.samplesPerPoint ?? Infinity)) return undefined;
+    if (plans.some(({ count }) => count > MOST_NODES) || cost > budgetFor(effort) || samples > points * (method.samplesPerPoint ?? Infinity)) return undefined;
     const branches = region.branchesAt(plans.map(({ real }) => real));
     const tensor = sumTensor(A, hoisted, plans.map((plan) => plan.build(A)), branches, region.real);
     const parameters = plans.flatMap((plan, k) => Object.entries(plan.parameters).map(([name, value]) => [`${name}${k + 1}`, value]));

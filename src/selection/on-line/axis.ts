@@ -86,9 +86,12 @@ export function taperedAxis({ times, abscissa, frequency, periods }: Span, { acc
   };
 }
 
+/** Stretching stops where s would leave the doubles, in which a fixed point is tracked. */
+const FURTHEST = 300;
+
 /** f(0) is the limit of s·F(s). The s taken is far enough out for an f that starts like a constant plus √t. */
 export function limitAxis(times: readonly Rational[], horizon: number, { accuracy, stretch, check }: Effort): WeightedPlan {
-  const exponent = Math.round(Math.log2(horizon) + (check ? 3 : 2) * accuracy * stretch);
+  const exponent = Math.round(Math.log2(horizon) + (check ? 3 : 2) * Math.max(accuracy, Math.min(accuracy * stretch, FURTHEST)));
   return {
     count: 1,
     real: Math.min(AT_INFINITY, 2 ** exponent),

@@ -15,7 +15,7 @@ import type { Estimate, Goal } from '../estimate';
 import { type Effort, SUM_ROUNDING, type WeightedAxis, limitAxis, taperedAxis } from './axis';
 import { follower } from './follow';
 import { growthOf, noiseIn, staircase, transformAt } from './sampled';
-import { BUDGET, type Run, estimateOf, operationCost, periodsFor, settle, workingBits } from './settle';
+import { type Run, budgetFor, estimateOf, operationCost, periodsFor, settle, workingBits } from './settle';
 
 /** A formula ready for the line. Variable k + 1 of `expression` is the transform of original k. */
 interface Problem {
@@ -98,7 +98,7 @@ export function invertOnLine(F: Expression, t: Rational, { arithmetic: name, bit
     const plan = time === 0 ? limitAxis([t], horizon, effort) : taperedAxis({ times: [t], abscissa, frequency, periods }, effort);
     const A = arithmeticFor(name, workingBits(effort, plan.magnification) + Math.log2(plan.count));
     const perNode = NODE_COST + originals.length * (SAMPLES_PER_BIT * A.bits + 10 * plan.count);
-    if (plan.count * perNode * operationCost(A) > BUDGET) return undefined;
+    if (plan.count * perNode * operationCost(A) > budgetFor(effort)) return undefined;
     const axis = plan.build(A);
     const top = A.toComplex(axis.nodes[plan.count - 1]);
     const end = time === 0 ? A.bits / top.re : time * (effort.check ? 2.1 : 2);

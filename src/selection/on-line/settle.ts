@@ -68,8 +68,8 @@ export function periodsFor(name: ArithmeticName, effort: Effort, lines: number):
 /** Microseconds for one operation, roughly, which is what budgets are counted in. */
 export const operationCost = ({ name, bits }: Arithmetic<unknown>): number =>
   name === 'binary' ? 0.4 + (bits / 500) ** 1.7 : name === 'decimal' ? 5 + (bits / 100) ** 1.7 : 0.08;
-/** The most that one run may cost. */
-export const BUDGET = 8e6;
+/** The most that one run may cost. Doubling the nodes may be in vain, so it gets less than a first try. */
+export const budgetFor = ({ stretch }: Effort): number => (stretch === 1 ? 15e6 : 3e6);
 
 function compare(first: Bounded<Binary>, second: Bounded<Binary>): Bounded<Binary> {
   const gap = sizeOf(binary(64).sub(first.value, second.value));

@@ -1,0 +1,30 @@
+/** `npx tsx bench/grid.ts`: what a 64 × 64 grid costs beside a single point, at 8 digits. Each time is the least of several. */
+import { invert2d } from '../src/index';
+
+const BUSY = 'fixedpoint(x, 1/(1+s1+0.7-0.7*x))';
+const TRANSFORMS = {
+  'e^(−t1−2t2)': '1/((s1+1)*(s2+2))',
+  'J0(2√(t1·t2))': '1/(s1*s2+1)',
+  'e^(−t1−t2)·I0(2√(t1·t2))': '1/(s1*s2+s1+s2)',
+  '₀F₂(1, 1; −t1·t2)': 'exp(-1/(s1*s2))/(s1*s2)',
+  'M/M/1 workload': `(1/s1-(1/(1+s2)-s2*${BUSY}/(s1+0.7-0.7*${BUSY}))/(s1-s2+0.7-0.7/(1+s2)))/s2`,
+  'min(t1, t2), with a kink': '1/(s1*s2*(s1+s2))',
+  'cos(2√(t1·t2))/(π√(t1·t2)), unbounded': '1/sqrt(s1*s2+1)',
+};
+const TIMES = Array.from({ length: 64 }, (_, k) => (k + 1) / 16);
+const OPTIONS = { digits: 8 };
+
+function leastTime(run: () => unknown, repeats: number): number {
+  return Math.min(...Array.from({ length: repeats }, () => {
+    const start = performance.now();
+    run();
+    return performance.now() - start;
+  }));
+}
+
+console.log('| original | point | grid | ratio |\n| --- | --- | --- | --- |');
+for (const [name, F] of Object.entries(TRANSFORMS)) {
+  const [point, grid] = [() => invert2d(F, 2, 3, OPTIONS), () => invert2d(F, TIMES, TIMES, OPTIONS)[32][32]];
+  const [one, all] = [leastTime(point, 10), leastTime(grid, 10)];
+  console.log(`| ${name} | ${one.toFixed(1)} ms, ${point().method} | ${all.toFixed(0)} ms, ${grid().method} | ${(all / one).toFixed(0)} |`);
+}
