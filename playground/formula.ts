@@ -12,8 +12,16 @@ import type { Refusal } from './worker';
 /** In order of preference. */
 const USUAL_VARIABLES = ['s', 'p', 'S', 'z'];
 
+/** The value of a parameter that the user has not set. */
+const UNSET = '1';
+
 function typeset(tex: string, target: HTMLElement, displayMode: boolean): void {
   katex.render(tex, target, { displayMode, throwOnError: false, strict: false });
+}
+
+/** Names appear as they are typed. Unless they are forgotten again, Exp is a parameter by the time of Exp[. */
+export function forgetUnsetParameters(state: State): void {
+  state.parameters = Object.fromEntries(Object.entries(state.parameters).filter(([, value]) => value !== UNSET));
 }
 
 /** Typesets the formula, and makes the state's parameters those that it uses. Throws the parser's refusal. */
@@ -26,7 +34,7 @@ export function readFormula(state: State): void {
   const names = [...new Set(symbols.map(({ name }) => name))];
   const unset = names.filter((name) => !Object.hasOwn(state.parameters, name));
   const variable = USUAL_VARIABLES.find((name) => names.includes(name)) ?? (unset.length === 1 ? unset[0] : 's');
-  const valueOf = (name: string): string => (unset.includes(name) ? '1' : state.parameters[name]);
+  const valueOf = (name: string): string => (unset.includes(name) ? UNSET : state.parameters[name]);
   state.parameters = Object.fromEntries(names.filter((name) => name !== variable).map((name) => [name, valueOf(name)]));
   typeset(`F(${toTex(symbol(variable))}) = ${toTex(formula)}`, byId('typeset'), true);
 }

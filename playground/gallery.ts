@@ -72,12 +72,12 @@ export const GALLERY: readonly Case[] = [
     field: 'Fractional calculus',
     name: 'Relaxation to oscillation',
     caption: 'The Mittag-Leffler function of −t^α. Above α = 1 two poles come out of the cut, and it oscillates.',
-    state: { formula: 's^(α - 1)/(s^α + 1)', parameters: { α: '1.7' }, until: '25', t: '5' },
+    state: { formula: 's^(α - 1)/(s^α + 1)', parameters: { α: '1.7' }, until: '25', t: '20' },
   },
   {
     field: 'Fractional calculus',
     name: 'Bagley–Torvik plate',
     caption: 'The step response of a plate on a spring in a viscous fluid.',
-    state: { formula: '1/(s*(s^2 + c*s^1.5 + 1))', parameters: { c: '0.5' }, until: '30', t: '5' },
+    state: { formula: '1/(s*(s^2 + c*s^1.5 + 1))', parameters: { c: '0.5' }, until: '30', t: '25' },
   },
 ];

@@ -4,7 +4,7 @@ import { compareMethods } from './comparison';
 import { byId, element } from './dom';
 import { createEngine } from './engine';
 import { curveChart, planeChart, showChart } from './figures';
-import { readFormula, showFault, showSliders } from './formula';
+import { forgetUnsetParameters, readFormula, showFault, showSliders } from './formula';
 import { GALLERY } from './gallery';
 import { fromHash, initialState, TEXT_FIELDS, toHash, type State } from './state';
 import type { Refusal } from './worker';
@@ -152,8 +152,9 @@ function listen(): void {
     field(name).addEventListener('input', () => {
       state[name] = field(name).value;
       showCaption();
-      if (name === 'formula') formulaChanged();
-      else refresh(name === 'until');
+      if (name !== 'formula') return refresh(name === 'until');
+      forgetUnsetParameters(state);
+      formulaChanged();
     });
   }
   field('log').addEventListener('input', () => {

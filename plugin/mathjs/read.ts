@@ -5,9 +5,9 @@
  */
 import type { FunctionNode, MathJsInstance, MathNode, OperatorNode, OperatorNodeFn, OperatorNodeOp } from 'mathjs';
 import { InversionError } from '../../src/errors';
-import { parse } from '../../src/formula/parse';
+import { FUNCTIONS, parse } from '../../src/formula/parse';
 import { buildCall, functionSpelled } from '../../src/formula/syntax/calls';
-import { minus, negate, over, plus, power, symbol, times } from '../../src/formula/syntax/nodes';
+import { mapChildren, minus, negate, over, plus, power, symbol, times } from '../../src/formula/syntax/nodes';
 import type { Formula } from '../../src/formula/tree';
 import { LIMITS } from '../../src/limits';
 import { boundName, substitute } from '../jobs';
@@ -95,8 +95,16 @@ export function read(value: unknown, context: Context): Formula {
 }
 
 function readText(text: string, context: Context): Formula {
-  const vocabulary = { variables: [...context.locals.keys()], parameters: [...context.scope.keys()] };
-  return substitute(parse(text, vocabulary), (name) => readName(name, context));
+  const { locals, scope } = context;
+  const parameters = [...scope.keys()];
+  const functions = parameters.filter((name) => isUserFunction(scope.get(name)) && !FUNCTIONS.has(name));
+  const writtenOut = (formula: Formula): Formula => {
+    const inner = mapChildren(formula, writtenOut);
+    const isUsers = inner.kind === 'call' && functions.includes(inner.name);
+    return isUsers ? inline(scope.get(inner.name) as UserFunction, inner.args, context) : inner;
+  };
+  const formula = parse(text, { variables: [...locals.keys()], parameters, functions });
+  return writtenOut(substitute(formula, (name) => readName(name, context)));
 }
 
 function readName(name: string, context: Context): Formula {

@@ -40,10 +40,13 @@ export function linearAxis(values: readonly number[], ticks: number, margin: num
 
 export function logAxis(values: readonly number[], ticks: number): Axis {
   const [from, to] = extent(values.map(Math.log10));
-  const [low, high] = [10 ** from, 10 ** to];
-  const decades = roundNumbers(from, to, ticks, 1).map((exponent) => Number(`1e${exponent}`));
+  const [low, high] = [10 ** from, Math.min(10 ** to, Number.MAX_VALUE)];
+  const decades = roundNumbers(from, to, ticks, 1)
+    .map((exponent) => Number(`1e${exponent}`))
+    .filter((tick) => tick > 0 && tick < Infinity);
   const position = (value: number): number => (Math.log10(value) - from) / (to - from);
-  return { low, high, ticks: decades.length >= 2 ? decades : roundNumbers(low, high, ticks), position };
+  const between = (): number[] => roundNumbers(low, high, ticks).filter((tick) => tick > 0);
+  return { low, high, ticks: decades.length >= 2 ? decades : between(), position };
 }
 
 export function tickText(value: number): string {

@@ -1,4 +1,5 @@
 /** What the command and the playground draw. A value that is not finite leaves a gap. */
+import type { Axis } from './axis';
 
 export type Point = readonly [x: number, y: number];
 
@@ -30,10 +31,11 @@ export interface HeatMap extends Labels {
 
 export type Figure = Chart | HeatMap;
 
-/** A series cut at its gaps. */
-export function stretchesOf(points: readonly Point[]): Point[][] {
+/** A series as positions on its axes, cut where a point has none: at a missing value, or at 0 on a log axis. */
+export function stretchesOf(points: readonly Point[], x: Axis, y: Axis): Point[][] {
   const stretches: Point[][] = [[]];
-  for (const point of points) {
+  for (const [u, v] of points) {
+    const point = [x.position(u), y.position(v)] as const;
     if (point.every(Number.isFinite)) stretches[stretches.length - 1].push(point);
     else stretches.push([]);
   }

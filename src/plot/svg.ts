@@ -65,9 +65,11 @@ const stroke = (path: string, k: number): string =>
   `<path d="${path}" fill="none" stroke="${COLOURS[k % COLOURS.length]}" stroke-width="1.8" stroke-linejoin="round"/>`;
 
 function seriesPath(frame: Frame, { points, mark }: Series): string {
-  return stretchesOf(points)
+  return stretchesOf(points, frame.x, frame.y)
     .map((stretch) => {
-      const places = stretch.map(([x, y]) => `${pixel(xOf(frame, x))} ${pixel(yOf(frame, y))}`);
+      const places = stretch.map(
+        ([x, y]) => `${pixel(frame.left + frame.width * x)} ${pixel(frame.top + frame.height * (1 - y))}`,
+      );
       if (mark === undefined && places.length > 1) return `M${places.join('L')}`;
       return places.map((place) => `M${place}${MARKS[mark ?? 'dot']}`).join('');
     })

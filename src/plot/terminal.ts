@@ -22,8 +22,8 @@ const curves =
   (x, y, columns) => {
     const cells = Array.from({ length: ROWS }, () => Array.from({ length: columns }, () => ({ bits: 0, series: 0 })));
     series.forEach(({ points }, index) => {
-      for (const stretch of stretchesOf(points)) {
-        const dots = stretch.map(([u, v]) => [x.position(u) * (2 * columns - 1), (1 - y.position(v)) * (4 * ROWS - 1)]);
+      for (const stretch of stretchesOf(points, x, y)) {
+        const dots = stretch.map(([u, v]) => [u * (2 * columns - 1), (1 - v) * (4 * ROWS - 1)]);
         dots.forEach(([u, v], k) => {
           const [fromU, fromV] = dots[Math.max(k - 1, 0)];
           const steps = Math.ceil(Math.max(Math.abs(u - fromU), Math.abs(v - fromV), 1));

@@ -68,6 +68,14 @@ describe('the playground', () => {
     expect(await (await open(new URL(page.url()).hash)).textContent('#value')).toBe('f(3) = 3.03');
   });
 
+  it('takes no half-typed name for a parameter', async () => {
+    const page = await open();
+    await page.fill('#formula', '');
+    await page.locator('#formula').pressSequentially('E^-s Exp[-s]/s^2');
+    await settled(page);
+    expect(await page.textContent('#value')).toBe('f(10) = 8');
+  });
+
   it('points into a faulty formula, which stays text', async () => {
     const page = await open(`#formula=${encodeURIComponent('1/s<img src=x>')}`);
     expect(await page.textContent('#fault mark')).toBe('<');

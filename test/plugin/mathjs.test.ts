@@ -35,6 +35,7 @@ describe('nilt in mathjs', () => {
     const parser = math.parser();
     parser.evaluate('a = 1; G(x) = 1/(x + a); H(s, n) = G(s)^n; f(a) = nilt(H(s + a, 2), s, 2)');
     expect(parser.evaluate('nilt(G, s, 2)')).toBeCloseTo(Math.exp(-2), 14);
+    expect(parser.evaluate('nilt("G(2s)", s, 2)')).toBeCloseTo(Math.exp(-1) / 2, 14);
     expect(parser.evaluate('f(3)')).toBeCloseTo(2 * Math.exp(-8), 16);
   });
 
