@@ -100,8 +100,9 @@ export function* converge(enclosure: Enclosure, goal: Goal): Work<Approximation[
     const worst = (part: 'error' | 'rounding' | 'roundoff'): number =>
       largest(verdicts.map((verdict) => (verdict[part] === 0 ? 0 : verdict[part] / verdict.allowed)));
     const excess = worst('error');
-    if (excess <= 1)
+    if (excess <= 1) {
       return attempt.sums.map(({ value }, i) => ({ value, error: verdicts[i].error, contour: contour.shape }));
+    }
     // Moving the contour left is the only cure for rounding.
     const unavoidable = worst('roundoff') * Math.min(1, Math.exp(LEAST_ROOM) / amplification);
     if (!(unavoidable < HOPELESS)) throw shortfall(unavoidable * tolerance, tolerance);
@@ -130,7 +131,8 @@ function judge(enclosure: Enclosure, goal: Goal, attempt: Attempt, previous: Att
     const gap = realNorm(previous.sums[i].value.map((entry, k) => entry - value[k]));
     // The two modelled errors guard against a gap that is small by chance.
     const modelled =
-      Math.min(previous.contour.error, goal.tolerance / 4) * scale + (contour.error * mass) / amplification;
+      Math.min(previous.contour.error, goal.tolerance / 4) * scale +
+      contour.error * Math.max(scale, mass / amplification);
     if (!(error < GAP_FACTOR * gap + modelled + tail)) error = GAP_FACTOR * gap + modelled + tail;
   }
   const rounding = solveError + roundoff + (2 * (enclosure.noise ?? 0) * mass) / Math.sqrt(contour.nodes.length);
@@ -161,8 +163,10 @@ function firstRequest(
   };
   if (!bound) {
     // Once integrated, a transform is hardest at 0, and its error on a bare pole elsewhere says nothing.
-    const atOrigin = (rule: Rule): number =>
-      largest(interval.map((t) => powerError(rule, Math.ceil(order), t, abscissa)));
+    // An error may vanish by chance at one order, but not at two.
+    const errors = (rule: Rule, t: number): number[] =>
+      [0, 1].map((more) => powerError(rule, Math.ceil(order) + more, t, abscissa));
+    const atOrigin = (rule: Rule): number => largest(interval.flatMap((t) => errors(rule, t)));
     const integrated = shape !== 'talbot' && outputs.every(({ integrals }) => integrals >= 1);
     return { ...request, tolerance: CHECKED_SHARE * tolerance, measure: integrated ? atOrigin : undefined };
   }
@@ -177,11 +181,16 @@ function firstRequest(
   return { ...request, tolerance: (share * tolerance) / overstated, rounding: request.rounding / overstated, measure };
 }
 
-/** Talbot's contour is checked by another shape, which unlike it can also move left. */
-function finer(request: ContourRequest, { decay, shape }: Contour, excess: number): ContourRequest {
+/**
+ * The request for a contour that is surely better. Talbot's is checked by a hyperbola, which unlike it can also move
+ * left. The error model leaves out poles of high order, so for those the measured error must fall too.
+ */
+function finer(request: ContourRequest, { decay, shape, error }: Contour, excess: number): ContourRequest {
+  const { tolerance, order = 0 } = request;
   return {
     ...request,
     decay: decay + Math.max(CHECK_DECAY, Math.min(CHECK_DECAY + decay / 2, Math.log(excess) || 0)),
+    tolerance: order > 1 ? Math.max(EPSILON, Math.min(tolerance, error) * Math.exp(-CHECK_DECAY)) : tolerance,
     shape: request.shape === 'auto' && shape === 'talbot' ? 'hyperbola' : request.shape,
   };
 }

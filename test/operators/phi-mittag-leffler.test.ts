@@ -61,6 +61,15 @@ describe('mittagLeffler', () => {
     expectRight(mittagLeffler(2, 2, matrix, mode, 0.7), scale(Math.sin(phase) / phase, mode), mode);
   });
 
+  it('covers its error at every tolerance on a nilpotent matrix, whose series ends', () => {
+    // With α = 1 and β = 3.5 the terms are 1/Γ(3.5), t/Γ(4.5) and t²/Γ(5.5).
+    const first = 8 / (15 * Math.sqrt(Math.PI));
+    for (const tolerance of list(19, (k) => 10 ** (-2 - k / 2))) {
+      const result = mittagLeffler(1, 3.5, [[0, 1, 0], [0, 0, 1], [0, 0, 0]], [0, 0, 1], 4, { tolerance });
+      expectRight(result, scale(first, [16 / (3.5 * 4.5), 4 / 3.5, 1]), [first], tolerance);
+    }
+  });
+
   it('is v/Γ(β) at t = 0', () => expectRight(mittagLeffler(0.5, 0.5, [[-1]], [1], 0), [1 / Math.sqrt(Math.PI)]));
 
   it.each([

@@ -85,8 +85,9 @@ export function saddleOffset(order: number, abscissa: number, t: number): number
   return Math.max(0, order - Math.max(0, abscissa * t));
 }
 
-function promisingShapes(corners: readonly Complex[], { interval, tolerance }: ContourRequest): Shape[] {
-  const narrow = interval[1] <= TALBOT_RATIO * interval[0];
+function promisingShapes(corners: readonly Complex[], { interval, tolerance, decay }: ContourRequest): Shape[] {
+  // For the same decay Talbot's contour can be the less accurate, so it never serves as a check.
+  const narrow = interval[1] <= TALBOT_RATIO * interval[0] && decay === undefined;
   const nearAxis = corners.every((p) => p.im < 1 || p.re < 2 * Math.log(tolerance));
   if (nearAxis) return narrow ? ['talbot', 'hyperbola'] : ['hyperbola'];
   return ['parabola', 'hyperbola'];

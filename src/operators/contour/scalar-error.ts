@@ -29,12 +29,18 @@ export function poleErrors(rule: Rule, poles: readonly Complex[], t: number, abs
   });
 }
 
-/** The error on z^(−order), for a whole order, as a share of e^(abscissa·t)·t^(order−1)/(order−1)!. */
+/**
+ * The error on z^(−order), for a whole order, as a share of its original t^(order−1)/(order−1)!. Where a pole at the
+ * abscissa would outgrow that, as a share of what the pole adds.
+ */
 export function powerError(rule: Rule, order: number, t: number, abscissa: number): number {
   let sum = 0;
-  coefficients(rule, t, abscissa).forEach((c, k) => {
+  coefficients(rule, t).forEach((c, k) => {
     sum += t * times(c, power(times(rule.nodes[k], { re: t, im: 0 }), -order)).re;
   });
-  for (let k = 2; k < order; k++) sum *= k;
-  return Math.abs(sum - Math.exp(-abscissa * t));
+  let factorial = 1;
+  for (let k = 2; k < order; k++) factorial *= k;
+  const growth = abscissa * t;
+  const size = growth > order ? Math.exp(growth - (order - 1) * Math.log(growth)) : 1 / factorial;
+  return Math.abs(sum - 1 / factorial) / size;
 }
