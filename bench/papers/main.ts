@@ -24,8 +24,8 @@ const SECTIONS: readonly Section[] = [
   ngounda,
   heston,
   wu,
-  comparison,
   equations,
+  comparison,
 ];
 
 const INTRODUCTION = `# The papers' results, reproduced

@@ -20,7 +20,7 @@ function replayed<T>(F: Transform<T>, paths: number): Transform<T> {
 export function sumRuleOver<T>(F: Transform<T>, rule: Rule<T>, centre: T, latest: T): (t: T) => RuleSum<T> {
   const A = F.arithmetic;
   const samples = replayed(F, F.real ? 1 : 2);
-  const reach = Math.max(0, ...rule.nodes.map((node) => A.log2Abs(node)));
+  const reach = rule.nodes.reduce((most, node) => Math.max(most, A.log2Abs(node)), 0);
   return (t: T): RuleSum<T> => {
     const ratio = A.div(t, latest);
     const earlier = A.sub(ratio, A.one);

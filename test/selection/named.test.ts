@@ -132,6 +132,11 @@ describe.each(SHARING)('many times by %s', (method) => {
     expect(total(results)).toBeLessThan(1200);
   });
 
+  test('count a pole far to the left whose weight is huge', () => {
+    const [first] = invert('1/s + 1e40/((s+100)^2+200^2)', [1, 1.5], { method });
+    expectPromise(first, exp(-100).times(sin(200)).times('5e37').plus(1));
+  });
+
   test('do not agree on a value without the oscillation from an essential singularity', () => {
     // 1 + J0(2√(300 t)) at t = 3.
     const [, late] = inverse('1/s + exp(-300/s)/s', { method }).each([2, 3]);

@@ -17,7 +17,7 @@ import { tooFewBits } from '../combine';
 import type { Estimate, Goal, Inverter, Time } from '../estimate';
 import { notesOn } from '../notes';
 import { type MethodName, NAMED_METHODS } from './index';
-import type { Plan, Scene } from './plan';
+import { heightOf, type Plan, type Scene } from './plan';
 import {
   costOf,
   errorAgainst,
@@ -170,6 +170,9 @@ function windowRun(job: Job, window: Window, bits: number): Run | undefined {
   const setting = { ...window, shift: abscissaOf(job.survey) };
   const decay = bits * Math.LN2;
   const scene = sceneFor(job, setting, decay, window.earliest > 0 ? window.latest / window.earliest : 1);
+  // A singularity that has decayed may still count if its weight is huge. A Laguerre expansion leaves none out.
+  const leavesOut = window.earliest > 0 && heightOf({ ...scene, points: scene.everyPoint }) > heightOf(scene);
+  window.selfChecking ??= !leavesOut && showsItsFrequencies(job.part, job.survey);
   const run = charged(job, NAMED_METHODS[job.name].plan(scene, decay), bits - WINDOW_MARGIN, setting);
   if (run) window.runs.set(key, run);
   return run;
@@ -186,7 +189,7 @@ function inWindow(job: Job, window: Window): Estimate | undefined {
     const seen = logAdd(found.error, found.truncation ?? -Infinity);
     const error = previous ? errorAgainst(found.value, { value: previous.value, error: seen }) + 1 : Infinity;
     if (error <= sizeOf(found.value) - job.goal.bits) {
-      if ((window.selfChecking ??= showsItsFrequencies(job.part, job.survey))) return report(job, found, error);
+      if (window.selfChecking) return report(job, found, error);
       const confirmed = errorAgainst(found.value, referenceFor(job));
       if (confirmed <= sizeOf(found.value) - job.goal.bits) return report(job, found, confirmed);
     }
