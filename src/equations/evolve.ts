@@ -63,7 +63,7 @@ function locatePoles(
   last: number,
 ): Poles & { bound: number } {
   const locate = (modes: readonly Mode[], ceiling: number): Poles =>
-    rightOfPoles((abscissa) => survey(modes, abscissa, symbolsAt(abscissa)), SLOWEST_GROWTH / last, ceiling / last);
+    rightOfPoles((abscissa) => survey(modes, symbolsAt(abscissa)), SLOWEST_GROWTH / last, ceiling / last);
   const outer = locate(solver.modes, solver.nearestMode ? FASTEST_GROWTH ** 2 : FASTEST_GROWTH);
   const bound = outer.abscissa;
   if (!solver.nearestMode || bound * last <= 1) return { ...outer, bound };

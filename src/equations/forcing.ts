@@ -82,7 +82,7 @@ function fromInitialValues(
                 grid,
                 [...weights.keys()].filter((node) => weights[node] !== 0),
               )
-            : grid.differentiate(derivative, sampleAt(initial, model.region, grid, weights.keys()));
+            : grid.differentiate(derivative, sampleAt(initial, model.region, { points: grid.sites }, weights.keys()));
         weights.forEach((weight, node) => (shape[node] += weight * values[node]));
       }
       return fromSignal(shape, () => operatorSignal({ order: order - 1 - k, kernels }, transforms, abscissa));

@@ -83,7 +83,8 @@ function radialLadder(model: Model, { resolution, stencil, shape }: Overrides): 
     .flatMap((form) => form?.terms ?? [])
     .flatMap(({ derivative }) => (derivative[0] === NORMAL ? region.axes.map((_, axis) => [axis]) : [derivative]))
     .filter((derivative) => derivative.length > 0);
-  const design = { monomials, shape, derivatives, width: stencil ?? 2 * monomials.length };
+  const hasFlux = conditions.map((form) => form?.terms.some(({ derivative }) => derivative.length > 0) ?? false);
+  const design = { monomials, shape, derivatives, hasFlux, width: stencil ?? 2 * monomials.length };
 
   const spacings = resolution === undefined ? [] : leadingUpTo(resolution).map((count) => longest / count);
   if (resolution === undefined) {

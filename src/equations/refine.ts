@@ -114,7 +114,9 @@ export function refine(model: Model, times: readonly number[], ladder: Ladder, g
     const fine = stableSolution(grid, ladder, (finer) => solveOn(finer, size));
     const resampled = coarse.grid.resample(functions, fine.grid);
     const difference = largestOf(
-      fine.values.map((values, k) => values.map((value, node) => value - resampled[k][node])),
+      fine.values.map((values, k) =>
+        fine.grid.differentiate([], values).map((value, node) => value - resampled[k][node]),
+      ),
     );
     const missed = overlooked(witnesses, fine.grid, resampled.slice(times.length), NEGLIGIBLE * tolerance);
     const floor = fine.error + LAST_ROUNDING * size;

@@ -80,8 +80,8 @@ export function witnessesOf(model: Model, last: number): Witness[] {
 }
 
 /** The values of the witnesses' functions at a grid's nodes. The solver never uses one that is not finite. */
-export const testimony = (witnesses: readonly Witness[], { points }: Grid): Float64Array[] =>
-  witnesses.map(({ f }) => Float64Array.from(points, f));
+export const testimony = (witnesses: readonly Witness[], { sites }: Grid): Float64Array[] =>
+  witnesses.map(({ f }) => Float64Array.from(sites, f));
 
 /** A point whose data the fine grid misses by more than `negligible`, and by more than the coarse grid lets on. */
 export function overlooked(
@@ -94,7 +94,9 @@ export function overlooked(
     .map((values, k) => {
       const { f, point } = witnesses[k];
       const miss = Math.abs(fine.valueAt(values, point) - f(point));
-      const noticed = values.reduce((gap, value, node) => Math.max(gap, Math.abs(value - resampled[k][node])), 0);
+      const noticed = fine
+        .differentiate([], values)
+        .reduce((gap, value, node) => Math.max(gap, Math.abs(value - resampled[k][node])), 0);
       return miss > SLACK * noticed + negligible + 64 * Number.EPSILON * Math.abs(f(point)) ? point : undefined;
     })
     .find(Boolean);

@@ -136,6 +136,12 @@ describe('operators', () => {
     }
   });
 
+  it('follows a wave under damping that varies in space', () => {
+    const equation = 'u_tt + x*u_t = u_xx - pi*x*sin(pi*t)*sin(pi*x)';
+    const problem = { ...heat, equation, initial: ['sin(pi*x)', '0'] };
+    expectSolution(problem, { times: [1, 5] }, ({ x, t }) => cos(PI * t) * sin(PI * x));
+  });
+
   it('solves for t³·sin(kx + 1) under any order, drift and Robin condition', () => {
     const hundredths = (min: number, max: number) => fc.integer({ min, max }).map((n) => n / 100);
     fc.assert(
@@ -174,9 +180,11 @@ describe('a domain given by inequalities', () => {
   };
   const cooled = ({ x, y, t }: Record<string, number>) => exp(-2 * t) * sin(x + y);
 
-  it('takes a flux through a curved boundary', () => {
-    const boundary = { inside: 'u_n = exp(-2*t)*(x+y)*cos(x+y)' };
-    expectSolution({ ...cooling, boundary }, { times: 1, tolerance: 1e-4 }, cooled, inDisc);
+  it('takes a flux through both edges of an annulus', () => {
+    const domain = { ...disc, inside: '0.16 < x^2 + y^2 < 1' };
+    const boundary = { inside: 'u_n = sign(x^2 + y^2 - 0.5)*exp(-2*t)*cos(x+y)*(x+y)/sqrt(x^2 + y^2)' };
+    const inAnnulus = (point: Record<string, number>) => inDisc(point) && Math.hypot(point.x, point.y) > 0.4;
+    expectSolution({ ...cooling, domain, boundary }, { times: 1, tolerance: 1e-5 }, cooled, inAnnulus);
   });
 
   it('uses the resolution, stencil and shape that it is given', () => {

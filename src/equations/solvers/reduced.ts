@@ -33,6 +33,8 @@ const SOLVE_COST = 2;
 const [ROUGH, FINE] = [1e-3, 1e-11];
 /** Errors below this share of the solution are the rounding of the residual. */
 const ROUNDING = 1e-13;
+/** Rows are balanced this many abscissas up the line, midway on a log scale: rounding grows with their imbalance. */
+const MID_LINE = 128;
 const INVERSE_ITERATIONS = 12;
 /** As the subspace grows, fitting a panel comes to cost more than a true solve, so a round takes one more of those. */
 const DIMENSIONS_PER_SOLVE = 16;
@@ -84,7 +86,7 @@ interface Node {
 
 function response(system: System, solver: IterativeSolver, forcing: Forcing, symbols: Symbols): Response {
   const { shapes } = forcing;
-  const space = subspace(system, shapes, solver.rowScales(symbols.at(0)));
+  const space = subspace(system, shapes, solver.rowScales(symbols.at(MID_LINE * symbols.abscissa)));
   let work = 0;
   /** The largest ratio of error to residual seen. It spares true solves while the last one found nothing to add. */
   let [magnification, isSettled] = [0, false];

@@ -49,6 +49,7 @@ export function boxGrid(
   const axes = box.map((interval, axis) => chebyshevAxis(resolution[axis], interval));
   const lengths = resolution.map((n) => n + 1);
   const indices = product(axes.map(({ nodes }) => [...nodes.keys()]));
+  const points = product(axes.map(({ nodes }) => nodes));
   const parts = indices.map((index) => {
     const part = hasCondition.findIndex((has, side) => has && index[side >> 1] === (side & 1) * resolution[side >> 1]);
     return part < 0 ? INTERIOR : part;
@@ -61,7 +62,8 @@ export function boxGrid(
     indices,
     parts,
     resolution,
-    points: product(axes.map(({ nodes }) => nodes)),
+    points,
+    sites: points,
     wavenumbers: box.map(([low, high], axis) => (2 * WAVENUMBER * resolution[axis] ** 2) / (high - low)),
     normal: (node) => sideNormal(parts[node], box.length),
     differentiate: (derivative, values) =>

@@ -8,7 +8,10 @@ export type Position = readonly number[];
 
 /** Nodes in space, and functions given by their values there. */
 export interface Grid {
+  /** Where each node's row of the system holds, and where `differentiate` and `resample` give their values. */
   readonly points: readonly Position[];
+  /** Where each node lies. That is its point, except for a ghost: a node just outside, whose row is on the boundary. */
+  readonly sites: readonly Position[];
   /** Intervals between nodes along each axis. */
   readonly resolution: readonly number[];
   /** The part of the boundary whose condition holds at each node, as the model numbers them, or INTERIOR. */
@@ -22,7 +25,7 @@ export interface Grid {
   sparse(derivative: Derivative): Entries;
   /** Interpolates at one point. */
   valueAt(values: Float64Array, point: Position): number;
-  /** Interpolates at the nodes of a finer grid of the same kind. */
+  /** Interpolates at the points of a finer grid of the same kind. */
   resample(functions: readonly Float64Array[], finer: Grid): Float64Array[];
 }
 

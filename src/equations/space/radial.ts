@@ -13,6 +13,8 @@ export interface RadialDesign extends Basis {
   readonly width: number;
   /** The derivatives that will be asked for. */
   readonly derivatives: readonly Derivative[];
+  /** For each part of the boundary, whether its condition holds a derivative in space. */
+  readonly hasFlux: readonly boolean[];
 }
 
 /** A stencil's second derivative is exact on no wave shorter than two spacings; nodes at the boundary are closer. */
@@ -26,6 +28,8 @@ interface Patch {
   readonly weightsFor: Stencil;
 }
 
+const siteOf = ({ point, site }: Node): Position => site ?? point;
+
 function dot(weights: Float64Array, nodes: Int32Array, values: Float64Array): number {
   let sum = 0;
   for (let j = 0; j < weights.length; j++) sum += weights[j] * values[nodes[j]];
@@ -37,23 +41,23 @@ function patchesOf(nodes: readonly Node[], search: Neighbours, design: RadialDes
   const patches = new Array<Patch>(nodes.length);
   const isInterior = (node: number): number => Number(nodes[node].part === INTERIOR);
   for (const centre of [...nodes.keys()].sort((a, b) => isInterior(b) - isInterior(a))) {
-    if (patches[centre]) continue;
+    if (patches[centre] || nodes[centre].site) continue;
     const members = search.nearest(nodes[centre].point, design.width);
     const patch = {
       members: Int32Array.from(members),
       weightsFor: stencil(
-        members.map((node) => nodes[node].point),
+        members.map((node) => siteOf(nodes[node])),
         design,
       ),
     };
     for (const node of members.slice(0, Math.ceil(SERVED_SHARE * design.width))) patches[node] ??= patch;
   }
-  return patches;
+  return nodes.map(({ site }, node) => patches[site ? node - 1 : node]);
 }
 
 export function radialGrid(region: Region, outline: Outline, design: RadialDesign): Grid {
   const { spacing, width } = design;
-  const nodes = scatter(region, outline, spacing);
+  const nodes = scatter(region, outline, spacing, design.hasFlux);
   if (nodes.length < width) {
     throw new InversionError(
       'argument',
@@ -62,7 +66,9 @@ export function radialGrid(region: Region, outline: Outline, design: RadialDesig
   }
   const points = nodes.map(({ point }) => point);
   const search = neighbours(spacing);
-  points.forEach(search.add);
+  const sites = nodes.map(siteOf);
+  const ownerOf = (node: number): number => (nodes[node].site ? node - 1 : node);
+  sites.forEach(search.add);
   const patches = patchesOf(nodes, search, design);
   const derivatives = new Map(design.derivatives.map((derivative) => [`${derivative}`, derivative]));
   const weights = new Map(
@@ -80,19 +86,20 @@ export function radialGrid(region: Region, outline: Outline, design: RadialDesig
 
   return {
     points,
+    sites,
     parts: nodes.map(({ part }) => part),
     resolution: outline.bounds.map(([low, high]) => Math.round((high - low) / spacing)),
     wavenumbers: outline.bounds.map(() => WAVENUMBER / spacing),
     normal: (node) => normalAt(region, nodes[node]),
     differentiate: (derivative, values) => {
-      if (derivative.length === 0) return values;
+      if (derivative.length === 0) return values.map((_, node) => values[ownerOf(node)]);
       const rows = rowsOf(derivative);
       const slopes = new Float64Array(values.length);
       for (let node = 0; node < slopes.length; node++) slopes[node] = dot(rows[node], patches[node].members, values);
       return slopes;
     },
     sparse: (derivative) => (add) => {
-      if (derivative.length === 0) points.forEach((_, node) => add(node, node, 1));
+      if (derivative.length === 0) points.forEach((_, node) => add(node, ownerOf(node), 1));
       else {
         rowsOf(derivative).forEach((row, node) =>
           row.forEach((weight, j) => add(node, patches[node].members[j], weight)),

@@ -19,7 +19,12 @@ export const placeName = (axes: readonly string[], point: Position): string =>
   axes.map((name, axis) => `${name} = ${Number(point[axis].toPrecision(6))}`).join(', ');
 
 /** The values at the given nodes, and zero at the others. */
-export function sampleAt(formula: Formula, { axes }: Region, { points }: Grid, nodes: Iterable<number>): Float64Array {
+export function sampleAt(
+  formula: Formula,
+  { axes }: Region,
+  { points }: Pick<Grid, 'points'>,
+  nodes: Iterable<number>,
+): Float64Array {
   const f = compile(formula, axes);
   const values = new Float64Array(points.length);
   for (const node of nodes) {

@@ -4,7 +4,7 @@
  */
 import { InversionError } from '../../errors';
 import { edgeBetween } from '../problem/crossings';
-import { evenlySpaced, type Interval, type Region } from '../problem/region';
+import { contains, evenlySpaced, type Interval, type Region } from '../problem/region';
 import { product } from '../product';
 import { INTERIOR, type Position, sideNormal } from './grid';
 import { type Neighbours, neighbours } from './neighbours';
@@ -14,6 +14,8 @@ export interface Node {
   readonly point: Position;
   /** As in `Grid.parts`. */
   readonly part: number;
+  /** For a ghost, where it lies. It follows the node at its point. */
+  readonly site?: Position;
 }
 
 export interface Outline {
@@ -29,6 +31,8 @@ export interface Outline {
 const FINE_LATTICE = [0, 8192, 400, 64];
 /** In units of the spacing: between boundary nodes, and from them to any other. */
 const [BOUNDARY_GAP, CLEARANCE] = [0.8, 0.45];
+/** From a node of the boundary to its ghost, in units of the spacing. */
+const GHOST_DISTANCE = 0.8;
 /** How far a lattice node is moved, in units of the spacing. A few straight rows do not determine a polynomial. */
 const SHAKE = 0.15;
 /** The fractional parts of multiples of these are evenly spread (Roberts's sequence). */
@@ -98,8 +102,17 @@ export function outlineOf(region: Region): Outline {
   };
 }
 
-/** Nodes about `spacing` apart, in lattice order. */
-export function scatter(region: Region, { boundary, bounds }: Outline, spacing: number): Node[] {
+/**
+ * Nodes about `spacing` apart, in lattice order. Where a condition holds a derivative, one-sided stencils would leave
+ * modes that blow up. So a ghost outside takes the condition, and the equation holds on the boundary as well
+ * (Flyer, Barnett and Wicker 2016).
+ */
+export function scatter(
+  region: Region,
+  { boundary, bounds }: Outline,
+  spacing: number,
+  hasFlux: readonly boolean[],
+): Node[] {
   const nodes: Node[] = [];
   const placed: Neighbours = neighbours(spacing);
   const place = (node: Node, gap: number): void => {
@@ -116,7 +129,18 @@ export function scatter(region: Region, { boundary, bounds }: Outline, spacing: 
     if (isInside(region, point)) place({ point, part: INTERIOR }, CLEARANCE);
   });
   const row = (x: number): number => Math.round(x / spacing);
-  return nodes.sort((a, b) => a.point.map((x, axis) => row(x) - row(b.point[axis])).find(Boolean) ?? 0);
+  nodes.sort((a, b) => a.point.map((x, axis) => row(x) - row(b.point[axis])).find(Boolean) ?? 0);
+  return nodes.flatMap((node) => {
+    if (!hasFlux[node.part]) return [node];
+    const site = normalAt(region, node).map((slope, axis) => node.point[axis] + GHOST_DISTANCE * spacing * slope);
+    const hasRoom = site.every(Number.isFinite) && placed.within(site, CLEARANCE * spacing).length === 0;
+    if (!hasRoom || contains(region, site)) return [node];
+    placed.add(site);
+    return [
+      { ...node, part: INTERIOR },
+      { ...node, site },
+    ];
+  });
 }
 
 /** The outward unit normal at a node of the boundary: the side's, or the direction in which the level rises. */

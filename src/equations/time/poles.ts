@@ -12,6 +12,7 @@ export type Mode = readonly Complex[];
 
 /** The transforms of the operators in time, along one line. */
 export interface Symbols {
+  readonly abscissa: number;
   readonly at: (omega: number) => readonly Complex[];
   /** The kernels have no singularity near the line above this. */
   readonly height: number;
@@ -34,7 +35,7 @@ const FAR = 1e12;
 const MOST_EVEN_STEPS = 20_000;
 const MOST_HALVINGS = 40;
 
-function ordinates(abscissa: number, { height, reach }: Symbols): number[] {
+function ordinates({ abscissa, height, reach }: Symbols): number[] {
   const step = Math.max(abscissa / 2, height / MOST_EVEN_STEPS);
   const omegas = [0];
   for (
@@ -77,8 +78,9 @@ function turnOf(
   return turnOf(d, low, middle, from, value, depth + 1) + turnOf(d, middle, high, value, to, depth + 1);
 }
 
-export function survey(modes: readonly Mode[], abscissa: number, symbols: Symbols): Survey {
-  const omegas = ordinates(abscissa, symbols);
+export function survey(modes: readonly Mode[], symbols: Symbols): Survey {
+  const { abscissa } = symbols;
+  const omegas = ordinates(symbols);
   const table = omegas.map(symbols.at);
   let height = 0;
   for (const mode of modes) {

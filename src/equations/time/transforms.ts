@@ -84,6 +84,7 @@ export function operatorSignal({ order, kernels }: TimeOperator, transforms: Tra
 export function symbolsOf(operators: readonly TimeOperator[], transforms: Transformer, abscissa: number): Symbols {
   const signals = operators.map((operator) => operatorSignal(operator, transforms, abscissa));
   return {
+    abscissa,
     at: (omega) => signals.map((signal) => signal.at(omega)),
     height: Math.max(...signals.map(({ height }) => height)),
     reach: Math.min(...signals.map(({ reach }) => reach)),
