@@ -105,7 +105,8 @@ export const cuomo: Section = {
       ),
       'Where we differ: most of our errors are lower, by up to six orders of magnitude. Ours are the truncation ' +
         'errors of the series with coefficients right to the last bit. Theirs were computed in doubles, and the ' +
-        'paper reports an error of 6·10⁻¹¹ in one, which e^(σt) magnifies. That may not account for all of the gap.',
+        'paper reports an error of 6·10⁻¹¹ in one, which e^(σt) magnifies. That may not account for ' +
+        'all of the gap.',
     ];
   },
 };
