@@ -26,7 +26,7 @@ const GROWTH = Math.SQRT2;
 const FIRST_RESOLUTION = 8;
 /** By dimension: the most intervals on one Chebyshev axis, and the most nodes in a box and in a region. */
 const MOST_INTERVALS = [0, 512, 256, 128];
-const MOST_BOX_NODES = [1, 513, 36_000, 120_000];
+const MOST_BOX_NODES = [1, 513, 54_000, 120_000];
 const MOST_SCATTERED_NODES = [0, 2000, 8000, 8000];
 /** By dimension: the nodes of the first scattered grid, and the degree of the polynomials in a stencil. */
 const FIRST_SCATTERED_NODES = [0, 24, 200, 350];

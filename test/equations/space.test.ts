@@ -187,6 +187,13 @@ describe('a domain given by inequalities', () => {
     expectSolution({ ...cooling, domain, boundary }, { times: 1, tolerance: 1e-5 }, cooled, inAnnulus);
   });
 
+  it('takes a Robin condition round the inner corner of an L', () => {
+    const domain = { ...square, inside: 'x < 0.5 or y < 0.5' };
+    const boundary = { inside: 'u + u_n = exp(-2*t)*(sin(x+y) + cos(x+y))', default: cooling.boundary };
+    const options = { times: 1, tolerance: 1e-4, stencil: 42 };
+    expectSolution({ ...cooling, domain, boundary }, options, cooled, ({ x, y }) => x < 0.5 || y < 0.5);
+  });
+
   it('uses the resolution, stencil and shape that it is given', () => {
     const solution = expectSolution(
       cooling,

@@ -7,7 +7,7 @@ import { edgeBetween } from '../problem/crossings';
 import { contains, evenlySpaced, type Interval, type Region } from '../problem/region';
 import { product } from '../product';
 import { INTERIOR, type Position, sideNormal } from './grid';
-import { type Neighbours, neighbours } from './neighbours';
+import { type Neighbours, neighbours, squaredDistance } from './neighbours';
 import { strideOf } from './tensor';
 
 export interface Node {
@@ -33,6 +33,8 @@ const FINE_LATTICE = [0, 8192, 400, 64];
 const [BOUNDARY_GAP, CLEARANCE] = [0.8, 0.45];
 /** From a node of the boundary to its ghost, in units of the spacing. */
 const GHOST_DISTANCE = 0.8;
+/** Slopes that differ by this share across a point mark a corner; a smooth edge stays far below. */
+const CORNER = 0.01;
 /** How far a lattice node is moved, in units of the spacing. A few straight rows do not determine a polynomial. */
 const SHAKE = 0.15;
 /** The fractional parts of multiples of these are evenly spread (Roberts's sequence). */
@@ -120,7 +122,7 @@ export function scatter(
     placed.add(node.point);
     nodes.push(node);
   };
-  for (const node of boundary) place(node, BOUNDARY_GAP);
+  for (const node of boundary) if (!hasFlux[node.part] || hasNormal(region, node)) place(node, BOUNDARY_GAP);
   const lines = bounds.map(([low, high]) =>
     evenlySpaced([low, high], Math.max(2, Math.round((high - low) / spacing))).slice(1, -1),
   );
@@ -143,12 +145,26 @@ export function scatter(
   });
 }
 
-/** The outward unit normal at a node of the boundary: the side's, or the direction in which the level rises. */
-export function normalAt({ box, level }: Region, { point, part }: Node): Position {
-  if (!level || part < 2 * box.length) return sideNormal(part, box.length);
-  const gradient = box.map(([low, high], axis) => {
+/** The level's slopes, by differences from `back` steps behind the point to `ahead` steps beyond it. */
+function slopesAt({ box, level = (): number => 0 }: Region, point: Position, back: number, ahead: number): number[] {
+  return box.map(([low, high], axis) => {
     const step = Math.cbrt(Number.EPSILON) * (high - low);
-    return (level(point.with(axis, point[axis] + step)) - level(point.with(axis, point[axis] - step))) / step;
+    const rise =
+      level(point.with(axis, point[axis] + ahead * step)) - level(point.with(axis, point[axis] - back * step));
+    return rise / ((back + ahead) * step);
   });
+}
+
+/** False at a corner between two inequalities, where a condition on u_n has no meaning. */
+function hasNormal(region: Region, { point, part }: Node): boolean {
+  if (part < 2 * region.box.length) return true;
+  const [behind, beyond] = [slopesAt(region, point, 1, 0), slopesAt(region, point, 0, 1)];
+  return !(Math.sqrt(squaredDistance(behind, beyond)) > CORNER * Math.hypot(...behind, ...beyond));
+}
+
+/** The outward unit normal at a node of the boundary: the side's, or the direction in which the level rises. */
+export function normalAt(region: Region, { point, part }: Node): Position {
+  if (part < 2 * region.box.length) return sideNormal(part, region.box.length);
+  const gradient = slopesAt(region, point, 1, 1);
   return gradient.map((slope) => slope / Math.hypot(...gradient));
 }
