@@ -8,8 +8,9 @@ import { OPAQUE, isOpaque } from './formula/opaque';
 import { type FormulaOptions, type TransformInput, readTransform } from './input';
 import { binary } from './numbers/binary';
 import { checkOptionNames } from './options';
+import { explained } from './selection/explained';
 import { brief, notesOn } from './selection/notes';
-import { Original, explained } from './selection/original';
+import { Original } from './selection/original';
 
 export interface SingularPoint {
   readonly re: number;
@@ -72,7 +73,7 @@ export function analyze(transform: TransformInput, options: FormulaOptions = {})
     const singularities = survey.singularities.filter((p) => !isFront(p) && (p.cut || p.essential || p.order > 0)).map(pointOf).sort(rightToLeft);
     const { terms, horizon } = original.delays.upTo(LISTED_DELAYS * original.delays.reach);
     const delays = terms.map(({ at }) => at).filter((at) => at > 0);
-    const notes = [...notesOn(survey), ...original.impulseNotes()];
+    const notes = [...notesOn(survey), ...original.earlyNotes];
     if (front) notes.push(`infinitely many singularities: only the leading ones are listed, right of ${brief(front.re, 3)}`);
     if (horizon < Infinity) notes.push('infinitely many delays: only the first are listed');
     return {

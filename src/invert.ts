@@ -13,10 +13,11 @@ import { type Numeric, type PrecisionOptions, checkOptionNames, readChoice, read
 import { type Result, bitsFor, resultOf } from './result';
 import { chosen } from './selection/choose';
 import type { Estimate, Footprint, Goal, Instant } from './selection/estimate';
+import { explained } from './selection/explained';
 import { type MethodName, NAMED_METHODS } from './selection/named';
 import { namedInverter } from './selection/named/driver';
 import { onLineOnly } from './selection/on-line/opaque-original';
-import { Original, explained } from './selection/original';
+import { Original } from './selection/original';
 import { Windows } from './selection/sharing';
 import { Work } from './selection/work';
 

@@ -1,7 +1,7 @@
 /** Input past these sizes is refused at once with the code `limit`. docs/limits.md explains them. */
 export const LIMITS = {
   /** Characters in a formula. */
-  formulaLength: 100_000,
+  formulaLength: 250_000,
   /** Brackets, calls and powers inside each other. */
   nesting: 500,
   /** Degree of a polynomial whose roots are needed. */

@@ -21,6 +21,7 @@ import { checkDegree, coefficientsOf, degreeOf } from './roots/coefficients';
 import { polynomialRoots } from './roots/polynomial-roots';
 import type { Root } from './roots/root';
 import { REGULAR, type Role, type Singularity, changed, frontAt, merged, singularityAt } from './singularity';
+import { levelled } from './zeros/level';
 import { normOf } from './zeros/norm';
 import { type Findings, type SearchSetting, searchRegion } from './zeros/region-search';
 
@@ -30,11 +31,17 @@ export interface Knowledge {
   readonly divisors: Divisors;
   /** A polynomial's roots; undefined for any other atom. */
   roots(atom: Expression): readonly Root[] | undefined;
+  /** The one locator for a resolution and a floor, so that a formula's parts share their searches. */
+  locator(resolution: number, floor: number): Locator;
 }
 
 export function knowledge(): Knowledge {
   const roots = memoized((atom) => (Number.isNaN(degreeOf(atom)) ? undefined : polynomialRoots(coefficientsOf(atom))));
-  return { asymptotics: asymptotics(), divisors: divisors(), roots };
+  const locators: Locator[] = [];
+  const locator = (resolution: number, floor: number): Locator =>
+    locators.find((made) => made.resolution === resolution && made.floor === floor) ?? locators[locators.push(new Locator(known, resolution, floor)) - 1];
+  const known = { asymptotics: asymptotics(), divisors: divisors(), roots, locator };
+  return known;
 }
 
 /** Past this degree a search is quicker than the roots of a norm. */
@@ -125,7 +132,7 @@ export class Locator implements SearchSetting {
     const own = this.singularities(atom).map((apex) => changed(apex, { advance: undefined }));
     // An entire function's zeros run off to the left all the same, so they need a wedge.
     const apexes = own.length > 0 || this.floor > -Infinity ? own : [singularityAt(polynomialRoots([ZERO, ONE])[0], REGULAR)];
-    return searchRegion(atom, this.termsByDelay(atom).map((term) => div(term, expressionOf(lead))), apexes, this);
+    return searchRegion(levelled(atom, this.known.asymptotics), this.termsByDelay(atom).map((term) => div(term, expressionOf(lead))), apexes, this);
   });
 
   /** None where there are infinitely many. Only a search with a floor meets delays. */

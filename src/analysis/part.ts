@@ -3,7 +3,7 @@ import { constant, type Expression, subexpressions } from '../formula/expression
 import { ONE, coefficientOf, factorsOf, power, product, termsOf } from '../formula/algebra';
 import { type Growth, growthOf } from './infinity/growth';
 import { type Onset, onsetOf } from './infinity/onset';
-import { type Knowledge, Locator } from './locator';
+import type { Knowledge } from './locator';
 import { Sampler } from './sampler';
 import { type Survey, sharpened, surveyOf, withInfinity } from './survey';
 
@@ -29,8 +29,8 @@ export class Part {
   constructor(readonly expression: Expression, readonly known: Knowledge, readonly floor = -Infinity, private readonly cofactor: Expression = ONE) {
     this.exponential = subexpressions(expression).some((x) => x.kind === 'call' && x.variables !== 0 && x.entry.exponent !== undefined);
     this.onset = onsetOf(expression, known.asymptotics);
-    const sampler = (): Sampler => new Sampler(expression, new Locator(known, resolutionAt(1), floor));
-    this.growth = this.exponential ? growthOf(expression, known.asymptotics, sampler) : undefined;
+    const samplerAt = (radius: number): Sampler => new Sampler(expression, known.locator(resolutionAt(2 ** 10 / radius), floor));
+    this.growth = this.exponential ? growthOf(expression, known.asymptotics, samplerAt) : undefined;
   }
 
   /** The singularities as finely as time t needs them. */
@@ -38,10 +38,10 @@ export class Part {
     const level = levelOf(t);
     let survey = this.surveys.get(level);
     if (!survey) {
-      const { spread = 0, width = 0 } = this.growth ?? {};
-      survey = surveyOf(this.expression, new Locator(this.known, resolutionAt(t), this.floor), this.cofactor);
+      const { spread = 0, width = 0, heights } = this.growth ?? {};
+      survey = surveyOf(this.expression, this.known.locator(resolutionAt(t), this.floor), this.cofactor);
       if (survey.singularities[0]?.re > 0 || spread + width > 0) survey = sharpened(survey);
-      if (spread + width > 0) survey = withInfinity(survey, spread);
+      if (spread + width > 0) survey = withInfinity(survey, spread, heights);
       this.surveys.set(level, survey);
     }
     return survey;

@@ -56,6 +56,9 @@ export function isIsolatedPole(p: Singularity): boolean {
   return p.locate !== undefined && p.order < Infinity && !p.cut && !p.essential && p.spread === 0;
 }
 
+/** An essential singularity, or a wedge that may hide one. */
+export const isEssential = ({ essential, hidden }: Singularity): boolean => essential || hidden.some(({ role }) => role.essential);
+
 function coincide(a: Singularity, b: Singularity, literalBits: () => number): boolean {
   if (!a.locate || !b.locate) return false;
   if (a.locate === b.locate || (distance(a, b) === 0 && a.radius + b.radius === 0)) return true;

@@ -71,7 +71,7 @@ export function surveyOf(expression: Expression, locator: Locator, cofactor: Exp
   const found = locator.singularities(expression);
   const real = isReal(sampler, found);
   const singularities = real ? symmetric(found) : [...found];
-  if (locator.searched && locator.floor > -Infinity) {
+  if (locator.floor > -Infinity && locator.searched) {
     const inView = singularities.filter(({ re }) => re > locator.floor);
     return { singularities: [...inView, frontAt({ re: locator.floor, im: 0 }, { height: Infinity })], real, sampler, locator, sharp: false };
   }
@@ -86,9 +86,9 @@ export function sharpened(survey: Survey, request: Sharpening = { until: Number.
 }
 
 /** Exponential growth to the left acts as a singularity: residues alone miss it, and a contour must keep out of its wedge. */
-export function withInfinity(survey: Survey, spread: number): Survey {
-  const front = frontAt({ re: survey.singularities[0]?.re ?? 0, im: 0 }, { spread, order: 0 });
-  return { ...survey, singularities: [...survey.singularities, front].sort((a, b) => b.re - a.re) };
+export function withInfinity(survey: Survey, spread: number, heights: readonly number[] = [0]): Survey {
+  const fronts = heights.map((im) => frontAt({ re: survey.singularities[0]?.re ?? 0, im }, { spread, order: 0 }));
+  return { ...survey, singularities: [...survey.singularities, ...fronts].sort((a, b) => b.re - a.re) };
 }
 
 /** F has no singularity in the finite plane. */

@@ -10,6 +10,7 @@ import type { Instruction, Program } from './program';
 
 /** A relative error past 2^this leaves a first-order bound meaningless. */
 const UNRESOLVED = -3;
+const LOST_ANGLE = 1000;
 const TURN = 2 * Math.PI;
 
 export class Evaluator<T> {
@@ -143,6 +144,8 @@ export class Evaluator<T> {
   }
 
   private exponential(k: number, a: number): void {
+    // Reducing a huge angle is slow, and pointless once the angle is lost in its error.
+    if (this.errors[a] > LOST_ANGLE && Math.abs(this.arithmetic.arg(this.values[a])) < 2) return this.store(k, this.arithmetic.one, 0, Infinity);
     const value = this.arithmetic.exp(this.values[a]);
     const size = this.arithmetic.log2Abs(value);
     const error = this.errors[a];

@@ -8,9 +8,10 @@ import { type Survey, isNil } from '../analysis/survey';
 import { InversionError } from '../errors';
 import { literalBits } from '../formula/constants';
 import { type Effort, estimateOf, firstEffort, jobFor } from './attempt';
-import { combine, moreBits, tooFewBits, zeroBits } from './combine';
+import { moreBits, tooFewBits, zeroBits } from './combine';
 import { type Estimate, type Goal, type Time, ZERO_ESTIMATE, approximateTime } from './estimate';
 import { recalledEffort, rememberEffort } from './experience';
+import { termByTerm } from './term-by-term';
 import { type Outcome, contourCost, execute } from './execute';
 
 /** An attempt that misses by more than this many bits suggests a removable singularity or a saddle. */
@@ -18,6 +19,8 @@ const SURPRISE_BITS = 8;
 /** Decimal exponents end near 10^15. */
 const LARGEST_EXPONENT = 2 ** 50;
 const MOST_ATTEMPTS = 30;
+/** A sum that has not converged after this many retries does so more slowly than planned. */
+const PATIENCE = 2;
 /** A time this much later is near, and in no simple ratio to t. */
 const NEARBY = 1.0137;
 
@@ -44,19 +47,6 @@ function standsOutNearby(survey: Survey, t: number, goal: Goal, effort: Effort):
   const later = NEARBY * t;
   const { size, error } = execute(jobFor(survey, later, goal, effort), approximateTime(later), goal);
   return error < size - goal.bits;
-}
-
-/** A sum can hide a tiny term behind one that adds nothing to f, such as an impulse. Apart, each shows its own size. */
-function termByTerm(part: Part, time: Time, goal: Goal, real: boolean): Estimate | undefined {
-  try {
-    const terms = part.terms();
-    if (terms.length === 1) return undefined;
-    const summands = terms.map((term) => (finer: Goal) => automatic(term, time, finer));
-    return { ...combine(summands, goal, () => literalBits(part.expression) + time.literalBits()), real };
-  } catch (error) {
-    if (error instanceof InversionError) return undefined;
-    throw error;
-  }
 }
 
 export function automatic(part: Part, time: Time, goal: Goal): Estimate {
@@ -92,15 +82,18 @@ export function automatic(part: Part, time: Time, goal: Goal): Estimate {
     // Residues that are all rounding shrink with each attempt, so they are held against the first.
     const byResidues = survey.singularities.every(isIsolatedPole) && job.plan.loops.length === 0;
     const scale = byResidues ? (firstMass ??= mass) : mass;
-    if (size < error + 2 && error < scale - zeroBits(goal, literalBits(part.expression) + time.literalBits())) {
-      const deepEnough = error < Math.min((estimate.faintest ?? mass) + scale - mass - goal.bits, -goal.bits - 4);
-      if (deepEnough && (byResidues || standsOutNearby(survey, t, goal, effort))) return { ...estimate, vanishes: true };
-      const split = triedTerms ? undefined : termByTerm(part, time, goal, survey.real);
-      if (split) return split;
+    const cancels = size < error + 2 && error < scale - zeroBits(goal, literalBits(part.expression) + time.literalBits());
+    const isBelowAll = error < Math.min((estimate.faintest ?? mass) + scale - mass - goal.bits, -goal.bits - 4);
+    if (cancels && isBelowAll && (byResidues || standsOutNearby(survey, t, goal, effort))) return { ...estimate, vanishes: true };
+    const isStubborn = count >= PATIENCE && part.exponential && !(error < mass - goal.bits);
+    if ((cancels || isStubborn) && !triedTerms) {
       triedTerms = true;
+      const split = termByTerm(part, time, goal, automatic);
+      if (split) return split;
     }
     if (goal.arithmetic === 'double' && outcome.rounding > size - goal.bits) throw tooFewBits();
     intensify(effort, outcome, job.crossesSaddle, goal);
+    if (isStubborn) effort.bits *= 1.3;
   }
   throw new InversionError('accuracy', 'The contour sums do not settle on a value. Simplify the formula, or try another time.');
 }

@@ -2,6 +2,7 @@
 import { isEntire } from '../analysis/survey';
 import { automatic } from './automatic';
 import { type Inverter, ZERO_ESTIMATE } from './estimate';
+import { termByTerm } from './term-by-term';
 import { onBromwichLine } from './two-sided';
 
 /** A contour converges well once t is this many times the width over which f is not analytic. */
@@ -13,5 +14,6 @@ export const chosen: Inverter = (part, time, goal) => {
   const survey = part.survey(time.value);
   // An entire F of exponential type has an original of bounded support (Paley and Wiener).
   if (isEntire(survey) && !wild && time.value > width * (1 + 2 ** -30)) return { ...ZERO_ESTIMATE, real: survey.real };
-  return (time.value > CLEAR_OF_WIDTH * width ? automatic : onBromwichLine)(part, time, goal);
+  if (time.value > CLEAR_OF_WIDTH * width) return automatic(part, time, goal);
+  return termByTerm(part, time, goal, chosen) ?? onBromwichLine(part, time, goal);
 };

@@ -5,11 +5,10 @@
  */
 import type { Knowledge } from '../analysis/locator';
 import { Part } from '../analysis/part';
-import { InversionError } from '../errors';
 import type { Expression } from '../formula/expression';
-import { Obstructed } from '../formula/sheet';
 import { chosen } from './choose';
 import { type Estimate, type Goal, type Instant, timeOf } from './estimate';
+import { unlessRefused } from './explained';
 import { Work } from './work';
 
 /** A time is late after this many delays, and after one for every `BITS_PER_DELAY` bits asked for. */
@@ -51,13 +50,10 @@ export class LateTimes {
 
   at(t: Instant, goal: Goal): Estimate | undefined {
     const time = timeOf(t);
-    try {
+    const estimate = unlessRefused(() => {
       const part = this.partFor(time.value, goal);
-      const estimate = part && chosen(part, time, { ...goal, work: new Work(WORK_SHARE) });
-      return estimate?.vanishes ? undefined : estimate;
-    } catch (error) {
-      if (error instanceof InversionError || error instanceof Obstructed) return undefined;
-      throw error;
-    }
+      return part && chosen(part, time, { ...goal, work: new Work(WORK_SHARE) });
+    });
+    return estimate?.vanishes ? undefined : estimate;
   }
 }

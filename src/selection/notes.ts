@@ -29,12 +29,32 @@ export function notesOn(survey: Survey): readonly string[] {
   return notes;
 }
 
-/** The impulses at time `at`, which the value leaves out. */
-export function impulseNote(impulses: Onset['impulses'], at: number): string {
+/** A term of f that starts at a time. */
+interface Arrival {
+  readonly at: number;
+  readonly impulses: Onset['impulses'];
+}
+
+const LISTED_IMPULSES = 4;
+
+function impulseNote({ impulses, at }: Arrival): string {
   const time = at === 0 ? 't' : `t - ${brief(at)}`;
   const terms = impulses.map(({ order, coefficient }) => {
     const weight = briefComplex(approximate(coefficient));
     return `${`${weight} `.replace(/^(-?)1 /, '$1')}δ${order > 3 ? `^(${order})` : "'".repeat(order)}(${time})`;
   });
   return `${impulses.length > 1 ? 'impulses' : 'an impulse'} at t = ${brief(at)}, left out of the value: ${terms.join(' + ').replaceAll('+ -', '- ')}`;
+}
+
+/** The impulses that the value leaves out. */
+export function impulseNotes(arrivals: readonly Arrival[]): string[] {
+  const impulsive = arrivals.filter(({ impulses }) => impulses.length > 0);
+  const more = impulsive.length - LISTED_IMPULSES;
+  return [...impulsive.slice(0, LISTED_IMPULSES).map(impulseNote), ...(more > 0 ? [`and impulses at ${counted(more, 'later time')}`] : [])];
+}
+
+export function arrivalNotes(arrivals: readonly Arrival[]): string[] {
+  const delayed = arrivals.filter(({ at }) => at > 0);
+  const last = delayed.at(-1);
+  return [...impulseNotes(arrivals), ...(last ? [`${counted(delayed.length, 'delayed term')} arrived, the last at t = ${brief(last.at)}`] : [])];
 }

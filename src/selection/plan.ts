@@ -7,6 +7,7 @@
  */
 import { type Singularity, isIsolatedPole } from '../analysis/singularity';
 import type { Survey } from '../analysis/survey';
+import { InversionError } from '../errors';
 import { type ParabolaGrid, type Surroundings, bestParabola, clearance, gridFor } from '../methods/parabola';
 import { FASTEST_SHAPE } from '../methods/talbot-optimized';
 import type { Binary, Complex } from '../numbers/arithmetic';
@@ -49,6 +50,9 @@ const TALBOT_SENSITIVITY = 2.77;
 const SUM_BITS = 18;
 /** Past this depth, setting up Talbot's weights costs more than the nodes that it saves. */
 const TALBOT_DEPTH = 1500;
+
+/** Laurent coefficients cost the square of the order, and a contour about the depth. Low orders win anyway, being kept for later times. */
+export const takesResidue = (p: Singularity, depth: number): boolean => isIsolatedPole(p) && p.order ** 2 <= 1000 + 20 * depth;
 
 /** Points that outline what a singularity stands for, as seen from `centre`. */
 export function outline(p: Singularity, centre: Centre, t: number, depth: number): Complex[] {
@@ -97,13 +101,13 @@ function talbotNodes({ re, im }: Complex, depth: number): number {
 }
 
 /** Talbot's contour as Dingfelder and Weideman (2015) optimised it, where all that is near lies close to one horizontal line. */
-function talbotLoop(row: readonly Singularity[], near: readonly Singularity[], base: Centre, t: number, baseDepth: number): Choice | undefined {
+function talbotLoop(row: readonly Singularity[], near: readonly Singularity[], base: Centre, t: number, baseDepth: number, free: Set<Singularity>): Choice | undefined {
   const isLevel = (p: Singularity): boolean =>
     (Math.abs(p.im - base.im) + p.height + p.margin + (base.locate ? 0 : p.radius)) * t < TALBOT_HEIGHT * baseDepth;
-  const enclosed = near.filter((p) => isIsolatedPole(p) && isLevel(p) && (p.re - base.re) * t < 0.4 * baseDepth);
+  const enclosed = near.filter((p) => free.has(p) && isLevel(p) && (p.re - base.re) * t < 0.4 * baseDepth);
   const right = enclosed.reduce((most, { re }) => Math.max(most, re), base.re);
   const depth = baseDepth + (right - base.re) * t;
-  const isRemote = (p: Singularity): boolean => Math.abs(p.im - base.im) * t > 2.5 * depth || (isIsolatedPole(p) && (p.re - right) * t > 1.5 * depth);
+  const isRemote = (p: Singularity): boolean => Math.abs(p.im - base.im) * t > 2.5 * depth || (free.has(p) && (p.re - right) * t > 1.5 * depth);
   const fits = row.every((p) => isLevel(p) && p.spread < TALBOT_SPREAD) && near.every((p) => enclosed.includes(p) || isRemote(p));
   if (!fits || depth > TALBOT_DEPTH || (base.locate && right > base.re)) return undefined;
   const centre = right > base.re ? { re: right, im: base.im } : base;
@@ -148,22 +152,23 @@ export function distinct([first, second]: readonly [ParabolaGrid, ParabolaGrid])
 
 export function planFor({ singularities, real }: Survey, t: number, depth: number): Plan {
   const isUpper = ({ im }: Complex): boolean => !real || im >= 0;
-  if (singularities.every(isIsolatedPole)) return { loops: [], poles: singularities.filter(isUpper), neglected: [], edge: -Infinity };
+  const isSimple = (p: Singularity): boolean => takesResidue(p, depth);
+  if (singularities.every(isSimple)) return { loops: [], poles: singularities.filter(isUpper), neglected: [], edge: -Infinity };
   const abscissa = singularities[0].re;
   const isRelevant = (p: Singularity): boolean => (p.re - abscissa + p.margin + p.radius) * t > -depth - CHECK_DEPTH;
   const relevant = singularities.filter(isRelevant);
-  const hard = relevant.filter((p) => !isIsolatedPole(p));
+  const hard = relevant.filter((p) => !isSimple(p));
 
   const planWith = (groups: readonly Singularity[][]): Plan | undefined => {
-    const free = new Set(relevant.filter(isIsolatedPole));
+    const free = new Set(relevant.filter(isSimple));
     const loops: Loop[] = [];
     for (const row of groups.filter((group) => group.some(isUpper))) {
       const centre = centreOf(row, t);
       const near = relevant.filter((p) => !row.includes(p));
       const local = Math.max(LEAST_DEPTH, depth + (centre.re - abscissa) * t);
-      const choice = talbotLoop(row, near, centre, t, local) ?? parabolaLoop(row, near, centre, t, local, free);
-      // A pole may lie in one loop only, and a loop off the axis has a mirror image that would take it too.
-      if (!choice || choice.enclosed.some((p) => !free.has(p) || (real && centre.im > 0 && p.im <= 0))) return undefined;
+      const choice = talbotLoop(row, near, centre, t, local, free) ?? parabolaLoop(row, near, centre, t, local, free);
+      // A loop off the axis has a mirror image, which would count such a pole again.
+      if (!choice || choice.enclosed.some((p) => real && centre.im > 0 && p.im <= 0)) return undefined;
       choice.enclosed.forEach((p) => free.delete(p));
       loops.push(choice.loop);
     }
@@ -172,5 +177,7 @@ export function planFor({ singularities, real }: Survey, t: number, depth: numbe
     const neglected = singularities.filter((p) => !isRelevant(p) && isUpper(p) && !isBehindLoop(p));
     return { loops, poles: [...free].filter(isUpper), neglected, edge: abscissa - depth / t };
   };
-  return planWith(rows(hard, t, depth)) ?? planWith([hard]) ?? { loops: [], poles: [], neglected: singularities, edge: Infinity };
+  const plan = hard.every(({ height }) => height < Infinity) && (planWith(rows(hard, t, depth)) ?? planWith([hard]));
+  if (!plan) throw new InversionError('accuracy', 'No contour encloses all the singularities that matter at this time.');
+  return plan;
 }

@@ -1,4 +1,5 @@
 /** The term that one pole adds to f. Its Laurent coefficients are found on two circles, compared, and kept for later times. */
+import type { Sampler } from '../analysis/sampler';
 import type { Singularity } from '../analysis/singularity';
 import type { Survey } from '../analysis/survey';
 import { type Circle, principalPart, residueAt } from '../methods/laurent';
@@ -28,7 +29,8 @@ const GUARD_BITS = 10;
 /** Hardware doubles have no bits to spare for a small circle, so they take many points on a wide one. */
 const DOUBLE_POINTS = 32;
 
-const expansions = new WeakMap<Singularity, Expansion>();
+/** Parts can share a singularity, so each function has its own table. */
+const tables = new WeakMap<Sampler, WeakMap<Singularity, Expansion>>();
 
 const locate = (pole: Singularity, bits: number): Binary => (pole.locate as (bits: number) => Binary)(bits);
 
@@ -64,9 +66,10 @@ function expand({ sampler, singularities, locator }: Survey, pole: Singularity, 
 
 /** The residue of e^(st)·F(s) at an isolated pole, from coefficients good to about `bits`. */
 export function residue<T>(A: Arithmetic<T>, survey: Survey, pole: Singularity, t: T, bits: number, goal: Goal): Residue<T> {
+  const expansions = tables.get(survey.sampler) ?? new WeakMap<Singularity, Expansion>();
   const known = expansions.get(pole);
   const expansion = known && known.bits >= bits ? known : expand(survey, pole, bits, goal);
-  if (expansion !== known) expansions.set(pole, expansion);
+  if (expansion !== known) tables.set(survey.sampler, expansions.set(pole, expansion));
   if (expansion.converted?.arithmetic !== A) {
     const from = expansion.arithmetic;
     const coefficients = expansion.coefficients.map(({ value, error }) => ({ value: from === A ? value : convert(from, A, value), error }));

@@ -3,11 +3,10 @@
  * the integrand has a saddle point far right of the singularities. A parabola through it has no
  * cancellation, however small f is.
  */
-import { isIsolatedPole } from '../analysis/singularity';
 import { type Survey, isEntire } from '../analysis/survey';
 import { type Parabola, type ParabolaGrid, clearance, frequencyFor, gridOf } from '../methods/parabola';
 import type { Complex } from '../numbers/arithmetic';
-import { CHECK_DEPTH, type Plan, distinct, outline } from './plan';
+import { CHECK_DEPTH, type Plan, distinct, outline, takesResidue } from './plan';
 
 /** The natural logarithm of the integrand's modulus at z = (s − centre)·t. */
 type Relief = (z: Complex) => number;
@@ -78,11 +77,11 @@ function entireCentre(survey: Survey, t: number): Complex {
 /** The plan through the saddle point, if there is one worth going to. `caution` multiplies the nodes. */
 export function saddlePlan(survey: Survey, t: number, depth: number, caution: number): Plan | undefined {
   const { real } = survey;
-  const singularities = isEntire(survey) ? [] : survey.singularities;
+  const singularities = isEntire(survey) && survey.singularities.length <= 1 ? [] : survey.singularities;
   const centre = singularities.length === 0 ? entireCentre(survey, t) : { re: singularities[0].re, im: real ? 0 : singularities[0].im };
   const relief = reliefOf(survey, centre, t);
   const height = (re: number): number => relief({ re, im: 0 });
-  const saddle = findSaddle(height, singularities.length === 0 ? (-centre.re * t) / 8 : ORDINARY_VERTEX * depth);
+  const saddle = findSaddle(height, singularities.length === 0 ? -0.117 * centre.re * t : ORDINARY_VERTEX * depth);
   if (!saddle) return undefined;
 
   const vertex = saddle.at;
@@ -101,8 +100,8 @@ export function saddlePlan(survey: Survey, t: number, depth: number, caution: nu
     const relevant = singularities.filter((p) => at(p).re + (p.margin + p.radius) * t > end - 2);
     const fromVertex = ({ re, im }: Complex): Complex => ({ re: re - vertex, im });
     const surroundings = {
-      inside: relevant.filter((p) => !isIsolatedPole(p)).flatMap((p) => outline(p, centre, t, -end)).map(fromVertex),
-      either: relevant.filter(isIsolatedPole).map(at).map(fromVertex),
+      inside: relevant.filter((p) => !takesResidue(p, depth)).flatMap((p) => outline(p, centre, t, -end)).map(fromVertex),
+      either: relevant.filter((p) => takesResidue(p, depth)).map(at).map(fromVertex),
       outside: [],
     };
     const grid = (extra: number): ParabolaGrid => {

@@ -2,11 +2,14 @@
  * Checks how F grows off the real axis. Exponential growth in the right half plane means that F is no
  * transform. In the left half plane, as for exp(s²)·erfc(s), it limits how far a contour may bend.
  */
+import { div } from '../../formula/algebra';
 import { approximate, isRealConstant } from '../../formula/constants';
-import { type Expression, subexpressions } from '../../formula/expression';
+import { EXP } from '../../formula/elementary';
+import { type Call, type Expression, argumentOf, subexpressions } from '../../formula/expression';
 import { isClear } from '../../formula/probe';
 import { modulus, polar } from '../../numbers/plane';
 import * as Q from '../../numbers/rational';
+import { coefficientsOf, degreeOf } from '../roots/coefficients';
 import type { Sampler } from '../sampler';
 import type { Asymptotics } from './asymptotics';
 import { notATransform } from './onset';
@@ -20,6 +23,17 @@ export interface Growth {
   readonly spread: number;
   /** Elsewhere it grows at most like e^(−width·Re s): f is not analytic before t = width. */
   readonly width: number;
+  /** How many calls make up the width, and whether one of them has an argument that is not linear, so that f chirps. */
+  readonly sources: number;
+  readonly chirps: boolean;
+  /** The imaginary parts about which the growth is centred. */
+  readonly heights: readonly number[];
+}
+
+/** A call, and the leading term of the x for which it grows like e^x. */
+interface Exponent {
+  readonly call: Call;
+  readonly lead: Term;
 }
 
 const LINEAR = powerScale(1);
@@ -27,6 +41,7 @@ const LINEAR = powerScale(1);
 const TELLING_EXPONENT = 4000;
 /** Half-angles about the negative axis at which growth is looked for, widest first. */
 const LEFT_ANGLES = [1.5, 1.3, 1.1, 0.86, 0.7, 0.45, 0.2];
+const STOKES_MARGIN = 0.07;
 
 /** Whether an exponent can grow off the real axis in a way that its value on the axis does not show. */
 function isWild(lead: Term): boolean {
@@ -37,7 +52,8 @@ function tellingRadius({ growth, coefficient, power }: Term): number {
   return growth.length > 0 ? 1 : (TELLING_EXPONENT / modulus(approximate(coefficient))) ** (1 / Q.toNumber(power));
 }
 
-function spreadOf(F: Sampler, radius: number): number {
+function spreadOf(F: Sampler, least: number): number {
+  const radius = Math.max(4 * F.sheet.scale, least);
   const growsAt = (angle: number): boolean => [1, -1].some((side) => {
     const [near, far] = [radius, 2 * radius].map((r) => {
       const { re, im } = polar(r, side * angle);
@@ -52,18 +68,40 @@ function spreadOf(F: Sampler, radius: number): number {
   return widest < 0 ? 0 : Math.tan(LEFT_ANGLES[Math.max(0, widest - 1)]);
 }
 
-/** Undefined where every exponent is real and less than linear. `sampler` is called only where F must be measured. */
-export function growthOf(expression: Expression, asymptotics: Asymptotics, sampler: () => Sampler): Growth | undefined {
-  const exponents = subexpressions(expression).flatMap((x) => {
-    const exponent = x.kind === 'call' && x.variables !== 0 ? x.entry.exponent?.(x.args) : undefined;
+/** Beyond the angle 3π/2 in its exponent, a function such as erfc takes on the exponential that it lacked. */
+function stokesSpread({ call, lead }: Exponent): number {
+  const angle = Math.PI * (1 - 1.5 / Q.toNumber(lead.power));
+  return call.entry === EXP || !(lead.power.n > 0n && angle > 0) ? 0 : Math.tan(Math.min(angle + STOKES_MARGIN, LEFT_ANGLES[0]));
+}
+
+/** The heights at which a linear argument is real. */
+function heightsOf({ call }: Exponent): number[] {
+  const [b, a] = call.entry !== EXP && degreeOf(argumentOf(call)) === 1 ? coefficientsOf(argumentOf(call)) : [];
+  return a ? [0 - approximate(div(b, a)).im] : [];
+}
+
+/**
+ * Undefined where every exponent is real and less than linear. `samplerAt` is called only where F must be
+ * measured, with the radius at which it will be.
+ */
+export function growthOf(expression: Expression, asymptotics: Asymptotics, samplerAt: (radius: number) => Sampler): Growth | undefined {
+  const exponents = subexpressions(expression).flatMap((call): Exponent[] => {
+    const exponent = call.kind === 'call' && call.variables !== 0 ? call.entry.exponent?.(call.args) : undefined;
     const lead = exponent && asymptotics.lead(exponent);
-    return lead && x.kind === 'call' ? [{ lead, twoSided: x.entry.twoSided, id: x.id }] : [];
+    return lead && call.kind === 'call' ? [{ call, lead }] : [];
   });
-  const wild = exponents.map(({ lead }) => lead).filter(isWild);
-  const F = wild.length > 0 ? sampler() : undefined;
-  const spread = F ? spreadOf(F, Math.max(4 * F.sheet.scale, ...wild.map(tellingRadius))) : 0;
-  const rates = new Map(exponents.filter(({ lead, twoSided }) => twoSided && compareSizes(lead, LINEAR) === 0)
-    .map(({ id, lead }) => [id, 2 * modulus(approximate(lead.coefficient))]));
-  const width = rates.size > 0 ? totalRate((x) => rates.get(x.id) ?? 0)(expression) : 0;
-  return F || width > 0 ? { wild: F !== undefined, spread, width } : undefined;
+  const wild = exponents.filter(({ lead }) => isWild(lead));
+  const twoSided = exponents.filter(({ call, lead }) => call.entry.twoSided && compareSizes(lead, LINEAR) === 0 && !isWild(lead));
+  if (wild.length + twoSided.length === 0) return undefined;
+  const radius = Math.max(0, ...wild.map(({ lead }) => tellingRadius(lead)));
+  const measured = wild.length > 0 ? spreadOf(samplerAt(radius), radius) : 0;
+  const rates = new Map(twoSided.map(({ call, lead }) => [call.id, 2 * modulus(approximate(lead.coefficient))]));
+  return {
+    wild: wild.length > 0,
+    spread: Math.max(measured, ...wild.map(stokesSpread)),
+    width: totalRate((x) => rates.get(x.id) ?? 0)(expression),
+    sources: twoSided.length,
+    chirps: twoSided.some(({ call }) => degreeOf(argumentOf(call)) !== 1),
+    heights: [...new Set([0, ...[...wild, ...twoSided].flatMap(heightsOf)])],
+  };
 }

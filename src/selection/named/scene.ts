@@ -1,6 +1,6 @@
 /** Turns the analysis of a formula into what a named method plans with. */
 import { Part } from '../../analysis/part';
-import { isIsolatedPole, type Singularity } from '../../analysis/singularity';
+import { isEssential, isIsolatedPole, type Singularity } from '../../analysis/singularity';
 import type { Survey } from '../../analysis/survey';
 import { S, mul, raise, sub, sum } from '../../formula/algebra';
 import { isRealConstant } from '../../formula/constants';

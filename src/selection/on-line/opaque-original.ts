@@ -15,7 +15,8 @@ import type { Rational } from '../../numbers/rational';
 import { chosen } from '../choose';
 import { combine } from '../combine';
 import { type Estimate, type Goal, type Instant, expressionOf } from '../estimate';
-import { Original, explained } from '../original';
+import { explained } from '../explained';
+import { Original } from '../original';
 import { invertOnLine } from './one-variable';
 
 /** f as a function of an exact time. */

@@ -1,0 +1,39 @@
+import { notATransform } from '../analysis/infinity/onset';
+import { NoExpansion } from '../analysis/infinity/series';
+import { InversionError } from '../errors';
+import { Obstructed } from '../formula/sheet';
+import { OutOfRange } from '../numbers/arithmetic';
+
+function refusalFor(error: unknown): unknown {
+  if (error instanceof NoExpansion) {
+    if (error.reason === 'zero') return notATransform('it divides by zero');
+    if (error.reason === 'oscillating') return notATransform('it has singularities arbitrarily far to the right');
+    return new InversionError('accuracy', 'The behaviour of the formula at large s cannot be worked out. Simplify it.');
+  }
+  if (error instanceof Obstructed) {
+    return new InversionError('accuracy', 'A branch of the formula cannot be followed along the contour. Simplify it.');
+  }
+  if (error instanceof OutOfRange) {
+    return new InversionError('limit', 'A number in the computation is beyond the range of a Decimal. Rescale s and t.');
+  }
+  return error;
+}
+
+/** Turns the analysis's own signals into refusals. */
+export function explained<R>(run: () => R): R {
+  try {
+    return run();
+  } catch (error) {
+    throw refusalFor(error);
+  }
+}
+
+/** For a way that may not work, where another remains: undefined in place of a refusal. */
+export function unlessRefused<R>(run: () => R): R | undefined {
+  try {
+    return explained(run);
+  } catch (error) {
+    if (error instanceof InversionError) return undefined;
+    throw error;
+  }
+}
