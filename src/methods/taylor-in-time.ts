@@ -1,63 +1,103 @@
 /**
- * A rule's sum as a power series in time. With t = t₀(1 + reach·u), each term gains a factor e^(z·reach·u),
+ * A rule's sum as a function of time. With t = t₀(1 + reach·u), each term gains a factor e^(z·reach·u),
  * so one set of evaluations gives a polynomial in u that serves every |u| ≤ 1 at a few products a time.
+ * Sizes are base-2 logarithms, and the factor e^(centre·t) is left out.
  */
-import { logAdd } from '../numbers/log-scale';
+import type { Arithmetic } from '../numbers/arithmetic';
+import { type Bounded, logAdd } from '../numbers/log-scale';
 import type { Rule } from './rule';
 import type { Transform } from './transform';
 
-/** Sizes are base-2 logarithms, valid for all |u| ≤ 1. The factor e^(centre·t)/t₀ is left out. */
-export interface TimeSeries<T> {
-  readonly coefficients: readonly T[];
-  /** Rounding, and the terms of the series that were dropped. */
-  readonly error: number;
-  readonly mass: number;
+/** value·e^(rate·u). */
+interface Term<T> extends Bounded<T> {
+  readonly rate: T;
+}
+
+export interface ExponentialSum<T> {
+  readonly terms: readonly Term<T>[];
+  /** The terms stand for their conjugates too. */
+  readonly symmetric: boolean;
+  /** The outermost terms, at their largest. */
   readonly tail: number;
-  readonly evaluations: number;
 }
 
-export interface TimeWindow<T> {
-  readonly centre: T;
-  readonly time: number;
-  /** The window's half-width as a share of `time`; a power of 2 or a short sum of them, so that it is exact. */
-  readonly reach: number;
-  /** Terms this many bits below the largest are dropped. */
-  readonly bits: number;
-}
+/** The times of a check: u = −1, −1/2, 0, 1/2 and 1. */
+export const CHECKPOINTS = [-1, -0.5, 0, 0.5, 1];
+/** Doubles are trusted with the terms that are at most this many bits above the tolerance. */
+const DOUBLE_BITS = 42;
 
-export function timeSeries<T>(F: Transform<T>, rule: Rule<T>, { centre, time, reach, bits }: TimeWindow<T>): TimeSeries<T> {
+/** `reach` is a short binary fraction, so that products with it are exact. */
+export function exponentialSum<T>(F: Transform<T>, rule: Rule<T>, centre: T, time: number, reach: number): ExponentialSum<T> {
   const A = F.arithmetic;
   const symmetric = F.real && A.isReal(centre);
-  const terms = (symmetric ? [false] : [false, true]).flatMap((lower) => {
+  const inverseTime = A.inv(A.of(time));
+  const halves = (symmetric ? [false] : [false, true]).map((lower) => {
     const at = F.path();
-    return rule.nodes.map((upper, k) => {
-      const [node, weight] = lower ? [A.conj(upper), A.conj(rule.weights[k])] : [upper, rule.weights[k]];
-      const sample = at(A.add(centre, A.divNumber(node, time)));
-      const value = A.mul(weight, sample.value);
-      const rate = A.mulNumber(node, reach);
-      return { value, rate, size: A.log2Abs(value), error: A.log2Abs(weight) + sample.error, speed: 2 ** A.log2Abs(rate) };
+    return rule.nodes.map((upper, k): Term<T> => {
+      const node = lower ? A.conj(upper) : upper;
+      const weight = A.mul(lower ? A.conj(rule.weights[k]) : rule.weights[k], inverseTime);
+      const { value, error } = at(A.add(centre, A.mul(node, inverseTime)));
+      return { value: A.mul(weight, value), error: A.log2Abs(weight) + error, rate: A.mulNumber(node, reach) };
     });
   });
-  const negligible = terms.reduce((most, { size }) => Math.max(most, size), -Infinity) - bits;
+  const ends = halves.map((half) => half[half.length - 1]);
+  const tail = Math.max(...ends.map(({ value, rate }) => A.log2Abs(value) + Math.abs(A.toComplex(rate).re) * Math.LOG2E));
+  return { terms: halves.flat(), symmetric, tail: tail + 1 };
+}
 
-  const sums: T[] = [];
-  let [error, mass] = [negligible + Math.log2(terms.length) + 1, -Infinity];
+const completed = <T>(A: Arithmetic<T>, half: T, symmetric: boolean): T => (symmetric ? A.shift(A.re(half), 1) : half);
+
+/** The sum at each of the `CHECKPOINTS`. */
+export function valuesAtCheckpoints<T>(A: Arithmetic<T>, { terms, symmetric }: ExponentialSum<T>): T[] {
+  const totals = CHECKPOINTS.map(() => A.zero);
+  for (const { value, rate } of terms) {
+    const step = A.exp(A.shift(rate, -1));
+    let term = A.div(value, A.square(step));
+    for (let k = 0; k < totals.length; k++, term = A.mul(term, step)) totals[k] = A.add(totals[k], term);
+  }
+  return totals.map((total) => completed(A, total, symmetric));
+}
+
+/** The polynomial to within 2^tolerance. Its small high terms are summed in doubles, and the smallest dropped. */
+function evaluatorOf<T>(A: Arithmetic<T>, coefficients: readonly T[], tolerance: number): (u: T) => T {
+  const unit = Number.isFinite(tolerance) ? Math.floor(tolerance) : 0;
+  const lengthAbove = (bits: number): number => coefficients.findLastIndex((c) => A.log2Abs(c) > unit + bits - Math.log2(coefficients.length)) + 1;
+  const head = coefficients.slice(0, lengthAbove(DOUBLE_BITS));
+  const tail = coefficients.slice(head.length, lengthAbove(-1)).map((c) => A.toComplex(A.shift(c, -unit)));
+  return (u) => {
+    const x = A.toComplex(u).re;
+    let re = 0;
+    let im = 0;
+    for (let m = tail.length - 1; m >= 0; m--) {
+      re = re * x + tail[m].re;
+      im = im * x + tail[m].im;
+    }
+    let value = A.shift(A.of(re, im), unit);
+    for (let m = head.length - 1; m >= 0; m--) value = A.add(A.mul(value, u), head[m]);
+    return value;
+  };
+}
+
+/** The sum's Taylor polynomial, without what is `bits` below its largest term. `error` and `mass` hold for all |u| ≤ 1. */
+export function polynomialOf<T>(A: Arithmetic<T>, { terms, symmetric }: ExponentialSum<T>, bits: number): { at: (u: T) => T; error: number; mass: number } {
+  const negligible = terms.reduce((most, { value }) => Math.max(most, A.log2Abs(value)), -Infinity) - bits;
+  const moments: T[] = [];
+  let error = negligible + Math.log2(terms.length) + 1;
+  let mass = -Infinity;
   for (const term of terms) {
+    const pace = A.log2Abs(term.rate);
+    const speed = 2 ** pace;
     let power = term.value;
-    for (let m = 0, size = term.size; size > negligible || m < 2 * term.speed; size += Math.log2(term.speed / ++m)) {
-      sums[m] = m < sums.length ? A.add(sums[m], power) : power;
+    let size = A.log2Abs(power);
+    mass = logAdd(mass, size + speed * Math.LOG2E);
+    error = logAdd(error, term.error + speed * Math.LOG2E);
+    for (let m = 0; size > negligible || m < 2 * speed; size += pace - Math.log2(++m)) {
+      moments[m] = m < moments.length ? A.add(moments[m], power) : power;
       power = A.mul(power, term.rate);
     }
-    mass = logAdd(mass, term.size + term.speed * Math.LOG2E);
-    error = logAdd(error, term.error + term.speed * Math.LOG2E);
   }
   let factorial = A.one;
-  const coefficients = sums.map((sum, m) => {
-    if (m > 1) factorial = A.mulNumber(factorial, m);
-    return A.div(symmetric ? A.shift(A.re(sum), 1) : sum, factorial);
-  });
-  const ends = [terms[rule.nodes.length - 1], terms[terms.length - 1]];
-  const tail = Math.max(...ends.map(({ size, rate }) => size + Math.abs(A.toComplex(rate).re) * Math.LOG2E));
-  const rounding = mass + Math.log2(terms.length + sums.length) + 5 - A.bits;
-  return { coefficients, error: logAdd(error, rounding) + 1, mass: mass + 1, tail: tail + 1, evaluations: terms.length };
+  const coefficients = moments.map((moment, m) => A.div(completed(A, moment, symmetric), (factorial = A.mulNumber(factorial, m || 1))));
+  const tolerance = logAdd(error, mass + Math.log2(terms.length + moments.length) + 3 - A.bits) + 1;
+  return { at: evaluatorOf(A, coefficients, tolerance), error: tolerance + 1, mass: mass + 1 };
 }

@@ -5,7 +5,6 @@ import { LIMITS } from '../limits';
 import type { Binary } from './arithmetic';
 import { binary } from './binary';
 import { big, lengthBound, log2Modulus, shifted } from './binary/integer';
-import { decimalsOf } from './decimal-series';
 import { powInt } from './elementary';
 import { BITS_PER_DIGIT } from './log-scale';
 import { memoize } from './memoize';
@@ -89,11 +88,27 @@ function doubledDigits(mantissa: bigint, exp: number, power: number, digits: num
   return power >= 0 ? shifted(mantissa * powerOfTen(power), exp + 1) : shifted(mantissa, exp + 1) / powerOfTen(-power);
 }
 
-/** A Decimal that computes by the user's global settings, but that their `minE` and `maxE` have not cut short. */
-function publicDecimal(text: string): Decimal {
-  const value = new (decimalsOf(1))(text);
-  value.constructor = Decimal;
-  return value;
+/** decimal.js keeps its digits in words of this many, aligned to the decimal point. */
+const WORD = 7;
+
+/**
+ * sign·digits·10^power, for digits that do not start with 0. Setting the documented fields is several times quicker
+ * than parsing, and the user's `minE` and `maxE` do not cut the value short.
+ */
+function publicDecimal(sign: number, digits: string, power: number): Decimal {
+  const e = power + digits.length - 1;
+  const d: number[] = [];
+  for (let end = (((e % WORD) + WORD) % WORD) + 1, k = 0; k < digits.length; end += WORD) {
+    let word = 0;
+    for (; k < end; k++) word = 10 * word + (k < digits.length ? digits.charCodeAt(k) - 48 : 0);
+    d.push(word);
+  }
+  while (d[d.length - 1] === 0) d.pop();
+  const value: { -readonly [Key in keyof Decimal]: Decimal[Key] } = new Decimal(0);
+  value.s = sign;
+  value.e = e;
+  value.d = d;
+  return value as Decimal;
 }
 
 /** mantissa·2^exp to `digits` significant digits, with an error below 0.51 units in the last place. */
@@ -106,7 +121,7 @@ export function toDecimal(mantissa: bigint, exp: number, digits: number): Decima
   // The estimated power can be off next to a power of ten, and at exponents near 2^52.
   while (doubled >> 1n < powerOfTen(digits - 1)) doubled = doubledDigits(magnitude, exp, ++power, digits);
   while (doubled >> 1n > powerOfTen(digits)) doubled = doubledDigits(magnitude, exp, --power, digits);
-  return publicDecimal(`${mantissa < 0n ? '-' : ''}${(doubled + 1n) >> 1n}e${-power}`);
+  return publicDecimal(mantissa < 0n ? -1 : 1, String((doubled + 1n) >> 1n), -power);
 }
 
 /** 2^log2 rounded up to two digits; −Infinity gives 0. */
@@ -115,5 +130,5 @@ export function boundToDecimal(log2: number): Decimal {
   // The margin covers the roundings of the division and the power.
   const log10 = log2 / BITS_PER_DIGIT + Math.abs(log2) * Number.EPSILON;
   const power = Math.floor(log10) - 1;
-  return publicDecimal(`${Math.ceil(10 ** (log10 - power))}e${power}`);
+  return publicDecimal(1, String(Math.ceil(10 ** (log10 - power))), power);
 }

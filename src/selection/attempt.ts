@@ -1,6 +1,7 @@
 /** One attempt of the automatic choice: from an effort to a job, and from its outcome to an estimate. */
 import { type Survey, isEntire, withInfinity } from '../analysis/survey';
 import { arithmeticFor } from '../numbers/choose';
+import { doubleDouble } from '../numbers/double-double';
 import type { Estimate, Goal } from './estimate';
 import { type Job, type Outcome, expectedLoss, footprintOf, nodesOf } from './execute';
 import { withHalos } from './halo';
@@ -10,6 +11,8 @@ import { saddlePlan } from './saddle';
 
 /** The first plan aims this many bits past the goal, since f is usually somewhat smaller than the integrand. */
 const FIRST_MARGIN = 9;
+/** Double-doubles are so much faster that they are tried even when this many bits short; the rounding bound has the last word. */
+const GAMBLE_BITS = 12;
 
 /** What an attempt uses. */
 export interface Effort {
@@ -30,14 +33,22 @@ export function firstEffort(survey: Survey, exponential: boolean, { bits, arithm
   return { bits: bits + margin, extra: 0, caution: 1, seekSaddle: exponential && !isEntire(survey), seekHalos: false };
 }
 
-export function jobFor(survey: Survey, t: number, goal: Goal, effort: Effort): Job<unknown> & { readonly crossesSaddle: boolean } {
+export interface PlannedJob extends Job<unknown> {
+  /** The working bits that the plan is expected to need. */
+  readonly bits: number;
+  readonly crossesSaddle: boolean;
+}
+
+export function jobFor(survey: Survey, t: number, goal: Goal, effort: Effort): PlannedJob {
   const depth = effort.bits * Math.LN2;
   const saddle = effort.seekSaddle ? saddlePlan(survey, t, depth, effort.caution) : undefined;
   const singular = survey.singularities.length > 0 ? survey : withInfinity(survey, 0);
   const plan = saddle ?? planFor(effort.seekHalos ? withHalos(singular, t, depth) : singular, t, depth);
   const crossesSaddle = saddle !== undefined;
-  const arithmetic = arithmeticFor(goal.arithmetic, effort.bits + effort.extra + expectedLoss(plan, t, crossesSaddle));
-  return { arithmetic, survey, plan, residueBits: Math.ceil(effort.bits + effort.extra), crossesSaddle };
+  const bits = effort.bits + effort.extra + expectedLoss(plan, t, crossesSaddle);
+  const nearlyFits = goal.arithmetic === 'auto' && effort.extra <= 0 && bits < doubleDouble.bits + GAMBLE_BITS;
+  const arithmetic = nearlyFits ? doubleDouble : arithmeticFor(goal.arithmetic, bits);
+  return { arithmetic, survey, plan, residueBits: Math.ceil(effort.bits + effort.extra), bits, crossesSaddle };
 }
 
 function parametersOf({ plan: { loops, poles }, arithmetic: { bits } }: Job<unknown>, t: number): Estimate['parameters'] {

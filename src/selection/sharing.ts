@@ -1,12 +1,11 @@
 /**
- * Shares evaluations of F between the times of one call. The times are cut into windows. Each window's two
- * rules are turned into polynomials in t, whose difference bounds the error throughout it. A time that its
+ * Shares evaluations of F between the times of one call. The times are cut into windows. In each, the finer
+ * rule becomes a polynomial in t, which the other rule checks at the ends and between. A time that its
  * window does not give to the goal, as next to a zero of f, is left to be done alone.
  */
 import type { Part } from '../analysis/part';
 import type { Survey } from '../analysis/survey';
-import { type TimeSeries, timeSeries } from '../methods/taylor-in-time';
-import type { Arithmetic } from '../numbers/arithmetic';
+import { CHECKPOINTS, exponentialSum, polynomialOf, valuesAtCheckpoints } from '../methods/taylor-in-time';
 import { logAdd } from '../numbers/log-scale';
 import { type Effort, estimateOf, firstEffort, jobFor } from './attempt';
 import { type Estimate, type Goal, type Time, approximateTime } from './estimate';
@@ -35,26 +34,21 @@ interface Window {
   readonly sums: readonly ((t: unknown) => LoopSum<unknown>)[];
   /** Evaluations not yet counted in any result. */
   evaluations: number;
-}
-
-function gapBetween<T>(A: Arithmetic<T>, { coefficients: a }: TimeSeries<T>, { coefficients: b }: TimeSeries<T>): number {
-  const longer = a.length > b.length ? a : b;
-  return longer.reduce((total, _, m) => logAdd(total, A.log2Abs(A.sub(a[m] ?? A.zero, b[m] ?? A.zero))), -Infinity);
+  /** The bits that would have sufficed, which its neighbour starts from. */
+  enough?: number;
 }
 
 function loopOver<T>({ arithmetic: A, survey }: Job<T>, loop: Loop, middle: number, bits: number): { sum: (t: T) => LoopSum<T>; evaluations: number } {
   const centre = centreIn(A, loop);
-  const seriesOf = (k: 0 | 1): TimeSeries<T> => timeSeries(transformOf(survey, A), ruleOf(A, loop, k), { centre, time: middle, reach: REACH, bits });
-  const [check, series] = [seriesOf(0), seriesOf(1)];
-  const coefficients = series.coefficients.map((c) => A.divNumber(c, middle));
-  const [mass, tail] = [series.mass, series.tail].map((size) => size - Math.log2(middle));
-  const truncation = logAdd(gapBetween(A, series, check), series.tail + SAMPLE_MARGIN) - Math.log2(middle);
-  const error = logAdd(series.error - Math.log2(middle), mass + lossInWeights(loop) - A.bits);
+  const [check, finer] = ([0, 1] as const).map((k) => exponentialSum(transformOf(survey, A), ruleOf(A, loop, k), centre, middle, REACH));
+  const polynomial = polynomialOf(A, finer, bits);
+  const gaps = valuesAtCheckpoints(A, check).map((value, k) => A.log2Abs(A.sub(value, polynomial.at(A.of(CHECKPOINTS[k])))));
+  const [{ mass }, { tail }] = [polynomial, finer];
+  const truncation = logAdd(Math.max(...gaps), tail + SAMPLE_MARGIN);
+  const error = logAdd(polynomial.error, mass + lossInWeights(loop) - A.bits);
   const [origin, slope] = [A.of(middle), A.inv(A.mulNumber(A.of(middle), REACH))];
   const sum = (t: T): LoopSum<T> => {
-    const u = A.mul(A.sub(t, origin), slope);
-    let value = coefficients[coefficients.length - 1];
-    for (let m = coefficients.length - 2; m >= 0; m--) value = A.add(A.mul(value, u), coefficients[m]);
+    const value = polynomial.at(A.mul(A.sub(t, origin), slope));
     if (A.isZero(centre)) return { value, error, truncation, mass, tail, evaluations: 0 };
     const exponent = A.mul(centre, t);
     const factor = A.exp(exponent);
@@ -62,7 +56,7 @@ function loopOver<T>({ arithmetic: A, survey }: Job<T>, loop: Loop, middle: numb
     const rounding = logAdd(error, mass + Math.max(0, A.log2Abs(exponent)) + 4 - A.bits);
     return { value: A.mul(value, factor), error: rounding + size, truncation: truncation + size, mass: mass + size, tail: tail + size, evaluations: 0 };
   };
-  return { sum, evaluations: check.evaluations + series.evaluations };
+  return { sum, evaluations: check.terms.length + finer.terms.length };
 }
 
 function windowFor(survey: Survey, middle: number, goal: Goal, effort: Effort): Window | undefined {
@@ -70,7 +64,7 @@ function windowFor(survey: Survey, middle: number, goal: Goal, effort: Effort): 
   const { loops } = job.plan;
   const isVast = (loop: Loop): boolean => loop.method === 'parabola' && loop.rules[1].vertex > LARGEST_VERTEX * goal.bits;
   if (loops.length === 0 || loops.some(isVast) || !goal.work.affords(LEAST_TIMES * contourCost(job, job.arithmetic))) return undefined;
-  const series = loops.map((loop) => loopOver(job, loop, middle, job.arithmetic.bits - 12));
+  const series = loops.map((loop) => loopOver(job, loop, middle, Math.min(job.bits, job.arithmetic.bits) - 10));
   return { job, middle, sums: series.map(({ sum }) => sum), evaluations: series.reduce((total, { evaluations }) => total + evaluations, 0) };
 }
 
@@ -81,10 +75,11 @@ function shortfallOf({ job, middle, sums }: Window, goal: Goal): number {
 }
 
 /** Undefined where no loop is needed, or none can be shared. */
-function windowAt(part: Part, middle: number, goal: Goal): Window | undefined {
+function windowAt(part: Part, middle: number, goal: Goal, neighbour: Window | undefined): Window | undefined {
   const survey = part.sharpSurvey(middle * (1 + REACH));
   if (survey.singularities.length === 0 || Math.abs(survey.singularities[0].re) * middle > 2 ** 40) return undefined;
   const effort = firstEffort(survey, part.exponential, { ...goal, bits: STRETCH * goal.bits });
+  effort.bits = Math.max(effort.bits, neighbour?.enough ?? 0);
   for (let attempt = 1, spent = 0; ; attempt++) {
     // The stretch needs nodes, but no working bits.
     effort.extra = MARGIN_BITS + SERIES_BITS - effort.bits * (1 - 1 / STRETCH);
@@ -92,6 +87,7 @@ function windowAt(part: Part, middle: number, goal: Goal): Window | undefined {
     if (!window) return undefined;
     spent = window.evaluations += spent;
     const shortfall = shortfallOf(window, goal) + MARGIN_BITS;
+    window.enough = effort.bits + STRETCH * Math.min(0, shortfall + MARGIN_BITS) + MARGIN_BITS;
     if (shortfall <= 0 || attempt === MOST_ATTEMPTS) return window;
     effort.bits += STRETCH * Math.min(shortfall + MARGIN_BITS, effort.bits);
     effort.seekSaddle = effort.seekHalos = true;
@@ -114,7 +110,7 @@ export class Windows {
     const key = bitsLevel * 2 ** 12 + index;
     let windows = this.known.get(part);
     if (!windows) this.known.set(part, (windows = new Map()));
-    if (!windows.has(key)) windows.set(key, windowAt(part, Math.exp(index * LOG_RATIO) / (1 - 0.9995 * REACH), goal));
+    if (!windows.has(key)) windows.set(key, windowAt(part, Math.exp(index * LOG_RATIO) / (1 - 0.9995 * REACH), goal, windows.get(key - 1) ?? windows.get(key + 1)));
     const window = windows.get(key);
     if (!window) return undefined;
     const outcome = execute(window.job, time, goal, window.sums);

@@ -69,9 +69,6 @@ export function pointsOf({ singularities }: Survey, { shift, latest }: Setting, 
 /** More poles than this, counted by order, can beat against each other, as those of a Laguerre function do. */
 const MOST_PLAIN_POLES = 12;
 
-const isEssential = ({ essential, hidden }: Singularity): boolean =>
-  essential || hidden.some(({ role }) => role.essential);
-
 /**
  * Whether the heights of the singularities are the only frequencies in f. If not, two runs of one method can miss the
  * same oscillation and agree: J₀(2√t) comes from an essential singularity at 0, and sin(1/2t) from infinity.
