@@ -1,4 +1,7 @@
-/** `npx tsx bench/grid.ts`: what a 64 × 64 grid costs beside a single point, at 8 digits. Each time is the least of several. */
+/**
+ * `npx tsx bench/grid.ts`: what a 64 × 64 grid costs beside a single point, at 8 digits. Each time is the least of
+ * several.
+ */
 import { invert2d } from '../src/index';
 
 const BUSY = 'fixedpoint(x, 1/(1+s1+0.7-0.7*x))';
@@ -15,16 +18,21 @@ const TIMES = Array.from({ length: 64 }, (_, k) => (k + 1) / 16);
 const OPTIONS = { digits: 8 };
 
 function leastTime(run: () => unknown, repeats: number): number {
-  return Math.min(...Array.from({ length: repeats }, () => {
-    const start = performance.now();
-    run();
-    return performance.now() - start;
-  }));
+  return Math.min(
+    ...Array.from({ length: repeats }, () => {
+      const start = performance.now();
+      run();
+      return performance.now() - start;
+    }),
+  );
 }
 
 console.log('| original | point | grid | ratio |\n| --- | --- | --- | --- |');
 for (const [name, F] of Object.entries(TRANSFORMS)) {
   const [point, grid] = [() => invert2d(F, 2, 3, OPTIONS), () => invert2d(F, TIMES, TIMES, OPTIONS)[32][32]];
   const [one, all] = [leastTime(point, 10), leastTime(grid, 10)];
-  console.log(`| ${name} | ${one.toFixed(1)} ms, ${point().method} | ${all.toFixed(0)} ms, ${grid().method} | ${(all / one).toFixed(0)} |`);
+  console.log(
+    `| ${name} | ${one.toFixed(1)} ms, ${point().method} | ${all.toFixed(0)} ms, ${grid().method} |`,
+    `${(all / one).toFixed(0)} |`,
+  );
 }

@@ -22,6 +22,8 @@ for (const { title, service, lambda, times, levels } of tables) {
   const grid = invert2d(workload(service), times, levels, { parameters: { lambda }, digits: 12 });
   console.log(`${title}\n${'t1'.padStart(3)}${levels.map((level) => `t2 = ${level}`.padStart(19)).join('')}`);
   grid.forEach((row, k) => {
-    console.log(`${String(times[k]).padStart(3)}${row.map(({ value }) => value.toExponential(11).padStart(19)).join('')}`);
+    console.log(
+      `${String(times[k]).padStart(3)}${row.map(({ value }) => value.toExponential(11).padStart(19)).join('')}`,
+    );
   });
 }

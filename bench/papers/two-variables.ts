@@ -26,31 +26,50 @@ const QUEUES: readonly { title: string; service: string; lambda: number; rows: r
     service: '1/(1+Z)',
     lambda: 0.7,
     rows: [
-      [0, 0, '1.0000000', '1.0000000'], [0, 5, '6.7379470e-3', '6.7379470e-3'], [0, 10, '4.5399930e-5', '4.5399774e-5'],
-      [5, 0, '6.1864223e-1', '6.1864223e-1'], [5, 5, '6.1113935e-2', '6.1113935e-2'], [5, 10, '4.1009696e-3', '4.1009696e-3'],
-      [10, 0, '6.5395600e-1', '6.5395600e-1'], [10, 5, '9.1511168e-2', '9.1511168e-2'], [10, 10, '9.7185771e-3', '9.7185771e-3'],
+      [0, 0, '1.0000000', '1.0000000'],
+      [0, 5, '6.7379470e-3', '6.7379470e-3'],
+      [0, 10, '4.5399930e-5', '4.5399774e-5'],
+      [5, 0, '6.1864223e-1', '6.1864223e-1'],
+      [5, 5, '6.1113935e-2', '6.1113935e-2'],
+      [5, 10, '4.1009696e-3', '4.1009696e-3'],
+      [10, 0, '6.5395600e-1', '6.5395600e-1'],
+      [10, 5, '9.1511168e-2', '9.1511168e-2'],
+      [10, 10, '9.7185771e-3', '9.7185771e-3'],
     ],
   },
   {
-    title: 'Table 3: exponential service, ρ = 2. The paper misprints the last t2 as 20, and its exact values for (10, 40) and (20, 0) ' +
-      'are off in the last digit.',
+    title:
+      'Table 3: exponential service, ρ = 2. The paper misprints the last t2 as 20, and its exact values for (10,' +
+      ' 40) and (20, 0) are off in the last digit.',
     service: '1/(1+Z)',
     lambda: 2,
     rows: [
-      [0, 0, '1.0000000', '1.000000'], [0, 20, '2.0611536e-9', '1.9103449e-9'], [10, 0, '9.9436312e-1', '9.9436312e-1'],
-      [10, 20, '9.2662196e-2', '9.2662196e-2'], [10, 40, '1.5626542e-4', '1.5626546e-4'], [20, 0, '9.9954627e-1', '9.9954622e-1'],
-      [20, 20, '5.4237295e-1', '5.4237295e-1'], [20, 40, '2.6159632e-2', '2.6159632e-2'],
+      [0, 0, '1.0000000', '1.000000'],
+      [0, 20, '2.0611536e-9', '1.9103449e-9'],
+      [10, 0, '9.9436312e-1', '9.9436312e-1'],
+      [10, 20, '9.2662196e-2', '9.2662196e-2'],
+      [10, 40, '1.5626542e-4', '1.5626546e-4'],
+      [20, 0, '9.9954627e-1', '9.9954622e-1'],
+      [20, 20, '5.4237295e-1', '5.4237295e-1'],
+      [20, 40, '2.6159632e-2', '2.6159632e-2'],
     ],
   },
   {
-    title: 'Table 4: gamma service of shape 1/2, ρ = 0.7. The original has a root singularity at t2 = 0, so the series converges slowly. ' +
-      'The exact value printed for (5, 0) has a wrong digit.',
+    title:
+      'Table 4: gamma service of shape 1/2, ρ = 0.7. The original has a root singularity at t2 = 0, so the ' +
+      'series converges slowly. The exact value printed for (5, 0) has a wrong digit.',
     service: '1/sqrt(1+2*Z)',
     lambda: 0.7,
     rows: [
-      [0, 0, '1.000000', '0.9696784'], [0, 5, '2.5347319e-2', '2.5347463e-2'], [0, 10, '1.5654023e-3', '1.5656101e-3'],
-      [5, 0, '5.8817561e-1', '5.8123322e-1'], [5, 5, '1.0482486e-1', '1.0482486e-1'], [5, 10, '1.7541753e-2', '1.7541750e-2'],
-      [10, 0, '6.2735311e-1', '6.2729503e-1'], [10, 5, '1.4833812e-1', '1.4833806e-1'], [10, 10, '3.2697995e-2', '3.2697984e-2'],
+      [0, 0, '1.000000', '0.9696784'],
+      [0, 5, '2.5347319e-2', '2.5347463e-2'],
+      [0, 10, '1.5654023e-3', '1.5656101e-3'],
+      [5, 0, '5.8817561e-1', '5.8123322e-1'],
+      [5, 5, '1.0482486e-1', '1.0482486e-1'],
+      [5, 10, '1.7541753e-2', '1.7541750e-2'],
+      [10, 0, '6.2735311e-1', '6.2729503e-1'],
+      [10, 5, '1.4833812e-1', '1.4833806e-1'],
+      [10, 10, '3.2697995e-2', '3.2697984e-2'],
     ],
   },
 ];
@@ -63,7 +82,14 @@ export const abateChoudhuryWhitt: Section = {
       const cell = (t1: number, t2: number, digits: number, method: Options2d['method']): string =>
         invert2d(workload(service), t1, t2, { parameters: { lambda }, digits, method }).value.toExponential(digits - 1);
       const digits = service.includes('sqrt') ? 7 : 10;
-      const cells = rows.map(([t1, t2, exact, series]) => [t1, t2, cell(t1, t2, 15, 'auto'), exact, cell(t1, t2, digits, 'laguerre'), series]);
+      const cells = rows.map(([t1, t2, exact, series]) => [
+        t1,
+        t2,
+        cell(t1, t2, 15, 'auto'),
+        exact,
+        cell(t1, t2, digits, 'laguerre'),
+        series,
+      ]);
       return [title, table(['t1', 't2', '`auto`', 'printed as exact', '`laguerre`', 'printed Laguerre'], cells)];
     }),
   ],
@@ -83,26 +109,45 @@ function rootMeanSquare(values: readonly number[], f: (t1: number, t2: number) =
 
 /** The paper's setting in doubles: 256 terms, and the line of its (22) for a relative error of 10⁻⁸. */
 function fixedRun(formula: string, order: number, byFraction: boolean): number[] {
-  const F = lower(parse(formula, { variables: ['s1', 's2'] }), new Map([['s1', variable(0)], ['s2', variable(1)]]));
+  const F = lower(
+    parse(formula, { variables: ['s1', 's2'] }),
+    new Map([
+      ['s1', variable(0)],
+      ['s2', variable(1)],
+    ]),
+  );
   const series = { c: -Math.log(1e-8 / 2) / 8, terms: 256, accelerated: 2 * order + 1 };
-  const axis = fourierSum(double, STEPS.map((k) => ratio(BigInt(k), 16n)), series, byFraction);
-  return sumTensor(double, hoist(F), [axis, axis], new Map(), true).values.map(({ value }) => binary(53).toComplex(value).re);
+  const axis = fourierSum(
+    double,
+    STEPS.map((k) => ratio(BigInt(k), 16n)),
+    series,
+    byFraction,
+  );
+  return sumTensor(double, hoist(F), [axis, axis], new Map(), true).values.map(
+    ({ value }) => binary(53).toComplex(value).re,
+  );
 }
 
 export const brancik: Section = {
   title: 'Brančík: a whole grid by FFT',
   blocks: () => [
-    'The root-mean-square error, its (40), on a 64 × 64 grid up to t1 = t2 = 4, with 2P + 1 terms accelerated by ε or by the ' +
-      'quotient-difference algorithm. The paper finds that the error stays above 10⁻⁵ without acceleration, that P = 3 is about best ' +
-      'in doubles, and that the two accelerators gain about as much. Its test transforms appear only in a figure, so these are ours. ' +
-      'The last column is `method: \'fft\'` at 8 digits, which chooses its own parameters.',
+    'The root-mean-square error, its (40), on a 64 × 64 grid up to t1 = t2 = 4, with 2P + 1 terms accelerated ' +
+      'by ε or by the quotient-difference algorithm. The paper finds that the error stays above 10⁻⁵ without ' +
+      'acceleration, that P = 3 is about best in doubles, and that the two accelerators gain about as much. Its ' +
+      "test transforms appear only in a figure, so these are ours. The last column is `method: 'fft'` at 8 " +
+      'digits, which chooses its own parameters.',
     table(
       ['F', 'P = 0', ...[1, 2, 3].flatMap((P) => [`ε, P = ${P}`, `q-d, P = ${P}`]), '`fft`'],
       PAIRS.map(([F, f]) => [
         `\`${F}\``,
         rootMeanSquare(fixedRun(F, 0, true), f),
         ...[1, 2, 3].flatMap((P) => [false, true].map((byFraction) => rootMeanSquare(fixedRun(F, P, byFraction), f))),
-        rootMeanSquare(invert2d(F, TIMES, TIMES, { method: 'fft', digits: 8 }).flat().map(({ value }) => value.toNumber()), f),
+        rootMeanSquare(
+          invert2d(F, TIMES, TIMES, { method: 'fft', digits: 8 })
+            .flat()
+            .map(({ value }) => value.toNumber()),
+          f,
+        ),
       ]),
     ),
   ],

@@ -19,7 +19,11 @@ const TESTS: readonly (readonly [string, (t: number) => number, number])[] = [
   ['1/(1+t)', (t) => 1 / (1 + t), 6],
   ['sin(sqrt(t))', (t) => Math.sin(Math.sqrt(t)), 13],
 ];
-const POINTS: readonly Complex[] = [{ re: 5, im: 0 }, { re: 0, im: 10 }, { re: -10, im: 10 }];
+const POINTS: readonly Complex[] = [
+  { re: 5, im: 0 },
+  { re: 0, im: 10 },
+  { re: -10, im: 10 },
+];
 
 const EXAMPLES: readonly (readonly [string, string, string, (t: number) => number])[] = [
   ['integral equation', '(1-sqrt(1-4*G))/2', 'sin(2*t)/2', (t) => Math.sin(2 * t) / 2],
@@ -34,16 +38,20 @@ function errorAt(f: string, approximant: Approximant<Binary> | undefined, s: Com
 }
 
 function examples(): string {
-  const rows = EXAMPLES.flatMap(([name, F, formula, callback]) => [1, 10].map((t) => {
-    const exact = invert(F, t, { parameters: { G: forward(formula) }, digits: 20 });
-    const { value, error } = invert(F, t, { parameters: { G: forward(callback) } });
-    return [name, t, `${exact}`, short(value.minus(exact.value).abs().toNumber()), short(error.toNumber())];
-  }));
+  const rows = EXAMPLES.flatMap(([name, F, formula, callback]) =>
+    [1, 10].map((t) => {
+      const exact = invert(F, t, { parameters: { G: forward(formula) }, digits: 20 });
+      const { value, error } = invert(F, t, { parameters: { G: forward(callback) } });
+      return [name, t, `${exact}`, short(value.minus(exact.value).abs().toNumber()), short(error.toNumber())];
+    }),
+  );
   return table(['problem', 't', 'u(t), data as a formula', 'error, data as a callback', 'its bound'], rows);
 }
 
 function alongParabola(): string {
-  const nodes = [0, 3, 6, 9].map((j) => ((j + 0.5) * 3) / 12).map((phi) => ({ re: Math.PI * (1 - phi * phi), im: 2 * Math.PI * phi }));
+  const nodes = [0, 3, 6, 9]
+    .map((j) => ((j + 0.5) * 3) / 12)
+    .map((phi) => ({ re: Math.PI * (1 - phi * phi), im: 2 * Math.PI * phi }));
   const [f, callback] = TESTS[1];
   const rows = [false, true].map((pade) => {
     const approximant = weeksApproximant(SETTING, callbackSource(callback), { sigma: 1, b: 1, terms: 23 }, pade);
@@ -67,13 +75,15 @@ function inThePlane(): string {
 export const weidemanFornberg: Section = {
   title: 'Weideman and Fornberg (2023): the forward transform',
   blocks: () => [
-    'The three problems of its section 3, with `forward` of the data as a parameter. The paper plots its errors and prints no values.',
+    'The three problems of its section 3, with `forward` of the data as a parameter. The paper plots its ' +
+      'errors and prints no values.',
     examples(),
-    'Figure 7: the error in the transform of 1/(1 + t) from 23 Laguerre coefficients, at nodes of the parabola for J = 12 and t = 1. ' +
-      'The paper finds Padé summation 4 to 5 orders better along the contour.',
+    'Figure 7: the error in the transform of 1/(1 + t) from 23 Laguerre coefficients, at nodes of the parabola' +
+      ' for J = 12 and t = 1. The paper finds Padé summation 4 to 5 orders better along the contour.',
     alongParabola(),
-    'Figures 8 to 10: errors with σ = b = 1, and with 102 samples on [0, 1]. The paper fits its sums to 10⁻¹² by the method ' +
-      'of Beylkin and Monzón; ours are de Prony\'s, with as many terms as stand clear of the rounding in doubles.',
+    'Figures 8 to 10: errors with σ = b = 1, and with 102 samples on [0, 1]. The paper fits its sums to 10⁻¹² ' +
+      "by the method of Beylkin and Monzón; ours are de Prony's, with as many terms as stand clear of the " +
+      'rounding in doubles.',
     inThePlane(),
   ],
 };

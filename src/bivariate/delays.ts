@@ -17,20 +17,31 @@ const varies = (x: Expression): boolean => x.variables !== 0;
 function delaysIn(x: Expression, count: number): Delayed | undefined {
   if (x.kind !== 'call' || x.entry !== EXP) return undefined;
   const terms = multiplyOut(x.args[0], varies);
-  const rates = Array.from({ length: count }, (_, k) => sum(terms.map((term) => div(term, variable(k))).filter((rate) => !varies(rate))));
+  const rates = Array.from({ length: count }, (_, k) =>
+    sum(terms.map((term) => div(term, variable(k))).filter((rate) => !varies(rate))),
+  );
   const delays = rates.map((rate) => (isRealConstant(rate) ? sub(ZERO, rate) : ZERO));
-  return delays.every(isZero) ? undefined : { delays, rest: exp(sum([...terms, ...delays.map((delay, k) => mul(delay, variable(k)))])) };
+  return delays.every(isZero)
+    ? undefined
+    : { delays, rest: exp(sum([...terms, ...delays.map((delay, k) => mul(delay, variable(k)))])) };
 }
 
 function termOf(term: Expression, count: number): Delayed {
-  const factors = factorsOf(term).map(({ base, exponent }) => ({ exponent, ...(delaysIn(base, count) ?? { delays: [], rest: base }) }));
+  const factors = factorsOf(term).map(({ base, exponent }) => ({
+    exponent,
+    ...(delaysIn(base, count) ?? { delays: [], rest: base }),
+  }));
   return {
-    delays: Array.from({ length: count }, (_, k) => sum(factors.map(({ delays, exponent }) => mul(constant(exponent), delays[k] ?? ZERO)))),
+    delays: Array.from({ length: count }, (_, k) =>
+      sum(factors.map(({ delays, exponent }) => mul(constant(exponent), delays[k] ?? ZERO))),
+    ),
     rest: product([constant(coefficientOf(term)), ...factors.map(({ rest, exponent }) => power(rest, exponent))]),
   };
 }
 
-/** F as a sum over its distinct delays in the first `count` variables. Those inside denominators or calls stay there. */
+/**
+ * F as a sum over its distinct delays in the first `count` variables. Those inside denominators or calls stay there.
+ */
 export function splitDelays(F: Expression, count: number): Delayed[] {
   const holdsDelay = (x: Expression): boolean => subexpressions(x).some((y) => delaysIn(y, count) !== undefined);
   if (!holdsDelay(F)) return [{ delays: Array(count).fill(ZERO), rest: F }];
@@ -42,5 +53,8 @@ export function splitDelays(F: Expression, count: number): Delayed[] {
   const terms = [...groups.values()];
   if (terms.every(({ delays }) => delays.every((delay) => signOf(delay) >= 0))) return terms;
   if (terms.some(({ rest }) => holdsDelay(rest))) return [{ delays: Array(count).fill(ZERO), rest: F }];
-  throw new InversionError('not-a-transform', 'The formula has a factor such as exp(s), which no Laplace transform has.');
+  throw new InversionError(
+    'not-a-transform',
+    'The formula has a factor such as exp(s), which no Laplace transform has.',
+  );
 }

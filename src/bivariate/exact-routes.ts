@@ -36,7 +36,16 @@ function multiplied(a: Estimate, b: Estimate, bits: number): Estimate {
   const vanishes = a.vanishes || b.vanishes;
   if (vanishes && error > -bits - 4) throw new InversionError('accuracy', 'The value cannot be told from zero.');
   const notes = [...a.notes.map((note) => `in t1: ${note}`), ...b.notes.map((note) => `in t2: ${note}`)];
-  return { value, error, vanishes, notes, real: a.real && b.real, method: 'product', evaluations: a.evaluations + b.evaluations, parameters: {} };
+  return {
+    value,
+    error,
+    vanishes,
+    notes,
+    real: a.real && b.real,
+    method: 'product',
+    evaluations: a.evaluations + b.evaluations,
+    parameters: {},
+  };
 }
 
 const isPositiveFarOut = (x: Expression): boolean => {
@@ -50,7 +59,10 @@ function separated({ base, exponent }: Factor): Expression[] {
   if (base.variables === 3 && base.kind === 'call' && base.entry === EXP && exponent.d === 1n) {
     return multiplyOut(base.args[0], () => true).map((term) => power(exp(term), exponent));
   }
-  const inner = base.variables === 3 && base.kind === 'product' ? [constant(base.coefficient), ...base.factors.map((f) => power(f.base, f.exponent))] : [];
+  const inner =
+    base.variables === 3 && base.kind === 'product'
+      ? [constant(base.coefficient), ...base.factors.map((f) => power(f.base, f.exponent))]
+      : [];
   return (inner.length > 0 && inner.every(isPositiveFarOut) ? inner : [base]).map((x) => power(x, exponent));
 }
 
@@ -75,19 +87,27 @@ export function productRoute(F: Expression): Route | undefined {
   return ([t1, t2], goal) => multiplied(originals[0](t1, goal), originals[1](t2, goal), goal.bits);
 }
 
-const byResidues = (found: Estimate, left: number, ...notes: string[]): Estimate =>
-  ({ ...found, method: 'residues', parameters: { ...found.parameters, inner: found.method }, notes: [...found.notes.map((note) => `in t${left + 1}: ${note}`), ...notes] });
+const byResidues = (found: Estimate, left: number, ...notes: string[]): Estimate => ({
+  ...found,
+  method: 'residues',
+  parameters: { ...found.parameters, inner: found.method },
+  notes: [...found.notes.map((note) => `in t${left + 1}: ${note}`), ...notes],
+});
 
 /** Residues in variable `inverted`, and then an inversion in the other. */
 function residueRoute(F: Expression, inverted: number): Route | undefined {
   const half = halfInverse(inverted === 1 ? F : swapped(F));
   const rows = remembered<AtTime>();
-  return half && ((times, goal) => {
-    const t = times[inverted];
-    if (half.hasImpulses && signOf(t) === 0) throw new InversionError('singular', `f has an impulse at t${inverted + 1} = 0. Ask for a later time.`);
-    const found = rows(t, 0, () => originalOf(half.at(t)))(times[1 - inverted], goal);
-    return byResidues(found, 1 - inverted, ...(half.hasImpulses ? [impulseAlong(inverted)] : []));
-  });
+  return (
+    half &&
+    ((times, goal) => {
+      const t = times[inverted];
+      if (half.hasImpulses && signOf(t) === 0)
+        throw new InversionError('singular', `f has an impulse at t${inverted + 1} = 0. Ask for a later time.`);
+      const found = rows(t, 0, () => originalOf(half.at(t)))(times[1 - inverted], goal);
+      return byResidues(found, 1 - inverted, ...(half.hasImpulses ? [impulseAlong(inverted)] : []));
+    })
+  );
 }
 
 /** The side of a kink on which the time of variable `inverted` is the later one. */
@@ -96,17 +116,26 @@ function wedgeRoute(F: Expression, inverted: number): Route | undefined {
   const k = shearOf(G);
   const side = k && wedgeInverse(G, k);
   const diagonals = remembered<AtTime>();
-  return side && ((times, goal) => {
-    const t = times[1 - inverted];
-    const excess = sub(times[inverted], mul(k, t));
-    // At the origin the two sides need not agree with the limit along an axis.
-    if (signOf(excess) < 0 || times.every((time) => signOf(time) === 0)) return undefined;
-    return byResidues(diagonals(excess, 0, () => originalOf(side(excess)))(t, goal), 1 - inverted);
-  });
+  return (
+    side &&
+    ((times, goal) => {
+      const t = times[1 - inverted];
+      const excess = sub(times[inverted], mul(k, t));
+      // At the origin the two sides need not agree with the limit along an axis.
+      if (signOf(excess) < 0 || times.every((time) => signOf(time) === 0)) return undefined;
+      return byResidues(diagonals(excess, 0, () => originalOf(side(excess)))(t, goal), 1 - inverted);
+    })
+  );
 }
 
 const wholeRoute = (F: Expression): Route =>
-  firstOf([() => productRoute(F), () => residueRoute(F, 1), () => wedgeRoute(F, 0), () => residueRoute(F, 0), () => wedgeRoute(F, 1)]);
+  firstOf([
+    () => productRoute(F),
+    () => residueRoute(F, 1),
+    () => wedgeRoute(F, 0),
+    () => residueRoute(F, 0),
+    () => wedgeRoute(F, 1),
+  ]);
 
 /** A term has no exact route at these times. */
 class Inexact extends Error {}
@@ -132,3 +161,17 @@ function termsRoute(F: Expression): Route | undefined {
 }
 
 export const exactRoute = (F: Expression): Route => firstOf([() => wholeRoute(F), () => termsRoute(F)]);
+
+/** The exact routes' answer where it is zero, and nothing else. */
+export function zeroRoute(F: Expression): Route {
+  const route = exactRoute(F);
+  return (times, goal) => {
+    try {
+      const found = route(times, { ...goal, arithmetic: 'auto' });
+      return found && (found.vanishes || binary(64).isZero(found.value)) ? found : undefined;
+    } catch (error) {
+      if (error instanceof InversionError && error.code !== 'singular') return undefined;
+      throw error;
+    }
+  };
+}

@@ -28,7 +28,10 @@ function tails<T>(A: Arithmetic<T>, terms: readonly T[], points: readonly T[], b
   return points.map((z) => {
     if (byFraction) return evaluateFraction(A, fraction, z);
     let [sum, power] = [A.zero, A.inv(z)];
-    return wynnEpsilon(A, terms.map((term) => (sum = A.add(sum, A.mul(term, (power = A.mul(power, z)))))));
+    return wynnEpsilon(
+      A,
+      terms.map((term) => (sum = A.add(sum, A.mul(term, (power = A.mul(power, z)))))),
+    );
   });
 }
 
@@ -36,7 +39,10 @@ function tails<T>(A: Arithmetic<T>, terms: readonly T[], points: readonly T[], b
 function periodOf(times: readonly Rational[]): Rational {
   const step = gridStep(times);
   if (step) return Q.mul(step, Q.integer(powerOfTwoFrom((2 * latestOf(times)) / Q.toNumber(step))));
-  return Q.mul(times.reduce((a, b) => (Q.compare(a, b) > 0 ? a : b)), Q.integer(2));
+  return Q.mul(
+    times.reduce((a, b) => (Q.compare(a, b) > 0 ? a : b)),
+    Q.integer(2),
+  );
 }
 
 export interface FourierSeries {
@@ -60,7 +66,12 @@ function headsAt<T>(A: Arithmetic<T>, times: readonly Rational[], turns: readonl
   };
 }
 
-export function fourierSum<T>(A: Arithmetic<T>, times: readonly Rational[], series: FourierSeries, byFraction: boolean): Axis<T> {
+export function fourierSum<T>(
+  A: Arithmetic<T>,
+  times: readonly Rational[],
+  series: FourierSeries,
+  byFraction: boolean,
+): Axis<T> {
   const [period, ...at] = [periodOf(times), ...times].map(({ n, d }) => A.fromRatio(n, d));
   const omega = A.mulI(A.div(A.shift(A.pi(), 1), period));
   const turns = at.map((t) => A.exp(A.mul(omega, t)));
@@ -71,7 +82,9 @@ export function fourierSum<T>(A: Arithmetic<T>, times: readonly Rational[], seri
     const rest = tails(A, terms.slice(series.terms), turns, byFraction);
     return heads(terms.slice(0, series.terms)).map((head, j) => A.add(head, A.mul(carried[j], rest[j])));
   }
-  const nodes = Array.from({ length: series.terms + series.accelerated }, (_, n) => A.add(A.of(series.c), A.mulNumber(omega, n)));
+  const nodes = Array.from({ length: series.terms + series.accelerated }, (_, n) =>
+    A.add(A.of(series.c), A.mulNumber(omega, n)),
+  );
   return {
     nodes,
     scales: nodes.map(() => 0),

@@ -7,15 +7,26 @@ import { lower } from '../formula/lower';
 import { parse } from '../formula/parse';
 import type { Formula } from '../formula/tree';
 import { LIMITS } from '../limits';
-import { type Numeric, type ParameterValue, type PrecisionOptions, checkOptionNames, isFormula, readChoice, readConstant, readParameters, readPrecision, shown } from '../options';
+import {
+  type Numeric,
+  type ParameterValue,
+  type PrecisionOptions,
+  checkOptionNames,
+  isFormula,
+  readChoice,
+  readConstant,
+  readParameters,
+  readPrecision,
+  shown,
+} from '../options';
 import { type Result, bitsFor, resultOf } from '../result';
 import { combine } from '../selection/combine';
 import type { Estimate, Goal } from '../selection/estimate';
 import { exactZero } from '../selection/on-line/opaque-original';
 import { Work } from '../selection/work';
 import { splitDelays } from './delays';
-import { exactRoute, productRoute } from './exact-routes';
-import { FFT, LAGUERRE, NESTED, QUICK_LAGUERRE, lineRoute } from './line-routes';
+import { exactRoute, productRoute, zeroRoute } from './exact-routes';
+import { FFT, LAGUERRE, LAST_RESORT, NESTED, QUICK_LAGUERRE, lineRoute } from './line-routes';
 import { type Route, firstOf } from './route';
 
 export const METHODS_2D = ['auto', 'laguerre', 'fft', 'nested'] as const;
@@ -41,11 +52,22 @@ function readFormula(input: unknown, { variables = ['s1', 's2'], parameters }: O
   }
   const scope = readParameters(parameters);
   const isName = (name: unknown): boolean => typeof name === 'string' && name !== '' && !scope.has(name);
-  if (!Array.isArray(variables) || variables.length !== 2 || !variables.every(isName) || variables[0] === variables[1]) {
-    throw new InversionError('argument', 'variables must be two different names that are no parameters, such as ["p", "q"].');
+  if (
+    !Array.isArray(variables) ||
+    variables.length !== 2 ||
+    !variables.every(isName) ||
+    variables[0] === variables[1]
+  ) {
+    throw new InversionError(
+      'argument',
+      'variables must be two different names that are no parameters, such as ["p", "q"].',
+    );
   }
   if ([...scope.values()].some((value) => value.variables !== 0)) {
-    throw new InversionError('argument', 'A forward transform cannot be a parameter in two variables, as it does not say which is its own.');
+    throw new InversionError(
+      'argument',
+      'A forward transform cannot be a parameter in two variables, as it does not say which is its own.',
+    );
   }
   const formula = typeof input === 'string' ? parse(input, { parameters: [...scope.keys()], variables }) : input;
   return lower(formula, new Map([...scope, ...variables.map((name, k) => [name, variable(k)] as const)]));
@@ -56,31 +78,53 @@ function readTime(name: string, t: unknown): Expression {
   if (!isRealConstant(time)) throw new InversionError('argument', `${name} must be real, not ${shown(t)}.`);
   const size = approximate(time).re;
   if (signOf(time) > 0 && !(size >= 1 / LIMITS.magnitude && size <= LIMITS.magnitude)) {
-    throw new InversionError('limit', `${name} is ${shown(t)}, outside ${1 / LIMITS.magnitude} to ${LIMITS.magnitude}. Rescale it.`);
+    throw new InversionError(
+      'limit',
+      `${name} is ${shown(t)}, outside ${1 / LIMITS.magnitude} to ${LIMITS.magnitude}. Rescale it.`,
+    );
   }
   return time;
 }
 
 function routeFor(F: Expression, method: (typeof METHODS_2D)[number], grid: Grid): Route {
-  if (method !== 'auto') return lineRoute(F, NAMED[method], grid);
+  if (method !== 'auto') return lineRoute(F, NAMED[method], grid, zeroRoute(F));
   const isLarge = grid[0].length * grid[1].length >= LARGE_GRID;
   const quickly = (): Route => {
     const route = lineRoute(F, QUICK_LAGUERRE, grid);
     return (times, goal) => (times.some(isZero) ? undefined : route(times, goal));
   };
-  return firstOf([() => (isLarge ? (productRoute(F) ?? quickly()) : undefined), () => exactRoute(F), () => lineRoute(F, NESTED, grid)]);
+  return firstOf([
+    () => (isLarge ? (productRoute(F) ?? quickly()) : undefined),
+    () => exactRoute(F),
+    () => lineRoute(F, LAST_RESORT, grid),
+  ]);
 }
 
 /** f at the point in row i and column j of the grid. */
-function originalOn(F: Expression, method: (typeof METHODS_2D)[number], grid: Grid): (i: number, j: number, goal: Goal) => Estimate {
-  const terms = splitDelays(F, 2).filter(({ rest }) => !isZero(rest)).map(({ delays, rest }) => {
-    const since = grid.map((times, k) => times.map((t) => sub(t, delays[k])));
-    return { since, started: since.map((times) => times.map((t) => signOf(t) >= 0)), route: routeFor(rest, method, since) };
-  });
+function originalOn(
+  F: Expression,
+  method: (typeof METHODS_2D)[number],
+  grid: Grid,
+): (i: number, j: number, goal: Goal) => Estimate {
+  const terms = splitDelays(F, 2)
+    .filter(({ rest }) => !isZero(rest))
+    .map(({ delays, rest }) => {
+      const since = grid.map((times, k) => times.map((t) => sub(t, delays[k])));
+      return {
+        since,
+        started: since.map((times) => times.map((t) => signOf(t) >= 0)),
+        route: routeFor(rest, method, since),
+      };
+    });
   return (i, j, goal) => {
     const arrived = terms.filter(({ started }) => started[0][i] && started[1][j]);
-    const summands = arrived.map(({ since, route }) => (finer: Goal) => route([since[0][i], since[1][j]], finer) as Estimate);
-    const found = arrived.length === 0 ? exactZero() : combine(summands, goal, () => literalBits(sum([F, grid[0][i], grid[1][j]])));
+    const summands = arrived.map(
+      ({ since, route }) =>
+        (finer: Goal) =>
+          route([since[0][i], since[1][j]], finer) as Estimate,
+    );
+    const found =
+      arrived.length === 0 ? exactZero() : combine(summands, goal, () => literalBits(sum([F, grid[0][i], grid[1][j]])));
     return method === 'auto' ? found : { ...found, method };
   };
 }
@@ -92,21 +136,38 @@ const isList = (t: unknown): t is readonly Time2d[] => Array.isArray(t) || Array
  * row for each t1; one array gives a row or a column.
  */
 export function invert2d(transform: string | Formula, t1: Time2d, t2: Time2d, options?: Options2d): Result;
-export function invert2d(transform: string | Formula, t1: readonly Time2d[], t2: readonly Time2d[], options?: Options2d): Result[][];
+export function invert2d(
+  transform: string | Formula,
+  t1: readonly Time2d[],
+  t2: readonly Time2d[],
+  options?: Options2d,
+): Result[][];
 export function invert2d(transform: string | Formula, t1: readonly Time2d[], t2: Time2d, options?: Options2d): Result[];
 export function invert2d(transform: string | Formula, t1: Time2d, t2: readonly Time2d[], options?: Options2d): Result[];
-export function invert2d(transform: string | Formula, t1: unknown, t2: unknown, options: Options2d = {}): Result | Result[] | Result[][] {
+export function invert2d(
+  transform: string | Formula,
+  t1: unknown,
+  t2: unknown,
+  options: Options2d = {},
+): Result | Result[] | Result[][] {
   checkOptionNames(options, ['digits', 'variables', 'parameters', 'method', 'arithmetic']);
   const { digits, arithmetic } = readPrecision(options);
   const method = readChoice('method', options.method, METHODS_2D);
   const lists = [t1, t2].map((t) => (isList(t) ? t : [t]));
   if (Math.max(1, lists[0].length) * Math.max(1, lists[1].length) > LIMITS.times) {
-    throw new InversionError('limit', `The grid has ${lists[0].length} × ${lists[1].length} points; the limit is ${LIMITS.times}.`);
+    throw new InversionError(
+      'limit',
+      `The grid has ${lists[0].length} × ${lists[1].length} points; the limit is ${LIMITS.times}.`,
+    );
   }
   const grid = lists.map((times, k) => Array.from(times, (t) => readTime(`t${k + 1}`, t)));
   const at = originalOn(readFormula(transform, options), method, grid);
   const bits = bitsFor(digits);
-  const rows = grid[0].map((_, i) => grid[1].map((_, j) => resultOf(at(i, j, { bits, arithmetic, work: new Work(arithmetic === 'decimal' ? 20 : 1) }), digits)));
+  const rows = grid[0].map((_, i) =>
+    grid[1].map((_, j) =>
+      resultOf(at(i, j, { bits, arithmetic, work: new Work(arithmetic === 'decimal' ? 20 : 1) }), digits),
+    ),
+  );
   if (isList(t1)) return isList(t2) ? rows : rows.map(([result]) => result);
   return isList(t2) ? rows[0] : rows[0][0];
 }

@@ -40,7 +40,8 @@ function summation<T>(A: Arithmetic<T>, times: readonly Rational[], series: Seri
     const first = series.terms - 2 * Math.ceil(Math.min(depth / 6, series.terms / 8));
     return multiply(coefficients.slice(0, first)).map((head, j) => {
       const sums = [head];
-      for (let n = first; n < series.terms; n++) sums.push(A.add(sums[n - first], A.mul(coefficients[n], functions[j][n])));
+      for (let n = first; n < series.terms; n++)
+        sums.push(A.add(sums[n - first], A.mul(coefficients[n], functions[j][n])));
       return wynnEpsilon(A, sums);
     });
   };
@@ -51,7 +52,8 @@ function laguerreSum<T>(A: Arithmetic<T>, times: readonly Rational[], series: Se
   // The midpoints of the circle's arcs spare F its value at infinity, z = 1.
   const roots = unitRoots(A, 2 * points, points);
   const factors = Array.from({ length: points / 2 }, (_, k) =>
-    A.div(A.of(b), A.sub(A.one, A.mulNumber(roots[points - 1 - 2 * k], radius))));
+    A.div(A.of(b), A.sub(A.one, A.mulNumber(roots[points - 1 - 2 * k], radius))),
+  );
   let scale = A.divNumber(A.of(radius), points);
   const unscaling = roots.slice(0, terms).map((root) => A.mul(A.conj(root), (scale = A.divNumber(scale, radius))));
   return {
@@ -59,7 +61,10 @@ function laguerreSum<T>(A: Arithmetic<T>, times: readonly Rational[], series: Se
     scales: factors.map(A.log2Abs),
     gains: times.map((t) => sigma * Q.toNumber(t) * Math.LOG2E - terms * Math.log2(radius)),
     reduce(upper, lower) {
-      const circle = [...upper.map((x, k) => A.mul(x, factors[k])).reverse(), ...lower.map((x, k) => A.mul(x, A.conj(factors[k])))];
+      const circle = [
+        ...upper.map((x, k) => A.mul(x, factors[k])).reverse(),
+        ...lower.map((x, k) => A.mul(x, A.conj(factors[k]))),
+      ];
       const sums = fft(A, circle, -1);
       return unscaling.map((factor, n) => A.mul(sums[n], factor));
     },

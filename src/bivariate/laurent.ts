@@ -1,5 +1,18 @@
 /** Laurent series with formulas for coefficients, each worked out when it is first needed. */
-import { ONE, ZERO, coefficientOf, inv, isZero, mul, neg, number, power, product, scale, sum } from '../formula/algebra';
+import {
+  ONE,
+  ZERO,
+  coefficientOf,
+  inv,
+  isZero,
+  mul,
+  neg,
+  number,
+  power,
+  product,
+  scale,
+  sum,
+} from '../formula/algebra';
 import { derivative, substitute } from '../formula/calculus';
 import { vanishes } from '../formula/constants';
 import { type Expression, constant, memoized } from '../formula/expression';
@@ -28,16 +41,26 @@ function lazy(order: number, coefficient: (k: number) => Expression): Laurent {
   return { order, at: (k) => (k < 0 ? ZERO : (known[k] ??= coefficient(k))) };
 }
 
-const convolved = (k: number, term: (j: number) => Expression): Expression => sum(Array.from({ length: k }, (_, j) => term(j)));
+const convolved = (k: number, term: (j: number) => Expression): Expression =>
+  sum(Array.from({ length: k }, (_, j) => term(j)));
 const fixed = (x: Expression): Laurent => lazy(0, (k) => (k === 0 ? x : ZERO));
-const times = (a: Laurent, b: Laurent): Laurent => lazy(a.order + b.order, (k) => convolved(k + 1, (j) => mul(a.at(j), b.at(k - j))));
+const times = (a: Laurent, b: Laurent): Laurent =>
+  lazy(a.order + b.order, (k) => convolved(k + 1, (j) => mul(a.at(j), b.at(k - j))));
 
 function reciprocal(a: Laurent): Laurent {
   let skipped = 0;
   while (isIdenticallyZero(a.at(skipped))) if (++skipped > HIGHEST_ORDER) throw new TooHigh();
   const first = inv(a.at(skipped));
   const result: Laurent = lazy(-a.order - skipped, (k) =>
-    (k === 0 ? first : neg(mul(first, convolved(k, (j) => mul(result.at(j), a.at(skipped + k - j)))))));
+    k === 0
+      ? first
+      : neg(
+          mul(
+            first,
+            convolved(k, (j) => mul(result.at(j), a.at(skipped + k - j))),
+          ),
+        ),
+  );
   return result;
 }
 
@@ -53,11 +76,14 @@ export function laurentSeries(F: Expression, centre: Expression): Laurent {
     if (exponent.d !== 1n) return taylor(power(base, exponent));
     const count = Math.abs(Number(exponent.n));
     if (count > HIGHEST_ORDER) throw new TooHigh();
-    return Array<Laurent>(count).fill(exponent.n > 0n ? seriesOf(base) : reciprocal(seriesOf(base))).reduce(times);
+    return Array<Laurent>(count)
+      .fill(exponent.n > 0n ? seriesOf(base) : reciprocal(seriesOf(base)))
+      .reduce(times);
   };
   const seriesOf = memoized((x): Laurent => {
     if ((x.variables & 2) === 0) return fixed(x);
-    if (x.kind === 'product') return x.factors.map((f) => raised(f.base, f.exponent)).reduce(times, fixed(constant(coefficientOf(x))));
+    if (x.kind === 'product')
+      return x.factors.map((f) => raised(f.base, f.exponent)).reduce(times, fixed(constant(coefficientOf(x))));
     if (x.kind !== 'sum') return taylor(x);
     const terms = x.terms.map(seriesOf);
     const order = Math.min(...terms.map((term) => term.order));
@@ -72,5 +98,7 @@ export function residue(F: Expression, pole: Expression, t: Expression): Express
   if (order < -HIGHEST_ORDER) throw new TooHigh();
   const powerOfTime = (j: number): Expression => (j === 0 ? ONE : power(t, Q.integer(j)));
   const coefficient = (k: number): Expression => (isIdenticallyZero(at(k)) ? ZERO : at(k));
-  return convolved(Math.max(0, -order), (j) => product([coefficient(-1 - order - j), powerOfTime(j), constant(Q.inv(factorial(j)))]));
+  return convolved(Math.max(0, -order), (j) =>
+    product([coefficient(-1 - order - j), powerOfTime(j), constant(Q.inv(factorial(j)))]),
+  );
 }

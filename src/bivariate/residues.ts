@@ -27,10 +27,16 @@ const holdsX = (x: Expression): boolean => (x.variables & 2) !== 0;
 /** The parts of F that can be singular in x: what it divides by, and what it is no rational function of. */
 function singularParts(F: Expression): { denominators: Expression[]; others: Expression[] } {
   const inner = subexpressions(F).filter(holdsX);
-  const factors = inner.filter(({ kind }) => kind === 'product').flatMap(factorsOf).filter(({ base }) => holdsX(base));
+  const factors = inner
+    .filter(({ kind }) => kind === 'product')
+    .flatMap(factorsOf)
+    .filter(({ base }) => holdsX(base));
   return {
     denominators: factors.filter(({ exponent }) => exponent.d === 1n && exponent.n < 0n).map(({ base }) => base),
-    others: [...inner.filter(({ kind }) => kind === 'call'), ...factors.filter(({ exponent }) => exponent.d !== 1n).map(({ base }) => base)],
+    others: [
+      ...inner.filter(({ kind }) => kind === 'call'),
+      ...factors.filter(({ exponent }) => exponent.d !== 1n).map(({ base }) => base),
+    ],
   };
 }
 
@@ -42,7 +48,9 @@ function distinctZeros(denominators: readonly Expression[]): Expression[] | unde
 
 /** A pole that follows the other variable to the right leaves F no region of convergence. */
 function runsRight(pole: Expression): boolean {
-  const [near, far] = [1, 64].map((k) => approximate(substitute(pole, constant(Q.ratio(BigInt(k * horizonOf(pole)))))).re);
+  const [near, far] = [1, 64].map(
+    (k) => approximate(substitute(pole, constant(Q.ratio(BigInt(k * horizonOf(pole)))))).re,
+  );
   return !(far <= 1.01 * Math.abs(near) + 1e-9 || far < 0);
 }
 
@@ -70,7 +78,12 @@ export function halfInverse(F: Expression): HalfInverse | undefined {
     const at = poles && residueSum(F, poles);
     if (!at) return undefined;
     const far = laurentSeries(substitute(F, inv(X), 1), ZERO);
-    return { at, hasImpulses: Array.from({ length: Math.max(0, 1 - far.order) }, (_, k) => far.at(k)).some((c) => !isIdenticallyZero(c)) };
+    return {
+      at,
+      hasImpulses: Array.from({ length: Math.max(0, 1 - far.order) }, (_, k) => far.at(k)).some(
+        (c) => !isIdenticallyZero(c),
+      ),
+    };
   });
 }
 
@@ -79,8 +92,13 @@ export function shearOf(F: Expression): Expression | undefined {
   const { denominators, others } = singularParts(F);
   const inner = (x: Expression): readonly Expression[] => (x.kind === 'call' ? x.args : [x]);
   const mixed = [...denominators, ...others.flatMap(inner)].filter(({ variables }) => variables === 3);
-  const linear = subexpressions(...mixed).filter(({ kind }) => kind === 'sum').map((x) => [derivative(x, 1), derivative(x, 0)]);
-  const [a, b] = linear.find((slopes) => slopes.every((slope) => slope.variables === 0 && !isZero(slope))) ?? [ZERO, ONE];
+  const linear = subexpressions(...mixed)
+    .filter(({ kind }) => kind === 'sum')
+    .map((x) => [derivative(x, 1), derivative(x, 0)]);
+  const [a, b] = linear.find((slopes) => slopes.every((slope) => slope.variables === 0 && !isZero(slope))) ?? [
+    ZERO,
+    ONE,
+  ];
   const k = div(a, b);
   return signOf(k) > 0 && mixed.every((x) => !holdsX(substitute(x, sub(S, mul(k, X))))) ? k : undefined;
 }

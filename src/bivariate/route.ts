@@ -2,7 +2,10 @@ import { InversionError } from '../errors';
 import type { Expression } from '../formula/expression';
 import type { Estimate, Goal } from '../selection/estimate';
 
-/** One way to f(t1, t2) at times that are not negative. It meets the goal, refuses, or gives undefined if it does not apply. */
+/**
+ * One way to f(t1, t2) at times that are not negative. It meets the goal, refuses, or gives undefined if it does not
+ * apply.
+ */
 export type Route = (times: readonly Expression[], goal: Goal) => Estimate | undefined;
 
 export const impulseAlong = (axis: number): string => `an impulse along t${axis + 1} = 0, left out of the value`;

@@ -7,6 +7,8 @@ import { coefficientOf } from '../formula/algebra';
 import { type Expression, call, memoized, productNode, sumNode, variable } from '../formula/expression';
 import { compile } from '../formula/program';
 import type { Arithmetic, Binary } from '../numbers/arithmetic';
+import { binary } from '../numbers/binary';
+import { convert } from '../numbers/elementary';
 import type { Bounded } from '../numbers/log-scale';
 import * as Q from '../numbers/rational';
 import { type Axis, SUM_ROUNDING } from '../selection/on-line/axis';
@@ -35,12 +37,19 @@ export function hoist(F: Expression): Hoisted {
     if (x.kind === 'call') return call(x.entry, ...x.args.map(rewrite));
     if (x.kind === 'sum') {
       const [fixed, first, second, mixed] = grouped(x.terms, (term) => term.variables);
-      const single = [first.length > 0 ? [...first, ...fixed.splice(0)] : [], second].filter((terms) => terms.length > 0);
+      const single = [first.length > 0 ? [...first, ...fixed.splice(0)] : [], second].filter(
+        (terms) => terms.length > 0,
+      );
       return sumNode([...fixed, ...[...single.map(sumNode), ...mixed].map(rewrite)]);
     }
     const [fixed, first, second, mixed] = grouped(x.kind === 'product' ? x.factors : [], ({ base }) => base.variables);
-    const single = [first, second].filter((factors) => factors.length > 0).map((factors) => ({ base: productNode(Q.ONE, factors), exponent: Q.ONE }));
-    return productNode(coefficientOf(x), [...fixed, ...[...single, ...mixed].map(({ base, exponent }) => ({ base: rewrite(base), exponent }))]);
+    const single = [first, second]
+      .filter((factors) => factors.length > 0)
+      .map((factors) => ({ base: productNode(Q.ONE, factors), exponent: Q.ONE }));
+    return productNode(coefficientOf(x), [
+      ...fixed,
+      ...[...single, ...mixed].map(({ base, exponent }) => ({ base: rewrite(base), exponent })),
+    ]);
   });
   const core = rewrite(F);
   const mixed = compile(F).radicands.filter(({ variables }) => variables === BOTH);
@@ -49,7 +58,13 @@ export function hoist(F: Expression): Hoisted {
 }
 
 /** The parts of one axis at its nodes, in the upper half plane and in the lower. */
-function partsAt<T>(A: Arithmetic<T>, parts: readonly Expression[], nodes: readonly T[], branches: Branches, real: boolean): Bounded<T>[][][] {
+function partsAt<T>(
+  A: Arithmetic<T>,
+  parts: readonly Expression[],
+  nodes: readonly T[],
+  branches: Branches,
+  real: boolean,
+): Bounded<T>[][][] {
   const { evaluator, start, step } = follower(A, parts, branches);
   const along = (points: readonly T[]): Bounded<T>[][] => {
     const angles = [...start];
@@ -59,7 +74,12 @@ function partsAt<T>(A: Arithmetic<T>, parts: readonly Expression[], nodes: reado
     });
   };
   const upper = along(nodes);
-  return [upper, real ? upper.map((row) => row.map(({ value, error }) => ({ value: A.conj(value), error }))) : along(nodes.map(A.conj))];
+  return [
+    upper,
+    real
+      ? upper.map((row) => row.map(({ value, error }) => ({ value: A.conj(value), error })))
+      : along(nodes.map(A.conj)),
+  ];
 }
 
 /** A sum of powers of two that are given by their logarithms. */
@@ -84,13 +104,25 @@ export interface Tensor {
   readonly evaluations: number;
 }
 
-export function sumTensor<T>(A: Arithmetic<T>, F: Hoisted, axes: readonly Axis<T>[], branches: Branches, real: boolean): Tensor {
+export function sumTensor<T>(
+  A: Arithmetic<T>,
+  F: Hoisted,
+  axes: readonly Axis<T>[],
+  branches: Branches,
+  real: boolean,
+): Tensor {
   const [outer, inner] = axes;
   const [outerParts, innerParts] = axes.map(({ nodes }, k) => partsAt(A, F.parts[k], nodes, branches, real));
-  const { evaluator, start, step } = follower(A, [F.core], new Map([...F.radicands].map(([id, x]) => [x.id, branches.get(id) ?? 0])));
+  const { evaluator, start, step } = follower(
+    A,
+    [F.core],
+    new Map([...F.radicands].map(([id, x]) => [x.id, branches.get(id) ?? 0])),
+  );
   const inputs: T[] = [];
   const load = (parts: readonly Bounded<T>[], axis: number): void =>
-    parts.forEach(({ value, error }, j) => ([inputs[2 * j + axis], evaluator.inputErrors[2 * j + axis]] = [value, error]));
+    parts.forEach(
+      ({ value, error }, j) => ([inputs[2 * j + axis], evaluator.inputErrors[2 * j + axis]] = [value, error]),
+    );
   const [errors, masses] = [new Tally(), new Tally()];
 
   /** Each row, reduced along the second variable. */
@@ -114,14 +146,26 @@ export function sumTensor<T>(A: Arithmetic<T>, F: Hoisted, axes: readonly Axis<T
   };
   const upper = rowsOf(outerParts[0]);
   const lower = real ? upper.map((row) => row.map(A.conj)) : rowsOf(outerParts[1]);
-  const reduced = upper[0].map((_, j) => outer.reduce(upper.map((row) => row[j]), lower.map((row) => row[j])));
+  const reduced = upper[0].map((_, j) =>
+    outer.reduce(
+      upper.map((row) => row[j]),
+      lower.map((row) => row[j]),
+    ),
+  );
   const rows = transposed(real ? reduced.map((column) => column.map(A.re)) : reduced);
-  const columns = transposed(rows.map((row) => inner.finish?.(row) ?? row)).map((column) => outer.finish?.(column) ?? column);
+  const columns = transposed(rows.map((row) => inner.finish?.(row) ?? row)).map(
+    (column) => outer.finish?.(column) ?? column,
+  );
   errors.add(masses.size + SUM_ROUNDING - A.bits);
-  const error = errors.size + 1;
+  const [error, result] = [errors.size + 1, binary(A.bits)];
   const values = transposed(columns).flatMap((row, i) =>
-    row.map((value, j) => ({ value: A.toBinary(value), error: error + outer.gains[i] + inner.gains[j] })));
-  return { values, mass: masses.size + outer.gains[0] + inner.gains[0], evaluations: (real ? 2 : 4) * outer.nodes.length * inner.nodes.length };
+    row.map((value, j) => ({ value: convert(A, result, value), error: error + outer.gains[i] + inner.gains[j] })),
+  );
+  return {
+    values,
+    mass: masses.size + outer.gains[0] + inner.gains[0],
+    evaluations: (real ? 2 : 4) * outer.nodes.length * inner.nodes.length,
+  };
 }
 
 const transposed = <T>(rows: readonly (readonly T[])[]): T[][] => rows[0].map((_, j) => rows.map((row) => row[j]));

@@ -85,7 +85,8 @@ export function solverOf(body: Expression, count: number): Solver {
   function carried(args: readonly Complex[]): Rough | undefined {
     const shifted = (distance: number): WideDouble[] => args.map(({ re, im }) => D.of(re + distance, im));
     const close = Math.max(Math.min(...args.map(({ re, im }) => Math.hypot(re, im))), 1 / horizon);
-    let distance = args.length === 0 ? 0 : Math.max(...args.map(({ re, im }) => Math.max(0, horizon - re, 64 * Math.abs(im) - re)));
+    let distance =
+      args.length === 0 ? 0 : Math.max(...args.map(({ re, im }) => Math.max(0, horizon - re, 64 * Math.abs(im) - re)));
     let here = iterated(shifted(distance));
     for (let steps = 0, share = 0.75; here && distance > 0; steps++) {
       if (steps > MOST_STEPS || share < LEAST_SHARE) return undefined;
@@ -123,5 +124,13 @@ export function solverOf(body: Expression, count: number): Solver {
     throw new OutOfRange('the fixed point has a branch point here');
   }
 
-  return { rough, solve };
+  /** In two variables, one of them stays put while the other moves. */
+  let last: { A: unknown; args: readonly unknown[]; value: unknown } | undefined;
+  function solveOnce<T>(A: Arithmetic<T>, args: readonly T[]): T {
+    const isRepeat = last?.A === A && args.every((z, k) => A.isZero(A.sub(z, last?.args[k] as T)));
+    if (!last || !isRepeat) last = { A, args, value: solve(A, args) };
+    return last.value as T;
+  }
+
+  return { rough, solve: solveOnce };
 }

@@ -29,7 +29,8 @@ export function substituteAll(x: Expression, indices: readonly number[], values:
 function entryOf(body: Expression, count: number): FunctionEntry {
   const solver = solverOf(body, count);
   const indices = Array.from({ length: count + 1 }, (_, k) => k);
-  const solved = (x: Expression, args: readonly Expression[]): Expression => substituteAll(x, indices, [call(entry, ...args), ...args]);
+  const solved = (x: Expression, args: readonly Expression[]): Expression =>
+    substituteAll(x, indices, [call(entry, ...args), ...args]);
   const margin = sub(ONE, derivative(body));
   const entry: FunctionEntry = {
     name: `fixedpoint ${body.id}`,
@@ -39,7 +40,10 @@ function entryOf(body: Expression, count: number): FunctionEntry {
     opaque: { singularWith: (args) => [solved(body, args), solved(div(ONE, margin), args)] },
   };
   if (solver.rough(indices.slice(1).map(() => ({ re: horizonOf(body), im: 0 })))) return entry;
-  throw new InversionError('not-a-transform', 'Iterating fixedpoint(x, expr) from 0 does not settle at large s. Rearrange the equation.');
+  throw new InversionError(
+    'not-a-transform',
+    'Iterating fixedpoint(x, expr) from 0 does not settle at large s. Rearrange the equation.',
+  );
 }
 
 /** Whether two expressions have the same value at a large real s. */
@@ -52,13 +56,22 @@ function agreeFarOut(x: Expression, y: Expression): boolean {
 
 export function fixedPoint(body: Expression, unknown: number): Expression {
   if ((body.variables & (1 << unknown)) === 0) return body;
-  const free = Array.from({ length: SPARE }, (_, k) => k).filter((k) => k !== unknown && (body.variables & (1 << k)) !== 0);
+  const free = Array.from({ length: SPARE }, (_, k) => k).filter(
+    (k) => k !== unknown && (body.variables & (1 << k)) !== 0,
+  );
   const isTangled = (x: Expression): boolean => x.kind === 'call' && x.entry.opaque !== undefined && x.args.length > 1;
   if (free.some((k) => k >= FIRST_UNKNOWN) || unknown >= SPARE || subexpressions(body).some(isTangled)) {
-    throw new InversionError('limit', "A fixedpoint inside another cannot hold the outer one's unknown. Write them as one equation.");
+    throw new InversionError(
+      'limit',
+      "A fixedpoint inside another cannot hold the outer one's unknown. Write them as one equation.",
+    );
   }
   const indices = [unknown, ...free];
-  const renumbered = substituteAll(body, indices, indices.map((_, k) => variable(k)));
+  const renumbered = substituteAll(
+    body,
+    indices,
+    indices.map((_, k) => variable(k)),
+  );
   const numerical = call(entryOf(renumbered, free.length), ...free.map(variable));
   const residual = sub(body, variable(unknown));
   return zerosIn(residual, unknown)?.find((root) => agreeFarOut(root, numerical)) ?? numerical;

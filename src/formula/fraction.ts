@@ -18,11 +18,15 @@ const trimmed = (p: Coefficients): Coefficients => p.slice(0, p.findLastIndex((c
 const plus = (p: Coefficients, q: Coefficients): Coefficients =>
   trimmed(Array.from({ length: Math.max(p.length, q.length) }, (_, k) => sum([p[k] ?? ZERO, q[k] ?? ZERO])));
 const times = (p: Coefficients, q: Coefficients): Coefficients =>
-  p.reduce<Coefficients>((total, c, k) => plus(total, [...Array<Expression>(k).fill(ZERO), ...q.map((d) => mul(c, d))]), []);
+  p.reduce<Coefficients>(
+    (total, c, k) => plus(total, [...Array<Expression>(k).fill(ZERO), ...q.map((d) => mul(c, d))]),
+    [],
+  );
 const polynomial = (...numerator: Expression[]): Fraction => ({ numerator, denominator: [ONE] });
 
 function added(x: Fraction, y: Fraction): Fraction {
-  const isShared = x.denominator.length === y.denominator.length && x.denominator.every((c, k) => c.id === y.denominator[k].id);
+  const isShared =
+    x.denominator.length === y.denominator.length && x.denominator.every((c, k) => c.id === y.denominator[k].id);
   if (isShared) return { numerator: plus(x.numerator, y.numerator), denominator: x.denominator };
   const numerator = plus(times(x.numerator, y.denominator), times(y.numerator, x.denominator));
   return { numerator, denominator: times(x.denominator, y.denominator) };
@@ -42,7 +46,9 @@ export function fractionIn(x: Expression, index: number): Fraction | undefined {
     if (!next || !isSmall((result = added(result, next)))) return undefined;
   }
   for (const { base, exponent } of x.kind === 'product' ? x.factors : []) {
-    const [next, count] = holds(base) ? [exponent.d === 1n && fractionIn(base, index), Number(exponent.n)] : [polynomial(power(base, exponent)), 1];
+    const [next, count] = holds(base)
+      ? [exponent.d === 1n && fractionIn(base, index), Number(exponent.n)]
+      : [polynomial(power(base, exponent)), 1];
     if (!next) return undefined;
     const [above, below] = count > 0 ? [next.numerator, next.denominator] : [next.denominator, next.numerator];
     for (let k = Math.abs(count); k > 0; k--) {

@@ -9,7 +9,8 @@ export function multiplyOut(x: Expression, opens: (sum: Expression) => boolean):
   if (x.kind === 'sum') return opens(x) ? termsOf(sum(x.terms.flatMap((term) => multiplyOut(term, opens)))) : [x];
   let terms: readonly Expression[] = [constant(coefficientOf(x))];
   for (const { base, exponent } of factorsOf(x)) {
-    const isOpened = base.kind === 'sum' && exponent.d === 1n && exponent.n > 0n && exponent.n < MOST_TERMS && opens(base);
+    const isOpened =
+      base.kind === 'sum' && exponent.d === 1n && exponent.n > 0n && exponent.n < MOST_TERMS && opens(base);
     const parts = isOpened ? multiplyOut(base, opens) : [power(base, exponent)];
     for (let k = isOpened ? exponent.n : 1n; k > 0n; k--) {
       if (terms.length * parts.length > MOST_TERMS) return [x];

@@ -1,4 +1,6 @@
-/** Functions that are known by their values alone: a fixed point without a closed form, and a transform by quadrature. */
+/**
+ * Functions that are known by their values alone: a fixed point without a closed form, and a transform by quadrature.
+ */
 import type { Arithmetic, ArithmeticName, Complex } from '../numbers/arithmetic';
 import * as Q from '../numbers/rational';
 import { type Call, type Expression, subexpressions } from './expression';
@@ -35,7 +37,9 @@ export const OPAQUE = 'The formula holds a fixedpoint or a forward transform tha
 /** A size beyond which the numbers in a formula place no feature. */
 export function horizonOf(F: Expression): number {
   const inner = opaqueCalls(F).flatMap((x) => x.entry.opaque?.singularWith?.(x.args) ?? []);
-  const numbers = subexpressions(F, ...inner).map((x) => (x.kind === 'constant' ? x.value : x.kind === 'product' ? x.coefficient : Q.ONE));
+  const numbers = subexpressions(F, ...inner).map((x) =>
+    x.kind === 'constant' ? x.value : x.kind === 'product' ? x.coefficient : Q.ONE,
+  );
   const sizes = numbers.filter(({ n }) => n !== 0n).map(Q.log2Abs);
   return 2 ** Math.min(200, 16 + Math.ceil(Math.max(0, ...sizes) - Math.min(0, ...sizes)));
 }

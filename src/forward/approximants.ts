@@ -22,6 +22,7 @@ export interface Finding extends Bounded<Binary> {
   readonly evaluations: number;
   readonly parameters: Readonly<Record<string, number>>;
   readonly notes: readonly string[];
+  readonly vanishes?: boolean;
 }
 
 export interface Request {
@@ -31,7 +32,9 @@ export interface Request {
   readonly accuracy: number;
 }
 
-/** Counts of Laguerre coefficients; an exponential sum takes as many samples. Past these, one try takes many seconds. */
+/**
+ * Counts of Laguerre coefficients; an exponential sum takes as many samples. Past these, one try takes many seconds.
+ */
 export const COUNTS = [9, 15, 23, 35, 51, 77, 115, 171];
 /** Growth is judged over this stretch of time. */
 const GROWTH_SPAN = 16;
@@ -41,16 +44,30 @@ const GAP_MARGIN = 5;
 const gapOf = (x: Binary, y: Binary): number => binary(64).log2Abs(binary(64).sub(x, y));
 
 /** One try, without an error. */
-export function approximation(method: ApproximantName, { source, s, name, accuracy }: Request, count: number): Finding | undefined {
-  const growth = growthOf(binary(64), timeFunctionOf(source).sample(binary(64), 'binary', GROWTH_SPAN, { re: 0, im: 0 }, 16), GROWTH_SPAN);
+export function approximation(
+  method: ApproximantName,
+  { source, s, name, accuracy }: Request,
+  count: number,
+): Finding | undefined {
+  const growth = growthOf(
+    binary(64),
+    timeFunctionOf(source).sample(binary(64), 'binary', GROWTH_SPAN, { re: 0, im: 0 }, 16),
+    GROWTH_SPAN,
+  );
   const { re, im } = approximate(s);
   const distance = Math.max(2, Math.hypot(re - growth, im));
   // Padé's denominators lose about two bits a term, and de Prony's Hankel matrix five.
   const bits = accuracy + (method === 'weeks' ? 2 : 5) * count;
   const A = arithmeticFor(name === 'auto' ? 'binary' : name, bits + 32);
   const setting = { A, name, accuracy: Math.min(bits, A.bits - 8, source.bits + 8) };
-  const finding = (value: unknown, evaluations: number, parameters: Finding['parameters']): Finding =>
-    ({ value: A.toBinary(value), error: Infinity, method, evaluations, parameters, notes: [] });
+  const finding = (value: unknown, evaluations: number, parameters: Finding['parameters']): Finding => ({
+    value: A.toBinary(value),
+    error: Infinity,
+    method,
+    evaluations,
+    parameters,
+    notes: [],
+  });
   try {
     if (method === 'weeks') {
       const series = { sigma: growth + distance / 2, b: distance / 2, terms: count };
@@ -67,7 +84,12 @@ export function approximation(method: ApproximantName, { source, s, name, accura
 }
 
 /** The first try that meets the accuracy, or else the best. `errorOf` judges a try. */
-function bestOf(method: ApproximantName, request: Request, counts: readonly number[], errorOf: (tried: Finding, count: number) => number): Finding | undefined {
+function bestOf(
+  method: ApproximantName,
+  request: Request,
+  counts: readonly number[],
+  errorOf: (tried: Finding, count: number) => number,
+): Finding | undefined {
   let best: Finding | undefined;
   let stalls = 0;
   for (const count of counts) {
@@ -80,7 +102,12 @@ function bestOf(method: ApproximantName, request: Request, counts: readonly numb
   return best;
 }
 
-export const againstReference = (method: ApproximantName, request: Request, reference: Bounded<Binary>, counts = COUNTS): Finding | undefined =>
+export const againstReference = (
+  method: ApproximantName,
+  request: Request,
+  reference: Bounded<Binary>,
+  counts = COUNTS,
+): Finding | undefined =>
   bestOf(method, request, counts, ({ value }) => logAdd(gapOf(value, reference.value) + 0.01, reference.error));
 
 export function againstEachOther(method: ApproximantName, request: Request, counts = COUNTS): Finding | undefined {

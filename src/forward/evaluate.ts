@@ -2,8 +2,9 @@
 import { positionOf, radicandsOf, spreading, walk } from '../analysis/region/loci';
 import { approximate, constantIn, literalBits } from '../formula/constants';
 import { Evaluator } from '../formula/evaluator';
-import type { Expression } from '../formula/expression';
+import { type Expression, subexpressions } from '../formula/expression';
 import { horizonOf } from '../formula/opaque';
+import { compile } from '../formula/program';
 import type { Complex } from '../numbers/arithmetic';
 import { arithmeticFor } from '../numbers/choose';
 import { modulus } from '../numbers/plane';
@@ -18,8 +19,12 @@ import { type Setting, damped } from './source';
 const [HEADROOM, GUARD_BITS] = [10, 28];
 /** Cancellation is made up for until it has cost this many bits, or as many again as were asked for. */
 const MOST_CANCELLATION = 600;
+/** The same for the table, where a try is one evaluation. */
+const MOST_TABLE_BITS = 20_000;
 
-/** The radicands' angles at s, reached from the far right on a horizontal line; undefined if that meets a branch point. */
+/**
+ * The radicands' angles at s, reached from the far right on a horizontal line; undefined if that meets a branch point.
+ */
 function branchesAt(F: Expression, s: Complex): readonly number[] | undefined {
   const radicands = radicandsOf(F);
   if (radicands.expressions.length === 0) return [];
@@ -28,28 +33,49 @@ function branchesAt(F: Expression, s: Complex): readonly number[] | undefined {
   return walk(radicands, (at) => [{ re: s.re + spreading(unit, end - at), im: s.im }], end)?.at(-1)?.angles;
 }
 
-/** The table's formula at s. Its error is infinite where it has no value; undefined on a cut. */
+/**
+ * The table's formula at s. Its error is infinite where it has no value; undefined on a cut. A value is taken for zero
+ * once it cancels further than the formula's numbers, and the sizes of its exponentials, could explain.
+ */
 export function byTable(F: Expression, { s, name, accuracy }: Request): Finding | undefined {
   const branches = branchesAt(F, approximate(s));
   if (!branches) return undefined;
-  const { program } = radicandsOf(F);
+  const calls = subexpressions(F).filter(({ kind }) => kind === 'call');
+  const program = compile(F, ...calls);
   for (let bits = accuracy + GUARD_BITS; ; bits *= 2) {
     const A = arithmeticFor(name, bits);
-    const { value, error } = new Evaluator(program, A).evaluate([constantIn(A, s)], branches);
+    const evaluator = new Evaluator(program, A);
+    const { value, error } = evaluator.evaluate([constantIn(A, s)], branches);
     const found = { value: A.toBinary(value), error, method: 'table', evaluations: 1, parameters: {}, notes: [] };
-    if (shortfall(found, accuracy) <= 0 || name === 'double' || bits > 2 * (accuracy + literalBits(s) + literalBits(F)) + MOST_CANCELLATION) return found;
+    if (shortfall(found, accuracy) <= 0 || name === 'double' || bits > accuracy + MOST_TABLE_BITS) return found;
+    const range = Math.max(
+      0,
+      ...calls.map((_, k) => Math.abs(A.log2Abs(evaluator.output(k + 1).value))).filter(Number.isFinite),
+    );
+    const isDecided = bits > 2 * (accuracy + literalBits(s) + literalBits(F) + range) + MOST_CANCELLATION;
+    if (isDecided) return { ...found, vanishes: A.log2Abs(value) < error + 2 && error < -2 * accuracy };
   }
 }
 
 /** Repeats a quadrature with as many more bits as it lost to cancellation. */
-function withEnoughBits(sum: <T>(setting: Setting<T>) => Quadrature<T> | undefined, { name, accuracy }: Request): Finding | undefined {
+function withEnoughBits(
+  sum: <T>(setting: Setting<T>) => Quadrature<T> | undefined,
+  { name, accuracy }: Request,
+): Finding | undefined {
   let best: Finding | undefined;
-  for (let aim = accuracy + HEADROOM; aim < 2 * accuracy + MOST_CANCELLATION; ) {
+  for (let aim = accuracy + HEADROOM; aim < 2 * accuracy + MOST_CANCELLATION;) {
     const A = arithmeticFor(name, aim + GUARD_BITS);
     const found = sum({ A, name, accuracy: Math.min(aim, A.bits - 4) });
     if (!found || (best && found.error > best.error - 1)) break;
     const evaluations = found.evaluations + (best?.evaluations ?? 0);
-    best = { value: A.toBinary(found.value), error: found.error, method: 'quadrature', evaluations, parameters: { angle: found.angle }, notes: [] };
+    best = {
+      value: A.toBinary(found.value),
+      error: found.error,
+      method: 'quadrature',
+      evaluations,
+      parameters: { angle: found.angle },
+      notes: [],
+    };
     const missing = shortfall(best, accuracy);
     if (missing <= 0) break;
     aim += missing < accuracy - 2 ? Math.ceil(missing) + HEADROOM : aim;

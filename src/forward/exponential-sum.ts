@@ -10,6 +10,7 @@ import type { Approximant } from './weeks-pade';
 
 /** A pivot within this many bits of the samples' errors is noise. */
 const NOISE_MARGIN = 6;
+const MOST_SWEEPS = 300;
 
 /** The monic polynomial of least degree whose coefficients annul every run of samples, from their Hankel matrix. */
 function annihilator<T>(A: Arithmetic<T>, samples: readonly T[], degree: number, noise: number): T[] {
@@ -35,7 +36,12 @@ function annihilator<T>(A: Arithmetic<T>, samples: readonly T[], degree: number,
 }
 
 /** At most `terms` exponentials, from twice as many samples at the midpoints of equal steps over [0, window]. */
-export function exponentialSum<T>(setting: Setting<T>, source: Source, terms: number, window: number): Approximant<T> & { terms: number } {
+export function exponentialSum<T>(
+  setting: Setting<T>,
+  source: Source,
+  terms: number,
+  window: number,
+): Approximant<T> & { terms: number } {
   const f = source.values(setting);
   const step = setting.A.of(window / (2 * terms));
   const samples = Array.from({ length: 2 * terms }, (_, k) => f(setting.A.mulNumber(step, k + 0.5), -Infinity));
@@ -43,13 +49,14 @@ export function exponentialSum<T>(setting: Setting<T>, source: Source, terms: nu
   const A = setting.A.withBits(3 * setting.A.bits);
   const values = samples.map(({ value }) => value);
   const p = annihilator(setting.A, values, terms, Math.max(...samples.map(({ error }) => error)));
-  const sizes = p.map(A.log2Abs);
   // Σ values[k]·z^(−k−1) is q/p, whose residues are the amplitudes at the first sample.
   const q = p.slice(1).map((_, j) => p.slice(j + 1).reduce((sum, c, k) => A.add(sum, A.mul(c, values[k])), A.zero));
-  const roots = p.length > 1 && !A.isZero(p[0]) ? aberth(A, p, startingPoints(A, sizes)) : [];
-  const exponentials = roots.map(({ value: z }) => ({
+  const [above, below] = [horner(A, q), horner(A, p)];
+  const roots =
+    p.length > 1 && !A.isZero(p[0]) ? aberth(A, below, startingPoints(A, p.map(A.log2Abs)), MOST_SWEEPS) : [];
+  const exponentials = roots.map((z) => ({
     rate: A.div(A.log(z), step),
-    amplitude: A.div(horner(A, q, sizes, z).value, A.mul(horner(A, p, sizes, z).slope, A.sqrt(z))),
+    amplitude: A.div(above(z).value, A.mul(below(z).slope, A.sqrt(z))),
   }));
   return {
     terms: exponentials.length,

@@ -11,7 +11,14 @@ import { LIMITS } from '../limits';
 import { binary } from '../numbers/binary';
 import { BITS_PER_DIGIT } from '../numbers/log-scale';
 import {
-  type ParameterValue, type PrecisionOptions, checkOptionNames, isFormula, readChoice, readConstant, readCount, readPrecision,
+  type ParameterValue,
+  type PrecisionOptions,
+  checkOptionNames,
+  isFormula,
+  readChoice,
+  readConstant,
+  readCount,
+  readPrecision,
 } from '../options';
 import { type Result, bitsFor, resultOf } from '../result';
 import { shortfall } from '../selection/on-line/settle';
@@ -33,7 +40,9 @@ export interface ForwardOptions extends PrecisionOptions, FormulaOptions {
   readonly nodes?: number;
 }
 
-/** A transform. Call it for its value at s, or give it as a parameter, where it stands for its value at the variable. */
+/**
+ * A transform. Call it for its value at s, or give it as a parameter, where it stands for its value at the variable.
+ */
 export interface ForwardTransform {
   (s: ParameterValue): Result;
   (points: readonly ParameterValue[]): Result[];
@@ -64,9 +73,18 @@ function subjectOf(input: unknown, options: ForwardOptions): Subject {
 
 function opaqueEntry({ f, source }: Subject): FunctionEntry {
   const refuse = (): never => {
-    throw new InversionError('limit', 'A transform that is only numerical cannot stand here. Use it outside fixedpoint.');
+    throw new InversionError(
+      'limit',
+      'A transform that is only numerical cannot stand here. Use it outside fixedpoint.',
+    );
   };
-  return { name: `forward ${f?.id ?? `callback ${callbacks++}`}`, value: refuse, slope: refuse, derivative: refuse, opaque: { original: timeFunctionOf(source) } };
+  return {
+    name: `forward ${f?.id ?? `callback ${callbacks++}`}`,
+    value: refuse,
+    slope: refuse,
+    derivative: refuse,
+    opaque: { original: timeFunctionOf(source) },
+  };
 }
 
 /** The table's value where it has one. Where it has none, the integral tells a pole from a removable singularity. */
@@ -81,19 +99,31 @@ function automatically({ f, table }: Subject, request: Request): Finding | undef
   }
 }
 
-function find(subject: Subject, request: Request, method: (typeof FORWARD_METHODS)[number], nodes?: number): Finding | undefined {
+function find(
+  subject: Subject,
+  request: Request,
+  method: (typeof FORWARD_METHODS)[number],
+  nodes?: number,
+): Finding | undefined {
   const isApproximant = method === 'weeks' || method === 'exponential-sum';
-  const reference = automatically(subject, isApproximant ? { ...request, name: 'auto', accuracy: request.accuracy + 4 } : request);
-  if (!isApproximant) return reference ?? (method === 'auto' && !subject.f ? againstEachOther('weeks', request) : undefined);
+  const reference = automatically(
+    subject,
+    isApproximant ? { ...request, name: 'auto', accuracy: request.accuracy + 4 } : request,
+  );
+  if (!isApproximant)
+    return reference ?? (method === 'auto' && !subject.f ? againstEachOther('weeks', request) : undefined);
   const counts = nodes === undefined ? undefined : [nodes];
   return reference ? againstReference(method, request, reference, counts) : againstEachOther(method, request, counts);
 }
 
 function shortOf(found?: Finding): InversionError {
   const digits = found ? Math.floor(-shortfall(found, 1) / BITS_PER_DIGIT) : 0;
-  return new InversionError('accuracy', digits > 0
-    ? `Only about ${digits} digits could be confirmed at this s. Ask for no more, or leave the method and the arithmetic to "auto".`
-    : 'The transform at this s could not be found, or told from zero. Try a larger real part of s.');
+  return new InversionError(
+    'accuracy',
+    digits > 0
+      ? `Only about ${digits} digits could be confirmed at this s. Ask for no more, or leave the choices to "auto".`
+      : 'The transform at this s could not be found, or told from zero. Try a larger real part of s.',
+  );
 }
 
 function transformOf(input: FunctionInput, options: ForwardOptions): ForwardTransform {
@@ -111,19 +141,23 @@ function transformOf(input: FunctionInput, options: ForwardOptions): ForwardTran
     const s = readConstant('s', point);
     const size = Math.hypot(approximate(s).re, approximate(s).im);
     if (!isZero(s) && !(size >= 1 / LIMITS.magnitude && size <= LIMITS.magnitude)) {
-      throw new InversionError('limit', `|s| is outside ${1 / LIMITS.magnitude} to ${LIMITS.magnitude}. Rescale s and t.`);
+      throw new InversionError(
+        'limit',
+        `|s| is outside ${1 / LIMITS.magnitude} to ${LIMITS.magnitude}. Rescale s and t.`,
+      );
     }
     const found = find(subject, { source: subject.source, s, name: arithmetic, accuracy }, method, nodes);
     if (!found || found.error === Infinity) throw shortOf();
     const A = binary(64);
     const real = isRealConstant(s) && A.log2Abs({ re: found.value.im, im: 0n, exp: found.value.exp }) <= found.error;
-    if (!subject.f && nodes === undefined && shortfall(found, 1) <= 0) return boxResult({ ...found, real }, options.digits && digits);
-    const vanishes = found.method === 'table' && A.log2Abs(found.value) < found.error + 2 && found.error < -2 * accuracy;
-    if (!vanishes && nodes === undefined && shortfall(found, accuracy) > 0) throw shortOf(found);
-    return resultOf({ ...found, real, vanishes }, digits);
+    if (!subject.f && nodes === undefined && shortfall(found, 1) <= 0)
+      return boxResult({ ...found, real }, options.digits && digits);
+    if (!found.vanishes && nodes === undefined && shortfall(found, accuracy) > 0) throw shortOf(found);
+    return resultOf({ ...found, real }, digits);
   }
 
-  const transform = (s: ParameterValue | readonly ParameterValue[]): Result | Result[] => (Array.isArray(s) ? s.map(at) : at(s as ParameterValue));
+  const transform = (s: ParameterValue | readonly ParameterValue[]): Result | Result[] =>
+    Array.isArray(s) ? s.map(at) : at(s as ParameterValue);
   return Object.assign(transform, { expression: subject.table ?? call(opaqueEntry(subject), S) }) as ForwardTransform;
 }
 

@@ -37,16 +37,16 @@ function zero(bits: number, n: number, k: number): Binary {
 const rules = memoize(32, (key: string): Node<Binary>[] => {
   const [bits, count] = key.split(' ').map(Number);
   const [A, n] = [binary(bits), count - 1];
-  const half = Array.from({ length: count / 2 }, (_, k) => {
-    const x = k === 0 ? A.one : zero(bits, n, k);
+  const half = Array.from({ length: Math.ceil(count / 2) }, (_, k) => {
+    const x = k === 0 ? A.one : 2 * k === n ? A.zero : zero(bits, n, k);
     return { x, weight: A.inv(A.mulNumber(A.square(legendre(A, n, x)[0]), n * count)) };
   });
-  const left = half.map(({ x, weight }) => ({ at: A.shift(A.sub(A.one, x), -1), weight }));
+  const left = half.slice(0, count >> 1).map(({ x, weight }) => ({ at: A.shift(A.sub(A.one, x), -1), weight }));
   return [...left, ...half.map(({ x, weight }) => ({ at: A.shift(A.add(A.one, x), -1), weight })).reverse()];
 });
 
 /**
- * The Gauss-Lobatto rule on [0, 1] with an even number of nodes, from left to right. It samples both ends, so unlike
+ * The Gauss-Lobatto rule on [0, 1], from left to right. It samples both ends, so unlike
  * Gauss-Legendre it cannot overlook a kink between an end and the nearest node.
  */
 export function gaussLobatto<T>(A: Arithmetic<T>, count: number): Node<T>[] {

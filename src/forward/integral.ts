@@ -4,7 +4,23 @@
  */
 import { lociOf } from '../analysis/region/loci';
 import { InversionError } from '../errors';
-import { I, S as T, ZERO, add, div, half, inv, isZero, mul, neg, number, power, product, sub, sum } from '../formula/algebra';
+import {
+  I,
+  S as T,
+  ZERO,
+  add,
+  div,
+  half,
+  inv,
+  isZero,
+  mul,
+  neg,
+  number,
+  power,
+  product,
+  sub,
+  sum,
+} from '../formula/algebra';
 import { substitute } from '../formula/calculus';
 import { approximate, imaginarySignOf, signOf, vanishes } from '../formula/constants';
 import { PI, exp } from '../formula/elementary';
@@ -49,13 +65,19 @@ function asWaves(bessel: Call): Expression {
   const [order, z] = bessel.args;
   const besselK = FUNCTIONS.get('besselk') as (order: Expression, z: Expression) => Expression;
   const wave = (unit: Expression): Expression =>
-    product([inv(bessel.entry.name === 'besselj' ? unit : number(-1)), inv(PI), exp(neg(half(product([unit, PI, order])))), besselK(order, neg(mul(unit, z)))]);
+    product([
+      inv(bessel.entry.name === 'besselj' ? unit : number(-1)),
+      inv(PI),
+      exp(neg(half(product([unit, PI, order])))),
+      besselK(order, neg(mul(unit, z))),
+    ]);
   return add(wave(I), wave(neg(I)));
 }
 
 function splitBessel(term: Term): Term[] {
   const factors = term.factors.map(({ base, exponent }) => {
-    const isCylinder = base.kind === 'call' && ['besselj', 'bessely'].includes(base.entry.name) && exponent.d === 1n && exponent.n > 0n;
+    const isCylinder =
+      base.kind === 'call' && ['besselj', 'bessely'].includes(base.entry.name) && exponent.d === 1n && exponent.n > 0n;
     const frequency = isCylinder && multipleOf(base.args[1], T);
     return power(frequency && signOf(frequency) > 0 ? asWaves(base) : base, exponent);
   });
@@ -64,29 +86,44 @@ function splitBessel(term: Term): Term[] {
 
 function waveOf(term: Term, s: Expression): Wave {
   const exponents = term.factors.flatMap(({ base, exponent }) =>
-    base.kind === 'call' && base.entry.exponent ? expand(mul(constant(exponent), base.entry.exponent(base.args))) : []);
+    base.kind === 'call' && base.entry.exponent ? expand(mul(constant(exponent), base.entry.exponent(base.args))) : [],
+  );
   const hidden = sum(exponents.map((part) => multipleOf(part, T) ?? ZERO));
   const z = sub(sub(s, term.rate), hidden);
   const loci = lociOf(withoutOverflow(expressionOf({ ...term, rate: neg(hidden) })));
   // Which side of a cut s is on may hang on an imaginary part that doubles cannot hold.
   const { re, im } = approximate(z);
   const height = imaginarySignOf(z) * Math.max(Math.abs(im), Number.MIN_VALUE);
-  return { z: { re, im: height }, loci, integrand: expressionOf({ ...term, rate: sub(term.rate, s) }), isUndamped: vanishes(z) };
+  return {
+    z: { re, im: height },
+    loci,
+    integrand: expressionOf({ ...term, rate: sub(term.rate, s) }),
+    isUndamped: vanishes(z),
+  };
 }
 
 /** A common start with a ray for each wave; none for an undamped wave that falls no faster than a power. */
 function choosePaths(waves: readonly Wave[], accuracy: number): { start: number; rays: (Ray | undefined)[] } {
   const fastest = Math.max(...waves.map(({ z }) => Math.hypot(z.re, z.im)));
   let best: { start: number; rays: (Ray | undefined)[]; cost: number } | undefined;
-  for (let k = 0, start = OFF_GRID * 2 ** Math.min(0, Math.round(2 - Math.log2(fastest))); k < MOST_STARTS || start < 4 ** MOST_STARTS / fastest / 1024; k++, start *= 4) {
+  for (
+    let k = 0, start = OFF_GRID * 2 ** Math.min(0, Math.round(2 - Math.log2(fastest)));
+    k < MOST_STARTS || start < 4 ** MOST_STARTS / fastest / 1024;
+    k++, start *= 4
+  ) {
     if (best && best.cost < Math.max(LONG_RAY, 2 * fastest * start)) break;
     const rays = waves.map((wave) => rayFrom(wave, start, accuracy));
-    const costs = waves.map(({ z, isUndamped }, j) => (isUndamped ? 0 : Math.hypot(z.re, z.im) * (rays[j]?.length ?? Infinity)));
+    const costs = waves.map(({ z, isUndamped }, j) =>
+      isUndamped ? 0 : Math.hypot(z.re, z.im) * (rays[j]?.length ?? Infinity),
+    );
     const cost = costs.reduce((a, b) => a + b, fastest * start);
     if (cost < (best?.cost ?? Infinity)) best = { start, rays, cost };
   }
   if (best) return best;
-  throw new InversionError('accuracy', 'The integral diverges at this s, and no path continues it there. Try a larger real part of s.');
+  throw new InversionError(
+    'accuracy',
+    'The integral diverges at this s, and no path continues it there. Try a larger real part of s.',
+  );
 }
 
 function alongRay<T>({ A, name, accuracy }: Setting<T>, wave: Wave, ray: Ray): Integral<T> {
@@ -99,7 +136,11 @@ function alongRay<T>({ A, name, accuracy }: Setting<T>, wave: Wave, ray: Ray): I
     return at([A.add(start, A.mul(direction, x))], tolerance, branches.length > 0 ? order.map((k) => branches[k]) : []);
   };
   const integral = integrate(A, integrand, Math.min(ray.start, ray.length / 16), ray.length, accuracy, ray.start);
-  return { ...integral, value: A.mul(integral.value, direction), error: logAdd(integral.error, integral.mass - accuracy - 4) };
+  return {
+    ...integral,
+    value: A.mul(integral.value, direction),
+    error: logAdd(integral.error, integral.mass - accuracy - 4),
+  };
 }
 
 /** A tail that falls like a power becomes, in x = start/t, a singularity at 0. */
@@ -110,7 +151,9 @@ function undamped<T>(setting: Setting<T>, { integrand }: Wave, start: number): I
   return integrate(setting.A, formulaSource(inverted).values(setting), 1, 1, setting.accuracy);
 }
 
-/** Terms apart, so that a small one is resolved as well as a large one, but for those that only cancel at 0 together. */
+/**
+ * Terms apart, so that a small one is resolved as well as a large one, but for those that only cancel at 0 together.
+ */
 function groupsOf(f: Expression): Term[][] {
   const terms = multiplyOut(f, hasExponential).filter((term) => !isZero(term));
   const singular = terms.filter((term) => !isIntegrableAtZero(term));
@@ -121,7 +164,10 @@ function groupsOf(f: Expression): Term[][] {
 /** Refuses an f that has no transform at any s. */
 export function checkTransformable(f: Expression): void {
   if (!isIntegrableAtZero(f)) throw divergentAtZero();
-  const waves = multiplyOut(f, hasExponential).map(termOf).flatMap(splitBessel).map((term) => waveOf(term, ZERO));
+  const waves = multiplyOut(f, hasExponential)
+    .map(termOf)
+    .flatMap(splitBessel)
+    .map((term) => waveOf(term, ZERO));
   if (!waves.every((wave) => isOfExponentialType(wave, 0))) {
     throw new InversionError('not-a-transform', 'f has no Laplace transform, as it grows faster than any exponential.');
   }
@@ -139,7 +185,9 @@ export function transformByQuadrature(f: Expression, s: Expression): <T>(setting
     const parts = groups.flatMap(({ head, waves }) => {
       const { start, rays } = choosePaths(waves, accuracy);
       angle = Math.max(angle, ...rays.map((ray) => Math.abs(ray?.angle ?? 0)));
-      const tails = waves.map((wave, k) => (rays[k] ? alongRay(setting, wave, rays[k]) : undamped(setting, wave, start)));
+      const tails = waves.map((wave, k) =>
+        rays[k] ? alongRay(setting, wave, rays[k]) : undamped(setting, wave, start),
+      );
       return [integrate(A, formulaSource(head).values(setting), 1, start, accuracy), ...tails];
     });
     return { ...total(A, parts), evaluations: parts.reduce((count, { nodes }) => count + nodes.length, 0), angle };

@@ -6,6 +6,7 @@
 import { InversionError } from '../errors';
 import type { Arithmetic } from '../numbers/arithmetic';
 import { type Bounded, logAdd } from '../numbers/log-scale';
+import { productCost } from '../selection/work';
 import { gaussLobatto, type Node } from './gauss-lobatto';
 
 /** The integrand at x. An absolute error below 2^tolerance is enough; one that cancels near 0 adds bits to meet it. */
@@ -38,7 +39,10 @@ interface Task<T> {
 /** The integrand is unbounded inside the interval. */
 export class Unbounded extends InversionError {
   constructor(where: number) {
-    super('singular', `f is unbounded near t = ${Number(where.toPrecision(6))}. Only a singularity at t = 0 can be integrated.`);
+    super(
+      'singular',
+      `f is unbounded near t = ${Number(where.toPrecision(6))}. Only a singularity at t = 0 can be integrated.`,
+    );
   }
 }
 
@@ -50,6 +54,8 @@ const GAP_MARGIN = 4;
 /** The tanh-sinh nodes reach 2^(−2·10⁷), which is enough for x^(−0.9999) at 500 digits. */
 const DEEPEST = 16;
 const MOST_PANELS = 6000;
+/** Microseconds that one integral may take, at this many products a node. It binds from a few hundred digits on. */
+const [BUDGET, NODE_COST] = [6e7, 40];
 /** A panel that was halved this often, and still holds all but this many bits of the mass, has a pole in it. */
 const [POLE_DEPTH, POLE_SHARE] = [32, 10];
 
@@ -73,8 +79,15 @@ function term<T>({ A, integrand, accuracy }: Task<T>, node: Node<T>, mass: numbe
 function gaussPanel<T>(task: Task<T>, start: T, width: number, mass: number): Panel<T> {
   const { A } = task;
   const length = A.of(width);
-  const moved = ({ at, weight }: Node<T>): Node<T> => ({ at: A.add(start, A.mul(length, at)), weight: A.mul(length, weight) });
-  const sum = (rule: readonly Node<T>[]): Integral<T> => total(A, rule.map((node) => term(task, moved(node), mass)));
+  const moved = ({ at, weight }: Node<T>): Node<T> => ({
+    at: A.add(start, A.mul(length, at)),
+    weight: A.mul(length, weight),
+  });
+  const sum = (rule: readonly Node<T>[]): Integral<T> =>
+    total(
+      A,
+      rule.map((node) => term(task, moved(node), mass)),
+    );
   const [coarse, fine] = [sum(task.coarse), sum(task.fine)];
   if (fine.error === Infinity) throw new Unbounded(task.origin + A.toComplex(start).re + width / 2);
   return { ...fine, start, width, gap: A.log2Abs(A.sub(fine.value, coarse.value)) };
@@ -136,10 +149,21 @@ function panelOn<T>(task: Task<T>, start: T, width: number, mass: number): Panel
  * ∫ from 0 to `end`, to `accuracy` bits of the mass. The first panels double in width, from `unit` or just below it.
  * `origin` is the time that 0 stands for in a refusal.
  */
-export function integrate<T>(A: Arithmetic<T>, integrand: Integrand<T>, unit: number, end: number, accuracy: number, origin = 0): Integral<T> {
-  // A singularity one panel's width away allows 5 bits a node.
+export function integrate<T>(
+  A: Arithmetic<T>,
+  integrand: Integrand<T>,
+  unit: number,
+  end: number,
+  accuracy: number,
+  origin = 0,
+): Integral<T> {
+  // A singularity one panel's width away allows 5 bits a node. One count is odd, or both rules would put a step near
+  // the middle exactly there, and agree.
   const order = 8 * Math.ceil(accuracy / 32);
-  const task = { A, integrand, accuracy, origin, coarse: gaussLobatto(A, order), fine: gaussLobatto(A, order + 6) };
+  const mostPanels = Math.min(MOST_PANELS, BUDGET / (2 * order * NODE_COST * productCost(A)));
+  if (Math.log2(end / unit) + accuracy / 32 > mostPanels)
+    throw new InversionError('limit', 'The integral needs more work than the limit allows. Ask for fewer digits.');
+  const task = { A, integrand, accuracy, origin, coarse: gaussLobatto(A, order), fine: gaussLobatto(A, order + 7) };
   const massOf = (parts: readonly Panel<T>[]): number => parts.reduce((sum, { mass }) => logAdd(sum, mass), -Infinity);
   let panels: Panel<T>[] = [];
   let width = end;
@@ -149,11 +173,19 @@ export function integrate<T>(A: Arithmetic<T>, integrand: Integrand<T>, unit: nu
     const mass = massOf(panels);
     const tolerance = mass - accuracy - GAP_MARGIN;
     const open = panels.filter((panel) => !isSettled(panel, tolerance));
-    if (open.length === 0) return total(A, panels.map((p) => ({ ...p, error: logAdd(p.error, p.gap + GAP_MARGIN) })));
-    if (panels.length + open.length > MOST_PANELS) {
-      throw new InversionError('accuracy', 'The integrand varies too fast. Try fewer digits, or a larger real part of s.');
+    if (open.length === 0)
+      return total(
+        A,
+        panels.map((p) => ({ ...p, error: logAdd(p.error, p.gap + GAP_MARGIN) })),
+      );
+    if (panels.length + open.length > mostPanels) {
+      throw new InversionError(
+        'accuracy',
+        'The integrand varies too fast. Try fewer digits, or a larger real part of s.',
+      );
     }
-    const deepest = (panel: Panel<T>): number => (panel.mass > mass - POLE_SHARE ? POLE_DEPTH : Math.min(accuracy + 4 * GAP_MARGIN, A.bits));
+    const deepest = (panel: Panel<T>): number =>
+      panel.mass > mass - POLE_SHARE ? POLE_DEPTH : Math.min(accuracy + 4 * GAP_MARGIN, A.bits);
     const stuck = open.find((panel) => Math.log2(width / panel.width) > deepest(panel));
     if (stuck) throw new Unbounded(origin + A.toComplex(stuck.start).re);
     panels = panels.flatMap((panel) => {

@@ -30,7 +30,10 @@ const [FAR, FARTHER] = [2 ** 24, 2 ** 32];
 /** A ray may cost this many bits of cancellation more than the best one. */
 const SPARE_BITS = 24;
 
-const along = (start: number, angle: number, x: number): Complex => ({ re: start + x * Math.cos(angle), im: x * Math.sin(angle) });
+const along = (start: number, angle: number, x: number): Complex => ({
+  re: start + x * Math.cos(angle),
+  im: x * Math.sin(angle),
+});
 const unitOf = ({ z }: Tail, start: number): number => Math.min(start, 1 / Math.hypot(z.re, z.im));
 
 /** log₂ of a bound on the integrand's modulus. */
@@ -64,12 +67,14 @@ function nearest(stations: readonly Station[], at: number): readonly number[] {
 function fanFrom(tail: Tail, start: number): (angle: number) => Ray['branchesAt'] | undefined {
   const { loci } = tail;
   const end = positionOf(start, Math.max(FARTHER, start * FAR, ...loci.expressions.map(horizonOf)));
-  const outwards = (angle: number): Station[] | undefined => walk(loci, (at) => [along(start, angle, spreading(start, at))], end);
+  const outwards = (angle: number): Station[] | undefined =>
+    walk(loci, (at) => [along(start, angle, spreading(start, at))], end);
   const isAnalytic = loci.program.instructions.every(({ entry, varies }) => entry !== MODULUS || !varies);
   const axis = isAnalytic ? outwards(0) : undefined;
   return (angle) => {
     if (angle === 0) return () => [];
-    const arc = axis && walk(loci, (at) => [along(start, (angle * at) / 8, spreading(start, end))], 8, lastOf(axis).angles);
+    const arc =
+      axis && walk(loci, (at) => [along(start, (angle * at) / 8, spreading(start, end))], 8, lastOf(axis).angles);
     const ray = arc?.every(({ at, angles }) => isOfExponentialType(tail, (angle * at) / 8, angles)) && outwards(angle);
     if (!arc || !ray || turnsBetween(lastOf(arc), lastOf(ray)).some((turns) => turns !== 0)) return undefined;
     return (distance) => nearest(ray, positionOf(start, distance));
@@ -92,7 +97,9 @@ function extent(tail: Tail, ray: Omit<Ray, 'length'>, accuracy: number): { lengt
 /** Past a right angle a ray continues the transform from one side of its cut, which is the upper one on the cut. */
 function anglesFor({ re, im }: Complex): number[] {
   const ideal = im < 0 ? -Math.atan2(im, re) : -Math.abs(Math.atan2(im, re));
-  const turned = Array.from({ length: STEPS }, (_, k) => Math.sign(ideal) * (k + 1) * STEP).filter((a) => Math.abs(a) <= Math.abs(ideal));
+  const turned = Array.from({ length: STEPS }, (_, k) => Math.sign(ideal) * (k + 1) * STEP).filter(
+    (a) => Math.abs(a) <= Math.abs(ideal),
+  );
   return [...new Set([0, ...turned, STEP, -STEP])];
 }
 

@@ -13,13 +13,21 @@ export function readFunction(input: unknown, { variable, parameters }: FormulaOp
     throw new InversionError('argument', `f must be a formula such as "1/(1+t)" or a function, not ${shown(input)}.`);
   }
   const scope = readParameters(parameters);
-  const formula = typeof input === 'string' ? parse(input, { parameters: [...scope.keys()], variables: [variable ?? 't'] }) : input;
+  const formula =
+    typeof input === 'string' ? parse(input, { parameters: [...scope.keys()], variables: [variable ?? 't'] }) : input;
   const name = variable ?? variableOf(formula, scope, 't');
   if (typeof name !== 'string' || name === '' || scope.has(name)) {
     throw new InversionError('argument', `variable must be a name that is no parameter, not ${shown(name)}.`);
   }
   if ([...scope.values()].some((value) => value.variables !== 0)) {
-    throw new InversionError('argument', 'A forward transform is a function of s, and cannot be a parameter of a function of t.');
+    throw new InversionError(
+      'argument',
+      'A forward transform is a function of s, and cannot be a parameter of a function of t.',
+    );
   }
-  return lower(formula, new Map([...scope, [name, T]]), new Map(FUNCTIONS).set('abs', (z) => call(MODULUS, z)));
+  return lower(
+    formula,
+    new Map([...scope, [name, T]]),
+    new Map(FUNCTIONS).set('abs', (z) => call(MODULUS, z)),
+  );
 }

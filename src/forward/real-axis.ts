@@ -10,7 +10,13 @@ const [RATIO, QUIET] = [2 ** 0.125, 12];
 const FURTHEST = 2 ** 16;
 
 /** The time past which an integrand no longer counts, if it falls at all. It is followed to `least` in any case. */
-function endOf<T>(A: Arithmetic<T>, integrand: Integrand<T>, unit: number, least: number, accuracy: number): number | undefined {
+function endOf<T>(
+  A: Arithmetic<T>,
+  integrand: Integrand<T>,
+  unit: number,
+  least: number,
+  accuracy: number,
+): number | undefined {
   let [peak, quiet, t] = [-Infinity, 0, unit / 64];
   try {
     for (; quiet < QUIET || t < least; t *= RATIO) {
@@ -26,7 +32,12 @@ function endOf<T>(A: Arithmetic<T>, integrand: Integrand<T>, unit: number, least
 }
 
 /** ∫ from 0 to infinity of an integrand with the factor e^(−rate·t), or undefined if it does not converge. */
-export function overRealAxis<T>(A: Arithmetic<T>, integrand: Integrand<T>, rate: number, accuracy: number): Integral<T> | undefined {
+export function overRealAxis<T>(
+  A: Arithmetic<T>,
+  integrand: Integrand<T>,
+  rate: number,
+  accuracy: number,
+): Integral<T> | undefined {
   const unit = rate > 0 ? 1 / rate : 1;
   const end = endOf(A, integrand, unit, rate > 0 ? accuracy * unit : 0, accuracy);
   if (end === undefined) return undefined;

@@ -42,7 +42,9 @@ export function formulaSource(f: Expression): Source {
 /** A callback gave no finite number. Far out, that is how a growing function ends in doubles. */
 export class NotFinite extends InversionError {}
 
-/** A callback is probed this far, relative to t, on both sides: far enough for fresh roundings, too near for curvature. */
+/**
+ * A callback is probed this far, relative to t, on both sides: far enough for fresh roundings, too near for curvature.
+ */
 const PROBE = 2 ** -36;
 const EARLIEST = 2 ** -1000;
 
@@ -58,20 +60,24 @@ export function callbackSource(callback: (t: number) => number): Source {
   }
   return {
     bits: 53,
-    values: ({ A }) => (time) => {
-      const t = Math.max(EARLIEST, A.toComplex(time).re);
-      const value = valueAt(t);
-      const [left, right] = [-1, 1].map((side) => {
-        const step = t * (1 + side * PROBE) - t;
-        const [near, far] = [valueAt(t + step), valueAt(t + 2 * step)];
-        return { change: ((near - value) / step) * t, noise: Math.abs(far - near - (near - value)) };
-      });
-      const { change, noise } = left.noise <= right.noise ? left : right;
-      const offset = t === EARLIEST ? 0 : A.toComplex(A.sub(time, A.of(t))).re / t;
-      const rounding = Number.EPSILON * (Math.abs(value) + Math.abs(change) / 2);
-      const error = Math.max(rounding, left.noise + right.noise > 16 * rounding ? 2 * noise : 0);
-      return { value: A.add(A.of(value), A.of(change * offset)), error: Math.log2(error) };
-    },
+    values:
+      ({ A }) =>
+      (time) => {
+        const t = Math.max(EARLIEST, A.toComplex(time).re);
+        const value = valueAt(t);
+        const [left, right] = [-1, 1].map((side) => {
+          const step = t * (1 + side * PROBE) - t;
+          const [near, far] = [valueAt(t + step), valueAt(t + 2 * step)];
+          return { change: (near - value) / (step / t), noise: Math.abs(far - near - (near - value)) };
+        });
+        const { change, noise } = left.noise <= right.noise ? left : right;
+        // Before the earliest double nothing is known of f, so it may be as bad as 1/t.
+        if (t === EARLIEST) return { value: A.zero, error: Math.log2(Math.abs(value) * t) - A.log2Abs(time) };
+        const offset = A.toComplex(A.sub(time, A.of(t))).re / t;
+        const rounding = Number.EPSILON * (Math.abs(value) + Math.abs(change) / 2);
+        const error = Math.max(rounding, left.noise + right.noise > 16 * rounding ? 2 * noise : 0);
+        return { value: A.add(A.of(value), A.of(change * offset)), error: Math.log2(error) };
+      },
   };
 }
 
@@ -83,7 +89,10 @@ export function damped<T>(A: Arithmetic<T>, f: Integrand<T>, s: T): Integrand<T>
     const size = A.log2Abs(factor);
     const sample = f(t, tolerance - size);
     const value = A.mul(sample.value, factor);
-    return { value, error: logAdd(sample.error + size, A.log2Abs(value) + Math.max(0, A.log2Abs(exponent)) + 4 - A.bits) };
+    return {
+      value,
+      error: logAdd(sample.error + size, A.log2Abs(value) + Math.max(0, A.log2Abs(exponent)) + 4 - A.bits),
+    };
   };
 }
 
@@ -95,13 +104,24 @@ export function timeFunctionOf(source: Source): TimeFunction {
     const f = source.values({ A, name, accuracy });
     const integrand = damped(A, f, A.of(s.re, s.im));
     const { nodes, mass } = integrate(A, integrand, Math.min(end / 4, 16 / Math.hypot(s.re, s.im)), end, accuracy);
-    const points = nodes.map(({ at, weight }) => {
-      const { value, error } = f(at, mass - accuracy - 8 - A.log2Abs(weight));
-      return { time: at, rough: A.toComplex(at).re, width: A.toComplex(weight).re, mass: A.mul(value, weight), error: error + A.log2Abs(weight) };
-    }).sort((a, b) => a.rough - b.rough);
+    const points = nodes
+      .map(({ at, weight }) => {
+        const { value, error } = f(at, mass - accuracy - 8 - A.log2Abs(weight));
+        return {
+          time: at,
+          rough: A.toComplex(at).re,
+          width: A.toComplex(weight).re,
+          mass: A.mul(value, weight),
+          error: error + A.log2Abs(weight),
+        };
+      })
+      .sort((a, b) => a.rough - b.rough);
     function frequencyAt(t: number): number {
       const middle = points.findIndex(({ rough }) => rough >= t);
-      return TURN / Math.max(...points.slice(Math.max(0, middle - NEIGHBOURS), middle + NEIGHBOURS).map(({ width }) => width));
+      return (
+        TURN /
+        Math.max(...points.slice(Math.max(0, middle - NEIGHBOURS), middle + NEIGHBOURS).map(({ width }) => width))
+      );
     }
     return { points, frequencyAt };
   }

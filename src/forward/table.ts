@@ -5,7 +5,25 @@
  * A term that has no integral at 0 gets Hadamard's finite part. Those add up to the transform wherever the whole
  * function has one, as (1 − cos t)/t² does.
  */
-import { ONE, S, ZERO, add, div, half, inv, isZero, mul, neg, number, product, raise, scale, sqrt, sub, sum } from '../formula/algebra';
+import {
+  ONE,
+  S,
+  ZERO,
+  add,
+  div,
+  half,
+  inv,
+  isZero,
+  mul,
+  neg,
+  number,
+  product,
+  raise,
+  scale,
+  sqrt,
+  sub,
+  sum,
+} from '../formula/algebra';
 import { derivative, substitute } from '../formula/calculus';
 import { imaginarySignOf, isRealConstant, signOf } from '../formula/constants';
 import { EULER_GAMMA, PI, exp, log, pow } from '../formula/elementary';
@@ -30,7 +48,8 @@ const [TWO, HALF] = [number(2), number(1, 2)];
 /** Each derivative lengthens the formula; past this many, quadrature is quicker. */
 const MOST_DERIVATIVES = 12n;
 
-const isPositive = (x: Expression | undefined): x is Expression => x?.variables === 0 && isRealConstant(x) && signOf(x) > 0;
+const isPositive = (x: Expression | undefined): x is Expression =>
+  x?.variables === 0 && isRealConstant(x) && signOf(x) > 0;
 const pair = (power: Expression, transform: Expression): Pair => ({ power, transform });
 
 function powerAlone(power: Expression): Expression {
@@ -64,7 +83,10 @@ function exponentialOfRoot(b: Expression): Pair[] {
   const common = product([sqrt(PI), inv(sqrt(S)), exp(raise(z, 2))]);
   const parts = (signOf(b) || imaginarySignOf(b)) > 0 ? [erfc(z)] : [TWO, neg(erfc(neg(z)))];
   const overRoot = parts.map((part) => mul(common, part));
-  return [pair(neg(HALF), sum(overRoot)), pair(ZERO, sum([inv(S), ...overRoot.map((x) => product([x, neg(half(b)), inv(S)]))]))];
+  return [
+    pair(neg(HALF), sum(overRoot)),
+    pair(ZERO, sum([inv(S), ...overRoot.map((x) => product([x, neg(half(b)), inv(S)]))])),
+  ];
 }
 
 /** t^p·log^k(bt) is the k-th derivative of (bt)^p by p, over b^p. */
@@ -116,16 +138,19 @@ const calls: Row = ({ power, factors: [{ base, exponent }] }) => {
 
 /** 1/(a + bt), and 1/(1 ± e^(−kt)), to which tanh, sech and their kin come down. */
 const reciprocals: Row = ({ factors: [{ base, exponent }] }) => {
-  if (base.kind !== 'sum' || base.terms.length !== 2 || base.variables !== 1 || !Q.equals(exponent, Q.MINUS_ONE)) return [];
+  if (base.kind !== 'sum' || base.terms.length !== 2 || base.variables !== 1 || !Q.equals(exponent, Q.MINUS_ONE))
+    return [];
   const [a, other] = [...base.terms].sort((x, y) => x.variables - y.variables);
   if (a.variables !== 0) return [];
   const b = multipleOf(other, T);
-  if (b) return isPositive(div(a, b)) ? [pair(ZERO, div(mul(exp(div(mul(a, S), b)), expint(div(mul(a, S), b))), b))] : [];
+  if (b)
+    return isPositive(div(a, b)) ? [pair(ZERO, div(mul(exp(div(mul(a, S), b)), expint(div(mul(a, S), b))), b))] : [];
   const term = termOf(other);
   const [k, ratio] = [neg(term.rate), div(term.coefficient, a)];
   if (term.factors.length > 0 || !isZero(term.power) || !isZero(term.exponent) || !isPositive(k)) return [];
   const z = div(S, k);
-  if (ratio.id === ONE.id) return [pair(ZERO, div(sub(polygamma(0, half(add(z, ONE))), polygamma(0, half(z))), product([TWO, k, a])))];
+  if (ratio.id === ONE.id)
+    return [pair(ZERO, div(sub(polygamma(0, half(add(z, ONE))), polygamma(0, half(z))), product([TWO, k, a])))];
   return isZero(add(ratio, ONE)) ? [pair(ZERO, div(sum([polygamma(0, z), EULER_GAMMA, log(k)]), neg(mul(k, a))))] : [];
 };
 
@@ -137,7 +162,8 @@ function rowsFor({ factors, exponent }: Term): readonly Row[] {
 function transformOf(term: Term): Expression | undefined {
   for (const { power, transform } of rowsFor(term).flatMap((row) => row(term))) {
     const excess = sub(term.power, power);
-    if (excess.kind !== 'constant' || excess.value.d !== 1n || excess.value.n < 0n || excess.value.n > MOST_DERIVATIVES) continue;
+    if (excess.kind !== 'constant' || excess.value.d !== 1n || excess.value.n < 0n || excess.value.n > MOST_DERIVATIVES)
+      continue;
     let result = transform;
     for (let k = 0n; k < excess.value.n; k++) result = neg(derivative(result));
     const shifted = substitute(result, sub(S, term.rate));

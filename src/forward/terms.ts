@@ -22,7 +22,8 @@ export interface Term {
 const LOG_T = log(T);
 
 export const varies = (x: Expression): boolean => (x.variables & 1) !== 0;
-export const productOf = (factors: readonly Factor[]): Expression => product(factors.map((f) => power(f.base, f.exponent)));
+export const productOf = (factors: readonly Factor[]): Expression =>
+  product(factors.map((f) => power(f.base, f.exponent)));
 
 /** Whether x holds a function of t that can grow or oscillate like an exponential. */
 export const hasExponential = (x: Expression): boolean =>
@@ -76,11 +77,14 @@ export function expressionOf(term: Term): Expression {
 
 /** The normal form may hold e^(−1/t) as 1/e^(1/t), which overflows where the function itself merely vanishes. */
 export function withoutOverflow(x: Expression): Expression {
-  const isDivisor = ({ base, exponent }: Factor): boolean => base.kind === 'call' && base.entry === EXP && exponent.n < 0n && exponent.d === 1n;
+  const isDivisor = ({ base, exponent }: Factor): boolean =>
+    base.kind === 'call' && base.entry === EXP && exponent.n < 0n && exponent.d === 1n;
   return rewrite(x, (y) => {
     if (y.kind !== 'product' || !y.factors.some(isDivisor)) return varies(y) ? undefined : y;
     const others = withoutOverflow(productOf(y.factors.filter((factor) => !isDivisor(factor))));
-    const exponents = y.factors.filter(isDivisor).map(({ base, exponent }) => mul(constant(exponent), operandsOf(base)[0]));
+    const exponents = y.factors
+      .filter(isDivisor)
+      .map(({ base, exponent }) => mul(constant(exponent), operandsOf(base)[0]));
     return product([constant(y.coefficient), others, call(EXP, sum(exponents))]);
   });
 }

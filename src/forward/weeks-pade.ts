@@ -24,7 +24,11 @@ export interface WeeksSeries {
 }
 
 /** The rule is fitted to the last coefficient's integrand, which oscillates most and reaches furthest. */
-function coefficientsOf<T>(setting: Setting<T>, source: Source, { sigma, b, terms }: WeeksSeries): { a: T[]; evaluations: number } | undefined {
+function coefficientsOf<T>(
+  setting: Setting<T>,
+  source: Source,
+  { sigma, b, terms }: WeeksSeries,
+): { a: T[]; evaluations: number } | undefined {
   const { A, accuracy } = setting;
   const f = damped(A, source.values(setting), A.of(sigma));
   const functions = (t: T): T[] => laguerreFunctions(A, A.mulNumber(t, 2 * b), terms);
@@ -52,16 +56,23 @@ function partialSums<T>(A: Arithmetic<T>, a: readonly T[], w: T): T[] {
 }
 
 /** Undefined where σ + b is not right of the abscissa. Without `pade` the series is summed as it stands. */
-export function weeksApproximant<T>(setting: Setting<T>, source: Source, series: WeeksSeries, pade = true): Approximant<T> | undefined {
+export function weeksApproximant<T>(
+  setting: Setting<T>,
+  source: Source,
+  series: WeeksSeries,
+  pade = true,
+): Approximant<T> | undefined {
   const { A } = setting;
   const found = coefficientsOf(setting, source, series);
   const [sigma, b] = [A.of(series.sigma), A.of(series.b)];
-  return found && {
-    evaluations: found.evaluations,
-    at(s) {
-      const pole = A.inv(A.add(A.sub(s, sigma), b));
-      const sums = partialSums(A, found.a, A.mul(A.sub(A.sub(s, sigma), b), pole));
-      return A.mul(pole, pade ? wynnEpsilon(A, sums) : sums[sums.length - 1]);
-    },
-  };
+  return (
+    found && {
+      evaluations: found.evaluations,
+      at(s) {
+        const pole = A.inv(A.add(A.sub(s, sigma), b));
+        const sums = partialSums(A, found.a, A.mul(A.sub(A.sub(s, sigma), b), pole));
+        return A.mul(pole, pade ? wynnEpsilon(A, sums) : sums[sums.length - 1]);
+      },
+    }
+  );
 }

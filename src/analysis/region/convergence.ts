@@ -15,7 +15,18 @@ import type { Complex } from '../../numbers/arithmetic';
 import { binary } from '../../numbers/binary';
 import { distance, minus, plus, polar, scaled } from '../../numbers/plane';
 import { notATransform } from '../infinity/onset';
-import { type Loci, type Station, lastOf, lociOf, positionOf, radicandsOf, spreading, turnsBetween, walk } from './loci';
+import {
+  type Loci,
+  type Station,
+  areLociReal,
+  lastOf,
+  lociOf,
+  positionOf,
+  radicandsOf,
+  spreading,
+  turnsBetween,
+  walk,
+} from './loci';
 import { areRemovable } from './removable';
 
 /** The continuous angles of a formula's radicands, by their identities. */
@@ -40,6 +51,8 @@ interface Ground {
   readonly horizon: number;
   readonly accuracy: number;
   readonly spread: number;
+  /** Up and down; up alone where the loci are real, and so symmetric. */
+  readonly sides: readonly number[];
 }
 
 type Point = readonly Complex[];
@@ -75,13 +88,30 @@ function carry({ radicands, units }: Ground, from: Point, to: Point, angles: Ang
 
 function anglesAt(ground: Ground, point: Point): Angles {
   const onAxis = point.map(({ re }) => real(re));
-  return carry(ground, onAxis, point, carry(ground, onAxis.map(({ re }) => real(re + ground.horizon)), onAxis, [], true));
+  return carry(
+    ground,
+    onAxis,
+    point,
+    carry(
+      ground,
+      onAxis.map(({ re }) => real(re + ground.horizon)),
+      onAxis,
+      [],
+      true,
+    ),
+  );
 }
 
 /** A walk along the edges from a corner. Each variable goes up, goes down or stays, as `direction` says. */
-function climb({ loci, units, horizon }: Ground, corner: Point, direction: readonly number[], angles: Angles): Station[] | undefined {
+function climb(
+  { loci, units, horizon }: Ground,
+  corner: Point,
+  direction: readonly number[],
+  angles: Angles,
+): Station[] | undefined {
   const end = positionOf(1, horizon / Math.max(...units.map((unit, k) => unit * Math.abs(direction[k]))));
-  const curve = (at: number): Point => corner.map((z, k) => plus(z, { re: 0, im: direction[k] * units[k] * spreading(1, at) }));
+  const curve = (at: number): Point =>
+    corner.map((z, k) => plus(z, { re: 0, im: direction[k] * units[k] * spreading(1, at) }));
   return angles && walk(loci, curve, end, angles);
 }
 
@@ -96,7 +126,9 @@ function topFeature({ accuracy, spread }: Ground, stations: readonly Station[]):
     const height = spreading(1, to.at);
     const step = height - spreading(1, from.at);
     if (to.at - from.at < 0.49 && step < (spread * accuracy) / 4) top = height;
-    const isRunning = to.exponents.some((z, j) => z.re > -2 * accuracy && Math.abs(z.im - from.exponents[j].im) > step / 4);
+    const isRunning = to.exponents.some(
+      (z, j) => z.re > -2 * accuracy && Math.abs(z.im - from.exponents[j].im) > step / 4,
+    );
     if (isRunning) pending = height;
     else top = Math.max(top, pending);
   }
@@ -107,7 +139,14 @@ function topFeature({ accuracy, spread }: Ground, stations: readonly Station[]):
 function searchSlice(ground: Ground, corner: Point, axis: number): number | undefined {
   const { loci, units, horizon, accuracy } = ground;
   const angles = anglesAt(ground, corner);
-  const [up, down] = [1, -1].map((side) => climb(ground, corner, units.map((_, k) => (k === axis ? side : 0)), angles));
+  const [up, down] = [1, -1].map((side) =>
+    climb(
+      ground,
+      corner,
+      units.map((_, k) => (k === axis ? side : 0)),
+      angles,
+    ),
+  );
   if (!up || !down) return undefined;
   const around = (at: number): Point => corner.with(axis, plus(corner[axis], polar(horizon, Math.PI * (at / 8 - 0.5))));
   const arc = walk(loci, around, 8, lastOf(down).angles);
@@ -122,7 +161,7 @@ function searchSlice(ground: Ground, corner: Point, axis: number): number | unde
 
 /** The frequencies, if the formula is analytic right of these abscissas. */
 function frequenciesBeyond(near: Ground, abscissas: readonly number[]): number[] | undefined {
-  const { units } = near;
+  const { units, sides } = near;
   // The zeros of s1 + s2² pass any edge, but only at the square of its distance.
   const shift = Math.max(1, ...abscissas.map((a, k) => a / (units[k] || 1)));
   const ground = { ...near, horizon: near.horizon * shift ** 2 };
@@ -134,13 +173,13 @@ function frequenciesBeyond(near: Ground, abscissas: readonly number[]): number[]
     tops.push(top);
   }
   if (units.length === 1 || units.includes(0)) return tops.map((top, k) => top * units[k]);
-  for (const height of [...HEIGHTS, ground.horizon / Math.max(...units) / 64, tops[0] / 2, tops[0]].filter((h) => h > 1).flatMap((h) => [h, -h])) {
-    if (searchSlice(ground, corner.with(0, { re: corner[0].re, im: height * units[0] }), 1) === undefined) return undefined;
-  }
-  // Singularities such as s1·s2 = −c count most where both variables are equally far up.
+  const heights = [...HEIGHTS, ground.horizon / Math.max(...units) / 64, tops[0] / 2, tops[0]].filter((h) => h > 1);
+  const raised = sides.flatMap((side) => heights.map((h) => ({ re: corner[0].re, im: side * h * units[0] })));
+  if (raised.some((s1) => searchSlice(ground, corner.with(0, s1), 1) === undefined)) return undefined;
+  // Singularities such as s1·s2 = −c count most where both variables are equally far up, and for some way beside.
   const angles = anglesAt(ground, corner);
-  const diagonals = [[1, 1], [1, -1], [-1, 1], [-1, -1]].map((direction) => climb(ground, corner, direction, angles) ?? []);
-  const diagonal = Math.max(...diagonals.map((stations) => topFeature(ground, stations)));
+  const diagonals = sides.flatMap((side) => [1, -1].map((other) => climb(ground, corner, [side, other], angles) ?? []));
+  const diagonal = 1.3 * Math.max(...diagonals.map((stations) => topFeature(ground, stations)));
   return tops.map((top, k) => Math.max(top, diagonal) * units[k]);
 }
 
@@ -174,26 +213,35 @@ function fallsAlong({ loci: { evaluator }, units, horizon }: Ground, axis: numbe
     return { size: A.log2Abs(value), error };
   };
   const [near, far, further] = [3, 2 ** 10, 2 ** 14].map(at);
-  if (far.error === Infinity || far.size > Math.max(0, near.size) + 10 * LIMITS.degree) throw notATransform('it grows exponentially to the right');
+  if (far.error === Infinity || far.size > Math.max(0, near.size) + 10 * LIMITS.degree)
+    throw notATransform('it grows exponentially to the right');
   return !(further.error < further.size - 20 && further.size > far.size - LEAST_FALL);
 }
 
 /** Judged at a point with nothing special about it, and with bits to spare. */
 function isReal(ground: Ground, abscissas: readonly number[]): boolean {
   const A = binary(ground.accuracy + 128);
-  const point = abscissas.map((a, k) => real(a + (Math.E + k) * (ground.units[k] || 1 / Math.PI) + (ground.units[k] ? 0 : ground.horizon)));
-  const { value, error } = new Evaluator(ground.loci.program, A).evaluate(point.map(({ re }) => A.of(re)), anglesAt(ground, point));
+  const point = abscissas.map((a, k) =>
+    real(a + (Math.E + k) * (ground.units[k] || 1 / Math.PI) + (ground.units[k] ? 0 : ground.horizon)),
+  );
+  const { value, error } = new Evaluator(ground.loci.program, A).evaluate(
+    point.map(({ re }) => A.of(re)),
+    anglesAt(ground, point),
+  );
   return error < Infinity && A.log2Abs(A.im(value)) <= error;
 }
 
 /** F's region for `accuracy` bits, at the given time in each variable and at those up to `spread` times earlier. */
 export function regionOf(F: Expression, times: readonly number[], accuracy: number, spread = 1): Region {
   const units = times.map((t) => (t === 0 ? 0 : 1 / t));
-  const ground = { loci: lociOf(F), radicands: radicandsOf(F), units, horizon: horizonOf(F) * Math.max(1, ...units), accuracy, spread };
+  const [loci, horizon] = [lociOf(F), horizonOf(F) * Math.max(1, ...units)];
+  const sides = areLociReal(loci, horizon) ? [1] : [1, -1];
+  const ground = { loci, radicands: radicandsOf(F), units, horizon, accuracy, spread, sides };
   const impulsive = units.flatMap((_, axis) => (fallsAlong(ground, axis) ? [] : [axis]));
   const branchesAt = (point: readonly number[]): Branches => {
     const angles = anglesAt(ground, point.map(real));
-    if (!angles) throw new InversionError('accuracy', 'The branches of the formula cannot be followed along the real axis.');
+    if (!angles)
+      throw new InversionError('accuracy', 'The branches of the formula cannot be followed along the real axis.');
     return new Map(ground.radicands.expressions.map(({ id }, k) => [id, angles[k]]));
   };
   const found = findAbscissas(ground);

@@ -45,8 +45,14 @@ const MOST_STATIONS = 6000;
 /** A denominator without the exponential that leads it at large real values, and that would only make it spin. */
 function levelled(denominator: Expression): Expression {
   const exponents = termsOf(denominator).map((term) =>
-    sum(factorsOf(term).flatMap(({ base, exponent }) =>
-      base.kind === 'call' && base.variables !== 0 && base.entry.exponent ? [mul(constant(exponent), base.entry.exponent(base.args))] : [])));
+    sum(
+      factorsOf(term).flatMap(({ base, exponent }) =>
+        base.kind === 'call' && base.variables !== 0 && base.entry.exponent
+          ? [mul(constant(exponent), base.entry.exponent(base.args))]
+          : [],
+      ),
+    ),
+  );
   if (exponents.every((x) => x.variables === 0)) return denominator;
   const A = doubleDouble;
   const evaluator = new Evaluator(compile(...exponents), A);
@@ -59,11 +65,19 @@ function denominatorsOf(x: Expression): readonly Expression[] {
   if (x.kind === 'call') return x.entry.denominator ? [x.entry.denominator(x.args)] : [];
   if (x.kind !== 'product') return [];
   const isLocus = (base: Expression): boolean => base.kind !== 'call' || !base.entry.nonvanishing;
-  return x.factors.filter(({ base, exponent }) => exponent.n < 0n && exponent.d === 1n && isLocus(base)).map(({ base }) => base);
+  return x.factors
+    .filter(({ base, exponent }) => exponent.n < 0n && exponent.d === 1n && isLocus(base))
+    .map(({ base }) => base);
 }
 
-const distinctDenominators = (parts: readonly Expression[]): Expression[] =>
-  [...new Map(parts.flatMap(denominatorsOf).filter((x) => x.variables !== 0).map((x) => [x.id, x])).values()];
+const distinctDenominators = (parts: readonly Expression[]): Expression[] => [
+  ...new Map(
+    parts
+      .flatMap(denominatorsOf)
+      .filter((x) => x.variables !== 0)
+      .map((x) => [x.id, x]),
+  ).values(),
+];
 
 /** F's radicands alone, which is all that it takes to follow its branches. */
 export const radicandsOf = (F: Expression): Loci => assemble(withInnerSingularities(F), [], []);
@@ -81,17 +95,35 @@ function withInnerSingularities(F: Expression): Expression[] {
   return [F, ...subexpressions(F).flatMap((x) => (x.kind === 'call' && x.entry.opaque?.singularWith?.(x.args)) || [])];
 }
 
-function assemble([F, ...others]: readonly Expression[], denominators: readonly Expression[], exponents: readonly Expression[]): Loci {
+function assemble(
+  [F, ...others]: readonly Expression[],
+  denominators: readonly Expression[],
+  exponents: readonly Expression[],
+): Loci {
   const { radicands } = compile(F, ...others, ...denominators, ...exponents);
   const expressions = [...radicands, ...denominators];
   const program = compile(F, ...expressions, ...exponents);
-  return { program, expressions, exponents, evaluator: new Evaluator(program, doubleDouble), mayBeRemovable: () => false };
+  return {
+    program,
+    expressions,
+    exponents,
+    evaluator: new Evaluator(program, doubleDouble),
+    mayBeRemovable: () => false,
+  };
 }
 
 /** The loci at one position, on the branches nearest to `angles`, or undefined where one of them may be zero. */
-export function stationAt({ evaluator, expressions, exponents }: Loci, curve: Curve, at: number, angles: readonly number[]): Station | undefined {
+export function stationAt(
+  { evaluator, expressions, exponents }: Loci,
+  curve: Curve,
+  at: number,
+  angles: readonly number[],
+): Station | undefined {
   const A: Arithmetic<unknown> = evaluator.arithmetic;
-  evaluator.evaluate(curve(at).map(({ re, im }) => A.of(re, im)), angles);
+  evaluator.evaluate(
+    curve(at).map(({ re, im }) => A.of(re, im)),
+    angles,
+  );
   const samples = expressions.map((_, k) => evaluator.output(k + 1));
   if (!samples.every(({ value, error }) => error < A.log2Abs(value) - 6)) return undefined;
   return {
@@ -118,7 +150,7 @@ export function walk(loci: Loci, curve: Curve, end: number, angles: readonly num
   const start = stationAt(loci, curve, 0, angles);
   if (!start) return undefined;
   const stations = [start];
-  for (let here = start, step = 1; here.at < end; ) {
+  for (let here = start, step = 1; here.at < end;) {
     const to = Math.min(end, here.at + step);
     const middle = stationAt(loci, curve, (here.at + to) / 2, here.angles);
     const next = middle && stationAt(loci, curve, to, middle.angles);
@@ -131,10 +163,18 @@ export function walk(loci: Loci, curve: Curve, end: number, angles: readonly num
   return stations;
 }
 
+/** Whether every locus and exponent is computed without an imaginary part at a large real point. */
+export function areLociReal({ program, evaluator }: Loci, horizon: number): boolean {
+  const A = evaluator.arithmetic;
+  evaluator.evaluate([A.of(horizon), A.of(Math.E * horizon)]);
+  return program.outputs.every((_, k) => k === 0 || A.isReal(evaluator.output(k).value));
+}
+
 export const lastOf = (stations: readonly Station[]): Station => stations[stations.length - 1];
 
 /** For each locus, the whole turns by which two stations at the same point differ. */
-export const turnsBetween = (from: Station, to: Station): number[] => to.angles.map((angle, k) => Math.round((angle - from.angles[k]) / TURN));
+export const turnsBetween = (from: Station, to: Station): number[] =>
+  to.angles.map((angle, k) => Math.round((angle - from.angles[k]) / TURN));
 
 /** Distances from 0 that grow by `unit` at first and then by a factor √2 with each unit of position. */
 export const spreading = (unit: number, at: number): number => unit * Math.sinh(at / 3);

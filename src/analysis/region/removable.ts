@@ -27,11 +27,19 @@ const SPARE_BITS = 64;
 const MOST_SECANT_STEPS = 80;
 
 /** The secant method on locus k divided by its known zeros. It is kept inside the half plane. */
-function zeroFrom({ loci: { evaluator }, axis, corner, branchesAt }: Slice, k: number, start: Complex, known: readonly Complex[]): Complex | undefined {
+function zeroFrom(
+  { loci: { evaluator }, axis, corner, branchesAt }: Slice,
+  k: number,
+  start: Complex,
+  known: readonly Complex[],
+): Complex | undefined {
   const A = evaluator.arithmetic;
   const edge = corner[axis].re;
   const at = (s: Complex): unknown => {
-    evaluator.evaluate(corner.with(axis, s).map(({ re, im }) => A.of(re, im)), branchesAt(s));
+    evaluator.evaluate(
+      corner.with(axis, s).map(({ re, im }) => A.of(re, im)),
+      branchesAt(s),
+    );
     const deflators = known.map((zero) => reciprocal(minus(s, zero)));
     return deflators.reduce((value, { re, im }) => A.mul(value, A.of(re, im)), evaluator.output(k + 1).value);
   };
@@ -58,8 +66,14 @@ function isAnalyticAt({ loci, axis, corner, unit, branchesAt }: Slice, zero: Com
   const circle = unitRoots(A, count, count).map((root) => A.add(point[axis], A.mulNumber(root, radius)));
   const samples = circle.map((s) => at(point.with(axis, s), -Infinity, branches));
   const limit = Math.max(...samples.map(({ value }) => A.log2Abs(value))) - accuracy - SPARE_BITS;
-  const negativePowers = fft(A, samples.map(({ value }) => value), 1).slice(1, 9);
-  return samples.every(({ error }) => error < limit) && negativePowers.every((a) => A.log2Abs(a) < limit + Math.log2(count));
+  const negativePowers = fft(
+    A,
+    samples.map(({ value }) => value),
+    1,
+  ).slice(1, 9);
+  return (
+    samples.every(({ error }) => error < limit) && negativePowers.every((a) => A.log2Abs(a) < limit + Math.log2(count))
+  );
 }
 
 /** Whether all `count` zeros of locus k in the half plane are found, with the formula analytic at each. */

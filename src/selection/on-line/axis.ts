@@ -60,22 +60,37 @@ export interface WeightedPlan extends AxisPlan {
 /** Bits lost in the weights and the sums. */
 export const SUM_ROUNDING = 5;
 
-export const latestOf = (times: readonly Rational[]): number => times.reduce((most, t) => Math.max(most, Q.toNumber(t)), 0);
-export const earliestOf = (times: readonly Rational[]): number => times.reduce((least, t) => Math.min(least, Q.toNumber(t)), Infinity);
+export const latestOf = (times: readonly Rational[]): number =>
+  times.reduce((most, t) => Math.max(most, Q.toNumber(t)), 0);
+export const earliestOf = (times: readonly Rational[]): number =>
+  times.reduce((least, t) => Math.min(least, Q.toNumber(t)), Infinity);
 
 function weighted<T>(A: Arithmetic<T>, nodes: readonly T[], weights: readonly (readonly T[])[]): WeightedAxis<T> {
   const gains = weights.map(([first]) => A.log2Abs(first));
   // w·u + w̄·l = Re w·(u + l) + Im w·i(u − l)
-  const multiply = realMatrix(A, weights.map((row) => [...row.map(A.re), ...row.map(A.im)]));
+  const multiply = realMatrix(
+    A,
+    weights.map((row) => [...row.map(A.re), ...row.map(A.im)]),
+  );
   const reduce = (upper: readonly T[], lower: readonly T[]): T[] =>
     multiply([...upper.map((u, k) => A.add(u, lower[k])), ...upper.map((u, k) => A.mulI(A.sub(u, lower[k])))]);
   return { nodes, weights, gains, scales: weights[0].map((w) => A.log2Abs(w) - gains[0]), reduce };
 }
 
-export function taperedAxis({ times, abscissa, frequency, periods }: Span, { accuracy, stretch, check }: Effort): WeightedPlan {
+export function taperedAxis(
+  { times, abscissa, frequency, periods }: Span,
+  { accuracy, stretch, check }: Effort,
+): WeightedPlan {
   const latest = latestOf(times);
   const reach = (earliestOf(times) / stretch) * (check ? 0.9 : 1);
-  const line = planLine({ abscissa, frequency, period: periods * latest * (check ? 1.07 : 1), latest, reach, accuracy });
+  const line = planLine({
+    abscissa,
+    frequency,
+    period: periods * latest * (check ? 1.07 : 1),
+    latest,
+    reach,
+    accuracy,
+  });
   return {
     count: nodeCount(line),
     real: line.real,
@@ -90,14 +105,25 @@ export function taperedAxis({ times, abscissa, frequency, periods }: Span, { acc
 const FURTHEST = 300;
 
 /** f(0) is the limit of s·F(s). The s taken is far enough out for an f that starts like a constant plus √t. */
-export function limitAxis(times: readonly Rational[], horizon: number, { accuracy, stretch, check }: Effort): WeightedPlan {
-  const exponent = Math.round(Math.log2(horizon) + (check ? 3 : 2) * Math.max(accuracy, Math.min(accuracy * stretch, FURTHEST)));
+export function limitAxis(
+  times: readonly Rational[],
+  horizon: number,
+  { accuracy, stretch, check }: Effort,
+): WeightedPlan {
+  const exponent = Math.round(
+    Math.log2(horizon) + (check ? 3 : 2) * Math.max(accuracy, Math.min(accuracy * stretch, FURTHEST)),
+  );
   return {
     count: 1,
     real: Math.min(AT_INFINITY, 2 ** exponent),
     magnification: 0,
     cost: 0,
     parameters: {},
-    build: (A) => weighted(A, [A.shift(A.one, exponent)], times.map(() => [A.shift(A.one, exponent - 1)])),
+    build: (A) =>
+      weighted(
+        A,
+        [A.shift(A.one, exponent)],
+        times.map(() => [A.shift(A.one, exponent - 1)]),
+      ),
   };
 }

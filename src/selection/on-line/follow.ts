@@ -11,7 +11,10 @@ export interface Follower<T> {
   readonly evaluator: Evaluator<T>;
   /** The angles at the real point from which every line starts. */
   readonly start: readonly number[];
-  /** Moves `angles` on to the inputs, and gives the first expression there. Its error is infinite if the step is too long. */
+  /**
+   * Moves `angles` on to the inputs, and gives the first expression there. Its error is infinite if the step is too
+   * long.
+   */
   step(inputs: readonly T[], angles: number[]): Bounded<T>;
 }
 

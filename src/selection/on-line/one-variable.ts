@@ -15,7 +15,7 @@ import type { Estimate, Goal } from '../estimate';
 import { type Effort, SUM_ROUNDING, type WeightedAxis, limitAxis, taperedAxis } from './axis';
 import { follower } from './follow';
 import { growthOf, noiseIn, staircase, transformAt } from './sampled';
-import { type Run, budgetFor, estimateOf, operationCost, periodsFor, settle, workingBits } from './settle';
+import { type Run, budgetFor, estimateOf, operationCost, periodsFor, settle, valueOf, workingBits } from './settle';
 
 /** A formula ready for the line. Variable k + 1 of `expression` is the transform of original k. */
 interface Problem {
@@ -40,8 +40,12 @@ function problemOf(F: Expression, t: number, accuracy: number): Problem {
   const A = binary(accuracy + 32);
   const calls = opaqueCalls(F).filter(({ entry }) => entry.opaque?.original);
   const originals = calls.map(({ entry }) => entry.opaque?.original as TimeFunction);
-  const sampled = (bits: number): Samples<Binary>[] => originals.map((f) => f.sample(A, 'binary', 2 * t || 1, { re: 0, im: 0 }, bits));
-  const replacing = (values: readonly Expression[]) => (x: Expression): Expression => rewrite(x, (y) => values[calls.findIndex(({ id }) => id === y.id)]);
+  const sampled = (bits: number): Samples<Binary>[] =>
+    originals.map((f) => f.sample(A, 'binary', 2 * t || 1, { re: 0, im: 0 }, bits));
+  const replacing =
+    (values: readonly Expression[]) =>
+    (x: Expression): Expression =>
+      rewrite(x, (y) => values[calls.findIndex(({ id }) => id === y.id)]);
   const roughly = replacing(sampled(OUTLINE_BITS).map((samples, k) => staircase(A, samples, calls[k].entry.name, S)));
   const exactly = replacing(calls.map((_, k) => variable(k + 1)));
   const region = regionOf(roughly(F), [t], accuracy);
@@ -62,9 +66,20 @@ function problemOf(F: Expression, t: number, accuracy: number): Problem {
 }
 
 /** One half of the line. Outputs past the first are F's derivatives by the transforms, which carry their noise over. */
-function sumHalf<T>(A: Arithmetic<T>, problem: Problem, samples: readonly Samples<T>[], nodes: readonly T[], weights: readonly T[], branches: Branches): Bounded<T> & { mass: number } {
+function sumHalf<T>(
+  A: Arithmetic<T>,
+  problem: Problem,
+  samples: readonly Samples<T>[],
+  nodes: readonly T[],
+  weights: readonly T[],
+  branches: Branches,
+): Bounded<T> & { mass: number } {
   const { expression, real } = problem;
-  const { evaluator, start, step } = follower(A, [expression, ...samples.map((_, j) => derivative(expression, j + 1))], branches);
+  const { evaluator, start, step } = follower(
+    A,
+    [expression, ...samples.map((_, j) => derivative(expression, j + 1))],
+    branches,
+  );
   const transforms = samples.map((list) => transformAt(A, list, nodes));
   const shares = samples.map((): T[] => []);
   const angles = [...start];
@@ -77,25 +92,46 @@ function sumHalf<T>(A: Arithmetic<T>, problem: Problem, samples: readonly Sample
     shares.forEach((list, j) => list.push(A.mul(weights[k], evaluator.output(j + 1).value)));
   });
   error = logAdd(error, mass + SUM_ROUNDING - A.bits);
-  return { value, mass, error: samples.reduce((sum, list, j) => logAdd(sum, noiseIn(A, list, nodes, shares[j], real)), error) };
+  return {
+    value,
+    mass,
+    error: samples.reduce((sum, list, j) => logAdd(sum, noiseIn(A, list, nodes, shares[j], real)), error),
+  };
 }
 
-function sumLine<T>(A: Arithmetic<T>, problem: Problem, samples: readonly Samples<T>[], axis: WeightedAxis<T>, branches: Branches): Bounded<Binary> & { mass: number } {
-  const { nodes, weights: [weights] } = axis;
+function sumLine<T>(
+  A: Arithmetic<T>,
+  problem: Problem,
+  samples: readonly Samples<T>[],
+  axis: WeightedAxis<T>,
+  branches: Branches,
+): Bounded<Binary> & { mass: number } {
+  const {
+    nodes,
+    weights: [weights],
+  } = axis;
   const upper = sumHalf(A, problem, samples, nodes, weights, branches);
-  const lower = problem.real ? { ...upper, value: A.conj(upper.value) } : sumHalf(A, problem, samples, nodes.map(A.conj), weights.map(A.conj), branches);
+  const lower = problem.real
+    ? { ...upper, value: A.conj(upper.value) }
+    : sumHalf(A, problem, samples, nodes.map(A.conj), weights.map(A.conj), branches);
   const value = A.add(upper.value, lower.value);
-  return { value: A.toBinary(problem.real ? A.re(value) : value), error: logAdd(upper.error, lower.error), mass: upper.mass };
+  return {
+    value: A.toBinary(problem.real ? A.re(value) : value),
+    error: logAdd(upper.error, lower.error),
+    mass: upper.mass,
+  };
 }
 
-export function invertOnLine(F: Expression, t: Rational, { arithmetic: name, bits: accuracy }: Goal): Estimate {
+export function invertOnLine(F: Expression, t: Rational, { arithmetic: name, bits }: Goal): Estimate {
+  const accuracy = Math.min(bits, ...opaqueCalls(F).map(({ entry }) => entry.opaque?.original?.bits ?? Infinity));
   const time = Q.toNumber(t);
   const problem = problemOf(F, time, accuracy);
   const { originals, abscissa, frequency, horizon, real, notes } = problem;
-  const isNoisy = originals.some(({ bits }) => bits < Infinity);
+  const isNoisy = originals.some((f) => f.bits < Infinity);
   function run(effort: Effort): Run | undefined {
     const periods = isNoisy ? NOISY_PERIODS : periodsFor(name, effort, 1);
-    const plan = time === 0 ? limitAxis([t], horizon, effort) : taperedAxis({ times: [t], abscissa, frequency, periods }, effort);
+    const plan =
+      time === 0 ? limitAxis([t], horizon, effort) : taperedAxis({ times: [t], abscissa, frequency, periods }, effort);
     const A = arithmeticFor(name, workingBits(effort, plan.magnification) + Math.log2(plan.count));
     const perNode = NODE_COST + originals.length * (SAMPLES_PER_BIT * A.bits + 10 * plan.count);
     if (plan.count * perNode * operationCost(A) > budgetFor(effort)) return undefined;
@@ -105,9 +141,17 @@ export function invertOnLine(F: Expression, t: Rational, { arithmetic: name, bit
     if (originals.length > 0 && end === 0) return undefined;
     const samples = originals.map((f) => f.sample(A, name, end, top, effort.accuracy + plan.magnification));
     const { mass, ...sum } = sumLine(A, problem, samples, axis, problem.branchesAt(plan.real));
-    return { values: [sum], real, notes, mass: mass - plan.magnification, evaluations: plan.count * (real ? 1 : 2), parameters: plan.parameters };
+    return {
+      values: [sum],
+      real,
+      notes,
+      mass: mass - plan.magnification,
+      evaluations: plan.count * (real ? 1 : 2),
+      parameters: plan.parameters,
+    };
   }
   const found = settle(run, { accuracy, isLimit: time === 0 });
-  // What a callback's doubles allow is the last word, as long as it is one bit.
-  return isNoisy ? { ...estimateOf(found, 0, 'line', 1), final: true } : estimateOf(found, 0, 'line', accuracy);
+  // What a callback's doubles allow is the last word, however far it is from the goal.
+  if (isNoisy && found && found.values[0].error < Infinity) return { ...valueOf(found, 0, 'line'), final: true };
+  return estimateOf(found, 0, 'line', accuracy);
 }

@@ -22,8 +22,15 @@ import { invertOnLine } from './one-variable';
 /** f as a function of an exact time. */
 export type AtTime = (t: Expression, goal: Goal) => Estimate;
 
-export const exactZero = (...notes: string[]): Estimate =>
-  ({ value: binary(64).zero, error: -Infinity, real: true, method: 'limit', evaluations: 0, parameters: {}, notes });
+export const exactZero = (...notes: string[]): Estimate => ({
+  value: binary(64).zero,
+  error: -Infinity,
+  real: true,
+  method: 'limit',
+  evaluations: 0,
+  parameters: {},
+  notes,
+});
 
 /** A time as a fraction: itself, or one so near that no original could tell them apart at `bits` bits. */
 export function fractionNear(t: Expression, bits: number): Rational {
@@ -51,11 +58,16 @@ function opaqueOriginal(F: Expression): AtTime {
   return (t, goal) => {
     if (signOf(t) < 0) return exactZero('f is zero before t = 0');
     const terms = upTo(approximate(t).re);
-    if (terms.some(({ at }) => at < 0)) throw notATransform('it has a factor e^(τs) with τ > 0, so f would start before t = 0');
-    const summands = terms.filter(({ delay }) => signOf(sub(t, delay)) >= 0).map(({ delay, factor }) => (finer: Goal): Estimate => {
-      const since = sub(t, delay);
-      return isOpaque(factor) ? invertOnLine(factor, fractionNear(since, finer.bits), finer) : originalOf(factor)(since, finer);
-    });
+    if (terms.some(({ at }) => at < 0))
+      throw notATransform('it has a factor e^(τs) with τ > 0, so f would start before t = 0');
+    const summands = terms
+      .filter(({ delay }) => signOf(sub(t, delay)) >= 0)
+      .map(({ delay, factor }) => (finer: Goal): Estimate => {
+        const since = sub(t, delay);
+        return isOpaque(factor)
+          ? invertOnLine(factor, fractionNear(since, finer.bits), finer)
+          : originalOf(factor)(since, finer);
+      });
     return summands.length === 0 ? exactZero() : combine(summands, goal, () => literalBits(F) + literalBits(t));
   };
 }
@@ -69,7 +81,11 @@ export function originalOf(F: Expression): AtTime {
 
 /** The same for `invert`. A named method needs to know the singularities, so none applies. */
 export function onLineOnly(F: Expression, derivative: number, method?: string): (t: Instant, goal: Goal) => Estimate {
-  if (method) throw new InversionError('argument', `${OPAQUE}, and ${method} needs its singularities. Leave the method to "auto".`);
+  if (method)
+    throw new InversionError(
+      'argument',
+      `${OPAQUE}, and ${method} needs its singularities. Leave the method to "auto".`,
+    );
   const at = opaqueOriginal(mul(F, raise(S, derivative)));
   return (t, goal) => at(expressionOf(t), goal);
 }

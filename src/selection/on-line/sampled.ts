@@ -23,7 +23,10 @@ export function growthOf<T>(A: Arithmetic<T>, { points }: Samples<T>, end: numbe
   return masses[0] === -Infinity ? 0 : Math.max(0, ((masses[1] - masses[0]) * Math.LN2) / (end / 2));
 }
 
-/** The transform of the staircase through the samples: rough, but quick at any frequency, which suits the search for singularities. */
+/**
+ * The transform of the staircase through the samples: rough, but quick at any frequency, which suits the search for
+ * singularities.
+ */
 export function staircase<T>(A: Arithmetic<T>, { points }: Samples<T>, name: string, s: Expression): Expression {
   const size = Math.round(Math.max(...points.map(({ mass }) => A.log2Abs(mass))));
   if (size === -Infinity) return ZERO;
@@ -52,7 +55,13 @@ export function staircase<T>(A: Arithmetic<T>, { points }: Samples<T>, name: str
 }
 
 /** Visits e^(−s·time) for equally spaced nodes s. */
-function overNodes<T>(A: Arithmetic<T>, nodes: readonly T[], time: T, first: T, visit: (term: T, k: number) => void): void {
+function overNodes<T>(
+  A: Arithmetic<T>,
+  nodes: readonly T[],
+  time: T,
+  first: T,
+  visit: (term: T, k: number) => void,
+): void {
   const turn = nodes.length > 1 ? A.exp(A.mul(A.sub(nodes[0], nodes[1]), time)) : A.one;
   let term = A.mul(first, A.exp(A.neg(A.mul(nodes[0], time))));
   for (let k = 0; k < nodes.length; k++, term = A.mul(term, turn)) visit(term, k);
@@ -61,7 +70,8 @@ function overNodes<T>(A: Arithmetic<T>, nodes: readonly T[], time: T, first: T, 
 /** The transform at equally spaced nodes. */
 export function transformAt<T>(A: Arithmetic<T>, { points }: Samples<T>, nodes: readonly T[]): T[] {
   const values = nodes.map(() => A.zero);
-  for (const { time, mass } of points) overNodes(A, nodes, time, mass, (term, k) => (values[k] = A.add(values[k], term)));
+  for (const { time, mass } of points)
+    overNodes(A, nodes, time, mass, (term, k) => (values[k] = A.add(values[k], term)));
   return values;
 }
 
@@ -69,13 +79,25 @@ export function transformAt<T>(A: Arithmetic<T>, { points }: Samples<T>, nodes: 
  * log₂ of the most that the samples' own errors can change Σ shares[k]·G(nodes[k]), or its real part. Summing over
  * the nodes first keeps the cancellation between them, without which a double's noise would cost three digits more.
  */
-export function noiseIn<T>(A: Arithmetic<T>, { points }: Samples<T>, nodes: readonly T[], shares: readonly T[], real: boolean): number {
+export function noiseIn<T>(
+  A: Arithmetic<T>,
+  { points }: Samples<T>,
+  nodes: readonly T[],
+  shares: readonly T[],
+  real: boolean,
+): number {
   const D = double;
   const [roughNodes, roughShares] = [nodes, shares].map((list) => list.map((x) => convert(A, D, x)));
   let noise = D.zero;
   for (const { time, error } of points.filter((point) => point.error > -Infinity)) {
     let kernel = D.zero;
-    overNodes(D, roughNodes, convert(A, D, time), D.one, (term, k) => (kernel = D.add(kernel, D.mul(term, roughShares[k]))));
+    overNodes(
+      D,
+      roughNodes,
+      convert(A, D, time),
+      D.one,
+      (term, k) => (kernel = D.add(kernel, D.mul(term, roughShares[k]))),
+    );
     const size = error + D.log2Abs(real ? D.re(kernel) : kernel);
     if (size > -Infinity) noise = D.add(noise, D.shift(D.of(2 ** (size % 1)), Math.trunc(size)));
   }

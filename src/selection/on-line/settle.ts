@@ -56,7 +56,8 @@ const sizeOf = (x: Binary): number => binary(0).log2Abs(x);
 export const shortfall = ({ value, error }: Bounded<Binary>, accuracy: number): number =>
   error === -Infinity ? -Infinity : error - sizeOf(value) + accuracy;
 
-export const workingBits = ({ accuracy, extraBits }: Effort, magnification: number): number => accuracy + magnification + GUARD_BITS + extraBits;
+export const workingBits = ({ accuracy, extraBits }: Effort, magnification: number): number =>
+  accuracy + magnification + GUARD_BITS + extraBits;
 
 /** The shortest period of a Fourier series, in latest times, that keeps `lines` of them within a hardware format. */
 export function periodsFor(name: ArithmeticName, effort: Effort, lines: number): number {
@@ -74,16 +75,26 @@ export const budgetFor = ({ stretch }: Effort): number => (stretch === 1 ? 15e6 
 function compare(first: Bounded<Binary>, second: Bounded<Binary>): Bounded<Binary> {
   const gap = sizeOf(binary(64).sub(first.value, second.value));
   const isRounding = gap <= logAdd(first.error, second.error);
-  return { value: second.value, error: first.error === Infinity ? Infinity : logAdd(second.error, gap + (isRounding ? 0 : GAP_MARGIN)) };
+  return {
+    value: second.value,
+    error: first.error === Infinity ? Infinity : logAdd(second.error, gap + (isRounding ? 0 : GAP_MARGIN)),
+  };
 }
 
 function limitOf(first: Run, second: Run, accuracy: number): Run | undefined {
   if (second.mass > first.mass + DRIFT && second.values.every((x) => shortfall(x, DRIFT) < 0)) {
-    throw new InversionError('singular', 'The original is unbounded, or has an impulse, at time 0. Ask for a later time.');
+    throw new InversionError(
+      'singular',
+      'The original is unbounded, or has an impulse, at time 0. Ask for a later time.',
+    );
   }
   if (!(second.mass <= first.mass - DRIFT) || first.mass === Infinity) return undefined;
   const error = Math.max(second.mass, -4 * accuracy);
-  return { ...second, vanishes: true, values: second.values.map(() => ({ value: binary(0).zero, error: Math.min(error, -accuracy - 8) })) };
+  return {
+    ...second,
+    vanishes: true,
+    values: second.values.map(() => ({ value: binary(0).zero, error: Math.min(error, -accuracy - 8) })),
+  };
 }
 
 /** The best values that the budget allows, with their whole errors; undefined if it allows no pair at all. */
@@ -118,7 +129,11 @@ export function settle(run: Runner, { accuracy, isLimit, wantsNodes, isTrial, sh
       rounding = error;
       effort = { ...effort, extraBits: 2 * effort.extraBits + by };
     } else if (wantsNodes || error === Infinity || (raised && error > raised.error - raised.by / 2)) {
-      effort = { ...effort, accuracy: effort.accuracy - (raised?.by ?? 0) + CHECK_BITS / 2, stretch: 2 * effort.stretch };
+      effort = {
+        ...effort,
+        accuracy: effort.accuracy - (raised?.by ?? 0) + CHECK_BITS / 2,
+        stretch: 2 * effort.stretch,
+      };
       raised = undefined;
     } else {
       effort = { ...effort, accuracy: effort.accuracy + by };
@@ -128,19 +143,42 @@ export function settle(run: Runner, { accuracy, isLimit, wantsNodes, isTrial, sh
   return best;
 }
 
-export const isSettled = (run: Run, index: number, accuracy: number): boolean => run.vanishes || shortfall(run.values[index], accuracy) <= 0;
+export const isSettled = (run: Run, index: number, accuracy: number): boolean =>
+  run.vanishes || shortfall(run.values[index], accuracy) <= 0;
 
-/** Value `index` with its share of the evaluations, or a refusal that says how far the run got. */
+/** Value `index` as it stands, with its share of the evaluations. */
+export function valueOf(
+  { values, real, vanishes, evaluations, parameters, notes }: Run,
+  index: number,
+  method: string,
+): Estimate {
+  const { value, error } = values[index];
+  return {
+    value,
+    error,
+    real,
+    vanishes,
+    method,
+    evaluations: Math.ceil(evaluations / values.length),
+    parameters,
+    notes,
+  };
+}
+
+/** The same if it meets the accuracy, and otherwise a refusal that says how far the run got. */
 export function estimateOf(run: Run | undefined, index: number, method: string, accuracy: number): Estimate {
-  if (!run) throw new InversionError('limit', 'This value needs more work than the limit allows. Ask for fewer digits or an earlier time.');
-  const { values, real, vanishes, evaluations, parameters, notes } = run;
-  if (isSettled(run, index, accuracy)) {
-    const { value, error } = values[index];
-    return { value, error, real, vanishes, method, evaluations: Math.ceil(evaluations / values.length), parameters, notes };
-  }
-  const digits = Math.floor(-shortfall(values[index], 1) / BITS_PER_DIGIT);
+  if (!run)
+    throw new InversionError(
+      'limit',
+      'This value needs more work than the limit allows. Ask for fewer digits or an earlier time.',
+    );
+  if (isSettled(run, index, accuracy)) return valueOf(run, index, method);
+  const digits = Math.floor(-shortfall(run.values[index], 1) / BITS_PER_DIGIT);
   const causes = 'f may have a kink or a jump close to this time';
-  throw new InversionError('accuracy', digits > 0
-    ? `Only about ${digits} digits could be confirmed: ${causes}. Ask for fewer digits.`
-    : 'The value could not be told from zero, or f has a jump close to this time. Try another time.');
+  throw new InversionError(
+    'accuracy',
+    digits > 0
+      ? `Only about ${digits} digits could be confirmed: ${causes}. Ask for fewer digits.`
+      : 'The value could not be told from zero, or f has a jump close to this time. Try another time.',
+  );
 }
