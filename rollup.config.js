@@ -61,23 +61,21 @@ const types = {
   onwarn,
 };
 
-/** A script that sets one global name. mathjs's own script sets `math`. */
+/** A script that sets one global name. The scripts of mathjs and decimal.js set `math` and `Decimal`. */
 const script = (input, file, name, ...plugins) => ({
   input,
-  output: { file, name, format: 'iife', globals: { mathjs: 'math' } },
+  output: { file, name, format: 'iife', globals: { mathjs: 'math', 'decimal.js': 'Decimal' } },
   plugins: [nodeResolve({ browser: true }), typescript({ minify: true }), ...plugins],
   external: ['mathjs'],
   onwarn,
 });
 
 const scripts = [
-  // Terser takes seconds to save a further 4%, which is worth it where there is a budget.
-  script(
-    'src/browser/core.ts',
-    'dist/browser/bromwich.min.js',
-    'bromwich',
-    terser({ ecma: 2020, compress: { passes: 2 } }),
-  ),
+  {
+    // Terser takes seconds to save a further 4%, which is worth it where there is a budget.
+    ...script('src/browser/core.ts', 'dist/browser/bromwich.min.js', 'bromwich', terser({ ecma: 2020 })),
+    external: ['decimal.js'],
+  },
   script('src/browser/all.ts', 'dist/browser/bromwich-all.min.js', 'bromwich'),
   script(ENTRIES.mathjs, 'dist/browser/bromwich-mathjs.min.js', 'bromwichMathjs'),
   script(ENTRIES.nerdamer, 'dist/browser/bromwich-nerdamer.min.js', 'bromwichNerdamer'),
@@ -88,7 +86,7 @@ const pageFiles = {
   generateBundle() {
     const copy = (from, fileName) => this.emitFile({ type: 'asset', fileName, source: readFileSync(from) });
     const fonts = readdirSync('node_modules/katex/dist/fonts').filter((name) => name.endsWith('.woff2'));
-    copy('dist/browser/bromwich.min.js', 'bromwich.min.js');
+    copy('dist/browser/bromwich-all.min.js', 'bromwich-all.min.js');
     for (const name of ['index.html', 'style.css']) copy(`playground/${name}`, name);
     for (const name of ['katex.min.css', ...fonts.map((font) => `fonts/${font}`)])
       copy(`node_modules/katex/dist/${name}`, `katex/${name}`);

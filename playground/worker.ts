@@ -5,7 +5,7 @@ import type { Complex } from '../src/numbers/arithmetic';
 declare const bromwich: typeof Library;
 declare function importScripts(url: string): void;
 
-importScripts('bromwich.min.js');
+importScripts('bromwich-all.min.js');
 
 export interface Refusal {
   readonly code: string;

@@ -129,6 +129,14 @@ describe('the browser bundles', () => {
     expect(gzipSync(readFileSync('dist/browser/bromwich.min.js')).length).toBeLessThan(100_000);
   });
 
+  it("give the core's values as the page's own Decimals", async () => {
+    const page = await browser.newPage();
+    for (const path of ['node_modules/decimal.js/decimal.js', 'dist/browser/bromwich.min.js'])
+      await page.addScriptTag({ path });
+    await page.evaluate("value = bromwich.invert('1/s^2', 3, { method: 'talbot' }).value");
+    expect(await page.evaluate('[String(value), value instanceof Decimal]')).toEqual(['3', true]);
+  });
+
   it('offer the rest in a larger script', async () => {
     const page = await browser.newPage();
     await page.addScriptTag({ path: 'dist/browser/bromwich-all.min.js' });
