@@ -2,34 +2,33 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { table } from '../papers/section';
-import { inverse, invert, medianSeconds, near, ratio } from './timing';
+import { inverse, invert, near, ratio, warmSeconds } from './timing';
 
 const DIFFUSION = 'exp(-sqrt(s))/s';
 const WELL = 'besselk(0,sqrt(s))/s';
 const J0 = '1/sqrt(s^2+1)';
-const BUDGET = 0.5;
 
 /** Evenly spaced in log t over three decades. */
 const decades = (count: number, serial = 0): number[] => Array.from({ length: count }, (_, k) => 0.1 * 1000 ** (k / (count - 1)) * (1 + serial * 1e-9));
 
 function batch(F: string, digits: number, count: number): number {
   const f = inverse(F, { digits });
-  return medianSeconds((serial) => f(decades(count, serial)), BUDGET);
+  return warmSeconds((serial) => f(decades(count, serial)));
 }
 
 function singleCalls(F: string, digits: number): number {
   const f = inverse(F, { digits });
-  return batch(F, digits, 1000) / (medianSeconds((serial) => decades(50, serial).map((t) => f(t)), BUDGET) / 50);
+  return batch(F, digits, 1000) / (warmSeconds((serial) => decades(50, serial).map((t) => f(t))) / 50);
 }
 
 function prepared(F: string, t: number, digits = 15): number {
   const f = inverse(F, { digits });
-  return medianSeconds((serial) => f(near(t, serial)), BUDGET);
+  return warmSeconds((serial) => f(near(t, serial)));
 }
 
 function ofDegree(degree: number): number {
   const terms = Array.from({ length: degree + 1 }, (_, k) => `${1 + ((k * k + 3) % 7)}*s^${k}`);
-  return medianSeconds((serial) => invert(`${serial}/(${terms.join('+')})`, degree), BUDGET);
+  return warmSeconds((serial) => invert(`${serial}/(${terms.join('+')})`, degree));
 }
 
 /** The heap after 100,000 different calls, over the heap after the first 20,000. */
@@ -43,7 +42,7 @@ function heapGrowth(): number {
 }
 
 function startUp(): number {
-  const run = (...args: string[]): number => medianSeconds(() => execFileSync(process.execPath, args), 2 * BUDGET);
+  const run = (...args: string[]): number => warmSeconds(() => execFileSync(process.execPath, args));
   return run(fileURLToPath(new URL('../../dist/cli.cjs', import.meta.url)), '1/(s+1)', '1') / run('-e', '0');
 }
 

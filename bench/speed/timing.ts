@@ -19,6 +19,12 @@ export function medianSeconds(run: (serial: number) => unknown, budget = 0.05): 
   return times.sort((a, b) => a - b)[times.length >> 1];
 }
 
+/** The same after as long a warm-up, so that compiling the code is not counted. */
+export function warmSeconds(run: (serial: number) => unknown, budget = 1): number {
+  medianSeconds(run, budget);
+  return medianSeconds(run, budget);
+}
+
 /** A time close to t that has not been asked for before. */
 export const near = (t: number | string, serial: number): string => (Number(t) * (1 + serial * 1e-8)).toPrecision(12);
 export const geometricMean = (values: readonly number[]): number => Math.exp(values.reduce((sum, x) => sum + Math.log(x), 0) / values.length);

@@ -1,7 +1,7 @@
 /** An expression on its sheet, as numbers in and numbers out. */
 import { decisiveBits } from '../formula/constants';
 import { Evaluator } from '../formula/evaluator';
-import type { Expression } from '../formula/expression';
+import { type Expression, memoized, operandsOf } from '../formula/expression';
 import { type Probe, type Reading, probeOf } from '../formula/probe';
 import { type Program, compile } from '../formula/program';
 import type { Sheet, Walker } from '../formula/sheet';
@@ -9,6 +9,7 @@ import type { Arithmetic, Complex } from '../numbers/arithmetic';
 import { double } from '../numbers/double';
 import type { Bounded } from '../numbers/log-scale';
 import { distance, modulus, plus, polar } from '../numbers/plane';
+import * as Q from '../numbers/rational';
 import type { Locator } from './locator';
 import type { Singularity } from './singularity';
 
@@ -16,17 +17,31 @@ import type { Singularity } from './singularity';
 const BLUR = 2 ** -36;
 const KEPT_EVALUATORS = 8;
 const PRINCIPAL: readonly number[] = [];
+const GENTLE_DEGREE = 8;
+
+/** The sum of the powers of s that meet in one product; infinite where there is an exponential or a special function. */
+function steepness(expression: Expression): number {
+  const degree = memoized((x): number => {
+    if (x.variables === 0 || x.kind === 'variable') return Math.sign(x.variables);
+    if (x.kind === 'product') return x.factors.reduce((total, { base, exponent }) => total + degree(base) * Math.abs(Q.toNumber(exponent)), 0);
+    return x.kind === 'call' && x.entry.exponent ? Infinity : operandsOf(x).reduce((most, operand) => Math.max(most, degree(operand)), 0);
+  });
+  return degree(expression);
+}
 
 export class Sampler {
   readonly program: Program;
   readonly sheet: Sheet;
   readonly probe: Probe;
+  /** F holds an exponential or a high power, so that its size can change by many orders over a short way. */
+  readonly isSteep: boolean;
   private readonly evaluators = new Map<unknown, Evaluator<unknown>>();
 
   constructor(readonly expression: Expression, locator: Locator) {
     this.program = compile(expression);
     this.sheet = locator.sheetOf(this.program);
     this.probe = probeOf(this.program);
+    this.isSteep = steepness(expression) > GENTLE_DEGREE;
   }
 
   evaluator<T>(A: Arithmetic<T>): Evaluator<T> {

@@ -7,6 +7,7 @@ import { type Job, type Outcome, expectedLoss, footprintOf, nodesOf } from './ex
 import { withHalos } from './halo';
 import { notesOn } from './notes';
 import { planFor } from './plan';
+import { sampleRemainder } from './remainder';
 import { saddlePlan } from './saddle';
 
 /** The first plan aims this many bits past the goal, since f is usually somewhat smaller than the integrand. */
@@ -48,7 +49,7 @@ export function jobFor(survey: Survey, t: number, goal: Goal, effort: Effort): P
   const bits = effort.bits + effort.extra + expectedLoss(plan, t, crossesSaddle);
   const nearlyFits = goal.arithmetic === 'auto' && effort.extra <= 0 && bits < doubleDouble.bits + GAMBLE_BITS;
   const arithmetic = nearlyFits ? doubleDouble : arithmeticFor(goal.arithmetic, bits);
-  return { arithmetic, survey, plan, residueBits: Math.ceil(effort.bits + effort.extra), bits, crossesSaddle };
+  return { arithmetic, survey, plan, remainder: sampleRemainder(survey, plan, t), residueBits: Math.ceil(effort.bits + effort.extra), bits, crossesSaddle };
 }
 
 function parametersOf({ plan: { loops, poles }, arithmetic: { bits } }: Job<unknown>, t: number): Estimate['parameters'] {

@@ -1,5 +1,4 @@
 /** Carries out a plan: sums its loops twice, adds its residues, and bounds what it neglects. */
-import type { Singularity } from '../analysis/singularity';
 import type { Survey } from '../analysis/survey';
 import { parabolaRule, weightLoss } from '../methods/parabola';
 import { type Rule, type RuleSum, sumRule } from '../methods/rule';
@@ -11,6 +10,7 @@ import { type Bounded, logAdd } from '../numbers/log-scale';
 import { modulus } from '../numbers/plane';
 import type { Footprint, Goal, Time } from './estimate';
 import type { Loop, Plan } from './plan';
+import { type LineSample, remainderAt } from './remainder';
 import { residue } from './residues';
 import { evaluationCost } from './work';
 
@@ -57,13 +57,6 @@ export function contourCost({ survey: { sampler, real }, plan: { loops } }: Job<
   return evaluations === 0 ? 0 : evaluations * evaluationCost(sampler.program, A);
 }
 
-/** |e^(st)·F(s)|/t between a neglected singularity and the contours' ends bounds its term, whatever its weight. */
-function neglectedSize({ sampler }: Survey, p: Singularity, edge: number, t: number): number {
-  const re = Math.min(edge, Math.max(p.re + p.margin + 2 / t, edge - 40 / t));
-  const { log, noise } = sampler.read({ re, im: p.im + Math.max(0.7 / t, Math.abs(p.im) * 2 ** -30) });
-  return (re * t + log) * Math.LOG2E + Math.max(0, noise) - Math.log2(t) + SAMPLE_MARGIN;
-}
-
 /** One loop's integral. `error` is its rounding, and `truncation` what its two rules and its last term show. */
 export interface LoopSum<T> extends RuleSum<T> {
   readonly truncation: number;
@@ -96,6 +89,7 @@ export interface Job<T> {
   readonly arithmetic: Arithmetic<T>;
   readonly survey: Survey;
   readonly plan: Plan;
+  readonly remainder: readonly LineSample[];
   /** The accuracy of the poles' Laurent coefficients. */
   readonly residueBits: number;
 }
@@ -129,7 +123,7 @@ export function execute<T>(job: Job<T>, time: Time, goal: Goal, shared?: readonl
     mass = logAdd(mass, term.mass + doubling);
     evaluations += term.evaluations;
   }
-  for (const p of plan.neglected) truncation = logAdd(truncation, neglectedSize(survey, p, plan.edge, time.value) + 1);
+  if (job.remainder.length > 0) truncation = logAdd(truncation, remainderAt(job.remainder, time.value));
   const error = logAdd(truncation, rounding);
   return { value: A.toBinary(total), size: A.log2Abs(total), error: Number.isNaN(error) ? Infinity : error, rounding, mass, evaluations };
 }

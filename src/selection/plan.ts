@@ -8,7 +8,7 @@
 import { type Singularity, isIsolatedPole } from '../analysis/singularity';
 import type { Survey } from '../analysis/survey';
 import { InversionError } from '../errors';
-import { type ParabolaGrid, type Surroundings, bestParabola, clearance, gridFor } from '../methods/parabola';
+import { type ParabolaGrid, type Surroundings, bestParabola, clearance, gridFor, heightFor } from '../methods/parabola';
 import { FASTEST_SHAPE } from '../methods/talbot-optimized';
 import type { Binary, Complex } from '../numbers/arithmetic';
 import { doubleDouble } from '../numbers/double-double';
@@ -19,8 +19,8 @@ export interface Centre extends Complex {
   readonly locate?: (bits: number) => Binary;
 }
 
-/** A contour with two rules on it: the value is the second's, and the first checks it. */
-export type Loop = { readonly centre: Centre } & (
+/** A contour with two rules on it: the value is the second's, and the first checks it. It ends at `endHeight`/t above its centre. */
+export type Loop = { readonly centre: Centre; readonly endHeight: number } & (
   | { readonly method: 'talbot-optimized'; readonly rules: readonly [number, number] }
   | { readonly method: 'parabola'; readonly rules: readonly [ParabolaGrid, ParabolaGrid] }
 );
@@ -115,7 +115,7 @@ function talbotLoop(row: readonly Singularity[], near: readonly Singularity[], b
   const plain = depth / FASTEST_SHAPE.c;
   const needed = [...row, ...enclosed].reduce((most, p) => Math.max(most, needOf(p)), plain);
   const nodes = 2 * Math.ceil(needed / 2);
-  return needed > TALBOT_EXCESS * plain ? undefined : { loop: { centre, method: 'talbot-optimized', rules: [nodes, nodes + 4] }, enclosed };
+  return needed > TALBOT_EXCESS * plain ? undefined : { loop: { centre, endHeight: 0.61 * depth, method: 'talbot-optimized', rules: [nodes, nodes + 4] }, enclosed };
 }
 
 /** How much may cancel before a sum no longer fits double-doubles, which are several times faster than any other back end. */
@@ -141,7 +141,7 @@ function parabolaLoop(row: readonly Singularity[], near: readonly Singularity[],
   const shape = bestParabola(surroundings, reach, spareDepth(depth));
   if (!shape) return undefined;
   const rules = [gridFor(shape, surroundings, depth), gridFor(shape, surroundings, reach)] as const;
-  return { loop: { centre, method: 'parabola', rules: distinct(rules) }, enclosed: poles.filter((p) => clearance(shape, at(p)) > 0) };
+  return { loop: { centre, endHeight: heightFor(shape, depth), method: 'parabola', rules: distinct(rules) }, enclosed: poles.filter((p) => clearance(shape, at(p)) > 0) };
 }
 
 /** At a great depth the two steps can round to the same, and the check would be no check. */
@@ -175,7 +175,7 @@ export function planFor({ singularities, real }: Survey, t: number, depth: numbe
     // What is level with a loop lies behind its end, and the loop's last term measures it.
     const isBehindLoop = (p: Singularity): boolean => loops.some(({ centre }) => Math.abs(p.im - centre.im) * t < 0.3 * depth);
     const neglected = singularities.filter((p) => !isRelevant(p) && isUpper(p) && !isBehindLoop(p));
-    return { loops, poles: [...free].filter(isUpper), neglected, edge: abscissa - depth / t };
+    return { loops, poles: [...free].filter(isUpper), neglected, edge: abscissa - (depth + CHECK_DEPTH) / t };
   };
   const plan = hard.every(({ height }) => height < Infinity) && (planWith(rows(hard, t, depth)) ?? planWith([hard]));
   if (!plan) throw new InversionError('accuracy', 'No contour encloses all the singularities that matter at this time.');

@@ -116,7 +116,7 @@ export function saddlePlan(survey: Survey, t: number, depth: number, caution: nu
     if (!(cost < Infinity)) continue;
     const outside = singularities.filter((p) => (!real || p.im >= 0) && clearance(shape, at(p)) < 0);
     const plan = {
-      loops: [{ centre, method: 'parabola' as const, rules }],
+      loops: [{ centre, endHeight: reach.height, method: 'parabola' as const, rules }],
       poles: outside.filter((p) => relevant.includes(p)),
       neglected: outside.filter((p) => !relevant.includes(p)),
       edge: centre.re + end / t,
