@@ -11,14 +11,14 @@ import * as Q from './numbers/rational';
 import type { Rational } from './numbers/rational';
 import { type Numeric, type PrecisionOptions, checkOptionNames, readChoice, readConstant, readCount, readPrecision, shown } from './options';
 import { type Result, bitsFor, resultOf } from './result';
-import { chosen } from './selection/choose';
+import { automatic } from './selection/automatic';
 import type { Estimate, Footprint, Goal, Instant } from './selection/estimate';
 import { explained } from './selection/explained';
 import { type MethodName, NAMED_METHODS } from './selection/named';
 import { namedInverter } from './selection/named/driver';
 import { onLineOnly } from './selection/on-line/opaque-original';
 import { Original } from './selection/original';
-import { Windows } from './selection/sharing';
+import { Windows } from './selection/automatic/sharing';
 import { Work } from './selection/work';
 
 /** The names that `method` may take. */
@@ -91,7 +91,7 @@ function commonStep(times: readonly Numeric[]): Rational | undefined {
 function formulaOriginal(F: Expression, derivative: number, method?: MethodName, nodes?: number): (t: Instant, goal: Goal) => Estimate {
   if (isOpaque(F)) return onLineOnly(F, derivative, method);
   const original = explained(() => new Original(F, derivative));
-  const inverter = method ? namedInverter(method, nodes) : chosen;
+  const inverter = method ? namedInverter(method, nodes) : automatic;
   return (t, goal) => explained(() => original.at(t, goal, inverter, !method));
 }
 

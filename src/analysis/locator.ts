@@ -6,7 +6,7 @@
 import { InversionError } from '../errors';
 import { ONE, S, ZERO, add, div, mul, number } from '../formula/algebra';
 import { approximate, literalBits } from '../formula/constants';
-import { LOG, exp } from '../formula/elementary';
+import { LOG, exp } from '../formula/functions/elementary';
 import { type Expression, argumentOf, memoized, subexpressions } from '../formula/expression';
 import { isClear, probeOf } from '../formula/probe';
 import { type Program, compile } from '../formula/program';

@@ -25,41 +25,56 @@ export interface Sharpening {
   readonly members: number;
 }
 
+/** What is left of a singularity once it has been measured, and what was hidden behind it. */
+interface Verdict {
+  readonly remains?: Singularity;
+  readonly uncovers?: readonly Singularity[];
+}
+
 class Sharpener {
   constructor(private readonly F: Sampler, private readonly locator: Locator, private readonly request: Sharpening) {}
 
   run(singularities: readonly Singularity[]): Singularity[] {
-    let waiting = [...singularities];
+    const { until, members } = this.request;
     const kept: Singularity[] = [];
-    for (let advances = 0; waiting.length > 0; ) {
+    let waiting = [...singularities];
+    let advances = 0;
+    while (waiting.length > 0 && (kept.length === 0 || waiting[0].re >= Math.min(until, kept[0].re))) {
       const [next, ...rest] = waiting;
-      if (kept.length > 0 && next.re < Math.min(this.request.until, kept[0].re)) break;
-      const plenty = advances > MOST_ADVANCES || (advances > 0 && kept.length >= this.request.members && this.request.members > 0);
-      const behindCut = kept.some((p) => (p.cut || p.spread > 0) && Math.abs(p.im - next.im) <= p.spread * (p.re - next.re));
-      const replacements = next.advance && !plenty && !behindCut ? (advances++, next.advance()) : undefined;
-      const judged = replacements ?? (next.advance || (behindCut && next.cut) ? [next] : this.judge(next, [...kept, ...rest]));
-      const settled = judged.filter((p) => !replacements && p.re === next.re && p.im === next.im && p.advance === next.advance);
-      kept.push(...settled);
-      waiting = settled.length === judged.length ? rest : merged([...rest, ...judged.filter((p) => !settled.includes(p))], () => literalBits(this.F.expression));
+      const isBehindCut = kept.some((p) => (p.cut || p.spread > 0) && Math.abs(p.im - next.im) <= p.spread * (p.re - next.re));
+      const hasEnough = advances > MOST_ADVANCES || (members > 0 && advances > 0 && kept.length >= members);
+      let verdict: Verdict = { remains: next };
+      if (next.advance && !hasEnough && !isBehindCut) {
+        advances++;
+        verdict = { uncovers: next.advance() };
+      } else if (!next.advance && !(isBehindCut && next.cut)) {
+        verdict = this.judge(next, [...kept, ...rest]);
+      }
+      if (verdict.remains) kept.push(verdict.remains);
+      waiting = verdict.uncovers?.length ? merged([...rest, ...verdict.uncovers], () => literalBits(this.F.expression)) : rest;
     }
     return [...kept, ...waiting];
   }
 
-  private judge(p: Singularity, others: readonly Singularity[]): Singularity[] {
-    const gap = nearest(p, others.filter(({ advance }) => !advance));
-    if (!p.locate || p.essential) return [p];
+  private judge(p: Singularity, others: readonly Singularity[]): Verdict {
+    const unchanged = { remains: p };
+    if (!p.locate || p.essential) return unchanged;
+    const { resolution } = this.locator;
     const multivalued = p.cut || p.spread > 0;
-    const reach = multivalued ? 4 * Math.max(p.margin, this.locator.resolution, modulus(p) * 2 ** -30) : modulus(p) + 256 * this.locator.resolution;
+    const gap = nearest(p, others.filter(({ advance }) => !advance));
+    const reach = multivalued ? 4 * Math.max(p.margin, resolution, modulus(p) * 2 ** -30) : modulus(p) + 256 * resolution;
     const site = { re: p.re, im: p.im, locate: p.locate, room: Math.min(gap / 2, reach) };
     try {
-      if (multivalued && !(site.room > 2 * p.margin && isSingleValued(this.F, site) && this.hidesNothing(p, site))) return [p];
-      const behind = p.hidden.length > 0 ? [this.front(p, p.margin, 0, others)] : [];
-      if (!multivalued && p.order < Infinity && this.request.members === 0 && blowsUp(this.F, site)) return [p];
-      const power = localPower(this.F, site);
-      if (!(Math.abs(power - Math.round(power)) < 0.01)) return [p];
-      return [...(power < -0.5 ? [changed(p, { order: -Math.round(power), cut: false, margin: 0, spread: 0, hidden: [] })] : []), ...behind];
+      if (multivalued && !(site.room > 2 * p.margin && isSingleValued(this.F, site) && this.hidesNothing(p, site))) return unchanged;
+      if (!multivalued && p.order < Infinity && this.request.members === 0 && blowsUp(this.F, site)) return unchanged;
+      const order = -localPower(this.F, site);
+      if (!(Math.abs(order - Math.round(order)) < 0.01)) return unchanged;
+      return {
+        remains: order > 0.5 ? changed(p, { order: Math.round(order), cut: false, margin: 0, spread: 0, hidden: [] }) : undefined,
+        uncovers: p.hidden.length > 0 ? [this.front(p, p.margin, 0, others)] : [],
+      };
     } catch (error) {
-      if (error instanceof Obstructed) return [p];
+      if (error instanceof Obstructed) return unchanged;
       throw error;
     }
   }

@@ -1,7 +1,7 @@
 import { InversionError } from '../errors';
 import { ZERO, coefficientOf, div, factorsOf, isZero, mul, power, product, sub, sum } from '../formula/algebra';
 import { isRealConstant, signOf } from '../formula/constants';
-import { EXP, exp } from '../formula/elementary';
+import { EXP, exp } from '../formula/functions/elementary';
 import { type Expression, constant, subexpressions, variable } from '../formula/expression';
 import { multiplyOut } from '../formula/multiply-out';
 

@@ -3,7 +3,7 @@ import { InversionError } from '../errors';
 import { S, coefficientOf, factorsOf, mul, power, product, sub, sum } from '../formula/algebra';
 import { substitute } from '../formula/calculus';
 import { isRealConstant, literalBits, signOf } from '../formula/constants';
-import { EXP, exp } from '../formula/elementary';
+import { EXP, exp } from '../formula/functions/elementary';
 import { type Expression, type Factor, constant } from '../formula/expression';
 import { substituteAll } from '../formula/fixedpoint';
 import { multiplyOut } from '../formula/multiply-out';

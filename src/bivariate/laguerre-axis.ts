@@ -21,8 +21,8 @@ interface Series {
   readonly terms: number;
 }
 
-/** Coefficients that have not died out within this many times the usual number are taken to fall like a power. */
-const SLOW = 4;
+/** Coefficients that need this many times the usual points, and this many in all, are taken to fall like a power. */
+const [SLOW_STRETCH, SLOW_POINTS] = [4, 256];
 
 /** Sums the series at each time. Coefficients that are `depth` bits below the largest are dropped. */
 function summation<T>(A: Arithmetic<T>, times: readonly Rational[], series: Series, depth: number): Axis<T>['finish'] {
@@ -80,10 +80,12 @@ export function laguerreAxis({ times, abscissa, frequency }: Span, { accuracy, s
   const points = powerOfTwoFrom(accuracy / 2 + 2 * Math.max(0, frequency - damping) * latest) * stretch;
   // Fast coefficients do not alias. Slow ones take the paper's smaller circle (19), of which half the terms are good,
   // and a b at which the last terms turn by about a right angle each, where ε gains most.
-  const isSlow = stretch >= SLOW;
+  const isSlow = stretch >= SLOW_STRETCH && points >= SLOW_POINTS;
   const series = {
     sigma: abscissa + damping,
-    b: (check ? 1.07 : 1) * Math.max(3 * Math.hypot(damping, frequency / 1.5), isSlow ? (0.75 * points) / latest : 0),
+    b:
+      (check ? (isSlow ? 1.2 : 1.07) : 1) *
+      Math.max(3 * Math.hypot(damping, frequency / 1.5), isSlow ? (0.75 * points) / latest : 0),
     points,
     radius: isSlow ? 2 ** (-accuracy / points) : 1,
     terms: isSlow ? points / 2 : points,

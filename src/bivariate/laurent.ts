@@ -16,7 +16,7 @@ import {
 import { derivative, substitute } from '../formula/calculus';
 import { vanishes } from '../formula/constants';
 import { type Expression, constant, memoized } from '../formula/expression';
-import { factorial } from '../formula/gamma-functions';
+import { factorial } from '../formula/functions/gamma';
 import * as Q from '../numbers/rational';
 
 /** Σ at(k)·ε^(order + k). The first coefficients may be zero. */

@@ -6,7 +6,7 @@
 import { ONE, S, ZERO, div, factorsOf, inv, isZero, mul, sub, sum } from '../formula/algebra';
 import { derivative, substitute } from '../formula/calculus';
 import { approximate, signOf } from '../formula/constants';
-import { exp } from '../formula/elementary';
+import { exp } from '../formula/functions/elementary';
 import { type Expression, constant, subexpressions, variable } from '../formula/expression';
 import { substituteAll } from '../formula/fixedpoint';
 import { zerosIn } from '../formula/fraction';

@@ -1,7 +1,7 @@
 /** Differentiation and substitution. */
 import * as Q from '../numbers/rational';
 import { ONE, ZERO, mul, power, product, sum } from './algebra';
-import { EXP, exp } from './elementary';
+import { EXP, exp } from './functions/elementary';
 import { type Call, type Expression, argumentOf, call, constant, memoized } from './expression';
 
 /** ∂expression/∂(variable `index`). */

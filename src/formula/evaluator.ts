@@ -4,8 +4,8 @@
  */
 import { type Arithmetic, OutOfRange } from '../numbers/arithmetic';
 import { type Bounded, logAdd } from '../numbers/log-scale';
-import { LOG } from './elementary';
-import type { FunctionEntry } from './function-entry';
+import { LOG } from './functions/elementary';
+import type { FunctionEntry } from './functions/entry';
 import type { Instruction, Program } from './program';
 
 /** A relative error past 2^this leaves a first-order bound meaningless. */

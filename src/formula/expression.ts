@@ -1,5 +1,5 @@
 import type { Rational } from '../numbers/rational';
-import type { FunctionEntry } from './function-entry';
+import type { FunctionEntry } from './functions/entry';
 
 /**
  * A formula in normal form: like terms and like factors are merged, and trigonometric functions are

@@ -10,7 +10,7 @@ import { derivative, substitute } from './calculus';
 import { type Expression, call, subexpressions, variable } from './expression';
 import { solverOf } from './fixedpoint-solver';
 import { zerosIn } from './fraction';
-import type { FunctionEntry } from './function-entry';
+import type { FunctionEntry } from './functions/entry';
 import { horizonOf } from './opaque';
 import { precise } from './precise';
 import { compile } from './program';

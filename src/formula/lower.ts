@@ -1,7 +1,7 @@
 /** From a formula as written to its normal form, with names bound to variables, parameters and constants. */
 import { InversionError } from '../errors';
 import { I, inv, neg, product, sum } from './algebra';
-import { E, EULER_GAMMA, PI, pow } from './elementary';
+import { E, EULER_GAMMA, PI, pow } from './functions/elementary';
 import { type Expression, constant, variable } from './expression';
 import { FIRST_UNKNOWN, fixedPoint } from './fixedpoint';
 import { FUNCTIONS } from './functions';

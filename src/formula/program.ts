@@ -2,9 +2,9 @@
 import * as Q from '../numbers/rational';
 import type { Rational } from '../numbers/rational';
 import { coefficientOf, neg } from './algebra';
-import { EXP, LOG } from './elementary';
+import { EXP, LOG } from './functions/elementary';
 import { type Call, type Expression, type Factor, type Product, type Sum, argumentOf, memoized } from './expression';
-import type { FunctionEntry } from './function-entry';
+import type { FunctionEntry } from './functions/entry';
 
 export type Operation = 'input' | 'ratio' | 'add' | 'sub' | 'neg' | 'mul' | 'div' | 'square' | 'sqrt' | 'exp' | 'log' | 'call';
 

@@ -4,7 +4,7 @@ import { InversionError } from '../errors';
 import { S, isZero } from '../formula/algebra';
 import { approximate, isRealConstant } from '../formula/constants';
 import { type Expression, call } from '../formula/expression';
-import type { FunctionEntry } from '../formula/function-entry';
+import type { FunctionEntry } from '../formula/functions/entry';
 import type { Formula } from '../formula/tree';
 import type { FormulaOptions } from '../input';
 import { LIMITS } from '../limits';

@@ -23,7 +23,7 @@ import {
 } from '../formula/algebra';
 import { substitute } from '../formula/calculus';
 import { approximate, imaginarySignOf, signOf, vanishes } from '../formula/constants';
-import { PI, exp } from '../formula/elementary';
+import { PI, exp } from '../formula/functions/elementary';
 import { type Call, type Expression, constant } from '../formula/expression';
 import { FUNCTIONS } from '../formula/functions';
 import { multiplyOut } from '../formula/multiply-out';

@@ -26,10 +26,10 @@ import {
 } from '../formula/algebra';
 import { derivative, substitute } from '../formula/calculus';
 import { imaginarySignOf, isRealConstant, signOf } from '../formula/constants';
-import { EULER_GAMMA, PI, exp, log, pow } from '../formula/elementary';
+import { EULER_GAMMA, PI, exp, log, pow } from '../formula/functions/elementary';
 import { type Expression, argumentOf, variable } from '../formula/expression';
 import { FUNCTIONS } from '../formula/functions';
-import { erfc, expint, factorial, gamma, polygamma } from '../formula/gamma-functions';
+import { erfc, expint, factorial, gamma, polygamma } from '../formula/functions/gamma';
 import { multiplyOut } from '../formula/multiply-out';
 import * as Q from '../numbers/rational';
 import { isIntegrableAtZero } from './origin';

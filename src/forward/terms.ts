@@ -6,7 +6,7 @@
 import { S as T, ZERO, add, coefficientOf, div, factorsOf, mul, neg, power, product, sum } from '../formula/algebra';
 import { rewrite } from '../formula/calculus';
 import { approximate, isRealConstant, mayBeComplex } from '../formula/constants';
-import { EXP, exp, log, pow } from '../formula/elementary';
+import { EXP, exp, log, pow } from '../formula/functions/elementary';
 import { type Expression, type Factor, call, constant, operandsOf, subexpressions } from '../formula/expression';
 import { multiplyOut } from '../formula/multiply-out';
 

@@ -3,10 +3,10 @@ import type { Part } from '../analysis/part';
 import { ZERO, sub } from '../formula/algebra';
 import { approximate, constantIn, literalBits } from '../formula/constants';
 import { type Expression, constant } from '../formula/expression';
-import type { Arithmetic, ArithmeticName, Binary, Complex } from '../numbers/arithmetic';
-import type { Bounded } from '../numbers/log-scale';
+import type { Arithmetic, ArithmeticName, Complex } from '../numbers/arithmetic';
 import * as Q from '../numbers/rational';
 import type { Rational } from '../numbers/rational';
+import type { Finding } from '../result';
 import type { Work } from './work';
 
 /** An exact time. A part's own time, counted from its delay, is positive and may be irrational. */
@@ -53,17 +53,10 @@ export interface Footprint {
   readonly residues: Complex[];
 }
 
-/** A value with log₂ of its error bound, and how it was found. */
-export interface Estimate extends Bounded<Binary> {
-  readonly real: boolean;
-  readonly method: string;
-  readonly evaluations: number;
-  readonly parameters: Readonly<Record<string, number | string>>;
-  readonly notes: readonly string[];
+/** A finding on its way to a Result. One that `vanishes` need not meet the goal. */
+export interface Estimate extends Finding {
   /** log₂ of the smallest contribution that may be in the value. Nothing larger may be called zero. */
   readonly faintest?: number;
-  /** The value cancelled as far as it was pursued, and is taken for zero. It need not meet the goal. */
-  readonly vanishes?: boolean;
   /** The value stands as it is, though it may miss the goal: the user fixed the nodes. */
   readonly final?: boolean;
   footprint?(): Footprint;

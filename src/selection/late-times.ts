@@ -6,7 +6,7 @@
 import type { Knowledge } from '../analysis/locator';
 import { Part } from '../analysis/part';
 import type { Expression } from '../formula/expression';
-import { chosen } from './choose';
+import { automatic } from './automatic';
 import { type Estimate, type Goal, type Instant, timeOf } from './estimate';
 import { unlessRefused } from './explained';
 import { Work } from './work';
@@ -52,7 +52,7 @@ export class LateTimes {
     const time = timeOf(t);
     const estimate = unlessRefused(() => {
       const part = this.partFor(time.value, goal);
-      return part && chosen(part, time, { ...goal, work: new Work(WORK_SHARE) });
+      return part && automatic(part, time, { ...goal, work: new Work(WORK_SHARE) });
     });
     return estimate?.vanishes ? undefined : estimate;
   }

@@ -2,7 +2,7 @@
 import { InversionError } from '../../errors';
 import { ONE, S, add, div, isZero, mul, neg, number, product, raise, sub } from '../../formula/algebra';
 import { approximate, isRealConstant, signOf } from '../../formula/constants';
-import { exp, log } from '../../formula/elementary';
+import { exp, log } from '../../formula/functions/elementary';
 import type { Expression } from '../../formula/expression';
 import { UNIT, compareScales } from '../infinity/scale';
 import type { Knowledge } from '../locator';

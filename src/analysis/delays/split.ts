@@ -7,7 +7,7 @@ import { InversionError } from '../../errors';
 import { S, ZERO, add, mul, neg, number, sub } from '../../formula/algebra';
 import { derivative, substitute, withArgument } from '../../formula/calculus';
 import { approximate, isRealConstant, signOf } from '../../formula/constants';
-import { EXP, LOG, exp, log } from '../../formula/elementary';
+import { EXP, LOG, exp, log } from '../../formula/functions/elementary';
 import { type Call, type Expression, argumentOf, constant, memoized } from '../../formula/expression';
 import type { Asymptotics } from '../infinity/asymptotics';
 import { notATransform } from '../infinity/onset';

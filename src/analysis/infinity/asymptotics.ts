@@ -2,7 +2,7 @@
 import { ONE, S, ZERO, mul, number } from '../../formula/algebra';
 import { derivative, substitute, withArgument } from '../../formula/calculus';
 import { signOf } from '../../formula/constants';
-import { BIG_O, EXP, LOG } from '../../formula/elementary';
+import { BIG_O, EXP, LOG } from '../../formula/functions/elementary';
 import { type Call, type Expression, argumentOf, constant, memoized } from '../../formula/expression';
 import { type Term, UNIT, compareSizes, powerScale, termOf } from './scale';
 import {

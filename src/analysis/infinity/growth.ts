@@ -4,7 +4,7 @@
  */
 import { div } from '../../formula/algebra';
 import { approximate, isRealConstant } from '../../formula/constants';
-import { EXP } from '../../formula/elementary';
+import { EXP } from '../../formula/functions/elementary';
 import { type Call, type Expression, argumentOf, subexpressions } from '../../formula/expression';
 import { isClear } from '../../formula/probe';
 import { modulus, polar } from '../../numbers/plane';

@@ -1,7 +1,7 @@
 /** The sizes that a formula can have at large real s, and how they compare. */
 import { add, mul, neg, product, power, S, scale, sub, sum, ZERO } from '../../formula/algebra';
 import { imaginarySignOf, signOf, vanishes } from '../../formula/constants';
-import { exp, log } from '../../formula/elementary';
+import { exp, log } from '../../formula/functions/elementary';
 import type { Expression } from '../../formula/expression';
 import * as Q from '../../numbers/rational';
 import type { Rational } from '../../numbers/rational';

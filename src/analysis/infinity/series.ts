@@ -1,7 +1,7 @@
 /** Arithmetic on expansions at large real s, each cut off after `length` terms and with a bound on the rest. */
 import { ONE, add, inv, mul, number, power, scale } from '../../formula/algebra';
 import { constantValue, isRealConstant, vanishes } from '../../formula/constants';
-import { exp, log } from '../../formula/elementary';
+import { exp, log } from '../../formula/functions/elementary';
 import { type Expression, constant } from '../../formula/expression';
 import { binary } from '../../numbers/binary';
 import * as Q from '../../numbers/rational';

@@ -5,7 +5,7 @@
  */
 import { factorsOf, mul, neg, sum, termsOf } from '../../formula/algebra';
 import { horizonOf } from '../../formula/opaque';
-import { exp } from '../../formula/elementary';
+import { exp } from '../../formula/functions/elementary';
 import { Evaluator } from '../../formula/evaluator';
 import { type Expression, constant, subexpressions } from '../../formula/expression';
 import { type Program, compile } from '../../formula/program';

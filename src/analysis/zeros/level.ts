@@ -1,5 +1,5 @@
 import { ONE, div, factorsOf, power, product } from '../../formula/algebra';
-import { exp } from '../../formula/elementary';
+import { exp } from '../../formula/functions/elementary';
 import { type Expression, argumentOf } from '../../formula/expression';
 import type { Asymptotics } from '../infinity/asymptotics';
 import { UNIT, compareSizes } from '../infinity/scale';

@@ -12,7 +12,7 @@ import { arithmeticFor } from '../../numbers/choose';
 import { double } from '../../numbers/double';
 import { logAdd } from '../../numbers/log-scale';
 import * as Q from '../../numbers/rational';
-import { chosen } from '../choose';
+import { automatic } from '../automatic';
 import { tooFewBits } from '../combine';
 import type { Estimate, Goal, Inverter, Time } from '../estimate';
 import { notesOn } from '../notes';
@@ -83,7 +83,7 @@ function report({ name, survey, evaluations }: Job, { value, parameters, footpri
 function referenceFor(job: Job): Estimate {
   const { part, time, goal } = job;
   const arithmetic = goal.arithmetic === 'double' ? 'auto' : goal.arithmetic;
-  const reference = chosen(part, time, { bits: goal.bits + REFERENCE_MARGIN, arithmetic, work: goal.work });
+  const reference = automatic(part, time, { bits: goal.bits + REFERENCE_MARGIN, arithmetic, work: goal.work });
   job.evaluations += reference.evaluations;
   return reference;
 }

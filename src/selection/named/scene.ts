@@ -1,13 +1,13 @@
 /** Turns the analysis of a formula into what a named method plans with. */
 import { Part } from '../../analysis/part';
-import { isEssential, isIsolatedPole, type Singularity } from '../../analysis/singularity';
+import { isEssential, isIsolatedPole } from '../../analysis/singularity';
 import type { Survey } from '../../analysis/survey';
 import { S, mul, raise, sub, sum } from '../../formula/algebra';
 import { isRealConstant } from '../../formula/constants';
 import { type Expression, subexpressions } from '../../formula/expression';
 import { taylorCoefficients } from '../../formula/taylor';
 import type { TalbotSingularity } from '../../methods/talbot-strategy';
-import { outline } from '../plan';
+import { outline } from '../automatic/plan';
 import { evaluationCost } from '../work';
 import type { Scene } from './plan';
 import type { Setting, Subject } from './run';

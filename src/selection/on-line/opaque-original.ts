@@ -12,7 +12,7 @@ import { OPAQUE, isOpaque } from '../../formula/opaque';
 import { binary } from '../../numbers/binary';
 import * as Q from '../../numbers/rational';
 import type { Rational } from '../../numbers/rational';
-import { chosen } from '../choose';
+import { automatic } from '../automatic';
 import { combine } from '../combine';
 import { type Estimate, type Goal, type Instant, expressionOf } from '../estimate';
 import { explained } from '../explained';
@@ -76,7 +76,7 @@ function opaqueOriginal(F: Expression): AtTime {
 export function originalOf(F: Expression): AtTime {
   if (isOpaque(F)) return opaqueOriginal(F);
   const original = explained(() => new Original(F));
-  return (t, goal) => explained(() => original.at(t.kind === 'constant' ? t.value : t, goal, chosen, true));
+  return (t, goal) => explained(() => original.at(t.kind === 'constant' ? t.value : t, goal, automatic, true));
 }
 
 /** The same for `invert`. A named method needs to know the singularities, so none applies. */

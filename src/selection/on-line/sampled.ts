@@ -4,7 +4,7 @@
  */
 import { ZERO, mul } from '../../formula/algebra';
 import { type Expression, call, constant } from '../../formula/expression';
-import type { FunctionEntry } from '../../formula/function-entry';
+import type { FunctionEntry } from '../../formula/functions/entry';
 import type { Samples } from '../../formula/opaque';
 import type { Arithmetic, Complex } from '../../numbers/arithmetic';
 import { double } from '../../numbers/double';

@@ -40,10 +40,15 @@ export interface Aim {
   readonly share?: number;
 }
 
-/** The gap between two runs counts this many bits larger, since their errors may be alike. */
-const GAP_MARGIN = 4;
+/**
+ * The gap between two runs counts this many bits larger, since their errors may be alike. Once the nodes had to be
+ * doubled the rule converges slowly, so that both runs err by as much, and agree by chance more often.
+ */
+const [GAP_MARGIN, SLOW_GAP_MARGIN] = [6, 11];
 /** The first run aims this far past the goal, for that margin and a value somewhat below its neighbours. */
-const HEADROOM = 12;
+const HEADROOM = 14;
+/** A value may be this many bits below the terms without needing more accuracy. */
+const SPARE_BITS = 6;
 const CHECK_BITS = 6;
 /** A mass that changes by this many bits as s moves out goes to 0 or to infinity. */
 const DRIFT = 12;
@@ -72,12 +77,12 @@ export const operationCost = ({ name, bits }: Arithmetic<unknown>): number =>
 /** The most that one run may cost. Doubling the nodes may be in vain, so it gets less than a first try. */
 export const budgetFor = ({ stretch }: Effort): number => (stretch === 1 ? 15e6 : 3e6);
 
-function compare(first: Bounded<Binary>, second: Bounded<Binary>): Bounded<Binary> {
+function compare(first: Bounded<Binary>, second: Bounded<Binary>, margin: number): Bounded<Binary> {
   const gap = sizeOf(binary(64).sub(first.value, second.value));
   const isRounding = gap <= logAdd(first.error, second.error);
   return {
     value: second.value,
-    error: first.error === Infinity ? Infinity : logAdd(second.error, gap + (isRounding ? 0 : GAP_MARGIN)),
+    error: first.error === Infinity ? Infinity : logAdd(second.error, gap + (isRounding ? 0 : margin)),
   };
 }
 
@@ -111,7 +116,8 @@ export function settle(run: Runner, { accuracy, isLimit, wantsNodes, isTrial, sh
     const evaluations = (best?.evaluations ?? 0) + first.evaluations + second.evaluations;
     const limit = isLimit && limitOf(first, second, accuracy);
     if (limit) return { ...limit, evaluations };
-    const compared = second.values.map((x, k) => compare(first.values[k], x));
+    const margin = effort.stretch === 1 ? GAP_MARGIN : SLOW_GAP_MARGIN;
+    const compared = second.values.map((x, k) => compare(first.values[k], x, margin));
     const values = compared.map((x, k) => (best && best.values[k].error < x.error ? best.values[k] : x));
     best = { ...second, values, evaluations };
     const open = values.flatMap((x, k) => (shortfall(x, accuracy) <= 0 ? [] : [k]));
@@ -122,16 +128,22 @@ export function settle(run: Runner, { accuracy, isLimit, wantsNodes, isTrial, sh
     const worst = open.reduce((a, b) => (shortfall(compared[b], accuracy) > shortfall(compared[a], accuracy) ? b : a));
     const { error } = compared[worst];
     const missing = shortfall(compared[worst], accuracy);
-    const by = Math.ceil(missing < accuracy - GAP_MARGIN ? missing + HEADROOM : effort.accuracy);
+    const by = Math.ceil(missing < accuracy ? missing + HEADROOM : effort.accuracy);
     if (Math.max(first.values[worst].error, second.values[worst].error) > error - 2 && error < Infinity) {
       // What more bits do not lessen is noise in the data.
       if (error > rounding - 1) break;
       rounding = error;
       effort = { ...effort, extraBits: 2 * effort.extraBits + by };
-    } else if (wantsNodes || error === Infinity || (raised && error > raised.error - raised.by / 2)) {
+    } else if (wantsNodes && error < Infinity) {
+      // What the value is smaller than the terms takes accuracy, and the rest takes nodes.
+      const smallness = Math.min(second.mass - sizeOf(compared[worst].value), 4 * accuracy);
+      const needed = Math.max(effort.accuracy, accuracy + HEADROOM + smallness - SPARE_BITS);
+      const stretch = effort.stretch * (needed > effort.accuracy + SPARE_BITS ? 1 : 2);
+      effort = { ...effort, accuracy: needed + SPARE_BITS, stretch };
+    } else if (error === Infinity || (raised && error > raised.error - raised.by / 2)) {
       effort = {
         ...effort,
-        accuracy: effort.accuracy - (raised?.by ?? 0) + CHECK_BITS / 2,
+        accuracy: effort.accuracy - (raised?.by ?? 0) + SLOW_GAP_MARGIN - GAP_MARGIN,
         stretch: 2 * effort.stretch,
       };
       raised = undefined;

@@ -1,12 +1,12 @@
 /** Entries for the gamma function and its relatives: the polygammas, erfc and the exponential integral. */
-import type { Complex } from '../numbers/arithmetic';
-import * as Q from '../numbers/rational';
-import * as special from '../numbers/special';
-import { ONE, add, div, half, inv, mul, neg, number, product, raise, scale, sqrt, sub, sum } from './algebra';
+import type { Complex } from '../../numbers/arithmetic';
+import * as Q from '../../numbers/rational';
+import * as special from '../../numbers/special';
+import { ONE, add, div, half, inv, mul, neg, number, product, raise, scale, sqrt, sub, sum } from '../algebra';
 import { EULER_GAMMA, PI, bigO, exp, log, sin } from './elementary';
 import { ratioSeries } from './expansion';
-import { type Expression, call, constant } from './expression';
-import type { FunctionEntry } from './function-entry';
+import { type Expression, call, constant } from '../expression';
+import type { FunctionEntry } from './entry';
 
 /** Γ(n) is written out up to here, which keeps table pairs such as gamma(5)/s^5 exact. */
 const LARGEST_EXACT_FACTORIAL = 1000n;

@@ -1,8 +1,8 @@
-import type { Part } from '../analysis/part';
-import { literalBits } from '../formula/constants';
-import { combine } from './combine';
-import type { Estimate, Goal, Inverter, Time } from './estimate';
-import { unlessRefused } from './explained';
+import type { Part } from '../../analysis/part';
+import { literalBits } from '../../formula/constants';
+import { combine } from '../combine';
+import type { Estimate, Goal, Inverter, Time } from '../estimate';
+import { unlessRefused } from '../explained';
 
 /**
  * Inverts the terms of a sum apart, since no one contour may suit them all, and a tiny term can hide behind

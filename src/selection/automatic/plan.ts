@@ -5,14 +5,14 @@
  *
  * Lengths are in the plane z = s·t, and `depth` is the natural logarithm of the accuracy sought.
  */
-import { type Singularity, isIsolatedPole } from '../analysis/singularity';
-import type { Survey } from '../analysis/survey';
-import { InversionError } from '../errors';
-import { type ParabolaGrid, type Surroundings, bestParabola, clearance, gridFor, heightFor } from '../methods/parabola';
-import { FASTEST_SHAPE } from '../methods/talbot-optimized';
-import type { Binary, Complex } from '../numbers/arithmetic';
-import { doubleDouble } from '../numbers/double-double';
-import { hypot } from '../numbers/plane';
+import { type Singularity, isIsolatedPole } from '../../analysis/singularity';
+import type { Survey } from '../../analysis/survey';
+import { InversionError } from '../../errors';
+import { type ParabolaGrid, type Surroundings, bestParabola, clearance, gridFor, heightFor } from '../../methods/parabola';
+import { FASTEST_SHAPE } from '../../methods/talbot-optimized';
+import type { Binary, Complex } from '../../numbers/arithmetic';
+import { doubleDouble } from '../../numbers/double-double';
+import { hypot } from '../../numbers/plane';
 
 /** A point of the s-plane; with `locate`, one that doubles are too coarse for. */
 export interface Centre extends Complex {

@@ -3,9 +3,9 @@
  * the integrand has a saddle point far right of the singularities. A parabola through it has no
  * cancellation, however small f is.
  */
-import { type Survey, isEntire } from '../analysis/survey';
-import { type Parabola, type ParabolaGrid, clearance, frequencyFor, gridOf } from '../methods/parabola';
-import type { Complex } from '../numbers/arithmetic';
+import { type Survey, isEntire } from '../../analysis/survey';
+import { type Parabola, type ParabolaGrid, clearance, frequencyFor, gridOf } from '../../methods/parabola';
+import type { Complex } from '../../numbers/arithmetic';
 import { CHECK_DEPTH, type Plan, distinct, outline, takesResidue } from './plan';
 
 /** The natural logarithm of the integrand's modulus at z = (s − centre)·t. */

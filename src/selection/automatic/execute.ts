@@ -1,18 +1,18 @@
 /** Carries out a plan: sums its loops twice, adds its residues, and bounds what it neglects. */
-import type { Survey } from '../analysis/survey';
-import { parabolaRule, weightLoss } from '../methods/parabola';
-import { type Rule, type RuleSum, sumRule } from '../methods/rule';
-import { FASTEST_SHAPE, optimizedTalbotRule, talbotVertex } from '../methods/talbot-optimized';
-import type { Transform } from '../methods/transform';
-import type { Arithmetic, Binary, Complex } from '../numbers/arithmetic';
-import { double } from '../numbers/double';
-import { type Bounded, logAdd } from '../numbers/log-scale';
-import { modulus } from '../numbers/plane';
-import type { Footprint, Goal, Time } from './estimate';
+import type { Survey } from '../../analysis/survey';
+import { parabolaRule, weightLoss } from '../../methods/parabola';
+import { type Rule, type RuleSum, sumRule } from '../../methods/rule';
+import { FASTEST_SHAPE, optimizedTalbotRule, talbotVertex } from '../../methods/talbot-optimized';
+import type { Transform } from '../../methods/transform';
+import type { Arithmetic, Binary, Complex } from '../../numbers/arithmetic';
+import { double } from '../../numbers/double';
+import { type Bounded, logAdd } from '../../numbers/log-scale';
+import { modulus } from '../../numbers/plane';
+import type { Footprint, Goal, Time } from '../estimate';
 import type { Loop, Plan } from './plan';
 import { type LineSample, remainderAt } from './remainder';
 import { residue } from './residues';
-import { evaluationCost } from './work';
+import { evaluationCost } from '../work';
 
 /** All sizes are base-2 logarithms. */
 export interface Outcome extends Bounded<Binary> {

@@ -1,10 +1,10 @@
 /** exp, log and the constants, and every other elementary function written in terms of them. */
-import { InversionError } from '../errors';
-import * as Q from '../numbers/rational';
-import { eulerGamma } from '../numbers/special';
-import { I, ONE, ZERO, add, coefficientOf, div, half, inv, isZero, mul, neg, power, raise, sqrt, sub, sum, termsOf } from './algebra';
-import { type Expression, call } from './expression';
-import type { FunctionEntry } from './function-entry';
+import { InversionError } from '../../errors';
+import * as Q from '../../numbers/rational';
+import { eulerGamma } from '../../numbers/special';
+import { I, ONE, ZERO, add, coefficientOf, div, half, inv, isZero, mul, neg, power, raise, sqrt, sub, sum, termsOf } from '../algebra';
+import { type Expression, call } from '../expression';
+import type { FunctionEntry } from './entry';
 
 function namedConstant(name: string, value: FunctionEntry['value']): Expression {
   return call({ name, value, slope: () => -Infinity, derivative: () => ZERO });

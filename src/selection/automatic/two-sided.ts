@@ -3,18 +3,18 @@
  * no contour may bend. It stays on a Bromwich line, where a continued fraction sums a series that
  * oscillates at several frequencies at once. Two runs that differ in every parameter must agree.
  */
-import type { Growth } from '../analysis/infinity/growth';
-import { isEssential } from '../analysis/singularity';
-import type { Survey } from '../analysis/survey';
-import { InversionError } from '../errors';
-import { deHoog } from '../methods/dehoog';
-import { OutOfRange } from '../numbers/arithmetic';
-import { arithmeticFor } from '../numbers/choose';
-import { logAdd } from '../numbers/log-scale';
-import type { Inverter } from './estimate';
+import type { Growth } from '../../analysis/infinity/growth';
+import { isEssential } from '../../analysis/singularity';
+import type { Survey } from '../../analysis/survey';
+import { InversionError } from '../../errors';
+import { deHoog } from '../../methods/dehoog';
+import { OutOfRange } from '../../numbers/arithmetic';
+import { arithmeticFor } from '../../numbers/choose';
+import { logAdd } from '../../numbers/log-scale';
+import type { Inverter } from '../estimate';
 import { transformOf } from './execute';
-import { notesOn } from './notes';
-import { evaluationCost, productCost } from './work';
+import { notesOn } from '../notes';
+import { evaluationCost, productCost } from '../work';
 
 const MOST_RUNS = 7;
 const LENGTHENING = 1.5;

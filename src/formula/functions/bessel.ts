@@ -1,13 +1,13 @@
 /** Entries for the four Bessel functions. Formulas are those of DLMF chapter 10. */
-import type { Arithmetic, Complex } from '../numbers/arithmetic';
-import * as Q from '../numbers/rational';
-import * as special from '../numbers/special';
-import { I, ONE, add, div, half, inv, mul, neg, number, product, raise, scale, sqrt, sub, sum } from './algebra';
+import type { Arithmetic, Complex } from '../../numbers/arithmetic';
+import * as Q from '../../numbers/rational';
+import * as special from '../../numbers/special';
+import { I, ONE, add, div, half, inv, mul, neg, number, product, raise, scale, sqrt, sub, sum } from '../algebra';
 import { PI, cos, exp, log, pow, sin } from './elementary';
 import { ratioSeries } from './expansion';
-import { type Expression, call, constant } from './expression';
-import type { FunctionEntry } from './function-entry';
-import { factorial, polygamma, reciprocalGamma } from './gamma-functions';
+import { type Expression, call, constant } from '../expression';
+import type { FunctionEntry } from './entry';
+import { factorial, polygamma, reciprocalGamma } from './gamma';
 
 /** +1 for the modified functions I and K, −1 for J and Y. */
 type Sign = 1 | -1;

@@ -1,7 +1,7 @@
-import type { Arithmetic, Complex } from '../numbers/arithmetic';
-import type { Series } from '../numbers/series';
-import type { Expression } from './expression';
-import type { Opaque } from './opaque';
+import type { Arithmetic, Complex } from '../../numbers/arithmetic';
+import type { Series } from '../../numbers/series';
+import type { Expression } from '../expression';
+import type { Opaque } from '../opaque';
 
 /** All that is known of one function. `args` are its constant orders, if any, and then its argument z. */
 export interface FunctionEntry {

@@ -1,6 +1,6 @@
-import { ONE, add, mul, raise, sum } from './algebra';
+import { ONE, add, mul, raise, sum } from '../algebra';
 import { bigO } from './elementary';
-import type { Expression } from './expression';
+import type { Expression } from '../expression';
 
 /** Σ c_k x^k + O(x^terms) with c_0 = 1 and c_k = c_(k−1)·ratio(k), each c_k times an optional weight. */
 export function ratioSeries(

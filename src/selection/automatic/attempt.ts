@@ -1,11 +1,11 @@
 /** One attempt of the automatic choice: from an effort to a job, and from its outcome to an estimate. */
-import { type Survey, isEntire, withInfinity } from '../analysis/survey';
-import { arithmeticFor } from '../numbers/choose';
-import { doubleDouble } from '../numbers/double-double';
-import type { Estimate, Goal } from './estimate';
+import { type Survey, isEntire, withInfinity } from '../../analysis/survey';
+import { arithmeticFor } from '../../numbers/choose';
+import { doubleDouble } from '../../numbers/double-double';
+import type { Estimate, Goal } from '../estimate';
 import { type Job, type Outcome, expectedLoss, footprintOf, nodesOf } from './execute';
 import { withHalos } from './halo';
-import { notesOn } from './notes';
+import { notesOn } from '../notes';
 import { planFor } from './plan';
 import { sampleRemainder } from './remainder';
 import { saddlePlan } from './saddle';

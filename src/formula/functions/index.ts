@@ -1,12 +1,12 @@
 /** The function table: each name that a formula may call, and the expression that it stands for. */
-import { InversionError } from '../errors';
-import { ONE, mul, number, sub } from './algebra';
-import { BESSEL } from './bessel-functions';
-import { isRealConstant, signOf } from './constants';
+import { InversionError } from '../../errors';
+import { ONE, mul, number, sub } from '../algebra';
+import { BESSEL } from './bessel';
+import { isRealConstant, signOf } from '../constants';
 import { ELEMENTARY } from './elementary';
-import { type Expression, call } from './expression';
-import type { FunctionEntry } from './function-entry';
-import { erfc, expint, gamma, polygamma } from './gamma-functions';
+import { type Expression, call } from '../expression';
+import type { FunctionEntry } from './entry';
+import { erfc, expint, gamma, polygamma } from './gamma';
 
 type Builder = (...args: Expression[]) => Expression;
 

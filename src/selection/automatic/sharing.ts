@@ -3,12 +3,12 @@
  * rule becomes a polynomial in t, which the other rule checks at the ends and between. A time that its
  * window does not give to the goal, as next to a zero of f, is left to be done alone.
  */
-import type { Part } from '../analysis/part';
-import type { Survey } from '../analysis/survey';
-import { CHECKPOINTS, exponentialSum, polynomialOf, valuesAtCheckpoints } from '../methods/taylor-in-time';
-import { logAdd } from '../numbers/log-scale';
+import type { Part } from '../../analysis/part';
+import type { Survey } from '../../analysis/survey';
+import { CHECKPOINTS, exponentialSum, polynomialOf, valuesAtCheckpoints } from '../../methods/taylor-in-time';
+import { logAdd } from '../../numbers/log-scale';
 import { type Effort, estimateOf, firstEffort, jobFor } from './attempt';
-import { type Estimate, type Goal, type Time, approximateTime } from './estimate';
+import { type Estimate, type Goal, type Time, approximateTime } from '../estimate';
 import { type Job, type LoopSum, SAMPLE_MARGIN, centreIn, contourCost, execute, lossInWeights, ruleOf, transformOf } from './execute';
 import type { Loop } from './plan';
 

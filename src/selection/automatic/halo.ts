@@ -2,9 +2,9 @@
  * At late times an essential singularity acts as a disc: e^(st − a/s) has saddle points at a distance
  * √(a/t), and is enormous nearer in. A contour has to pass outside them.
  */
-import { type Singularity, changed } from '../analysis/singularity';
-import type { Survey } from '../analysis/survey';
-import { plus, polar } from '../numbers/plane';
+import { type Singularity, changed } from '../../analysis/singularity';
+import type { Survey } from '../../analysis/survey';
+import { plus, polar } from '../../numbers/plane';
 
 const DIRECTIONS = [0.1, 1.5, -1.5, 2.8, -2.8];
 const MOST_WIDENINGS = 80;

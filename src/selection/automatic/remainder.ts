@@ -3,11 +3,11 @@
  * so F is sampled on such lines: beside each neglected singularity, whatever its weight, and upwards
  * wherever F could be far larger there than on the contours.
  */
-import { isIsolatedPole } from '../analysis/singularity';
-import type { Survey } from '../analysis/survey';
-import type { Complex } from '../numbers/arithmetic';
-import { logAdd } from '../numbers/log-scale';
-import { distance } from '../numbers/plane';
+import { isIsolatedPole } from '../../analysis/singularity';
+import type { Survey } from '../../analysis/survey';
+import type { Complex } from '../../numbers/arithmetic';
+import { logAdd } from '../../numbers/log-scale';
+import { distance } from '../../numbers/plane';
 import type { Plan } from './plan';
 
 /** The natural logarithm of |F| on the line Re s = re. */

@@ -1,15 +1,15 @@
 /** The term that one pole adds to f. Its Laurent coefficients are found on two circles, compared, and kept for later times. */
-import type { Sampler } from '../analysis/sampler';
-import type { Singularity } from '../analysis/singularity';
-import type { Survey } from '../analysis/survey';
-import { type Circle, principalPart, residueAt } from '../methods/laurent';
-import type { Arithmetic, Binary } from '../numbers/arithmetic';
-import { arithmeticFor } from '../numbers/choose';
-import { convert } from '../numbers/elementary';
-import { type Bounded, logAdd } from '../numbers/log-scale';
-import { modulus, nearest } from '../numbers/plane';
-import type { Goal } from './estimate';
-import { evaluationCost, productCost } from './work';
+import type { Sampler } from '../../analysis/sampler';
+import type { Singularity } from '../../analysis/singularity';
+import type { Survey } from '../../analysis/survey';
+import { type Circle, principalPart, residueAt } from '../../methods/laurent';
+import type { Arithmetic, Binary } from '../../numbers/arithmetic';
+import { arithmeticFor } from '../../numbers/choose';
+import { convert } from '../../numbers/elementary';
+import { type Bounded, logAdd } from '../../numbers/log-scale';
+import { modulus, nearest } from '../../numbers/plane';
+import type { Goal } from '../estimate';
+import { evaluationCost, productCost } from '../work';
 
 interface Expansion {
   readonly bits: number;
