@@ -81,7 +81,7 @@ export const abateChoudhuryWhitt: Section = {
     ...QUEUES.flatMap(({ title, service, lambda, rows }) => {
       const cell = (t1: number, t2: number, digits: number, method: Options2d['method']): string =>
         invert2d(workload(service), t1, t2, { parameters: { lambda }, digits, method }).value.toExponential(digits - 1);
-      const digits = service.includes('sqrt') ? 7 : 10;
+      const digits = service.includes('sqrt') ? 6 : 10;
       const cells = rows.map(([t1, t2, exact, series]) => [
         t1,
         t2,

@@ -21,9 +21,6 @@ interface Series {
   readonly terms: number;
 }
 
-/** Coefficients that need this many times the usual points, and this many in all, are taken to fall like a power. */
-const [SLOW_STRETCH, SLOW_POINTS] = [4, 256];
-
 /** Sums the series at each time. Coefficients that are `depth` bits below the largest are dropped. */
 function summation<T>(A: Arithmetic<T>, times: readonly Rational[], series: Series, depth: number): Axis<T>['finish'] {
   const functions = times.map(({ n, d }) => {
@@ -37,7 +34,7 @@ function summation<T>(A: Arithmetic<T>, times: readonly Rational[], series: Seri
     const floor = Math.max(...sizes) - depth;
     const kept = sizes.findLastIndex((size) => size > floor) + 1;
     if (series.radius === 1 || kept < series.terms) return multiply(coefficients.slice(0, kept));
-    const first = series.terms - 2 * Math.ceil(Math.min(depth / 6, series.terms / 8));
+    const first = series.terms - 2 * Math.ceil(Math.min(depth / 4, series.terms / 6));
     return multiply(coefficients.slice(0, first)).map((head, j) => {
       const sums = [head];
       for (let n = first; n < series.terms; n++)
@@ -72,7 +69,10 @@ function laguerreSum<T>(A: Arithmetic<T>, times: readonly Rational[], series: Se
   };
 }
 
-export function laguerreAxis({ times, abscissa, frequency }: Span, { accuracy, stretch, check }: Effort): AxisPlan {
+export function laguerreAxis(
+  { times, abscissa, frequency }: Span,
+  { accuracy, stretch, isSlow, check }: Effort,
+): AxisPlan {
   const latest = latestOf(times);
   // A larger σ makes the coefficients fall faster and multiplies their errors by e^(σt). This share of the digits
   // suits an original that is entire; b sends the singularities near 0 and those at its frequency about equally far.
@@ -80,7 +80,6 @@ export function laguerreAxis({ times, abscissa, frequency }: Span, { accuracy, s
   const points = powerOfTwoFrom(accuracy / 2 + 2 * Math.max(0, frequency - damping) * latest) * stretch;
   // Fast coefficients do not alias. Slow ones take the paper's smaller circle (19), of which half the terms are good,
   // and a b at which the last terms turn by about a right angle each, where ε gains most.
-  const isSlow = stretch >= SLOW_STRETCH && points >= SLOW_POINTS;
   const series = {
     sigma: abscissa + damping,
     b:

@@ -13,6 +13,8 @@ export interface Effort {
   readonly stretch: number;
   /** Bits on top of the usual working precision, for a formula that cancels. */
   readonly extraBits: number;
+  /** Doubling the nodes gained next to nothing, so the rule converges like a power. */
+  readonly isSlow?: boolean;
   readonly check: boolean;
 }
 

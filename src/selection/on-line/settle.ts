@@ -108,7 +108,8 @@ export function settle(run: Runner, { accuracy, isLimit, wantsNodes, isTrial, sh
   let best: Run | undefined;
   /** The worst error before the accuracy was last raised, and by how much it was. */
   let raised: { error: number; by: number } | undefined;
-  let rounding = Infinity;
+  /** The worst errors when bits, and when nodes, were last added. */
+  let [rounding, before] = [Infinity, Infinity];
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const second = run({ ...effort, accuracy: effort.accuracy + CHECK_BITS, check: true });
     const first = second && run(effort);
@@ -139,7 +140,11 @@ export function settle(run: Runner, { accuracy, isLimit, wantsNodes, isTrial, sh
       const smallness = Math.min(second.mass - sizeOf(compared[worst].value), 4 * accuracy);
       const needed = Math.max(effort.accuracy, accuracy + HEADROOM + smallness - SPARE_BITS);
       const stretch = effort.stretch * (needed > effort.accuracy + SPARE_BITS ? 1 : 2);
-      effort = { ...effort, accuracy: needed + SPARE_BITS, stretch };
+      const isSlow = effort.isSlow || (effort.stretch > 1 && error > before - SPARE_BITS);
+      effort = isSlow
+        ? { ...effort, isSlow, accuracy: accuracy + HEADROOM + 2 * SPARE_BITS, stretch: 2 * effort.stretch }
+        : { ...effort, accuracy: needed + SPARE_BITS, stretch };
+      before = error;
     } else if (error === Infinity || (raised && error > raised.error - raised.by / 2)) {
       effort = {
         ...effort,
