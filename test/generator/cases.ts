@@ -40,7 +40,9 @@ const randomDigits = (random: Random): number =>
 /** The transform as it stands and in other spellings, all different. */
 function spellingsOf(transform: Formula, random: Random): string[] {
   const texts = new Set([toText(transform)]);
-  const respell = (formula: Formula): Formula => random.pick(Object.values(SPELLINGS))(formula, random);
+  // Multiplying out a formula that is already too long can exhaust the memory.
+  const respell = (formula: Formula): Formula =>
+    toText(formula).length > MAX_LENGTH ? formula : random.pick(Object.values(SPELLINGS))(formula, random);
   for (let tries = 0; tries < 12 && texts.size < SPELLINGS_PER_PAIR; tries++) {
     texts.add(toText(random.chance(0.3) ? respell(respell(transform)) : respell(transform)));
   }
