@@ -64,7 +64,7 @@ function microseconds(run: (k: number) => unknown): number {
   const results: unknown[] = [];
   const deadline = performance.now() + TOTAL_MS;
   let best = Infinity;
-  for (let calls = 1, k = 0; performance.now() < deadline; ) {
+  for (let calls = 1, k = 0; performance.now() < deadline;) {
     const start = performance.now();
     for (let call = 0; call < calls; call++, k = next(k)) results[k] = run(k);
     const elapsed = performance.now() - start;

@@ -18,12 +18,20 @@ function raceMpmath(): void {
 }
 
 async function kernel(): Promise<void> {
-  const rows = (await kernelRows()).map(({ operation, digits, ours, decimal, mpfr }) =>
-    [operation, digits, ...[ours, decimal, mpfr].map((time) => Number(time.toPrecision(2)))]);
+  const rows = (await kernelRows()).map(({ operation, digits, ours, decimal, mpfr }) => [
+    operation,
+    digits,
+    ...[ours, decimal, mpfr].map((time) => Number(time.toPrecision(2))),
+  ]);
   console.log(table(['operation', 'digits', 'ours, µs', 'decimal.js', 'MPFR'], rows));
 }
 
-const PARTS: Record<string, () => unknown> = { race: raceMpmath, scaling: () => console.log(scalingTable()), kernel, operators: benchOperators };
+const PARTS: Record<string, () => unknown> = {
+  race: raceMpmath,
+  scaling: () => console.log(scalingTable()),
+  kernel,
+  operators: benchOperators,
+};
 
 const asked = process.argv.slice(2);
 if (!asked.every((name) => Object.hasOwn(PARTS, name))) {

@@ -3,7 +3,13 @@
 import { mittagLeffler } from 'bromwich/special';
 
 const orders = [0.5, 0.9, 1];
-const row = (cells) => console.log(cells.map((cell) => String(cell).padEnd(16)).join('').trimEnd());
+const row = (cells) =>
+  console.log(
+    cells
+      .map((cell) => String(cell).padEnd(16))
+      .join('')
+      .trimEnd(),
+  );
 
 row(['t', ...orders.map((alpha) => `α = ${alpha}`)]);
 for (const t of [0.01, 1, 100, 10_000]) {

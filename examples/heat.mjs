@@ -4,7 +4,12 @@ import { expmv } from 'bromwich/operators';
 import { chebyshevLaplacian } from './lib/chebyshev.mjs';
 
 const { x, matrix } = chebyshevLaplacian(48, Math.PI);
-const results = expmv(matrix, x.map((point) => -point / Math.PI), [0.02, 0.1, 1], { tolerance: 1e-11 });
+const results = expmv(
+  matrix,
+  x.map((point) => -point / Math.PI),
+  [0.02, 0.1, 1],
+  { tolerance: 1e-11 },
+);
 
 // Of the 47 inner points, these two are π/2 and 3π/4.
 const [middle, threeQuarters] = [23, 31];

@@ -9,10 +9,24 @@ const [kappa, theta, sigma, rho] = [5, 0.16, 0.9, 0.1];
 
 // Difference formulas as lists of [offset, weight].
 const same = [[0, 1]];
-const slope = [[-1, -0.5], [1, 0.5]];
-const curve = [[-1, 1], [0, -2], [1, 1]];
-const forward = [[0, -1], [1, 1]];
-const backward = [[-2, 0.5], [-1, -2], [0, 1.5]];
+const slope = [
+  [-1, -0.5],
+  [1, 0.5],
+];
+const curve = [
+  [-1, 1],
+  [0, -2],
+  [1, 1],
+];
+const forward = [
+  [0, -1],
+  [1, 1],
+];
+const backward = [
+  [-2, 0.5],
+  [-1, -2],
+  [0, 1.5],
+];
 
 /** The price as a function of S and v, from a grid that is even in S < 20 and in w = √v ≤ 1. */
 function solve(dS, dw) {
@@ -23,9 +37,12 @@ function solve(dS, dw) {
     for (let j = 0; j < rows; j++) {
       const v = (j * dw) ** 2;
       // Past the last column the put is worthless.
-      const add = (factor, inS, inW) => inS.forEach(([p, a]) => inW.forEach(([q, b]) => {
-        if (i + p >= 0 && i + p < columns) entries.push([i * rows + j, (i + p) * rows + j + q, factor * a * b]);
-      }));
+      const add = (factor, inS, inW) =>
+        inS.forEach(([p, a]) =>
+          inW.forEach(([q, b]) => {
+            if (i + p >= 0 && i + p < columns) entries.push([i * rows + j, (i + p) * rows + j + q, factor * a * b]);
+          }),
+        );
       // At both ends in v the drift points inward, so a one-sided slope replaces a boundary condition.
       const inner = j > 0 && j < rows - 1;
       const slopeInW = inner ? slope : j === 0 ? forward : backward;

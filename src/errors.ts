@@ -1,5 +1,6 @@
 /** Why a request was refused. */
-export type ErrorCode = 'syntax' | 'unknown-symbol' | 'not-a-transform' | 'argument' | 'limit' | 'accuracy' | 'singular';
+export type ErrorCode =
+  'syntax' | 'unknown-symbol' | 'not-a-transform' | 'argument' | 'limit' | 'accuracy' | 'singular';
 
 /** A refusal. Its message names the cause and what to try. */
 export class InversionError extends Error {

@@ -26,10 +26,20 @@ export function readTransform(input: TransformInput, { variable, parameters }: F
     throw new InversionError('argument', `variable must be a name, not ${shown(variable)}.`);
   }
   const scope = readParameters(parameters);
-  if (variable !== undefined && scope.has(variable)) throw new InversionError('argument', `${shown(variable)} is both the variable and a parameter.`);
+  if (variable !== undefined && scope.has(variable))
+    throw new InversionError('argument', `${shown(variable)} is both the variable and a parameter.`);
   const vocabulary = { parameters: [...scope.keys()], variables: [variable ?? 's'] };
-  const formula = typeof input === 'string' ? parse(input, vocabulary) : typeof input === 'function' ? trace(input, vocabulary) : input;
+  const formula =
+    typeof input === 'string'
+      ? parse(input, vocabulary)
+      : typeof input === 'function'
+        ? trace(input, vocabulary)
+        : input;
   const name = variable ?? variableOf(formula, scope, 's');
-  if (scope.has(name)) throw new InversionError('argument', 's has a value as a parameter, so name the variable with the option `variable`.');
+  if (scope.has(name))
+    throw new InversionError(
+      'argument',
+      's has a value as a parameter, so name the variable with the option `variable`.',
+    );
   return lower(formula, new Map([...scope, [name, S]]));
 }

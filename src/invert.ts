@@ -9,7 +9,16 @@ import { LIMITS } from './limits';
 import { parseRational } from './numbers/decimal-io';
 import * as Q from './numbers/rational';
 import type { Rational } from './numbers/rational';
-import { type Numeric, type PrecisionOptions, checkOptionNames, readChoice, readConstant, readCount, readPrecision, shown } from './options';
+import {
+  type Numeric,
+  type PrecisionOptions,
+  checkOptionNames,
+  readChoice,
+  readConstant,
+  readCount,
+  readPrecision,
+  shown,
+} from './options';
 import { type Result, bitsFor, resultOf } from './result';
 import { automatic } from './selection/automatic';
 import type { Estimate, Footprint, Goal, Instant } from './selection/estimate';
@@ -61,14 +70,18 @@ function readTime(t: unknown): Instant {
   const exact = parseRational(t as Numeric) ?? readTimeFormula(t);
   const size = 'kind' in exact ? approximate(exact).re : Q.toNumber(exact);
   if (('kind' in exact || exact.n > 0n) && !(size >= 1 / LIMITS.magnitude && size <= LIMITS.magnitude)) {
-    throw new InversionError('limit', `t is ${shown(t)}, outside ${1 / LIMITS.magnitude} to ${LIMITS.magnitude}. Rescale s and t.`);
+    throw new InversionError(
+      'limit',
+      `t is ${shown(t)}, outside ${1 / LIMITS.magnitude} to ${LIMITS.magnitude}. Rescale s and t.`,
+    );
   }
   return exact;
 }
 
 function readNodes(nodes: unknown, method: Method): number | undefined {
   if (nodes === undefined) return undefined;
-  if (method === 'auto') throw new InversionError('argument', 'nodes needs a named method, such as { method: "talbot", nodes: 24 }.');
+  if (method === 'auto')
+    throw new InversionError('argument', 'nodes needs a named method, such as { method: "talbot", nodes: 24 }.');
   return readCount('nodes', nodes, 2, LIMITS.nodes);
 }
 
@@ -88,7 +101,12 @@ function commonStep(times: readonly Numeric[]): Rational | undefined {
   return times.every(isOnGrid) ? (size > 0 ? step : Q.neg(step)) : undefined;
 }
 
-function formulaOriginal(F: Expression, derivative: number, method?: MethodName, nodes?: number): (t: Instant, goal: Goal) => Estimate {
+function formulaOriginal(
+  F: Expression,
+  derivative: number,
+  method?: MethodName,
+  nodes?: number,
+): (t: Instant, goal: Goal) => Estimate {
   if (isOpaque(F)) return onLineOnly(F, derivative, method);
   const original = explained(() => new Original(F, derivative));
   const inverter = method ? namedInverter(method, nodes) : automatic;
@@ -112,11 +130,17 @@ export function inverse(transform: TransformInput | BlackBox, options: Options =
   const { digits, arithmetic } = readPrecision(options);
   const method = readChoice('method', options.method, METHODS);
   const nodes = readNodes(options.nodes, method);
-  const derivative = options.derivative === undefined ? 0 : readCount('derivative', options.derivative, -Infinity, LIMITS.degree);
+  const derivative =
+    options.derivative === undefined ? 0 : readCount('derivative', options.derivative, -Infinity, LIMITS.degree);
   const named = method === 'auto' ? undefined : method;
   const original = isBlackBox(transform)
     ? boxOriginal(transform, { method: named, nodes, derivative, arithmetic })
-    : formulaOriginal(explained(() => readTransform(transform, options)), derivative, named, nodes);
+    : formulaOriginal(
+        explained(() => readTransform(transform, options)),
+        derivative,
+        named,
+        nodes,
+      );
   const bits = bitsFor(digits);
   const result = (found: Estimate): Result => {
     // Without `nodes`, a final value rests on the doubles of a callback, as in forward(t => …).
@@ -125,7 +149,14 @@ export function inverse(transform: TransformInput | BlackBox, options: Options =
   };
 
   const estimate = (t: Instant, { interval, step, shared }: Partial<Goal> = {}): Estimate => {
-    const goal = { bits, arithmetic, work: new Work(arithmetic === 'decimal' ? DECIMAL_WORK : 1), interval, step, shared };
+    const goal = {
+      bits,
+      arithmetic,
+      work: new Work(arithmetic === 'decimal' ? DECIMAL_WORK : 1),
+      interval,
+      step,
+      shared,
+    };
     const found = original(t, goal);
     return named ? { ...found, method } : found;
   };
@@ -133,15 +164,24 @@ export function inverse(transform: TransformInput | BlackBox, options: Options =
   /** A reader of single times that knows the span of them all. */
   const over = (times: readonly Numeric[]): ((t: Numeric) => Result) => {
     if (!isList(times)) throw new InversionError('argument', `The times must be an array, not ${shown(times)}.`);
-    if (times.length > LIMITS.times) throw new InversionError('limit', `${times.length} times were given; the limit is ${LIMITS.times}.`);
+    if (times.length > LIMITS.times)
+      throw new InversionError('limit', `${times.length} times were given; the limit is ${LIMITS.times}.`);
     const positive = Array.from(times, roughly).filter((t) => t > 0 && t < Infinity);
-    const interval = positive.length > 1 ? ([positive.reduce((a, b) => Math.min(a, b)), positive.reduce((a, b) => Math.max(a, b))] as const) : undefined;
+    const interval =
+      positive.length > 1
+        ? ([positive.reduce((a, b) => Math.min(a, b)), positive.reduce((a, b) => Math.max(a, b))] as const)
+        : undefined;
     const step = method === 'fft' ? commonStep(times) : undefined;
-    const together = { interval, step, shared: interval && !named ? Windows.over(positive.length, interval) : undefined };
+    const together = {
+      interval,
+      step,
+      shared: interval && !named ? Windows.over(positive.length, interval) : undefined,
+    };
     return (t) => result(estimate(readTime(t), together));
   };
 
-  const f = (t: Numeric | readonly Numeric[]): Result | Result[] => (isList(t) ? Array.from(t, over(t)) : result(estimate(readTime(t))));
+  const f = (t: Numeric | readonly Numeric[]): Result | Result[] =>
+    isList(t) ? Array.from(t, over(t)) : result(estimate(readTime(t)));
   return Object.assign(f as Inverse, {
     each(times: readonly Numeric[]) {
       const one = over(times);
@@ -157,6 +197,10 @@ export function inverse(transform: TransformInput | BlackBox, options: Options =
 /** f(t) to `digits` significant digits, or an `InversionError` that says why not. */
 export function invert(transform: TransformInput | BlackBox, t: Numeric, options?: Options): Result;
 export function invert(transform: TransformInput | BlackBox, times: readonly Numeric[], options?: Options): Result[];
-export function invert(transform: TransformInput | BlackBox, t: Numeric | readonly Numeric[], options?: Options): Result | Result[] {
+export function invert(
+  transform: TransformInput | BlackBox,
+  t: Numeric | readonly Numeric[],
+  options?: Options,
+): Result | Result[] {
   return inverse(transform, options)(t as Numeric);
 }

@@ -34,16 +34,25 @@ const ARITHMETICS: readonly ArithmeticName[] = ['auto', 'binary', 'decimal', 'do
 
 /** A value as it may be quoted in a message. */
 export function shown(value: unknown): string {
-  const text = typeof value === 'string' ? JSON.stringify(value) : Object(value) === value && !('toFixed' in Object(value)) ? typeof value : String(value);
+  const text =
+    typeof value === 'string'
+      ? JSON.stringify(value)
+      : Object(value) === value && !('toFixed' in Object(value))
+        ? typeof value
+        : String(value);
   return text.length > 60 ? `${text.slice(0, 57)}...` : text;
 }
 
 export function checkOptionNames(options: unknown, names: readonly string[]): void {
   if (typeof options !== 'object' || options === null || Array.isArray(options)) {
-    throw new InversionError('argument', `The options must be an object such as { digits: 30 }, not ${shown(options)}.`);
+    throw new InversionError(
+      'argument',
+      `The options must be an object such as { digits: 30 }, not ${shown(options)}.`,
+    );
   }
   const unknown = Object.keys(options).find((name) => !names.includes(name));
-  if (unknown !== undefined) throw new InversionError('argument', `Unknown option ${shown(unknown)}. The options are ${names.join(', ')}.`);
+  if (unknown !== undefined)
+    throw new InversionError('argument', `Unknown option ${shown(unknown)}. The options are ${names.join(', ')}.`);
 }
 
 /** One of `choices`; the first where none is given. */
@@ -57,9 +66,13 @@ export function readChoice<C extends string>(name: string, value: unknown, choic
 export function readCount(name: string, value: unknown, least: number, most: number): number {
   const exact = parseRational(value as Numeric);
   if (!exact || exact.d !== 1n || exact.n < least) {
-    throw new InversionError('argument', `${name} must be a whole number${least > -Infinity ? ` of at least ${least}` : ''}, not ${shown(value)}.`);
+    throw new InversionError(
+      'argument',
+      `${name} must be a whole number${least > -Infinity ? ` of at least ${least}` : ''}, not ${shown(value)}.`,
+    );
   }
-  if (Math.abs(Number(exact.n)) > most) throw new InversionError('limit', `${name} is ${shown(value)}; the limit is ${most}.`);
+  if (Math.abs(Number(exact.n)) > most)
+    throw new InversionError('limit', `${name} is ${shown(value)}; the limit is ${most}.`);
   return Number(exact.n);
 }
 
@@ -76,7 +89,8 @@ export function readRational(name: string, value: unknown): Rational {
   return exact;
 }
 
-export const isFormula = (value: unknown): value is Formula => typeof value === 'object' && value !== null && 'kind' in value;
+export const isFormula = (value: unknown): value is Formula =>
+  typeof value === 'object' && value !== null && 'kind' in value;
 
 /** A real or complex constant, in any form that a parameter may take. */
 export function readConstant(name: string, value: unknown): Expression {
@@ -90,7 +104,10 @@ export function readConstant(name: string, value: unknown): Expression {
   } catch (error) {
     if (!(error instanceof InversionError) || error.code === 'limit') throw error;
   }
-  throw new InversionError('argument', `${name} must be a finite number or a constant such as "pi/4", not ${shown(value)}.`);
+  throw new InversionError(
+    'argument',
+    `${name} must be a finite number or a constant such as "pi/4", not ${shown(value)}.`,
+  );
 }
 
 export function readParameters(parameters: unknown = {}): Scope {
@@ -98,6 +115,12 @@ export function readParameters(parameters: unknown = {}): Scope {
     throw new InversionError('argument', `parameters must be an object such as { a: 2 }, not ${shown(parameters)}.`);
   }
   const entries: [string, unknown][] = parameters instanceof Map ? [...parameters] : Object.entries(parameters);
-  const isTransform = (value: unknown): value is TransformParameter => typeof value === 'function' && 'expression' in value;
-  return new Map(entries.map(([name, value]) => [name, isTransform(value) ? value.expression : readConstant(`The parameter ${name}`, value)]));
+  const isTransform = (value: unknown): value is TransformParameter =>
+    typeof value === 'function' && 'expression' in value;
+  return new Map(
+    entries.map(([name, value]) => [
+      name,
+      isTransform(value) ? value.expression : readConstant(`The parameter ${name}`, value),
+    ]),
+  );
 }

@@ -45,7 +45,9 @@ export class Result {
   /** The value alone, as `a` or `a + bi`. */
   toString(): string {
     const imag = this.imag?.toString();
-    return imag === undefined ? this.value.toString() : `${this.value.toString()} ${imag.startsWith('-') ? `- ${imag.slice(1)}` : `+ ${imag}`}i`;
+    return imag === undefined
+      ? this.value.toString()
+      : `${this.value.toString()} ${imag.startsWith('-') ? `- ${imag.slice(1)}` : `+ ${imag}`}i`;
   }
 }
 
@@ -68,7 +70,10 @@ export function resultOf(finding: Finding, digits: number): Result {
   if (zero) {
     const bound = logAdd(finding.error, binary(64).log2Abs(finding.value));
     const error = boundToDecimal(bound);
-    const notes = bound === -Infinity ? finding.notes : [...finding.notes, `f(t) is taken for zero: it is smaller than ${error.toString()}`];
+    const notes =
+      bound === -Infinity
+        ? finding.notes
+        : [...finding.notes, `f(t) is taken for zero: it is smaller than ${error.toString()}`];
     return new Result(toDecimal(0n, 0, 1), finding.real ? undefined : toDecimal(0n, 0, 1), error, finding, notes);
   }
   const reLeads = finding.real || (re < 0n ? -re : re) >= (im < 0n ? -im : im);
@@ -77,5 +82,7 @@ export function resultOf(finding: Finding, digits: number): Result {
   const other = finding.real ? undefined : roundedAt(reLeads ? im : re, exp, place);
   const rounding = place * BITS_PER_DIGIT + ROUNDING + (other ? 0.5 : 0);
   const error = boundToDecimal(logAdd(rounding, finding.error + 1));
-  return reLeads ? new Result(leading, other, error, finding, finding.notes) : new Result(other as Decimal, leading, error, finding, finding.notes);
+  return reLeads
+    ? new Result(leading, other, error, finding, finding.notes)
+    : new Result(other as Decimal, leading, error, finding, finding.notes);
 }

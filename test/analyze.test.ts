@@ -1,10 +1,19 @@
 import { expect, test } from 'vitest';
 import { analyze } from '../src';
 
-const at = (re, im, kind, order) => ({ re: expect.closeTo(re, 9), im: expect.closeTo(im, 9), kind, ...(order && { order }) });
+const at = (re, im, kind, order) => ({
+  re: expect.closeTo(re, 9),
+  im: expect.closeTo(im, 9),
+  kind,
+  ...(order && { order }),
+});
 
 test('lists poles with their orders, from right to left', () => {
-  expect(analyze('1/((s^4+2*s^2+1)*(s+2))').singularities).toEqual([at(0, 1, 'pole', 2), at(0, -1, 'pole', 2), at(-2, 0, 'pole', 1)]);
+  expect(analyze('1/((s^4+2*s^2+1)*(s+2))').singularities).toEqual([
+    at(0, 1, 'pole', 2),
+    at(0, -1, 'pole', 2),
+    at(-2, 0, 'pole', 1),
+  ]);
 });
 
 test('leaves out what cancels', () => {
@@ -25,7 +34,9 @@ test('finds zeros on the right sheet only', () => {
   expect(analyze('1/(sqrt(s)+2)').singularities).toEqual([at(0, 0, 'branch')]);
   expect(analyze('1/(sqrt(s)-2)').singularities).toEqual([at(4, 0, 'pole', 1), at(0, 0, 'branch')]);
   const [radius, angle] = [200 ** (1 / 1.9), Math.PI / 1.9];
-  expect(analyze('1/(s^1.9+200)').singularities[1]).toEqual(at(radius * Math.cos(angle), radius * Math.sin(angle), 'pole', 1));
+  expect(analyze('1/(s^1.9+200)').singularities[1]).toEqual(
+    at(radius * Math.cos(angle), radius * Math.sin(angle), 'pole', 1),
+  );
 });
 
 test('lists the leading poles of a slab, with no branch point, and says that there are more', () => {

@@ -49,8 +49,12 @@ test('0.1 is one tenth as text, number and Decimal', () => {
 });
 
 describe('the option derivative', () => {
-  test.each([[1, Wide.cos(2)], [2, Wide.sin(2).neg()], [-1, Wide.sub(1, Wide.cos(2))], [-2, Wide.sub(2, Wide.sin(2))]])(
-    '%i of sin t', (derivative, expected) => expectPromise(invert('1/(s^2+1)', 2, { derivative }), 15, expected));
+  test.each([
+    [1, Wide.cos(2)],
+    [2, Wide.sin(2).neg()],
+    [-1, Wide.sub(1, Wide.cos(2))],
+    [-2, Wide.sub(2, Wide.sin(2))],
+  ])('%i of sin t', (derivative, expected) => expectPromise(invert('1/(s^2+1)', 2, { derivative }), 15, expected));
 
   test('gives the limit from the right at a jump of f', () => {
     expectPromise(invert('exp(-s)/(s+3)', 1, { derivative: 2 }), 15, 9);
@@ -94,11 +98,32 @@ test('doubles give the digits that they can, and refuse more', () => {
   expectRefusal(() => invert('1/sqrt(s)', 4, { arithmetic: 'double', digits: 15 }), 'accuracy');
 });
 
-test.each(['sin(s)/s^2', 'exp(-s^2)', '1/gamma(s)', 'gamma(s)', 'exp(sqrt(s))', 'tan(s)/s', '1/(s+sin(s))', 'cos(sqrt(s))/s', 'besselj(0,s)'])(
-  '%s is no transform', (F) => expectRefusal(() => invert(F, 1), 'not-a-transform'));
+test.each([
+  'sin(s)/s^2',
+  'exp(-s^2)',
+  '1/gamma(s)',
+  'gamma(s)',
+  'exp(sqrt(s))',
+  'tan(s)/s',
+  '1/(s+sin(s))',
+  'cos(sqrt(s))/s',
+  'besselj(0,s)',
+])('%s is no transform', (F) => expectRefusal(() => invert(F, 1), 'not-a-transform'));
 
-test.each([['1/(s+1)', 1e20], ['1/s^1e9', 1], ['1/(s^5000+1)', 1], ['1/s', 1e200], ['1/(s+1e200)', 1], ['exp(-1/s)/s', 1e30]])(
-  '%s at %s is past a limit', (F, t) => expectRefusal(() => invert(F, t), 'limit'));
+test.each([
+  ['1/(s+1)', 1e20],
+  ['1/s^1e9', 1],
+  ['1/(s^5000+1)', 1],
+  ['1/s', 1e200],
+  ['1/(s+1e200)', 1],
+  ['exp(-1/s)/s', 1e30],
+])('%s at %s is past a limit', (F, t) => expectRefusal(() => invert(F, t), 'limit'));
 
-test.each([[{ method: 'best' }], [{ arithmetic: 'quad' }], [{ digits: 2.5 }], [{ parameters: { a: 'x+' } }], [{ nodes: 10 }], [30]])(
-  'the options %j are refused', (options) => expectRefusal(() => invert('1/s', 1, options), 'argument'));
+test.each([
+  [{ method: 'best' }],
+  [{ arithmetic: 'quad' }],
+  [{ digits: 2.5 }],
+  [{ parameters: { a: 'x+' } }],
+  [{ nodes: 10 }],
+  [30],
+])('the options %j are refused', (options) => expectRefusal(() => invert('1/s', 1, options), 'argument'));

@@ -18,4 +18,7 @@ export function expectRefusal(run, ...codes) {
 
 /** The cases of a JSON Lines file, named from the project's root. */
 export const casesIn = (path) =>
-  readFileSync(new URL(`../${path}`, import.meta.url), 'utf8').trim().split('\n').map((line) => JSON.parse(line));
+  readFileSync(new URL(`../${path}`, import.meta.url), 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));

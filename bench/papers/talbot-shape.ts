@@ -24,7 +24,7 @@ export function saddle(shape: TalbotShape): { at: WideDouble; excess: number } {
 
 function secantRoot(f: (x: number) => number, start: number): number {
   let [x0, x1] = [start, start * 1.001];
-  for (let f0 = f(x0); Math.abs(x1 - x0) > 1e-10; ) {
+  for (let f0 = f(x0); Math.abs(x1 - x0) > 1e-10;) {
     const f1 = f(x1);
     [x0, x1, f0] = [x1, x1 - (f1 * (x1 - x0)) / (f1 - f0), f1];
   }

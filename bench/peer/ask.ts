@@ -18,5 +18,7 @@ export function askMpmath<Reply>(script: string, asked: readonly Case[], digits:
   const request = { digits, cases: asked.map(({ F, t, f }) => ({ formula: parse(F), t, f })) };
   const input = JSON.stringify(request, (_, value) => (typeof value === 'bigint' ? String(value) : value));
   const path = fileURLToPath(new URL(script, import.meta.url));
-  return JSON.parse(execFileSync(process.env.PYTHON ?? 'python3', ['-B', path], { input, encoding: 'utf8', stdio: 'pipe' }));
+  return JSON.parse(
+    execFileSync(process.env.PYTHON ?? 'python3', ['-B', path], { input, encoding: 'utf8', stdio: 'pipe' }),
+  );
 }

@@ -32,19 +32,33 @@ function heatAt(digits: number): Heat {
 export const race = (): Heat[] => DIGITS.map(heatAt);
 
 export function raceTable(heats: readonly Heat[]): string {
-  const row = (label: string, cell: (heat: Heat) => string | number): (string | number)[] => [label, ...heats.map(cell)];
-  return table(row(`beside mpmath ${heats[0].version}`, ({ digits }) => `${digits} digits`), [
-    row('cases', ({ prepared }) => prepared.length),
-    row('prepared, geometric mean', ({ prepared }) => ratio(geometricMean(prepared))),
-    row('prepared, worst case', ({ prepared }) => ratio(Math.min(...prepared))),
-    row('one-off, geometric mean', ({ oneOff }) => ratio(geometricMean(oneOff))),
-  ]);
+  const row = (label: string, cell: (heat: Heat) => string | number): (string | number)[] => [
+    label,
+    ...heats.map(cell),
+  ];
+  return table(
+    row(`beside mpmath ${heats[0].version}`, ({ digits }) => `${digits} digits`),
+    [
+      row('cases', ({ prepared }) => prepared.length),
+      row('prepared, geometric mean', ({ prepared }) => ratio(geometricMean(prepared))),
+      row('prepared, worst case', ({ prepared }) => ratio(Math.min(...prepared))),
+      row('one-off, geometric mean', ({ oneOff }) => ratio(geometricMean(oneOff))),
+    ],
+  );
 }
 
 export function raceChart(heats: readonly Heat[]): string {
-  const series = heats.flatMap(({ digits, prepared, oneOff }) => Object.entries({ 'prepared': prepared, 'one-off': oneOff }).map(([kind, ratios]) => ({
-    label: `${kind}, ${digits} digits`,
-    points: ratios.toSorted((a, b) => a - b).map((x, k) => [x, 100 * (1 - k / ratios.length)] as const),
-  })));
-  return toSvg({ title: 'Speed beside mpmath', xLabel: 'times faster than mpmath', yLabel: '% of cases at least this fast', logX: true, series });
+  const series = heats.flatMap(({ digits, prepared, oneOff }) =>
+    Object.entries({ prepared: prepared, 'one-off': oneOff }).map(([kind, ratios]) => ({
+      label: `${kind}, ${digits} digits`,
+      points: ratios.toSorted((a, b) => a - b).map((x, k) => [x, 100 * (1 - k / ratios.length)] as const),
+    })),
+  );
+  return toSvg({
+    title: 'Speed beside mpmath',
+    xLabel: 'times faster than mpmath',
+    yLabel: '% of cases at least this fast',
+    logX: true,
+    series,
+  });
 }

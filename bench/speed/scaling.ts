@@ -9,7 +9,8 @@ const WELL = 'besselk(0,sqrt(s))/s';
 const J0 = '1/sqrt(s^2+1)';
 
 /** Evenly spaced in log t over three decades. */
-const decades = (count: number, serial = 0): number[] => Array.from({ length: count }, (_, k) => 0.1 * 1000 ** (k / (count - 1)) * (1 + serial * 1e-9));
+const decades = (count: number, serial = 0): number[] =>
+  Array.from({ length: count }, (_, k) => 0.1 * 1000 ** (k / (count - 1)) * (1 + serial * 1e-9));
 
 function batch(F: string, digits: number, count: number): number {
   const f = inverse(F, { digits });
@@ -34,7 +35,10 @@ function ofDegree(degree: number): number {
 /** The heap after 100,000 different calls, over the heap after the first 20,000. */
 function heapGrowth(): number {
   const heaps = [20_000, 80_000].map((count, round) => {
-    for (let k = 1; k <= count; k++) invert(k % 2 ? `1/sqrt(s^2+${k}.${round})` : `1/(s^2+${round}*s+${k})`, 1 + (k % 97) / 10, { digits: 5 + (k % 13) });
+    for (let k = 1; k <= count; k++)
+      invert(k % 2 ? `1/sqrt(s^2+${k}.${round})` : `1/(s^2+${round}*s+${k})`, 1 + (k % 97) / 10, {
+        digits: 5 + (k % 13),
+      });
     globalThis.gc?.();
     return process.memoryUsage().heapUsed;
   });
@@ -47,13 +51,26 @@ function startUp(): number {
 }
 
 export function scalingTable(): string {
-  return table(['cost of', 'over that of', 'ratio'], [
-    ...[DIFFUSION, WELL].flatMap((F) => [15, 50].map((digits) => [`1000 times of \`${F}\`, ${digits} digits`, 'one prepared call', ratio(singleCalls(F, digits))])),
-    ['10,000 times', '1000 times', ratio(batch(DIFFUSION, 15, 10_000) / batch(DIFFUSION, 15, 1000))],
-    ...[J0, DIFFUSION].map((F) => [`\`${F}\` at 1000 digits`, '100 digits', ratio(prepared(F, 10, 1000) / prepared(F, 10, 100))]),
-    ['J0(1e6)', 'J0(10)', ratio(prepared(J0, 1e6) / prepared(J0, 10))],
-    ['a dense rational F of degree 200, one-off', 'degree 20', ratio(ofDegree(200) / ofDegree(20))],
-    ['the heap after 100,000 different calls', 'after 20,000', `${heapGrowth().toFixed(2)}x`],
-    ['the command, for `1/(s+1)`', '`node -e 0`', ratio(startUp())],
-  ]);
+  return table(
+    ['cost of', 'over that of', 'ratio'],
+    [
+      ...[DIFFUSION, WELL].flatMap((F) =>
+        [15, 50].map((digits) => [
+          `1000 times of \`${F}\`, ${digits} digits`,
+          'one prepared call',
+          ratio(singleCalls(F, digits)),
+        ]),
+      ),
+      ['10,000 times', '1000 times', ratio(batch(DIFFUSION, 15, 10_000) / batch(DIFFUSION, 15, 1000))],
+      ...[J0, DIFFUSION].map((F) => [
+        `\`${F}\` at 1000 digits`,
+        '100 digits',
+        ratio(prepared(F, 10, 1000) / prepared(F, 10, 100)),
+      ]),
+      ['J0(1e6)', 'J0(10)', ratio(prepared(J0, 1e6) / prepared(J0, 10))],
+      ['a dense rational F of degree 200, one-off', 'degree 20', ratio(ofDegree(200) / ofDegree(20))],
+      ['the heap after 100,000 different calls', 'after 20,000', `${heapGrowth().toFixed(2)}x`],
+      ['the command, for `1/(s+1)`', '`node -e 0`', ratio(startUp())],
+    ],
+  );
 }

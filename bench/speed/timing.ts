@@ -11,7 +11,11 @@ let serial = 0;
 /** The median seconds of one run, over about `budget` seconds. Each run gets a number that no run had before. */
 export function medianSeconds(run: (serial: number) => unknown, budget = 0.05): number {
   const times: number[] = [];
-  for (let spent = 0; times.length < LEAST_RUNS || (spent < budget && times.length < MOST_RUNS); spent += times[times.length - 1]) {
+  for (
+    let spent = 0;
+    times.length < LEAST_RUNS || (spent < budget && times.length < MOST_RUNS);
+    spent += times[times.length - 1]
+  ) {
     const start = performance.now();
     run(++serial);
     times.push((performance.now() - start) / 1000);
@@ -27,5 +31,6 @@ export function warmSeconds(run: (serial: number) => unknown, budget = 1): numbe
 
 /** A time close to t that has not been asked for before. */
 export const near = (t: number | string, serial: number): string => (Number(t) * (1 + serial * 1e-8)).toPrecision(12);
-export const geometricMean = (values: readonly number[]): number => Math.exp(values.reduce((sum, x) => sum + Math.log(x), 0) / values.length);
+export const geometricMean = (values: readonly number[]): number =>
+  Math.exp(values.reduce((sum, x) => sum + Math.log(x), 0) / values.length);
 export const ratio = (x: number): string => `${x < 100 ? x.toFixed(1) : x.toFixed(0)}x`;

@@ -4,8 +4,17 @@ export function chebyshevLaplacian(order, length) {
   const weight = (j) => (j === 0 || j === order ? 0.5 : 1) * (-1) ** j;
   // Each diagonal entry is minus the rest of its row, since a constant has no derivative.
   const balanced = (row, i) => row.with(i, -row.reduce((sum, entry) => sum + entry));
-  const first = x.map((_, i) => balanced(x.map((_, j) => (i === j ? 0 : weight(j) / weight(i) / (x[i] - x[j]))), i));
+  const first = x.map((_, i) =>
+    balanced(
+      x.map((_, j) => (i === j ? 0 : weight(j) / weight(i) / (x[i] - x[j]))),
+      i,
+    ),
+  );
   const second = first.map((row, i) =>
-    balanced(row.map((entry, j) => (i === j ? 0 : 2 * entry * (row[i] - 1 / (x[i] - x[j])))), i));
+    balanced(
+      row.map((entry, j) => (i === j ? 0 : 2 * entry * (row[i] - 1 / (x[i] - x[j])))),
+      i,
+    ),
+  );
   return { x: x.slice(1, -1), matrix: second.slice(1, -1).map((row) => row.slice(1, -1)) };
 }

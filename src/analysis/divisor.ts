@@ -21,7 +21,8 @@ export interface Divisors {
   poles(x: Expression): AtomPower[];
 }
 
-const canVanish = (base: Expression): boolean => base.variables !== 0 && !(base.kind === 'call' && base.entry.nonvanishing);
+const canVanish = (base: Expression): boolean =>
+  base.variables !== 0 && !(base.kind === 'call' && base.entry.nonvanishing);
 
 /** The least product that clears every negative power in the terms. */
 function commonDenominator(terms: readonly Expression[]): Expression {
@@ -35,7 +36,9 @@ function commonDenominator(terms: readonly Expression[]): Expression {
 
 /** Poles that a function has of itself stay inside their atoms, so no bound on their order is known. */
 function polesOfCalls(x: Expression): AtomPower[] {
-  const denominators = subexpressions(x).flatMap((y) => (y.kind === 'call' && y.variables !== 0 && y.entry.denominator?.(y.args)) || []);
+  const denominators = subexpressions(x).flatMap(
+    (y) => (y.kind === 'call' && y.variables !== 0 && y.entry.denominator?.(y.args)) || [],
+  );
   return denominators.map((atom) => ({ atom, power: -Infinity }));
 }
 
@@ -45,8 +48,12 @@ export function divisors(): Divisors {
     const inner = keepZeros ? together : denominatorOnly;
     if (x.variables === 0 || x.kind === 'call' || x.kind === 'variable' || x.kind === 'constant') return x;
     if (x.kind === 'product') {
-      const rewritten = ({ base, exponent }: Factor): Expression => (exponent.d !== 1n ? base : exponent.n < 0n ? together(base) : inner(base));
-      return product([constant(x.coefficient), ...x.factors.map((factor) => power(rewritten(factor), factor.exponent))]);
+      const rewritten = ({ base, exponent }: Factor): Expression =>
+        exponent.d !== 1n ? base : exponent.n < 0n ? together(base) : inner(base);
+      return product([
+        constant(x.coefficient),
+        ...x.factors.map((factor) => power(rewritten(factor), factor.exponent)),
+      ]);
     }
     const terms = x.terms.map(inner);
     const denominator = commonDenominator(terms);
@@ -72,6 +79,8 @@ export function divisors(): Divisors {
   return {
     together,
     all: memoized((x) => [...atomsOf(together(x)), ...polesOfCalls(x)]),
-    poles: memoized((x) => [...atomsOf(denominatorOnly(x)), ...polesOfCalls(x)].filter(({ power }) => power < 0).map(flip)),
+    poles: memoized((x) =>
+      [...atomsOf(denominatorOnly(x)), ...polesOfCalls(x)].filter(({ power }) => power < 0).map(flip),
+    ),
   };
 }

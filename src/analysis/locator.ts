@@ -39,7 +39,8 @@ export function knowledge(): Knowledge {
   const roots = memoized((atom) => (Number.isNaN(degreeOf(atom)) ? undefined : polynomialRoots(coefficientsOf(atom))));
   const locators: Locator[] = [];
   const locator = (resolution: number, floor: number): Locator =>
-    locators.find((made) => made.resolution === resolution && made.floor === floor) ?? locators[locators.push(new Locator(known, resolution, floor)) - 1];
+    locators.find((made) => made.resolution === resolution && made.floor === floor) ??
+    locators[locators.push(new Locator(known, resolution, floor)) - 1];
   const known = { asymptotics: asymptotics(), divisors: divisors(), roots, locator };
   return known;
 }
@@ -57,11 +58,15 @@ function gammaFamily([b, a]: readonly Expression[], role: Role, n: number): Sing
   const [root] = polynomialRoots([add(b, number(n)), a]);
   // The front stands a little to the right, so that it advances before a pole at the same point is judged.
   const lead = 2 ** -20 / approximate(a).re;
-  return frontAt({ re: root.re + lead, im: root.im }, { advance: () => [singularityAt(root, role), gammaFamily([b, a], role, n + 1)] });
+  return frontAt(
+    { re: root.re + lead, im: root.im },
+    { advance: () => [singularityAt(root, role), gammaFamily([b, a], role, n + 1)] },
+  );
 }
 
 function linearArgument(atom: Expression): Expression[] | undefined {
-  if (atom.kind !== 'call' || !atom.entry.zeroAtNonpositiveIntegers || degreeOf(argumentOf(atom)) !== 1) return undefined;
+  if (atom.kind !== 'call' || !atom.entry.zeroAtNonpositiveIntegers || degreeOf(argumentOf(atom)) !== 1)
+    return undefined;
   const coefficients = coefficientsOf(argumentOf(atom));
   const slope = approximate(coefficients[1] ?? ZERO);
   return slope.re > 0 && slope.im === 0 ? coefficients : undefined;
@@ -71,7 +76,12 @@ export class Locator implements SearchSetting {
   /** Whether any answer so far depends on `resolution` and `floor`. */
   searched = false;
 
-  constructor(readonly known: Knowledge, readonly resolution: number, readonly floor = -Infinity, readonly window = 0) {}
+  constructor(
+    readonly known: Knowledge,
+    readonly resolution: number,
+    readonly floor = -Infinity,
+    readonly window = 0,
+  ) {}
 
   /** The possible singularities, from right to left. */
   readonly singularities = memoized((x): Singularity[] => {
@@ -86,7 +96,8 @@ export class Locator implements SearchSetting {
   private branchPoints(expression: Expression): Singularity[] {
     const { all, poles } = this.known.divisors;
     return subexpressions(expression).flatMap((x) => {
-      const radicands = x.kind === 'product' ? x.factors.filter(({ exponent }) => exponent.d !== 1n).map(({ base }) => base) : [];
+      const radicands =
+        x.kind === 'product' ? x.factors.filter(({ exponent }) => exponent.d !== 1n).map(({ base }) => base) : [];
       const varies = x.kind === 'call' && x.variables !== 0;
       if (varies && x.entry.branched?.(x.args)) radicands.push(argumentOf(x));
       const unbounded = varies && x.entry !== LOG ? poles(argumentOf(x)) : [];
@@ -103,7 +114,9 @@ export class Locator implements SearchSetting {
     const linear = linearArgument(atom);
     if (linear) return [gammaFamily(linear, role, 0)];
     const { zeros, wedges } = this.search(atom);
-    const hiding = wedges.map((wedge) => changed(wedge, { order: wedge.locate ? 0 : wedge.order, hidden: [{ atom, role }] }));
+    const hiding = wedges.map((wedge) =>
+      changed(wedge, { order: wedge.locate ? 0 : wedge.order, hidden: [{ atom, role }] }),
+    );
     return [...zeros.map((root) => singularityAt(root, role)), ...hiding];
   }
 
@@ -120,7 +133,9 @@ export class Locator implements SearchSetting {
       const isByCut = sheet.obstacles.some((p) => p.re > root.re && Math.abs(p.im - root.im) <= step);
       if (isByCut || !(step * NEIGHBOURHOOD > root.radius)) return true;
       const { angles } = sheet.enter(root).position;
-      const [[there], [beside]] = [root, { re: root.re + step, im: root.im }].map((point) => probe(point, angles, () => true));
+      const [[there], [beside]] = [root, { re: root.re + step, im: root.im }].map((point) =>
+        probe(point, angles, () => true),
+      );
       return !(isClear(there) && isClear(beside) && there.log > beside.log - 1);
     });
   });
@@ -128,11 +143,21 @@ export class Locator implements SearchSetting {
   private readonly search = memoized((atom): Findings => {
     this.searched = true;
     const lead = this.known.asymptotics.lead(atom);
-    if (!lead) throw new InversionError('not-a-transform', 'A denominator or radicand of the formula cancels to nothing at large s. Simplify it.');
+    if (!lead)
+      throw new InversionError(
+        'not-a-transform',
+        'A denominator or radicand of the formula cancels to nothing at large s. Simplify it.',
+      );
     const own = this.singularities(atom).map((apex) => changed(apex, { advance: undefined }));
     // An entire function's zeros run off to the left all the same, so they need a wedge.
-    const apexes = own.length > 0 || this.floor > -Infinity ? own : [singularityAt(polynomialRoots([ZERO, ONE])[0], REGULAR)];
-    return searchRegion(levelled(atom, this.known.asymptotics), this.termsByDelay(atom).map((term) => div(term, expressionOf(lead))), apexes, this);
+    const apexes =
+      own.length > 0 || this.floor > -Infinity ? own : [singularityAt(polynomialRoots([ZERO, ONE])[0], REGULAR)];
+    return searchRegion(
+      levelled(atom, this.known.asymptotics),
+      this.termsByDelay(atom).map((term) => div(term, expressionOf(lead))),
+      apexes,
+      this,
+    );
   });
 
   /** None where there are infinitely many. Only a search with a floor meets delays. */
@@ -144,15 +169,21 @@ export class Locator implements SearchSetting {
 
   private readonly radicand = memoized((expression): Radicand => {
     if (subexpressions(expression).some((x) => x.kind === 'call' && x.variables !== 0)) return { expression };
-    const roots = this.known.divisors.all(expression).map(({ atom, power }) =>
-      this.known.roots(atom)?.map(({ re, im, multiplicity }) => ({ re, im, power: power * multiplicity })));
+    const roots = this.known.divisors
+      .all(expression)
+      .map(({ atom, power }) =>
+        this.known.roots(atom)?.map(({ re, im, multiplicity }) => ({ re, im, power: power * multiplicity })),
+      );
     return roots.every((list) => list !== undefined) ? { expression, roots: roots.flat() } : { expression };
   });
 
   /** The sheet on which a program is evaluated. `also` are further points for tracked steps to keep clear of. */
   sheetOf({ radicands }: Program, also: readonly Singularity[] = []): Sheet {
     if (radicands.filter((x) => degreeOf(x) !== 1).length > LIMITS.radicands) {
-      throw new InversionError('limit', `The formula has more than ${LIMITS.radicands} roots and logarithms of what is not linear in s.`);
+      throw new InversionError(
+        'limit',
+        `The formula has more than ${LIMITS.radicands} roots and logarithms of what is not linear in s.`,
+      );
     }
     const obstacles = [...also, ...radicands.flatMap(this.obstacles)];
     const extent = obstacles.reduce((most, p) => Math.max(most, modulus(p) + p.margin), 0);

@@ -26,10 +26,18 @@ export class Part {
    * `floor` cuts the search for poles short on the left, for a transform whose delays were not split off.
    * `cofactor` is an entire function that multiplies F wherever it is evaluated.
    */
-  constructor(readonly expression: Expression, readonly known: Knowledge, readonly floor = -Infinity, private readonly cofactor: Expression = ONE) {
-    this.exponential = subexpressions(expression).some((x) => x.kind === 'call' && x.variables !== 0 && x.entry.exponent !== undefined);
+  constructor(
+    readonly expression: Expression,
+    readonly known: Knowledge,
+    readonly floor = -Infinity,
+    private readonly cofactor: Expression = ONE,
+  ) {
+    this.exponential = subexpressions(expression).some(
+      (x) => x.kind === 'call' && x.variables !== 0 && x.entry.exponent !== undefined,
+    );
     this.onset = onsetOf(expression, known.asymptotics);
-    const samplerAt = (radius: number): Sampler => new Sampler(expression, known.locator(resolutionAt(2 ** 10 / radius), floor));
+    const samplerAt = (radius: number): Sampler =>
+      new Sampler(expression, known.locator(resolutionAt(2 ** 10 / radius), floor));
     this.growth = this.exponential ? growthOf(expression, known.asymptotics, samplerAt) : undefined;
   }
 
@@ -57,10 +65,14 @@ export class Part {
   /** F as a sum of simpler parts, by multiplying out one bracket; F alone where it has none. */
   terms(): Part[] {
     const factors = factorsOf(this.expression);
-    const bracket = factors.find(({ base, exponent }) => base.kind === 'sum' && base.variables !== 0 && exponent.n === 1n && exponent.d === 1n);
+    const bracket = factors.find(
+      ({ base, exponent }) => base.kind === 'sum' && base.variables !== 0 && exponent.n === 1n && exponent.d === 1n,
+    );
     if (!bracket) return [this];
     const rest = factors.filter((factor) => factor !== bracket).map(({ base, exponent }) => power(base, exponent));
     const weight = constant(coefficientOf(this.expression));
-    return termsOf(bracket.base).map((term) => new Part(product([weight, term, ...rest]), this.known, this.floor, this.cofactor));
+    return termsOf(bracket.base).map(
+      (term) => new Part(product([weight, term, ...rest]), this.known, this.floor, this.cofactor),
+    );
   }
 }

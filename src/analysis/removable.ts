@@ -44,7 +44,10 @@ export function localPower(F: Sampler, site: Site): number {
     const A = binary(bits);
     const direction = A.mulNumber(A.of(Math.cos(ASIDE), Math.sin(ASIDE)), site.room);
     const [outer, inner] = [decisive, decisive + BASELINE].map((closeness) => {
-      const { value, error } = F.evaluator(A).evaluate([A.add(site.locate(bits), A.shift(direction, -closeness))], angles);
+      const { value, error } = F.evaluator(A).evaluate(
+        [A.add(site.locate(bits), A.shift(direction, -closeness))],
+        angles,
+      );
       return error < A.log2Abs(value) - 12 ? A.log2Abs(value) : NaN;
     });
     if (!Number.isNaN(outer + inner)) return (outer - inner) / BASELINE;

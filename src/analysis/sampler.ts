@@ -23,8 +23,11 @@ const GENTLE_DEGREE = 8;
 function steepness(expression: Expression): number {
   const degree = memoized((x): number => {
     if (x.variables === 0 || x.kind === 'variable') return Math.sign(x.variables);
-    if (x.kind === 'product') return x.factors.reduce((total, { base, exponent }) => total + degree(base) * Math.abs(Q.toNumber(exponent)), 0);
-    return x.kind === 'call' && x.entry.exponent ? Infinity : operandsOf(x).reduce((most, operand) => Math.max(most, degree(operand)), 0);
+    if (x.kind === 'product')
+      return x.factors.reduce((total, { base, exponent }) => total + degree(base) * Math.abs(Q.toNumber(exponent)), 0);
+    return x.kind === 'call' && x.entry.exponent
+      ? Infinity
+      : operandsOf(x).reduce((most, operand) => Math.max(most, degree(operand)), 0);
   });
   return degree(expression);
 }
@@ -37,7 +40,10 @@ export class Sampler {
   readonly isSteep: boolean;
   private readonly evaluators = new Map<unknown, Evaluator<unknown>>();
 
-  constructor(readonly expression: Expression, locator: Locator) {
+  constructor(
+    readonly expression: Expression,
+    locator: Locator,
+  ) {
     this.program = compile(expression);
     this.sheet = locator.sheetOf(this.program);
     this.probe = probeOf(this.program);

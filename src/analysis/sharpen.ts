@@ -32,7 +32,11 @@ interface Verdict {
 }
 
 class Sharpener {
-  constructor(private readonly F: Sampler, private readonly locator: Locator, private readonly request: Sharpening) {}
+  constructor(
+    private readonly F: Sampler,
+    private readonly locator: Locator,
+    private readonly request: Sharpening,
+  ) {}
 
   run(singularities: readonly Singularity[]): Singularity[] {
     const { until, members } = this.request;
@@ -41,7 +45,9 @@ class Sharpener {
     let advances = 0;
     while (waiting.length > 0 && (kept.length === 0 || waiting[0].re >= Math.min(until, kept[0].re))) {
       const [next, ...rest] = waiting;
-      const isBehindCut = kept.some((p) => (p.cut || p.spread > 0) && Math.abs(p.im - next.im) <= p.spread * (p.re - next.re));
+      const isBehindCut = kept.some(
+        (p) => (p.cut || p.spread > 0) && Math.abs(p.im - next.im) <= p.spread * (p.re - next.re),
+      );
       const hasEnough = advances > MOST_ADVANCES || (members > 0 && advances > 0 && kept.length >= members);
       let verdict: Verdict = { remains: next };
       if (next.advance && !hasEnough && !isBehindCut) {
@@ -51,7 +57,9 @@ class Sharpener {
         verdict = this.judge(next, [...kept, ...rest]);
       }
       if (verdict.remains) kept.push(verdict.remains);
-      waiting = verdict.uncovers?.length ? merged([...rest, ...verdict.uncovers], () => literalBits(this.F.expression)) : rest;
+      waiting = verdict.uncovers?.length
+        ? merged([...rest, ...verdict.uncovers], () => literalBits(this.F.expression))
+        : rest;
     }
     return [...kept, ...waiting];
   }
@@ -61,16 +69,25 @@ class Sharpener {
     if (!p.locate || p.essential) return unchanged;
     const { resolution } = this.locator;
     const multivalued = p.cut || p.spread > 0;
-    const gap = nearest(p, others.filter(({ advance }) => !advance));
-    const reach = multivalued ? 4 * Math.max(p.margin, resolution, modulus(p) * 2 ** -30) : modulus(p) + 256 * resolution;
+    const gap = nearest(
+      p,
+      others.filter(({ advance }) => !advance),
+    );
+    const reach = multivalued
+      ? 4 * Math.max(p.margin, resolution, modulus(p) * 2 ** -30)
+      : modulus(p) + 256 * resolution;
     const site = { re: p.re, im: p.im, locate: p.locate, room: Math.min(gap / 2, reach) };
     try {
-      if (multivalued && !(site.room > 2 * p.margin && isSingleValued(this.F, site) && this.hidesNothing(p, site))) return unchanged;
+      if (multivalued && !(site.room > 2 * p.margin && isSingleValued(this.F, site) && this.hidesNothing(p, site)))
+        return unchanged;
       if (!multivalued && p.order < Infinity && this.request.members === 0 && blowsUp(this.F, site)) return unchanged;
       const order = -localPower(this.F, site);
       if (!(Math.abs(order - Math.round(order)) < 0.01)) return unchanged;
       return {
-        remains: order > 0.5 ? changed(p, { order: Math.round(order), cut: false, margin: 0, spread: 0, hidden: [] }) : undefined,
+        remains:
+          order > 0.5
+            ? changed(p, { order: Math.round(order), cut: false, margin: 0, spread: 0, hidden: [] })
+            : undefined,
         uncovers: p.hidden.length > 0 ? [this.front(p, p.margin, 0, others)] : [],
       };
     } catch (error) {
@@ -90,14 +107,24 @@ class Sharpener {
   /** What is left of an apex's wedge once its first `searched` units have been searched. */
   private front(apex: Singularity, searched: number, strips: number, others: readonly Singularity[]): Singularity {
     const halfHeight = (x: number): number => apex.spread * (x + apex.margin);
-    const inWedge = others.filter((p) => (p.cut || p.essential) && p.re < apex.re && Math.abs(p.im - apex.im) < 2 * halfHeight(apex.re - p.re));
+    const inWedge = others.filter(
+      (p) => (p.cut || p.essential) && p.re < apex.re && Math.abs(p.im - apex.im) < 2 * halfHeight(apex.re - p.re),
+    );
     const barrier = 0.9 * Math.min(...inWedge.map((p) => distance(p, apex)));
     const next = Math.min(STRIP_GROWTH * searched, barrier);
     const extent = { height: halfHeight(searched), spread: apex.spread };
     const point = { re: apex.re - searched, im: apex.im };
     const advance = (): Singularity[] => {
-      const corners = [[searched, -1], [searched, 1], [next, 1], [next, -1]];
-      const found = this.zerosIn(apex, corners.map(([x, side]) => ({ re: apex.re - x, im: apex.im + side * halfHeight(x) })));
+      const corners = [
+        [searched, -1],
+        [searched, 1],
+        [next, 1],
+        [next, -1],
+      ];
+      const found = this.zerosIn(
+        apex,
+        corners.map(([x, side]) => ({ re: apex.re - x, im: apex.im + side * halfHeight(x) })),
+      );
       if (!found || found.some((p) => p.cut || p.essential)) return [frontAt(point, extent), ...(found ?? [])];
       const behind = this.front(apex, next, strips + 1, others);
       return found.length === 0 && behind.advance ? behind.advance() : [...found, behind];
@@ -111,7 +138,10 @@ class Sharpener {
     try {
       for (const { atom, role } of apex.hidden) {
         const { sheet } = new Sampler(atom, this.locator);
-        const zeros = new ZeroFinder(atom, sheet, this.locator.resolution).zerosIn(strip, sheet.enter(strip[1]).position);
+        const zeros = new ZeroFinder(atom, sheet, this.locator.resolution).zerosIn(
+          strip,
+          sheet.enter(strip[1]).position,
+        );
         found.push(...zeros.map((root) => singularityAt(root, role)));
         if (found.some((p) => p.cut || p.essential)) break;
       }
@@ -123,6 +153,11 @@ class Sharpener {
   }
 }
 
-export function sharpen(F: Sampler, locator: Locator, singularities: readonly Singularity[], request: Sharpening): Singularity[] {
+export function sharpen(
+  F: Sampler,
+  locator: Locator,
+  singularities: readonly Singularity[],
+  request: Sharpening,
+): Singularity[] {
   return new Sharpener(F, locator, request).run(singularities);
 }

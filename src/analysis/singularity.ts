@@ -36,14 +36,33 @@ const CLUSTER_WIDTH = 2 ** -30;
 /** Two located points that agree to this many bits, beyond the literals' own, are the same. */
 const SAME_POINT_BITS = 200;
 
-export function singularityAt({ re, im, radius, locate, multiplicity }: Root, { order, cut, essential }: Role): Singularity {
-  return { re, im, order: order * multiplicity, cut, essential, radius, locate, margin: 0, height: 0, spread: 0, hidden: [], advance: undefined };
+export function singularityAt(
+  { re, im, radius, locate, multiplicity }: Root,
+  { order, cut, essential }: Role,
+): Singularity {
+  return {
+    re,
+    im,
+    order: order * multiplicity,
+    cut,
+    essential,
+    radius,
+    locate,
+    margin: 0,
+    height: 0,
+    spread: 0,
+    hidden: [],
+    advance: undefined,
+  };
 }
 
 /** A copy with some fields changed. Spreading would give each copy a shape of its own, and slow all code that reads them. */
 export function changed(p: Singularity, changes: Partial<Singularity>): Singularity {
   const { re, im, order, cut, essential, radius, locate, margin, height, spread, hidden, advance } = p;
-  return Object.assign({ re, im, order, cut, essential, radius, locate, margin, height, spread, hidden, advance }, changes);
+  return Object.assign(
+    { re, im, order, cut, essential, radius, locate, margin, height, spread, hidden, advance },
+    changes,
+  );
 }
 
 /** The front of a family, which stands for its members from here leftwards. */
@@ -57,7 +76,8 @@ export function isIsolatedPole(p: Singularity): boolean {
 }
 
 /** An essential singularity, or a wedge that may hide one. */
-export const isEssential = ({ essential, hidden }: Singularity): boolean => essential || hidden.some(({ role }) => role.essential);
+export const isEssential = ({ essential, hidden }: Singularity): boolean =>
+  essential || hidden.some(({ role }) => role.essential);
 
 function coincide(a: Singularity, b: Singularity, literalBits: () => number): boolean {
   if (!a.locate || !b.locate) return false;
@@ -88,7 +108,9 @@ export function merged(singularities: readonly Singularity[], literalBits: () =>
   const result: Singularity[] = [];
   for (const next of singularities) {
     const reach = next.radius + CLUSTER_WIDTH * modulus(next);
-    const k = next.advance ? -1 : result.findIndex((known) => !known.advance && distance(known, next) <= known.radius + reach);
+    const k = next.advance
+      ? -1
+      : result.findIndex((known) => !known.advance && distance(known, next) <= known.radius + reach);
     if (k < 0) result.push(next);
     else result[k] = unite(result[k], next, literalBits);
   }

@@ -28,7 +28,10 @@ const GENERIC_FACTOR = 1.3819660112501051;
 const MOST_DECISIVE_BITS = 20_000;
 
 function genericPoint(F: Sampler, singularities: readonly Singularity[]): Complex {
-  return { re: GENERIC_FACTOR * singularities.reduce((most, p) => Math.max(most, 2 * modulus(p)), F.sheet.scale), im: 0 };
+  return {
+    re: GENERIC_FACTOR * singularities.reduce((most, p) => Math.max(most, 2 * modulus(p)), F.sheet.scale),
+    im: 0,
+  };
 }
 
 /** Whether F cancels at a generic point to `leastBits` past the decisive precision, and so is zero everywhere. */
@@ -61,7 +64,8 @@ function reflect(p: Singularity): Singularity {
 /** A real F's singularities, made exactly symmetric from the upper ones. */
 function symmetric(singularities: readonly Singularity[]): Singularity[] {
   return singularities.flatMap((p) => {
-    if (Math.abs(p.im) <= p.radius) return p.im === 0 ? [p] : [changed(p, { im: 0, radius: p.radius + Math.abs(p.im) })];
+    if (Math.abs(p.im) <= p.radius)
+      return p.im === 0 ? [p] : [changed(p, { im: 0, radius: p.radius + Math.abs(p.im) })];
     return p.im > 0 ? [p, reflect(p)] : [];
   });
 }
@@ -73,7 +77,13 @@ export function surveyOf(expression: Expression, locator: Locator, cofactor: Exp
   const singularities = real ? symmetric(found) : [...found];
   if (locator.floor > -Infinity && locator.searched) {
     const inView = singularities.filter(({ re }) => re > locator.floor);
-    return { singularities: [...inView, frontAt({ re: locator.floor, im: 0 }, { height: Infinity })], real, sampler, locator, sharp: false };
+    return {
+      singularities: [...inView, frontAt({ re: locator.floor, im: 0 }, { height: Infinity })],
+      real,
+      sampler,
+      locator,
+      sharp: false,
+    };
   }
   return { singularities, real, sampler, locator, sharp: false };
 }
@@ -92,4 +102,5 @@ export function withInfinity(survey: Survey, spread: number, heights: readonly n
 }
 
 /** F has no singularity in the finite plane. */
-export const isEntire = ({ singularities }: Survey): boolean => singularities.every(({ order, cut, essential, hidden }) => order === 0 && !cut && !essential && hidden.length === 0);
+export const isEntire = ({ singularities }: Survey): boolean =>
+  singularities.every(({ order, cut, essential, hidden }) => order === 0 && !cut && !essential && hidden.length === 0);

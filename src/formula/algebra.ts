@@ -44,7 +44,8 @@ function assemble(coefficient: Rational, factors: readonly Factor[]): Expression
   return productNode(coefficient, factors);
 }
 
-export const withCoefficient = (x: Expression, coefficient: Rational): Expression => assemble(coefficient, factorsOf(x));
+export const withCoefficient = (x: Expression, coefficient: Rational): Expression =>
+  assemble(coefficient, factorsOf(x));
 export const scale = (x: Expression, k: Rational): Expression => withCoefficient(x, Q.mul(coefficientOf(x), k));
 const shapeOf = (x: Expression): number => (x.kind === 'constant' ? 0 : x.kind === 'product' ? x.shape : x.id);
 
@@ -99,7 +100,8 @@ export function product(operands: readonly Expression[]): Expression {
   let coefficient = Q.ONE;
   const factors: Factor[] = [];
   for (const operand of operands) {
-    if (operand.kind === 'constant' || operand.kind === 'product') coefficient = Q.mul(coefficient, coefficientOf(operand));
+    if (operand.kind === 'constant' || operand.kind === 'product')
+      coefficient = Q.mul(coefficient, coefficientOf(operand));
     for (const factor of factorsOf(operand)) factors.push(factor);
   }
   const merged: Factor[] = [];

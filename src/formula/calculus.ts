@@ -11,7 +11,11 @@ export function derivative(expression: Expression, index = 0): Expression {
     if (x.kind === 'sum') return sum(x.terms.map(differentiate));
     if (x.kind === 'call') return mul(x.entry.derivative(x.args), differentiate(argumentOf(x)));
     if (x.kind !== 'product') return ONE;
-    return sum(x.factors.map(({ base, exponent }) => product([x, constant(exponent), power(base, Q.MINUS_ONE), differentiate(base)])));
+    return sum(
+      x.factors.map(({ base, exponent }) =>
+        product([x, constant(exponent), power(base, Q.MINUS_ONE), differentiate(base)]),
+      ),
+    );
   });
   return differentiate(expression);
 }
@@ -23,7 +27,9 @@ export function withArgument({ entry, args }: Call, z: Expression): Expression {
 
 /** The expression with `replacement` for variable `index`. */
 export function substitute(expression: Expression, replacement: Expression, index = 0): Expression {
-  return rewrite(expression, (x) => ((x.variables & (1 << index)) === 0 ? x : x.kind === 'variable' ? replacement : undefined));
+  return rewrite(expression, (x) =>
+    (x.variables & (1 << index)) === 0 ? x : x.kind === 'variable' ? replacement : undefined,
+  );
 }
 
 /** The expression with its outermost parts replaced for which `replacementOf` gives something. */

@@ -19,7 +19,11 @@ export function literalBits(expression: Expression): number {
   let bits = 0;
   for (const x of subexpressions(expression)) {
     if (x.kind === 'constant') bits = Math.max(bits, Q.height(x.value));
-    if (x.kind === 'product') bits = x.factors.reduce((most, f) => Math.max(most, Q.height(f.exponent)), Math.max(bits, Q.height(x.coefficient)));
+    if (x.kind === 'product')
+      bits = x.factors.reduce(
+        (most, f) => Math.max(most, Q.height(f.exponent)),
+        Math.max(bits, Q.height(x.coefficient)),
+      );
   }
   return bits;
 }
@@ -41,7 +45,8 @@ export function constantValue(x: Expression, bits: number): Binary {
     const evaluator = new Evaluator(program, A);
     const { value, error } = evaluator.output(0);
     if (error <= A.log2Abs(value) - bits) return value;
-    if (evaluator.overflowed) throw new InversionError('limit', 'A constant in the formula is beyond the range of a Decimal.');
+    if (evaluator.overflowed)
+      throw new InversionError('limit', 'A constant in the formula is beyond the range of a Decimal.');
     const decided = working >= bits + decisiveBits(x, evaluator);
     if (decided && error < Infinity && error > A.log2Abs(value) - 2) return A.zero;
     if (decided && error === Infinity && working > 4000) {

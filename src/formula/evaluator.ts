@@ -25,7 +25,10 @@ export class Evaluator<T> {
   /** log₂ of the errors that the inputs bring with them, where they are computed values. */
   readonly inputErrors: number[] = [];
 
-  constructor(readonly program: Program, readonly arithmetic: Arithmetic<T>) {
+  constructor(
+    readonly program: Program,
+    readonly arithmetic: Arithmetic<T>,
+  ) {
     const { instructions } = program;
     this.values = instructions.map(() => arithmetic.zero);
     this.sizes = instructions.map(() => -Infinity);
@@ -60,7 +63,8 @@ export class Evaluator<T> {
   /** The most bits by which two operands of a sum differed in the last evaluation. */
   widestGap(): number {
     const gaps = this.program.instructions.map(({ operation, a, b }) =>
-      operation === 'add' || operation === 'sub' ? Math.abs(this.sizes[a] - this.sizes[b]) : 0);
+      operation === 'add' || operation === 'sub' ? Math.abs(this.sizes[a] - this.sizes[b]) : 0,
+    );
     return gaps.reduce((widest, gap) => (gap > widest && gap < Infinity ? gap : widest), 0);
   }
 
@@ -137,7 +141,11 @@ export class Evaluator<T> {
       case 'exp':
         return this.exponential(k, a);
       case 'log':
-        return this.measure(k, LOG.value(A, [values[a]], this.turns(instruction, angles)), logAdd(this.relative(a), this.unit));
+        return this.measure(
+          k,
+          LOG.value(A, [values[a]], this.turns(instruction, angles)),
+          logAdd(this.relative(a), this.unit),
+        );
       case 'call':
         return this.call(k, instruction, instruction.entry as FunctionEntry, this.turns(instruction, angles));
     }
@@ -145,7 +153,8 @@ export class Evaluator<T> {
 
   private exponential(k: number, a: number): void {
     // Reducing a huge angle is slow, and pointless once the angle is lost in its error.
-    if (this.errors[a] > LOST_ANGLE && Math.abs(this.arithmetic.arg(this.values[a])) < 2) return this.store(k, this.arithmetic.one, 0, Infinity);
+    if (this.errors[a] > LOST_ANGLE && Math.abs(this.arithmetic.arg(this.values[a])) < 2)
+      return this.store(k, this.arithmetic.one, 0, Infinity);
     const value = this.arithmetic.exp(this.values[a]);
     const size = this.arithmetic.log2Abs(value);
     const error = this.errors[a];
@@ -160,7 +169,13 @@ export class Evaluator<T> {
     const value = entry.value(A, operands, entry.branched ? turns : 0);
     const size = A.log2Abs(value);
     const exact = a < 0 || this.errors[a] === -Infinity;
-    const inherited = exact ? -Infinity : this.errors[a] + entry.slope(operands.map((x) => A.toComplex(x)), size);
+    const inherited = exact
+      ? -Infinity
+      : this.errors[a] +
+        entry.slope(
+          operands.map((x) => A.toComplex(x)),
+          size,
+        );
     this.store(k, value, size, logAdd(inherited, size + this.unit + SPECIAL_FUNCTION_ROUNDING));
   }
 }

@@ -10,7 +10,12 @@ import { type Formula, type SymbolNode, childrenOf } from './tree';
 /** What names stand for. They take precedence over the constants. */
 export type Scope = ReadonlyMap<string, Expression>;
 
-const CONSTANTS: Scope = new Map([['pi', PI], ['e', E], ['i', I], ['EulerGamma', EULER_GAMMA]]);
+const CONSTANTS: Scope = new Map([
+  ['pi', PI],
+  ['e', E],
+  ['i', I],
+  ['EulerGamma', EULER_GAMMA],
+]);
 
 /** The symbols that are no constants, in the order written. */
 export function freeSymbols(formula: Formula): SymbolNode[] {
@@ -38,7 +43,8 @@ function unknownSymbol({ name, column, looksCalled }: SymbolNode): InversionErro
 }
 
 function lowerFixedPoint([unknown, body]: readonly Formula[], scope: Scope): Expression {
-  if (unknown?.kind !== 'symbol' || !body) throw new InversionError('syntax', 'fixedpoint(x, expr) takes the name of its unknown first.');
+  if (unknown?.kind !== 'symbol' || !body)
+    throw new InversionError('syntax', 'fixedpoint(x, expr) takes the name of its unknown first.');
   const taken = [...scope.values()].map((x) => (x.kind === 'variable' ? x.index + 1 : 0));
   const index = Math.max(FIRST_UNKNOWN, ...taken);
   return fixedPoint(lower(body, new Map(scope).set(unknown.name, variable(index))), index);

@@ -16,7 +16,11 @@ export interface Reading {
 }
 
 const LADDER: readonly (() => Arithmetic<unknown>)[] = [
-  () => double, () => doubleDouble, () => binary(256), () => binary(1024), () => binary(4096),
+  () => double,
+  () => doubleDouble,
+  () => binary(256),
+  () => binary(1024),
+  () => binary(4096),
 ];
 /** A reading with this many good bits is good enough to steer by. */
 const STEERING_BITS = 12;

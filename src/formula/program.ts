@@ -6,7 +6,8 @@ import { EXP, LOG } from './functions/elementary';
 import { type Call, type Expression, type Factor, type Product, type Sum, argumentOf, memoized } from './expression';
 import type { FunctionEntry } from './functions/entry';
 
-export type Operation = 'input' | 'ratio' | 'add' | 'sub' | 'neg' | 'mul' | 'div' | 'square' | 'sqrt' | 'exp' | 'log' | 'call';
+export type Operation =
+  'input' | 'ratio' | 'add' | 'sub' | 'neg' | 'mul' | 'div' | 'square' | 'sqrt' | 'exp' | 'log' | 'call';
 
 /** Instruction k writes register k. All have every field, which keeps the interpreter's loop monomorphic. */
 export interface Instruction {
@@ -92,7 +93,8 @@ class Compiler {
   }
 
   private sum({ terms }: Sum): number {
-    const isSubtracted = (term: Expression): boolean => term.variables !== 0 && Q.equals(coefficientOf(term), Q.MINUS_ONE);
+    const isSubtracted = (term: Expression): boolean =>
+      term.variables !== 0 && Q.equals(coefficientOf(term), Q.MINUS_ONE);
     const added = terms.filter((term) => !isSubtracted(term)).map(this.register);
     const subtracted = terms.filter(isSubtracted).map((term) => this.register(neg(term)));
     if (subtracted.length === 0) return this.fold('add', added);
@@ -115,13 +117,18 @@ class Compiler {
   private integerPower(base: number, n: bigint): number {
     if (n === 1n) return base;
     return this.once(`${base}^${n}`, () =>
-      n % 2n === 0n ? this.emit('square', this.integerPower(base, n / 2n)) : this.emit('mul', this.integerPower(base, n - 1n), base));
+      n % 2n === 0n
+        ? this.emit('square', this.integerPower(base, n / 2n))
+        : this.emit('mul', this.integerPower(base, n - 1n), base),
+    );
   }
 
   private root(base: Expression, d: bigint): number {
     if (d === 1n) return this.register(base);
     const inner = this.root(base, d / 2n);
-    return this.once(`sqrt ${inner}`, () => this.emit('sqrt', inner, -1, { branch: this.branchOf(base), share: 2 / Number(d) }));
+    return this.once(`sqrt ${inner}`, () =>
+      this.emit('sqrt', inner, -1, { branch: this.branchOf(base), share: 2 / Number(d) }),
+    );
   }
 
   private log(base: Expression): number {
@@ -137,7 +144,8 @@ class Compiler {
     }
     if (d === 1n) return this.integerPower(this.register(base), n);
     const rest = n % d;
-    const fraction = LARGEST_ROOT_BY_HALVING % d === 0n ? this.integerPower(this.root(base, d), rest) : this.fraction(base, rest, d);
+    const fraction =
+      LARGEST_ROOT_BY_HALVING % d === 0n ? this.integerPower(this.root(base, d), rest) : this.fraction(base, rest, d);
     return n < d ? fraction : this.emit('mul', this.integerPower(this.register(base), n / d), fraction);
   }
 
@@ -148,7 +156,8 @@ class Compiler {
     return this.once(`${logarithm}*${n}/${d}`, () =>
       complement === undefined
         ? this.emit('exp', this.emit('mul', logarithm, this.ratio({ n, d })))
-        : this.emit('div', this.register(base), complement));
+        : this.emit('div', this.register(base), complement),
+    );
   }
 
   private call(x: Call): number {

@@ -63,25 +63,42 @@ export class Sheet {
   private principalEverywhere: boolean | undefined;
 
   /** `obstacles` are the singularities and zeros of the radicands, and all lie well within `scale` of 0. */
-  constructor(readonly radicands: readonly Radicand[], readonly obstacles: readonly Complex[], readonly scale: number) {
+  constructor(
+    readonly radicands: readonly Radicand[],
+    readonly obstacles: readonly Complex[],
+    readonly scale: number,
+  ) {
     this.tracked = radicands.flatMap(({ roots }, k) => (roots ? [] : [k]));
     this.homeward = { re: scale, im: 0 };
     if (this.tracked.length === 0) return;
-    const program = compile(...this.tracked.flatMap((k) => [radicands[k].expression, derivative(radicands[k].expression)]));
+    const program = compile(
+      ...this.tracked.flatMap((k) => [radicands[k].expression, derivative(radicands[k].expression)]),
+    );
     this.probe = probeOf(program);
-    this.probeBranches = program.radicands.map(({ id }) => radicands.findIndex(({ expression }) => expression.id === id));
+    this.probeBranches = program.radicands.map(({ id }) =>
+      radicands.findIndex(({ expression }) => expression.id === id),
+    );
   }
 
   /** The tracked radicands and their derivatives, in pairs, good enough for steps of length `step`. */
   read(point: Complex, angles: readonly number[], step: number): Reading[] {
     const isSteady = (reading: Reading, k: number, all: Reading[]): boolean =>
-      isClear(reading) || (k % 2 === 1 && !(reading.log + reading.noise * Math.LN2 + Math.log(step) > all[k - 1].log - 6));
-    return this.probe?.(point, this.probeBranches.map((k) => angles[k]), (readings) => readings.every(isSteady)) ?? [];
+      isClear(reading) ||
+      (k % 2 === 1 && !(reading.log + reading.noise * Math.LN2 + Math.log(step) > all[k - 1].log - 6));
+    return (
+      this.probe?.(
+        point,
+        this.probeBranches.map((k) => angles[k]),
+        (readings) => readings.every(isSteady),
+      ) ?? []
+    );
   }
 
   /** Whether principal values are right everywhere, as they are where each radicand is a rising linear function. */
   get isPrincipal(): boolean {
-    return (this.principalEverywhere ??= this.radicands.every(({ roots }, k) => roots?.length === 1 && roots[0].power === 1 && this.home.angles[k] === 0));
+    return (this.principalEverywhere ??= this.radicands.every(
+      ({ roots }, k) => roots?.length === 1 && roots[0].power === 1 && this.home.angles[k] === 0,
+    ));
   }
 
   /** A real point right of every singularity. */
@@ -96,7 +113,8 @@ export class Sheet {
   }
 
   private principal(point: Complex): Position {
-    if (this.radicands.every(({ expression }) => isPlainlyPositive(expression))) return { point, angles: this.radicands.map(() => 0) };
+    if (this.radicands.every(({ expression }) => isPlainlyPositive(expression)))
+      return { point, angles: this.radicands.map(() => 0) };
     const readings = probeOf(compile(...this.radicands.map(({ expression }) => expression)))(point, []);
     // Rounding must not move a negative radicand below the axis.
     return { point, angles: readings.map(({ angle }) => (angle < 1e-12 - Math.PI ? Math.PI : angle)) };
@@ -124,7 +142,10 @@ export class Sheet {
 
 /** The angle through which s − root turns along a straight step. Passing over the root counts as passing above it. */
 function sweep(from: Complex, to: Complex, root: Complex): number {
-  const ax = from.re - root.re, ay = from.im - root.im, bx = to.re - root.re, by = to.im - root.im;
+  const ax = from.re - root.re,
+    ay = from.im - root.im,
+    bx = to.re - root.re,
+    by = to.im - root.im;
   // Dividing by one length keeps the products in range.
   const length = Math.abs(ax) + Math.abs(ay) || 1;
   const across = (ax / length) * by - (ay / length) * bx;
@@ -139,7 +160,10 @@ export class Walker {
   private stride = Infinity;
 
   /** A radicand whose angle `position` lacks starts on its principal branch. */
-  constructor(private readonly sheet: Sheet, position: Position) {
+  constructor(
+    private readonly sheet: Sheet,
+    position: Position,
+  ) {
     this.position = position;
     if (sheet.tracked.length === 0) return;
     const readings = sheet.read(position.point, position.angles, this.room(position.point));
@@ -154,7 +178,8 @@ export class Walker {
     const { point } = this.position;
     let room = RETREAT * (this.sheet.scale + modulus(point));
     for (const obstacle of this.sheet.obstacles) {
-      const towards = (obstacle.re - point.re) * (target.re - point.re) + (obstacle.im - point.im) * (target.im - point.im);
+      const towards =
+        (obstacle.re - point.re) * (target.re - point.re) + (obstacle.im - point.im) * (target.im - point.im);
       room = Math.min(room, (towards < 0 ? RETREAT : REACH) * distance(point, obstacle));
     }
     return room;
@@ -172,14 +197,17 @@ export class Walker {
 
   /** Walks in a straight line, and tells `visit` of every step taken. */
   moveTo(target: Complex, visit?: () => void): Position {
-    if (this.sheet.tracked.length === 0) return (this.position = { point: target, angles: this.closedFormAngles(target) });
+    if (this.sheet.tracked.length === 0)
+      return (this.position = { point: target, angles: this.closedFormAngles(target) });
     for (let steps = 0; ; steps++) {
       const { point } = this.position;
       const remaining = distance(target, point);
       if (remaining === 0) return this.position;
       const length = Math.min(this.stride, this.room(target), remaining);
       if (steps > MOST_STEPS || !(length === remaining || length > 4e-16 * modulus(point))) throw new Obstructed();
-      const bend = this.tryStep(length === remaining ? target : plus(point, scaled(minus(target, point), length / remaining)));
+      const bend = this.tryStep(
+        length === remaining ? target : plus(point, scaled(minus(target, point), length / remaining)),
+      );
       const growth = Math.min(3, Math.max(0.25, 0.8 * Math.sqrt(LARGEST_BEND / bend)));
       if (length < remaining || growth < 1 || this.stride === Infinity) this.stride = length * growth;
       if (bend <= LARGEST_BEND) visit?.();
@@ -211,6 +239,7 @@ export class Walker {
 
 function trendsOf(readings: readonly Reading[]): Trend[] {
   const trends: Trend[] = [];
-  for (let k = 0; k < readings.length; k += 2) trends.push({ log: readings[k].log, slope: quotient(readings[k + 1], readings[k]) });
+  for (let k = 0; k < readings.length; k += 2)
+    trends.push({ log: readings[k].log, slope: quotient(readings[k + 1], readings[k]) });
   return trends;
 }

@@ -21,11 +21,19 @@ function unitRoots<T>(A: Arithmetic<T>, count: number): T[] {
 }
 
 /** The coefficients of 1/(s − centre)^j for j = 1 … order. Their errors cover rounding alone. */
-export function principalPart<T>(A: Arithmetic<T>, F: (s: T) => Bounded<T>, { centre, scale, points }: Circle<T>, order: number): Bounded<T>[] {
+export function principalPart<T>(
+  A: Arithmetic<T>,
+  F: (s: T) => Bounded<T>,
+  { centre, scale, points }: Circle<T>,
+  order: number,
+): Bounded<T>[] {
   const roots = unitRoots(A, points);
   const samples = roots.map((root) => F(A.add(centre, A.shift(root, scale))));
   const rounding = Math.log2(points) + 3 - A.bits;
-  const noise = samples.reduce((most, { value, error }) => Math.max(most, logAdd(error, A.log2Abs(value) + rounding)), -Infinity);
+  const noise = samples.reduce(
+    (most, { value, error }) => Math.max(most, logAdd(error, A.log2Abs(value) + rounding)),
+    -Infinity,
+  );
   return Array.from({ length: order }, (_, index) => {
     const j = index + 1;
     const total = samples.reduce((sum, { value }, k) => A.add(sum, A.mul(value, roots[(j * k) % points])), A.zero);
@@ -34,7 +42,12 @@ export function principalPart<T>(A: Arithmetic<T>, F: (s: T) => Bounded<T>, { ce
 }
 
 /** The residue of e^(st)·F(s): e^(pole·t)·Σ c_j t^(j−1)/(j−1)!. `mass` is log₂ of the sum of its terms' moduli. */
-export function residueAt<T>(A: Arithmetic<T>, pole: T, coefficients: readonly Bounded<T>[], t: T): Bounded<T> & { mass: number } {
+export function residueAt<T>(
+  A: Arithmetic<T>,
+  pole: T,
+  coefficients: readonly Bounded<T>[],
+  t: T,
+): Bounded<T> & { mass: number } {
   const timeSize = A.log2Abs(t);
   let { value, error } = coefficients[coefficients.length - 1];
   let mass = A.log2Abs(value);

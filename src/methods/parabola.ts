@@ -34,7 +34,8 @@ export function parabolaRule<T>(A: Arithmetic<T>, { vertex, curvature, step, nod
   return cachedRule(A, `parabola ${vertex} ${curvature} ${step} ${count}`, () => {
     const bend = A.mulNumber(A.mulNumber(A.of(curvature), step), step);
     const rise = A.of(0, step);
-    const node = (k: number): T => A.sub(A.add(A.of(vertex), A.mulNumber(rise, k + 0.5)), A.mulNumber(bend, (k + 0.5) ** 2));
+    const node = (k: number): T =>
+      A.sub(A.add(A.of(vertex), A.mulNumber(rise, k + 0.5)), A.mulNumber(bend, (k + 0.5) ** 2));
     const tilt = A.mulNumber(rise, curvature);
     const damping = A.exp(A.mulNumber(bend, -2));
     let weight = A.div(A.mulNumber(A.exp(node(0)), step / 2), A.pi());
@@ -65,7 +66,12 @@ export function clearance({ vertex, curvature }: Parabola, z: Complex): number {
  * The frequency that keeps each singularity's error below e^−depth; infinite if one is on the wrong side.
  * Those further outside than `halfHeight` do not count, since the error's path of integration stops short of them.
  */
-export function frequencyFor(shape: Parabola, { inside, outside, either }: Surroundings, depth: number, halfHeight: number): number {
+export function frequencyFor(
+  shape: Parabola,
+  { inside, outside, either }: Surroundings,
+  depth: number,
+  halfHeight: number,
+): number {
   let frequency = 0;
   const weigh = (points: readonly Complex[], side: number): void => {
     for (const z of points) {
@@ -90,7 +96,8 @@ export function gridOf(shape: Parabola, frequency: number, halfHeight: number): 
 }
 
 /** The height at which e^z has fallen to e^−depth. */
-export const heightFor = ({ vertex, curvature }: Parabola, depth: number): number => Math.sqrt((depth + vertex) / curvature);
+export const heightFor = ({ vertex, curvature }: Parabola, depth: number): number =>
+  Math.sqrt((depth + vertex) / curvature);
 
 /** The grid on a given parabola whose error is about e^−depth, where |F| varies slowly. */
 export function gridFor(shape: Parabola, surroundings: Surroundings, depth: number): ParabolaGrid {
@@ -118,7 +125,11 @@ export function bestParabola(surroundings: Surroundings, depth: number, affordab
     const sharpest = inside.reduce((least, { re, im }) => Math.min(least, (vertex - re) / (im * im)), 0.6 / offset);
     for (let k = 1; k <= 8; k++) {
       const shape = { vertex, curvature: roundUp(sharpest * 2 ** (-k / 2), 2) };
-      const cost = neededFrequency(shape, surroundings, depth) * heightFor(shape, depth) * (depth + vertex) * (vertex > affordable ? 4 : 1);
+      const cost =
+        neededFrequency(shape, surroundings, depth) *
+        heightFor(shape, depth) *
+        (depth + vertex) *
+        (vertex > affordable ? 4 : 1);
       if (cost < leastCost) [best, leastCost] = [shape, cost];
     }
   }

@@ -27,7 +27,13 @@ export const CHECKPOINTS = [-1, -0.5, 0, 0.5, 1];
 const DOUBLE_BITS = 42;
 
 /** `reach` is a short binary fraction, so that products with it are exact. */
-export function exponentialSum<T>(F: Transform<T>, rule: Rule<T>, centre: T, time: number, reach: number): ExponentialSum<T> {
+export function exponentialSum<T>(
+  F: Transform<T>,
+  rule: Rule<T>,
+  centre: T,
+  time: number,
+  reach: number,
+): ExponentialSum<T> {
   const A = F.arithmetic;
   const symmetric = F.real && A.isReal(centre);
   const inverseTime = A.inv(A.of(time));
@@ -41,7 +47,9 @@ export function exponentialSum<T>(F: Transform<T>, rule: Rule<T>, centre: T, tim
     });
   });
   const ends = halves.map((half) => half[half.length - 1]);
-  const tail = Math.max(...ends.map(({ value, rate }) => A.log2Abs(value) + Math.abs(A.toComplex(rate).re) * Math.LOG2E));
+  const tail = Math.max(
+    ...ends.map(({ value, rate }) => A.log2Abs(value) + Math.abs(A.toComplex(rate).re) * Math.LOG2E),
+  );
   return { terms: halves.flat(), symmetric, tail: tail + 1 };
 }
 
@@ -61,7 +69,8 @@ export function valuesAtCheckpoints<T>(A: Arithmetic<T>, { terms, symmetric }: E
 /** The polynomial to within 2^tolerance. Its small high terms are summed in doubles, and the smallest dropped. */
 function evaluatorOf<T>(A: Arithmetic<T>, coefficients: readonly T[], tolerance: number): (u: T) => T {
   const unit = Number.isFinite(tolerance) ? Math.floor(tolerance) : 0;
-  const lengthAbove = (bits: number): number => coefficients.findLastIndex((c) => A.log2Abs(c) > unit + bits - Math.log2(coefficients.length)) + 1;
+  const lengthAbove = (bits: number): number =>
+    coefficients.findLastIndex((c) => A.log2Abs(c) > unit + bits - Math.log2(coefficients.length)) + 1;
   const head = coefficients.slice(0, lengthAbove(DOUBLE_BITS));
   const tail = coefficients.slice(head.length, lengthAbove(-1)).map((c) => A.toComplex(A.shift(c, -unit)));
   return (u) => {
@@ -79,7 +88,11 @@ function evaluatorOf<T>(A: Arithmetic<T>, coefficients: readonly T[], tolerance:
 }
 
 /** The sum's Taylor polynomial, without what is `bits` below its largest term. `error` and `mass` hold for all |u| ≤ 1. */
-export function polynomialOf<T>(A: Arithmetic<T>, { terms, symmetric }: ExponentialSum<T>, bits: number): { at: (u: T) => T; error: number; mass: number } {
+export function polynomialOf<T>(
+  A: Arithmetic<T>,
+  { terms, symmetric }: ExponentialSum<T>,
+  bits: number,
+): { at: (u: T) => T; error: number; mass: number } {
   const negligible = terms.reduce((most, { value }) => Math.max(most, A.log2Abs(value)), -Infinity) - bits;
   const moments: T[] = [];
   let error = negligible + Math.log2(terms.length) + 1;
@@ -97,7 +110,9 @@ export function polynomialOf<T>(A: Arithmetic<T>, { terms, symmetric }: Exponent
     }
   }
   let factorial = A.one;
-  const coefficients = moments.map((moment, m) => A.div(completed(A, moment, symmetric), (factorial = A.mulNumber(factorial, m || 1))));
+  const coefficients = moments.map((moment, m) =>
+    A.div(completed(A, moment, symmetric), (factorial = A.mulNumber(factorial, m || 1))),
+  );
   const tolerance = logAdd(error, mass + Math.log2(terms.length + moments.length) + 3 - A.bits) + 1;
   return { at: evaluatorOf(A, coefficients, tolerance), error: tolerance + 1, mass: mass + 1 };
 }

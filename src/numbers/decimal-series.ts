@@ -35,11 +35,15 @@ function constant(compute: (digits: number) => Decimal): (digits: number) => Dec
 }
 
 export const piTo = constant((digits) =>
-  arcOfReciprocal(5, -1, digits).times(16).minus(arcOfReciprocal(239, -1, digits).times(4)),
+  arcOfReciprocal(5, -1, digits)
+    .times(16)
+    .minus(arcOfReciprocal(239, -1, digits).times(4)),
 );
 
 export const ln10To = constant((digits) =>
-  arcOfReciprocal(3, 1, digits).times(6).plus(arcOfReciprocal(9, 1, digits).times(2)),
+  arcOfReciprocal(3, 1, digits)
+    .times(6)
+    .plus(arcOfReciprocal(9, 1, digits).times(2)),
 );
 
 /** 1 + x/d(1) + x²/(d(1)·d(2)) + … for a small x, at the precision of x. */

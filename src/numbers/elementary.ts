@@ -131,7 +131,11 @@ function asinhFromLog<T>(A: Arithmetic<T>, x: T): T {
 }
 
 export function asinh<T>(A: Arithmetic<T>, x: T): T {
-  return realWith(A, x, oddNearZero(A, x, asinhFromLog, (k) => [-((2 * k - 1) ** 2), 2 * k * (2 * k + 1)]));
+  return realWith(
+    A,
+    x,
+    oddNearZero(A, x, asinhFromLog, (k) => [-((2 * k - 1) ** 2), 2 * k * (2 * k + 1)]),
+  );
 }
 
 const isWithinOne = <T>(A: Arithmetic<T>, x: T): boolean =>

@@ -5,9 +5,15 @@ export const TURN = 2 * Math.PI;
 
 export const plus = (a: Complex, b: Complex): Complex => ({ re: a.re + b.re, im: a.im + b.im });
 export const minus = (a: Complex, b: Complex): Complex => ({ re: a.re - b.re, im: a.im - b.im });
-export const times = (a: Complex, b: Complex): Complex => ({ re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re });
+export const times = (a: Complex, b: Complex): Complex => ({
+  re: a.re * b.re - a.im * b.im,
+  im: a.re * b.im + a.im * b.re,
+});
 export const scaled = (a: Complex, k: number): Complex => ({ re: a.re * k, im: a.im * k });
-export const polar = (radius: number, angle: number): Complex => ({ re: radius * Math.cos(angle), im: radius * Math.sin(angle) });
+export const polar = (radius: number, angle: number): Complex => ({
+  re: radius * Math.cos(angle),
+  im: radius * Math.sin(angle),
+});
 
 /** Math.hypot is several times slower, so it serves only where the squares leave the range. */
 export function hypot(x: number, y: number): number {

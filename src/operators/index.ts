@@ -6,7 +6,13 @@
  */
 export { InversionError } from '../errors';
 export {
-  type ExponentialOptions, expmv, expmvAsync, mittagLeffler, mittagLefflerAsync, phi, phiAsync,
+  type ExponentialOptions,
+  expmv,
+  expmvAsync,
+  mittagLeffler,
+  mittagLefflerAsync,
+  phi,
+  phiAsync,
 } from './functions';
 export { invertVector, invertVectorAsync } from './invert-vector';
 export type { Shape } from './contour/rule';

@@ -19,7 +19,9 @@ export function invertVector<T extends Numbers>(solve: Solve, t: T, options: Tra
 
 /** `invertVector` for a solver that returns a promise, or for a module whose solver runs on worker threads. */
 export async function invertVectorAsync<T extends Numbers>(
-  solve: AsyncSolve | SolveModule, t: T, options: TransformOptions & AsyncOptions = {},
+  solve: AsyncSolve | SolveModule,
+  t: T,
+  options: TransformOptions & AsyncOptions = {},
 ): Promise<Each<T>> {
   const { work, read, results } = transformJob(t, options, ASYNC_OPTIONS);
   const workers = await countWorkers(options);

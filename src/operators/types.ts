@@ -14,9 +14,7 @@ export interface MathjsMatrix {
 
 /** A list of scalars, its real and imaginary parts, or a mathjs vector. */
 export type Vector =
-  | ArrayLike<Scalar>
-  | { readonly re: ArrayLike<number>; readonly im: ArrayLike<number> }
-  | MathjsMatrix;
+  ArrayLike<Scalar> | { readonly re: ArrayLike<number>; readonly im: ArrayLike<number> } | MathjsMatrix;
 
 /** Diagonals by their offset, positive above the main one. Each is a list, or one scalar that fills it. */
 export interface BandedInput {

@@ -24,7 +24,10 @@ function total(terms: readonly Estimate[], bits: number): Estimate & { size: num
   const rounding = sizes.reduce(logAdd) + Math.log2(terms.length) + 2 - A.bits;
   const computed = terms.filter(({ evaluations, error }) => evaluations > 0 || error > -Infinity);
   const largest = terms[sizes.indexOf(sizes.reduce((a, b) => Math.max(a, b)))];
-  const { method, parameters } = computed.includes(largest) && largest.method !== 'limit' ? largest : (computed.find((term) => term.method !== 'limit') ?? largest);
+  const { method, parameters } =
+    computed.includes(largest) && largest.method !== 'limit'
+      ? largest
+      : (computed.find((term) => term.method !== 'limit') ?? largest);
   return {
     value,
     size: A.log2Abs(value),
@@ -34,7 +37,10 @@ function total(terms: readonly Estimate[], bits: number): Estimate & { size: num
     parameters: { ...parameters, terms: terms.length },
     evaluations: terms.reduce((sum, { evaluations }) => sum + evaluations, 0),
     notes: [...new Set(terms.flatMap(({ notes }) => notes))],
-    faintest: terms.reduce((least, term, k) => Math.min(least, term.faintest ?? (sizes[k] > -Infinity ? sizes[k] : Infinity)), Infinity),
+    faintest: terms.reduce(
+      (least, term, k) => Math.min(least, term.faintest ?? (sizes[k] > -Infinity ? sizes[k] : Infinity)),
+      Infinity,
+    ),
     final: terms.some(({ final }) => final),
     footprint: () => largest.footprint?.() ?? { paths: [], residues: [] },
   };
@@ -43,18 +49,27 @@ function total(terms: readonly Estimate[], bits: number): Estimate & { size: num
 /** `literalBits` is the length of the input's numbers, which bounds how closely they can nearly cancel. */
 export function combine(summands: readonly Summand[], goal: Goal, literalBits: () => number): Estimate {
   if (summands.length === 1) return summands[0](goal);
-  for (let bits = goal.bits + 4 + Math.log2(summands.length), evaluations = 0; ; ) {
+  for (let bits = goal.bits + 4 + Math.log2(summands.length), evaluations = 0; ;) {
     const finer = { ...goal, bits };
-    const sum = total(summands.map((summand) => summand(finer)), bits);
+    const sum = total(
+      summands.map((summand) => summand(finer)),
+      bits,
+    );
     evaluations += sum.evaluations;
     if (sum.error <= sum.size - goal.bits || sum.final) return { ...sum, evaluations };
     const floor = Math.min((sum.faintest ?? 0) - zeroBits(goal, literalBits()), -goal.bits - 4);
     if (sum.size < sum.error + 2 && sum.error < floor) return { ...sum, evaluations, vanishes: true };
     if (goal.arithmetic === 'double') throw tooFewBits();
-    bits = Math.min(moreBits(bits, sum.size, sum.error, goal), Math.max(bits + goal.bits, bits + sum.error - floor + 4));
+    bits = Math.min(
+      moreBits(bits, sum.size, sum.error, goal),
+      Math.max(bits + goal.bits, bits + sum.error - floor + 4),
+    );
   }
 }
 
 export function tooFewBits(): InversionError {
-  return new InversionError('accuracy', 'Doubles cannot give this value to that many digits. Ask for fewer digits, or leave the arithmetic to "auto".');
+  return new InversionError(
+    'accuracy',
+    'Doubles cannot give this value to that many digits. Ask for fewer digits, or leave the arithmetic to "auto".',
+  );
 }

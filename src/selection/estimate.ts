@@ -63,7 +63,15 @@ export interface Estimate extends Finding {
 }
 
 /** An exact zero that no method had to compute. */
-export const ZERO_ESTIMATE: Estimate = { value: { re: 0n, im: 0n, exp: 0 }, error: -Infinity, real: true, method: 'limit', evaluations: 0, parameters: {}, notes: [] };
+export const ZERO_ESTIMATE: Estimate = {
+  value: { re: 0n, im: 0n, exp: 0 },
+  error: -Infinity,
+  real: true,
+  method: 'limit',
+  evaluations: 0,
+  parameters: {},
+  notes: [],
+};
 
 /** Meets the goal or refuses. */
 export type Inverter = (part: Part, t: Time, goal: Goal) => Estimate;

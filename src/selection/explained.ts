@@ -14,7 +14,10 @@ function refusalFor(error: unknown): unknown {
     return new InversionError('accuracy', 'A branch of the formula cannot be followed along the contour. Simplify it.');
   }
   if (error instanceof OutOfRange) {
-    return new InversionError('limit', 'A number in the computation is beyond the range of a Decimal. Rescale s and t.');
+    return new InversionError(
+      'limit',
+      'A number in the computation is beyond the range of a Decimal. Rescale s and t.',
+    );
   }
   return error;
 }

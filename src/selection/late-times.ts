@@ -27,7 +27,11 @@ export class LateTimes {
   /** The search for poles failed at this floor, and need not be tried again. */
   private failedFloor = MOST_FLOORS;
 
-  constructor(private readonly expression: Expression, private readonly known: Knowledge, private readonly reach: number) {}
+  constructor(
+    private readonly expression: Expression,
+    private readonly known: Knowledge,
+    private readonly reach: number,
+  ) {}
 
   applies(t: number, goal: Goal): boolean {
     return this.reach > 0 && t > this.reach * Math.max(LEAST_DELAYS, goal.bits / BITS_PER_DELAY);

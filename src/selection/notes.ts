@@ -6,7 +6,8 @@ import { approximate } from '../formula/constants';
 import type { Complex } from '../numbers/arithmetic';
 
 export const brief = (x: number, digits = 6): string => String(Number(x.toPrecision(digits)));
-export const counted = (count: number, noun: string, plural = `${noun}s`): string => `${count} ${count === 1 ? noun : plural}`;
+export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
+  `${count} ${count === 1 ? noun : plural}`;
 
 function briefComplex({ re, im }: Complex): string {
   return im === 0 ? brief(re) : `(${brief(re)} ${im < 0 ? '-' : '+'} ${brief(Math.abs(im))}i)`;
@@ -14,7 +15,9 @@ function briefComplex({ re, im }: Complex): string {
 
 function describe(singularities: readonly Singularity[]): string {
   if (singularities.every(({ cut, essential }) => !cut && !essential)) return counted(singularities.length, 'pole');
-  return singularities.every(({ cut }) => cut) ? counted(singularities.length, 'branch point') : counted(singularities.length, 'singularity', 'singularities');
+  return singularities.every(({ cut }) => cut)
+    ? counted(singularities.length, 'branch point')
+    : counted(singularities.length, 'singularity', 'singularities');
 }
 
 const known = new WeakMap<Survey, readonly string[]>();
@@ -22,8 +25,13 @@ const known = new WeakMap<Survey, readonly string[]>();
 export function notesOn(survey: Survey): readonly string[] {
   let notes = known.get(survey);
   if (!notes) {
-    const growing = survey.singularities.filter(({ re, radius, order, cut, essential }) => re > radius && (order > 0 || cut || essential));
-    notes = growing.length === 0 ? [] : [`${describe(growing)} right of the imaginary axis: f grows like e^(${brief(growing[0].re, 2)} t)`];
+    const growing = survey.singularities.filter(
+      ({ re, radius, order, cut, essential }) => re > radius && (order > 0 || cut || essential),
+    );
+    notes =
+      growing.length === 0
+        ? []
+        : [`${describe(growing)} right of the imaginary axis: f grows like e^(${brief(growing[0].re, 2)} t)`];
     known.set(survey, notes);
   }
   return notes;
@@ -50,11 +58,17 @@ function impulseNote({ impulses, at }: Arrival): string {
 export function impulseNotes(arrivals: readonly Arrival[]): string[] {
   const impulsive = arrivals.filter(({ impulses }) => impulses.length > 0);
   const more = impulsive.length - LISTED_IMPULSES;
-  return [...impulsive.slice(0, LISTED_IMPULSES).map(impulseNote), ...(more > 0 ? [`and impulses at ${counted(more, 'later time')}`] : [])];
+  return [
+    ...impulsive.slice(0, LISTED_IMPULSES).map(impulseNote),
+    ...(more > 0 ? [`and impulses at ${counted(more, 'later time')}`] : []),
+  ];
 }
 
 export function arrivalNotes(arrivals: readonly Arrival[]): string[] {
   const delayed = arrivals.filter(({ at }) => at > 0);
   const last = delayed.at(-1);
-  return [...impulseNotes(arrivals), ...(last ? [`${counted(delayed.length, 'delayed term')} arrived, the last at t = ${brief(last.at)}`] : [])];
+  return [
+    ...impulseNotes(arrivals),
+    ...(last ? [`${counted(delayed.length, 'delayed term')} arrived, the last at t = ${brief(last.at)}`] : []),
+  ];
 }

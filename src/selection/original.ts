@@ -33,7 +33,9 @@ export class Original {
   private readonly known = knowledge();
   private readonly partOf = memoized((x) => new Part(x, this.known));
   private readonly repetitionOf = memoized((x) => repetitionOf(x, this.known));
-  private readonly summandsOf = memoized((x) => unlessRefused(() => termsOf(x).map((term) => new Original(term, this.derivative))));
+  private readonly summandsOf = memoized((x) =>
+    unlessRefused(() => termsOf(x).map((term) => new Original(term, this.derivative))),
+  );
   private readonly pieces = new WeakMap<Delayed, Piece>();
   private readonly late: LateTimes;
   /** The whole of an F that has no delays. */
@@ -44,12 +46,19 @@ export class Original {
   readonly earlyNotes: readonly string[];
 
   /** `derivative` is the order of the derivative of f that is wanted; a negative one integrates. */
-  constructor(private readonly transform: Expression, private readonly derivative = 0) {
+  constructor(
+    private readonly transform: Expression,
+    private readonly derivative = 0,
+  ) {
     this.expression = mul(transform, raise(S, derivative));
     this.delays = delaysOf(this.expression, this.known.asymptotics);
     this.late = new LateTimes(this.expression, this.known, this.delays.reach);
-    const first = this.delays.upTo(0).terms.slice(0, CHECKED_TERMS).map((term) => this.piece(term));
-    if (first.length > 0 && signOf(first[0].delay) < 0) throw notATransform('it has a factor e^(τs) with τ > 0, so f would start before t = 0');
+    const first = this.delays
+      .upTo(0)
+      .terms.slice(0, CHECKED_TERMS)
+      .map((term) => this.piece(term));
+    if (first.length > 0 && signOf(first[0].delay) < 0)
+      throw notATransform('it has a factor e^(τs) with τ > 0, so f would start before t = 0');
     this.only = this.delays.reach === 0 ? first[0]?.part : undefined;
     this.earlyNotes = impulseNotes(first);
   }
@@ -62,20 +71,36 @@ export class Original {
       const part = cofactor.id === ONE.id ? this.partOf(shape) : new Part(shape, this.known, -Infinity, cofactor);
       // A derivative's own impulses, at the jumps of f, are none of the user's concern.
       const impulses = part.onset.impulses.filter(({ order }) => order >= this.derivative);
-      piece = { delay, at, weight, part, impulses: impulses.map(({ order, coefficient }) => ({ order, coefficient: mul(weight, coefficient) })) };
+      piece = {
+        delay,
+        at,
+        weight,
+        part,
+        impulses: impulses.map(({ order, coefficient }) => ({ order, coefficient: mul(weight, coefficient) })),
+      };
       this.pieces.set(term, piece);
     }
     return piece;
   }
 
-  private sumOf(terms: readonly Delayed[], t: Instant, goal: Goal, inverter: Inverter, notesOn: (arrived: Piece[]) => string[]): Estimate {
+  private sumOf(
+    terms: readonly Delayed[],
+    t: Instant,
+    goal: Goal,
+    inverter: Inverter,
+    notesOn: (arrived: Piece[]) => string[],
+  ): Estimate {
     const time = timeOf(t);
     const elapsed = ({ at, delay }: Delayed | Piece): number =>
       Math.abs(time.value - at) > DELAY_BLUR * time.value ? time.value - at : signOf(sub(expressionOf(t), delay));
     const arrived = terms.filter((term) => elapsed(term) >= 0).map((term) => this.piece(term));
-    if (arrived.length === 0) return { ...ZERO_ESTIMATE, notes: terms.length > 0 ? [`f is zero until t = ${brief(terms[0].at)}`] : [] };
+    if (arrived.length === 0)
+      return { ...ZERO_ESTIMATE, notes: terms.length > 0 ? [`f is zero until t = ${brief(terms[0].at)}`] : [] };
     const summands = arrived.map((piece) => (elapsed(piece) === 0 ? atStart(piece) : afterStart(piece, t, inverter)));
-    return withNotes(combine(summands, goal, () => literalBits(this.expression) + time.literalBits()), notesOn(arrived));
+    return withNotes(
+      combine(summands, goal, () => literalBits(this.expression) + time.literalBits()),
+      notesOn(arrived),
+    );
   }
 
   /** A sum whose terms have delays of their own can be late for one term and not for the whole. */
@@ -91,7 +116,10 @@ export class Original {
   private byRuns(t: Instant, now: number, goal: Goal, inverter: Inverter): Estimate | undefined {
     const repetition = now > MANY_REPETITIONS * this.delays.reach ? this.repetitionOf(this.expression) : undefined;
     if (!repetition) return undefined;
-    const notes = [...this.earlyNotes, `the delayed terms repeat with period ${brief(approximate(repetition.period).re)}`];
+    const notes = [
+      ...this.earlyNotes,
+      `the delayed terms repeat with period ${brief(approximate(repetition.period).re)}`,
+    ];
     return this.sumOf(runsUpTo(repetition, now), t, goal, inverter, () => notes);
   }
 
@@ -102,7 +130,9 @@ export class Original {
     if (this.only && time.value > 0) return withNotes(inverter(this.only, time, goal), this.earlyNotes);
     if (automatic && this.delays.reach > 0) {
       const whole = this.late.applies(time.value, goal) ? this.late.at(t, goal) : undefined;
-      const found = whole ? withNotes(whole, this.earlyNotes) : (this.bySummands(t, goal, inverter) ?? this.byRuns(t, time.value, goal, inverter));
+      const found = whole
+        ? withNotes(whole, this.earlyNotes)
+        : (this.bySummands(t, goal, inverter) ?? this.byRuns(t, time.value, goal, inverter));
       if (found) return found;
     }
     return this.sumOf(this.delays.upTo(time.value).terms, t, goal, inverter, arrivalNotes);

@@ -42,22 +42,32 @@ export function atStart({ at, weight, part, impulses }: Piece): Summand {
   const { value } = part.onset;
   const where = `t = ${brief(at)}`;
   if (impulses.length > 0) throw new InversionError('singular', `f has an impulse at ${where}. Ask for a later time.`);
-  if (value === 'unbounded') throw new InversionError('singular', `f has no finite limit at ${where}. Ask for a later time.`);
-  if (value === 'unknown') throw new InversionError('accuracy', `The limit of f at ${where} cannot be found. Ask for a slightly later time.`);
+  if (value === 'unbounded')
+    throw new InversionError('singular', `f has no finite limit at ${where}. Ask for a later time.`);
+  if (value === 'unknown')
+    throw new InversionError('accuracy', `The limit of f at ${where} cannot be found. Ask for a slightly later time.`);
   const limit = mul(weight, value);
   return ({ bits }) => {
     const result = constantValue(limit, bits + 16);
     const notes = [`the value at ${where} is the limit from the right`];
-    return { ...ZERO_ESTIMATE, value: result, error: binary(64).log2Abs(result) - bits - 12, real: isRealConstant(limit), notes };
+    return {
+      ...ZERO_ESTIMATE,
+      value: result,
+      error: binary(64).log2Abs(result) - bits - 12,
+      real: isRealConstant(limit),
+      notes,
+    };
   };
 }
 
 /** The piece at a time after its start. */
 export function afterStart({ delay, at, weight, part }: Piece, t: Instant, inverter: Inverter): Summand {
   const time = timeOf(t, delay);
-  if (!(time.value >= 1 / LIMITS.magnitude)) throw new InversionError('limit', `t is less than ${1 / LIMITS.magnitude} past the start of a term.`);
+  if (!(time.value >= 1 / LIMITS.magnitude))
+    throw new InversionError('limit', `t is less than ${1 / LIMITS.magnitude} past the start of a term.`);
   return (goal) => {
-    const interval = goal.interval && ([Math.max(goal.interval[0] - at, 0) || time.value, goal.interval[1] - at] as const);
+    const interval =
+      goal.interval && ([Math.max(goal.interval[0] - at, 0) || time.value, goal.interval[1] - at] as const);
     return weighted(inverter(part, time, interval && at > 0 ? { ...goal, interval } : goal), weight, goal.bits);
   };
 }

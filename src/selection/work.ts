@@ -20,8 +20,19 @@ export function productCost({ name, bits }: { name: string; bits: number }): num
 /** The cost of one run of a program, with the rule's own arithmetic on the result. */
 export function evaluationCost({ instructions }: Program, A: { name: string; bits: number }): number {
   const transcendental = 6 + Math.sqrt(A.bits) / 3;
-  const weights: Partial<Record<Operation, number>> = { add: 0.3, sub: 0.3, div: 2.5, sqrt: 4, exp: transcendental, log: transcendental, call: 50 + A.bits };
-  return productCost(A) * instructions.reduce((total, { operation, varies }) => total + (varies ? (weights[operation] ?? 1) : 0), 5);
+  const weights: Partial<Record<Operation, number>> = {
+    add: 0.3,
+    sub: 0.3,
+    div: 2.5,
+    sqrt: 4,
+    exp: transcendental,
+    log: transcendental,
+    call: 50 + A.bits,
+  };
+  return (
+    productCost(A) *
+    instructions.reduce((total, { operation, varies }) => total + (varies ? (weights[operation] ?? 1) : 0), 5)
+  );
 }
 
 export class Work {
@@ -44,7 +55,10 @@ export class Work {
 
   spend(cost: number): void {
     if (!this.affords(cost)) {
-      throw new InversionError('limit', 'This value needs more work than the limit allows. Ask for fewer digits, or a less extreme time.');
+      throw new InversionError(
+        'limit',
+        'This value needs more work than the limit allows. Ask for fewer digits, or a less extreme time.',
+      );
     }
     this.spent += cost;
   }

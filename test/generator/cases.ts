@@ -66,7 +66,7 @@ export function casesOf(pair: Pair, random: Random): Case[] {
 /** The first `count` cases of a seed. */
 export function* generate(count: number, seed: number): Generator<Case> {
   const random = seeded(seed);
-  for (let left = count; left > 0; ) {
+  for (let left = count; left > 0;) {
     const cases = casesOf(randomPair(random, random.pick([0, 1, 1, 2, 2, 3])), random).slice(0, left);
     left -= cases.length;
     yield* cases;

@@ -107,8 +107,18 @@ const differentiateInS: Rule = (pair) => {
 };
 
 const RULES = [
-  addAnother, addAnother, addAnother, amplify, shiftInS, shiftInS, modulate, delay, delay, differentiateInT,
-  differentiateInT, differentiateInS,
+  addAnother,
+  addAnother,
+  addAnother,
+  amplify,
+  shiftInS,
+  shiftInS,
+  modulate,
+  delay,
+  delay,
+  differentiateInT,
+  differentiateInT,
+  differentiateInS,
 ];
 
 /** A table pair to which `steps` random rules have been applied. */

@@ -35,7 +35,12 @@ export function judge(problem: Case): Judgement {
     return { verdict: keepsPromise(answer, problem) ? 'right' : 'wrong', detail };
   } catch (error) {
     if (error instanceof InversionError) return { verdict: 'refused', detail: `${error.code}: ${error.message}` };
-    return { verdict: 'crashed', detail: String((error as Error).stack).split('\n', 2).join('') };
+    return {
+      verdict: 'crashed',
+      detail: String((error as Error).stack)
+        .split('\n', 2)
+        .join(''),
+    };
   }
 }
 

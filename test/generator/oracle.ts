@@ -148,10 +148,17 @@ export function closedForm(original: Formula, t: Rational, digits: number): Deci
   const needed = Math.ceil(digits * BITS_PER_DIGIT) + 32;
   let previous: Decimal | undefined;
   try {
-    for (let bits = needed + 32; bits <= needed + MAX_BITS; ) {
+    for (let bits = needed + 32; bits <= needed + MAX_BITS;) {
       const { value, cancelled } = evaluate(original, t, bits, digits);
       const isCovered = bits >= needed + cancelled;
-      if (isCovered && previous?.minus(value).abs().lte(value.abs().times(`1e-${digits}`))) return value;
+      if (
+        isCovered &&
+        previous
+          ?.minus(value)
+          .abs()
+          .lte(value.abs().times(`1e-${digits}`))
+      )
+        return value;
       previous = isCovered ? value : undefined;
       bits = isCovered ? bits + 64 : needed + 32 + 2 * cancelled;
     }

@@ -10,7 +10,14 @@ const add = (p: Polynomial, q: Polynomial): Polynomial =>
   p.length < q.length ? add(q, p) : p.map((c, k) => Q.add(c, q[k] ?? Q.ZERO));
 
 const mul = (p: Polynomial, q: Polynomial): Polynomial =>
-  p.reduceRight<Polynomial>((higher, c) => add(q.map((x) => Q.mul(c, x)), [Q.ZERO, ...higher]), []);
+  p.reduceRight<Polynomial>(
+    (higher, c) =>
+      add(
+        q.map((x) => Q.mul(c, x)),
+        [Q.ZERO, ...higher],
+      ),
+    [],
+  );
 
 /** The coefficients of a formula that is a polynomial in s; undefined for any other. */
 export function polynomialOf(formula: Formula): Polynomial | undefined {

@@ -31,10 +31,9 @@ function fractionOf(formula: Formula): [Formula, Formula] {
     return [productOf(parts.map(([above]) => above)), productOf(parts.map(([, below]) => below))];
   }
   if (formula.kind === 'sum') {
-    return formula.terms.map(fractionOf).reduce(([a, b], [c, d]) => [
-      fill('a*d+c*b', { a, b, c, d }),
-      productOf([b, d]),
-    ]);
+    return formula.terms
+      .map(fractionOf)
+      .reduce(([a, b], [c, d]) => [fill('a*d+c*b', { a, b, c, d }), productOf([b, d])]);
   }
   return [formula, whole(1)];
 }

@@ -101,10 +101,7 @@ const diffusion: Family = {
     ['exp(-a*sqrt(s))/s', 'erfc(a/(2*sqrt(t)))'],
     ['exp(-a*sqrt(s))/sqrt(s)', 'exp(-a^2/(4*t))/sqrt(pi*t)'],
     ['exp(-a*sqrt(s))/(sqrt(s)*(sqrt(s)+b))', 'exp(a*b+b^2*t)*erfc(b*sqrt(t)+a/(2*sqrt(t)))'],
-    [
-      '2*exp(-a*sqrt(s+b^2))/s',
-      'exp(-a*b)*erfc(a/(2*sqrt(t))-b*sqrt(t))+exp(a*b)*erfc(a/(2*sqrt(t))+b*sqrt(t))',
-    ],
+    ['2*exp(-a*sqrt(s+b^2))/s', 'exp(-a*b)*erfc(a/(2*sqrt(t))-b*sqrt(t))+exp(a*b)*erfc(a/(2*sqrt(t))+b*sqrt(t))'],
     ['besselk(0,a*sqrt(s))', 'exp(-a^2/(4*t))/(2*t)'],
     ['besselk(0,a*sqrt(s))/s', 'expint(a^2/(4*t))/2'],
     ['s^(v/2)*besselk(v,a*sqrt(s))', 'a^v*exp(-a^2/(4*t))/(2*t)^(v+1)'],
@@ -195,10 +192,7 @@ const slabs: Family = {
   latest: 1e3,
   bounded: [
     ['1/(s*cosh(sqrt(s)))', '1-2/pi*series((-1)^n*exp(-(n+0.5)^2*pi^2*t)/(n+0.5))'],
-    [
-      'cosh(x*sqrt(s))/(s*cosh(sqrt(s)))',
-      '1-2/pi*series((-1)^n*cos((n+0.5)*pi*x)*exp(-(n+0.5)^2*pi^2*t)/(n+0.5))',
-    ],
+    ['cosh(x*sqrt(s))/(s*cosh(sqrt(s)))', '1-2/pi*series((-1)^n*cos((n+0.5)*pi*x)*exp(-(n+0.5)^2*pi^2*t)/(n+0.5))'],
     ['sinh(x*sqrt(s))/(s*sinh(sqrt(s)))', 'x-2/pi*series((-1)^n*sin((n+1)*pi*x)*exp(-(n+1)^2*pi^2*t)/(n+1))'],
     ['1/(sqrt(s)*sinh(sqrt(s)))', '1-2*series((-1)^n*exp(-(n+1)^2*pi^2*t))'],
   ],
@@ -209,5 +203,15 @@ const slabs: Family = {
 };
 
 export const FAMILIES: readonly Family[] = [
-  rational, roots, bessel, logarithms, diffusion, essential, fractional, special, delays, periodic, slabs,
+  rational,
+  roots,
+  bessel,
+  logarithms,
+  diffusion,
+  essential,
+  fractional,
+  special,
+  delays,
+  periodic,
+  slabs,
 ];

@@ -33,7 +33,11 @@ function gather(parts: readonly Formula[], combine: typeof Q.add, start: Q.Ratio
 }
 
 export function sumOf(terms: readonly Formula[]): Formula {
-  const [constant, rest] = gather(terms.flatMap((term) => (term.kind === 'sum' ? term.terms : [term])), Q.add, Q.ZERO);
+  const [constant, rest] = gather(
+    terms.flatMap((term) => (term.kind === 'sum' ? term.terms : [term])),
+    Q.add,
+    Q.ZERO,
+  );
   if (constant.n > 0n && rest[0]?.kind === 'negate') rest.unshift(number(constant));
   else if (constant.n !== 0n || rest.length === 0) rest.push(number(constant));
   return rest.length === 1 ? rest[0] : plus(...rest);

@@ -26,6 +26,9 @@ test('the continued fraction of ln(1 + z)/z converges outside the disc of its se
 });
 
 test('the continued fraction of a geometric series ends, and is exact', () => {
-  const fraction = continuedFraction(A, Array.from({ length: 9 }, (_, k) => A.shift(A.one, -k)));
+  const fraction = continuedFraction(
+    A,
+    Array.from({ length: 9 }, (_, k) => A.shift(A.one, -k)),
+  );
   expect(A.toComplex(evaluateFraction(A, fraction, A.of(-6))).re).toBe(0.25);
 });

@@ -6,7 +6,9 @@ import { A, branch, decayOf, pole, rateOf, ruleDecay } from './transforms';
 
 describe("Stehfest's sum", () => {
   test('has the classical weights', () => {
-    const V = stehfestRule(A, 6).weights.map((weight) => (2 * A.toComplex(weight).re) / Math.LN2).reverse();
+    const V = stehfestRule(A, 6)
+      .weights.map((weight) => (2 * A.toComplex(weight).re) / Math.LN2)
+      .reverse();
     [1, -49, 366, -858, 810, -270].forEach((weight, k) => expect(V[k]).toBeCloseTo(weight, 10));
   });
 
@@ -16,12 +18,12 @@ describe("Stehfest's sum", () => {
 });
 
 describe('Gaver-Wynn', () => {
-  test.each([['a branch point', branch], ['a complex original', pole(-1, 1)]])(
-    "gains at least Valkó and Abate's 0.8 digits a functional on %s",
-    (_, { F, f }) => {
-      expect(rateOf((M) => decayOf(gaverWynn(F, M, A.zero, A.one), f()) / Math.LN10, 15, 45)).toBeGreaterThan(0.8);
-    },
-  );
+  test.each([
+    ['a branch point', branch],
+    ['a complex original', pole(-1, 1)],
+  ])("gains at least Valkó and Abate's 0.8 digits a functional on %s", (_, { F, f }) => {
+    expect(rateOf((M) => decayOf(gaverWynn(F, M, A.zero, A.one), f()) / Math.LN10, 15, 45)).toBeGreaterThan(0.8);
+  });
 
   test('returns a constant original although the ρ table breaks down', () => {
     expect(decayOf(gaverWynn(pole(0).F, 21, A.zero, A.one), A.one)).toBeGreaterThan(300);

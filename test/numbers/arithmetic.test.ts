@@ -88,7 +88,13 @@ describe.each([double, doubleDouble, binary(200), decimal(100)] as Arithmetic<un
     expect(bitsLost(A, seventh, expected)).toBeLessThan(2);
     expect(bitsLost(A, A.fromBinary({ re: (1n << 5000n) / 7n, im: 0n, exp: -5000 }), expected)).toBeLessThan(2);
     expect(bitsLost(A, A.fromRatio(10n ** 900n, 7n * 10n ** 900n), expected)).toBeLessThan(2);
-    expect(bitsLost(A, A.pi(), referenceValue(A, (_, mpfr) => [mpfr.Pi()]))).toBeLessThan(2);
+    expect(
+      bitsLost(
+        A,
+        A.pi(),
+        referenceValue(A, (_, mpfr) => [mpfr.Pi()]),
+      ),
+    ).toBeLessThan(2);
   });
 
   test.each([3, -1e15, 0.1, 1e300, -1e-300])('multiplies and divides by the double %d', (k) => {

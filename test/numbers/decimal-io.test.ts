@@ -51,7 +51,13 @@ describe('toDecimal', () => {
       const exact = Long.pow(2, exp).times(n.toString());
       const value = toDecimal(n, exp, digits);
       expect(value.precision()).toBeLessThanOrEqual(digits);
-      expect(exact.minus(value).abs().div(`1e${exact.e + 1 - digits}`).toNumber()).toBeLessThan(0.51);
+      expect(
+        exact
+          .minus(value)
+          .abs()
+          .div(`1e${exact.e + 1 - digits}`)
+          .toNumber(),
+      ).toBeLessThan(0.51);
     });
     fc.assert(property, { seed: 3, numRuns: 200 });
   });

@@ -73,7 +73,13 @@ describe.each(BACK_ENDS)('on $name', (A) => {
     for (const x of name === 'acosh' ? [1 + 2 ** -40, 7] : [-0.9, 1e-5, 0.3, 1 - 2 ** -40]) {
       const value = elementary[name](A, A.of(x));
       expect(A.isReal(value)).toBe(true);
-      expect(bitsLost(A, value, referenceValue(A, ([a]) => [a[name]()], A.of(x)))).toBeLessThan(4);
+      expect(
+        bitsLost(
+          A,
+          value,
+          referenceValue(A, ([a]) => [a[name]()], A.of(x)),
+        ),
+      ).toBeLessThan(4);
     }
   });
 

@@ -5,12 +5,28 @@ import type { Binary } from '../../src/numbers/arithmetic';
 const gmp = await init();
 
 type Unary =
-  | 'neg' | 'sqrt' | 'exp' | 'exp10' | 'ln' | 'sin' | 'cos' | 'atan' | 'sinh' | 'cosh' | 'floor' | 'frac'
-  | 'erf' | 'erfc' | 'eint' | 'gamma' | 'digamma';
+  | 'neg'
+  | 'sqrt'
+  | 'exp'
+  | 'exp10'
+  | 'ln'
+  | 'sin'
+  | 'cos'
+  | 'atan'
+  | 'sinh'
+  | 'cosh'
+  | 'floor'
+  | 'frac'
+  | 'erf'
+  | 'erfc'
+  | 'eint'
+  | 'gamma'
+  | 'digamma';
 
 /** An MPFR number. gmp-wasm's own type for it is circular, and TypeScript reads it as empty. */
 export interface Real
-  extends Record<Unary, () => Real>,
+  extends
+    Record<Unary, () => Real>,
     Record<'add' | 'sub' | 'mul' | 'div' | 'pow' | 'jn', (operand: Real | number) => Real>,
     Record<'isZero' | 'isNumber' | 'isInteger', () => boolean>,
     Record<'lessThan' | 'greaterThan', (operand: number) => boolean> {

@@ -3,7 +3,13 @@ import { runInNewContext } from 'node:vm';
 import { build } from 'esbuild';
 import { describe, expect, it } from 'vitest';
 import {
-  expmvAsync, invertVector, invertVectorAsync, mittagLeffler, mittagLefflerAsync, phi, phiAsync,
+  expmvAsync,
+  invertVector,
+  invertVectorAsync,
+  mittagLeffler,
+  mittagLefflerAsync,
+  phi,
+  phiAsync,
 } from '../../src/operators';
 import { node, ROOT } from '../package/node';
 import { expectRight, pole, refusal } from './support';
@@ -70,15 +76,17 @@ describe('worker threads', () => {
 
   it('are left out with workers: 0', async () => {
     expect(await phiAsync([1, 2], [[-1]], [1], [1, 2], { workers: 0 })).toEqual(phi([1, 2], [[-1]], [1], [1, 2]));
-    expect(await mittagLefflerAsync(0.5, 1, [[-1]], [1], 1, { workers: 0 }))
-      .toEqual(mittagLeffler(0.5, 1, [[-1]], [1], 1));
+    expect(await mittagLefflerAsync(0.5, 1, [[-1]], [1], 1, { workers: 0 })).toEqual(
+      mittagLeffler(0.5, 1, [[-1]], [1], 1),
+    );
   });
 
-  it.each([
-    { workers: -1 }, { workers: 1.5 }, { onProgress: 1 }, { signal: {} },
-  ])('refuse the options %j', async (options) => {
-    await expect(expmvAsync([[1]], [1], 1, options)).rejects.toEqual(refusal('argument'));
-  });
+  it.each([{ workers: -1 }, { workers: 1.5 }, { onProgress: 1 }, { signal: {} }])(
+    'refuse the options %j',
+    async (options) => {
+      await expect(expmvAsync([[1]], [1], 1, options)).rejects.toEqual(refusal('argument'));
+    },
+  );
 });
 
 it('bundles for a browser, and runs there without threads', async () => {

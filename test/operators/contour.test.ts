@@ -15,14 +15,20 @@ describe('designContour', () => {
     expect(contour.nodes.length).toBeLessThanOrEqual(most);
     for (const t of [interval[0], (interval[0] + interval[1]) / 2, interval[1]]) {
       const terms = coefficients(contour, t).map((c, k) =>
-        times(c, plus(pole(contour.nodes[k], p.re, p.im), pole(contour.nodes[k], p.re, -p.im))));
+        times(c, plus(pole(contour.nodes[k], p.re, p.im), pole(contour.nodes[k], p.re, -p.im))),
+      );
       expect(Math.abs(terms.reduce(plus).re / (2 * Math.exp(p.re * t)) - Math.cos(p.im * t))).toBeLessThan(1e-10);
     }
   });
 
   it('spends no nodes on a pole whose term has died out', () => {
     const count = (enclose) => designContour({ interval: [1, 1], tolerance: 1e-10, enclose }).nodes.length;
-    expect(count([{ re: 0, im: 0 }, { re: -100, im: 1e6 }])).toBe(count([]));
+    expect(
+      count([
+        { re: 0, im: 0 },
+        { re: -100, im: 1e6 },
+      ]),
+    ).toBe(count([]));
   });
 
   it("reports that Talbot's contour cannot hold a distant pole", () => {

@@ -19,7 +19,13 @@ describe('solve counts on the heat equation', () => {
   });
 
   it('takes one contour for hundreds of times', () => {
-    expect(expmv(matrix, initial, list(300, (k) => 0.02 + k / 306))[0].solves).toBeLessThanOrEqual(40);
+    expect(
+      expmv(
+        matrix,
+        initial,
+        list(300, (k) => 0.02 + k / 306),
+      )[0].solves,
+    ).toBeLessThanOrEqual(40);
   });
 
   it.each([4, 6, 8, 10, 12])('takes at most one solve for each of %i digits at one time', (digits) => {
@@ -31,34 +37,137 @@ describe('solve counts on the heat equation', () => {
 
 describe('small matrices with a closed form', () => {
   it.each([
-    ['a rotation by 300 radians', [[0, -300], [300, 0]], [1, 0], [Math.cos(300), Math.sin(300)]],
-    ['growth', [[40, 0], [0, -1]], [1, 1], [Math.exp(40), Math.exp(-1)]],
-    ['a singular generator', [[-1, 1], [1, -1]], [1, 0], [(1 + Math.exp(-2)) / 2, (1 - Math.exp(-2)) / 2]],
-    ['a nilpotent matrix', [[0, 6, 0], [0, 0, 6], [0, 0, 0]], [0, 0, 1], [18, 6, 1]],
-    ['a Jordan block with a large hump', [[-1, 1e6], [0, -1]], [0, 1], [1e6 / Math.E, 1 / Math.E]],
-    ['stiffness of 1e20', [[-1e20, 0], [0, -1]], [1, 1], [0, 1 / Math.E]],
-    ['stiff coupling', [[-1e12 - 1, 1e12], [1e12, -1e12 - 1]], [1, 0], [0.5 / Math.E, 0.5 / Math.E]],
-    ["Moler and Van Loan's example", [[-49, 24], [-64, 31]], [1, 0],
-      [3 * Math.exp(-17) - 2 / Math.E, 4 * Math.exp(-17) - 4 / Math.E]],
-    ['the zero matrix', [[0, 0], [0, 0]], [3, 4], [3, 4]],
-    ['the zero vector', [[1, 2], [3, 4]], [0, 0], [0, 0]],
+    [
+      'a rotation by 300 radians',
+      [
+        [0, -300],
+        [300, 0],
+      ],
+      [1, 0],
+      [Math.cos(300), Math.sin(300)],
+    ],
+    [
+      'growth',
+      [
+        [40, 0],
+        [0, -1],
+      ],
+      [1, 1],
+      [Math.exp(40), Math.exp(-1)],
+    ],
+    [
+      'a singular generator',
+      [
+        [-1, 1],
+        [1, -1],
+      ],
+      [1, 0],
+      [(1 + Math.exp(-2)) / 2, (1 - Math.exp(-2)) / 2],
+    ],
+    [
+      'a nilpotent matrix',
+      [
+        [0, 6, 0],
+        [0, 0, 6],
+        [0, 0, 0],
+      ],
+      [0, 0, 1],
+      [18, 6, 1],
+    ],
+    [
+      'a Jordan block with a large hump',
+      [
+        [-1, 1e6],
+        [0, -1],
+      ],
+      [0, 1],
+      [1e6 / Math.E, 1 / Math.E],
+    ],
+    [
+      'stiffness of 1e20',
+      [
+        [-1e20, 0],
+        [0, -1],
+      ],
+      [1, 1],
+      [0, 1 / Math.E],
+    ],
+    [
+      'stiff coupling',
+      [
+        [-1e12 - 1, 1e12],
+        [1e12, -1e12 - 1],
+      ],
+      [1, 0],
+      [0.5 / Math.E, 0.5 / Math.E],
+    ],
+    [
+      "Moler and Van Loan's example",
+      [
+        [-49, 24],
+        [-64, 31],
+      ],
+      [1, 0],
+      [3 * Math.exp(-17) - 2 / Math.E, 4 * Math.exp(-17) - 4 / Math.E],
+    ],
+    [
+      'the zero matrix',
+      [
+        [0, 0],
+        [0, 0],
+      ],
+      [3, 4],
+      [3, 4],
+    ],
+    [
+      'the zero vector',
+      [
+        [1, 2],
+        [3, 4],
+      ],
+      [0, 0],
+      [0, 0],
+    ],
     ['a complex matrix', [[{ re: -1, im: 20 }]], [1], [Math.cos(20) / Math.E, Math.sin(20) / Math.E]],
-    ['a complex vector', [[0, -1], [1, 0]], [{ re: 0, im: 1 }, 0], [0, 0, Math.cos(1), Math.sin(1)]],
+    [
+      'a complex vector',
+      [
+        [0, -1],
+        [1, 0],
+      ],
+      [{ re: 0, im: 1 }, 0],
+      [0, 0, Math.cos(1), Math.sin(1)],
+    ],
   ])('%s', (_, matrix, v, exact) => expectRight(expmv(matrix, v, 1), exact));
 
   it('any 2 × 2 matrix meets any tolerance', () => {
     const entry = fc.integer({ min: -400, max: 400 }).map((k) => k / 16);
-    fc.assert(fc.property(entry, entry, entry, fc.integer({ min: 2, max: 10 }), (a, b, c, digits) => {
-      // With trace 0, A² = (a² + bc)·I.
-      const square = a * a + b * c;
-      const root = Math.sqrt(Math.abs(square));
-      const [even, odd] = square < 0
-        ? [Math.cos(root), Math.sin(root) / root] : [Math.cosh(root), Math.sinh(root) / root || 1];
-      const tolerance = 10 ** -digits;
-      const result = expmv([[a, b], [c, -a]], [1, Math.SQRT2], 1, { tolerance });
-      expectRight(result, [even + odd * (a + b * Math.SQRT2), even * Math.SQRT2 + odd * (c - a * Math.SQRT2)], [1, 2],
-        tolerance);
-    }), { seed: 7, numRuns: 150 });
+    fc.assert(
+      fc.property(entry, entry, entry, fc.integer({ min: 2, max: 10 }), (a, b, c, digits) => {
+        // With trace 0, A² = (a² + bc)·I.
+        const square = a * a + b * c;
+        const root = Math.sqrt(Math.abs(square));
+        const [even, odd] =
+          square < 0 ? [Math.cos(root), Math.sin(root) / root] : [Math.cosh(root), Math.sinh(root) / root || 1];
+        const tolerance = 10 ** -digits;
+        const result = expmv(
+          [
+            [a, b],
+            [c, -a],
+          ],
+          [1, Math.SQRT2],
+          1,
+          { tolerance },
+        );
+        expectRight(
+          result,
+          [even + odd * (a + b * Math.SQRT2), even * Math.SQRT2 + odd * (c - a * Math.SQRT2)],
+          [1, 2],
+          tolerance,
+        );
+      }),
+      { seed: 7, numRuns: 150 },
+    );
   });
 
   it('keeps the relative accuracy of a solution that has decayed', () => {
@@ -78,7 +187,18 @@ describe('small matrices with a closed form', () => {
   });
 
   it('adds a constant source, also to a singular matrix', () => {
-    expectRight(expmv([[-2, 0], [0, 0]], [1, 1], 3, { source: [4, 5] }), [2 - Math.exp(-6), 16]);
+    expectRight(
+      expmv(
+        [
+          [-2, 0],
+          [0, 0],
+        ],
+        [1, 1],
+        3,
+        { source: [4, 5] },
+      ),
+      [2 - Math.exp(-6), 16],
+    );
   });
 
   it.each(['talbot', 'hyperbola', 'parabola'])('runs the %s contour when told to', (contour) => {
@@ -103,15 +223,24 @@ describe('large matrices', () => {
   ])('%s', (_, diagonals) => {
     const size = Object.values(diagonals).reduce((sum, entry) => sum + Math.abs(entry), 0);
     for (const n of [40, 410]) {
-      expectRight(expmv({ size: n, diagonals }, rough(n), 1),
-        stepped((i, j) => diagonals[j - i] ?? 0, 3, size, rough(n), 1), rough(n));
+      expectRight(
+        expmv({ size: n, diagonals }, rough(n), 1),
+        stepped((i, j) => diagonals[j - i] ?? 0, 3, size, rough(n), 1),
+        rough(n),
+      );
     }
   });
 
   it('a dense matrix with a complex spectrum', () => {
     const entry = (i, j) => Math.sin((60 * i + j) ** 2);
-    expectRight(expmv(list(60, (i) => list(60, (j) => entry(i, j))), rough(60), 1),
-      stepped(entry, 60, 20, rough(60), 1));
+    expectRight(
+      expmv(
+        list(60, (i) => list(60, (j) => entry(i, j))),
+        rough(60),
+        1,
+      ),
+      stepped(entry, 60, 20, rough(60), 1),
+    );
   });
 
   it('a solid grid, by GMRES', () => {
@@ -119,8 +248,17 @@ describe('large matrices', () => {
     const { mode, lambda } = rod(m);
     const strides = [1, m, m * m];
     const place = (i, stride) => Math.floor(i / stride) % m;
-    const entries = list(m ** 3, (i) => strides.flatMap((stride) =>
-      [[i, i, -2 * m * m], ...(place(i, stride) > 0 ? [[i, i - stride, m * m], [i - stride, i, m * m]] : [])])).flat();
+    const entries = list(m ** 3, (i) =>
+      strides.flatMap((stride) => [
+        [i, i, -2 * m * m],
+        ...(place(i, stride) > 0
+          ? [
+              [i, i - stride, m * m],
+              [i - stride, i, m * m],
+            ]
+          : []),
+      ]),
+    ).flat();
     const v = list(m ** 3, (i) => strides.reduce((product, stride) => product * mode[place(i, stride)], 1));
     expectRight(expmv({ size: m ** 3, entries }, v, 0.05), scale(Math.exp(0.15 * lambda), v), v);
   });
@@ -129,39 +267,77 @@ describe('large matrices', () => {
     const n = 510;
     const { mode, lambda } = rod(n);
     const frequency = Math.sqrt(-lambda) / n;
-    const entries = list(n, (i) =>
-      [[i, n + i, 1e3], [n + i, i, -2e-3], ...(i ? [[n + i, i - 1, 1e-3], [n + i - 1, i, 1e-3]] : [])]);
-    const result = expmv({ size: 2 * n, entries: entries.flat() }, [...mode, ...scale(0, mode)], 5,
-      { tolerance: 1e-8 });
-    const exact = [...scale(Math.cos(5 * frequency), mode),
-      ...scale(-1e-3 * frequency * Math.sin(5 * frequency), mode)];
+    const entries = list(n, (i) => [
+      [i, n + i, 1e3],
+      [n + i, i, -2e-3],
+      ...(i
+        ? [
+            [n + i, i - 1, 1e-3],
+            [n + i - 1, i, 1e-3],
+          ]
+        : []),
+    ]);
+    const result = expmv({ size: 2 * n, entries: entries.flat() }, [...mode, ...scale(0, mode)], 5, {
+      tolerance: 1e-8,
+    });
+    const exact = [
+      ...scale(Math.cos(5 * frequency), mode),
+      ...scale(-1e-3 * frequency * Math.sin(5 * frequency), mode),
+    ];
     expectRight(result, exact, mode, 1e-8);
   });
 
   it.each([
-    ['diffusion with drift and jumps', (k) =>
-      0.05 * Math.exp(-((k / 20 + 0.5) ** 2)) + ([20, -52, 30][k + 1] ?? 0), 110],
+    [
+      'diffusion with drift and jumps',
+      (k) => 0.05 * Math.exp(-((k / 20 + 0.5) ** 2)) + ([20, -52, 30][k + 1] ?? 0),
+      110,
+    ],
     ['fractional diffusion', (k) => (k === 0 ? -135 : 50 * Math.abs(k) ** -2.5), 270],
     ['skew-symmetry', (k) => (k === 0 ? 0 : (3 * (-1) ** k) / k), 10],
   ])('a Toeplitz matrix of %s', (_, diagonal, size) => {
     const n = 150;
     const result = expmv({ column: list(n, (k) => diagonal(-k)), row: list(n, diagonal) }, bump(n), 0.5);
-    expectRight(result, stepped((i, j) => diagonal(j - i), n, size, bump(n), 0.5), bump(n));
+    expectRight(
+      result,
+      stepped((i, j) => diagonal(j - i), n, size, bump(n), 0.5),
+      bump(n),
+    );
   });
 });
 
 describe('forms of input', () => {
-  const rows = [[-1, 2], [0, -1]];
+  const rows = [
+    [-1, 2],
+    [0, -1],
+  ];
   const exact = [3 / Math.E, 1 / Math.E];
 
   it.each([
     ['typed rows', rows.map((row) => Float64Array.from(row))],
     ['diagonals', { size: 2, diagonals: { 0: -1, 1: [2] } }],
-    ['entries with repeats', { size: 2, entries: [[1, 1, -1], [0, 1, 1], [0, 0, -1], [0, 1, 1]] }],
+    [
+      'entries with repeats',
+      {
+        size: 2,
+        entries: [
+          [1, 1, -1],
+          [0, 1, 1],
+          [0, 0, -1],
+          [0, 1, 1],
+        ],
+      },
+    ],
     ['a column and a row', { column: [-1, 0], row: [-1, 2] }],
     ['a dense mathjs matrix', dense(rows)],
     ['a sparse mathjs matrix', sparse(rows)],
-    ["mathjs's number types", [[bignumber(-1), fraction(4, 2)], [complex(0, 0), -1]]],
+    [
+      "mathjs's number types",
+      [
+        [bignumber(-1), fraction(4, 2)],
+        [complex(0, 0), -1],
+      ],
+    ],
   ])('the matrix may be %s', (_, matrix) => expectRight(expmv(matrix, [1, 1], 1), exact, [1, 1]));
 
   it.each([
@@ -179,7 +355,16 @@ describe('forms of input', () => {
 
 describe('refusals', () => {
   it.each([
-    ['argument', /square/, [[1, 2, 3], [4, 5, 6]], [1, 1], 1],
+    [
+      'argument',
+      /square/,
+      [
+        [1, 2, 3],
+        [4, 5, 6],
+      ],
+      [1, 1],
+      1,
+    ],
     ['argument', /square/, [[1, 2], [3]], [1, 1], 1],
     ['argument', /square/, [1, 2], [1, 1], 1],
     ['argument', /square/, sparse([[1, 2]]), [1], 1],
@@ -199,13 +384,50 @@ describe('refusals', () => {
     ['argument', /contour/, [[1]], [1], 1, { contour: 'circle' }],
     ['argument', /options/, [[1]], [1], 1, null],
     ['accuracy', /cannot reach/, [[1]], [1], 1, { tolerance: 1e-20 }],
-    ['accuracy', /amplify/, [[40, 0], [0, -1]], [0, 1], 1],
-    ['accuracy', /tolerance/, [[0, -100], [100, 0]], [1, 0], 1, { contour: 'talbot' }],
+    [
+      'accuracy',
+      /amplify/,
+      [
+        [40, 0],
+        [0, -1],
+      ],
+      [0, 1],
+      1,
+    ],
+    [
+      'accuracy',
+      /tolerance/,
+      [
+        [0, -100],
+        [100, 0],
+      ],
+      [1, 0],
+      1,
+      { contour: 'talbot' },
+    ],
     ['limit', /too large for doubles/, [[1000]], [1], 1],
     ['limit', /too large for doubles/, [[100]], [1e300], 1],
-    ['limit', /oscillates/, [[0, -1e9], [1e9, 0]], [1, 0], 1],
+    [
+      'limit',
+      /oscillates/,
+      [
+        [0, -1e9],
+        [1e9, 0],
+      ],
+      [1, 0],
+      1,
+    ],
     ['limit', /rows/, { size: 1e9, entries: [] }, [1], 1],
-    ['limit', /overflow/, [[1e308, 1e308], [1e308, 1e308]], [1, 1], 1],
+    [
+      'limit',
+      /overflow/,
+      [
+        [1e308, 1e308],
+        [1e308, 1e308],
+      ],
+      [1, 1],
+      1,
+    ],
     ['limit', /unit of time/, [[-1]], [1], 1e200],
   ])('%s: %s', (code, words, ...call) => expect(() => expmv(...call)).toThrow(refusal(code, words)));
 });

@@ -29,7 +29,14 @@ describe('without a word on the singularities', () => {
   });
 
   it("takes mathjs's lusolve as it is", () => {
-    const solve = (z) => lusolve(subtract(multiply(complex(z), identity(2)), [[0, -3], [3, 0]]), [1, 0]);
+    const solve = (z) =>
+      lusolve(
+        subtract(multiply(complex(z), identity(2)), [
+          [0, -3],
+          [3, 0],
+        ]),
+        [1, 0],
+      );
     expectRight(invertVector(solve, 2), [Math.cos(6), Math.sin(6)]);
   });
 
@@ -79,8 +86,13 @@ describe('refusals', () => {
     ['argument', /singularities/, (z) => pole(z, 0), 1, { singularities: 3 }],
     ['accuracy', /no finite solution/, () => [NaN], 1],
     ['accuracy', /could not be located/, (z) => divide(exp(complex(-z.re, -z.im)), complex(z)), 2],
-    ['accuracy', /inexact solves/, (z) =>
-      multiply(complex(pole(z, -1)), 1 + 1e-6 * Math.sin(1e9 * z.im ** 2)), 1, { singularities: [] }],
+    [
+      'accuracy',
+      /inexact solves/,
+      (z) => multiply(complex(pole(z, -1)), 1 + 1e-6 * Math.sin(1e9 * z.im ** 2)),
+      1,
+      { singularities: [] },
+    ],
     ['singular', /no limit/, (z) => power(z, -0.5), 0],
     ['limit', /oscillates/, (z) => wave(z, 0, 1e6), 1],
   ])('%s: %s', (code, words, ...call) => expect(() => invertVector(...call)).toThrow(refusal(code, words)));

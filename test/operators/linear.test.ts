@@ -14,15 +14,20 @@ const vector = (n) => ({ re: noise(n, 1), im: noise(n, 500) });
 const distance = (x, y) => norm(addScaled(copy(x), { re: -1, im: 0 }, y));
 const product = ({ n, re, im }, x) =>
   addScaled(multiplyDense({ n, values: re }, x), { re: 0, im: 1 }, multiplyDense({ n, values: im }, x));
-const cycle = (n) => ({ n, values: new Float64Array(n * n).map((_, at) =>
-  +(at % n === (Math.floor(at / n) + 1) % n)) });
+const cycle = (n) => ({
+  n,
+  values: new Float64Array(n * n).map((_, at) => +(at % n === (Math.floor(at / n) + 1) % n)),
+});
 
 /** The five-point Laplacian on a 20 × 20 grid whose points are numbered out of order. */
 const scrambledGrid = sparseMatrix(400, (add) => {
   const label = (k) => (k * 147) % 400;
   for (let k = 0; k < 400; k++) {
     for (const other of [k % 20 < 19 ? k + 1 : 400, k + 20].filter((m) => m < 400)) {
-      for (const [a, b] of [[k, other], [other, k]]) {
+      for (const [a, b] of [
+        [k, other],
+        [other, k],
+      ]) {
         add(label(a), label(b), 1);
         add(label(a), label(a), -1);
       }
@@ -52,8 +57,9 @@ describe('dense matrices', () => {
   it.each([1, 2, 5, 40])('the Schur form has A·U = U·T with T triangular at size %i', (n) => {
     const matrix = { n, values: noise(n * n, 3) };
     const { t, u } = schur(hessenberg(matrix));
-    expect(distance(multiplyDense(matrix, product(u, vector(n))),
-      product(u, product(t, vector(n))))).toBeLessThan(1e-12);
+    expect(distance(multiplyDense(matrix, product(u, vector(n))), product(u, product(t, vector(n))))).toBeLessThan(
+      1e-12,
+    );
     expect(norm(product(u, vector(n)))).toBeCloseTo(norm(vector(n)), 12);
     expect(t.re.every((entry, at) => at % n >= Math.floor(at / n) || (entry === 0 && t.im[at] === 0))).toBe(true);
   });
@@ -80,8 +86,10 @@ describe('sparse matrices', () => {
   it('GMRES converges, and sooner with the incomplete factors', () => {
     const definite = shiftSparse(scrambledGrid, { re: 0.1, im: 0.2 });
     const run = (precondition) =>
-      gmres((x) => multiplySparse(definite, x), multiplySparse(definite, vector(400)),
-        { tolerance: 1e-12, precondition });
+      gmres((x) => multiplySparse(definite, x), multiplySparse(definite, vector(400)), {
+        tolerance: 1e-12,
+        precondition,
+      });
     const [plain, helped] = [run(undefined), run(factorIncomplete(definite))];
     for (const { x } of [plain, helped]) expect(distance(x, vector(400))).toBeLessThan(1e-8);
     expect(helped.iterations).toBeLessThan(plain.iterations / 2);

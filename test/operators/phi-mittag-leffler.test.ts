@@ -7,13 +7,32 @@ const phiSeries = (l, x) => list(40, (k) => x ** k / factorial(k + l)).reduceRig
 
 describe('phi', () => {
   it.each([0, 1, 2, 5, 20])('of order %i is its series, at an eigenvalue of 0 too', (l) => {
-    for (const result of phi(l, [[-1, 0], [0, 0]], [1, 1], [0, 1e-3, 0.5, 2])) {
+    for (const result of phi(
+      l,
+      [
+        [-1, 0],
+        [0, 0],
+      ],
+      [1, 1],
+      [0, 1e-3, 0.5, 2],
+    )) {
       expectRight(result, [phiSeries(l, -result.t), 1 / factorial(l)], scale(1 / factorial(l), [1, 1]));
     }
   });
 
   it('of order 1 is (e^z − 1)/z for an imaginary z', () => {
-    expectRight(phi(1, [[0, -50], [50, 0]], [1, 0], 1), [Math.sin(50) / 50, (1 - Math.cos(50)) / 50]);
+    expectRight(
+      phi(
+        1,
+        [
+          [0, -50],
+          [50, 0],
+        ],
+        [1, 0],
+        1,
+      ),
+      [Math.sin(50) / 50, (1 - Math.cos(50)) / 50],
+    );
   });
 
   it('of a high order meets a loose tolerance where the solution grows', () => {
@@ -45,13 +64,25 @@ describe('mittagLeffler', () => {
     [1.8, 1, -200, 0.039793602440140165],
     [1.95, 2, -5000, -0.00011100494025591178],
     [3, 1, -100, -4.332235043228011],
-    [1.2, 12, -40, 7.869659976298089e-09],
+    [1.2, 12, -40, 7.869659976298089e-9],
   ])('E(%d, %d) at %d', (alpha, beta, x, exact) => {
     expectRight(mittagLeffler(alpha, beta, [[x]], [1], 1), [exact], [beta > 10 ? 1 / factorial(beta - 1) : 1]);
   });
 
   it('finds the poles that a complex eigenvalue brings below order 1', () => {
-    expectRight(mittagLeffler(0.9, 1, [[-1, -6], [6, -1]], [1, 0], 1), [0.06217087788941276, 0.06849566352330874]);
+    expectRight(
+      mittagLeffler(
+        0.9,
+        1,
+        [
+          [-1, -6],
+          [6, -1],
+        ],
+        [1, 0],
+        1,
+      ),
+      [0.06217087788941276, 0.06849566352330874],
+    );
   });
 
   it('of order 2 is the cosine and sine of a wave, with every mode enclosed', () => {
@@ -65,7 +96,18 @@ describe('mittagLeffler', () => {
     // With α = 1 and β = 3.5 the terms are 1/Γ(3.5), t/Γ(4.5) and t²/Γ(5.5).
     const first = 8 / (15 * Math.sqrt(Math.PI));
     for (const tolerance of list(19, (k) => 10 ** (-2 - k / 2))) {
-      const result = mittagLeffler(1, 3.5, [[0, 1, 0], [0, 0, 1], [0, 0, 0]], [0, 0, 1], 4, { tolerance });
+      const result = mittagLeffler(
+        1,
+        3.5,
+        [
+          [0, 1, 0],
+          [0, 0, 1],
+          [0, 0, 0],
+        ],
+        [0, 0, 1],
+        4,
+        { tolerance },
+      );
       expectRight(result, scale(first, [16 / (3.5 * 4.5), 4 / 3.5, 1]), [first], tolerance);
     }
   });
@@ -73,7 +115,13 @@ describe('mittagLeffler', () => {
   it('is v/Γ(β) at t = 0', () => expectRight(mittagLeffler(0.5, 0.5, [[-1]], [1], 0), [1 / Math.sqrt(Math.PI)]));
 
   it.each([
-    [0, 1], [-1, 1], [NaN, 1], [11, 1], ['1', 1], [1, -1], [1, 1e3],
+    [0, 1],
+    [-1, 1],
+    [NaN, 1],
+    [11, 1],
+    ['1', 1],
+    [1, -1],
+    [1, 1e3],
   ])('refuses α = %s with β = %s', (alpha, beta) => {
     expect(() => mittagLeffler(alpha, beta, [[1]], [1], 1)).toThrow(refusal('argument'));
   });

@@ -4,7 +4,13 @@ import { linearAxis, logAxis } from '../../src/plot/axis';
 import { toSvg } from '../../src/plot/svg';
 import { toTerminal } from '../../src/plot/terminal';
 
-const chart = (points, logX = false) => ({ title: '<b>', xLabel: 't', yLabel: 'f', series: [{ label: 'f', points }], logX });
+const chart = (points, logX = false) => ({
+  title: '<b>',
+  xLabel: 't',
+  yLabel: 'f',
+  series: [{ label: 'f', points }],
+  logX,
+});
 
 it('ticks are round numbers', () => {
   expect(linearAxis([0.03, 0.31], 3).ticks).toEqual([0.1, 0.2, 0.3]);
@@ -12,7 +18,15 @@ it('ticks are round numbers', () => {
 });
 
 it('a missing value breaks the line', () => {
-  const svg = toSvg(chart([[0, 0], [1, 1], [2, NaN], [3, 1], [4, 0]]));
+  const svg = toSvg(
+    chart([
+      [0, 0],
+      [1, 1],
+      [2, NaN],
+      [3, 1],
+      [4, 0],
+    ]),
+  );
   expect(svg).toMatch(/d="M[^LM"]+L[^LM"]+M[^LM"]+L[^LM"]+"/);
 });
 
@@ -21,5 +35,8 @@ it('labels stay text', () => expect(toSvg(chart([[0, 0]]))).toContain('&#60;b&#6
 it('any doubles can be drawn, on either kind of axis', () => {
   const points = fc.array(fc.tuple(fc.double(), fc.double()), { maxLength: 4 });
   const drawn = (figure) => toSvg(figure) + toTerminal(figure, 60, false);
-  fc.assert(fc.property(points, fc.boolean(), (all, logX) => !/NaN|Infinity|undefined/.test(drawn(chart(all, logX)))), { seed: 8, numRuns: 500 });
+  fc.assert(
+    fc.property(points, fc.boolean(), (all, logX) => !/NaN|Infinity|undefined/.test(drawn(chart(all, logX)))),
+    { seed: 8, numRuns: 500 },
+  );
 });

@@ -32,8 +32,13 @@ export function repetitionOf(expression: Expression, known: Knowledge): Repetiti
   if (!lead || compareScales(lead, UNIT) !== 0 || !isRealConstant(lead.coefficient)) return undefined;
   const ratio = neg(lead.coefficient);
   const difference = add(second.factor, mul(ratio, first.factor));
-  if (!isZero(difference) && (Number.isNaN(degreeOf(difference)) || coefficientsOf(difference).length > 0)) return undefined;
-  const numerator = product([known.divisors.together(expression), repeating.atom, div(exp(mul(first.delay, S)), first.factor)]);
+  if (!isZero(difference) && (Number.isNaN(degreeOf(difference)) || coefficientsOf(difference).length > 0))
+    return undefined;
+  const numerator = product([
+    known.divisors.together(expression),
+    repeating.atom,
+    div(exp(mul(first.delay, S)), first.factor),
+  ]);
   const pattern = finiteTerms(numerator, known);
   return pattern.length > 0 ? { pattern, period: sub(second.delay, first.delay), ratio } : undefined;
 }
@@ -50,21 +55,29 @@ const MOST_REPETITIONS = 2 ** 48;
 /** The terms up to just past t, in a number of runs that grows only like log t. */
 export function runsUpTo({ pattern, period, ratio }: Repetition, t: number): Run[] {
   const length = approximate(period).re;
-  if (t / length > MOST_REPETITIONS) throw new InversionError('limit', `t is more than ${MOST_REPETITIONS} periods. Ask for an earlier time.`);
+  if (t / length > MOST_REPETITIONS)
+    throw new InversionError('limit', `t is more than ${MOST_REPETITIONS} periods. Ask for an earlier time.`);
   const sign = number(signOf(ratio));
   const ratioTo = (k: number): Expression => mul(raise(sign, k), exp(mul(number(k), log(mul(sign, ratio)))));
   const shortfall = (n: number): Expression => sub(ONE, mul(ratioTo(n), exp(product([number(-n), period, S]))));
-  return pattern.flatMap(({ delay, at, factor }) => {
-    const count = Math.floor((t - at) / length) + 2;
-    const runs: Run[] = [];
-    for (let younger = 0; younger < count; ) {
-      // An odd run of alternating terms cannot cancel to nothing.
-      const n = Math.min(2 * Math.floor((RUN_GROWTH * younger) / 2) + 1, count - younger);
-      younger += n;
-      const first = count - younger;
-      const start = add(delay, mul(number(first), period));
-      runs.push({ delay: start, at: at + first * length, factor: mul(ratioTo(first), factor), cofactor: div(shortfall(n), shortfall(1)) });
-    }
-    return runs;
-  }).sort((a, b) => a.at - b.at);
+  return pattern
+    .flatMap(({ delay, at, factor }) => {
+      const count = Math.floor((t - at) / length) + 2;
+      const runs: Run[] = [];
+      for (let younger = 0; younger < count;) {
+        // An odd run of alternating terms cannot cancel to nothing.
+        const n = Math.min(2 * Math.floor((RUN_GROWTH * younger) / 2) + 1, count - younger);
+        younger += n;
+        const first = count - younger;
+        const start = add(delay, mul(number(first), period));
+        runs.push({
+          delay: start,
+          at: at + first * length,
+          factor: mul(ratioTo(first), factor),
+          cofactor: div(shortfall(n), shortfall(1)),
+        });
+      }
+      return runs;
+    })
+    .sort((a, b) => a.at - b.at);
 }

@@ -26,16 +26,24 @@ export const DELAY_BLUR = 2 ** -30;
 const MOST_PRODUCTS = 10 * LIMITS.delayedTerms;
 const SHORT_PRODUCT = 1000;
 
-export const undelayed = (factor: Expression): DelaySeries => ({ terms: isZero(factor) ? [] : [{ delay: ZERO, at: 0, factor }], horizon: Infinity });
+export const undelayed = (factor: Expression): DelaySeries => ({
+  terms: isZero(factor) ? [] : [{ delay: ZERO, at: 0, factor }],
+  horizon: Infinity,
+});
 export const startOf = ({ terms, horizon }: DelaySeries): number => terms[0]?.at ?? horizon;
 
 export function tooManyDelays(): InversionError {
-  return new InversionError('limit', `More than ${LIMITS.delayedTerms} delayed terms have arrived by this time. Ask for an earlier one.`);
+  return new InversionError(
+    'limit',
+    `More than ${LIMITS.delayedTerms} delayed terms have arrived by this time. Ask for an earlier one.`,
+  );
 }
 
 function compareDelays(a: Delayed, b: Delayed): number {
   if (a.delay.id === b.delay.id) return 0;
-  return Math.abs(a.at - b.at) > DELAY_BLUR * (Math.abs(a.at) + Math.abs(b.at)) && a.at * b.at !== 0 ? a.at - b.at : signOf(sub(a.delay, b.delay));
+  return Math.abs(a.at - b.at) > DELAY_BLUR * (Math.abs(a.at) + Math.abs(b.at)) && a.at * b.at !== 0
+    ? a.at - b.at
+    : signOf(sub(a.delay, b.delay));
 }
 
 function collect(unsorted: Delayed[], horizon: number): DelaySeries {
@@ -52,11 +60,18 @@ function collect(unsorted: Delayed[], horizon: number): DelaySeries {
 
 function timesTerm(a: Delayed, b: Delayed): Delayed {
   const delay = add(a.delay, b.delay);
-  return { delay, at: delay.kind === 'constant' ? Q.toNumber(delay.value) : a.at + b.at, factor: mul(a.factor, b.factor) };
+  return {
+    delay,
+    at: delay.kind === 'constant' ? Q.toNumber(delay.value) : a.at + b.at,
+    factor: mul(a.factor, b.factor),
+  };
 }
 
 export function addDelayed(operands: readonly DelaySeries[]): DelaySeries {
-  return collect(operands.flatMap(({ terms }) => terms), operands.reduce((least, { horizon }) => Math.min(least, horizon), Infinity));
+  return collect(
+    operands.flatMap(({ terms }) => terms),
+    operands.reduce((least, { horizon }) => Math.min(least, horizon), Infinity),
+  );
 }
 
 export function multiplyDelayed(a: DelaySeries, b: DelaySeries, cutoff = Infinity): DelaySeries {
@@ -71,7 +86,11 @@ export function multiplyDelayed(a: DelaySeries, b: DelaySeries, cutoff = Infinit
 
 /** The whole product if it is short, and otherwise its first `span`. */
 export function multiplyWithin(a: DelaySeries, b: DelaySeries, span: number): DelaySeries {
-  return multiplyDelayed(a, b, a.terms.length * b.terms.length > SHORT_PRODUCT && a.terms.length > 1 ? startOf(a) + startOf(b) + span : Infinity);
+  return multiplyDelayed(
+    a,
+    b,
+    a.terms.length * b.terms.length > SHORT_PRODUCT && a.terms.length > 1 ? startOf(a) + startOf(b) + span : Infinity,
+  );
 }
 
 /** Σ coefficient(k)·late^k up to `span`, for a series `late` that starts after 0. */
@@ -81,15 +100,24 @@ export function composeDelayed(late: DelaySeries, coefficient: (k: number) => De
   let [raised, products] = [undelayed(ONE), 0];
   for (let k = 1; startOf(late) < Infinity; k++) {
     raised = multiplyDelayed(raised, late, span);
-    parts.push(multiplyDelayed(raised, raised.terms.length > 0 ? coefficient(k) : { terms: [], horizon: startOf(parts[0]) < Infinity ? startOf(parts[0]) : 0 }));
+    parts.push(
+      multiplyDelayed(
+        raised,
+        raised.terms.length > 0
+          ? coefficient(k)
+          : { terms: [], horizon: startOf(parts[0]) < Infinity ? startOf(parts[0]) : 0 },
+      ),
+    );
     if (raised.terms.length === 0) break;
     if ((products += raised.terms.length * late.terms.length) > MOST_PRODUCTS) throw tooManyDelays();
   }
   return addDelayed(parts);
 }
 
-const raiseTerm = ({ delay, at, factor }: Delayed, exponent: Rational): DelaySeries =>
-  ({ terms: [{ delay: scale(delay, exponent), at: at * Q.toNumber(exponent), factor: power(factor, exponent) }], horizon: Infinity });
+const raiseTerm = ({ delay, at, factor }: Delayed, exponent: Rational): DelaySeries => ({
+  terms: [{ delay: scale(delay, exponent), at: at * Q.toNumber(exponent), factor: power(factor, exponent) }],
+  horizon: Infinity,
+});
 
 /** a = first·(1 + late), for a series that has a first term. */
 export function factorOutFirst({ terms: [first, ...rest], horizon }: DelaySeries): DelaySeries {
@@ -99,7 +127,8 @@ export function factorOutFirst({ terms: [first, ...rest], horizon }: DelaySeries
 export function raiseDelayed(a: DelaySeries, exponent: Rational, span: number): DelaySeries {
   const whole = exponent.d === 1n && exponent.n > 0n;
   if (whole && exponent.n === 1n) return a;
-  if (a.terms.length === 0) return { terms: [], horizon: exponent.n > 0n ? a.horizon * Q.toNumber(exponent) : -Infinity };
+  if (a.terms.length === 0)
+    return { terms: [], horizon: exponent.n > 0n ? a.horizon * Q.toNumber(exponent) : -Infinity };
   if (whole && a.terms.length > 1) {
     const root = raiseDelayed(a, Q.ratio(exponent.n / 2n), span);
     const square = multiplyWithin(root, root, span);

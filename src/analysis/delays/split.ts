@@ -14,7 +14,15 @@ import { notATransform } from '../infinity/onset';
 import { UNIT, compareScales, compareSizes, powerScale } from '../infinity/scale';
 import { totalRate } from '../infinity/total-rate';
 import { coefficientsOf, degreeOf } from '../roots/coefficients';
-import { type DelaySeries, addDelayed, composeDelayed, factorOutFirst, multiplyWithin, raiseDelayed, undelayed } from './series';
+import {
+  type DelaySeries,
+  addDelayed,
+  composeDelayed,
+  factorOutFirst,
+  multiplyWithin,
+  raiseDelayed,
+  undelayed,
+} from './series';
 
 const LINEAR = powerScale(1);
 /** The span of the expansions doubles at most this often in search of a horizon. */
@@ -37,7 +45,11 @@ export function delaysOf(expression: Expression, asymptotics: Asymptotics): Dela
   /** The τ for which a call behaves like e^(−τs). */
   const delayOf = memoized((x): Expression | undefined => {
     const exponent = x.kind === 'call' ? x.entry.exponent?.(x.args) : undefined;
-    if (!exponent || (x.kind === 'call' && x.entry !== EXP && compareSizes(asymptotics.lead(argumentOf(x)) ?? UNIT, UNIT) <= 0)) return undefined;
+    if (
+      !exponent ||
+      (x.kind === 'call' && x.entry !== EXP && compareSizes(asymptotics.lead(argumentOf(x)) ?? UNIT, UNIT) <= 0)
+    )
+      return undefined;
     const { terms } = asymptotics.expand(exponent, ({ rest = UNIT }) => compareSizes(rest, LINEAR) < 0);
     const rate = terms.find((term) => compareScales(term, LINEAR) === 0)?.coefficient;
     return rate && isRealConstant(rate) ? neg(rate) : undefined;
@@ -51,7 +63,8 @@ export function delaysOf(expression: Expression, asymptotics: Asymptotics): Dela
     const [first] = inner.terms;
     if (x.entry === LOG) {
       if (!first) return { terms: [], horizon: -Infinity };
-      const coefficient = (k: number): Expression => (k === 0 ? sub(log(first.factor), mul(first.delay, S)) : number(k % 2 === 0 ? -1 : 1, k));
+      const coefficient = (k: number): Expression =>
+        k === 0 ? sub(log(first.factor), mul(first.delay, S)) : number(k % 2 === 0 ? -1 : 1, k);
       return composeDelayed(factorOutFirst(inner), (k) => undelayed(coefficient(k)), span);
     }
     if (first?.at < 0) throw notATransform('the argument of a function grows exponentially');
@@ -75,7 +88,8 @@ export function delaysOf(expression: Expression, asymptotics: Asymptotics): Dela
     if (!delay) return undelayed(x);
     const z = argumentOf(x);
     const advanced = mul(delay, S);
-    const factor = x.entry !== EXP ? mul(x, exp(advanced)) : exp(degreeOf(z) === 1 ? coefficientsOf(z)[0] : add(z, advanced));
+    const factor =
+      x.entry !== EXP ? mul(x, exp(advanced)) : exp(degreeOf(z) === 1 ? coefficientsOf(z)[0] : add(z, advanced));
     return { terms: [{ delay, at: approximate(delay).re, factor }], horizon: Infinity };
   }
 
@@ -85,7 +99,9 @@ export function delaysOf(expression: Expression, asymptotics: Asymptotics): Dela
       if (x.kind === 'sum') return addDelayed(x.terms.map(split));
       if (x.kind !== 'product') return splitCall(x as Call, split, span);
       const raised = x.factors.map(({ base, exponent }) => raiseDelayed(split(base), exponent, span));
-      return raised.sort((a, b) => a.terms.length - b.terms.length).reduce((a, b) => multiplyWithin(a, b, span), undelayed(constant(x.coefficient)));
+      return raised
+        .sort((a, b) => a.terms.length - b.terms.length)
+        .reduce((a, b) => multiplyWithin(a, b, span), undelayed(constant(x.coefficient)));
     });
     return split(expression);
   }
@@ -93,8 +109,13 @@ export function delaysOf(expression: Expression, asymptotics: Asymptotics): Dela
   const reach = reachOf(expression);
   let known: DelaySeries = { terms: [], horizon: -Infinity };
   const upTo = (t: number): DelaySeries => {
-    for (let span = Math.max(1.05 * t, reach * 2 ** -MOST_WIDENINGS / 2), widenings = 0; !(known.horizon > t * 1.01); span *= 2) {
-      if (widenings++ > 2 * MOST_WIDENINGS) throw new InversionError('not-a-transform', 'A denominator of the formula cancels to nothing. Simplify it.');
+    for (
+      let span = Math.max(1.05 * t, (reach * 2 ** -MOST_WIDENINGS) / 2), widenings = 0;
+      !(known.horizon > t * 1.01);
+      span *= 2
+    ) {
+      if (widenings++ > 2 * MOST_WIDENINGS)
+        throw new InversionError('not-a-transform', 'A denominator of the formula cancels to nothing. Simplify it.');
       known = splitAll(span);
     }
     return known;

@@ -6,7 +6,17 @@ import { BIG_O, EXP, LOG } from '../../formula/functions/elementary';
 import { type Call, type Expression, argumentOf, constant, memoized } from '../../formula/expression';
 import { type Term, UNIT, compareSizes, powerScale, termOf } from './scale';
 import {
-  NoExpansion, type Series, addSeries, compose, constantSeries, exactly, expSeries, logSeries, multiplySeries, raiseSeries, sizeOf,
+  NoExpansion,
+  type Series,
+  addSeries,
+  compose,
+  constantSeries,
+  exactly,
+  expSeries,
+  logSeries,
+  multiplySeries,
+  raiseSeries,
+  sizeOf,
 } from './series';
 
 /** One term nearly always does; the longer expansions see through cancellation. */
@@ -54,7 +64,10 @@ function expander(length: number): Expand {
     if (x.kind === 'sum') return addSeries(x.terms.map(expand), length);
     if (x.kind === 'product') {
       const raised = x.factors.map(({ base, exponent }) => raiseSeries(expand(base), exponent, length));
-      return raised.reduce((total, next) => multiplySeries(total, next, length), exactly(termOf(constant(x.coefficient))));
+      return raised.reduce(
+        (total, next) => multiplySeries(total, next, length),
+        exactly(termOf(constant(x.coefficient))),
+      );
     }
     if (x.kind !== 'call') return exactly(termOf(ONE, powerScale(1)));
     const z = expand(argumentOf(x));

@@ -45,7 +45,10 @@ const STOKES_MARGIN = 0.07;
 
 /** Whether an exponent can grow off the real axis in a way that its value on the axis does not show. */
 function isWild(lead: Term): boolean {
-  return compareSizes(lead, LINEAR) > 0 || (lead.growth.length === 0 && lead.power.n > 0n && !isRealConstant(lead.coefficient));
+  return (
+    compareSizes(lead, LINEAR) > 0 ||
+    (lead.growth.length === 0 && lead.power.n > 0n && !isRealConstant(lead.coefficient))
+  );
 }
 
 function tellingRadius({ growth, coefficient, power }: Term): number {
@@ -54,15 +57,18 @@ function tellingRadius({ growth, coefficient, power }: Term): number {
 
 function spreadOf(F: Sampler, least: number): number {
   const radius = Math.max(4 * F.sheet.scale, least);
-  const growsAt = (angle: number): boolean => [1, -1].some((side) => {
-    const [near, far] = [radius, 2 * radius].map((r) => {
-      const { re, im } = polar(r, side * angle);
-      return F.read({ re: angle > Math.PI / 2 ? re : re + F.sheet.scale, im });
+  const growsAt = (angle: number): boolean =>
+    [1, -1].some((side) => {
+      const [near, far] = [radius, 2 * radius].map((r) => {
+        const { re, im } = polar(r, side * angle);
+        return F.read({ re: angle > Math.PI / 2 ? re : re + F.sheet.scale, im });
+      });
+      return isClear(near) && isClear(far) && far.log - near.log > TELLING_EXPONENT / 16;
     });
-    return isClear(near) && isClear(far) && far.log - near.log > TELLING_EXPONENT / 16;
-  });
   if ([0, Math.PI / 4, Math.PI / 2].some(growsAt)) {
-    throw notATransform('it grows exponentially away from the real axis. Check for a sin or cos that should be sinh or cosh');
+    throw notATransform(
+      'it grows exponentially away from the real axis. Check for a sin or cos that should be sinh or cosh',
+    );
   }
   const widest = LEFT_ANGLES.findIndex((angle) => growsAt(Math.PI - angle));
   return widest < 0 ? 0 : Math.tan(LEFT_ANGLES[Math.max(0, widest - 1)]);
@@ -71,7 +77,9 @@ function spreadOf(F: Sampler, least: number): number {
 /** Beyond the angle 3π/2 in its exponent, a function such as erfc takes on the exponential that it lacked. */
 function stokesSpread({ call, lead }: Exponent): number {
   const angle = Math.PI * (1 - 1.5 / Q.toNumber(lead.power));
-  return call.entry === EXP || !(lead.power.n > 0n && angle > 0) ? 0 : Math.tan(Math.min(angle + STOKES_MARGIN, LEFT_ANGLES[0]));
+  return call.entry === EXP || !(lead.power.n > 0n && angle > 0)
+    ? 0
+    : Math.tan(Math.min(angle + STOKES_MARGIN, LEFT_ANGLES[0]));
 }
 
 /** The heights at which a linear argument is real. */
@@ -84,14 +92,20 @@ function heightsOf({ call }: Exponent): number[] {
  * Undefined where every exponent is real and less than linear. `samplerAt` is called only where F must be
  * measured, with the radius at which it will be.
  */
-export function growthOf(expression: Expression, asymptotics: Asymptotics, samplerAt: (radius: number) => Sampler): Growth | undefined {
+export function growthOf(
+  expression: Expression,
+  asymptotics: Asymptotics,
+  samplerAt: (radius: number) => Sampler,
+): Growth | undefined {
   const exponents = subexpressions(expression).flatMap((call): Exponent[] => {
     const exponent = call.kind === 'call' && call.variables !== 0 ? call.entry.exponent?.(call.args) : undefined;
     const lead = exponent && asymptotics.lead(exponent);
     return lead && call.kind === 'call' ? [{ call, lead }] : [];
   });
   const wild = exponents.filter(({ lead }) => isWild(lead));
-  const twoSided = exponents.filter(({ call, lead }) => call.entry.twoSided && compareSizes(lead, LINEAR) === 0 && !isWild(lead));
+  const twoSided = exponents.filter(
+    ({ call, lead }) => call.entry.twoSided && compareSizes(lead, LINEAR) === 0 && !isWild(lead),
+  );
   if (wild.length + twoSided.length === 0) return undefined;
   const radius = Math.max(0, ...wild.map(({ lead }) => tellingRadius(lead)));
   const measured = wild.length > 0 ? spreadOf(samplerAt(radius), radius) : 0;

@@ -31,14 +31,18 @@ function onsetFrom({ terms, rest }: Series): Onset {
 
 export function onsetOf(expression: Expression, asymptotics: Asymptotics): Onset {
   const isSettled = ({ terms, rest = UNIT }: Series): boolean =>
-    compareSizes(rest, STEP) < 0 || terms.some(({ growth }) => growth.length > 0) || (compareSizes(rest, UNIT) < 0 && !terms.every(isImpulse));
+    compareSizes(rest, STEP) < 0 ||
+    terms.some(({ growth }) => growth.length > 0) ||
+    (compareSizes(rest, UNIT) < 0 && !terms.every(isImpulse));
   try {
     const series = asymptotics.expand(expression, isSettled);
     const growth = series.terms[0]?.growth.find(({ coefficient }) => signOf(coefficient) !== 0);
-    if (growth && signOf(growth.coefficient) > 0) throw notATransform('it grows faster than any power of s. Check the sign of each exponent');
+    if (growth && signOf(growth.coefficient) > 0)
+      throw notATransform('it grows faster than any power of s. Check the sign of each exponent');
     return onsetFrom(series);
   } catch (error) {
-    if (error instanceof NoExpansion && (error.reason === 'short' || error.reason === 'exotic')) return { impulses: [], value: 'unknown' };
+    if (error instanceof NoExpansion && (error.reason === 'short' || error.reason === 'exotic'))
+      return { impulses: [], value: 'unknown' };
     throw error;
   }
 }

@@ -20,14 +20,19 @@ export interface Term extends Scale {
 
 export const UNIT: Scale = { growth: [], power: Q.ZERO, log: Q.ZERO };
 export const powerScale = (exponent: number): Scale => ({ ...UNIT, power: Q.integer(exponent) });
-export const termOf = (coefficient: Expression, { growth, power, log }: Scale = UNIT): Term => ({ coefficient, growth, power, log });
+export const termOf = (coefficient: Expression, { growth, power, log }: Scale = UNIT): Term => ({
+  coefficient,
+  growth,
+  power,
+  log,
+});
 
 const comparePowers = (a: Scale, b: Scale): number => Q.compare(a.power, b.power) || Q.compare(a.log, b.log);
 
 function addGrowth(a: readonly Term[], b: readonly Term[], combine = add): readonly Term[] {
   if (b.length === 0) return a;
   const merged: Term[] = [];
-  for (let j = 0, k = 0; j < a.length || k < b.length; ) {
+  for (let j = 0, k = 0; j < a.length || k < b.length;) {
     const order = j === a.length ? -1 : k === b.length ? 1 : comparePowers(a[j], b[k]);
     const shape = order >= 0 ? a[j] : b[k];
     const coefficient = combine(order >= 0 ? a[j++].coefficient : ZERO, order <= 0 ? b[k++].coefficient : ZERO);
@@ -59,12 +64,18 @@ export function raiseScale(a: Scale, exponent: Rational): Scale {
   return { growth, power: Q.mul(a.power, exponent), log: Q.mul(a.log, exponent) };
 }
 
-export const multiplyTerms = (a: Term, b: Term): Term => termOf(mul(a.coefficient, b.coefficient), multiplyScales(a, b));
+export const multiplyTerms = (a: Term, b: Term): Term =>
+  termOf(mul(a.coefficient, b.coefficient), multiplyScales(a, b));
 export const negateTerm = (a: Term): Term => termOf(neg(a.coefficient), a);
 
 /** Whether the scale is s^k for a whole k, and so the transform of an impulse or a power of t. */
 export const isWholePower = (a: Scale): boolean => a.growth.length === 0 && a.log.n === 0n && a.power.d === 1n;
 
 export function expressionOf(term: Term): Expression {
-  return product([term.coefficient, power(S, term.power), power(log(S), term.log), exp(sum(term.growth.map(expressionOf)))]);
+  return product([
+    term.coefficient,
+    power(S, term.power),
+    power(log(S), term.log),
+    exp(sum(term.growth.map(expressionOf))),
+  ]);
 }

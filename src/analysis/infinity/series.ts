@@ -6,7 +6,17 @@ import { type Expression, constant } from '../../formula/expression';
 import { binary } from '../../numbers/binary';
 import * as Q from '../../numbers/rational';
 import type { Rational } from '../../numbers/rational';
-import { type Scale, type Term, UNIT, compareScales, compareSizes, multiplyScales, multiplyTerms, raiseScale, termOf } from './scale';
+import {
+  type Scale,
+  type Term,
+  UNIT,
+  compareScales,
+  compareSizes,
+  multiplyScales,
+  multiplyTerms,
+  raiseScale,
+  termOf,
+} from './scale';
 
 /** Σ terms + O(rest), largest first. Without `rest` it is exact. */
 export interface Series {
@@ -26,17 +36,19 @@ const EXPONENT_BITS = 128;
 
 export const exactly = (...terms: Term[]): Series => ({ terms, rest: undefined });
 export const sizeOf = ({ terms, rest }: Series): Scale | undefined => terms[0] ?? rest;
-const larger = (a: Scale | undefined, b: Scale | undefined): Scale | undefined => (a && b ? (compareSizes(a, b) > 0 ? a : b) : (a ?? b));
+const larger = (a: Scale | undefined, b: Scale | undefined): Scale | undefined =>
+  a && b ? (compareSizes(a, b) > 0 ? a : b) : (a ?? b);
 const times = (a: Scale | undefined, b: Scale | undefined): Scale | undefined => a && b && multiplyScales(a, b);
 
 function tidy(unsorted: Term[], rest: Scale | undefined, length: number): Series {
   const sorted = unsorted.sort((a, b) => compareScales(b, a));
   const terms: Term[] = [];
-  for (let k = 0; k < sorted.length; ) {
+  for (let k = 0; k < sorted.length;) {
     const first = sorted[k++];
     if (rest && compareSizes(first, rest) <= 0) break;
     let coefficient = first.coefficient;
-    while (k < sorted.length && compareScales(sorted[k], first) === 0) coefficient = add(coefficient, sorted[k++].coefficient);
+    while (k < sorted.length && compareScales(sorted[k], first) === 0)
+      coefficient = add(coefficient, sorted[k++].coefficient);
     if (coefficient !== first.coefficient && vanishes(coefficient)) continue;
     if (terms.length >= length && compareSizes(first, terms[terms.length - 1]) < 0) return { terms, rest: first };
     terms.push(termOf(coefficient, first));
@@ -45,7 +57,11 @@ function tidy(unsorted: Term[], rest: Scale | undefined, length: number): Series
 }
 
 export function addSeries(operands: readonly Series[], length: number): Series {
-  return tidy(operands.flatMap(({ terms }) => terms), operands.map(({ rest }) => rest).reduce(larger, undefined), length);
+  return tidy(
+    operands.flatMap(({ terms }) => terms),
+    operands.map(({ rest }) => rest).reduce(larger, undefined),
+    length,
+  );
 }
 
 export function multiplySeries(a: Series, b: Series, length: number): Series {
@@ -84,13 +100,15 @@ function raiseBySquaring(a: Series, n: bigint, length: number): Series {
 }
 
 export function raiseSeries(a: Series, exponent: Rational, length: number): Series {
-  if (exponent.d === 1n && exponent.n > 0n && (a.terms.length !== 1 || exponent.n === 1n)) return raiseBySquaring(a, exponent.n, length);
+  if (exponent.d === 1n && exponent.n > 0n && (a.terms.length !== 1 || exponent.n === 1n))
+    return raiseBySquaring(a, exponent.n, length);
   if (a.terms.length === 0 && exponent.n > 0n) return { terms: [], rest: a.rest && raiseScale(a.rest, exponent) };
   const { lead, small } = factorOutLead(a);
   const raised = exactly(termOf(power(lead.coefficient, exponent), raiseScale(lead, exponent)));
   if (!sizeOf(small)) return raised;
   let binomial = Q.ONE;
-  const next = (k: number): Expression => constant((binomial = k === 0 ? Q.ONE : Q.mul(binomial, Q.div(Q.sub(exponent, Q.integer(k - 1)), Q.integer(k)))));
+  const next = (k: number): Expression =>
+    constant((binomial = k === 0 ? Q.ONE : Q.mul(binomial, Q.div(Q.sub(exponent, Q.integer(k - 1)), Q.integer(k)))));
   return multiplySeries(raised, compose(small, next, length), length);
 }
 
@@ -100,7 +118,8 @@ function rationalNear(x: Expression): Rational {
   return Q.ratio(A.round(A.shift(constantValue(x, A.bits), EXPONENT_BITS)), 1n << BigInt(EXPONENT_BITS));
 }
 
-const isPlainLogarithm = (term: Term): boolean => term.power.n === 0n && Q.equals(term.log, Q.ONE) && isRealConstant(term.coefficient);
+const isPlainLogarithm = (term: Term): boolean =>
+  term.power.n === 0n && Q.equals(term.log, Q.ONE) && isRealConstant(term.coefficient);
 
 export function expSeries(a: Series, length: number): Series {
   if (a.rest && compareSizes(a.rest, UNIT) >= 0) throw new NoExpansion('short');
@@ -115,7 +134,11 @@ export function expSeries(a: Series, length: number): Series {
   });
   let reciprocalFactorial: Expression = ONE;
   const next = (k: number): Expression => (reciprocalFactorial = mul(reciprocalFactorial, number(1, Math.max(k, 1))));
-  return multiplySeries(exactly(lead), compose({ terms: a.terms.slice(large.length), rest: a.rest }, next, length), length);
+  return multiplySeries(
+    exactly(lead),
+    compose({ terms: a.terms.slice(large.length), rest: a.rest }, next, length),
+    length,
+  );
 }
 
 export function logSeries(a: Series, length: number): Series {

@@ -5,7 +5,8 @@ import * as Q from '../../numbers/rational';
 export function totalRate(rateOf: (call: Expression) => number): (x: Expression) => number {
   const total = memoized((x): number => {
     if (x.variables === 0) return 0;
-    if (x.kind === 'product') return x.factors.reduce((sum, { base, exponent }) => sum + total(base) * Math.abs(Q.toNumber(exponent)), 0);
+    if (x.kind === 'product')
+      return x.factors.reduce((sum, { base, exponent }) => sum + total(base) * Math.abs(Q.toNumber(exponent)), 0);
     const inner = operandsOf(x).reduce((most, operand) => Math.max(most, total(operand)), 0);
     return x.kind === 'call' ? inner + rateOf(x) : inner;
   });

@@ -32,7 +32,7 @@ export function horner<T>(A: Arithmetic<T>, coefficients: readonly T[]): (z: T) 
 /** Points on circles whose radii come from the Newton polygon of the coefficients' sizes (Bini 1996). */
 export function startingPoints<T>(A: Arithmetic<T>, sizes: readonly number[]): T[] {
   const points: T[] = [];
-  for (let from = 0; from < sizes.length - 1; ) {
+  for (let from = 0; from < sizes.length - 1;) {
     const rise = (k: number): number => (sizes[k] - sizes[from]) / (k - from);
     let to = from + 1;
     for (let k = to + 1; k < sizes.length; k++) if (rise(k) >= rise(to)) to = k;
@@ -53,7 +53,8 @@ function correction<T>(A: Arithmetic<T>, p: (z: T) => Evaluation<T>, points: rea
     const { value, slope, error } = p(points[j]);
     if (A.log2Abs(value) < error - 1) return undefined;
     let repulsion = A.zero;
-    for (let k = 0; k < points.length; k++) if (k !== j) repulsion = A.add(repulsion, A.inv(A.sub(points[j], points[k])));
+    for (let k = 0; k < points.length; k++)
+      if (k !== j) repulsion = A.add(repulsion, A.inv(A.sub(points[j], points[k])));
     return A.div(value, A.sub(slope, A.mul(value, repulsion)));
   } catch (error) {
     if (!(error instanceof OutOfRange)) throw error;
@@ -62,7 +63,13 @@ function correction<T>(A: Arithmetic<T>, p: (z: T) => Evaluation<T>, points: rea
 }
 
 /** Moves the points that `moving` lists until they stop, for at most `sweeps` rounds. */
-export function aberth<T>(A: Arithmetic<T>, p: (z: T) => Evaluation<T>, start: readonly T[], sweeps: number, moving = start.map((_, j) => j)): T[] {
+export function aberth<T>(
+  A: Arithmetic<T>,
+  p: (z: T) => Evaluation<T>,
+  start: readonly T[],
+  sweeps: number,
+  moving = start.map((_, j) => j),
+): T[] {
   const points = [...start];
   for (let sweep = 0; sweep < sweeps && moving.length > 0; sweep++) {
     moving = moving.filter((j) => {

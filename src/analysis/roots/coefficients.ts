@@ -24,30 +24,40 @@ export function degreeOf(expression: Expression): number {
     if (x.variables === 0) return 0;
     if (x.kind === 'sum') return x.terms.reduce((most, term) => Math.max(most, degree(term)), 0);
     if (x.kind !== 'product') return x.kind === 'variable' ? 1 : NaN;
-    return x.factors.reduce((total, { base, exponent: { n, d } }) =>
-      total + (base.variables === 0 ? 0 : d === 1n && n > 0n ? Number(n) * degree(base) : NaN), 0);
+    return x.factors.reduce(
+      (total, { base, exponent: { n, d } }) =>
+        total + (base.variables === 0 ? 0 : d === 1n && n > 0n ? Number(n) * degree(base) : NaN),
+      0,
+    );
   });
   return degree(expression);
 }
 
 export function checkDegree(degree: number): void {
-  if (degree > LIMITS.degree) throw new InversionError('limit', `The formula has degree ${degree}; the limit is ${LIMITS.degree}.`);
+  if (degree > LIMITS.degree)
+    throw new InversionError('limit', `The formula has degree ${degree}; the limit is ${LIMITS.degree}.`);
 }
 
 function expand<C>(expression: Expression, R: Ring<C>): C[] {
-  const plus = (a: C[], b: C[]): C[] => (a.length < b.length ? plus(b, a) : a.map((c, k) => (k < b.length && b[k] !== R.zero ? R.add(c, b[k]) : c)));
+  const plus = (a: C[], b: C[]): C[] =>
+    a.length < b.length ? plus(b, a) : a.map((c, k) => (k < b.length && b[k] !== R.zero ? R.add(c, b[k]) : c));
   const times = (a: C[], b: C[]): C[] => {
     const result = Array<C>(a.length + b.length - 1).fill(R.zero);
-    a.forEach((x, j) => x !== R.zero && b.forEach((y, k) => y !== R.zero && (result[j + k] = R.add(result[j + k], R.mul(x, y)))));
+    a.forEach(
+      (x, j) =>
+        x !== R.zero && b.forEach((y, k) => y !== R.zero && (result[j + k] = R.add(result[j + k], R.mul(x, y)))),
+    );
     return result;
   };
-  const raise = (a: C[], n: number): C[] => (n === 1 ? a : n % 2 === 1 ? times(raise(a, n - 1), a) : raise(times(a, a), n / 2));
+  const raise = (a: C[], n: number): C[] =>
+    n === 1 ? a : n % 2 === 1 ? times(raise(a, n - 1), a) : raise(times(a, a), n / 2);
   const coefficients = memoized((x): C[] => {
     if (x.variables === 0) return [R.lift(x)];
     if (x.kind === 'sum') return x.terms.map(coefficients).reduce(plus);
     if (x.kind !== 'product') return [R.zero, R.one];
     const raised = x.factors.map(({ base, exponent }) =>
-      base.variables === 0 ? [R.lift(X.power(base, exponent))] : raise(coefficients(base), Number(exponent.n)));
+      base.variables === 0 ? [R.lift(X.power(base, exponent))] : raise(coefficients(base), Number(exponent.n)),
+    );
     return raised.reduce(times, [R.lift(constant(x.coefficient))]);
   });
   return coefficients(expression);

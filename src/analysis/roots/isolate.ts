@@ -37,10 +37,17 @@ class Isolator {
   /** The monic polynomial. */
   private at<T>(A: Arithmetic<T>): (z: T) => Evaluation<T> {
     const values = this.coefficients.map((c) => constantIn(A, c));
-    const p = horner(A, values.map((c) => A.div(c, values[values.length - 1])));
+    const p = horner(
+      A,
+      values.map((c) => A.div(c, values[values.length - 1])),
+    );
     return (z) => {
       this.work += values.length * A.bits * Math.max(1, A.bits / 1000);
-      if (this.work > MOST_WORK) throw new InversionError('limit', 'A polynomial is too ill-conditioned for the work limit. Write it in factors.');
+      if (this.work > MOST_WORK)
+        throw new InversionError(
+          'limit',
+          'A polynomial is too ill-conditioned for the work limit. Write it in factors.',
+        );
       return p(z);
     };
   }
@@ -60,7 +67,8 @@ class Isolator {
       for (;;) {
         const { value, error, slope } = p(convert(A, wide, z));
         const negligible = wide.log2Abs(slope) + A.log2Abs(z) - A.bits;
-        if (error < Math.max(wide.log2Abs(value), negligible) - VALUE_BITS || wide.bits > 2 ** 15) return { value: convert(wide, A, value), error };
+        if (error < Math.max(wide.log2Abs(value), negligible) - VALUE_BITS || wide.bits > 2 ** 15)
+          return { value: convert(wide, A, value), error };
         p = this.at((wide = binary(32 * Math.ceil(wide.bits / 24))));
       }
     };
@@ -70,11 +78,25 @@ class Isolator {
     for (let renewal = 0; renewal < MOST_RENEWALS; renewal++) {
       const values = points.map((z) => known.get(z) ?? valueAt(z));
       points.forEach((z, j) => known.set(z, values[j]));
-      discs = discsAround(A, points, values.map(({ value, error }) => logAdd(A.log2Abs(value), error)));
+      discs = discsAround(
+        A,
+        points,
+        values.map(({ value, error }) => logAdd(A.log2Abs(value), error)),
+      );
       const moving = discs.flatMap((disc, j) => (isIsolated(A, disc) ? [] : [j]));
       if (moving.length === 0 || discs.some(({ value, gap }) => gap < A.log2Abs(value) - LOCATION_BITS)) break;
       const nudged = points.map((z, j) => (moving.includes(j) ? A.add(z, A.shift(A.mulI(z), -LOCATION_BITS - 6)) : z));
-      points = aberth(A, secularForm(A, points, values.map(({ value }) => value)), nudged, SECULAR_SWEEPS, moving);
+      points = aberth(
+        A,
+        secularForm(
+          A,
+          points,
+          values.map(({ value }) => value),
+        ),
+        nudged,
+        SECULAR_SWEEPS,
+        moving,
+      );
     }
     return { arithmetic: A, discs };
   }
@@ -84,12 +106,21 @@ class Isolator {
 export function isolate(coefficients: readonly Expression[], mostBits: number): Isolation<unknown> {
   const isolator = new Isolator(coefficients);
   const isDone = ({ arithmetic: A, discs }: Isolation<unknown>): boolean => discs.every((disc) => isIsolated(A, disc));
-  const rough = isolator.direct(double, startingPoints(double, coefficients.map((c) => double.log2Abs(constantIn(double, c)))));
+  const rough = isolator.direct(
+    double,
+    startingPoints(
+      double,
+      coefficients.map((c) => double.log2Abs(constantIn(double, c))),
+    ),
+  );
   let found: Isolation<unknown> = isDone(rough) ? rough : isolator.secular(double, rough);
   while (!isDone(found) && found.arithmetic.bits <= mostBits) {
     const { arithmetic, discs } = found;
     const next = binary(Math.max(128, 2 * arithmetic.bits));
-    found = isolator.direct(next, discs.map(({ value }) => convert(arithmetic, next, value)));
+    found = isolator.direct(
+      next,
+      discs.map(({ value }) => convert(arithmetic, next, value)),
+    );
   }
   return found;
 }

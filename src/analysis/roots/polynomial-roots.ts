@@ -22,7 +22,8 @@ function exactRoot(value: Expression, multiplicity: number): Root {
   const point = approximate(value);
   const radius = modulus(point) * 2 ** (value.kind === 'constant' ? -51 : -39);
   let [best, bestBits]: [Binary | undefined, number] = [undefined, 0];
-  const locate = (bits: number): Binary => (best && bestBits >= bits ? best : (best = constantValue(value, (bestBits = bits))));
+  const locate = (bits: number): Binary =>
+    best && bestBits >= bits ? best : (best = constantValue(value, (bestBits = bits)));
   return { re: point.re, im: point.im, radius, multiplicity, locate };
 }
 
@@ -34,10 +35,17 @@ function quadraticRoots([c, b, a]: readonly Expression[], multiplicity: number):
 }
 
 function newtonStep(coefficients: readonly Expression[]): NewtonStep {
-  const polynomialIn = memoize(4, (A: Arithmetic<unknown>) => horner(A, coefficients.map((c) => constantIn(A, c))));
+  const polynomialIn = memoize(4, (A: Arithmetic<unknown>) =>
+    horner(
+      A,
+      coefficients.map((c) => constantIn(A, c)),
+    ),
+  );
   return <T>(A: Arithmetic<T>, z: T): Bounded<T> => {
     const { value, slope, error } = polynomialIn(A)(z) as Evaluation<T>;
-    return A.isZero(slope) ? { value, error: Infinity } : { value: A.div(value, slope), error: error - A.log2Abs(slope) };
+    return A.isZero(slope)
+      ? { value, error: Infinity }
+      : { value: A.div(value, slope), error: error - A.log2Abs(slope) };
   };
 }
 
@@ -50,33 +58,55 @@ function numericalRoots(coefficients: readonly Expression[], multiplicity: numbe
     const { re, im } = A.toComplex(value);
     const radius = 2 ** (disc.error + 1) + modulus({ re, im }) * 2 ** -51;
     const goodBits = Math.min(A.log2Abs(value) - disc.error, A.bits);
-    return { re, im, radius, multiplicity, locate: isIsolated(A, disc) ? polisher(step, A.toBinary(value), goodBits) : undefined };
+    return {
+      re,
+      im,
+      radius,
+      multiplicity,
+      locate: isIsolated(A, disc) ? polisher(step, A.toBinary(value), goodBits) : undefined,
+    };
   });
 }
 
 function simpleRoots(coefficients: readonly Expression[], multiplicity: number, mostBits: number): Root[] {
   if (coefficients.length <= 1) return [];
   if (coefficients.length === 2) return [exactRoot(neg(div(coefficients[0], coefficients[1])), multiplicity)];
-  return coefficients.length === 3 ? quadraticRoots(coefficients, multiplicity) : numericalRoots(coefficients, multiplicity, mostBits);
+  return coefficients.length === 3
+    ? quadraticRoots(coefficients, multiplicity)
+    : numericalRoots(coefficients, multiplicity, mostBits);
 }
 
 function nonzeroRoots(coefficients: readonly Expression[]): Root[] {
   const exact = coefficients.flatMap((c) => (c.kind === 'constant' ? [c.value] : []));
   if (coefficients.length <= 3 || exact.length < coefficients.length) {
-    return simpleRoots(coefficients, 1, coefficients.length <= 3 ? 0 : CLUSTER_BITS + 2 * Math.max(...coefficients.map(literalBits)));
+    return simpleRoots(
+      coefficients,
+      1,
+      coefficients.length <= 3 ? 0 : CLUSTER_BITS + 2 * Math.max(...coefficients.map(literalBits)),
+    );
   }
   const denominator = exact.reduce((multiple, { d }) => (multiple / gcd(multiple, d)) * d, 1n);
   const parts = squareFreeParts(exact.map(({ n, d }) => n * (denominator / d)));
-  return parts.flatMap((part, k) => simpleRoots(part.map((c) => constant(ratio(c))), k + 1, MOST_ISOLATION_BITS));
+  return parts.flatMap((part, k) =>
+    simpleRoots(
+      part.map((c) => constant(ratio(c))),
+      k + 1,
+      MOST_ISOLATION_BITS,
+    ),
+  );
 }
 
 /** Coefficients run from the constant term up, as `coefficientsOf` gives them. */
 export function polynomialRoots(coefficients: readonly Expression[]): Root[] {
-  if (coefficients.length === 0) throw new InversionError('not-a-transform', 'The formula divides by zero, or takes a root or logarithm of it.');
+  if (coefficients.length === 0)
+    throw new InversionError('not-a-transform', 'The formula divides by zero, or takes a root or logarithm of it.');
   const atOrigin = coefficients.findIndex((c) => !isZero(c));
   const roots = nonzeroRoots(coefficients.slice(atOrigin));
   if (roots.some((root) => !(modulus(root) > 1 / LIMITS.magnitude && modulus(root) < LIMITS.magnitude))) {
-    throw new InversionError('limit', `A singularity's distance from 0 is outside ${1 / LIMITS.magnitude} to ${LIMITS.magnitude}. Rescale s and t.`);
+    throw new InversionError(
+      'limit',
+      `A singularity's distance from 0 is outside ${1 / LIMITS.magnitude} to ${LIMITS.magnitude}. Rescale s and t.`,
+    );
   }
   return atOrigin > 0 ? [exactRoot(ZERO, atOrigin), ...roots] : roots;
 }

@@ -23,12 +23,20 @@ const MOST_ITERATIONS = 100;
  * Polishes a simple zero by Newton's method, and remembers its best value. `start` has `startBits` good
  * bits. Bits count relative to the zero's size or to `leastSize` (a log₂), whichever is larger.
  */
-export function polisher(step: NewtonStep, start: Binary, startBits: number, leastSize = -Infinity): (bits: number) => Binary {
+export function polisher(
+  step: NewtonStep,
+  start: Binary,
+  startBits: number,
+  leastSize = -Infinity,
+): (bits: number) => Binary {
   let [best, bestBits, guard] = [start, startBits, GUARD_BITS];
   return (bits) => {
     for (let iteration = 0; bestBits < bits; iteration++) {
       if (iteration > MOST_ITERATIONS || guard > MOST_BITS) {
-        throw new InversionError('accuracy', 'A singularity could not be located to the precision needed. Ask for fewer digits.');
+        throw new InversionError(
+          'accuracy',
+          'A singularity could not be located to the precision needed. Ask for fewer digits.',
+        );
       }
       const A = arithmeticFor('auto', Math.max(Math.min(bits, 2 * bestBits), bestBits, 64) + guard);
       const z = A.fromBinary(best);

@@ -9,7 +9,12 @@ import type { Evaluation } from './aberth';
 
 /** The polynomial divided by the product, at any z but the points themselves. */
 export function secularForm<T>(A: Arithmetic<T>, points: readonly T[], values: readonly T[]): (z: T) => Evaluation<T> {
-  const weights = points.map((b, j) => A.div(values[j], points.reduce((total, other, k) => (k === j ? total : A.mul(total, A.sub(b, other))), A.one)));
+  const weights = points.map((b, j) =>
+    A.div(
+      values[j],
+      points.reduce((total, other, k) => (k === j ? total : A.mul(total, A.sub(b, other))), A.one),
+    ),
+  );
   return (z) => {
     let [value, fall, ofProduct, mass] = [A.one, A.zero, A.zero, 0];
     for (let j = 0; j < points.length; j++) {

@@ -50,7 +50,7 @@ function polynomialGcd(p: Polynomial, q: Polynomial): Polynomial {
   for (let base = 2n * height + 29n; ; base = base * 73_794n + 1n) {
     const [a, b] = [p, q].map((x) => x.reduceRight((value, c) => value * base + c, 0n));
     const digits: bigint[] = [];
-    for (let rest = gcd(a, b); rest !== 0n; ) {
+    for (let rest = gcd(a, b); rest !== 0n;) {
       const digit = rest % base > base / 2n ? (rest % base) - base : rest % base;
       digits.push(digit);
       rest = (rest - digit) / base;

@@ -27,7 +27,12 @@ const PATIENCE = 10;
  * The radius past which `quotient` is settled on `ray`, which maps a radius to a point; undefined where it
  * never is. Where g has delays, the program's first output is its earliest term and the others follow.
  */
-export function settlingRadius(quotient: Program, sheet: Sheet, ray: (radius: number) => Complex, start: number): number | undefined {
+export function settlingRadius(
+  quotient: Program,
+  sheet: Sheet,
+  ray: (radius: number) => Complex,
+  start: number,
+): number | undefined {
   const probe = probeOf(quotient);
   const walker = sheet.enter(ray(start));
   /** How far the quotient is from 1: infinite if its angle is large, NaN if it cannot be evaluated. */
@@ -38,7 +43,9 @@ export function settlingRadius(quotient: Program, sheet: Sheet, ray: (radius: nu
     const [beside] = probe(ray(radius * (1 + NUDGE)), angles);
     const steady = !(Math.hypot(beside.log - reading.log, beside.angle - reading.angle) > NUDGE);
     const rivals = delayed.reduce((total, { log }) => total + Math.exp(log - reading.log), 0);
-    return steady && rivals < LARGEST_RIVALS && Math.abs(reading.angle) < LARGEST_ANGLE ? Math.abs(reading.log) : Infinity;
+    return steady && rivals < LARGEST_RIVALS && Math.abs(reading.angle) < LARGEST_ANGLE
+      ? Math.abs(reading.log)
+      : Infinity;
   };
   for (let radius = start, failures = 0; radius < LIMITS.magnitude; radius *= ++failures < PATIENCE ? 4 : 256) {
     let last = departure(radius);

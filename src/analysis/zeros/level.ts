@@ -11,8 +11,14 @@ import { UNIT, compareSizes } from '../infinity/scale';
 export function levelled(atom: Expression, { lead }: Asymptotics): Expression {
   const exponentials = (x: Expression): Expression => {
     if (x.variables === 0 || !lead(x)?.growth.length) return ONE;
-    if (x.kind === 'sum') return exponentials(x.terms.reduce((a, b) => (compareSizes(lead(b) ?? UNIT, lead(a) ?? UNIT) > 0 ? b : a)));
-    if (x.kind !== 'call') return product(factorsOf(x).filter(({ exponent }) => exponent.d === 1n).map(({ base, exponent }) => power(exponentials(base), exponent)));
+    if (x.kind === 'sum')
+      return exponentials(x.terms.reduce((a, b) => (compareSizes(lead(b) ?? UNIT, lead(a) ?? UNIT) > 0 ? b : a)));
+    if (x.kind !== 'call')
+      return product(
+        factorsOf(x)
+          .filter(({ exponent }) => exponent.d === 1n)
+          .map(({ base, exponent }) => power(exponentials(base), exponent)),
+      );
     // The exponent of Γ holds a logarithm, whose cut the atom does not have.
     const isPlain = !x.entry.zeroAtNonpositiveIntegers && compareSizes(lead(argumentOf(x)) ?? UNIT, UNIT) > 0;
     const exponent = isPlain ? x.entry.exponent?.(x.args) : undefined;

@@ -18,7 +18,10 @@ function radicandsOf(expression: Expression): Expression[] | undefined {
   const radicands = new Map<number, Expression>();
   for (const x of subexpressions(expression)) {
     if (x.kind === 'call' && x.variables !== 0) return undefined;
-    for (const { base, exponent: { n, d } } of x.kind === 'product' ? x.factors : []) {
+    for (const {
+      base,
+      exponent: { n, d },
+    } of x.kind === 'product' ? x.factors : []) {
       if (base.variables === 0) continue;
       if (d > 2n || n < 0n || (base.kind !== 'variable' && n > HIGHEST_POWER)) return undefined;
       if (d === 2n) radicands.set(base.id, base);
@@ -31,13 +34,18 @@ function normOver(expression: Expression, radicand: Expression): Expression {
   const times = ([a, b]: Pair, [c, d]: Pair): Pair =>
     isZero(b) ? [mul(a, c), mul(a, d)] : [add(mul(a, c), product([b, d, radicand])), add(mul(a, d), mul(b, c))];
   const split = memoized((x): Pair => {
-    if (x.kind === 'sum') return [sum(x.terms.map((term) => split(term)[0])), sum(x.terms.map((term) => split(term)[1]))];
+    if (x.kind === 'sum')
+      return [sum(x.terms.map((term) => split(term)[0])), sum(x.terms.map((term) => split(term)[1]))];
     if (x.kind !== 'product') return [x, ZERO];
-    return x.factors.reduce((total: Pair, { base, exponent }) => {
-      if (base.id === radicand.id && exponent.d === 2n) return times(total, [ZERO, power(base, Q.sub(exponent, Q.HALF))]);
-      if (exponent.d !== 1n || isZero(split(base)[1])) return times(total, [power(base, exponent), ZERO]);
-      return Array.from({ length: Number(exponent.n) }, () => split(base)).reduce(times, total);
-    }, [constant(x.coefficient), ZERO]);
+    return x.factors.reduce(
+      (total: Pair, { base, exponent }) => {
+        if (base.id === radicand.id && exponent.d === 2n)
+          return times(total, [ZERO, power(base, Q.sub(exponent, Q.HALF))]);
+        if (exponent.d !== 1n || isZero(split(base)[1])) return times(total, [power(base, exponent), ZERO]);
+        return Array.from({ length: Number(exponent.n) }, () => split(base)).reduce(times, total);
+      },
+      [constant(x.coefficient), ZERO],
+    );
   });
   const [a, b] = split(expression);
   return sub(raise(a, 2), mul(raise(b, 2), radicand));
@@ -47,5 +55,7 @@ function normOver(expression: Expression, radicand: Expression): Expression {
 export function normOf(atom: Expression): Expression | undefined {
   const radicands = radicandsOf(atom);
   const isPlain = (radicand: Expression): boolean => radicandsOf(radicand)?.length === 0;
-  return radicands && radicands.length <= MOST_RADICALS && radicands.every(isPlain) ? radicands.reduce(normOver, atom) : undefined;
+  return radicands && radicands.length <= MOST_RADICALS && radicands.every(isPlain)
+    ? radicands.reduce(normOver, atom)
+    : undefined;
 }

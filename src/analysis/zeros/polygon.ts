@@ -15,7 +15,9 @@ const dot = (a: Complex, b: Complex): number => a.re * b.re + a.im * b.im;
 
 /** Interpolates from the nearer end, since an edge may span many orders of magnitude. */
 function crossing(a: Complex, b: Complex, sideA: number, sideB: number): Complex {
-  return Math.abs(sideA) > Math.abs(sideB) ? crossing(b, a, sideB, sideA) : plus(a, scaled(minus(b, a), sideA / (sideA - sideB)));
+  return Math.abs(sideA) > Math.abs(sideB)
+    ? crossing(b, a, sideB, sideA)
+    : plus(a, scaled(minus(b, a), sideA / (sideA - sideB)));
 }
 
 /** The part left of the line through `pivot` along `direction`. Where the pivot is on its edge it becomes a corner. */
@@ -34,8 +36,10 @@ export function clip(polygon: Polygon, pivot: Complex, direction: Complex): Poly
   return [...kept, exit, ...(onEdge ? [pivot] : [])];
 }
 
-export const halves = (polygon: Polygon, pivot: Complex, direction: Complex): Polygon[] =>
-  [clip(polygon, pivot, direction), clip(polygon, pivot, scaled(direction, -1))];
+export const halves = (polygon: Polygon, pivot: Complex, direction: Complex): Polygon[] => [
+  clip(polygon, pivot, direction),
+  clip(polygon, pivot, scaled(direction, -1)),
+];
 
 /** The polygon without the wedge, as at most two convex pieces. */
 export function withoutWedge(polygon: Polygon, { apex, angle }: Wedge): Polygon[] {
@@ -47,12 +51,19 @@ export function withoutWedge(polygon: Polygon, { apex, angle }: Wedge): Polygon[
 export function contains(polygon: Polygon, point: Complex): boolean {
   return polygon.every((corner, k) => {
     const next = polygon[(k + 1) % polygon.length];
-    return cross(minus(next, corner), minus(point, distance(point, corner) < distance(point, next) ? corner : next)) >= 0;
+    return (
+      cross(minus(next, corner), minus(point, distance(point, corner) < distance(point, next) ? corner : next)) >= 0
+    );
   });
 }
 
 export function rectangle(left: number, right: number, halfHeight: number): Polygon {
-  return [{ re: right, im: -halfHeight }, { re: right, im: halfHeight }, { re: left, im: halfHeight }, { re: left, im: -halfHeight }];
+  return [
+    { re: right, im: -halfHeight },
+    { re: right, im: halfHeight },
+    { re: left, im: halfHeight },
+    { re: left, im: -halfHeight },
+  ];
 }
 
 export const centreOf = (polygon: Polygon): Complex => scaled(polygon.reduce(plus), 1 / polygon.length);

@@ -58,7 +58,12 @@ function marginOf(apex: Singularity, atom: Expression, setting: SearchSetting): 
   return best.margin;
 }
 
-function outerRadius(quotients: readonly Expression[], angle: number, start: number, setting: SearchSetting): number | undefined {
+function outerRadius(
+  quotients: readonly Expression[],
+  angle: number,
+  start: number,
+  setting: SearchSetting,
+): number | undefined {
   if (quotients.length === 0) return undefined;
   const program = compile(...quotients);
   const sheet = setting.sheetOf(program);
@@ -66,7 +71,7 @@ function outerRadius(quotients: readonly Expression[], angle: number, start: num
     const { re, im } = polar(radius, side * (Math.PI - angle));
     return re > setting.floor ? { re, im } : { re: setting.floor, im: side * radius };
   };
-  for (let least = start; ; ) {
+  for (let least = start; ;) {
     const upper = settlingRadius(program, sheet, (r) => point(r, 1), least);
     const radius = upper && settlingRadius(program, sheet, (r) => point(r, -1), upper);
     if (radius === undefined) return undefined;
@@ -77,18 +82,29 @@ function outerRadius(quotients: readonly Expression[], angle: number, start: num
 }
 
 /** `quotients` are the atom's terms, one for each delay, over its leading term; `apexes` are its own singularities. */
-export function searchRegion(atom: Expression, quotients: readonly Expression[], apexes: readonly Singularity[], setting: SearchSetting): Findings {
+export function searchRegion(
+  atom: Expression,
+  quotients: readonly Expression[],
+  apexes: readonly Singularity[],
+  setting: SearchSetting,
+): Findings {
   const sheet = setting.sheetOf(compile(atom), apexes);
   const finder = new ZeroFinder(atom, sheet, setting.resolution);
   const margins = apexes.map((apex) => marginOf(apex, atom, setting));
   // From here out, the rays pass clear of every cut.
-  const start = Math.max(1.5 * sheet.scale, 4 * Math.max(0, ...margins), setting.floor > -Infinity ? 2 * Math.abs(setting.floor) : 0);
+  const start = Math.max(
+    1.5 * sheet.scale,
+    4 * Math.max(0, ...margins),
+    setting.floor > -Infinity ? 2 * Math.abs(setting.floor) : 0,
+  );
   const wideEnough = WEDGE_ANGLES.filter((angle) => apexes.every(({ spread }) => spread <= Math.tan(angle)));
   for (const angle of setting.floor > -Infinity ? wideEnough.slice(0, 2) : wideEnough) {
     try {
       const radius = outerRadius(quotients, angle, start, setting) ?? (setting.window && start + setting.window);
       if (!radius) continue;
-      let cells: Polygon[] = [rectangle(Math.max(setting.floor - angle * setting.resolution, -1.3 * radius), 1.3 * radius, 1.3 * radius)];
+      let cells: Polygon[] = [
+        rectangle(Math.max(setting.floor - angle * setting.resolution, -1.3 * radius), 1.3 * radius, 1.3 * radius),
+      ];
       apexes.forEach(({ re, im, height }, k) => {
         const apex = { re: re + margins[k] + height / Math.tan(angle), im };
         cells = cells.flatMap((cell) => withoutWedge(cell, { apex, angle }));

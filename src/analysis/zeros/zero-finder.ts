@@ -53,7 +53,11 @@ export class ZeroFinder {
   private simple: Target | undefined;
 
   /** `sheet` has the function's radicands. Nearness is judged against |zero| or `resolution`, whichever is larger. */
-  constructor(private readonly g: Expression, private readonly sheet: Sheet, private readonly resolution: number) {
+  constructor(
+    private readonly g: Expression,
+    private readonly sheet: Sheet,
+    private readonly resolution: number,
+  ) {
     this.watching = new Sheet([...sheet.radicands, { expression: g }], sheet.obstacles, sheet.scale);
   }
 
@@ -73,12 +77,20 @@ export class ZeroFinder {
   }
 
   private circle(polygon: Polygon, from: Position): Cell {
-    const first = polygon.reduce((best, corner, k) => (distance(corner, from.point) < distance(polygon[best], from.point) ? k : best), 0);
+    const first = polygon.reduce(
+      (best, corner, k) => (distance(corner, from.point) < distance(polygon[best], from.point) ? k : best),
+      0,
+    );
     const walker = new Walker(this.watching, this.walkerFrom(from).moveTo(polygon[first]));
     const angle = (): number => walker.position.angles[this.sheet.radicands.length];
     const before = angle();
     const edge: EdgePoint[] = [];
-    const record = (): number => edge.push({ point: walker.position.point, angles: walker.position.angles, slope: walker.trends[walker.trends.length - 1].slope });
+    const record = (): number =>
+      edge.push({
+        point: walker.position.point,
+        angles: walker.position.angles,
+        slope: walker.trends[walker.trends.length - 1].slope,
+      });
     for (let k = 1; k <= polygon.length; k++) walker.moveTo(polygon[(first + k) % polygon.length], record);
     const turns = (angle() - before) / TURN;
     if (!(turns > -0.01 && Math.abs(turns - Math.round(turns)) < 0.01)) throw new Obstructed();
@@ -98,9 +110,13 @@ export class ZeroFinder {
   /** Cuts across the wider spread of the edge's points. They crowd near zeros, so their median is a good pivot at any scale. */
   private split({ polygon, count, edge }: Cell, centre: Complex): Cell[] {
     const crowded = { re: median(edge.map(({ point }) => point.re)), im: median(edge.map(({ point }) => point.im)) };
-    const spread = (part: 're' | 'im'): number => median(edge.map(({ point }) => Math.abs(point[part] - crowded[part])));
+    const spread = (part: 're' | 'im'): number =>
+      median(edge.map(({ point }) => Math.abs(point[part] - crowded[part])));
     const inward = Math.min(0.3, (0.23 * Math.max(spread('re'), spread('im'))) / distance(centre, crowded));
-    const pivot = { re: crowded.re + inward * (centre.re - crowded.re), im: crowded.im + inward * (centre.im - crowded.im) };
+    const pivot = {
+      re: crowded.re + inward * (centre.re - crowded.re),
+      im: crowded.im + inward * (centre.im - crowded.im),
+    };
     for (const [attempt, tilt] of TILTS.entries()) {
       const across = spread('re') > spread('im') ? Math.PI / 2 : 0;
       const start = attempt === 0 && contains(polygon, pivot) ? pivot : centre;
@@ -117,8 +133,11 @@ export class ZeroFinder {
 
   /** Runs Newton's method from the points of the edge that feel a zero most strongly. */
   private guess({ polygon, count, edge }: Cell): Root[] {
-    const pull = ({ point, slope }: EdgePoint): number => modulus(slope) * Math.min(nearest(point, this.sheet.obstacles), this.sizeAt(point));
-    const seeds = edge.filter(({ point, slope }) => contains(polygon, minus(point, reciprocal(slope)))).sort((a, b) => pull(b) - pull(a));
+    const pull = ({ point, slope }: EdgePoint): number =>
+      modulus(slope) * Math.min(nearest(point, this.sheet.obstacles), this.sizeAt(point));
+    const seeds = edge
+      .filter(({ point, slope }) => contains(polygon, minus(point, reciprocal(slope))))
+      .sort((a, b) => pull(b) - pull(a));
     const found: Root[] = [];
     for (const seed of seeds.filter((_, k) => k % 2 === 0).slice(0, 2 * count + 1)) {
       const root = this.newton((this.simple ??= this.targetOf(this.g)), seed, polygon, found);
@@ -129,7 +148,9 @@ export class ZeroFinder {
 
   private targetOf(g: Expression): Target {
     const program = compile(g, derivative(g));
-    const branches = program.radicands.map(({ id }) => this.sheet.radicands.findIndex(({ expression }) => expression.id === id));
+    const branches = program.radicands.map(({ id }) =>
+      this.sheet.radicands.findIndex(({ expression }) => expression.id === id),
+    );
     return { program, probe: probeOf(program), branches };
   }
 
@@ -140,12 +161,21 @@ export class ZeroFinder {
       const { point } = walker.position;
       const angles = target.branches.map((k) => walker.position.angles[k]);
       const tolerance = CONVERGED * this.sizeAt(point);
-      const [value, slope] = target.probe(point, angles, ([g, d]) => isClear(d) && (isClear(g) || !(g.log + g.noise * Math.LN2 - d.log > Math.log(tolerance))));
+      const [value, slope] = target.probe(
+        point,
+        angles,
+        ([g, d]) => isClear(d) && (isClear(g) || !(g.log + g.noise * Math.LN2 - d.log > Math.log(tolerance))),
+      );
       const plain = quotient(value, slope);
       if (modulus(plain) < tolerance) {
-        return nearest(point, known) > tolerance * 2 ** 12 ? this.rootAt(target, minus(point, plain), angles) : undefined;
+        return nearest(point, known) > tolerance * 2 ** 12
+          ? this.rootAt(target, minus(point, plain), angles)
+          : undefined;
       }
-      const next = minus(point, reciprocal(known.reduce((total, root) => minus(total, reciprocal(minus(point, root))), reciprocal(plain))));
+      const next = minus(
+        point,
+        reciprocal(known.reduce((total, root) => minus(total, reciprocal(minus(point, root))), reciprocal(plain))),
+      );
       if (!contains(polygon, next)) return undefined;
       walker.moveTo(next);
     }
@@ -158,9 +188,17 @@ export class ZeroFinder {
       const [{ value, error }, slope] = [evaluator.evaluate([z], angles), evaluator.output(1)];
       const steepness = A.log2Abs(slope.value);
       if (!(slope.error < steepness - 4)) return { value, error: Infinity };
-      return { value: A.div(value, slope.value), error: Math.max(error, A.log2Abs(value) + slope.error - steepness) + 1 - steepness };
+      return {
+        value: A.div(value, slope.value),
+        error: Math.max(error, A.log2Abs(value) + slope.error - steepness) + 1 - steepness,
+      };
     };
-    const locate = polisher(step, double.toBinary(double.of(point.re, point.im)), -Math.log2(CONVERGED) - 2, Math.log2(this.resolution));
+    const locate = polisher(
+      step,
+      double.toBinary(double.of(point.re, point.im)),
+      -Math.log2(CONVERGED) - 2,
+      Math.log2(this.resolution),
+    );
     return { re: point.re, im: point.im, radius: 4 * CONVERGED * this.sizeAt(point), multiplicity: 1, locate };
   }
 
@@ -176,7 +214,10 @@ export class ZeroFinder {
       const { program, branches } = this.targetOf(g);
       const A = binary(MULTIPLICITY_BITS + 2 * Math.ceil(literalBits(g)));
       const z = A.fromBinary(root?.locate?.(A.bits) ?? A.zero);
-      const { value, error } = new Evaluator(program, A).evaluate([z], branches.map((k) => position.angles[k]));
+      const { value, error } = new Evaluator(program, A).evaluate(
+        [z],
+        branches.map((k) => position.angles[k]),
+      );
       return A.log2Abs(value) < error + 8;
     };
     return root && derivatives.slice(0, -1).every(vanishesThere) ? { ...root, multiplicity: count } : cluster;

@@ -46,30 +46,50 @@ function hankelSeries(order: Expression, x: Expression, terms: number): Expressi
 function hankel(order: Expression, z: Expression, terms: number, side: Sign): Expression {
   const unit = mul(number(side), I);
   const angle = sub(z, mul(PI, add(half(order), number(1, 4))));
-  return product([sqrt(div(number(2), PI)), inv(sqrt(z)), exp(mul(unit, angle)), hankelSeries(order, div(unit, z), terms)]);
+  return product([
+    sqrt(div(number(2), PI)),
+    inv(sqrt(z)),
+    exp(mul(unit, angle)),
+    hankelSeries(order, div(unit, z), terms),
+  ]);
 }
 
 /** The power series of I or J (10.25.2, 10.2.2), its terms optionally weighted. */
-function firstKind(sign: Sign, order: Expression, z: Expression, terms: number, weight?: (k: number) => Expression): Expression {
+function firstKind(
+  sign: Sign,
+  order: Expression,
+  z: Expression,
+  terms: number,
+  weight?: (k: number) => Expression,
+): Expression {
   const n = integerOrder(order);
   if (n !== undefined && n < 0) return mul(raise(number(sign), n), firstKind(sign, neg(order), z, terms));
   const ratio = (k: number): Expression => div(number(sign, 4 * k), add(order, number(k)));
-  return product([pow(half(z), order), reciprocalGamma(add(order, ONE)), ratioSeries(raise(z, 2), terms, ratio, weight)]);
+  return product([
+    pow(half(z), order),
+    reciprocalGamma(add(order, ONE)),
+    ratioSeries(raise(z, 2), terms, ratio, weight),
+  ]);
 }
 
 /** K_n, or −(π/2)·Y_n, for small z and an integer n ≥ 0 (10.31.1, 10.8.1). */
 function secondKindOfIntegerOrder(sign: Sign, n: number, z: Expression, terms: number): Expression {
   const singular = Array.from({ length: n }, (_, k) =>
-    mul(raise(number(-sign), k), scale(raise(half(z), 2 * k - n), Q.div(factorial(n - k - 1), factorial(k)))));
+    mul(raise(number(-sign), k), scale(raise(half(z), 2 * k - n), Q.div(factorial(n - k - 1), factorial(k)))),
+  );
   const digammas = (k: number): Expression => half(add(polygamma(0, number(k + 1)), polygamma(0, number(n + k + 1))));
-  const regular = sub(firstKind(sign, number(n), z, terms, digammas), mul(log(half(z)), firstKind(sign, number(n), z, terms)));
+  const regular = sub(
+    firstKind(sign, number(n), z, terms, digammas),
+    mul(log(half(z)), firstKind(sign, number(n), z, terms)),
+  );
   return add(half(sum(singular)), mul(raise(number(-sign), n), regular));
 }
 
 /** K, or −(π/2)·Y, for small z (10.27.4, 10.2.3). */
 function secondKind(sign: Sign, order: Expression, z: Expression, terms: number): Expression {
   const n = integerOrder(order);
-  if (n !== undefined) return mul(n < 0 && sign < 0 ? parity(n) : ONE, secondKindOfIntegerOrder(sign, Math.abs(n), z, terms));
+  if (n !== undefined)
+    return mul(n < 0 && sign < 0 ? parity(n) : ONE, secondKindOfIntegerOrder(sign, Math.abs(n), z, terms));
   const direct = mul(sign > 0 ? ONE : cos(mul(PI, order)), firstKind(sign, order, z, terms));
   return div(mul(half(PI), sub(firstKind(sign, neg(order), z, terms), direct)), sin(mul(PI, order)));
 }
@@ -139,7 +159,8 @@ const BESSEL_K: FunctionEntry = {
   taylor: taylor(-1, -1),
   branched: () => true,
   exponent: ([, z]) => neg(z),
-  nearInfinity: ([order, z], terms) => product([exp(neg(z)), sqrt(half(PI)), inv(sqrt(z)), hankelSeries(order, inv(z), terms)]),
+  nearInfinity: ([order, z], terms) =>
+    product([exp(neg(z)), sqrt(half(PI)), inv(sqrt(z)), hankelSeries(order, inv(z), terms)]),
   nearZero: ([order, z], terms) => secondKind(1, order, z, terms),
 };
 
@@ -157,7 +178,8 @@ const BESSEL_Y: FunctionEntry = {
   branched: () => true,
   exponent: ([, z]) => mul(I, z),
   twoSided: true,
-  nearInfinity: ([order, z], terms) => div(sub(hankel(order, z, terms, 1), hankel(order, z, terms, -1)), mul(number(2), I)),
+  nearInfinity: ([order, z], terms) =>
+    div(sub(hankel(order, z, terms, 1), hankel(order, z, terms, -1)), mul(number(2), I)),
   nearZero: ([order, z], terms) => mul(div(constant(Q.integer(-2)), PI), secondKind(-1, order, z, terms)),
 };
 

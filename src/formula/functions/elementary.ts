@@ -2,7 +2,25 @@
 import { InversionError } from '../../errors';
 import * as Q from '../../numbers/rational';
 import { eulerGamma } from '../../numbers/special';
-import { I, ONE, ZERO, add, coefficientOf, div, half, inv, isZero, mul, neg, power, raise, sqrt, sub, sum, termsOf } from '../algebra';
+import {
+  I,
+  ONE,
+  ZERO,
+  add,
+  coefficientOf,
+  div,
+  half,
+  inv,
+  isZero,
+  mul,
+  neg,
+  power,
+  raise,
+  sqrt,
+  sub,
+  sum,
+  termsOf,
+} from '../algebra';
 import { type Expression, call } from '../expression';
 import type { FunctionEntry } from './entry';
 
@@ -74,12 +92,31 @@ const asin: Unary = (z) => overI(asinh(timesI(z)));
 const acos: Unary = (z) => sub(half(PI), asin(z));
 const atan: Unary = (z) => overI(atanh(timesI(z)));
 
-const reciprocalOf = (f: Unary): Unary => (z) => inv(f(z));
-const atReciprocal = (f: Unary): Unary => (z) => f(inv(z));
+const reciprocalOf =
+  (f: Unary): Unary =>
+  (z) =>
+    inv(f(z));
+const atReciprocal =
+  (f: Unary): Unary =>
+  (z) =>
+    f(inv(z));
 
 /** The elementary functions by name. */
 export const ELEMENTARY: Readonly<Record<string, Unary>> = {
-  exp, log, sin, cos, tan, sinh, cosh, tanh, asin, acos, atan, asinh, acosh, atanh,
+  exp,
+  log,
+  sin,
+  cos,
+  tan,
+  sinh,
+  cosh,
+  tanh,
+  asin,
+  acos,
+  atan,
+  asinh,
+  acosh,
+  atanh,
   sqrt: (z) => power(z, Q.HALF),
   csc: reciprocalOf(sin),
   sec: reciprocalOf(cos),

@@ -40,7 +40,10 @@ function bernoulliTail(z: Expression, terms: number, weight: (m: number) => Q.Ra
 const stirlingExponent = (z: Expression): Expression => sub(mul(z, log(z)), z);
 
 function stirling(z: Expression, terms: number): Expression {
-  const tail = mul(z, bernoulliTail(z, terms, (m) => Q.ratio(1n, BigInt(m * (m - 1)))));
+  const tail = mul(
+    z,
+    bernoulliTail(z, terms, (m) => Q.ratio(1n, BigInt(m * (m - 1)))),
+  );
   return product([sqrt(mul(number(2), PI)), inv(sqrt(z)), exp(stirlingExponent(z)), exp(tail)]);
 }
 
@@ -59,7 +62,8 @@ const RECIPROCAL_GAMMA: FunctionEntry = {
 };
 
 export function reciprocalGamma(z: Expression): Expression {
-  if (z.kind !== 'constant' || z.value.d !== 1n || z.value.n > LARGEST_EXACT_FACTORIAL) return call(RECIPROCAL_GAMMA, z);
+  if (z.kind !== 'constant' || z.value.d !== 1n || z.value.n > LARGEST_EXACT_FACTORIAL)
+    return call(RECIPROCAL_GAMMA, z);
   return constant(z.value.n > 0n ? Q.inv(factorial(Number(z.value.n) - 1)) : Q.ZERO);
 }
 
@@ -75,12 +79,14 @@ function polygammaNearInfinity(n: number, z: Expression, terms: number): Express
 const POLYGAMMA: FunctionEntry = {
   name: 'polygamma',
   value: (A, [n, z]) => special.polygamma(A, Number(A.round(n)), z),
-  slope: ([n, z], size) => Math.max(size, 0) + Math.log2((4 * (n.re + 2)) / Math.min(poleDistance(z), Math.max(1, z.re))),
+  slope: ([n, z], size) =>
+    Math.max(size, 0) + Math.log2((4 * (n.re + 2)) / Math.min(poleDistance(z), Math.max(1, z.re))),
   derivative: ([n, z]) => polygamma(orderOf(n) + 1, z),
   taylor: (A, [n], z, count) => special.polygammaSeries(A, Number(A.round(n)), z, count),
   denominator: ([, z]) => reciprocalGamma(z),
   nearInfinity: ([n, z], terms) => polygammaNearInfinity(orderOf(n), z, terms),
-  nearZero: ([n, z]) => sub(polygamma(orderOf(n), add(z, ONE)), scale(neg(raise(neg(z), -orderOf(n) - 1)), factorial(orderOf(n)))),
+  nearZero: ([n, z]) =>
+    sub(polygamma(orderOf(n), add(z, ONE)), scale(neg(raise(neg(z), -orderOf(n) - 1)), factorial(orderOf(n)))),
 };
 
 export const polygamma = (n: number, z: Expression): Expression => call(POLYGAMMA, number(n), z);
@@ -95,7 +101,11 @@ const ERFC: FunctionEntry = {
   taylor: (A, _, z, count, value) => special.erfcSeries(A, z, count, value()),
   exponent: ([z]) => neg(raise(z, 2)),
   reflected: ([z]) => sub(number(2), erfc(neg(z))),
-  nearInfinity: ([z], terms) => mul(div(gaussian(z), z), ratioSeries(raise(z, -2), terms, (k) => number(1 - 2 * k, 2))),
+  nearInfinity: ([z], terms) =>
+    mul(
+      div(gaussian(z), z),
+      ratioSeries(raise(z, -2), terms, (k) => number(1 - 2 * k, 2)),
+    ),
 };
 
 export const erfc = (z: Expression): Expression => call(ERFC, z);
@@ -108,8 +118,19 @@ const EXPINT: FunctionEntry = {
   taylor: (A, _, z, count, value) => special.expintSeries(A, z, count, value()),
   branched: () => true,
   exponent: ([z]) => neg(z),
-  nearInfinity: ([z], terms) => mul(div(exp(neg(z)), z), ratioSeries(inv(z), terms, (k) => number(-k))),
-  nearZero: ([z], terms) => sub(mul(z, ratioSeries(z, terms, (k) => number(-k, (k + 1) ** 2))), add(EULER_GAMMA, log(z))),
+  nearInfinity: ([z], terms) =>
+    mul(
+      div(exp(neg(z)), z),
+      ratioSeries(inv(z), terms, (k) => number(-k)),
+    ),
+  nearZero: ([z], terms) =>
+    sub(
+      mul(
+        z,
+        ratioSeries(z, terms, (k) => number(-k, (k + 1) ** 2)),
+      ),
+      add(EULER_GAMMA, log(z)),
+    ),
 };
 
 export const expint = (z: Expression): Expression => call(EXPINT, z);

@@ -13,7 +13,10 @@ type Builder = (...args: Expression[]) => Expression;
 function withOrder(entry: FunctionEntry): Builder {
   return (order, z) => {
     if (order.variables !== 0 || !isRealConstant(order)) {
-      throw new InversionError('argument', `The order of ${entry.name} must be a real constant: ${entry.name}(order, z).`);
+      throw new InversionError(
+        'argument',
+        `The order of ${entry.name} must be a real constant: ${entry.name}(order, z).`,
+      );
     }
     return call(entry, order, z);
   };
@@ -21,7 +24,10 @@ function withOrder(entry: FunctionEntry): Builder {
 
 function abs(z: Expression): Expression {
   if (z.variables !== 0) {
-    throw new InversionError('not-a-transform', 'abs of the variable is not analytic, as a transform must be. Leave abs out.');
+    throw new InversionError(
+      'not-a-transform',
+      'abs of the variable is not analytic, as a transform must be. Leave abs out.',
+    );
   }
   return isRealConstant(z) ? mul(number(signOf(z)), z) : call(MODULUS, z);
 }

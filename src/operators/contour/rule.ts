@@ -12,7 +12,11 @@ export interface Rule {
 
 /** The midpoint rule with `count` steps along a path; the weight is h·z′/(πi). */
 export function midpointRule(
-  shape: Shape, count: number, step: number, point: (u: number) => Complex, tangent: (u: number) => Complex,
+  shape: Shape,
+  count: number,
+  step: number,
+  point: (u: number) => Complex,
+  tangent: (u: number) => Complex,
 ): Rule {
   const parameters = Array.from({ length: count }, (_, k) => (k + 0.5) * step);
   const weights = parameters.map((u) => times(tangent(u), { re: 0, im: -step / Math.PI }));

@@ -13,7 +13,10 @@ const NARROW_BAND = 4;
 
 /** The narrower of the given order and the reverse Cuthill-McKee order. It depends on the pattern alone. */
 export function narrowOrdering(pattern: Pattern): Ordering {
-  const given = withBandwidths(pattern, new Int32Array(pattern.n).map((_, i) => i));
+  const given = withBandwidths(
+    pattern,
+    new Int32Array(pattern.n).map((_, i) => i),
+  );
   if (given.lower + given.upper <= NARROW_BAND) return given;
   const reordered = withBandwidths(pattern, reverseCuthillMcKee(neighbourLists(pattern)));
   return reordered.lower + reordered.upper < given.lower + given.upper ? reordered : given;

@@ -64,6 +64,9 @@ export function genuinePoles(samples: readonly Sample[], tolerance: number): Fin
 /** The most that a pole changes a sample. One far beyond a sample adds nearly a constant, which does not count. */
 function effect(pole: Pole, samples: readonly Sample[]): number {
   const upper = { re: pole.re, im: Math.abs(pole.im) };
-  return Math.max(...samples.map(({ z, scale }) =>
-    (Math.min(1, modulus(z) / modulus(pole)) * pole.residue) / (scale * modulus(minus(z, upper)))));
+  return Math.max(
+    ...samples.map(
+      ({ z, scale }) => (Math.min(1, modulus(z) / modulus(pole)) * pole.residue) / (scale * modulus(minus(z, upper))),
+    ),
+  );
 }

@@ -1,7 +1,20 @@
 /** Rational approximation of sampled values by the AAA algorithm (Nakatsukasa, Sète and Trefethen 2018). */
 import { orthogonalise, solveTriangle } from '../linear/gmres';
 import {
-  type Complex, type ComplexVector, divide, EPSILON, minus, modulus, norm, ONE, plus, polar, scaled, times, ZERO, zeros,
+  type Complex,
+  type ComplexVector,
+  divide,
+  EPSILON,
+  minus,
+  modulus,
+  norm,
+  ONE,
+  plus,
+  polar,
+  scaled,
+  times,
+  ZERO,
+  zeros,
 } from '../linear/vector';
 
 export interface Sample {

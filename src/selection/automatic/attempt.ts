@@ -49,13 +49,30 @@ export function jobFor(survey: Survey, t: number, goal: Goal, effort: Effort): P
   const bits = effort.bits + effort.extra + expectedLoss(plan, t, crossesSaddle);
   const nearlyFits = goal.arithmetic === 'auto' && effort.extra <= 0 && bits < doubleDouble.bits + GAMBLE_BITS;
   const arithmetic = nearlyFits ? doubleDouble : arithmeticFor(goal.arithmetic, bits);
-  return { arithmetic, survey, plan, remainder: sampleRemainder(survey, plan, t), residueBits: Math.ceil(effort.bits + effort.extra), bits, crossesSaddle };
+  return {
+    arithmetic,
+    survey,
+    plan,
+    remainder: sampleRemainder(survey, plan, t),
+    residueBits: Math.ceil(effort.bits + effort.extra),
+    bits,
+    crossesSaddle,
+  };
 }
 
-function parametersOf({ plan: { loops, poles }, arithmetic: { bits } }: Job<unknown>, t: number): Estimate['parameters'] {
+function parametersOf(
+  { plan: { loops, poles }, arithmetic: { bits } }: Job<unknown>,
+  t: number,
+): Estimate['parameters'] {
   const [loop] = loops;
   if (!loop) return { bits, poles: poles.length };
-  const parameters: Record<string, number> = { N: 2 * nodesOf(loop), shift: loop.centre.re, loops: loops.length, poles: poles.length, bits };
+  const parameters: Record<string, number> = {
+    N: 2 * nodesOf(loop),
+    shift: loop.centre.re,
+    loops: loops.length,
+    poles: poles.length,
+    bits,
+  };
   if (loop.method === 'parabola') {
     parameters.vertex = loop.rules[1].vertex / t;
     parameters.curvature = loop.rules[1].curvature * t;
@@ -64,7 +81,12 @@ function parametersOf({ plan: { loops, poles }, arithmetic: { bits } }: Job<unkn
 }
 
 /** `t` is the time that the job was planned for. */
-export function estimateOf(job: Job<unknown>, { value, error, mass }: Outcome, t: number, evaluations: number): Estimate {
+export function estimateOf(
+  job: Job<unknown>,
+  { value, error, mass }: Outcome,
+  t: number,
+  evaluations: number,
+): Estimate {
   const { survey, plan } = job;
   const { singularities } = survey;
   const breadth = singularities.length > 0 ? singularities[0].re - singularities[singularities.length - 1].re : 0;

@@ -47,12 +47,17 @@ export function expectedLoss({ loops, poles }: Plan, t: number, crossesSaddle: b
   const lossOf = (loop: Loop): number => {
     if (loop.method !== 'parabola') return phase(loop.centre) + 4 + TALBOT_VERTEX * loop.rules[1] * Math.LOG2E;
     const { vertex } = loop.rules[1];
-    return phase(loop.centre) + weightLoss(loop.rules[1]) + (crossesSaddle ? Math.log2(vertex + 1) : vertex * Math.LOG2E);
+    return (
+      phase(loop.centre) + weightLoss(loop.rules[1]) + (crossesSaddle ? Math.log2(vertex + 1) : vertex * Math.LOG2E)
+    );
   };
   return GUARD_BITS + poles.reduce((most, p) => Math.max(most, phase(p)), Math.max(0, ...loops.map(lossOf)));
 }
 
-export function contourCost({ survey: { sampler, real }, plan: { loops } }: Job<unknown>, A: { name: string; bits: number }): number {
+export function contourCost(
+  { survey: { sampler, real }, plan: { loops } }: Job<unknown>,
+  A: { name: string; bits: number },
+): number {
   const evaluations = loops.reduce((total, loop) => total + (real && loop.centre.im === 0 ? 2 : 4) * nodesOf(loop), 0);
   return evaluations === 0 ? 0 : evaluations * evaluationCost(sampler.program, A);
 }
@@ -100,7 +105,10 @@ export function execute<T>(job: Job<T>, time: Time, goal: Goal, shared?: readonl
   if (!shared) goal.work.spend(contourCost(job, A));
   const t = time.in(A);
   let total = A.zero;
-  let truncation = -Infinity, rounding = -Infinity, mass = -Infinity, evaluations = 0;
+  let truncation = -Infinity,
+    rounding = -Infinity,
+    mass = -Infinity,
+    evaluations = 0;
   /** For a real F, a term off the axis stands for its mirror image too. */
   const include = (value: T, at: Complex): number => {
     const doubling = survey.real && at.im !== 0 ? 1 : 0;
@@ -125,15 +133,35 @@ export function execute<T>(job: Job<T>, time: Time, goal: Goal, shared?: readonl
   }
   if (job.remainder.length > 0) truncation = logAdd(truncation, remainderAt(job.remainder, time.value));
   const error = logAdd(truncation, rounding);
-  return { value: A.toBinary(total), size: A.log2Abs(total), error: Number.isNaN(error) ? Infinity : error, rounding, mass, evaluations };
+  return {
+    value: A.toBinary(total),
+    size: A.log2Abs(total),
+    error: Number.isNaN(error) ? Infinity : error,
+    rounding,
+    mass,
+    evaluations,
+  };
 }
 
 export function footprintOf({ real }: Survey, { loops, poles }: Plan, t: number): Footprint {
   const mirror = ({ re, im }: Complex): Complex => ({ re, im: -im });
   const paths = loops.flatMap((loop) => {
     const upper = ruleOf(double, loop, 1).nodes.map((node) => double.toComplex(node));
-    const path = [...upper.map(mirror).reverse(), ...upper].map(({ re, im }) => ({ re: loop.centre.re + re / t, im: loop.centre.im + im / t }));
+    const path = [...upper.map(mirror).reverse(), ...upper].map(({ re, im }) => ({
+      re: loop.centre.re + re / t,
+      im: loop.centre.im + im / t,
+    }));
     return real && loop.centre.im !== 0 ? [path, path.map(mirror)] : [path];
   });
-  return { paths, residues: poles.flatMap(({ re, im }) => (real && im !== 0 ? [{ re, im }, { re, im: -im }] : [{ re, im }])) };
+  return {
+    paths,
+    residues: poles.flatMap(({ re, im }) =>
+      real && im !== 0
+        ? [
+            { re, im },
+            { re, im: -im },
+          ]
+        : [{ re, im }],
+    ),
+  };
 }

@@ -11,8 +11,15 @@ const MOST_EXCESS = 4;
 
 const experience = new WeakMap<Part, Map<string, Effort>>();
 
-const keyOf = (t: number, { bits, arithmetic }: Goal): string => `${Math.floor(STEPS_PER_OCTAVE * Math.log2(t))} ${Math.ceil(bits)} ${arithmetic}`;
-const copyOf = ({ bits, extra, caution, seekSaddle, seekHalos }: Effort): Effort => ({ bits, extra, caution, seekSaddle, seekHalos });
+const keyOf = (t: number, { bits, arithmetic }: Goal): string =>
+  `${Math.floor(STEPS_PER_OCTAVE * Math.log2(t))} ${Math.ceil(bits)} ${arithmetic}`;
+const copyOf = ({ bits, extra, caution, seekSaddle, seekHalos }: Effort): Effort => ({
+  bits,
+  extra,
+  caution,
+  seekSaddle,
+  seekHalos,
+});
 
 export function recalledEffort(part: Part, t: number, goal: Goal): Effort | undefined {
   const effort = experience.get(part)?.get(keyOf(t, goal));

@@ -44,12 +44,17 @@ function surveyInRange(part: Part, t: number, sharp: boolean): Survey {
   const exponent = (survey.singularities[0]?.re ?? 0) * t;
   if (Math.abs(exponent) <= LARGEST_EXPONENT) return survey;
   if (!sharp) return surveyInRange(part, t, true);
-  throw new InversionError('limit', `f is about e^(${exponent.toPrecision(3)}), beyond the range of a Decimal. Ask for an earlier time.`);
+  throw new InversionError(
+    'limit',
+    `f is about e^(${exponent.toPrecision(3)}), beyond the range of a Decimal. Ask for an earlier time.`,
+  );
 }
 
 /** Sets the work limit from the first job, or from what it would cost without great cancellation. */
 function allowFor(job: PlannedJob, { work, bits }: Goal): void {
-  work.expect(Math.min(contourCost(job, job.arithmetic), 4 * contourCost(job, { name: job.arithmetic.name, bits: 2 * bits })));
+  work.expect(
+    Math.min(contourCost(job, job.arithmetic), 4 * contourCost(job, { name: job.arithmetic.name, bits: 2 * bits })),
+  );
 }
 
 /** Clears removable singularities and turns the measuring of F on. Says whether that alone changes the plan. */
@@ -68,12 +73,18 @@ function standsOutNearby({ survey, time, goal, effort }: Search): boolean {
 }
 
 /** Whether a value has cancelled past all that the input explains, and if so whether that makes it zero. */
-function judgeCancellation(search: Search, job: PlannedJob, outcome: Outcome, faintest: number): 'none' | 'deep' | 'zero' {
+function judgeCancellation(
+  search: Search,
+  job: PlannedJob,
+  outcome: Outcome,
+  faintest: number,
+): 'none' | 'deep' | 'zero' {
   const { part, time, goal, survey } = search;
   const { error, mass } = outcome;
   const byResidues = job.plan.loops.length === 0 && survey.singularities.every(isIsolatedPole);
   const scale = byResidues ? (search.firstMass ??= mass) : mass;
-  if (!isLost(outcome) || !(error < scale - zeroBits(goal, literalBits(part.expression) + time.literalBits()))) return 'none';
+  if (!isLost(outcome) || !(error < scale - zeroBits(goal, literalBits(part.expression) + time.literalBits())))
+    return 'none';
   const isBelowAll = error < Math.min(faintest + scale - mass, -4) - goal.bits;
   return isBelowAll && (byResidues || standsOutNearby(search)) ? 'zero' : 'deep';
 }
@@ -82,7 +93,10 @@ function judgeCancellation(search: Search, job: PlannedJob, outcome: Outcome, fa
 function intensify({ effort, goal, survey }: Search, job: PlannedJob, { size, error, rounding }: Outcome): void {
   if (goal.arithmetic === 'double' && rounding > size - goal.bits) throw tooFewBits();
   if (rounding === Infinity && effort.extra > 0 && survey.sampler.evaluator(job.arithmetic).overflowed) {
-    throw new InversionError('limit', 'An exponential inside the formula leaves the range of a Decimal at this time. Ask for a less extreme one.');
+    throw new InversionError(
+      'limit',
+      'An exponential inside the formula leaves the range of a Decimal at this time. Ask for a less extreme one.',
+    );
   }
   const wanted = moreBits(effort.bits, size, error, goal);
   if (rounding > error - 3 && (rounding === Infinity || effort.extra < effort.bits)) {
@@ -100,7 +114,8 @@ export function byContours(part: Part, time: Time, goal: Goal): Estimate {
   const search: Search = { part, time, goal, effort, survey };
   for (let count = 0, evaluations = 0, triedTerms = false; count < MOST_ATTEMPTS; count++) {
     const { singularities, real } = search.survey;
-    if (singularities.length === 0 && !part.exponential) return { ...ZERO_ESTIMATE, method: 'residues', real, evaluations };
+    if (singularities.length === 0 && !part.exponential)
+      return { ...ZERO_ESTIMATE, method: 'residues', real, evaluations };
     const job = jobFor(search.survey, t, goal, effort);
     if (count === 0) allowFor(job, goal);
     const outcome = execute(job, time, goal);
@@ -127,5 +142,8 @@ export function byContours(part: Part, time: Time, goal: Goal): Estimate {
     intensify(search, job, outcome);
     if (isStubborn) effort.bits *= PUSH;
   }
-  throw new InversionError('accuracy', 'The contour sums do not settle on a value. Simplify the formula, or try another time.');
+  throw new InversionError(
+    'accuracy',
+    'The contour sums do not settle on a value. Simplify the formula, or try another time.',
+  );
 }

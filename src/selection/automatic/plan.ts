@@ -8,7 +8,14 @@
 import { type Singularity, isIsolatedPole } from '../../analysis/singularity';
 import type { Survey } from '../../analysis/survey';
 import { InversionError } from '../../errors';
-import { type ParabolaGrid, type Surroundings, bestParabola, clearance, gridFor, heightFor } from '../../methods/parabola';
+import {
+  type ParabolaGrid,
+  type Surroundings,
+  bestParabola,
+  clearance,
+  gridFor,
+  heightFor,
+} from '../../methods/parabola';
 import { FASTEST_SHAPE } from '../../methods/talbot-optimized';
 import type { Binary, Complex } from '../../numbers/arithmetic';
 import { doubleDouble } from '../../numbers/double-double';
@@ -52,7 +59,8 @@ const SUM_BITS = 18;
 const TALBOT_DEPTH = 1500;
 
 /** Laurent coefficients cost the square of the order, and a contour about the depth. Low orders win anyway, being kept for later times. */
-export const takesResidue = (p: Singularity, depth: number): boolean => isIsolatedPole(p) && p.order ** 2 <= 1000 + 20 * depth;
+export const takesResidue = (p: Singularity, depth: number): boolean =>
+  isIsolatedPole(p) && p.order ** 2 <= 1000 + 20 * depth;
 
 /** Points that outline what a singularity stands for, as seen from `centre`. */
 export function outline(p: Singularity, centre: Centre, t: number, depth: number): Complex[] {
@@ -70,7 +78,8 @@ export function outline(p: Singularity, centre: Centre, t: number, depth: number
 
 /** Groups singularities whose wedges come near each other. */
 function rows(singularities: readonly Singularity[], t: number, depth: number): Singularity[][] {
-  const reach = (p: Singularity): number => p.height + p.margin + p.radius * (p.locate ? 0 : 1) + ((p.spread + ROW_GAP / 2) * depth) / t;
+  const reach = (p: Singularity): number =>
+    p.height + p.margin + p.radius * (p.locate ? 0 : 1) + ((p.spread + ROW_GAP / 2) * depth) / t;
   const groups: Singularity[][] = [];
   for (const p of [...singularities].sort((a, b) => a.im - b.im)) {
     const touching = groups.findIndex((group) => group.some((q) => p.im - q.im <= reach(p) + reach(q)));
@@ -101,21 +110,33 @@ function talbotNodes({ re, im }: Complex, depth: number): number {
 }
 
 /** Talbot's contour as Dingfelder and Weideman (2015) optimised it, where all that is near lies close to one horizontal line. */
-function talbotLoop(row: readonly Singularity[], near: readonly Singularity[], base: Centre, t: number, baseDepth: number, free: Set<Singularity>): Choice | undefined {
+function talbotLoop(
+  row: readonly Singularity[],
+  near: readonly Singularity[],
+  base: Centre,
+  t: number,
+  baseDepth: number,
+  free: Set<Singularity>,
+): Choice | undefined {
   const isLevel = (p: Singularity): boolean =>
     (Math.abs(p.im - base.im) + p.height + p.margin + (base.locate ? 0 : p.radius)) * t < TALBOT_HEIGHT * baseDepth;
   const enclosed = near.filter((p) => free.has(p) && isLevel(p) && (p.re - base.re) * t < 0.4 * baseDepth);
   const right = enclosed.reduce((most, { re }) => Math.max(most, re), base.re);
   const depth = baseDepth + (right - base.re) * t;
-  const isRemote = (p: Singularity): boolean => Math.abs(p.im - base.im) * t > 2.5 * depth || (free.has(p) && (p.re - right) * t > 1.5 * depth);
-  const fits = row.every((p) => isLevel(p) && p.spread < TALBOT_SPREAD) && near.every((p) => enclosed.includes(p) || isRemote(p));
+  const isRemote = (p: Singularity): boolean =>
+    Math.abs(p.im - base.im) * t > 2.5 * depth || (free.has(p) && (p.re - right) * t > 1.5 * depth);
+  const fits =
+    row.every((p) => isLevel(p) && p.spread < TALBOT_SPREAD) && near.every((p) => enclosed.includes(p) || isRemote(p));
   if (!fits || depth > TALBOT_DEPTH || (base.locate && right > base.re)) return undefined;
   const centre = right > base.re ? { re: right, im: base.im } : base;
-  const needOf = (p: Singularity): number => talbotNodes({ re: (p.re - right) * t, im: (Math.abs(p.im - base.im) + p.height) * t }, depth);
+  const needOf = (p: Singularity): number =>
+    talbotNodes({ re: (p.re - right) * t, im: (Math.abs(p.im - base.im) + p.height) * t }, depth);
   const plain = depth / FASTEST_SHAPE.c;
   const needed = [...row, ...enclosed].reduce((most, p) => Math.max(most, needOf(p)), plain);
   const nodes = 2 * Math.ceil(needed / 2);
-  return needed > TALBOT_EXCESS * plain ? undefined : { loop: { centre, endHeight: 0.61 * depth, method: 'talbot-optimized', rules: [nodes, nodes + 4] }, enclosed };
+  return needed > TALBOT_EXCESS * plain
+    ? undefined
+    : { loop: { centre, endHeight: 0.61 * depth, method: 'talbot-optimized', rules: [nodes, nodes + 4] }, enclosed };
 }
 
 /** How much may cancel before a sum no longer fits double-doubles, which are several times faster than any other back end. */
@@ -124,7 +145,14 @@ function spareDepth(depth: number): number {
   return spare > 0 ? spare : Infinity;
 }
 
-function parabolaLoop(row: readonly Singularity[], near: readonly Singularity[], centre: Centre, t: number, depth: number, free: Set<Singularity>): Choice | undefined {
+function parabolaLoop(
+  row: readonly Singularity[],
+  near: readonly Singularity[],
+  centre: Centre,
+  t: number,
+  depth: number,
+  free: Set<Singularity>,
+): Choice | undefined {
   const reach = depth + CHECK_DEPTH;
   const at = (p: Singularity): Complex => ({ re: (p.re - centre.re) * t, im: (p.im - centre.im) * t });
   const withCut = (p: Singularity): Complex[] => {
@@ -141,19 +169,25 @@ function parabolaLoop(row: readonly Singularity[], near: readonly Singularity[],
   const shape = bestParabola(surroundings, reach, spareDepth(depth));
   if (!shape) return undefined;
   const rules = [gridFor(shape, surroundings, depth), gridFor(shape, surroundings, reach)] as const;
-  return { loop: { centre, endHeight: heightFor(shape, depth), method: 'parabola', rules: distinct(rules) }, enclosed: poles.filter((p) => clearance(shape, at(p)) > 0) };
+  return {
+    loop: { centre, endHeight: heightFor(shape, depth), method: 'parabola', rules: distinct(rules) },
+    enclosed: poles.filter((p) => clearance(shape, at(p)) > 0),
+  };
 }
 
 /** At a great depth the two steps can round to the same, and the check would be no check. */
 export function distinct([first, second]: readonly [ParabolaGrid, ParabolaGrid]): [ParabolaGrid, ParabolaGrid] {
   const finer = 1.02;
-  return second.step < first.step ? [first, second] : [first, { ...second, step: first.step / finer, nodes: Math.ceil(second.nodes * finer) }];
+  return second.step < first.step
+    ? [first, second]
+    : [first, { ...second, step: first.step / finer, nodes: Math.ceil(second.nodes * finer) }];
 }
 
 export function planFor({ singularities, real }: Survey, t: number, depth: number): Plan {
   const isUpper = ({ im }: Complex): boolean => !real || im >= 0;
   const isSimple = (p: Singularity): boolean => takesResidue(p, depth);
-  if (singularities.every(isSimple)) return { loops: [], poles: singularities.filter(isUpper), neglected: [], edge: -Infinity };
+  if (singularities.every(isSimple))
+    return { loops: [], poles: singularities.filter(isUpper), neglected: [], edge: -Infinity };
   const abscissa = singularities[0].re;
   const isRelevant = (p: Singularity): boolean => (p.re - abscissa + p.margin + p.radius) * t > -depth - CHECK_DEPTH;
   const relevant = singularities.filter(isRelevant);
@@ -173,11 +207,13 @@ export function planFor({ singularities, real }: Survey, t: number, depth: numbe
       loops.push(choice.loop);
     }
     // What is level with a loop lies behind its end, and the loop's last term measures it.
-    const isBehindLoop = (p: Singularity): boolean => loops.some(({ centre }) => Math.abs(p.im - centre.im) * t < 0.3 * depth);
+    const isBehindLoop = (p: Singularity): boolean =>
+      loops.some(({ centre }) => Math.abs(p.im - centre.im) * t < 0.3 * depth);
     const neglected = singularities.filter((p) => !isRelevant(p) && isUpper(p) && !isBehindLoop(p));
     return { loops, poles: [...free].filter(isUpper), neglected, edge: abscissa - (depth + CHECK_DEPTH) / t };
   };
   const plan = hard.every(({ height }) => height < Infinity) && (planWith(rows(hard, t, depth)) ?? planWith([hard]));
-  if (!plan) throw new InversionError('accuracy', 'No contour encloses all the singularities that matter at this time.');
+  if (!plan)
+    throw new InversionError('accuracy', 'No contour encloses all the singularities that matter at this time.');
   return plan;
 }

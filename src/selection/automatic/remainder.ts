@@ -46,15 +46,24 @@ function sweep(survey: Survey, base: Complex, first: number): number {
 }
 
 export function sampleRemainder(survey: Survey, { loops, neglected, edge }: Plan, t: number): LineSample[] {
-  const besides = neglected.map((p) => ({ re: Math.min(edge, Math.max(p.re + p.margin + 2 / t, edge - FURTHEST / t)), im: p.im }));
-  const samples = besides.map(({ re, im }) => ({ re, log: logAt(survey, { re, im: im + Math.max(0.7 / t, Math.abs(im) * 2 ** -30) }) }));
+  const besides = neglected.map((p) => ({
+    re: Math.min(edge, Math.max(p.re + p.margin + 2 / t, edge - FURTHEST / t)),
+    im: p.im,
+  }));
+  const samples = besides.map(({ re, im }) => ({
+    re,
+    log: logAt(survey, { re, im: im + Math.max(0.7 / t, Math.abs(im) * 2 ** -30) }),
+  }));
   if (!survey.sampler.isSteep) return samples;
   const starts = [
     ...loops.map(({ centre, endHeight }) => ({ base: { re: edge, im: centre.im }, first: endHeight / t })),
-    ...besides.filter((_, k) => k === 0 || !isIsolatedPole(neglected[k]) || neglected[k].order > 1).map((base) => ({ base, first: FURTHEST / t })),
+    ...besides
+      .filter((_, k) => k === 0 || !isIsolatedPole(neglected[k]) || neglected[k].order > 1)
+      .map((base) => ({ base, first: FURTHEST / t })),
   ];
   for (const { base, first } of starts) {
-    for (const side of survey.real && base.im === 0 ? [1] : [1, -1]) samples.push({ re: base.re, log: sweep(survey, base, 1.5 * side * first) });
+    for (const side of survey.real && base.im === 0 ? [1] : [1, -1])
+      samples.push({ re: base.re, log: sweep(survey, base, 1.5 * side * first) });
   }
   return samples;
 }

@@ -17,7 +17,11 @@ interface Expansion {
   readonly arithmetic: Arithmetic<unknown>;
   readonly coefficients: readonly Bounded<unknown>[];
   /** The pole and the coefficients as the last sum needed them. */
-  converted?: { readonly arithmetic: unknown; readonly pole: unknown; readonly coefficients: readonly Bounded<unknown>[] };
+  converted?: {
+    readonly arithmetic: unknown;
+    readonly pole: unknown;
+    readonly coefficients: readonly Bounded<unknown>[];
+  };
 }
 
 export interface Residue<T> extends Bounded<T> {
@@ -37,7 +41,10 @@ const locate = (pole: Singularity, bits: number): Binary => (pole.locate as (bit
 function expand({ sampler, singularities, locator }: Survey, pole: Singularity, bits: number, goal: Goal): Expansion {
   const { order } = pole;
   const points = 4 * Math.ceil(order / 2) + (goal.arithmetic === 'double' ? DOUBLE_POINTS : 0);
-  const gap = nearest(pole, singularities.filter((p) => p !== pole && p.height < Infinity));
+  const gap = nearest(
+    pole,
+    singularities.filter((p) => p !== pole && p.height < Infinity),
+  );
   const room = Math.min(gap, 1024 * order * locator.resolution);
   const closeness = Math.ceil(bits / points) + (order > 1 ? 2 : 1);
   const scale = Math.floor(Math.log2(room)) - closeness;
@@ -59,23 +66,41 @@ function expand({ sampler, singularities, locator }: Survey, pole: Singularity, 
       continue;
     }
     const [check, value] = [scale + 1, scale].map((size) => principalPart(A, F, { ...circle, scale: size }, order));
-    const coefficients = value.map((c, j) => ({ value: c.value, error: logAdd(c.error, A.log2Abs(A.sub(c.value, check[j].value))) }));
+    const coefficients = value.map((c, j) => ({
+      value: c.value,
+      error: logAdd(c.error, A.log2Abs(A.sub(c.value, check[j].value))),
+    }));
     return { bits, arithmetic: A, coefficients, evaluations: 2 * points + attempt + 1 };
   }
 }
 
 /** The residue of e^(st)·F(s) at an isolated pole, from coefficients good to about `bits`. */
-export function residue<T>(A: Arithmetic<T>, survey: Survey, pole: Singularity, t: T, bits: number, goal: Goal): Residue<T> {
+export function residue<T>(
+  A: Arithmetic<T>,
+  survey: Survey,
+  pole: Singularity,
+  t: T,
+  bits: number,
+  goal: Goal,
+): Residue<T> {
   const expansions = tables.get(survey.sampler) ?? new WeakMap<Singularity, Expansion>();
   const known = expansions.get(pole);
   const expansion = known && known.bits >= bits ? known : expand(survey, pole, bits, goal);
   if (expansion !== known) tables.set(survey.sampler, expansions.set(pole, expansion));
   if (expansion.converted?.arithmetic !== A) {
     const from = expansion.arithmetic;
-    const coefficients = expansion.coefficients.map(({ value, error }) => ({ value: from === A ? value : convert(from, A, value), error }));
+    const coefficients = expansion.coefficients.map(({ value, error }) => ({
+      value: from === A ? value : convert(from, A, value),
+      error,
+    }));
     expansion.converted = { arithmetic: A, pole: A.fromBinary(locate(pole, A.bits)), coefficients };
   }
   goal.work.spend((pole.order + 10) * productCost(A));
-  const { value, error, mass } = residueAt(A, expansion.converted.pole as T, expansion.converted.coefficients as Bounded<T>[], t);
+  const { value, error, mass } = residueAt(
+    A,
+    expansion.converted.pole as T,
+    expansion.converted.coefficients as Bounded<T>[],
+    t,
+  );
   return { value, error, mass, evaluations: expansion === known ? 0 : expansion.evaluations };
 }

@@ -44,7 +44,8 @@ function findSaddle(height: (x: number) => number, from: number): Saddle | undef
     const right = high - middle > middle - low;
     const trial = (middle + (right ? high : low)) / 2;
     const atTrial = height(trial);
-    if (atTrial < atMiddle) [low, atLow, high, atHigh] = right ? [middle, atMiddle, high, atHigh] : [low, atLow, middle, atMiddle];
+    if (atTrial < atMiddle)
+      [low, atLow, high, atHigh] = right ? [middle, atMiddle, high, atHigh] : [low, atLow, middle, atMiddle];
     else [low, atLow, high, atHigh] = right ? [low, atLow, trial, atTrial] : [trial, atTrial, high, atHigh];
     if (atTrial < atMiddle) [middle, atMiddle] = [trial, atTrial];
   }
@@ -52,13 +53,20 @@ function findSaddle(height: (x: number) => number, from: number): Saddle | undef
 }
 
 /** Goes up the parabola until the integrand has fallen by `depth`; gives that height and the rise on the way. */
-function march(relief: Relief, shape: Parabola, width: number, depth: number, sides: readonly number[]): { height: number; rise: number } | undefined {
+function march(
+  relief: Relief,
+  shape: Parabola,
+  width: number,
+  depth: number,
+  sides: readonly number[],
+): { height: number; rise: number } | undefined {
   const start = relief({ re: shape.vertex, im: 0 });
   let [y, rise, last] = [0, 0, 0];
   for (let k = 0; k < MOST_MARCHES; k++) {
     const step = Math.max(width, y / 5);
     y += step;
-    const level = Math.max(...sides.map((side) => relief({ re: shape.vertex - shape.curvature * y * y, im: side * y }))) - start;
+    const level =
+      Math.max(...sides.map((side) => relief({ re: shape.vertex - shape.curvature * y * y, im: side * y }))) - start;
     if (!(level < depth)) return undefined;
     if (level < -depth) return { height: y - (0.7 * step * (-depth - level)) / (last - level), rise };
     [rise, last] = [Math.max(rise, level), level];
@@ -78,7 +86,10 @@ function entireCentre(survey: Survey, t: number): Complex {
 export function saddlePlan(survey: Survey, t: number, depth: number, caution: number): Plan | undefined {
   const { real } = survey;
   const singularities = isEntire(survey) && survey.singularities.length <= 1 ? [] : survey.singularities;
-  const centre = singularities.length === 0 ? entireCentre(survey, t) : { re: singularities[0].re, im: real ? 0 : singularities[0].im };
+  const centre =
+    singularities.length === 0
+      ? entireCentre(survey, t)
+      : { re: singularities[0].re, im: real ? 0 : singularities[0].im };
   const relief = reliefOf(survey, centre, t);
   const height = (re: number): number => relief({ re, im: 0 });
   const saddle = findSaddle(height, singularities.length === 0 ? -0.117 * centre.re * t : ORDINARY_VERTEX * depth);
@@ -88,7 +99,9 @@ export function saddlePlan(survey: Survey, t: number, depth: number, caution: nu
   const offsets = [2, 4, 8, 16, 32].map((k) => k * saddle.width * Math.sqrt(depth / 40));
   const leftwards = [...offsets.filter((c) => c < vertex / 2), vertex / 2, 0.85 * vertex].map((c) => -c);
   const level = height(vertex);
-  const flanks = [offsets, leftwards].map((side) => side.map((c) => ({ re: vertex + c, rise: height(vertex + c) - level })));
+  const flanks = [offsets, leftwards].map((side) =>
+    side.map((c) => ({ re: vertex + c, rise: height(vertex + c) - level })),
+  );
   const at = ({ re, im }: Complex): Complex => ({ re: (re - centre.re) * t, im: (im - centre.im) * t });
 
   let best: { plan: Plan; cost: number } | undefined;
@@ -100,14 +113,25 @@ export function saddlePlan(survey: Survey, t: number, depth: number, caution: nu
     const relevant = singularities.filter((p) => at(p).re + (p.margin + p.radius) * t > end - 2);
     const fromVertex = ({ re, im }: Complex): Complex => ({ re: re - vertex, im });
     const surroundings = {
-      inside: relevant.filter((p) => !takesResidue(p, depth)).flatMap((p) => outline(p, centre, t, -end)).map(fromVertex),
-      either: relevant.filter((p) => takesResidue(p, depth)).map(at).map(fromVertex),
+      inside: relevant
+        .filter((p) => !takesResidue(p, depth))
+        .flatMap((p) => outline(p, centre, t, -end))
+        .map(fromVertex),
+      either: relevant
+        .filter((p) => takesResidue(p, depth))
+        .map(at)
+        .map(fromVertex),
       outside: [],
     };
     const grid = (extra: number): ParabolaGrid => {
       const drop = depth + extra + reach.rise;
-      const needs = flanks.map((side) => Math.min(...side.map(({ re, rise }) => (rise + drop) / Math.abs(clearance(shape, { re, im: 0 })) || Infinity)));
-      const frequency = Math.max(...needs, frequencyFor({ ...shape, vertex: 0 }, surroundings, Math.max(drop, vertex - end + 2), Infinity));
+      const needs = flanks.map((side) =>
+        Math.min(...side.map(({ re, rise }) => (rise + drop) / Math.abs(clearance(shape, { re, im: 0 })) || Infinity)),
+      );
+      const frequency = Math.max(
+        ...needs,
+        frequencyFor({ ...shape, vertex: 0 }, surroundings, Math.max(drop, vertex - end + 2), Infinity),
+      );
       return gridOf(shape, caution * frequency, reach.height * Math.sqrt((depth + extra) / (depth + CHECK_DEPTH)));
     };
     const rules = distinct([grid(0), grid(CHECK_DEPTH)]);

@@ -9,7 +9,17 @@ import { CHECKPOINTS, exponentialSum, polynomialOf, valuesAtCheckpoints } from '
 import { logAdd } from '../../numbers/log-scale';
 import { type Effort, estimateOf, firstEffort, jobFor } from './attempt';
 import { type Estimate, type Goal, type Time, approximateTime } from '../estimate';
-import { type Job, type LoopSum, SAMPLE_MARGIN, centreIn, contourCost, execute, lossInWeights, ruleOf, transformOf } from './execute';
+import {
+  type Job,
+  type LoopSum,
+  SAMPLE_MARGIN,
+  centreIn,
+  contourCost,
+  execute,
+  lossInWeights,
+  ruleOf,
+  transformOf,
+} from './execute';
 import type { Loop } from './plan';
 
 /** A window reaches this share of its middle time each way. A wider one needs more nodes and longer polynomials. */
@@ -38,11 +48,20 @@ interface Window {
   enough?: number;
 }
 
-function loopOver<T>({ arithmetic: A, survey }: Job<T>, loop: Loop, middle: number, bits: number): { sum: (t: T) => LoopSum<T>; evaluations: number } {
+function loopOver<T>(
+  { arithmetic: A, survey }: Job<T>,
+  loop: Loop,
+  middle: number,
+  bits: number,
+): { sum: (t: T) => LoopSum<T>; evaluations: number } {
   const centre = centreIn(A, loop);
-  const [check, finer] = ([0, 1] as const).map((k) => exponentialSum(transformOf(survey, A), ruleOf(A, loop, k), centre, middle, REACH));
+  const [check, finer] = ([0, 1] as const).map((k) =>
+    exponentialSum(transformOf(survey, A), ruleOf(A, loop, k), centre, middle, REACH),
+  );
   const polynomial = polynomialOf(A, finer, bits);
-  const gaps = valuesAtCheckpoints(A, check).map((value, k) => A.log2Abs(A.sub(value, polynomial.at(A.of(CHECKPOINTS[k])))));
+  const gaps = valuesAtCheckpoints(A, check).map((value, k) =>
+    A.log2Abs(A.sub(value, polynomial.at(A.of(CHECKPOINTS[k])))),
+  );
   const [{ mass }, { tail }] = [polynomial, finer];
   const truncation = logAdd(Math.max(...gaps), tail + SAMPLE_MARGIN);
   const error = logAdd(polynomial.error, mass + lossInWeights(loop) - A.bits);
@@ -54,7 +73,14 @@ function loopOver<T>({ arithmetic: A, survey }: Job<T>, loop: Loop, middle: numb
     const factor = A.exp(exponent);
     const size = A.log2Abs(factor);
     const rounding = logAdd(error, mass + Math.max(0, A.log2Abs(exponent)) + 4 - A.bits);
-    return { value: A.mul(value, factor), error: rounding + size, truncation: truncation + size, mass: mass + size, tail: tail + size, evaluations: 0 };
+    return {
+      value: A.mul(value, factor),
+      error: rounding + size,
+      truncation: truncation + size,
+      mass: mass + size,
+      tail: tail + size,
+      evaluations: 0,
+    };
   };
   return { sum, evaluations: check.terms.length + finer.terms.length };
 }
@@ -62,10 +88,17 @@ function loopOver<T>({ arithmetic: A, survey }: Job<T>, loop: Loop, middle: numb
 function windowFor(survey: Survey, middle: number, goal: Goal, effort: Effort): Window | undefined {
   const job = jobFor(survey, middle, goal, effort);
   const { loops } = job.plan;
-  const isVast = (loop: Loop): boolean => loop.method === 'parabola' && loop.rules[1].vertex > LARGEST_VERTEX * goal.bits;
-  if (loops.length === 0 || loops.some(isVast) || !goal.work.affords(LEAST_TIMES * contourCost(job, job.arithmetic))) return undefined;
+  const isVast = (loop: Loop): boolean =>
+    loop.method === 'parabola' && loop.rules[1].vertex > LARGEST_VERTEX * goal.bits;
+  if (loops.length === 0 || loops.some(isVast) || !goal.work.affords(LEAST_TIMES * contourCost(job, job.arithmetic)))
+    return undefined;
   const series = loops.map((loop) => loopOver(job, loop, middle, Math.min(job.bits, job.arithmetic.bits) - 10));
-  return { job, middle, sums: series.map(({ sum }) => sum), evaluations: series.reduce((total, { evaluations }) => total + evaluations, 0) };
+  return {
+    job,
+    middle,
+    sums: series.map(({ sum }) => sum),
+    evaluations: series.reduce((total, { evaluations }) => total + evaluations, 0),
+  };
 }
 
 /** The bits that a window lacks at its ends and its middle, but for the worst of the three, which may be by a zero of f. */
@@ -110,7 +143,16 @@ export class Windows {
     const key = bitsLevel * 2 ** 12 + index;
     let windows = this.known.get(part);
     if (!windows) this.known.set(part, (windows = new Map()));
-    if (!windows.has(key)) windows.set(key, windowAt(part, Math.exp(index * LOG_RATIO) / (1 - 0.9995 * REACH), goal, windows.get(key - 1) ?? windows.get(key + 1)));
+    if (!windows.has(key))
+      windows.set(
+        key,
+        windowAt(
+          part,
+          Math.exp(index * LOG_RATIO) / (1 - 0.9995 * REACH),
+          goal,
+          windows.get(key - 1) ?? windows.get(key + 1),
+        ),
+      );
     const window = windows.get(key);
     if (!window) return undefined;
     const outcome = execute(window.job, time, goal, window.sums);

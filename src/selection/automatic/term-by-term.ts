@@ -13,6 +13,9 @@ export function termByTerm(part: Part, time: Time, goal: Goal, inverter: Inverte
     const terms = part.terms();
     if (terms.length === 1) return undefined;
     const summands = terms.map((term) => (finer: Goal) => inverter(term, time, finer));
-    return { ...combine(summands, goal, () => literalBits(part.expression) + time.literalBits()), real: part.survey(time.value).real };
+    return {
+      ...combine(summands, goal, () => literalBits(part.expression) + time.literalBits()),
+      real: part.survey(time.value).real,
+    };
   });
 }

@@ -29,7 +29,10 @@ const LOSS_PER_TERM = 4;
  */
 function highestFrequency(survey: Survey, { wild, chirps, sources, width }: Growth, t: number): number {
   if (wild || (chirps && sources > 1) || survey.singularities.some(isEssential)) {
-    throw new InversionError('accuracy', 'F must stay on a Bromwich line at this time, and the frequencies in f cannot be bounded. Ask for a later time.');
+    throw new InversionError(
+      'accuracy',
+      'F must stay on a Bromwich line at this time, and the frequencies in f cannot be bounded. Ask for a later time.',
+    );
   }
   const heights = survey.singularities.map(({ im }) => Math.abs(im));
   const chirp = chirps ? survey.sampler.sheet.scale * Math.sqrt(width / Math.min(t, Math.abs(width - t))) : 0;
@@ -43,9 +46,18 @@ export const onBromwichLine: Inverter = (part, time, goal) => {
   let [previous, evaluations]: [unknown, number] = [undefined, 0];
   for (let run = 0; run < MOST_RUNS; run++) {
     const gamma = (goal.bits + 16 + 8 * run) * Math.LN2;
-    const parameters = { gamma, direct: Math.ceil((1.2 * height * time.value) / Math.PI) + run, M: Math.ceil(TERMS_PER_DECAY * gamma * LENGTHENING ** run) };
-    const A = arithmeticFor(goal.arithmetic === 'auto' ? 'binary' : goal.arithmetic, 2 * goal.bits + LOSS_PER_TERM * parameters.M);
-    const cost = (parameters.direct + 2 * parameters.M) * evaluationCost(survey.sampler.program, A) + 8 * parameters.M ** 2 * productCost(A);
+    const parameters = {
+      gamma,
+      direct: Math.ceil((1.2 * height * time.value) / Math.PI) + run,
+      M: Math.ceil(TERMS_PER_DECAY * gamma * LENGTHENING ** run),
+    };
+    const A = arithmeticFor(
+      goal.arithmetic === 'auto' ? 'binary' : goal.arithmetic,
+      2 * goal.bits + LOSS_PER_TERM * parameters.M,
+    );
+    const cost =
+      (parameters.direct + 2 * parameters.M) * evaluationCost(survey.sampler.program, A) +
+      8 * parameters.M ** 2 * productCost(A);
     if (run === 0) goal.work.expect(cost);
     goal.work.spend(cost);
     try {
@@ -54,11 +66,22 @@ export const onBromwichLine: Inverter = (part, time, goal) => {
       [previous, evaluations] = [sum.value, evaluations + sum.evaluations];
       if (error <= A.log2Abs(sum.value) - goal.bits) {
         const notes = [...notesOn(survey), 'F grows exponentially to the left, so it was summed on a Bromwich line'];
-        return { value: A.toBinary(sum.value), error, real: survey.real, method: 'dehoog', evaluations, parameters: { ...parameters, shift }, notes };
+        return {
+          value: A.toBinary(sum.value),
+          error,
+          real: survey.real,
+          method: 'dehoog',
+          evaluations,
+          parameters: { ...parameters, shift },
+          notes,
+        };
       }
     } catch (error) {
       if (!(error instanceof OutOfRange)) throw error;
     }
   }
-  throw new InversionError('accuracy', 'The series on a Bromwich line does not converge: f may be singular or zero near this time. Try another time.');
+  throw new InversionError(
+    'accuracy',
+    'The series on a Bromwich line does not converge: f may be singular or zero near this time. Try another time.',
+  );
 };

@@ -6,19 +6,19 @@ import type { NamedMethod } from './plan';
 import { gaverWynn, postWidder, stehfest } from './real-axis';
 
 export const NAMED_METHODS = {
-  'talbot': talbot,
+  talbot: talbot,
   'talbot-optimized': talbotOptimized,
-  'parabola': parabola,
-  'hyperbola': hyperbola,
-  'weeks': weeks,
+  parabola: parabola,
+  hyperbola: hyperbola,
+  weeks: weeks,
   'weeks-real': weeksReal,
-  'stehfest': stehfest,
+  stehfest: stehfest,
   'gaver-wynn': gaverWynn,
-  'euler': euler,
+  euler: euler,
   'post-widder': postWidder,
-  'cohen': cohen,
-  'dehoog': dehoog,
-  'fft': fft,
+  cohen: cohen,
+  dehoog: dehoog,
+  fft: fft,
 } as const satisfies Record<string, NamedMethod>;
 
 export type MethodName = keyof typeof NAMED_METHODS;
