@@ -1,8 +1,9 @@
-/** `npm run bench [-- PART…]`, where a part is race, scaling, kernel or operators. The race also redraws docs/speed.svg. */
+/** `npm run bench [-- PART…]`, where a part is race, scaling, grid, kernel or operators. The race also redraws docs/speed.svg. */
 import { writeFileSync } from 'node:fs';
 import { kernelRows } from './kernel';
 import { benchOperators } from './operators';
 import { table } from './papers/section';
+import { gridTable } from './speed/grid';
 import { race, raceChart, raceTable } from './speed/race';
 import { scalingTable } from './speed/scaling';
 
@@ -29,6 +30,7 @@ async function kernel(): Promise<void> {
 const PARTS: Record<string, () => unknown> = {
   race: raceMpmath,
   scaling: () => console.log(scalingTable()),
+  grid: () => console.log(gridTable()),
   kernel,
   operators: benchOperators,
 };

@@ -11,8 +11,11 @@ import { type Survey, sharpened, surveyOf, withInfinity } from './survey';
 const LEVEL_BITS = 8;
 
 const levelOf = (t: number): number => Math.ceil(Math.log2(t) / LEVEL_BITS);
-/** A quarter of 1/t for the level's latest t: no contour comes closer than that to a singularity. */
-export const resolutionAt = (t: number): number => 2 ** (-LEVEL_BITS * levelOf(t) - 2);
+/**
+ * About a quarter of 1/t for the level's latest t: no contour comes closer than that to a singularity. Wedges start
+ * there, so it is no round number, at which a zero might lie.
+ */
+export const resolutionAt = (t: number): number => 0.2437 * 2 ** (-LEVEL_BITS * levelOf(t));
 
 export class Part {
   readonly onset: Onset;

@@ -19,7 +19,9 @@ const KEPT_EVALUATORS = 8;
 const PRINCIPAL: readonly number[] = [];
 const GENTLE_DEGREE = 8;
 
-/** The sum of the powers of s that meet in one product; infinite where there is an exponential or a special function. */
+/**
+ * The sum of the powers of s that meet in one product; infinite where there is an exponential or a special function.
+ */
 function steepness(expression: Expression): number {
   const degree = memoized((x): number => {
     if (x.variables === 0 || x.kind === 'variable') return Math.sign(x.variables);
@@ -75,7 +77,9 @@ export class Sampler {
     return decisiveBits(this.expression, evaluator);
   }
 
-  /** Where a walker should go for s: s itself, or a point in the same direction from a branch point that s is too near. */
+  /**
+   * Where a walker should go for s: s itself, or a point in the same direction from a branch point that s is too near.
+   */
   private steer<T>(A: Arithmetic<T>, s: T): Complex {
     const point = A.toComplex(s);
     for (const obstacle of this.sheet.obstacles as readonly Singularity[]) {

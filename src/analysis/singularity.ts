@@ -56,7 +56,10 @@ export function singularityAt(
   };
 }
 
-/** A copy with some fields changed. Spreading would give each copy a shape of its own, and slow all code that reads them. */
+/**
+ * A copy with some fields changed. Spreading would give each copy a shape of its own, and slow all code that reads
+ * them.
+ */
 export function changed(p: Singularity, changes: Partial<Singularity>): Singularity {
   const { re, im, order, cut, essential, radius, locate, margin, height, spread, hidden, advance } = p;
   return Object.assign(

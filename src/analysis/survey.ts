@@ -95,7 +95,10 @@ export function sharpened(survey: Survey, request: Sharpening = { until: Number.
   return { singularities: real ? symmetric(singularities) : singularities, real, sampler, locator, sharp: true };
 }
 
-/** Exponential growth to the left acts as a singularity: residues alone miss it, and a contour must keep out of its wedge. */
+/**
+ * Exponential growth to the left acts as a singularity: residues alone miss it, and a contour must keep out of its
+ * wedge.
+ */
 export function withInfinity(survey: Survey, spread: number, heights: readonly number[] = [0]): Survey {
   const fronts = heights.map((im) => frontAt({ re: survey.singularities[0]?.re ?? 0, im }, { spread, order: 0 }));
   return { ...survey, singularities: [...survey.singularities, ...fronts].sort((a, b) => b.re - a.re) };

@@ -38,7 +38,9 @@ const REACH = 0.7;
 /** Away from a singularity a step may be this many times its distance. */
 const RETREAT = 2;
 const NO_ROOTS: NonNullable<Radicand['roots']> = [];
-/** Passing a zero changes g′/g by about 4/step, so a step that changes it by less than this over the step passed none. */
+/**
+ * Passing a zero changes g′/g by about 4/step, so a step that changes it by less than this over the step passed none.
+ */
 const LARGEST_BEND = 1.4;
 /** How far log g may end from the trapezoid rule's forecast. */
 const LARGEST_MISS = 0.35;

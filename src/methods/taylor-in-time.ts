@@ -87,7 +87,9 @@ function evaluatorOf<T>(A: Arithmetic<T>, coefficients: readonly T[], tolerance:
   };
 }
 
-/** The sum's Taylor polynomial, without what is `bits` below its largest term. `error` and `mass` hold for all |u| ≤ 1. */
+/**
+ * The sum's Taylor polynomial, without what is `bits` below its largest term. `error` and `mass` hold for all |u| ≤ 1.
+ */
 export function polynomialOf<T>(
   A: Arithmetic<T>,
   { terms, symmetric }: ExponentialSum<T>,

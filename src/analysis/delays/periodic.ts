@@ -1,4 +1,7 @@
-/** Recognises repeating signals, F = P(s)/(1 − ratio·e^(−period·s)) with finitely many delays in P, and sums them in runs. */
+/**
+ * Recognises repeating signals, F = P(s)/(1 − ratio·e^(−period·s)) with finitely many delays in P, and sums them in
+ * runs.
+ */
 import { InversionError } from '../../errors';
 import { ONE, S, add, div, isZero, mul, neg, number, product, raise, sub } from '../../formula/algebra';
 import { approximate, isRealConstant, signOf } from '../../formula/constants';

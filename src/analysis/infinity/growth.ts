@@ -84,8 +84,8 @@ function stokesSpread({ call, lead }: Exponent): number {
 
 /** The heights at which a linear argument is real. */
 function heightsOf({ call }: Exponent): number[] {
-  const [b, a] = call.entry !== EXP && degreeOf(argumentOf(call)) === 1 ? coefficientsOf(argumentOf(call)) : [];
-  return a ? [0 - approximate(div(b, a)).im] : [];
+  const [b, a] = degreeOf(argumentOf(call)) === 1 ? coefficientsOf(argumentOf(call)) : [];
+  return a ? [0 - approximate(div(b, a)).im] : [0];
 }
 
 /**
@@ -109,6 +109,7 @@ export function growthOf(
   if (wild.length + twoSided.length === 0) return undefined;
   const radius = Math.max(0, ...wild.map(({ lead }) => tellingRadius(lead)));
   const measured = wild.length > 0 ? spreadOf(samplerAt(radius), radius) : 0;
+  const special = [...wild, ...twoSided].filter(({ call }) => call.entry !== EXP);
   const rates = new Map(twoSided.map(({ call, lead }) => [call.id, 2 * modulus(approximate(lead.coefficient))]));
   return {
     wild: wild.length > 0,
@@ -116,6 +117,6 @@ export function growthOf(
     width: totalRate((x) => rates.get(x.id) ?? 0)(expression),
     sources: twoSided.length,
     chirps: twoSided.some(({ call }) => degreeOf(argumentOf(call)) !== 1),
-    heights: [...new Set([0, ...[...wild, ...twoSided].flatMap(heightsOf)])],
+    heights: [...new Set(special.length > 0 ? special.flatMap(heightsOf) : [0])],
   };
 }

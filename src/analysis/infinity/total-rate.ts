@@ -1,7 +1,10 @@
 import { type Expression, memoized, operandsOf } from '../../formula/expression';
 import * as Q from '../../numbers/rational';
 
-/** Bounds the c in e^(c|s|) for each subexpression, from the c of each call: products add rates, and sums take the largest. */
+/**
+ * Bounds the c in e^(c|s|) for each subexpression, from the c of each call: products add rates, and sums take the
+ * largest.
+ */
 export function totalRate(rateOf: (call: Expression) => number): (x: Expression) => number {
   const total = memoized((x): number => {
     if (x.variables === 0) return 0;

@@ -14,7 +14,9 @@ import type { Complex } from '../../numbers/arithmetic';
 const LARGEST_ANGLE = 1;
 /** From one sample to the next the quotient may move this far from 1, as a logarithm, and still count as settled. */
 const LARGEST_DRIFT = 0.3;
-/** The quotient may change by no more than the radius does over this share of it, which rules out a fast oscillation. */
+/**
+ * The quotient may change by no more than the radius does over this share of it, which rules out a fast oscillation.
+ */
 const NUDGE = 0.0037;
 /** Delayed terms together must stay below this share of the first, whatever their phases (Rouché's theorem). */
 const LARGEST_RIVALS = 0.9;

@@ -51,7 +51,10 @@ function normOver(expression: Expression, radicand: Expression): Expression {
   return sub(raise(a, 2), mul(raise(b, 2), radicand));
 }
 
-/** A polynomial that vanishes wherever the atom does; undefined unless the atom is made of a few square roots of polynomials. */
+/**
+ * A polynomial that vanishes wherever the atom does; undefined unless the atom is made of a few square roots of
+ * polynomials.
+ */
 export function normOf(atom: Expression): Expression | undefined {
   const radicands = radicandsOf(atom);
   const isPlain = (radicand: Expression): boolean => radicandsOf(radicand)?.length === 0;

@@ -18,7 +18,10 @@ import { settlingRadius, windsAlong } from './dominance';
 import { type Polygon, rectangle, withoutWedge } from './polygon';
 import { ZeroFinder } from './zero-finder';
 
-/** Half-angles of the wedges, none a simple fraction of π. The second and fourth are there in case a zero lies on an edge. */
+/**
+ * Half-angles of the wedges, none a simple fraction of π. The second and fourth are there in case a zero lies on an
+ * edge.
+ */
 const WEDGE_ANGLES = [0.283, 0.311, 0.61, 0.87, 1.11, 1.29, 1.42, 1.51, 1.553];
 /** A wedge's apex stays far enough from an essential singularity that |g′/g|·distance is below this. */
 const MOST_VIOLENCE = 60;

@@ -107,7 +107,10 @@ export class ZeroFinder {
     return this.split(cell, centre).flatMap((half) => this.search(half));
   }
 
-  /** Cuts across the wider spread of the edge's points. They crowd near zeros, so their median is a good pivot at any scale. */
+  /**
+   * Cuts across the wider spread of the edge's points. They crowd near zeros, so their median is a good pivot at any
+   * scale.
+   */
   private split({ polygon, count, edge }: Cell, centre: Complex): Cell[] {
     const crowded = { re: median(edge.map(({ point }) => point.re)), im: median(edge.map(({ point }) => point.im)) };
     const spread = (part: 're' | 'im'): number =>

@@ -13,7 +13,10 @@ export interface FunctionEntry {
   slope(args: readonly Complex[], size: number): number;
   /** f′(z). */
   derivative(args: readonly Expression[]): Expression;
-  /** `count` Taylor coefficients of f of the series z. `value` gives f at z's constant term, on its sheet, for any orders. */
+  /**
+   * `count` Taylor coefficients of f of the series z. `value` gives f at z's constant term, on its sheet, for any
+   * orders.
+   */
   taylor?<T>(A: Arithmetic<T>, orders: readonly T[], z: Series<T>, count: number, value: (...orders: T[]) => T): T[];
   /** Whether z = 0 is a branch point. */
   branched?(args: readonly Expression[]): boolean;

@@ -12,7 +12,10 @@ import { saddlePlan } from './saddle';
 
 /** The first plan aims this many bits past the goal, since f is usually somewhat smaller than the integrand. */
 const FIRST_MARGIN = 9;
-/** Double-doubles are so much faster that they are tried even when this many bits short; the rounding bound has the last word. */
+/**
+ * Double-doubles are so much faster that they are tried even when this many bits short; the rounding bound has the
+ * last word.
+ */
 const GAMBLE_BITS = 12;
 
 /** What an attempt uses. */

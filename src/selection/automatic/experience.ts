@@ -1,4 +1,7 @@
-/** Remembers the effort that a part needed, so that a plot or a root finder does not repeat a failed first attempt at each nearby time. */
+/**
+ * Remembers the effort that a part needed, so that a plot or a root finder does not repeat a failed first attempt at
+ * each nearby time.
+ */
 import type { Part } from '../../analysis/part';
 import type { Effort } from './attempt';
 import type { Goal } from '../estimate';

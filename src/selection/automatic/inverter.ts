@@ -19,7 +19,9 @@ const SURPRISE_BITS = 8;
 /** Decimal exponents end near 10^15. */
 const LARGEST_EXPONENT = 2 ** 50;
 const MOST_ATTEMPTS = 30;
-/** A sum that has not converged after this many retries does so more slowly than planned, and is pushed by this factor. */
+/**
+ * A sum that has not converged after this many retries does so more slowly than planned, and is pushed by this factor.
+ */
 const [PATIENCE, PUSH] = [2, 1.3];
 /** Each retry through a saddle takes this many times the nodes. */
 const SADDLE_CAUTION = 1.25;
@@ -65,7 +67,10 @@ function lookCloser(search: Search): boolean {
   return singularities[0]?.re !== abscissa || singularities.some(({ essential }) => essential);
 }
 
-/** Whether f is plainly not zero a little later, so that cancellation at t is a crossing and not a value too small to see. */
+/**
+ * Whether f is plainly not zero a little later, so that cancellation at t is a crossing and not a value too small to
+ * see.
+ */
 function standsOutNearby({ survey, time, goal, effort }: Search): boolean {
   const later = NEARBY * time.value;
   const { size, error } = execute(jobFor(survey, later, goal, effort), approximateTime(later), goal);

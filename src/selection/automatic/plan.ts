@@ -26,7 +26,10 @@ export interface Centre extends Complex {
   readonly locate?: (bits: number) => Binary;
 }
 
-/** A contour with two rules on it: the value is the second's, and the first checks it. It ends at `endHeight`/t above its centre. */
+/**
+ * A contour with two rules on it: the value is the second's, and the first checks it. It ends at `endHeight`/t above
+ * its centre.
+ */
 export type Loop = { readonly centre: Centre; readonly endHeight: number } & (
   | { readonly method: 'talbot-optimized'; readonly rules: readonly [number, number] }
   | { readonly method: 'parabola'; readonly rules: readonly [ParabolaGrid, ParabolaGrid] }
@@ -43,13 +46,18 @@ export interface Plan {
 
 /** The second rule is more accurate than the first by this exponent. */
 export const CHECK_DEPTH = 5;
-/** Rows of singularities share a loop while they are closer than this many depths. One wide loop is then cheaper than two. */
+/**
+ * Rows of singularities share a loop while they are closer than this many depths. One wide loop is then cheaper than
+ * two.
+ */
 const ROW_GAP = 1.15;
 /** A loop far left of the rightmost singularity still gets this depth. */
 const LEAST_DEPTH = 8;
 /** Talbot's contour ends at a height of 0.61 depths and has room for a wedge of this slope. */
 const TALBOT_SPREAD = 0.33;
-/** It also takes singularities this many depths off its line, while it needs at most this many times its usual nodes. */
+/**
+ * It also takes singularities this many depths off its line, while it needs at most this many times its usual nodes.
+ */
 const [TALBOT_HEIGHT, TALBOT_EXCESS] = [0.2, 1.75];
 /** 1/√a, where z ≈ −a·N·(θ − θ₀)² beside the critical point. */
 const TALBOT_SENSITIVITY = 2.77;
@@ -58,7 +66,10 @@ const SUM_BITS = 18;
 /** Past this depth, setting up Talbot's weights costs more than the nodes that it saves. */
 const TALBOT_DEPTH = 1500;
 
-/** Laurent coefficients cost the square of the order, and a contour about the depth. Low orders win anyway, being kept for later times. */
+/**
+ * Laurent coefficients cost the square of the order, and a contour about the depth. Low orders win anyway, being kept
+ * for later times.
+ */
 export const takesResidue = (p: Singularity, depth: number): boolean =>
   isIsolatedPole(p) && p.order ** 2 <= 1000 + 20 * depth;
 
@@ -109,7 +120,10 @@ function talbotNodes({ re, im }: Complex, depth: number): number {
   return ((pull + Math.sqrt(pull * pull + 4 * FASTEST_SHAPE.c * Math.max(0, depth + re))) / (2 * FASTEST_SHAPE.c)) ** 2;
 }
 
-/** Talbot's contour as Dingfelder and Weideman (2015) optimised it, where all that is near lies close to one horizontal line. */
+/**
+ * Talbot's contour as Dingfelder and Weideman (2015) optimised it, where all that is near lies close to one horizontal
+ * line.
+ */
 function talbotLoop(
   row: readonly Singularity[],
   near: readonly Singularity[],
@@ -139,7 +153,10 @@ function talbotLoop(
     : { loop: { centre, endHeight: 0.61 * depth, method: 'talbot-optimized', rules: [nodes, nodes + 4] }, enclosed };
 }
 
-/** How much may cancel before a sum no longer fits double-doubles, which are several times faster than any other back end. */
+/**
+ * How much may cancel before a sum no longer fits double-doubles, which are several times faster than any other back
+ * end.
+ */
 function spareDepth(depth: number): number {
   const spare = (doubleDouble.bits - SUM_BITS) * Math.LN2 - depth;
   return spare > 0 ? spare : Infinity;

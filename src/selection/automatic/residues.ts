@@ -1,4 +1,7 @@
-/** The term that one pole adds to f. Its Laurent coefficients are found on two circles, compared, and kept for later times. */
+/**
+ * The term that one pole adds to f. Its Laurent coefficients are found on two circles, compared, and kept for later
+ * times.
+ */
 import type { Sampler } from '../../analysis/sampler';
 import type { Singularity } from '../../analysis/singularity';
 import type { Survey } from '../../analysis/survey';

@@ -75,21 +75,23 @@ function march(
 }
 
 /** An entire F has no singularity to start from, so start from where the integrand is clearly falling. */
-function entireCentre(survey: Survey, t: number): Complex {
-  const height = (x: number): number => reliefOf(survey, { re: 0, im: 0 }, t)({ re: x, im: 0 });
+function entireCentre(survey: Survey, im: number, t: number): Complex {
+  const height = (x: number): number => reliefOf(survey, { re: 0, im }, t)({ re: x, im: 0 });
   let left = -Math.min(1, t);
   while (-left < FARTHEST_SADDLE && !(height(left) > height(left / 2) + 4)) left *= 2;
-  return { re: (2 * left) / t, im: 0 };
+  return { re: (2 * left) / t, im };
 }
 
 /** The plan through the saddle point, if there is one worth going to. `caution` multiplies the nodes. */
 export function saddlePlan(survey: Survey, t: number, depth: number, caution: number): Plan | undefined {
   const { real } = survey;
-  const singularities = isEntire(survey) && survey.singularities.length <= 1 ? [] : survey.singularities;
-  const centre =
-    singularities.length === 0
-      ? entireCentre(survey, t)
-      : { re: singularities[0].re, im: real ? 0 : singularities[0].im };
+  const singularities = isEntire(survey) ? [] : survey.singularities;
+  const axis = real ? 0 : (survey.singularities[0]?.im ?? 0);
+  // An entire F's growth may be centred off the axis, and the contour must reach past it.
+  const leastHeight = isEntire(survey)
+    ? Math.max(0, ...survey.singularities.map(({ im }) => Math.abs(im - axis) * t))
+    : 0;
+  const centre = singularities.length === 0 ? entireCentre(survey, axis, t) : { re: singularities[0].re, im: axis };
   const relief = reliefOf(survey, centre, t);
   const height = (re: number): number => relief({ re, im: 0 });
   const saddle = findSaddle(height, singularities.length === 0 ? -0.117 * centre.re * t : ORDINARY_VERTEX * depth);
@@ -108,7 +110,7 @@ export function saddlePlan(survey: Survey, t: number, depth: number, caution: nu
   for (const factor of CURVATURES) {
     const shape = { vertex, curvature: factor / (4 * vertex) };
     const reach = march(relief, shape, saddle.width, depth + CHECK_DEPTH, real ? [1] : [1, -1]);
-    if (!reach) continue;
+    if (!reach || reach.height < leastHeight) continue;
     const end = vertex - shape.curvature * reach.height ** 2;
     const relevant = singularities.filter((p) => at(p).re + (p.margin + p.radius) * t > end - 2);
     const fromVertex = ({ re, im }: Complex): Complex => ({ re: re - vertex, im });

@@ -101,7 +101,10 @@ function windowFor(survey: Survey, middle: number, goal: Goal, effort: Effort): 
   };
 }
 
-/** The bits that a window lacks at its ends and its middle, but for the worst of the three, which may be by a zero of f. */
+/**
+ * The bits that a window lacks at its ends and its middle, but for the worst of the three, which may be by a zero of
+ * f.
+ */
 function shortfallOf({ job, middle, sums }: Window, goal: Goal): number {
   const outcomes = [-REACH, 0, REACH].map((share) => execute(job, approximateTime(middle * (1 + share)), goal, sums));
   return outcomes.map(({ error, size }) => error - size + goal.bits).sort((a, b) => a - b)[1];
