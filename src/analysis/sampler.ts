@@ -6,7 +6,10 @@ import { type Probe, type Reading, probeOf } from '../formula/probe';
 import { type Program, compile } from '../formula/program';
 import type { Sheet, Walker } from '../formula/sheet';
 import type { Arithmetic, Complex } from '../numbers/arithmetic';
+import { arithmeticFor } from '../numbers/choose';
 import { double } from '../numbers/double';
+import { doubleDouble } from '../numbers/double-double';
+import { convert } from '../numbers/elementary';
 import type { Bounded } from '../numbers/log-scale';
 import { distance, modulus, plus, polar } from '../numbers/plane';
 import * as Q from '../numbers/rational';
@@ -15,7 +18,9 @@ import type { Singularity } from './singularity';
 
 /** Nearer to a branch point than this share of its modulus, doubles no longer tell on which side a point is. */
 const BLUR = 2 ** -36;
-const KEPT_EVALUATORS = 8;
+const KEPT_EVALUATORS = 24;
+/** Precision falls along a path in about this many steps, each of at least this many bits. */
+const [PRECISION_STEPS, LEAST_SAVING] = [6, 64];
 const PRINCIPAL: readonly number[] = [];
 const GENTLE_DEGREE = 8;
 
@@ -91,15 +96,33 @@ export class Sampler {
     return point;
   }
 
+  /** Evaluates at `slack` fewer bits than A has, where a faster arithmetic then serves. */
+  private thrifty<T>(A: Arithmetic<T>): (s: T, angles: readonly number[], slack: number) => Bounded<T> {
+    const full = this.evaluator(A);
+    const step = Math.max(LEAST_SAVING, 16 * Math.ceil(A.bits / 16 / PRECISION_STEPS));
+    return (s, angles, slack) => {
+      if (A.name !== 'binary' || !(slack >= LEAST_SAVING || A.bits - slack <= doubleDouble.bits))
+        return full.evaluate([s], angles);
+      const B = arithmeticFor(
+        'auto',
+        A.bits - slack <= doubleDouble.bits ? 0 : A.bits - step * Math.floor(slack / step),
+      );
+      const { value, error } = this.evaluator(B).evaluate([convert(A, B, s)], angles);
+      // A formula that cancels can lose more than the saving allows for, and then takes the full precision after all.
+      const isSound = error < B.log2Abs(value) - B.bits / 2;
+      return isSound ? { value: convert(B, A, value), error } : full.evaluate([s], angles);
+    };
+  }
+
   /** Values along a path that comes in from the far right and goes straight from each point to the next. */
-  path<T>(A: Arithmetic<T>): (s: T) => Bounded<T> {
-    const evaluator = this.evaluator(A);
-    if (this.sheet.isPrincipal) return (s) => evaluator.evaluate([s], PRINCIPAL);
+  path<T>(A: Arithmetic<T>): (s: T, slack?: number) => Bounded<T> {
+    const evaluate = this.thrifty(A);
+    if (this.sheet.isPrincipal) return (s, slack = 0) => evaluate(s, PRINCIPAL, slack);
     let walker: Walker | undefined;
-    return (s) => {
+    return (s, slack = 0) => {
       const point = this.steer(A, s);
       walker ??= this.sheet.enter(point);
-      return evaluator.evaluate([s], walker.moveTo(point).angles);
+      return evaluate(s, walker.moveTo(point).angles, slack);
     };
   }
 }

@@ -22,21 +22,29 @@ export interface RuleSum<T> extends Bounded<T> {
 
 /** Rounding of a weight, a node, their product and the running sum, in bits above one unit. */
 const TERM_ROUNDING = 3;
+/** A small term needs fewer bits. Its size is forecast from the last two values of F, to within this many. */
+const SLACK_MARGIN = 12;
 
 function sumHalf<T>(F: Transform<T>, rule: Rule<T>, centre: T, inverseTime: T, lower: boolean): RuleSum<T> {
   const A = F.arithmetic;
   const at = F.path();
   let value = A.zero;
   let [error, mass, tail] = [-Infinity, -Infinity, -Infinity];
+  let lastSize = 0;
+  let sizeBefore = 0;
   for (let k = 0; k < rule.nodes.length; k++) {
     const node = lower ? A.conj(rule.nodes[k]) : rule.nodes[k];
     const weight = lower ? A.conj(rule.weights[k]) : rule.weights[k];
-    const sample = at(A.add(centre, A.mul(node, inverseTime)));
+    const weightSize = A.log2Abs(weight);
+    const slack = k < 2 ? 0 : mass - weightSize - Math.max(lastSize, sizeBefore) - SLACK_MARGIN;
+    const sample = at(A.add(centre, A.mul(node, inverseTime)), slack);
     const term = A.mul(weight, sample.value);
     value = A.add(value, term);
     tail = A.log2Abs(term);
+    sizeBefore = lastSize;
+    lastSize = tail - weightSize;
     mass = logAdd(mass, tail);
-    error = logAdd(error, A.log2Abs(weight) + sample.error);
+    error = logAdd(error, weightSize + sample.error);
   }
   const rounding = mass + TERM_ROUNDING + Math.log2(rule.nodes.length) - A.bits;
   return { value, error: logAdd(error, rounding), mass, tail, evaluations: rule.nodes.length };

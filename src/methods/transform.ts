@@ -8,7 +8,8 @@ export interface Transform<T> {
   readonly real: boolean;
   /**
    * Starts a path. The first point is reached along a horizontal line from the far right and each later
-   * one along a straight line from the one before, with every branch followed on the way.
+   * one along a straight line from the one before, with every branch followed on the way. `slack` says how
+   * many bits short of the working precision a value may be.
    */
-  path(): (s: T) => Bounded<T>;
+  path(): (s: T, slack?: number) => Bounded<T>;
 }

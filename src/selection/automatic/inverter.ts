@@ -107,6 +107,9 @@ function intensify({ effort, goal, survey }: Search, job: PlannedJob, { size, er
   if (rounding > error - 3 && (rounding === Infinity || effort.extra < effort.bits)) {
     effort.extra += Math.min(wanted, 4 * effort.bits + 2 * effort.extra) - effort.bits;
   } else {
+    // More nodes need no more working bits, as far as rounding already had room.
+    const room = Math.min(0, size - goal.bits - SURPRISE_BITS - rounding);
+    if (error < size - 2) effort.extra -= Math.max(0, wanted - effort.bits + room);
     effort.bits = wanted;
     if (job.crossesSaddle) effort.caution *= SADDLE_CAUTION;
   }
