@@ -44,8 +44,7 @@ function assemble(coefficient: Rational, factors: readonly Factor[]): Expression
   return productNode(coefficient, factors);
 }
 
-export const withCoefficient = (x: Expression, coefficient: Rational): Expression =>
-  assemble(coefficient, factorsOf(x));
+const withCoefficient = (x: Expression, coefficient: Rational): Expression => assemble(coefficient, factorsOf(x));
 export const scale = (x: Expression, k: Rational): Expression => withCoefficient(x, Q.mul(coefficientOf(x), k));
 const shapeOf = (x: Expression): number => (x.kind === 'constant' ? 0 : x.kind === 'product' ? x.shape : x.id);
 

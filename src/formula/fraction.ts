@@ -35,7 +35,7 @@ function added(x: Fraction, y: Fraction): Fraction {
 const isSmall = (x: Fraction): boolean => Math.max(x.numerator.length, x.denominator.length) <= HIGHEST_DEGREE + 1;
 
 /** x as a fraction in variable `index`, or undefined if it is none of a low degree. */
-export function fractionIn(x: Expression, index: number): Fraction | undefined {
+function fractionIn(x: Expression, index: number): Fraction | undefined {
   const holds = (y: Expression): boolean => (y.variables & (1 << index)) !== 0;
   if (!holds(x)) return polynomial(x);
   if (x.kind === 'variable') return polynomial(ZERO, ONE);

@@ -35,7 +35,7 @@ export interface Request {
 /**
  * Counts of Laguerre coefficients; an exponential sum takes as many samples. Past these, one try takes many seconds.
  */
-export const COUNTS = [9, 15, 23, 35, 51, 77, 115, 171];
+const COUNTS = [9, 15, 23, 35, 51, 77, 115, 171];
 /** Growth is judged over this stretch of time. */
 const GROWTH_SPAN = 16;
 /** Two approximations may share most of their error, so the gap between them counts this many bits larger. */

@@ -32,7 +32,7 @@ export const undelayed = (factor: Expression): DelaySeries => ({
 });
 export const startOf = ({ terms, horizon }: DelaySeries): number => terms[0]?.at ?? horizon;
 
-export function tooManyDelays(): InversionError {
+function tooManyDelays(): InversionError {
   return new InversionError(
     'limit',
     `More than ${LIMITS.delayedTerms} delayed terms have arrived by this time. Ask for an earlier one.`,
@@ -74,7 +74,7 @@ export function addDelayed(operands: readonly DelaySeries[]): DelaySeries {
   );
 }
 
-export function multiplyDelayed(a: DelaySeries, b: DelaySeries, cutoff = Infinity): DelaySeries {
+function multiplyDelayed(a: DelaySeries, b: DelaySeries, cutoff = Infinity): DelaySeries {
   const horizon = Math.min(a.horizon + startOf(b), b.horizon + startOf(a), cutoff);
   const terms: Delayed[] = [];
   for (const x of a.terms) {

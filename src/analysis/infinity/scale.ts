@@ -1,5 +1,5 @@
 /** The sizes that a formula can have at large real s, and how they compare. */
-import { add, mul, neg, product, power, S, scale, sub, sum, ZERO } from '../../formula/algebra';
+import { add, mul, product, power, S, scale, sub, sum, ZERO } from '../../formula/algebra';
 import { imaginarySignOf, signOf, vanishes } from '../../formula/constants';
 import { exp, log } from '../../formula/functions/elementary';
 import type { Expression } from '../../formula/expression';
@@ -66,7 +66,6 @@ export function raiseScale(a: Scale, exponent: Rational): Scale {
 
 export const multiplyTerms = (a: Term, b: Term): Term =>
   termOf(mul(a.coefficient, b.coefficient), multiplyScales(a, b));
-export const negateTerm = (a: Term): Term => termOf(neg(a.coefficient), a);
 
 /** Whether the scale is s^k for a whole k, and so the transform of an impulse or a power of t. */
 export const isWholePower = (a: Scale): boolean => a.growth.length === 0 && a.log.n === 0n && a.power.d === 1n;

@@ -113,7 +113,7 @@ function assemble(
 }
 
 /** The loci at one position, on the branches nearest to `angles`, or undefined where one of them may be zero. */
-export function stationAt(
+function stationAt(
   { evaluator, expressions, exponents }: Loci,
   curve: Curve,
   at: number,

@@ -27,7 +27,7 @@ function real<T>(A: Arithmetic<T>, special: Special): (x: number, y?: number) =>
 }
 
 /** Γ to the last bit: it scales whole terms, so its error would not average out. */
-export const realGamma = real(doubleDouble, gamma);
+const realGamma = real(doubleDouble, gamma);
 
 const { abs, acos, acosh, asin, asinh, atan, atanh, cos, cosh, exp, log, max, min, sign, sin, sinh, sqrt, tan, tanh } =
   Math;

@@ -1,7 +1,9 @@
 /** Complex numbers and vectors in doubles. A vector keeps its two parts in separate arrays, which loops read fast. */
 import type { Complex } from '../../numbers/arithmetic';
+import { modulus, polar } from '../../numbers/plane';
 
 export type { Complex };
+export { minus, modulus, plus, polar, times } from '../../numbers/plane';
 
 /** The distance from 1 to the next double. */
 export const EPSILON = Number.EPSILON;
@@ -18,18 +20,6 @@ export interface ComplexVector {
 /** A linear map, such as a product or a solve. It leaves its argument alone and returns a new vector. */
 export type LinearMap = (x: ComplexVector) => ComplexVector;
 
-export function plus(a: Complex, b: Complex): Complex {
-  return { re: a.re + b.re, im: a.im + b.im };
-}
-
-export function minus(a: Complex, b: Complex): Complex {
-  return { re: a.re - b.re, im: a.im - b.im };
-}
-
-export function times(a: Complex, b: Complex): Complex {
-  return { re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re };
-}
-
 /** a/b, scaled so that |b|² cannot overflow or underflow. */
 export function divide(a: Complex, b: Complex): Complex {
   const scale = Math.abs(b.re) + Math.abs(b.im);
@@ -37,15 +27,6 @@ export function divide(a: Complex, b: Complex): Complex {
   const im = b.im / scale;
   const size = (re * re + im * im) * scale;
   return { re: (a.re * re + a.im * im) / size, im: (a.im * re - a.re * im) / size };
-}
-
-export function modulus(z: Complex): number {
-  const square = z.re * z.re + z.im * z.im;
-  return square > 1e-290 && square < 1e290 ? Math.sqrt(square) : Math.hypot(z.re, z.im);
-}
-
-export function polar(radius: number, angle: number): Complex {
-  return { re: radius * Math.cos(angle), im: radius * Math.sin(angle) };
 }
 
 /** The principal power. */
