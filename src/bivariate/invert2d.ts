@@ -21,8 +21,7 @@ import {
 } from '../options';
 import { type Result, bitsFor, resultOf } from '../result';
 import { combine } from '../selection/combine';
-import type { Estimate, Goal } from '../selection/estimate';
-import { exactZero } from '../selection/on-line/opaque-original';
+import { type Estimate, type Goal, ZERO_ESTIMATE } from '../selection/estimate';
 import { Work } from '../selection/work';
 import { splitDelays } from './delays';
 import { exactRoute, productRoute, zeroRoute } from './exact-routes';
@@ -124,7 +123,9 @@ function originalOn(
           route([since[0][i], since[1][j]], finer) as Estimate,
     );
     const found =
-      arrived.length === 0 ? exactZero() : combine(summands, goal, () => literalBits(sum([F, grid[0][i], grid[1][j]])));
+      arrived.length === 0
+        ? ZERO_ESTIMATE
+        : combine(summands, goal, () => literalBits(sum([F, grid[0][i], grid[1][j]])));
     return method === 'auto' ? found : { ...found, method };
   };
 }

@@ -4,6 +4,7 @@
  */
 import { type Arithmetic, OutOfRange } from '../numbers/arithmetic';
 import { type Bounded, logAdd } from '../numbers/log-scale';
+import { TURN } from '../numbers/plane';
 import { LOG } from './functions/elementary';
 import type { FunctionEntry } from './functions/entry';
 import type { Instruction, Program } from './program';
@@ -11,7 +12,6 @@ import type { Instruction, Program } from './program';
 /** A relative error past 2^this leaves a first-order bound meaningless. */
 const UNRESOLVED = -3;
 const LOST_ANGLE = 1000;
-const TURN = 2 * Math.PI;
 
 export class Evaluator<T> {
   private readonly values: T[];

@@ -1,5 +1,6 @@
 /** Entries for the gamma function and its relatives: the polygammas, erfc and the exponential integral. */
 import type { Complex } from '../../numbers/arithmetic';
+import { modulus } from '../../numbers/plane';
 import * as Q from '../../numbers/rational';
 import * as special from '../../numbers/special';
 import { ONE, add, div, half, inv, mul, neg, number, product, raise, scale, sqrt, sub, sum } from '../algebra';
@@ -11,7 +12,6 @@ import type { FunctionEntry } from './entry';
 /** Γ(n) is written out up to here, which keeps table pairs such as gamma(5)/s^5 exact. */
 const LARGEST_EXACT_FACTORIAL = 1000n;
 
-const modulus = (z: Complex): number => Math.hypot(z.re, z.im);
 const poleDistance = (z: Complex): number => Math.hypot(z.re - Math.min(0, Math.round(z.re)), z.im);
 const digammaBound = (z: Complex): number => Math.log2(4 + Math.log1p(modulus(z)) + 1 / poleDistance(z));
 const orderOf = (n: Expression): number => (n.kind === 'constant' ? Number(n.value.n) : 0);

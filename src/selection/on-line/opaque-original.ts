@@ -9,28 +9,17 @@ import { S, ZERO, mul, raise, sub } from '../../formula/algebra';
 import { approximate, constantValue, literalBits, signOf } from '../../formula/constants';
 import type { Expression } from '../../formula/expression';
 import { OPAQUE, isOpaque } from '../../formula/opaque';
-import { binary } from '../../numbers/binary';
 import * as Q from '../../numbers/rational';
 import type { Rational } from '../../numbers/rational';
 import { automatic } from '../automatic';
 import { combine } from '../combine';
-import { type Estimate, type Goal, type Instant, expressionOf } from '../estimate';
+import { type Estimate, type Goal, type Instant, ZERO_ESTIMATE, expressionOf } from '../estimate';
 import { explained } from '../explained';
-import { Original } from '../original';
+import { BEFORE_ZERO, Original } from '../original';
 import { invertOnLine } from './one-variable';
 
 /** f as a function of an exact time. */
 export type AtTime = (t: Expression, goal: Goal) => Estimate;
-
-export const exactZero = (...notes: string[]): Estimate => ({
-  value: binary(64).zero,
-  error: -Infinity,
-  real: true,
-  method: 'limit',
-  evaluations: 0,
-  parameters: {},
-  notes,
-});
 
 /** A time as a fraction: itself, or one so near that no original could tell them apart at `bits` bits. */
 export function fractionNear(t: Expression, bits: number): Rational {
@@ -56,7 +45,7 @@ function termsUpTo(F: Expression): (t: number) => readonly Delayed[] {
 function opaqueOriginal(F: Expression): AtTime {
   const upTo = termsUpTo(F);
   return (t, goal) => {
-    if (signOf(t) < 0) return exactZero('f is zero before t = 0');
+    if (signOf(t) < 0) return BEFORE_ZERO;
     const terms = upTo(approximate(t).re);
     if (terms.some(({ at }) => at < 0))
       throw notATransform('it has a factor e^(τs) with τ > 0, so f would start before t = 0');
@@ -68,7 +57,7 @@ function opaqueOriginal(F: Expression): AtTime {
           ? invertOnLine(factor, fractionNear(since, finer.bits), finer)
           : originalOf(factor)(since, finer);
       });
-    return summands.length === 0 ? exactZero() : combine(summands, goal, () => literalBits(F) + literalBits(t));
+    return summands.length === 0 ? ZERO_ESTIMATE : combine(summands, goal, () => literalBits(F) + literalBits(t));
   };
 }
 
