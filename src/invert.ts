@@ -28,7 +28,7 @@ import { namedInverter } from './selection/named/driver';
 import { onLineOnly } from './selection/on-line/opaque-original';
 import { Original } from './selection/original';
 import { Windows } from './selection/automatic/sharing';
-import { Work } from './selection/work';
+import { Work, withWork } from './work';
 
 /** The names that `method` may take. */
 export const METHODS = ['auto', ...Object.keys(NAMED_METHODS)] as readonly Method[];
@@ -108,7 +108,7 @@ function formulaOriginal(
   nodes?: number,
 ): (t: Instant, goal: Goal) => Estimate {
   if (isOpaque(F)) return onLineOnly(F, derivative, method);
-  const original = explained(() => new Original(F, derivative));
+  const original = withWork(new Work(), () => explained(() => new Original(F, derivative)));
   const inverter = method ? namedInverter(method, nodes) : automatic;
   return (t, goal) => explained(() => original.at(t, goal, inverter, !method));
 }
@@ -157,7 +157,7 @@ export function inverse(transform: TransformInput | BlackBox, options: Options =
       step,
       shared,
     };
-    const found = original(t, goal);
+    const found = withWork(goal.work, () => original(t, goal));
     return named ? { ...found, method } : found;
   };
 
