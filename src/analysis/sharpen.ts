@@ -4,6 +4,7 @@
  * way to the poles that lay hidden along its cut.
  */
 import { literalBits } from '../formula/constants';
+import { type Expression, subexpressions } from '../formula/expression';
 import { Obstructed } from '../formula/sheet';
 import { distance, modulus, nearest } from '../numbers/plane';
 import type { Locator } from './locator';
@@ -30,6 +31,9 @@ interface Verdict {
   readonly remains?: Singularity;
   readonly uncovers?: readonly Singularity[];
 }
+
+const hasLastingCut = (F: Expression): boolean =>
+  subexpressions(F).some((x) => x.kind === 'call' && x.variables !== 0 && x.entry.singularAlongCut);
 
 class Sharpener {
   constructor(
@@ -69,6 +73,7 @@ class Sharpener {
     if (!p.locate || p.essential) return unchanged;
     const { resolution } = this.locator;
     const multivalued = p.cut || p.spread > 0;
+    if (multivalued && hasLastingCut(this.F.expression)) return unchanged;
     const gap = nearest(
       p,
       others.filter(({ advance }) => !advance),

@@ -5,8 +5,9 @@ import { binary } from '../numbers/binary';
 import { double } from '../numbers/double';
 import type { Bounded } from '../numbers/log-scale';
 import * as Q from '../numbers/rational';
+import { coefficientOf, sum, termsOf } from './algebra';
 import { Evaluator } from './evaluator';
-import { type Expression, subexpressions } from './expression';
+import { type Expression, operandsOf, subexpressions } from './expression';
 import { compile } from './program';
 
 /** What still cancels with this many bits to spare, beyond all that the formula's numbers explain, is zero. */
@@ -72,15 +73,23 @@ export function approximate(x: Expression): Complex {
   return double.toComplex(error < double.log2Abs(value) - 40 ? value : constantIn(double, x));
 }
 
+/** Whether no step of a constant's evaluation leaves the real axis. */
+function staysReal(x: Expression): boolean {
+  const evaluator = new Evaluator(compile(x), double);
+  const isReal = (_: unknown, k: number): boolean => double.isReal(evaluator.register(k));
+  const { value, error } = evaluator.output(0);
+  return error < double.log2Abs(value) - 40 && evaluator.program.instructions.every(isReal);
+}
+
 /** The sign of one part of a constant: 0 where it vanishes beside the whole at the decisive precision. */
 function signOfPart(x: Expression, part: 're' | 'im'): number {
-  const { value, error } = roughly(x);
+  const evaluator = new Evaluator(compile(x), double);
+  const { value, error } = evaluator.output(0);
   const component = double[part](value);
   if (double.log2Abs(component) > error + 2) return double.arg(component) === 0 ? 1 : -1;
-  if (part === 'im' && double.isReal(value) && error < double.log2Abs(value) - 40 && !mayBeComplex(x)) return 0;
-  const bits = ZERO_MARGIN_BITS + 2 * Math.ceil(literalBits(x));
-  const A = binary(bits + 32);
+  const bits = decisiveBits(x, evaluator);
   const precise = constantValue(x, bits + 16);
+  const A = binary(bits + 32);
   return A.log2Abs(A[part](precise)) > A.log2Abs(precise) - bits ? (precise[part] > 0n ? 1 : -1) : 0;
 }
 
@@ -91,10 +100,22 @@ export function mayBeComplex(expression: Expression): boolean {
   return subexpressions(expression).some(isImaginary);
 }
 
+/** Built from variables and positive numbers by sums, products and powers, so positive wherever the variables are. */
+export function isPlainlyPositive(x: Expression): boolean {
+  if (x.kind === 'call') return x.args.length === 0;
+  return coefficientOf(x).n > 0n && operandsOf(x).every(isPlainlyPositive);
+}
+
 /** The sign of a constant's real part. */
 export const signOf = (x: Expression): number => (x.kind === 'constant' ? Q.sign(x.value) : signOfPart(x, 're'));
-/** The sign of a constant's imaginary part. */
-export const imaginarySignOf = (x: Expression): number => (x.kind === 'constant' ? 0 : signOfPart(x, 'im'));
+
+/** The sign of a constant's imaginary part. Real terms are left out, so that they cannot swallow a small one. */
+export function imaginarySignOf(x: Expression): number {
+  if (x.kind === 'constant' || staysReal(x)) return 0;
+  const unreal = sum(termsOf(x).filter((term) => !staysReal(term)));
+  return unreal.kind === 'constant' ? 0 : signOfPart(unreal, 'im');
+}
+
 export const isRealConstant = (x: Expression): boolean => imaginarySignOf(x) === 0;
 
 export function vanishes(x: Expression): boolean {

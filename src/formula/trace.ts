@@ -31,6 +31,7 @@ const UNARY = [
   'erfc',
   'erfcx',
   'gamma',
+  'loggamma',
   'digamma',
   'expint',
 ] as const;

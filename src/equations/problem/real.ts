@@ -6,7 +6,18 @@ import { type Arithmetic, OutOfRange } from '../../numbers/arithmetic';
 import { double } from '../../numbers/double';
 import { doubleDouble } from '../../numbers/double-double';
 import { toNumber } from '../../numbers/rational';
-import { besselI, besselJ, besselK, besselY, erf, erfc, expint, gamma, polygamma } from '../../numbers/special';
+import {
+  besselI,
+  besselJ,
+  besselK,
+  besselY,
+  erf,
+  erfc,
+  expint,
+  gamma,
+  logGamma,
+  polygamma,
+} from '../../numbers/special';
 
 /** Takes the values of the variables in the order in which they were named. */
 export type RealFunction = (values: ArrayLike<number>) => number;
@@ -68,6 +79,7 @@ const CALLS: Readonly<Record<string, (x: number, y: number) => number>> = {
   erf: (x) => (Number.isFinite(x) ? finiteErf(x) : sign(x)),
   erfc: (x) => (Number.isFinite(x) ? finiteErfc(x) : 1 - sign(x)),
   gamma: realGamma,
+  loggamma: real(double, logGamma),
   digamma: real(double, (A, x) => polygamma(A, 0, x)),
   expint: real(double, expint),
   besseli: real(double, besselI),

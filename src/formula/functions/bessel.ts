@@ -107,9 +107,10 @@ function taylor(up: Sign, down: Sign): FunctionEntry['taylor'] {
     special.besselSeries(A, order, z, count, [value(order), value(A.add(order, A.one))], [up, down]);
 }
 
-function reflected(entry: FunctionEntry, [order, z]: readonly Expression[]): Expression | undefined {
+/** I or J at z from its value at −z: each is z^order times an even function. */
+function reflected(entry: FunctionEntry, [order, z]: readonly Expression[]): Expression {
   const n = integerOrder(order);
-  return n === undefined ? undefined : mul(parity(n), call(entry, order, neg(z)));
+  return mul(n === undefined ? div(pow(z, order), pow(neg(z), order)) : parity(n), call(entry, order, neg(z)));
 }
 
 const BESSEL_I: FunctionEntry = {
@@ -142,6 +143,7 @@ const BESSEL_J: FunctionEntry = {
   branched: ([order]) => integerOrder(order) === undefined,
   exponent: ([, z]) => mul(I, z),
   twoSided: true,
+  reflected: (args) => reflected(BESSEL_J, args),
   nearInfinity: ([order, z], terms) => half(add(hankel(order, z, terms, 1), hankel(order, z, terms, -1))),
   nearZero: ([order, z], terms) => firstKind(-1, order, z, terms),
 };

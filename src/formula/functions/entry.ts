@@ -20,6 +20,8 @@ export interface FunctionEntry {
   taylor?<T>(A: Arithmetic<T>, orders: readonly T[], z: Series<T>, count: number, value: (...orders: T[]) => T): T[];
   /** Whether z = 0 is a branch point. */
   branched?(args: readonly Expression[]): boolean;
+  /** More branch points lie on the cut, so that it stays even where a formula is regular at z = 0. */
+  readonly singularAlongCut?: boolean;
   /** An entire function whose zeros are the poles of f. */
   denominator?(args: readonly Expression[]): Expression;
   /** f has no zeros. */

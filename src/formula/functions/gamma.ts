@@ -1,4 +1,4 @@
-/** Entries for the gamma function and its relatives: the polygammas, erfc and the exponential integral. */
+/** Entries for the gamma function and its relatives: log Γ, the polygammas, erfc and the exponential integral. */
 import type { Complex } from '../../numbers/arithmetic';
 import { modulus } from '../../numbers/plane';
 import * as Q from '../../numbers/rational';
@@ -39,11 +39,15 @@ function bernoulliTail(z: Expression, terms: number, weight: (m: number) => Q.Ra
 
 const stirlingExponent = (z: Expression): Expression => sub(mul(z, log(z)), z);
 
-function stirling(z: Expression, terms: number): Expression {
-  const tail = mul(
+function stirlingTail(z: Expression, terms: number): Expression {
+  return mul(
     z,
     bernoulliTail(z, terms, (m) => Q.ratio(1n, BigInt(m * (m - 1)))),
   );
+}
+
+function stirling(z: Expression, terms: number): Expression {
+  const tail = stirlingTail(z, terms);
   return product([sqrt(mul(number(2), PI)), inv(sqrt(z)), exp(stirlingExponent(z)), exp(tail)]);
 }
 
@@ -68,6 +72,28 @@ export function reciprocalGamma(z: Expression): Expression {
 }
 
 export const gamma = (z: Expression): Expression => inv(reciprocalGamma(z));
+
+/**
+ * Its branch points are z = 0, −1, −2, …, and the one cut from z = 0 stands for them all. A turn is taken straight
+ * across that cut, and so passes round each branch point to the right of z.
+ */
+export const LOG_GAMMA: FunctionEntry = {
+  name: 'loggamma',
+  value(A, [z], turns) {
+    const principal = special.logGamma(A, z);
+    if (turns === 0) return principal;
+    const passed = Math.max(1, Math.ceil(-A.toComplex(z).re));
+    return A.sub(principal, A.mulI(A.mulNumber(A.pi(), 2 * turns * passed)));
+  },
+  slope: ([z]) => Math.min(digammaBound(z), 1100),
+  derivative: ([z]) => polygamma(0, z),
+  taylor: (A, _, z, count, value) => special.logGammaSeries(A, z, count, value()),
+  branched: () => true,
+  singularAlongCut: true,
+  nearInfinity: ([z], terms) =>
+    sum([stirlingExponent(z), half(sub(log(mul(number(2), PI)), log(z))), stirlingTail(z, terms)]),
+  nearZero: ([z]) => sub(call(LOG_GAMMA, add(z, ONE)), log(z)),
+};
 
 function polygammaNearInfinity(n: number, z: Expression, terms: number): Expression {
   const tail = bernoulliTail(z, terms, (m) => Q.div(factorial(m + n - 1), factorial(m)));

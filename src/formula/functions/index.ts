@@ -7,6 +7,7 @@ import { ELEMENTARY } from './elementary';
 import { type Expression, call } from '../expression';
 import type { FunctionEntry } from './entry';
 import { erfc, expint, gamma, polygamma } from './gamma';
+import { logGamma } from './log-gamma';
 
 type Builder = (...args: Expression[]) => Expression;
 
@@ -46,6 +47,7 @@ export const FUNCTIONS: ReadonlyMap<string, Builder> = new Map<string, Builder>(
   ['erf', (z) => sub(ONE, erfc(z))],
   ['erfc', erfc],
   ['gamma', gamma],
+  ['loggamma', logGamma],
   ['digamma', (z) => polygamma(0, z)],
   ['expint', expint],
 ]);

@@ -10,7 +10,7 @@ import { call, integerValue, minus, negate, over, plus, power, reciprocal, symbo
 /** The trigonometric and hyperbolic functions. Each has an inverse whose name is "a" and its own. */
 export const TRIGONOMETRIC: readonly string[] = 'sin cos tan cot sec csc sinh cosh tanh coth sech csch'.split(' ');
 
-const UNARY = 'exp log sqrt abs erf erfc gamma digamma expint'.split(' ');
+const UNARY = 'exp log sqrt abs erf erfc gamma loggamma digamma expint'.split(' ');
 const BINARY = 'besseli besselk besselj bessely fixedpoint'.split(' ');
 
 /** Every call name that a tree may hold, with its number of arguments. */
@@ -101,7 +101,6 @@ const REWRITES = new Map(
     'atan2/2': ([y, x]) => atan2(y, x),
     'atan/2': ([x, y], site) => (site.mathematica ? atan2(y, x) : atan2(x, y)),
     'factorial/1': ([x]) => factorial(x),
-    'loggamma/1': ([x]) => call('log', call('gamma', x)),
     'beta/2': ([x, y]) => over(times(call('gamma', x), call('gamma', y)), call('gamma', plus(x, y))),
     'binomial/2': ([n, k]) => over(factorial(n), times(factorial(k), factorial(minus(n, k)))),
     'gamma/2': ([a, x], site) => (site.mathematica && integerValue(a) === 0 ? call('expint', x) : undefined),

@@ -1,11 +1,12 @@
 /**
- * Γ, 1/Γ and the polygamma functions. Far from the origin each has an asymptotic series in the Bernoulli
+ * Γ, 1/Γ, log Γ and the polygamma functions. Far from the origin each has an asymptotic series in the Bernoulli
  * numbers (DLMF 5.11.1, 5.15.8); a nearer point is moved out by the recurrence, and a point far to the
  * left is reflected.
  */
 import { type Arithmetic, OutOfRange } from '../arithmetic';
 import { powInt } from '../elementary';
 import type { Bounded } from '../log-scale';
+import { TURN } from '../plane';
 import { accurately, plus, product, rounded, times, widened } from './accuracy';
 import { evenBernoulli, sqrtPi } from './constants';
 import { isInteger, nearestInteger, sinPi } from './half-turns';
@@ -39,6 +40,19 @@ function bernoulliSum<T>(A: Arithmetic<T>, w: T, first: T, tolerance: number, ra
   }
 }
 
+/** log(Γ(w)/√(2π)) for a large w, to an absolute error of 2^tolerance. */
+function stirlingSeries<T>(A: Arithmetic<T>, w: T, tolerance: number): T {
+  const series = bernoulliSum(A, w, A.shift(A.inv(w), -1), tolerance, (k) => [k * (2 * k - 1), (k + 1) * (2 * k + 1)]);
+  return A.add(A.sub(A.mul(A.sub(w, A.of(0.5)), A.log(w)), w), series);
+}
+
+/** √(2π)·Γ(z)/Γ(z + steps). */
+function stirlingFactor<T>(A: Arithmetic<T>, z: T, steps: number): T {
+  let rising = A.one;
+  for (let j = 0; j < steps; j++) rising = A.mul(rising, A.add(z, A.of(j)));
+  return A.div(A.mul(sqrtPi(A), A.sqrt(A.of(2))), rising);
+}
+
 /** Γ(z)^sign by Stirling's series, for z not far to the left. */
 function stirling<T>(base: Arithmetic<T>, z: T, sign: 1 | -1): Bounded<T> {
   const radius = seriesRadius(base.bits);
@@ -46,12 +60,8 @@ function stirling<T>(base: Arithmetic<T>, z: T, sign: 1 | -1): Bounded<T> {
   const lost = size + Math.log2(size);
   const A = widened(base, lost - Math.log2(base.bits));
   const steps = stepsOut(A, z, radius);
-  let rising = A.one;
-  for (let j = 0; j < steps; j++) rising = A.mul(rising, A.add(z, A.of(j)));
-  const w = A.add(z, A.of(steps));
-  const series = bernoulliSum(A, w, A.shift(A.inv(w), -1), -base.bits, (k) => [k * (2 * k - 1), (k + 1) * (2 * k + 1)]);
-  const logarithm = A.add(A.sub(A.mul(A.sub(w, A.of(0.5)), A.log(w)), w), series);
-  const factor = A.div(A.mul(sqrtPi(A), A.sqrt(A.of(2))), rising);
+  const logarithm = stirlingSeries(A, A.add(z, A.of(steps)), -base.bits);
+  const factor = stirlingFactor(A, z, steps);
   return rounded(A, sign > 0 ? A.mul(A.exp(logarithm), factor) : A.div(A.exp(A.neg(logarithm)), factor), lost);
 }
 
@@ -87,6 +97,41 @@ export function gamma<T>(A: Arithmetic<T>, z: T): T {
 /** 1/Γ(z), which is entire. */
 export function reciprocalGamma<T>(A: Arithmetic<T>, z: T): T {
   return isPole(A, z) ? A.zero : accurately(A, (W, x) => gammaPower(W, x, -1), z);
+}
+
+/** log Γ(z) for z not far to the left. The angles of the recurrence's factors say which logarithm of it is meant. */
+function shiftedLogGamma<T>(A: Arithmetic<T>, z: T): Bounded<T> {
+  const steps = stepsOut(A, z, seriesRadius(A.bits));
+  const principal = A.log(stirlingFactor(A, z, steps));
+  let angle = 0;
+  for (let j = 0; j < steps; j++) angle -= A.arg(A.add(z, A.of(j)));
+  const turns = Math.round((angle - A.toComplex(principal).im) / TURN);
+  const logarithm = A.add(principal, A.mulI(A.mulNumber(A.pi(), 2 * turns)));
+  return plus(A, rounded(A, stirlingSeries(A, A.add(z, A.of(steps)), -A.bits)), rounded(A, logarithm));
+}
+
+/** log Γ(z) = log 2π + iπ(z − ½) − log(1 − e^(2πiz)) − log Γ(1 − z), which holds for Im z ≥ 0. */
+function reflectedLogGamma<T>(A: Arithmetic<T>, z: T): Bounded<T> {
+  const { rest } = nearestInteger(A, z);
+  const phase = A.exp(A.mulI(A.mul(A.pi(), rest)));
+  const gap =
+    A.log2Abs(rest) < 0 ? A.mulI(A.mulNumber(A.mul(phase, sinPi(A, rest)), -2)) : A.sub(A.one, A.square(phase));
+  const linear = A.mulI(A.mul(A.pi(), A.sub(z, A.of(0.5))));
+  const elementary = plus(A, rounded(A, linear), rounded(A, A.log(A.div(A.shift(A.pi(), 1), gap))));
+  return plus(A, elementary, times(A, shiftedLogGamma(A, A.sub(A.one, z)), A.of(-1)));
+}
+
+function logGammaAnywhere<T>(A: Arithmetic<T>, z: T): Bounded<T> {
+  if (!isFarLeft(A, z)) return shiftedLogGamma(A, z);
+  if (A.arg(z) > 0) return reflectedLogGamma(A, z);
+  const { value, error } = reflectedLogGamma(A, A.conj(z));
+  return { value: A.conj(value), error };
+}
+
+/** The logarithm of Γ(z) that is real for z > 0 and analytic off the negative real axis. */
+export function logGamma<T>(A: Arithmetic<T>, z: T): T {
+  if (isPole(A, z)) throw new OutOfRange('loggamma is infinite at 0 and at each negative integer');
+  return isInteger(A, z) && A.round(z) <= 2n ? A.zero : accurately(A, logGammaAnywhere, z);
 }
 
 /** Hurwitz's ζ(n+1, w), or −ψ(w) for n = 0, for a large w, given `power` = w^(−n−1). */

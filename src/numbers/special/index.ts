@@ -6,6 +6,13 @@
  */
 export { besselI, besselJ, besselK, besselY } from './bessel';
 export { eulerGamma } from './constants';
-export { gamma, polygamma, reciprocalGamma } from './gamma';
+export { gamma, logGamma, polygamma, reciprocalGamma } from './gamma';
 export { erf, erfc, expint } from './incomplete-gamma';
-export { besselSeries, erfcSeries, expintSeries, polygammaSeries, reciprocalGammaSeries } from './taylor';
+export {
+  besselSeries,
+  erfcSeries,
+  expintSeries,
+  logGammaSeries,
+  polygammaSeries,
+  reciprocalGammaSeries,
+} from './taylor';

@@ -33,10 +33,15 @@ export function polygammaSeries<T>(A: Arithmetic<T>, n: number, z: Series<T>, co
   return series.compose(A, outer, z, count);
 }
 
-/** 1/Γ(z), the exponential of −∫ψ, where z is not a pole of Γ. */
-export function reciprocalGammaSeries<T>(A: Arithmetic<T>, z: Series<T>, count: number, value: T): T[] {
+/** log Γ(z), which is ∫ψ. */
+export function logGammaSeries<T>(A: Arithmetic<T>, z: Series<T>, count: number, value: T): T[] {
   const slope = series.mul(A, polygammaSeries(A, 0, z, count), series.derivative(A, z), count);
-  return series.exp(A, series.integral(A, series.neg(A, slope), A.zero, count), count, value);
+  return series.integral(A, slope, value, count);
+}
+
+/** 1/Γ(z), the exponential of −log Γ, where z is not a pole of Γ. */
+export function reciprocalGammaSeries<T>(A: Arithmetic<T>, z: Series<T>, count: number, value: T): T[] {
+  return series.exp(A, series.neg(A, logGammaSeries(A, z, count, A.zero)), count, value);
 }
 
 /**
