@@ -16,6 +16,7 @@ import { modulus, nearest } from '../numbers/plane';
 import { delaysOf } from './delays/split';
 import { type Divisors, divisors } from './divisor';
 import { type Asymptotics, asymptotics } from './infinity/asymptotics';
+import { homeAngles } from './infinity/home';
 import { expressionOf } from './infinity/scale';
 import { checkDegree, coefficientsOf, degreeOf } from './roots/coefficients';
 import { polynomialRoots } from './roots/polynomial-roots';
@@ -187,7 +188,9 @@ export class Locator implements SearchSetting {
     }
     const obstacles = [...also, ...radicands.flatMap(this.obstacles)];
     const extent = obstacles.reduce((most, p) => Math.max(most, modulus(p) + p.margin), 0);
-    return new Sheet(radicands.map(this.radicand), obstacles, Math.max(3 * extent, 256 * this.resolution));
+    return new Sheet(radicands.map(this.radicand), obstacles, Math.max(3 * extent, 256 * this.resolution), (sheet) =>
+      homeAngles(sheet, this.known.asymptotics),
+    );
   }
 
   private readonly obstacles = memoized((radicand): Singularity[] => [

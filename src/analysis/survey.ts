@@ -1,13 +1,12 @@
 /** What an inverter is told about a delay-free transform: where it is singular, and how to evaluate it. */
 import { ONE, mul } from '../formula/algebra';
-import { mayBeComplex } from '../formula/constants';
 import type { Expression } from '../formula/expression';
 import { isClear } from '../formula/probe';
 import type { Complex } from '../numbers/arithmetic';
 import { binary } from '../numbers/binary';
-import { double } from '../numbers/double';
 import { modulus } from '../numbers/plane';
 import type { Locator } from './locator';
+import { isRealTransform } from './real';
 import { Sampler } from './sampler';
 import { type Sharpening, sharpen } from './sharpen';
 import { type Singularity, changed, frontAt } from './singularity';
@@ -45,17 +44,6 @@ export function isNil({ sampler: F, singularities }: Survey, leastBits: number):
   return error < Infinity && A.log2Abs(value) <= error;
 }
 
-function isReal(F: Sampler, singularities: readonly Singularity[]): boolean {
-  const point = genericPoint(F, singularities);
-  const angles = F.anglesAt(point);
-  const rough = F.evaluator(double).evaluate([double.of(point.re)], angles);
-  if (double.log2Abs(double.im(rough.value)) > rough.error + 2) return false;
-  if (double.isReal(rough.value) && rough.error < Infinity && !mayBeComplex(F.expression)) return true;
-  const A = binary(Math.min(F.decisiveBitsAt(point, angles), MOST_DECISIVE_BITS));
-  const { value, error } = F.evaluator(A).evaluate([A.of(point.re)], angles);
-  return error < Infinity && A.log2Abs(A.im(value)) <= error + 2;
-}
-
 function reflect(p: Singularity): Singularity {
   const { locate } = p;
   return changed(p, { im: -p.im, locate: locate && ((bits) => binary(bits).conj(locate(bits))) });
@@ -73,7 +61,7 @@ function symmetric(singularities: readonly Singularity[]): Singularity[] {
 export function surveyOf(expression: Expression, locator: Locator, cofactor: Expression = ONE): Survey {
   const sampler = new Sampler(mul(expression, cofactor), locator);
   const found = locator.singularities(expression);
-  const real = isReal(sampler, found);
+  const real = isRealTransform(sampler.expression, locator.known.asymptotics);
   const singularities = real ? symmetric(found) : [...found];
   if (locator.floor > -Infinity && locator.searched) {
     const inView = singularities.filter(({ re }) => re > locator.floor);

@@ -5,9 +5,8 @@
  */
 import type { Complex } from '../numbers/arithmetic';
 import { distance, minus, modulus, nearest, plus, scaled, times, unwrap } from '../numbers/plane';
-import { coefficientOf } from './algebra';
 import { derivative } from './calculus';
-import { type Expression, operandsOf } from './expression';
+import type { Expression } from './expression';
 import { type Probe, type Reading, isClear, probeOf, quotient } from './probe';
 import { compile } from './program';
 
@@ -47,12 +46,10 @@ const LARGEST_MISS = 0.35;
 const MOST_STEPS = 100_000;
 /** A path this close to a singularity, relative to their distance from 0, cannot be followed in doubles. */
 const GRAZING = 2 ** -44;
-/** Principal values are taken this many times further out than every singularity. */
-const FAR = 2 ** 20;
 
-/** Built from s and positive numbers by sums, products and powers, so positive at every positive s. */
-function isPlainlyPositive(x: Expression): boolean {
-  return x.kind !== 'call' && coefficientOf(x).n > 0n && operandsOf(x).every(isPlainlyPositive);
+function principalAngles({ radicands, scale }: Sheet): number[] {
+  const probe = probeOf(compile(...radicands.map(({ expression }) => expression)));
+  return probe({ re: scale, im: 0 }, []).map(({ angle }) => angle);
 }
 
 export class Sheet {
@@ -60,18 +57,20 @@ export class Sheet {
   readonly tracked: readonly number[];
   private readonly probe: Probe | undefined;
   private readonly probeBranches: readonly number[] = [];
-  private readonly homeward: Complex;
   private start: Position | undefined;
   private principalEverywhere: boolean | undefined;
 
-  /** `obstacles` are the singularities and zeros of the radicands, and all lie well within `scale` of 0. */
+  /**
+   * `obstacles` are the singularities and zeros of the radicands, and all lie well within `scale` of 0. `homeAngles`
+   * gives the radicands' angles at s = `scale`, and so picks the sheet.
+   */
   constructor(
     readonly radicands: readonly Radicand[],
     readonly obstacles: readonly Complex[],
     readonly scale: number,
+    private readonly homeAngles: (sheet: Sheet) => readonly number[] = principalAngles,
   ) {
     this.tracked = radicands.flatMap(({ roots }, k) => (roots ? [] : [k]));
-    this.homeward = { re: scale, im: 0 };
     if (this.tracked.length === 0) return;
     const program = compile(
       ...this.tracked.flatMap((k) => [radicands[k].expression, derivative(radicands[k].expression)]),
@@ -105,21 +104,7 @@ export class Sheet {
 
   /** A real point right of every singularity. */
   get home(): Position {
-    return (this.start ??= this.findHome());
-  }
-
-  private findHome(): Position {
-    const near = this.principal(this.homeward);
-    if (near.angles.every((angle) => angle === 0)) return near;
-    return new Walker(this, this.principal(scaled(this.homeward, FAR))).moveTo(this.homeward);
-  }
-
-  private principal(point: Complex): Position {
-    if (this.radicands.every(({ expression }) => isPlainlyPositive(expression)))
-      return { point, angles: this.radicands.map(() => 0) };
-    const readings = probeOf(compile(...this.radicands.map(({ expression }) => expression)))(point, []);
-    // Rounding must not move a negative radicand below the axis.
-    return { point, angles: readings.map(({ angle }) => (angle < 1e-12 - Math.PI ? Math.PI : angle)) };
+    return (this.start ??= { point: { re: this.scale, im: 0 }, angles: this.homeAngles(this) });
   }
 
   /** A walker that has come to `point` along a horizontal line from the far right. */

@@ -1,13 +1,16 @@
 /** Expands expressions at large real s, with as few terms as settle the question asked. */
 import { ONE, S, ZERO, mul, number } from '../../formula/algebra';
 import { derivative, substitute, withArgument } from '../../formula/calculus';
-import { signOf } from '../../formula/constants';
+import { type Conjugate, conjugation } from '../../formula/conjugate';
+import { isRealConstant, signOf } from '../../formula/constants';
 import { BIG_O, EXP, LOG } from '../../formula/functions/elementary';
 import { type Call, type Expression, argumentOf, constant, memoized } from '../../formula/expression';
+import { type Approach, approachOf } from './angle';
 import { type Term, UNIT, compareSizes, powerScale, termOf } from './scale';
 import {
   NoExpansion,
   type Series,
+  type Side,
   addSeries,
   compose,
   constantSeries,
@@ -31,6 +34,10 @@ export interface Asymptotics {
   expand(x: Expression, enough: (series: Series) => boolean): Series;
   /** The largest term, unless all terms cancel. */
   lead(x: Expression): Term | undefined;
+  /** How a radicand comes to the direction that it has at infinity. Refuses one that has none. */
+  approach(radicand: Expression): Approach;
+  /** The complex conjugate at large real s. */
+  readonly conjugate: Conjugate;
 }
 
 function taylorSeries(x: Call, centre: Expression, small: Series, length: number): Series {
@@ -42,7 +49,7 @@ function taylorSeries(x: Call, centre: Expression, small: Series, length: number
   return compose(small, coefficient, length, Math.min(length + 1, MOST_TAYLOR_TERMS));
 }
 
-function specialSeries(x: Call, z: Series, expand: Expand, length: number): Series {
+function specialSeries(x: Call, z: Series, expand: Expand, length: number, side: Side): Series {
   const { entry, args } = x;
   const size = sizeOf(z);
   if (!size || compareSizes(size, UNIT) < 0) {
@@ -51,6 +58,9 @@ function specialSeries(x: Call, z: Series, expand: Expand, length: number): Seri
   const [lead, ...others] = z.terms;
   if (!lead) throw new NoExpansion('short');
   if (lead.growth.length === 0 && compareSizes(lead, UNIT) === 0) {
+    // A constant on a cut has the value from above.
+    const isOnCut = entry.branched?.(args) && signOf(lead.coefficient) < 0 && isRealConstant(lead.coefficient);
+    if (isOnCut && side() < 0) throw new NoExpansion('exotic');
     return taylorSeries(x, lead.coefficient, { terms: others, rest: z.rest }, length);
   }
   const form = (signOf(lead.coefficient) < 0 && entry.reflected?.(args)) || entry.nearInfinity?.(args, length);
@@ -58,12 +68,12 @@ function specialSeries(x: Call, z: Series, expand: Expand, length: number): Seri
   return expand(form);
 }
 
-function expander(length: number): Expand {
+function expander(length: number, sideOf: (radicand: Expression) => Side): Expand {
   const expand: Expand = memoized((x) => {
     if (x.variables === 0) return constantSeries(x);
     if (x.kind === 'sum') return addSeries(x.terms.map(expand), length);
     if (x.kind === 'product') {
-      const raised = x.factors.map(({ base, exponent }) => raiseSeries(expand(base), exponent, length));
+      const raised = x.factors.map(({ base, exponent }) => raiseSeries(expand(base), exponent, length, sideOf(base)));
       return raised.reduce(
         (total, next) => multiplySeries(total, next, length),
         exactly(termOf(constant(x.coefficient))),
@@ -73,7 +83,8 @@ function expander(length: number): Expand {
     const z = expand(argumentOf(x));
     if (x.entry === BIG_O) return { terms: [], rest: sizeOf(z) };
     if (x.entry === EXP) return expSeries(z, length);
-    return x.entry === LOG ? logSeries(z, length) : specialSeries(x, z, expand, length);
+    const side = sideOf(argumentOf(x));
+    return x.entry === LOG ? logSeries(z, length, side) : specialSeries(x, z, expand, length, side);
   });
   return expand;
 }
@@ -81,16 +92,24 @@ function expander(length: number): Expand {
 /** Expansions that share their work. */
 export function asymptotics(): Asymptotics {
   const expanders: Expand[] = [];
+  const approach = memoized((radicand): Approach => approachOf(radicand, all));
+  const sideOf = (radicand: Expression) => () => (approach(radicand).angle < 0 ? -1 : 1);
   const expand: Asymptotics['expand'] = (x, enough) => {
     for (let level = 0; ; level++) {
       const last = level === LENGTHS.length - 1;
       try {
-        const series = (expanders[level] ??= expander(LENGTHS[level]))(x);
+        const series = (expanders[level] ??= expander(LENGTHS[level], sideOf))(x);
         if (last || !series.rest || enough(series)) return series;
       } catch (error) {
         if (last || !(error instanceof NoExpansion && error.reason === 'short')) throw error;
       }
     }
   };
-  return { expand, lead: (x) => expand(x, ({ terms }) => terms.length > 0).terms[0] };
+  const all: Asymptotics = {
+    expand,
+    lead: (x) => expand(x, ({ terms }) => terms.length > 0).terms[0],
+    approach,
+    conjugate: conjugation((radicand) => approach(radicand).isNegative),
+  };
+  return all;
 }

@@ -1,7 +1,7 @@
 /** Arithmetic on expansions at large real s, each cut off after `length` terms and with a bound on the rest. */
-import { ONE, add, inv, mul, number, power, scale } from '../../formula/algebra';
-import { constantValue, isRealConstant, vanishes } from '../../formula/constants';
-import { exp, log } from '../../formula/functions/elementary';
+import { I, ONE, add, inv, mul, neg, number, power, product, scale } from '../../formula/algebra';
+import { constantValue, isRealConstant, signOf, vanishes } from '../../formula/constants';
+import { PI, exp, log } from '../../formula/functions/elementary';
 import { type Expression, constant } from '../../formula/expression';
 import { binary } from '../../numbers/binary';
 import * as Q from '../../numbers/rational';
@@ -99,12 +99,27 @@ function raiseBySquaring(a: Series, n: bigint, length: number): Series {
   return n % 2n === 0n ? square : multiplySeries(square, a, length);
 }
 
-export function raiseSeries(a: Series, exponent: Rational, length: number): Series {
+/**
+ * The side of the real axis, 1 or −1, on which a series with its leading coefficient in the left half plane lies. The
+ * coefficient alone does not tell where it is negative.
+ */
+export type Side = () => 1 | -1;
+
+function principalPower(c: Expression, exponent: Rational, side: Side): Expression {
+  if (exponent.d === 1n || signOf(c) >= 0) return power(c, exponent);
+  return mul(power(neg(c), exponent), power(neg(ONE), Q.mul(exponent, Q.integer(side()))));
+}
+
+function principalLog(c: Expression, side: Side): Expression {
+  return signOf(c) >= 0 ? log(c) : add(log(neg(c)), product([number(side()), PI, I]));
+}
+
+export function raiseSeries(a: Series, exponent: Rational, length: number, side: Side): Series {
   if (exponent.d === 1n && exponent.n > 0n && (a.terms.length !== 1 || exponent.n === 1n))
     return raiseBySquaring(a, exponent.n, length);
   if (a.terms.length === 0 && exponent.n > 0n) return { terms: [], rest: a.rest && raiseScale(a.rest, exponent) };
   const { lead, small } = factorOutLead(a);
-  const raised = exactly(termOf(power(lead.coefficient, exponent), raiseScale(lead, exponent)));
+  const raised = exactly(termOf(principalPower(lead.coefficient, exponent, side), raiseScale(lead, exponent)));
   if (!sizeOf(small)) return raised;
   let binomial = Q.ONE;
   const next = (k: number): Expression =>
@@ -141,10 +156,11 @@ export function expSeries(a: Series, length: number): Series {
   );
 }
 
-export function logSeries(a: Series, length: number): Series {
+export function logSeries(a: Series, length: number, side: Side): Series {
   const { lead, small } = factorOutLead(a);
   if (lead.log.n !== 0n) throw new NoExpansion('exotic');
   const ofPower = lead.power.n === 0n ? [] : [termOf(scale(ONE, lead.power), { ...UNIT, log: Q.ONE })];
-  const coefficient = (k: number): Expression => (k === 0 ? log(lead.coefficient) : number(k % 2 === 0 ? -1 : 1, k));
+  const coefficient = (k: number): Expression =>
+    k === 0 ? principalLog(lead.coefficient, side) : number(k % 2 === 0 ? -1 : 1, k);
   return addSeries([exactly(...lead.growth, ...ofPower), compose(small, coefficient, length, length + 1)], length);
 }

@@ -1,0 +1,98 @@
+/**
+ * Which branch a formula means. Its roots and logarithms have their principal values at large real s, so each radicand's
+ * principal argument has a limit there, and the limit picks the branch. The leading term gives it, unless that term is
+ * negative. Then the sign of the imaginary part decides between π and −π, however small that part is.
+ */
+import { InversionError } from '../../errors';
+import { S, sub } from '../../formula/algebra';
+import { rewrite } from '../../formula/calculus';
+import { constantValue, imaginarySignOf, isPlainlyPositive, isRealConstant, signOf } from '../../formula/constants';
+import type { Expression } from '../../formula/expression';
+import { exp, log } from '../../formula/functions/elementary';
+import { isIdenticallyZero } from '../../formula/identity';
+import { binary } from '../../numbers/binary';
+import type { Asymptotics } from './asymptotics';
+import { compareSizes } from './scale';
+import { NoExpansion, type Series } from './series';
+
+export interface Approach {
+  /** The limit of the principal argument, in [−π, π]. */
+  readonly angle: number;
+  /** The radicand is exactly real and negative at large s. */
+  readonly isNegative: boolean;
+}
+
+const POSITIVE: Approach = { angle: 0, isNegative: false };
+const NEGATIVE: Approach = { angle: Math.PI, isNegative: true };
+/** Logarithms may be nested this much deeper than an expansion can hold them. */
+const DEEPEST_NESTING = 3;
+
+export const undecidedBranch = (): InversionError =>
+  new InversionError(
+    'accuracy',
+    'The branch of a root or logarithm at large s cannot be decided. Simplify what stands under it, or take a factor ' +
+      'such as -1 out of it.',
+  );
+
+const turnsForever = (): InversionError =>
+  new InversionError(
+    'not-a-transform',
+    'What stands under a root or logarithm keeps turning as s grows, so it has no principal branch at large s. Take ' +
+      'the oscillating factor out of it; for log(gamma(z)), write loggamma(z).',
+  );
+
+const LOG_S = log(S);
+
+/** x as a function of log s. */
+export const inLogarithm = (x: Expression): Expression =>
+  rewrite(x, (y) => (y.id === LOG_S.id ? S : y.id === S.id ? exp(S) : undefined));
+
+/** An expansion of x, or of x(e^s) where x holds log log s: both go the same way as s grows. */
+function expansionOf(x: Expression, asymptotics: Asymptotics, nesting = 0): Series {
+  try {
+    return asymptotics.expand(x, ({ terms }) => terms.length > 0);
+  } catch (error) {
+    if (!(error instanceof NoExpansion)) throw error;
+    if (error.reason !== 'exotic' || nesting === DEEPEST_NESTING) throw undecidedBranch();
+    return expansionOf(inLogarithm(x), asymptotics, nesting + 1);
+  }
+}
+
+/** A constant that points where x does at large s; undefined where x is zero. */
+function directionOf(x: Expression, asymptotics: Asymptotics): Expression | undefined {
+  const { terms, rest } = expansionOf(x, asymptotics);
+  if (terms.length === 0 && rest) throw undecidedBranch();
+  const [lead, next] = terms;
+  if (!lead) return undefined;
+  const turns = lead.growth.some(({ coefficient }) => !isRealConstant(coefficient));
+  if (turns || (next && compareSizes(lead, next) === 0)) throw turnsForever();
+  return lead.coefficient;
+}
+
+/** The sign of the imaginary part at large s. The real terms cancel as formulas, so that none of them can mask it. */
+function imaginarySignAtInfinity(x: Expression, asymptotics: Asymptotics): number {
+  const conjugate = asymptotics.conjugate(x);
+  if (!conjugate) throw undecidedBranch();
+  const difference = sub(x, conjugate);
+  const direction = isIdenticallyZero(difference) ? undefined : directionOf(difference, asymptotics);
+  return direction ? imaginarySignOf(direction) : 0;
+}
+
+/** `Asymptotics.approach` remembers the answers. */
+export function approachOf(radicand: Expression, asymptotics: Asymptotics): Approach {
+  if (isPlainlyPositive(radicand)) return POSITIVE;
+  const direction = radicand.variables === 0 ? radicand : directionOf(radicand, asymptotics);
+  if (!direction) return POSITIVE;
+  const side = imaginarySignOf(direction);
+  if (side !== 0) return { angle: side * Math.abs(binary(64).arg(constantValue(direction, 64))), isNegative: false };
+  if (signOf(direction) >= 0) return POSITIVE;
+  const finerSide = radicand.variables === 0 ? 0 : imaginarySignAtInfinity(radicand, asymptotics);
+  return finerSide === 0 ? NEGATIVE : { angle: finerSide * Math.PI, isNegative: false };
+}
+
+/**
+ * The limit in [−π, π] of a radicand's principal argument as real s grows: −π where it comes to the negative axis from
+ * below, and π where it comes from above or lies on it. Refuses where there is no limit, or it cannot be decided.
+ */
+export const angleAtInfinity = (radicand: Expression, asymptotics: Asymptotics): number =>
+  asymptotics.approach(radicand).angle;

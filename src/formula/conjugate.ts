@@ -1,0 +1,64 @@
+/** The complex conjugate of a formula at real values of its variables, as a formula. */
+import * as Q from '../numbers/rational';
+import { I, ONE, add, mul, neg, number, power, product, sub, sum } from './algebra';
+import { withArgument } from './calculus';
+import { type Call, type Expression, type Factor, argumentOf, constant, memoized } from './expression';
+import { MODULUS } from './functions';
+import { LOG, PI } from './functions/elementary';
+import { expint } from './functions/gamma';
+import { multiplyOut } from './multiply-out';
+
+/** Undefined where the conjugate has no formula. */
+export type Conjugate = (x: Expression) => Expression | undefined;
+
+const FULL_TURN = product([number(2), PI, I]);
+
+const areKnown = (parts: readonly (Expression | undefined)[]): parts is Expression[] => !parts.includes(undefined);
+
+const areReciprocal = (x: Expression, y: Expression): boolean => sum(multiplyOut(mul(x, y), () => true)).id === ONE.id;
+
+/** On its cut a function has the value from above, and the conjugate is the value from below. */
+function belowCut(x: Call): Expression | undefined {
+  if (x.entry === LOG) return sub(x, FULL_TURN);
+  return x.id === expint(argumentOf(x)).id ? add(x, FULL_TURN) : undefined;
+}
+
+/**
+ * Every function of the table commutes with conjugation off its cut (Schwarz's reflection principle), so all that must
+ * be known of a radicand is whether it `isNegative`: exactly real, and below zero.
+ */
+export function conjugation(isNegative: (radicand: Expression) => boolean): Conjugate {
+  function ofFactor({ base, exponent }: Factor): Expression | undefined {
+    if (exponent.d !== 1n && isNegative(base))
+      return mul(power(base, exponent), power(neg(ONE), Q.mul(exponent, Q.integer(-2))));
+    const mirrored = conjugate(base);
+    return mirrored && power(mirrored, exponent);
+  }
+
+  function ofCall(x: Call): Expression | undefined {
+    if (x.entry.opaque) return undefined;
+    if (x.args.length === 0 || x.entry === MODULUS) return x;
+    const z = argumentOf(x);
+    if (x.entry.branched?.(x.args) && isNegative(z)) return belowCut(x);
+    const mirrored = conjugate(z);
+    if (!mirrored || mirrored.id === z.id) return mirrored && x;
+    // asin and acos are logarithms of a number of modulus 1.
+    return x.entry === LOG && areReciprocal(z, mirrored) ? neg(x) : withArgument(x, mirrored);
+  }
+
+  const conjugate: Conjugate = memoized((x) => {
+    if (x.kind === 'call') return ofCall(x);
+    if (x.kind === 'sum') {
+      const terms = x.terms.map(conjugate);
+      if (!areKnown(terms)) return undefined;
+      return terms.every(({ id }, k) => id === x.terms[k].id) ? x : sum(terms);
+    }
+    if (x.kind !== 'product') return x;
+    const isReal = ({ base, exponent }: Factor): boolean =>
+      conjugate(base)?.id === base.id && (exponent.d === 1n || !isNegative(base));
+    if (x.factors.every(isReal)) return x;
+    const factors = x.factors.map(ofFactor);
+    return areKnown(factors) ? product([constant(x.coefficient), ...factors]) : undefined;
+  });
+  return conjugate;
+}
