@@ -1,5 +1,5 @@
 /** Arithmetic on expansions at large real s, each cut off after `length` terms and with a bound on the rest. */
-import { I, ONE, add, inv, mul, neg, number, power, product, scale } from '../../formula/algebra';
+import { I, ONE, add, inv, mul, neg, number, power, product, scale, sum } from '../../formula/algebra';
 import { constantValue, isRealConstant, signOf, vanishes } from '../../formula/constants';
 import { PI, exp, log } from '../../formula/functions/elementary';
 import { type Expression, constant } from '../../formula/expression';
@@ -46,10 +46,10 @@ function tidy(unsorted: Term[], rest: Scale | undefined, length: number): Series
   for (let k = 0; k < sorted.length;) {
     const first = sorted[k++];
     if (rest && compareSizes(first, rest) <= 0) break;
-    let coefficient = first.coefficient;
-    while (k < sorted.length && compareScales(sorted[k], first) === 0)
-      coefficient = add(coefficient, sorted[k++].coefficient);
-    if (coefficient !== first.coefficient && vanishes(coefficient)) continue;
+    const like = [first.coefficient];
+    while (k < sorted.length && compareScales(sorted[k], first) === 0) like.push(sorted[k++].coefficient);
+    const coefficient = like.length > 1 ? sum(like) : first.coefficient;
+    if (like.length > 1 && vanishes(coefficient)) continue;
     if (terms.length >= length && compareSizes(first, terms[terms.length - 1]) < 0) return { terms, rest: first };
     terms.push(termOf(coefficient, first));
   }
