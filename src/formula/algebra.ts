@@ -51,9 +51,10 @@ const shapeOf = (x: Expression): number => (x.kind === 'constant' ? 0 : x.kind =
 export function sum(operands: readonly Expression[]): Expression {
   const terms = operands.flatMap(termsOf).sort((a, b) => shapeOf(b) - shapeOf(a));
   const merged: Expression[] = [];
-  for (const term of terms) {
-    const like = merged.length > 0 && shapeOf(merged[merged.length - 1]) === shapeOf(term) ? merged.pop() : undefined;
-    const total = like ? withCoefficient(term, Q.add(coefficientOf(like), coefficientOf(term))) : term;
+  for (let from = 0, to = 1; from < terms.length; from = to++) {
+    const term = terms[from];
+    while (to < terms.length && shapeOf(terms[to]) === shapeOf(term)) to++;
+    const total = to - from > 1 ? withCoefficient(term, Q.sum(terms.slice(from, to).map(coefficientOf))) : term;
     if (!isZero(total)) merged.push(total);
   }
   return merged.length > 1 ? sumNode(merged) : (merged[0] ?? ZERO);

@@ -43,6 +43,7 @@ const LARGEST_POWER_BY_SQUARING = 2n ** 64n;
 class Compiler {
   readonly instructions: Instruction[] = [];
   readonly radicands: Expression[] = [];
+  private readonly branches = memoized((radicand) => this.radicands.push(radicand) - 1);
   private readonly shared = new Map<string, number>();
 
   readonly register = memoized((x): number => {
@@ -81,9 +82,7 @@ class Compiler {
   }
 
   private branchOf(radicand: Expression): number {
-    if (radicand.variables === 0) return -1;
-    const known = this.radicands.findIndex(({ id }) => id === radicand.id);
-    return known >= 0 ? known : this.radicands.push(radicand) - 1;
+    return radicand.variables === 0 ? -1 : this.branches(radicand);
   }
 
   /** Combines registers, the constant ones first so that they fold into one. */

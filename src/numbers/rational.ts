@@ -1,3 +1,5 @@
+import { chargeAnalysis } from '../work';
+
 /** An exact fraction in lowest terms, with a positive denominator. */
 export interface Rational {
   readonly n: bigint;
@@ -9,14 +11,43 @@ export const ONE: Rational = { n: 1n, d: 1n };
 export const MINUS_ONE: Rational = { n: -1n, d: 1n };
 export const HALF: Rational = { n: 1n, d: 2n };
 
+/** From this size on, Lehmer's steps are quicker than Euclid's (tuned). */
+const LONG = 1n << 256n;
+/** The leading bits that Lehmer's method works on. Sums of two such numbers are exact in doubles. */
+const LEADING_BITS = 50;
+/** The work of a gcd for each square bit of its operands (measured). */
+const GCD_COST = 1e-5;
+
+/** Takes Euclid's steps on a ≥ b until b is short, many at a time from the leading bits (Knuth, Algorithm 4.5.2L). */
+function lehmer(a: bigint, b: bigint): [bigint, bigint] {
+  let length = Math.ceil(log2Integer(a)) + 1;
+  chargeAnalysis(GCD_COST * log2Integer(b) ** 2);
+  while (b >= LONG) {
+    const top = Number(a >> BigInt(length - 2 * LEADING_BITS));
+    length = Math.ceil(top > 0 ? length - 2 * LEADING_BITS + Math.log2(top) : log2Integer(a)) + 1;
+    const dropped = BigInt(length - LEADING_BITS);
+    let [x, y, p, q, r, s] = [Number(a >> dropped), Number(b >> dropped), 1, 0, 0, 1];
+    while (y + r !== 0 && y + s !== 0) {
+      const quotient = Math.floor((x + p) / (y + r));
+      if (quotient !== Math.floor((x + q) / (y + s))) break;
+      [x, y, p, q, r, s] = [y, x - quotient * y, r, s, p - quotient * r, q - quotient * s];
+    }
+    [a, b] = q === 0 ? [b, a % b] : [BigInt(p) * a + BigInt(q) * b, BigInt(r) * a + BigInt(s) * b];
+  }
+  return [a, b];
+}
+
 /** The greatest common divisor, never negative. */
 export function gcd(a: bigint, b: bigint): bigint {
+  if (a < 0n) a = -a;
+  if (b < 0n) b = -b;
+  if (a >= LONG && b >= LONG) [a, b] = a < b ? lehmer(b, a) : lehmer(a, b);
   while (b !== 0n) {
     const rest = a % b;
     a = b;
     b = rest;
   }
-  return a < 0n ? -a : a;
+  return a;
 }
 
 /** n/d in lowest terms; d is not zero. */
@@ -29,10 +60,32 @@ export function ratio(n: bigint, d: bigint = 1n): Rational {
 export const integer = (n: number): Rational => ({ n: BigInt(n), d: 1n });
 export const neg = (x: Rational): Rational => ({ n: -x.n, d: x.d });
 export const inv = (x: Rational): Rational => (x.n < 0n ? { n: -x.d, d: -x.n } : { n: x.d, d: x.n });
-export const add = (x: Rational, y: Rational): Rational =>
-  x.d === y.d ? ratio(x.n + y.n, x.d) : ratio(x.n * y.d + y.n * x.d, x.d * y.d);
+
+/** This and `mul` cancel before they multiply, so that a short operand needs only short gcds (Knuth, 4.5.1). */
+export function add(x: Rational, y: Rational): Rational {
+  if (x.d === y.d) return ratio(x.n + y.n, x.d);
+  const shared = gcd(x.d, y.d);
+  if (shared === 1n) return { n: x.n * y.d + y.n * x.d, d: x.d * y.d };
+  const own = x.d / shared;
+  const n = x.n * (y.d / shared) + y.n * own;
+  const common = gcd(n, shared);
+  return { n: n / common, d: own * (y.d / common) };
+}
+
+export function mul(x: Rational, y: Rational): Rational {
+  if (x.d === 1n && y.d === 1n) return { n: x.n * y.n, d: 1n };
+  const [first, second] = [gcd(x.n, y.d), gcd(y.n, x.d)];
+  return { n: (x.n / first) * (y.n / second), d: (x.d / second) * (y.d / first) };
+}
+
+/** Adds by halves, so that few of the additions meet the long denominator of the total. */
+export function sum(terms: readonly Rational[]): Rational {
+  if (terms.length <= 2) return terms.length === 2 ? add(terms[0], terms[1]) : (terms[0] ?? ZERO);
+  const half = terms.length >> 1;
+  return add(sum(terms.slice(0, half)), sum(terms.slice(half)));
+}
+
 export const sub = (x: Rational, y: Rational): Rational => add(x, neg(y));
-export const mul = (x: Rational, y: Rational): Rational => ratio(x.n * y.n, x.d * y.d);
 export const div = (x: Rational, y: Rational): Rational => mul(x, inv(y));
 export const equals = (x: Rational, y: Rational): boolean => x.n === y.n && x.d === y.d;
 export const sign = (x: Rational): number => (x.n > 0n ? 1 : x.n < 0n ? -1 : 0);
