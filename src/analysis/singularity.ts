@@ -1,7 +1,7 @@
 import type { Expression } from '../formula/expression';
 import type { Binary, Complex } from '../numbers/arithmetic';
 import { binary } from '../numbers/binary';
-import { distance, modulus } from '../numbers/plane';
+import { distance, modulus, polar } from '../numbers/plane';
 import type { Root } from './roots/root';
 
 /** What an atom's zeros are to the formula. */
@@ -106,16 +106,43 @@ function unite(a: Singularity, b: Singularity, literalBits: () => number): Singu
   });
 }
 
+const reachOf = (p: Singularity): number => p.radius + CLUSTER_WIDTH * modulus(p);
+
+/** Points are sorted by their shadows on this direction. It is oblique, since they often share a row or a column. */
+const OBLIQUE = polar(1, 1);
+
+/** Sets of the points such that none can join a cluster of another set, each in the order given. */
+function neighbourhoods(points: readonly Singularity[]): Singularity[][] {
+  const shadows = points.map((p, index) => ({ p, index, at: p.re * OBLIQUE.re + p.im * OBLIQUE.im }));
+  shadows.sort((a, b) => a.at - b.at);
+  // A cluster's radius is below the sum of its members' reaches, each counted twice.
+  const stretches: { from: number; low: number; high: number; reach: number }[] = [];
+  shadows.forEach(({ p, at }, k) => {
+    let next = { from: k, low: at, high: at, reach: 2 * reachOf(p) };
+    for (let last; (last = stretches.at(-1)) && next.low - last.high <= last.reach + next.reach; stretches.pop())
+      next = { from: last.from, low: last.low, high: at, reach: last.reach + next.reach };
+    stretches.push(next);
+  });
+  return stretches.map(({ from }, k) =>
+    shadows
+      .slice(from, stretches[k + 1]?.from)
+      .sort((a, b) => a.index - b.index)
+      .map(({ p }) => p),
+  );
+}
+
 /** One entry for each point, from right to left. Fronts stay apart, so that each can advance. */
 export function merged(singularities: readonly Singularity[], literalBits: () => number): Singularity[] {
-  const result: Singularity[] = [];
-  for (const next of singularities) {
-    const reach = next.radius + CLUSTER_WIDTH * modulus(next);
-    const k = next.advance
-      ? -1
-      : result.findIndex((known) => !known.advance && distance(known, next) <= known.radius + reach);
-    if (k < 0) result.push(next);
-    else result[k] = unite(result[k], next, literalBits);
-  }
-  return result.sort((a, b) => b.re - a.re || b.im - a.im);
+  let bits: number | undefined;
+  const bitsOnce = (): number => (bits ??= literalBits());
+  const clusters = neighbourhoods(singularities.filter(({ advance }) => !advance)).flatMap((points) => {
+    const result: Singularity[] = [];
+    for (const next of points) {
+      const k = result.findIndex((known) => distance(known, next) <= known.radius + reachOf(next));
+      if (k < 0) result.push(next);
+      else result[k] = unite(result[k], next, bitsOnce);
+    }
+    return result;
+  });
+  return [...clusters, ...singularities.filter(({ advance }) => advance)].sort((a, b) => b.re - a.re || b.im - a.im);
 }

@@ -91,12 +91,18 @@ export function outline(p: Singularity, centre: Centre, t: number, depth: number
 function rows(singularities: readonly Singularity[], t: number, depth: number): Singularity[][] {
   const reach = (p: Singularity): number =>
     p.height + p.margin + p.radius * (p.locate ? 0 : 1) + ((p.spread + ROW_GAP / 2) * depth) / t;
-  const groups: Singularity[][] = [];
-  for (const p of [...singularities].sort((a, b) => a.im - b.im)) {
-    const touching = groups.findIndex((group) => group.some((q) => p.im - q.im <= reach(p) + reach(q)));
-    groups.push(touching < 0 ? [p] : [...groups.splice(touching).flat(), p]);
-  }
-  return groups;
+  const sorted = [...singularities].sort((a, b) => a.im - b.im);
+  // Each row is a stretch of the sorted list, and reaches up to `top`.
+  const found: { from: number; top: number }[] = [];
+  sorted.forEach((p, k) => {
+    const row = { from: k, top: p.im + reach(p) };
+    while (found.length > 0 && found[found.length - 1].top >= p.im - reach(p)) {
+      const [{ from, top }] = found.splice(-1);
+      [row.from, row.top] = [from, Math.max(row.top, top)];
+    }
+    found.push(row);
+  });
+  return found.map(({ from }, k) => sorted.slice(from, found[k + 1]?.from));
 }
 
 function centreOf(row: readonly Singularity[], t: number): Centre {
@@ -134,13 +140,14 @@ function talbotLoop(
 ): Choice | undefined {
   const isLevel = (p: Singularity): boolean =>
     (Math.abs(p.im - base.im) + p.height + p.margin + (base.locate ? 0 : p.radius)) * t < TALBOT_HEIGHT * baseDepth;
-  const enclosed = near.filter((p) => free.has(p) && isLevel(p) && (p.re - base.re) * t < 0.4 * baseDepth);
+  const isEnclosed = (p: Singularity): boolean => free.has(p) && isLevel(p) && (p.re - base.re) * t < 0.4 * baseDepth;
+  const enclosed = near.filter(isEnclosed);
   const right = enclosed.reduce((most, { re }) => Math.max(most, re), base.re);
   const depth = baseDepth + (right - base.re) * t;
   const isRemote = (p: Singularity): boolean =>
     Math.abs(p.im - base.im) * t > 2.5 * depth || (free.has(p) && (p.re - right) * t > 1.5 * depth);
   const fits =
-    row.every((p) => isLevel(p) && p.spread < TALBOT_SPREAD) && near.every((p) => enclosed.includes(p) || isRemote(p));
+    row.every((p) => isLevel(p) && p.spread < TALBOT_SPREAD) && near.every((p) => isEnclosed(p) || isRemote(p));
   if (!fits || depth > TALBOT_DEPTH || (base.locate && right > base.re)) return undefined;
   const centre = right > base.re ? { re: right, im: base.im } : base;
   const needOf = (p: Singularity): number =>
@@ -215,7 +222,8 @@ export function planFor({ singularities, real }: Survey, t: number, depth: numbe
     const loops: Loop[] = [];
     for (const row of groups.filter((group) => group.some(isUpper))) {
       const centre = centreOf(row, t);
-      const near = relevant.filter((p) => !row.includes(p));
+      const members = new Set(row);
+      const near = relevant.filter((p) => !members.has(p));
       const local = Math.max(LEAST_DEPTH, depth + (centre.re - abscissa) * t);
       const choice = talbotLoop(row, near, centre, t, local, free) ?? parabolaLoop(row, near, centre, t, local, free);
       // A loop off the axis has a mirror image, which would count such a pole again.
