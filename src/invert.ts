@@ -27,6 +27,7 @@ import { type MethodName, NAMED_METHODS } from './selection/named';
 import { namedInverter } from './selection/named/driver';
 import { onLineOnly } from './selection/on-line/opaque-original';
 import { Original } from './selection/original';
+import { inGroups } from './selection/automatic/long-sum';
 import { Windows } from './selection/automatic/sharing';
 import { Work, withWork } from './work';
 
@@ -109,7 +110,7 @@ function formulaOriginal(
 ): (t: Instant, goal: Goal) => Estimate {
   if (isOpaque(F)) return onLineOnly(F, derivative, method);
   const original = withWork(new Work(), () => explained(() => new Original(F, derivative)));
-  const inverter = method ? namedInverter(method, nodes) : automatic;
+  const inverter = method ? namedInverter(method, nodes) : inGroups(automatic);
   return (t, goal) => explained(() => original.at(t, goal, inverter, !method));
 }
 
