@@ -3,6 +3,9 @@ import type { Arithmetic, Complex } from '../../numbers/arithmetic';
 import * as Q from '../../numbers/rational';
 import * as special from '../../numbers/special';
 import { I, ONE, add, div, half, inv, mul, neg, number, product, raise, scale, sqrt, sub, sum } from '../algebra';
+import { approximate } from '../constants';
+import { type BesselKind, besselBounds } from './bounds/bessel';
+import type { FunctionBounds } from './bounds/types';
 import { PI, cos, exp, log, pow, sin } from './elementary';
 import { ratioSeries } from './expansion';
 import { type Expression, call, constant } from '../expression';
@@ -113,6 +116,9 @@ function reflected(entry: FunctionEntry, [order, z]: readonly Expression[]): Exp
   return mul(n === undefined ? div(pow(z, order), pow(neg(z), order)) : parity(n), call(entry, order, neg(z)));
 }
 
+const bounds = ({ name, exponent }: FunctionEntry, args: readonly Expression[]): FunctionBounds =>
+  besselBounds(name as BesselKind, approximate(args[0]).re, args[1], exponent!(args));
+
 const BESSEL_I: FunctionEntry = {
   name: 'besseli',
   value(A, [order, z], turns) {
@@ -120,6 +126,7 @@ const BESSEL_I: FunctionEntry = {
     return turns === 0 ? principal : A.mul(phase(A, order, 2 * turns), principal);
   },
   slope: (args, size) => slope(args, size, Math.abs(args[1].re)),
+  bounds: (args) => bounds(BESSEL_I, args),
   derivative: (args) => derivative(BESSEL_I, args, 1, 1),
   taylor: taylor(1, 1),
   branched: ([order]) => integerOrder(order) === undefined,
@@ -138,6 +145,7 @@ const BESSEL_J: FunctionEntry = {
     return turns === 0 ? principal : A.mul(phase(A, order, 2 * turns), principal);
   },
   slope: (args, size) => slope(args, size, Math.abs(args[1].im)),
+  bounds: (args) => bounds(BESSEL_J, args),
   derivative: (args) => derivative(BESSEL_J, args, -1, 1),
   taylor: taylor(-1, 1),
   branched: ([order]) => integerOrder(order) === undefined,
@@ -157,6 +165,7 @@ const BESSEL_K: FunctionEntry = {
     return A.sub(A.mul(phase(A, order, -2 * turns), principal), gained); // 10.34.2
   },
   slope: (args, size) => slope(args, size, args[1].re < 0 ? -args[1].re : Infinity),
+  bounds: (args) => bounds(BESSEL_K, args),
   derivative: (args) => derivative(BESSEL_K, args, -1, -1),
   taylor: taylor(-1, -1),
   branched: () => true,
@@ -175,6 +184,7 @@ const BESSEL_Y: FunctionEntry = {
     return A.add(A.mul(phase(A, order, -2 * turns), principal), A.mul(weight, special.besselJ(A, order, z))); // 10.11.2
   },
   slope: (args, size) => slope(args, size, Math.abs(args[1].im)),
+  bounds: (args) => bounds(BESSEL_Y, args),
   derivative: (args) => derivative(BESSEL_Y, args, -1, 1),
   taylor: taylor(-1, 1),
   branched: () => true,

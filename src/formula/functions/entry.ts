@@ -2,6 +2,7 @@ import type { Arithmetic, Complex } from '../../numbers/arithmetic';
 import type { Series } from '../../numbers/series';
 import type { Expression } from '../expression';
 import type { Opaque } from '../opaque';
+import type { FunctionBounds } from './bounds/types';
 
 /** All that is known of one function. `args` are its constant orders, if any, and then its argument z. */
 export interface FunctionEntry {
@@ -18,6 +19,8 @@ export interface FunctionEntry {
    * orders.
    */
   taylor?<T>(A: Arithmetic<T>, orders: readonly T[], z: Series<T>, count: number, value: (...orders: T[]) => T): T[];
+  /** Bounds on f over regions. Without them, nothing can be established about a formula that holds f. */
+  bounds?(args: readonly Expression[]): FunctionBounds;
   /** Whether z = 0 is a branch point. */
   branched?(args: readonly Expression[]): boolean;
   /** More branch points lie on the cut, so that it stays even where a formula is regular at z = 0. */

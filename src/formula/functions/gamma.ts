@@ -4,6 +4,8 @@ import { modulus } from '../../numbers/plane';
 import * as Q from '../../numbers/rational';
 import * as special from '../../numbers/special';
 import { ONE, add, div, half, inv, mul, neg, number, product, raise, scale, sqrt, sub, sum } from '../algebra';
+import { logGammaBounds, polygammaBounds, reciprocalGammaBounds } from './bounds/gamma';
+import { erfcBounds, expintBounds } from './bounds/incomplete-gamma';
 import { EULER_GAMMA, PI, bigO, exp, log, sin } from './elementary';
 import { ratioSeries } from './expansion';
 import { type Expression, call, constant } from '../expression';
@@ -58,6 +60,7 @@ const RECIPROCAL_GAMMA: FunctionEntry = {
   slope: ([z], size) => size + Math.min(digammaBound(z), 1100),
   derivative: ([z]) => neg(mul(reciprocalGamma(z), polygamma(0, z))),
   taylor: (A, _, z, count, value) => special.reciprocalGammaSeries(A, z, count, value()),
+  bounds: (args) => reciprocalGammaBounds(args[0], () => RECIPROCAL_GAMMA.reflected!(args)!),
   zeroAtNonpositiveIntegers: true,
   exponent: ([z]) => neg(stirlingExponent(z)),
   reflected: ([z]) => div(mul(gamma(sub(ONE, z)), sin(mul(PI, z))), PI),
@@ -90,6 +93,7 @@ export const LOG_GAMMA: FunctionEntry = {
   taylor: (A, _, z, count, value) => special.logGammaSeries(A, z, count, value()),
   branched: () => true,
   singularAlongCut: true,
+  bounds: ([z]) => logGammaBounds(z),
   nearInfinity: ([z], terms) =>
     sum([stirlingExponent(z), half(sub(log(mul(number(2), PI)), log(z))), stirlingTail(z, terms)]),
   nearZero: ([z]) => sub(call(LOG_GAMMA, add(z, ONE)), log(z)),
@@ -109,6 +113,7 @@ const POLYGAMMA: FunctionEntry = {
     Math.max(size, 0) + Math.log2((4 * (n.re + 2)) / Math.min(poleDistance(z), Math.max(1, z.re))),
   derivative: ([n, z]) => polygamma(orderOf(n) + 1, z),
   taylor: (A, [n], z, count) => special.polygammaSeries(A, Number(A.round(n)), z, count),
+  bounds: ([n, z]) => polygammaBounds(orderOf(n), z),
   denominator: ([, z]) => reciprocalGamma(z),
   nearInfinity: ([n, z], terms) => polygammaNearInfinity(orderOf(n), z, terms),
   nearZero: ([n, z]) =>
@@ -125,6 +130,7 @@ const ERFC: FunctionEntry = {
   slope: ([z]) => 1 + (z.im - z.re) * (z.im + z.re) * Math.LOG2E,
   derivative: ([z]) => mul(number(-2), gaussian(z)),
   taylor: (A, _, z, count, value) => special.erfcSeries(A, z, count, value()),
+  bounds: ([z]) => erfcBounds(z),
   exponent: ([z]) => neg(raise(z, 2)),
   reflected: ([z]) => sub(number(2), erfc(neg(z))),
   nearInfinity: ([z], terms) =>
@@ -143,6 +149,7 @@ const EXPINT: FunctionEntry = {
   derivative: ([z]) => neg(div(exp(neg(z)), z)),
   taylor: (A, _, z, count, value) => special.expintSeries(A, z, count, value()),
   branched: () => true,
+  bounds: ([z]) => expintBounds(z),
   exponent: ([z]) => neg(z),
   nearInfinity: ([z], terms) =>
     mul(

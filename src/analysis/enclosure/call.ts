@@ -1,0 +1,148 @@
+/** Encloses a special function, by a limiting form where one holds and otherwise round its value at the centre. */
+import { number } from '../../formula/algebra';
+import { constantIn } from '../../formula/constants';
+import type { Call } from '../../formula/expression';
+import type { FormTerm, FunctionBounds, Neighbourhood, Sector } from '../../formula/functions/bounds/types';
+import { OutOfRange } from '../../numbers/arithmetic';
+import { type WideDouble, double } from '../../numbers/double';
+import { TURN, polar, times, unwrap } from '../../numbers/plane';
+import { type Enclosure, UNKNOWN, enclosure, enclosureOf, timesDisc } from './enclosure';
+import type { Evaluation } from './evaluation';
+import type { Node } from './graph';
+
+interface Prepared {
+  readonly bounds: FunctionBounds | undefined;
+  readonly orders: readonly WideDouble[];
+  readonly isBranched: boolean;
+}
+
+const prepared = new WeakMap<Node, Prepared>();
+
+function prepare(node: Node): Prepared {
+  const { entry, args } = node.expression as Call;
+  const found = prepared.get(node) ?? {
+    bounds: entry.bounds?.(args),
+    orders: args.slice(0, -1).map((order) => constantIn(double, order)),
+    isBranched: entry.branched?.(args) ?? false,
+  };
+  prepared.set(node, found);
+  return found;
+}
+
+/** A limiting form is used up to this error. */
+const LARGEST_FORM_ERROR = 0.5;
+/** The relative error of a special function in doubles. */
+const FUNCTION_ROUNDING = 2 ** -40;
+const MULTIPLES = new Map([-1, 1].map((k) => [k, number(k)]));
+
+function encloseTerm(evaluation: Evaluation, term: FormTerm, z: Enclosure, exponent: Node | undefined): Enclosure {
+  const { log, error, multiple = 0, correction, power = 0, logs = 0, isBound = false } = term;
+  let [re, im, radius] = [log.re, log.im, error + FUNCTION_ROUNDING];
+  if (correction) {
+    const inverse = evaluation.discOf(enclosure(undefined, -z.power, -z.log, -z.angle, z.radius, false, 0));
+    const shift = times(correction, inverse);
+    [re, im, radius] = [
+      re + shift.re,
+      im + shift.im,
+      radius + Math.hypot(correction.re, correction.im) * inverse.radius,
+    ];
+  }
+  const value = enclosure(
+    multiple === 0 ? undefined : evaluation.graph.times(exponent, MULTIPLES.get(multiple)!),
+    power * z.power,
+    re + (power * z.log || 0),
+    im + power * z.angle,
+    radius + Math.abs(power) * z.radius,
+    isBound || (z.mayVanish && power > 0),
+    Math.abs(power) * z.rough,
+  );
+  return logs === 0 ? value : evaluation.times(value, evaluation.logarithm(z));
+}
+
+/** The argument on its branch; or, for a function without one, with its principal angle. */
+function argumentOf(evaluation: Evaluation, node: Node, isBranched: boolean): Enclosure {
+  const z = evaluation.withoutExponent(isBranched ? evaluation.radicand(node) : evaluation.of(node));
+  if (z.mayVanish) return isBranched ? UNKNOWN : z;
+  if (isBranched) return z;
+  const onBranch = node.branch >= 0 ? evaluation.withoutExponent(evaluation.radicand(node)) : z;
+  // A form's exponent may hold log z, and so must see the same angle as that does.
+  if (onBranch !== z && !onBranch.mayVanish) return onBranch;
+  const offset = z.power * evaluation.cell.angle;
+  return enclosure(undefined, z.power, z.log, unwrap(z.angle + offset, 0) - offset, z.radius, false, z.rough);
+}
+
+const errorOf = (terms: readonly FormTerm[]): number =>
+  Math.max(...terms.map(({ isBound, log, error }) => (isBound ? Math.exp(log.re) : error)));
+
+/** A form's error does not shrink with the cell, so a cell that is smaller than the error does better without it. */
+const resolves = ({ inner, outer, width }: Sector, error: number): boolean =>
+  !(Math.hypot(width, (outer - inner) / 2) * Math.max(1, Math.exp(outer)) > 2 * error);
+
+function byLimitingForm(evaluation: Evaluation, { bounds, isBranched }: Prepared): Enclosure | undefined {
+  const { graph } = evaluation;
+  for (const form of bounds?.forms ?? []) {
+    const z = argumentOf(evaluation, graph.node(form.argument), isBranched);
+    const sector = evaluation.sectorOf(z);
+    const terms = z === UNKNOWN ? undefined : form.terms(sector);
+    if (!terms || !(errorOf(terms) < LARGEST_FORM_ERROR) || resolves(sector, errorOf(terms))) continue;
+    const exponent = form.exponent && graph.node(form.exponent);
+    if (exponent && evaluation.of(exponent) === UNKNOWN) continue;
+    const enclosed = terms.map((term) => encloseTerm(evaluation, term, z, exponent));
+    return enclosed.length === 1 ? enclosed[0] : evaluation.sum(enclosed);
+  }
+  return undefined;
+}
+
+function neighbourhoodOf(evaluation: Evaluation, z: Enclosure): Neighbourhood & { readonly log: number } {
+  const sector = evaluation.sectorOf(z);
+  const { inner, outer, angle } = sector;
+  if (z.mayVanish)
+    return { centre: { re: 0, im: 0 }, radius: Math.exp(outer), logRadius: Infinity, sector, log: -Infinity };
+  const log = (inner + outer) / 2;
+  const logRadius = evaluation.logRadiusOf(z);
+  return { centre: polar(Math.exp(log), angle), radius: Math.exp(log) * Math.expm1(logRadius), logRadius, sector, log };
+}
+
+function roundCentre(evaluation: Evaluation, node: Node, z: Enclosure): Enclosure {
+  const { entry } = node.expression as Call;
+  const { bounds, orders, isBranched } = prepare(node);
+  const neighbourhood = neighbourhoodOf(evaluation, z);
+  const { log, sector } = neighbourhood;
+  if (!bounds || !(log < Math.log(Number.MAX_VALUE))) return UNKNOWN;
+  const centre = z.mayVanish ? double.zero : double.exp(double.of(log, sector.angle));
+  const turns = isBranched ? Math.round((sector.angle - double.arg(centre)) / TURN) : 0;
+  const valueFor = (...others: WideDouble[]): WideDouble => (
+    evaluation.samples++,
+    entry.value(double, [...others, centre], turns)
+  );
+  let known: WideDouble | undefined;
+  const value = (): WideDouble => (known ??= valueFor(...orders));
+  const sizeOf = (x: WideDouble): number => double.log2Abs(x) * Math.LN2;
+  const slope = (): WideDouble =>
+    entry.taylor!(double, orders, [centre, double.one], 2, (...others) =>
+      others[0] === orders[0] ? value() : valueFor(...others),
+    )[1];
+  const variation = bounds.variation(neighbourhood, { value: () => sizeOf(value()), slope: () => sizeOf(slope()) });
+  if (!(variation < Infinity)) return UNKNOWN;
+  const scale = Math.max(sizeOf(value()), variation);
+  const [size, radius] = [Math.exp(sizeOf(value()) - scale), Math.exp(variation - scale) + FUNCTION_ROUNDING];
+  const rough = z.rough > 0 ? radius * Math.min(1, z.rough / z.radius) : 0;
+  return timesDisc(enclosureOf(scale, double.arg(value()), 0), { re: size, im: 0, radius, rough });
+}
+
+export function encloseCall(evaluation: Evaluation, node: Node): Enclosure {
+  const call = prepare(node);
+  const z = argumentOf(evaluation, node.operands[0], call.isBranched);
+  if (z === UNKNOWN) return UNKNOWN;
+  const limiting = byLimitingForm(evaluation, call);
+  if (limiting) return limiting;
+  const reflected = call.bounds?.reflected;
+  if (reflected && (evaluation.discOf(z).re < 0.25 || Math.cos(evaluation.sectorOf(z).angle) < 0))
+    return evaluation.of(evaluation.graph.node(reflected()));
+  try {
+    return roundCentre(evaluation, node, z);
+  } catch (error) {
+    if (error instanceof OutOfRange) return UNKNOWN;
+    throw error;
+  }
+}

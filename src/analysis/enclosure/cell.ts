@@ -1,0 +1,93 @@
+/** A convex piece of the s-plane, and how to cut it in two. A segment and a point are cells too. */
+import type { Sector } from '../../formula/functions/bounds/types';
+import type { Complex } from '../../numbers/arithmetic';
+import { distance, minus, modulus, plus, polar, scaled, unwrap } from '../../numbers/plane';
+import { type Polygon, halves } from '../zeros/polygon';
+
+/** Nothing is enclosed beyond this distance, which is well past the limit on the size of a singularity. */
+export const HORIZON = 1e170;
+/** Nor is a cell that touches the origin cut nearer to it than this. */
+const LEAST_RADIUS = 1e-170;
+
+export interface Cell extends Sector {
+  readonly corners: Polygon;
+  /** The least and the greatest Re s. */
+  readonly left: number;
+  readonly right: number;
+}
+
+function distanceFromOrigin(a: Complex, b: Complex): number {
+  if (modulus(b) < modulus(a)) return distanceFromOrigin(b, a);
+  const length = distance(a, b);
+  const [re, im] = [(b.re - a.re) / length, (b.im - a.im) / length];
+  return a.re * re + a.im * im < 0 ? Math.abs(a.re * im - a.im * re) : modulus(a);
+}
+
+/** The polygon must not have the origin in its interior. */
+export function cellOf(corners: Polygon): Cell {
+  let [left, right, nearest, furthest] = [Infinity, -Infinity, Infinity, 0];
+  let [lowest, highest] = [Infinity, -Infinity];
+  for (let k = 0; k < corners.length; k++) {
+    const corner = corners[k];
+    left = Math.min(left, corner.re);
+    right = Math.max(right, corner.re);
+    nearest = Math.min(nearest, distanceFromOrigin(corner, corners[(k + 1) % corners.length]));
+    furthest = Math.max(furthest, modulus(corner));
+    if (corner.re === 0 && corner.im === 0) continue;
+    const principal = Math.atan2(corner.im + 0, corner.re);
+    const angle = lowest === Infinity ? principal : unwrap(principal, lowest);
+    lowest = Math.min(lowest, angle);
+    highest = Math.max(highest, angle);
+  }
+  const [angle, width] = furthest > 0 ? [unwrap((lowest + highest) / 2, 0), (highest - lowest) / 2] : [0, 0];
+  return { corners, left, right, inner: Math.log(nearest), outer: Math.log(furthest), angle, width };
+}
+
+/** The angle of a point of the cell, on the cell's own branch. */
+export const angleIn = (cell: Cell, { re, im }: Complex): number => unwrap(Math.atan2(im, re), cell.angle);
+
+/** The midpoint; or, where one end is much further out, the geometric mean of their distances from the origin. */
+export function middleOf(a: Complex, b: Complex): Complex {
+  if (modulus(b) < modulus(a)) return middleOf(b, a);
+  const share = Math.min(0.5, Math.sqrt(Math.max(modulus(a), LEAST_RADIUS)) / Math.sqrt(distance(a, b)));
+  return plus(a, scaled(minus(b, a), share));
+}
+
+/** The two corners that are furthest apart. */
+export function diameterOf(corners: Polygon): [Complex, Complex] {
+  let ends: [Complex, Complex] = [corners[0], corners[0]];
+  for (const a of corners) for (const b of corners) if (distance(a, b) > distance(...ends)) ends = [a, b];
+  return ends;
+}
+
+/** Whether the cell spans so many scales that it is cut by radius or by angle, and not by length. */
+export const isLong = ({ inner, outer }: Cell): boolean => outer - inner > 2;
+
+/** The chord across the far end of a long cell. What cannot be enclosed on it needs a narrower cell. */
+export function outerChord({ corners, outer, angle, width }: Cell): Polygon {
+  const far = corners.filter((corner) => Math.log(modulus(corner)) > outer - 1);
+  const offset = (corner: Complex): number => unwrap(Math.atan2(corner.im, corner.re), angle) - angle;
+  const sorted = far.sort((a, b) => offset(a) - offset(b));
+  return width > 0 ? [sorted[0], sorted[sorted.length - 1]] : [sorted[0]];
+}
+
+const ORIGIN: Complex = { re: 0, im: 0 };
+
+export const cutByAngle = ({ corners, angle }: Cell): Polygon[] => halves(corners, ORIGIN, polar(1, angle));
+
+export function cutByRadius({ corners, inner, outer, angle }: Cell, finest: number): Polygon[] {
+  const radius = Math.exp((Math.min(Math.max(inner, Math.log(finest)), outer - 2) + outer) / 2);
+  return halves(corners, polar(radius, angle), polar(1, angle + Math.PI / 2));
+}
+
+export function cutByLength(corners: Polygon): Polygon[] {
+  const [a, b] = diameterOf(corners);
+  const isWide = Math.abs(a.re - b.re) > Math.abs(a.im - b.im);
+  return halves(corners, scaled(plus(a, b), 0.5), isWide ? { re: 0, im: 1 } : { re: 1, im: 0 });
+}
+
+/** The polygon's share of each quadrant, none of which has the origin inside. */
+export const quadrantsOf = (polygon: Polygon): Polygon[] =>
+  halves(polygon, ORIGIN, { re: 1, im: 0 })
+    .flatMap((half) => (half.length > 0 ? halves(half, ORIGIN, { re: 0, im: 1 }) : []))
+    .filter((piece) => piece.length > 0);

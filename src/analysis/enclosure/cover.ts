@@ -1,0 +1,95 @@
+/** Establishes a claim about a region, by cutting it into cells until the claim holds on each. */
+import type { Complex } from '../../numbers/arithmetic';
+import { distance, modulus } from '../../numbers/plane';
+import type { Polygon } from '../zeros/polygon';
+import {
+  type Cell,
+  HORIZON,
+  cellOf,
+  cutByAngle,
+  cutByLength,
+  cutByRadius,
+  diameterOf,
+  isLong,
+  middleOf,
+  outerChord,
+  quadrantsOf,
+} from './cell';
+import { type Encloser, SMALLEST_SHARE, Unresolved } from './encloser';
+import { UNKNOWN } from './enclosure';
+import type { Anchor, Evaluation } from './evaluation';
+
+export interface Claim {
+  holds(evaluation: Evaluation): boolean;
+  /** No cell is cut finer than this. */
+  readonly finest: number;
+  /** Cells that rank higher are tried first, so that the point of failure is among the highest. */
+  rank?(point: Complex): number;
+  readonly mostCells?: number;
+}
+
+export const isAnalytic = (encloser: Encloser) => (evaluation: Evaluation) => evaluation.of(encloser.root) !== UNKNOWN;
+
+const MOST_CELLS = 30_000;
+/** At the horizon a formula changes with the direction alone, so that a coarser cell is already hopeless. */
+const SMALLEST_FAR_SHARE = 2 ** -14;
+
+function isSmallest({ corners }: Cell, finest: number): boolean {
+  const size = modulus(corners[0]);
+  const share = size > HORIZON / 4 ? SMALLEST_FAR_SHARE : SMALLEST_SHARE;
+  return distance(...diameterOf(corners)) <= Math.max(finest, share * size);
+}
+
+const nearestCorner = (corners: Polygon, point: Complex): Complex =>
+  corners.reduce((a, b) => (distance(b, point) < distance(a, point) ? b : a));
+
+class Cover {
+  private cells = 0;
+
+  constructor(
+    private readonly encloser: Encloser,
+    private readonly claim: Claim,
+  ) {}
+
+  /** Throws `Unresolved` at the first point near which the claim fails. */
+  establish(corners: Polygon, from: Anchor): void {
+    const { holds, finest, rank, mostCells = MOST_CELLS } = this.claim;
+    const anchor = this.encloser.moveTo(from, nearestCorner(corners, from.point));
+    const cell = cellOf(corners);
+    if (this.encloser.over(cell, anchor, holds).isEnough) return;
+    if (isSmallest(cell, finest) || ++this.cells > mostCells) throw new Unresolved(corners[0]);
+    const pieces = this.cut(cell, anchor).filter((piece) => piece.length > 0);
+    if (rank && pieces.length === 2 && Math.max(...pieces[1].map(rank)) > Math.max(...pieces[0].map(rank)))
+      pieces.reverse();
+    for (const piece of pieces) this.establish(piece, anchor);
+  }
+
+  private cut(cell: Cell, anchor: Anchor): Polygon[] {
+    const { corners } = cell;
+    if (corners.length === 2) {
+      const middle = middleOf(corners[0], corners[1]);
+      return corners.map((end) => [end, middle]);
+    }
+    if (!isLong(cell)) return cutByLength(corners);
+    const before = this.cells;
+    this.establish(outerChord(cell), anchor);
+    return this.cells > before ? cutByAngle(cell) : cutByRadius(cell, this.claim.finest);
+  }
+}
+
+/**
+ * A point of a convex polygon, or of a segment, near which the claim could not be established; undefined where it
+ * holds all over. The region's rightmost corner must be reachable along a horizontal line from the right.
+ */
+export function failureIn(encloser: Encloser, region: Polygon, claim: Claim): Complex | undefined {
+  if (region.length === 0) return undefined;
+  try {
+    const cover = new Cover(encloser, claim);
+    const entrance = encloser.enter(region.reduce((a, b) => (b.re > a.re ? b : a)));
+    for (const piece of region.length > 2 ? quadrantsOf(region) : [region]) cover.establish(piece, entrance);
+    return undefined;
+  } catch (error) {
+    if (error instanceof Unresolved) return error.point;
+    throw error;
+  }
+}

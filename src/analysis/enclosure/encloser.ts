@@ -1,0 +1,163 @@
+/**
+ * A formula ready to be enclosed on its sheet. It knows no singularity: branches are carried from the far right by
+ * steps over which every radicand is enclosed away from zero.
+ */
+import { InversionError } from '../../errors';
+import { approximate, constantIn } from '../../formula/constants';
+import { type Expression, subexpressions } from '../../formula/expression';
+import { compile } from '../../formula/program';
+import { Obstructed } from '../../formula/sheet';
+import type { Complex } from '../../numbers/arithmetic';
+import { double } from '../../numbers/double';
+import { distance, modulus, unwrap } from '../../numbers/plane';
+import { LIMITS } from '../../limits';
+import { chargeAnalysis } from '../../work';
+import { angleAtInfinity } from '../infinity/angle';
+import type { Asymptotics } from '../infinity/asymptotics';
+import { UNIT, compareSizes } from '../infinity/scale';
+import { NoExpansion } from '../infinity/series';
+import { degreeOf } from '../roots/coefficients';
+import { type Cell, HORIZON, cellOf, middleOf } from './cell';
+import { UNKNOWN } from './enclosure';
+import { type Anchor, type Branch, Evaluation } from './evaluation';
+import { Graph, type Node } from './graph';
+
+/** A radicand may be zero or singular at this point of a path. */
+export class Unresolved extends Obstructed {
+  constructor(readonly point: Complex) {
+    super();
+  }
+}
+
+/** Doubles cannot enclose a formula over less than this share of |s|. */
+export const SMALLEST_SHARE = 2 ** -44;
+const MOST_STEPS = 100_000;
+/** Microseconds for one node, and for one value of a special function. Both are measured. */
+const [NODE_COST, SAMPLE_COST] = [0.4, 15];
+const HOME: Complex = { re: HORIZON, im: 0 };
+
+/** What `find` gives, or undefined where the formula has no expansion at infinity. */
+function ifExpanded<R>(find: () => R): R | undefined {
+  try {
+    return find();
+  } catch (error) {
+    if (error instanceof NoExpansion) return undefined;
+    throw error;
+  }
+}
+
+export class Encloser {
+  readonly graph: Graph;
+  readonly root: Node;
+  /** As in the formula's program. */
+  readonly radicands: readonly Node[];
+  private readonly followed: readonly Node[];
+  private start: Anchor | undefined;
+
+  /** To count the formula's zeros, `winding` follows its own angle too, and every radicand across its cut. */
+  constructor(
+    readonly expression: Expression,
+    private readonly asymptotics: Asymptotics,
+    winding = false,
+  ) {
+    this.graph = new Graph(asymptotics);
+    this.root = this.graph.node(expression);
+    this.radicands = compile(expression).radicands.map(this.graph.node);
+    const isPrincipal = ({ expression: x }: Node): boolean =>
+      degreeOf(x) === 1 && angleAtInfinity(x, asymptotics) === 0;
+    this.followed = winding ? [...this.radicands, this.root] : this.radicands.filter((node) => !isPrincipal(node));
+    this.followed.forEach((node, k) => (node.branch = k));
+  }
+
+  /** The formula over a cell that holds the anchor. Sums that cancel are measured unless it is `enough` without. */
+  over(cell: Cell, anchor: Anchor, enough: (evaluation: Evaluation) => boolean): Evaluation {
+    for (let measuring = false; ; measuring = true) {
+      const evaluation = new Evaluation(this.graph, cell, anchor, measuring);
+      evaluation.isEnough = enough(evaluation);
+      chargeAnalysis(NODE_COST * this.graph.size + SAMPLE_COST * evaluation.samples);
+      if (evaluation.isEnough || measuring || !evaluation.hasCancelled) return evaluation;
+    }
+  }
+
+  /** The anchor at the end of a straight path, whose every step `visit` is told of. Throws `Unresolved`. */
+  moveTo(from: Anchor, target: Complex, visit?: (anchor: Anchor) => void): Anchor {
+    if (this.followed.length === 0) return { point: target, branches: from.branches };
+    const isClear = (evaluation: Evaluation): boolean =>
+      this.followed.every((node) => evaluation.radicand(node) !== UNKNOWN);
+    let anchor = from;
+    for (let ahead = distance(from.point, target) > 0 ? [target] : [], steps = 0; ahead.length > 0; steps++) {
+      const point = ahead[ahead.length - 1];
+      const evaluation = this.over(cellOf([anchor.point, point]), anchor, isClear);
+      if (evaluation.isEnough) {
+        anchor = { point, branches: this.followed.map((node) => evaluation.branchAt(node, point)) };
+        visit?.(anchor);
+        ahead.pop();
+      } else if (steps < MOST_STEPS && distance(anchor.point, point) > SMALLEST_SHARE * modulus(point) + 1 / HORIZON) {
+        ahead.push(middleOf(anchor.point, point));
+      } else throw new Unresolved(point);
+    }
+    return anchor;
+  }
+
+  /** The anchor at a point that is reached along a horizontal line from the far right. */
+  enter(point: Complex): Anchor {
+    return this.moveTo(this.moveTo((this.start ??= this.home()), { re: HORIZON, im: point.im }), point);
+  }
+
+  /** The continuous angles of the program's radicands at an anchor, as an `Evaluator` takes them. */
+  anglesAt(anchor: Anchor): number[] {
+    const evaluation = new Evaluation(this.graph, cellOf([anchor.point]), anchor, true);
+    return this.radicands.map((node) => evaluation.sectorOf(evaluation.radicand(node)).angle);
+  }
+
+  /** How far the formula's own angle turned between two anchors at one point. */
+  turnBetween(first: Anchor, last: Anchor): number {
+    const angleFrom = (anchor: Anchor): number => {
+      const evaluation = new Evaluation(this.graph, cellOf([anchor.point]), anchor, true);
+      const value = evaluation.radicand(this.root);
+      return value === UNKNOWN ? NaN : value.angle;
+    };
+    return angleFrom(last) - angleFrom(first);
+  }
+
+  private home(): Anchor {
+    const branches: Branch[] = [];
+    const evaluation = new Evaluation(this.graph, cellOf([HOME]), { point: HOME, branches }, true);
+    for (const { expression } of this.followed) {
+      const { exponent } = evaluation.of(this.graph.node(expression));
+      branches.push({
+        exponent,
+        angle: angleAtInfinity(expression, this.asymptotics) - this.phaseAtInfinity(exponent),
+      });
+    }
+    this.checkHorizon(evaluation);
+    return { point: HOME, branches };
+  }
+
+  /** The limit of Im X. */
+  private phaseAtInfinity(exponent: Node | undefined): number {
+    if (!exponent) return 0;
+    const { terms } = this.asymptotics.expand(exponent.expression, ({ rest = UNIT }) => compareSizes(rest, UNIT) < 0);
+    const steady = terms.find((term) => compareSizes(term, UNIT) === 0);
+    return steady ? approximate(steady.coefficient).im : 0;
+  }
+
+  /** A sum such as log s − 1000, which does not yet point the way of its leading term, has a zero still to come. */
+  private checkHorizon(evaluation: Evaluation): void {
+    const bases = subexpressions(this.expression)
+      .flatMap((x) => (x.kind === 'product' ? x.factors.filter(({ exponent }) => exponent.n < 0n) : []))
+      .map(({ base }) => base);
+    for (const x of [this.expression, ...bases, ...this.radicands.map(({ expression }) => expression)]) {
+      const isWatched =
+        x.kind === 'sum' && x.variables !== 0 && (x !== this.expression || this.followed.includes(this.root));
+      const value = isWatched ? evaluation.of(this.graph.node(x)) : UNKNOWN;
+      const lead = value.mayVanish || value.exponent ? undefined : ifExpanded(() => this.asymptotics.lead(x));
+      if (!lead || lead.growth.length > 0) continue;
+      if (Math.abs(unwrap(value.angle - double.arg(constantIn(double, lead.coefficient)), 0)) > value.radius + 1)
+        throw new InversionError(
+          'limit',
+          `A singularity lies further than ${LIMITS.magnitude} from 0. Rescale s and t.`,
+        );
+    }
+  }
+}

@@ -1,0 +1,127 @@
+/** A formula as linked nodes for evaluation over cells. The exponents that an evaluation meets are added as it goes. */
+import { add, coefficientOf, factorsOf, mul, number, power, product, sum, termsOf } from '../../formula/algebra';
+import { approximate, constantIn, isRealConstant } from '../../formula/constants';
+import { Evaluator } from '../../formula/evaluator';
+import { type Expression, argumentOf, constant, memoized } from '../../formula/expression';
+import { EXP, LOG } from '../../formula/functions/elementary';
+import { compile } from '../../formula/program';
+import { double } from '../../numbers/double';
+import * as Q from '../../numbers/rational';
+import type { Asymptotics } from '../infinity/asymptotics';
+import { type Enclosure, ONE_ENCLOSED, ZERO_ENCLOSED, enclosureOf } from './enclosure';
+
+/** A real power, exactly and as a double. */
+export interface Power {
+  readonly base: Node;
+  readonly exact: Expression;
+  readonly value: number;
+  readonly isWhole: boolean;
+}
+
+/** All nodes have every field, which keeps the evaluation monomorphic. */
+export class Node {
+  /** A constant's value, or a product's constant factor. */
+  weight: Enclosure = ONE_ENCLOSED;
+  /** A sum's terms, or a call's argument. */
+  operands: readonly Node[] = [];
+  powers: readonly Power[] = [];
+  /** A product has the exponential of this as a factor. */
+  exponent: Node | undefined = undefined;
+  /** Where this is a radicand whose branch is followed, its place among them. */
+  branch = -1;
+  readonly sums = new Map<Node, Node | undefined>();
+  readonly multiples = new Map<number, Node | undefined>();
+
+  constructor(
+    readonly expression: Expression,
+    readonly kind: 'constant' | 'variable' | 'sum' | 'product' | 'log' | 'call',
+    readonly index: number,
+  ) {}
+}
+
+function constantEnclosure(x: Expression): Enclosure {
+  if (x.kind === 'constant') {
+    const { value } = x;
+    return value.n === 0n ? ZERO_ENCLOSED : enclosureOf(Q.log2Abs(value) * Math.LN2, value.n < 0n ? Math.PI : 0, 0);
+  }
+  const rough = new Evaluator(compile(x), double).output(0);
+  const isSharp = rough.error < double.log2Abs(rough.value) - 42;
+  const value = isSharp ? rough.value : constantIn(double, x);
+  if (double.isZero(value)) return ZERO_ENCLOSED;
+  const noise = isSharp ? 2 ** (rough.error - double.log2Abs(value)) : 0;
+  return enclosureOf(double.log2Abs(value) * Math.LN2, double.arg(value), noise);
+}
+
+/** A term c·log x of an exponent, with a real c, as the power x^c. */
+function logarithmIn(term: Expression): { base: Expression; exact: Expression } | undefined {
+  const [varying, ...others] = factorsOf(term).filter(({ base }) => base.variables !== 0);
+  if (!varying || others.length > 0 || !Q.equals(varying.exponent, Q.ONE)) return undefined;
+  if (varying.base.kind !== 'call' || varying.base.entry !== LOG) return undefined;
+  const exact = constantFactorOf(term);
+  return isRealConstant(exact) ? { base: argumentOf(varying.base), exact } : undefined;
+}
+
+function constantFactorOf(x: Expression): Expression {
+  const constants = factorsOf(x).filter(({ base }) => base.variables === 0);
+  return product([constant(coefficientOf(x)), ...constants.map(({ base, exponent }) => power(base, exponent))]);
+}
+
+const MINUS_ONE = number(-1);
+
+export class Graph {
+  size = 0;
+
+  constructor(readonly asymptotics: Asymptotics) {}
+
+  readonly node = memoized((x): Node => {
+    const made = (kind: Node['kind'], fields: Partial<Node> = {}): Node =>
+      Object.assign(new Node(x, kind, this.size++), fields);
+    if (x.variables === 0) return made('constant', { weight: constantEnclosure(x) });
+    if (x.kind === 'sum') {
+      const constants = x.terms.filter(({ variables }) => variables === 0);
+      const varying = x.terms.filter(({ variables }) => variables !== 0);
+      return made('sum', { operands: (constants.length > 0 ? [...varying, sum(constants)] : varying).map(this.node) });
+    }
+    if (x.kind === 'product') {
+      const powers = x.factors
+        .filter(({ base }) => base.variables !== 0)
+        .map(({ base, exponent }) => this.power(base, constant(exponent)));
+      return made('product', { weight: constantEnclosure(constantFactorOf(x)), powers });
+    }
+    if (x.kind !== 'call') return made('variable');
+    if (x.entry !== EXP) return made(x.entry === LOG ? 'log' : 'call', { operands: [this.node(argumentOf(x))] });
+    const terms = termsOf(argumentOf(x)).map((term) => ({ term, raised: logarithmIn(term) }));
+    return made('product', {
+      powers: terms.flatMap(({ raised }) => (raised ? [this.power(raised.base, raised.exact)] : [])),
+      exponent: this.exponent(sum(terms.filter(({ raised }) => !raised).map(({ term }) => term))),
+    });
+  });
+
+  private power(base: Expression, exact: Expression): Power {
+    const isWhole = exact.kind === 'constant' && exact.value.d === 1n;
+    return { base: this.node(base), exact, value: approximate(exact).re, isWhole };
+  }
+
+  /** An exponent in normal form; undefined stands for 0. */
+  exponent(x: Expression): Node | undefined {
+    const terms = sum([x]);
+    return terms.kind === 'constant' && terms.value.n === 0n ? undefined : this.node(terms);
+  }
+
+  plus(a: Node | undefined, b: Node | undefined): Node | undefined {
+    if (!a || !b) return a ?? b;
+    if (!a.sums.has(b)) a.sums.set(b, this.exponent(add(a.expression, b.expression)));
+    return a.sums.get(b);
+  }
+
+  times(a: Node | undefined, factor: Expression): Node | undefined {
+    if (!a) return a;
+    if (!a.multiples.has(factor.id))
+      a.multiples.set(factor.id, this.exponent(sum(termsOf(a.expression).map((term) => mul(factor, term)))));
+    return a.multiples.get(factor.id);
+  }
+
+  minus(a: Node | undefined, b: Node | undefined): Node | undefined {
+    return a === b ? undefined : this.plus(a, this.times(b, MINUS_ONE));
+  }
+}

@@ -1,0 +1,101 @@
+/**
+ * Bounds ∫|F(s)·e^(rate·s)|·|ds| along a path, by branch and bound: the piece with the largest bound is halved until
+ * no piece's bound is far above what F is seen to reach. Sizes are natural logarithms.
+ */
+import type { Complex } from '../../numbers/arithmetic';
+import { logAdd } from '../../numbers/log-scale';
+import { distance, modulus } from '../../numbers/plane';
+import { cellOf, middleOf } from './cell';
+import { type Encloser, SMALLEST_SHARE, Unresolved } from './encloser';
+import type { Anchor, Evaluation } from './evaluation';
+
+export interface Demand {
+  readonly rate: number;
+  /** A piece below this is not refined. */
+  readonly enough: number;
+  /** A bound above this is of no use, and the search is given up as soon as F is seen to pass it. */
+  readonly ceiling: number;
+}
+
+export interface PathBound {
+  readonly bound: number;
+  /** Where the bound is largest, or could not be found. */
+  readonly peak: Complex;
+}
+
+interface Piece {
+  readonly start: Anchor;
+  readonly end: Complex;
+  readonly bound: number;
+}
+
+/** A piece's bound may be this far above the largest that a value of F suggests. Tuned: it trades cells for digits. */
+const SLACK = 1.5;
+const MOST_PIECES = 40_000;
+
+export const logSum = (a: number, b: number): number => logAdd(a * Math.LOG2E, b * Math.LOG2E) * Math.LN2;
+
+export function pathBound(encloser: Encloser, path: readonly Complex[], { rate, enough, ceiling }: Demand): PathBound {
+  const { root } = encloser;
+  let allowed = enough;
+  /** By rising bound. */
+  const pieces: Piece[] = [];
+
+  function integralOver(evaluation: Evaluation): number {
+    const { corners, inner, outer, width } = evaluation.cell;
+    const value = evaluation.of(root);
+    const direct = evaluation.highest(value, rate) + Math.log(distance(corners[0], corners[1]));
+    // Over many scales, |ds| = |s|·|d log s| follows a power law far better.
+    if (!(outer - inner > 1 && inner > -Infinity)) return direct;
+    return Math.min(direct, evaluation.highest(value, rate, 1) + Math.log(2 * (outer - inner + width)));
+  }
+
+  function add(start: Anchor, end: Complex): void {
+    const evaluation = encloser.over(cellOf([start.point, end]), start, (trial) => integralOver(trial) <= allowed);
+    const bound = integralOver(evaluation);
+    let [low, high] = [0, pieces.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (pieces[middle].bound <= bound) low = middle + 1;
+      else high = middle;
+    }
+    pieces.splice(low, 0, { start, end, bound });
+  }
+
+  /** What a piece of this length would add if F were everywhere as it is at the anchor. */
+  function suggestedBy(anchor: Anchor, length: number): number {
+    const evaluation = encloser.over(
+      cellOf([anchor.point]),
+      anchor,
+      (trial) => trial.of(root).radius < 1 && !trial.of(root).mayVanish,
+    );
+    return evaluation.highest(evaluation.of(root), rate) + Math.log(Math.min(length, modulus(anchor.point) || length));
+  }
+
+  try {
+    let anchor = encloser.enter(path[0]);
+    allowed = Math.max(allowed, suggestedBy(anchor, distance(path[0], path[1])));
+    if (!(allowed <= ceiling)) return { bound: Infinity, peak: path[0] };
+    for (const [k, end] of path.slice(1).entries()) {
+      add(anchor, end);
+      if (k + 2 < path.length) anchor = encloser.moveTo(anchor, end);
+    }
+    while (pieces[pieces.length - 1].bound > allowed && pieces.length < MOST_PIECES) {
+      const { start, end, bound } = pieces[pieces.length - 1];
+      const [middle, length] = [middleOf(start.point, end), distance(start.point, end)];
+      const there = encloser.moveTo(start, middle);
+      const suggested = suggestedBy(there, length);
+      if (!(suggested < ceiling) || length < SMALLEST_SHARE * modulus(middle)) return { bound: Infinity, peak: middle };
+      allowed = Math.max(allowed, suggested + SLACK);
+      if (bound <= allowed) break;
+      pieces.pop();
+      add(start, middle);
+      add(there, end);
+    }
+  } catch (error) {
+    if (error instanceof Unresolved) return { bound: Infinity, peak: error.point };
+    throw error;
+  }
+  const { start, end } = pieces[pieces.length - 1];
+  return { bound: pieces.map(({ bound }) => bound).reduce(logSum), peak: middleOf(start.point, end) };
+}

@@ -1,0 +1,55 @@
+/** What a function's entry says about its values over a whole region. Sizes here are natural logarithms. */
+import type { Complex } from '../../../numbers/arithmetic';
+import type { Expression } from '../../expression';
+
+/** The z with inner ≤ log|z| ≤ outer, whose continuous angle is within `width` of `angle`. */
+export interface Sector {
+  readonly inner: number;
+  readonly outer: number;
+  readonly angle: number;
+  readonly width: number;
+}
+
+/** exp(log + multiple·exponent + correction/z + ε)·z^power·(log z)^logs, for some |ε| ≤ error. */
+export interface FormTerm {
+  readonly log: Complex;
+  readonly error: number;
+  readonly multiple?: number;
+  readonly correction?: Complex;
+  readonly power?: number;
+  readonly logs?: number;
+  /** The term is only known to be no larger than this one. */
+  readonly isBound?: boolean;
+}
+
+/** A function as a few elementary terms in `argument`, where that is large or small. */
+export interface LimitingForm {
+  readonly argument: Expression;
+  readonly exponent?: Expression;
+  /** Undefined where the form does not hold all over the sector. */
+  terms(z: Sector): readonly FormTerm[] | undefined;
+}
+
+/** The z within `radius` of `centre`. They also lie in `sector`, and log z is within `logRadius` of log centre. */
+export interface Neighbourhood {
+  readonly centre: Complex;
+  readonly radius: number;
+  readonly logRadius: number;
+  readonly sector: Sector;
+}
+
+/** The sizes of f and f′ at the centre, computed when asked for. */
+export interface CentreSizes {
+  value(): number;
+  slope(): number;
+}
+
+export interface FunctionBounds {
+  readonly forms: readonly LimitingForm[];
+  /** The size of a bound on |f(z) − f(centre)|; infinite where there is none, or f may be singular. */
+  variation(z: Neighbourhood, sizes: CentreSizes): number;
+  /** The same function in other terms, for the half plane Re z < 1/4. */
+  readonly reflected?: () => Expression;
+}
+
+export const realLog = (x: number): Complex => ({ re: Math.log(Math.abs(x)), im: x < 0 ? Math.PI : 0 });
