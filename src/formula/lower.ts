@@ -5,6 +5,7 @@ import { E, EULER_GAMMA, PI, pow } from './functions/elementary';
 import { type Expression, constant, variable } from './expression';
 import { FIRST_UNKNOWN, fixedPoint } from './fixedpoint';
 import { FUNCTIONS } from './functions';
+import { withGammasReflected } from './functions/reflection';
 import { type Formula, type SymbolNode, childrenOf } from './tree';
 
 /** What names stand for. They take precedence over the constants. */
@@ -63,7 +64,7 @@ export function lower(formula: Formula, scope: Scope, functions = FUNCTIONS): Ex
     case 'sum':
       return sum(formula.terms.map(inner));
     case 'product':
-      return product(formula.factors.map(inner));
+      return withGammasReflected(product(formula.factors.map(inner)));
     case 'negate':
       return neg(inner(formula.operand));
     case 'reciprocal':
