@@ -1,7 +1,6 @@
 import { InversionError } from '../errors';
-import { sub } from '../formula/algebra';
 import type { Expression } from '../formula/expression';
-import { isIdenticallyZero } from '../formula/identity';
+import { agreeAtInfinity } from './infinity/angle';
 import type { Asymptotics } from './infinity/asymptotics';
 
 /**
@@ -11,7 +10,7 @@ import type { Asymptotics } from './infinity/asymptotics';
 export function isRealTransform(expression: Expression, asymptotics: Asymptotics): boolean {
   try {
     const conjugate = asymptotics.conjugate(expression);
-    return conjugate !== undefined && (conjugate.id === expression.id || isIdenticallyZero(sub(expression, conjugate)));
+    return conjugate !== undefined && agreeAtInfinity(expression, conjugate, asymptotics);
   } catch (error) {
     if (error instanceof InversionError) return false;
     throw error;

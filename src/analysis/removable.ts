@@ -1,14 +1,15 @@
 /**
- * Tells true singularities from removable ones by measuring F beside them. A plain blow-up or a plain jump
- * across a cut settles it in doubles. Only what cancels at the decisive precision is called removable.
+ * Tells true singularities from removable ones. A plain blow-up or a plain jump across a cut settles it in doubles. A
+ * branch point is removable only where algebra shows that a turn round it changes nothing, and a pole only where it
+ * cancels at the decisive precision.
  */
 import { MOST_BITS } from '../formula/constants';
+import { type Germ, areIdentical } from '../formula/identity';
 import { isClear } from '../formula/probe';
-import { Walker } from '../formula/sheet';
+import { type Position, Sheet, Walker } from '../formula/sheet';
 import type { Binary, Complex } from '../numbers/arithmetic';
 import { binary } from '../numbers/binary';
-import { logAdd } from '../numbers/log-scale';
-import { TURN, modulus, plus, polar, unwrap } from '../numbers/plane';
+import { TURN, distance, modulus, plus, polar, unwrap } from '../numbers/plane';
 import type { Sampler } from './sampler';
 
 /** A located point, with no other known singularity within `room` of it. */
@@ -23,6 +24,12 @@ const ASIDE = 0.7;
 const BASELINE = 8;
 /** Past this decisive precision a singularity is simply kept. */
 const MOST_DECISIVE_BITS = 20_000;
+/** A circle is walked as a polygon with this many sides. */
+const SIDES = 8;
+/** An atom that has not come back after this many turns is given up. A root of this order closes in as many. */
+const MOST_TURNS = 6;
+/** Logarithms that differ by more than this differ plainly. Tuned. */
+const PLAIN_JUMP = 0.01;
 
 /** Whether |F| plainly grows towards the site. */
 export function blowsUp(F: Sampler, site: Site): boolean {
@@ -56,25 +63,57 @@ export function localPower(F: Sampler, site: Site): number {
 }
 
 /** The p in |F| ~ |s − site|^p at a distance of site.room/2. */
-export function outerPower(F: Sampler, site: Site): number {
+function outerPower(F: Sampler, site: Site): number {
   const [outer, inner] = [0.6, 0.3].map((share) => F.read(plus(site, polar(site.room * share, ASIDE))).log);
   return (outer - inner) / Math.LN2;
 }
 
-/** Whether F comes back to its value after one turn round the site, at a distance of site.room/2. */
+const cornerOf = (site: Site, radius: number, k: number): Complex =>
+  plus(site, polar(radius, ASIDE + ((k % SIDES) * TURN) / SIDES));
+
+/** Takes a walker once round the site, from corner 0 back to it. */
+function goRound(walker: Walker, site: Site, radius: number): Position {
+  for (let k = 1; k <= SIDES; k++) walker.moveTo(cornerOf(site, radius, k));
+  return walker.position;
+}
+
+/**
+ * Whether F is the same function after one turn round the site. Values can only refute that, since a jump may be of any
+ * order, as the s^20·log s of K₂₀(√s) is.
+ */
 export function isSingleValued(F: Sampler, site: Site): boolean {
-  const corner = (k: number): Complex => plus(site, polar(site.room / 2, ASIDE + (k * TURN) / 4));
-  const { point, angles: before } = F.sheet.enter(corner(0)).position;
-  const walker = new Walker(F.sheet, { point, angles: before });
-  for (const next of [corner(1), corner(2), corner(3), point]) walker.moveTo(next);
-  const after = walker.position.angles;
+  const { point, angles: before } = F.sheet.enter(cornerOf(site, site.room / 2, 0)).position;
+  const after = goRound(new Walker(F.sheet, { point, angles: before }), site, site.room / 2).angles;
   const [first, second] = [before, after].map((angles) => F.probe(point, angles)[0]);
   const jump = Math.hypot(first.log - second.log, unwrap(first.angle - second.angle, 0));
-  if (!isClear(first) || !isClear(second) || jump > 0.01) return false;
-  const bits = F.decisiveBitsAt(point, before);
-  if (bits > MOST_DECISIVE_BITS) return false;
-  const A = binary(bits + 64);
-  const [one, other] = [before, after].map((angles) => F.evaluator(A).evaluate([A.of(point.re, point.im)], angles));
-  const noise = logAdd(one.error, other.error);
-  return noise < A.log2Abs(one.value) - bits / 2 && A.log2Abs(A.sub(one.value, other.value)) <= noise + 2;
+  if (isClear(first) && isClear(second) && jump > PLAIN_JUMP) return false;
+  const indices = new Map(F.program.radicands.map(({ id }, k) => [id, k]));
+  const germOf = (angles: readonly number[]): Germ => ({
+    expression: F.expression,
+    angleOf: ({ id }) => angles[indices.get(id) ?? -1],
+  });
+  return areIdentical(germOf(before), germOf(after));
+}
+
+/**
+ * Whether an atom has no zero within `reach` of the site, on any sheet, but for the site itself. A circle is followed
+ * until the atom comes back to a multiple of itself. By the argument principle, its angle has then turned by just its
+ * power at the site.
+ */
+export function isZeroFreeAround(atom: Sampler, site: Site, reach: number): boolean {
+  const radius = Math.max(site.room / 2, reach / Math.cos(Math.PI / SIDES));
+  const power = localPower(atom, site);
+  // Two values show most zeros (Jensen's formula), and save a long walk among them.
+  if (radius > site.room || !(Math.abs(power - outerPower(atom, site)) < 0.2)) return false;
+  const { radicands, obstacles, scale } = atom.sheet;
+  const watching = new Sheet([...radicands, { expression: atom.expression }], [...obstacles, site], scale);
+  const walker = new Walker(watching, atom.sheet.enter(cornerOf(site, radius, 0)).position);
+  const [angle, start] = [walker.position.angles[radicands.length], walker.trends[walker.trends.length - 1]];
+  for (let turns = 1; turns <= MOST_TURNS; turns++) {
+    const winding = (goRound(walker, site, radius).angles[radicands.length] - angle) / TURN;
+    const { log, slope } = walker.trends[walker.trends.length - 1];
+    if (Math.hypot(log - start.log, radius * distance(slope, start.slope)) < PLAIN_JUMP)
+      return Math.abs(winding - turns * power) < 0.25;
+  }
+  return false;
 }

@@ -8,7 +8,7 @@ import { type Expression, subexpressions } from '../formula/expression';
 import { Obstructed } from '../formula/sheet';
 import { distance, modulus, nearest } from '../numbers/plane';
 import type { Locator } from './locator';
-import { type Site, blowsUp, isSingleValued, localPower, outerPower } from './removable';
+import { type Site, blowsUp, isSingleValued, isZeroFreeAround, localPower } from './removable';
 import { Sampler } from './sampler';
 import { type Singularity, changed, frontAt, merged, singularityAt } from './singularity';
 import { ZeroFinder } from './zeros/zero-finder';
@@ -16,7 +16,7 @@ import { ZeroFinder } from './zeros/zero-finder';
 /** Each strip of a wedge reaches this many times further left than the one before. */
 const STRIP_GROWTH = 4.1;
 const MOST_STRIPS = 30;
-/** A family whose members are all removable is given up after this many. */
+/** After this many removable members, the rest of a family is kept behind its front as if it were singular. */
 const MOST_ADVANCES = 60;
 
 export interface Sharpening {
@@ -74,10 +74,8 @@ class Sharpener {
     const { resolution } = this.locator;
     const multivalued = p.cut || p.spread > 0;
     if (multivalued && hasLastingCut(this.F.expression)) return unchanged;
-    const gap = nearest(
-      p,
-      others.filter(({ advance }) => !advance),
-    );
+    // A turn must not take in the members of a family that are still behind its front.
+    const gap = nearest(p, multivalued ? others : others.filter(({ advance }) => !advance));
     const reach = multivalued
       ? 4 * Math.max(p.margin, resolution, modulus(p) * 2 ** -30)
       : modulus(p) + 256 * resolution;
@@ -101,12 +99,10 @@ class Sharpener {
     }
   }
 
-  /** An atom with the same power at the site and at the margin has no zero between them (Jensen's formula). */
-  private hidesNothing({ hidden }: Singularity, site: Site): boolean {
-    return hidden.every(({ atom }) => {
-      const sampler = new Sampler(atom, this.locator);
-      return Math.abs(localPower(sampler, site) - outerPower(sampler, site)) < 0.2;
-    });
+  /** Whether the part of a wedge that its strips leave out, next to the apex, holds no zero. */
+  private hidesNothing({ hidden, margin, spread }: Singularity, site: Site): boolean {
+    const reach = margin * Math.hypot(1, spread);
+    return hidden.every(({ atom }) => isZeroFreeAround(new Sampler(atom, this.locator), site, reach));
   }
 
   /** What is left of an apex's wedge once its first `searched` units have been searched. */

@@ -1,15 +1,14 @@
 /** What an inverter is told about a delay-free transform: where it is singular, and how to evaluate it. */
 import { ONE, mul } from '../formula/algebra';
 import type { Expression } from '../formula/expression';
-import { isClear } from '../formula/probe';
-import type { Complex } from '../numbers/arithmetic';
 import { binary } from '../numbers/binary';
-import { modulus } from '../numbers/plane';
 import type { Locator } from './locator';
 import { isRealTransform } from './real';
 import { Sampler } from './sampler';
 import { type Sharpening, sharpen } from './sharpen';
 import { type Singularity, changed, frontAt } from './singularity';
+
+export { isNil } from './nil';
 
 export interface Survey {
   /** From right to left. They are symmetric about the real axis where F is real. */
@@ -20,28 +19,6 @@ export interface Survey {
   readonly locator: Locator;
   /** The rightmost singularity, and all right of the imaginary axis, are known not to be removable. */
   readonly sharp: boolean;
-}
-
-/** Any point would do at which F's imaginary part does not vanish by accident. */
-const GENERIC_FACTOR = 1.3819660112501051;
-const MOST_DECISIVE_BITS = 20_000;
-
-function genericPoint(F: Sampler, singularities: readonly Singularity[]): Complex {
-  return {
-    re: GENERIC_FACTOR * singularities.reduce((most, p) => Math.max(most, 2 * modulus(p)), F.sheet.scale),
-    im: 0,
-  };
-}
-
-/** Whether F cancels at a generic point to `leastBits` past the decisive precision, and so is zero everywhere. */
-export function isNil({ sampler: F, singularities }: Survey, leastBits: number): boolean {
-  const point = genericPoint(F, singularities);
-  const angles = F.anglesAt(point);
-  const bits = F.decisiveBitsAt(point, angles) + leastBits;
-  if (isClear(F.read(point)) || bits > MOST_DECISIVE_BITS + leastBits) return false;
-  const A = binary(Math.ceil(bits));
-  const { value, error } = F.evaluator(A).evaluate([A.of(point.re)], angles);
-  return error < Infinity && A.log2Abs(value) <= error;
 }
 
 function reflect(p: Singularity): Singularity {

@@ -9,6 +9,7 @@ import { coefficientOf, sum, termsOf } from './algebra';
 import { Evaluator } from './evaluator';
 import { type Expression, operandsOf, subexpressions } from './expression';
 import { compile } from './program';
+import { swallowedBits } from './swallowed';
 
 /** What still cancels with this many bits to spare, beyond all that the formula's numbers explain, is zero. */
 const ZERO_MARGIN_BITS = 200;
@@ -30,11 +31,11 @@ export function literalBits(expression: Expression): number {
 }
 
 /**
- * The precision at which cancellation in `evaluator`'s last evaluation counts as exact. It covers a
- * perturbation as small as the formula's longest number, or as the smallest term that a sum swallowed.
+ * The precision at which cancellation in `evaluator`'s last evaluation counts as exact. It covers a perturbation as
+ * small as the formula's longest number, or as the faintest part of the formula.
  */
 export function decisiveBits(expression: Expression, evaluator: Evaluator<unknown>): number {
-  return Math.ceil(ZERO_MARGIN_BITS + 2 * literalBits(expression) + evaluator.widestGap());
+  return Math.ceil(ZERO_MARGIN_BITS + 2 * literalBits(expression) + swallowedBits(evaluator));
 }
 
 /** A constant to `bits` relative bits. One that cancels at the decisive precision is zero. */

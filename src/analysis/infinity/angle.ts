@@ -9,7 +9,7 @@ import { rewrite } from '../../formula/calculus';
 import { constantValue, imaginarySignOf, isPlainlyPositive, isRealConstant, signOf } from '../../formula/constants';
 import type { Expression } from '../../formula/expression';
 import { exp, log } from '../../formula/functions/elementary';
-import { isIdenticallyZero } from '../../formula/identity';
+import { type Germ, areIdentical } from '../../formula/identity';
 import { binary } from '../../numbers/binary';
 import type { Asymptotics } from './asymptotics';
 import { compareSizes } from './scale';
@@ -69,12 +69,19 @@ function directionOf(x: Expression, asymptotics: Asymptotics): Expression | unde
   return lead.coefficient;
 }
 
+/** Whether two formulas are shown to be the same function at large real s. */
+export function agreeAtInfinity(a: Expression, b: Expression, asymptotics: Asymptotics): boolean {
+  const germOf = (expression: Expression): Germ => ({ expression, angleOf: (x) => angleAtInfinity(x, asymptotics) });
+  return a.id === b.id || areIdentical(germOf(a), germOf(b));
+}
+
 /** The sign of the imaginary part at large s. The real terms cancel as formulas, so that none of them can mask it. */
 function imaginarySignAtInfinity(x: Expression, asymptotics: Asymptotics): number {
   const conjugate = asymptotics.conjugate(x);
   if (!conjugate) throw undecidedBranch();
-  const difference = sub(x, conjugate);
-  const direction = isIdenticallyZero(difference) ? undefined : directionOf(difference, asymptotics);
+  const direction = agreeAtInfinity(x, conjugate, asymptotics)
+    ? undefined
+    : directionOf(sub(x, conjugate), asymptotics);
   return direction ? imaginarySignOf(direction) : 0;
 }
 

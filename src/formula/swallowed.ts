@@ -1,0 +1,58 @@
+/**
+ * How far below a value the faintest part of its formula lies. A sum swallows its smaller term, exp a small argument and
+ * erfc a large negative one, and these losses add up where one stands inside another.
+ */
+import type { Evaluator } from './evaluator';
+import type { Instruction } from './program';
+
+/** Both in bits. `scale` is the size that a value would have without cancellation, and `depth` is measured from it. */
+interface Extent {
+  readonly scale: number;
+  readonly depth: number;
+}
+
+const SHALLOW: Extent = { scale: 0, depth: 0 };
+
+/** An operand's depth after it has lost `bits` more. An exact zero loses nothing. */
+const deepened = ({ depth }: Extent, bits: number): number => depth + (bits > 0 && bits < Infinity ? bits : 0);
+
+function extentOf<T>(evaluator: Evaluator<T>, instruction: Instruction, register: number, before: Extent[]): Extent {
+  const A = evaluator.arithmetic;
+  const { operation, a, b, entry, args } = instruction;
+  const size = A.log2Abs(evaluator.register(register));
+  const [x = SHALLOW, y = SHALLOW] = operation === 'input' ? [] : [before[a], before[b]];
+  const depth = Math.max(x.depth, y.depth);
+  switch (operation) {
+    case 'add':
+    case 'sub': {
+      const scale = Math.max(x.scale, y.scale);
+      return { scale, depth: Math.max(deepened(x, scale - x.scale), deepened(y, scale - y.scale)) };
+    }
+    case 'neg':
+      return x;
+    case 'mul':
+      return { scale: x.scale + y.scale, depth };
+    case 'square':
+      return { scale: 2 * x.scale, depth };
+    case 'div':
+      return { scale: x.scale - A.log2Abs(evaluator.register(b)), depth };
+    case 'exp':
+      return { scale: size, depth: deepened(x, -x.scale) };
+    case 'log':
+      return { scale: Math.max(size, 0), depth };
+    case 'call': {
+      const operands = args.map((k) => A.toComplex(evaluator.register(k)));
+      return { scale: size, depth: deepened(x, size - (entry?.slope(operands, size) ?? size) - x.scale) };
+    }
+    default:
+      return { scale: size, depth };
+  }
+}
+
+/** For the first output of the evaluator's last evaluation. */
+export function swallowedBits<T>(evaluator: Evaluator<T>): number {
+  const { instructions, outputs } = evaluator.program;
+  const extents: Extent[] = [];
+  instructions.forEach((instruction, k) => extents.push(extentOf(evaluator, instruction, k, extents)));
+  return extents[outputs[0]].depth;
+}
