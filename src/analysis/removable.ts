@@ -90,7 +90,7 @@ export function isSingleValued(F: Sampler, site: Site): boolean {
   const indices = new Map(F.program.radicands.map(({ id }, k) => [id, k]));
   const germOf = (angles: readonly number[]): Germ => ({
     expression: F.expression,
-    angleOf: ({ id }) => angles[indices.get(id) ?? -1],
+    angleOf: ({ id }) => angles[indices.get(id) ?? -1] ?? NaN,
   });
   return areIdentical(germOf(before), germOf(after));
 }

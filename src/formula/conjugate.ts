@@ -25,9 +25,10 @@ function belowCut(x: Call): Expression | undefined {
 
 /**
  * Every function of the table commutes with conjugation off its cut (Schwarz's reflection principle), so all that must
- * be known of a radicand is whether it `isNegative`: exactly real, and below zero.
+ * be known of a radicand is whether it `isNegative`: exactly real, and below zero. An opaque function has a
+ * conjugate only if the caller vouches that it is real.
  */
-export function conjugation(isNegative: (radicand: Expression) => boolean): Conjugate {
+export function conjugation(isNegative: (radicand: Expression) => boolean, isOpaqueReal = false): Conjugate {
   function ofFactor({ base, exponent }: Factor): Expression | undefined {
     if (exponent.d !== 1n && isNegative(base))
       return mul(power(base, exponent), power(neg(ONE), Q.mul(exponent, Q.integer(-2))));
@@ -36,7 +37,7 @@ export function conjugation(isNegative: (radicand: Expression) => boolean): Conj
   }
 
   function ofCall(x: Call): Expression | undefined {
-    if (x.entry.opaque) return undefined;
+    if (x.entry.opaque) return isOpaqueReal && x.args.every((arg) => conjugate(arg)?.id === arg.id) ? x : undefined;
     if (x.args.length === 0 || x.entry === MODULUS) return x;
     const z = argumentOf(x);
     if (x.entry.branched?.(x.args) && isNegative(z)) return belowCut(x);

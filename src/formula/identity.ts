@@ -15,7 +15,7 @@ import { continued } from './continuation';
 import { type Call, type Expression, type Factor, argumentOf, constant, memoized } from './expression';
 import { EXP, LOG, PI, exp, log } from './functions/elementary';
 
-/** A formula near some point, where `angleOf` gives the continuous argument of each radicand. */
+/** A formula near some point, where `angleOf` gives the continuous argument of each radicand, or NaN for none. */
 export interface Germ {
   readonly expression: Expression;
   angleOf(radicand: Expression): number;
@@ -117,6 +117,7 @@ class Substitution {
     if (!same && !opposite) this.arguments.set(key, [...peers, argument]);
     const flip = opposite ? 1 : 0;
     if (angle === undefined) return { argument, halfTurns: flip };
+    if (Number.isNaN(angle)) throw new InversionError('accuracy', 'The branch of a radicand is not known.');
     argument.angle ??= angle - flip * Math.PI;
     return { argument, halfTurns: flip + 2 * Math.round(((angle - argument.angle) / Math.PI - flip) / 2) };
   }

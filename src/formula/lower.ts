@@ -1,6 +1,9 @@
 /** From a formula as written to its normal form, with names bound to variables, parameters and constants. */
 import { InversionError } from '../errors';
+import { binary } from '../numbers/binary';
 import { I, inv, neg, product, sum } from './algebra';
+import { awayFromCut } from './below-cut';
+import { constantValue, imaginarySignOf, mayBeComplex, signOf } from './constants';
 import { E, EULER_GAMMA, PI, pow } from './functions/elementary';
 import { type Expression, constant, variable } from './expression';
 import { FIRST_UNKNOWN, fixedPoint } from './fixedpoint';
@@ -51,6 +54,20 @@ function lowerFixedPoint([unknown, body]: readonly Formula[], scope: Scope): Exp
   return fixedPoint(lower(body, new Map(scope).set(unknown.name, variable(index))), index);
 }
 
+/** Nearer to the negative axis than this angle, a constant can be rounded onto it. Tuned. */
+const NEAR_CUT = 2 ** -20;
+
+function isJustBelowCut(x: Expression): boolean {
+  if (x.variables !== 0 || x.kind === 'constant' || signOf(x) >= 0 || imaginarySignOf(x) >= 0) return false;
+  return Math.abs(binary(64).arg(constantValue(x, 64))) > Math.PI - NEAR_CUT;
+}
+
+/** A function of its operands, in which a complex constant keeps its side of a cut at every precision. */
+function applied(build: (...args: Expression[]) => Expression, args: readonly Expression[]): Expression {
+  const value = build(...args);
+  return args.some((x) => x.variables === 0 && mayBeComplex(x)) ? awayFromCut(value, isJustBelowCut) : value;
+}
+
 export function lower(formula: Formula, scope: Scope, functions = FUNCTIONS): Expression {
   const inner = (child: Formula): Expression => lower(child, scope, functions);
   switch (formula.kind) {
@@ -70,7 +87,7 @@ export function lower(formula: Formula, scope: Scope, functions = FUNCTIONS): Ex
     case 'reciprocal':
       return inv(inner(formula.operand));
     case 'power':
-      return pow(inner(formula.base), inner(formula.exponent));
+      return applied(pow, [formula.base, formula.exponent].map(inner));
     case 'call': {
       if (formula.name === 'fixedpoint') return lowerFixedPoint(formula.args, scope);
       const build = functions.get(formula.name);
@@ -78,7 +95,7 @@ export function lower(formula: Formula, scope: Scope, functions = FUNCTIONS): Ex
       if (build.length !== formula.args.length) {
         throw new InversionError('syntax', `${formula.name} takes ${build.length} argument(s).`, formula.column);
       }
-      return build(...formula.args.map(inner));
+      return applied(build, formula.args.map(inner));
     }
   }
 }

@@ -64,3 +64,11 @@ test('so is the sign of a delay', () => {
   expect(invert('exp(-i*sqrt((i*s-1)^2))/s', 0.5).value.isZero()).toBe(true);
   expectPromise(invert('exp(-i*sqrt((i*s-1)^2))/s', 2, { digits: 15 }), 15, Wide.cos(1), Wide.sin(-1));
 });
+
+test.each([
+  ['sqrt(-1-1e-40*i)/s', '5e-41', -1],
+  ['(-4-1e-40*i)^(-1/2)/s', 0, 0.5],
+  ['log(-1-1e-40*i)/s', 0, Wide.acos(-1).neg()],
+])('the constant in %s stays below the cut at low precision', (F, re, im) => {
+  expectPromise(invert(F, 1, { digits: 10 }), 10, re, im);
+});

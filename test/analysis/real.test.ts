@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { asymptotics } from '../../src/analysis/infinity/asymptotics';
 import { isRealTransform } from '../../src/analysis/real';
+import { regionOf } from '../../src/analysis/region/convergence';
 import { readTransform } from '../../src/input';
 
 const isReal = (text) => isRealTransform(readTransform(text, {}), asymptotics());
@@ -50,3 +51,12 @@ test.each([
   '1/s+i*(exp(exp(-1e3*s))-1-exp(-1e3*s))/s',
   'besselk(0,-sqrt(s))',
 ])('%s is not real', (text) => expect(isReal(text)).toBe(false));
+
+test.each([
+  ['fixedpoint(x, exp(-sqrt(s+1-x)))/s', true],
+  ['fixedpoint(x, 1/(2+s-x)^3)*atan(1/s)', true],
+  ['fixedpoint(x, 1/(2+s-x)^3)+i*exp(-400*sqrt(s))/s', false],
+  ['fixedpoint(x, 1/(2+s-x)^3+1e-100*i/s)', false],
+])('whether the opaque %s is real is %s', (text, expected) => {
+  expect(regionOf(readTransform(text, {}), [1], 40).real).toBe(expected);
+});

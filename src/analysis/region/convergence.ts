@@ -27,6 +27,7 @@ import {
   turnsBetween,
   walk,
 } from './loci';
+import { isFormallyReal } from './real';
 import { areRemovable } from './removable';
 
 /** The continuous angles of a formula's radicands, by their identities. */
@@ -218,15 +219,17 @@ function fallsAlong({ loci: { evaluator }, units, horizon }: Ground, axis: numbe
   return !(further.error < further.size - 20 && further.size > far.size - LEAST_FALL);
 }
 
-/** Judged at a point with nothing special about it, and with bits to spare. */
-function isReal(ground: Ground, abscissas: readonly number[]): boolean {
+/** The formula must be its own conjugate, and its value at a point with nothing special about it must agree. */
+function isReal(F: Expression, ground: Ground, abscissas: readonly number[]): boolean {
   const A = binary(ground.accuracy + 128);
   const point = abscissas.map((a, k) =>
     real(a + (Math.E + k) * (ground.units[k] || 1 / Math.PI) + (ground.units[k] ? 0 : ground.horizon)),
   );
+  const angles = anglesAt(ground, point);
+  if (!angles || !isFormallyReal(F, ground.radicands.expressions, angles)) return false;
   const { value, error } = new Evaluator(ground.loci.program, A).evaluate(
     point.map(({ re }) => A.of(re)),
-    anglesAt(ground, point),
+    angles,
   );
   return error < Infinity && A.log2Abs(A.im(value)) <= error;
 }
@@ -245,5 +248,5 @@ export function regionOf(F: Expression, times: readonly number[], accuracy: numb
     return new Map(ground.radicands.expressions.map(({ id }, k) => [id, angles[k]]));
   };
   const found = findAbscissas(ground);
-  return { ...found, impulsive, real: isReal(ground, found.abscissas), branchesAt };
+  return { ...found, impulsive, real: isReal(F, ground, found.abscissas), branchesAt };
 }

@@ -4,6 +4,7 @@
  * a curve, closely enough to follow their angles, and a closed walk counts their zeros inside.
  */
 import { factorsOf, mul, neg, sum, termsOf } from '../../formula/algebra';
+import { mayBeComplex } from '../../formula/constants';
 import { horizonOf } from '../../formula/opaque';
 import { exp } from '../../formula/functions/elementary';
 import { Evaluator } from '../../formula/evaluator';
@@ -163,8 +164,9 @@ export function walk(loci: Loci, curve: Curve, end: number, angles: readonly num
   return stations;
 }
 
-/** Whether every locus and exponent is computed without an imaginary part at a large real point. */
-export function areLociReal({ program, evaluator }: Loci, horizon: number): boolean {
+/** Whether every locus and exponent is written without i, and has no imaginary part at a large real point. */
+export function areLociReal({ program, evaluator, expressions, exponents }: Loci, horizon: number): boolean {
+  if ([...expressions, ...exponents].some(mayBeComplex)) return false;
   const A = evaluator.arithmetic;
   evaluator.evaluate([A.of(horizon), A.of(Math.E * horizon)]);
   return program.outputs.every((_, k) => k === 0 || A.isReal(evaluator.output(k).value));

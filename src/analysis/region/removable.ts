@@ -7,6 +7,7 @@ import type { Complex } from '../../numbers/arithmetic';
 import { binary } from '../../numbers/binary';
 import { fft, powerOfTwoFrom, unitRoots } from '../../numbers/fft';
 import { distance, minus, modulus, plus, polar, reciprocal, scaled, times } from '../../numbers/plane';
+import * as Q from '../../numbers/rational';
 import type { Loci } from './loci';
 
 /** A half plane of one variable, with the others held fixed. */
@@ -57,7 +58,10 @@ function zeroFrom(
   return undefined;
 }
 
-function isAnalyticAt({ loci, axis, corner, unit, branchesAt }: Slice, zero: Complex, accuracy: number): boolean {
+function isAnalyticAt({ loci, axis, corner, unit, branchesAt }: Slice, zero: Complex, wanted: number): boolean {
+  // A residue can be as small as the formula's longest number allows, and still grow to matter.
+  const accuracy =
+    wanted + Math.ceil(loci.program.instructions.reduce((most, { ratio }) => Math.max(most, Q.height(ratio)), 0));
   const count = powerOfTwoFrom(8 + (accuracy + SPARE_BITS) / (RADIUS_BITS - 8));
   const A = binary(accuracy + 3 * SPARE_BITS);
   const at = precise(loci.program, A, 'binary', accuracy + SPARE_BITS + 8);
