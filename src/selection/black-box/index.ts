@@ -37,7 +37,7 @@ function checkApplies(box: Box, name: MethodName): void {
 
 function assumptions(box: Box, t: number): string[] {
   const hidden = box.onAxis
-    ? 'f is smooth and does not oscillate, which the real axis cannot rule out'
+    ? 'f is smooth and does not oscillate. The real axis cannot show ringing: if f rings, the value may be wrong by far more than its error'
     : `f has no oscillation that a search of F misses, or one faster than ${searchedHeight(t).toPrecision(1)}`;
   return [
     `assumed: F is analytic right of Re s = ${brief(box.abscissa)}, and its values are accurate and smooth`,
