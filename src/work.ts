@@ -6,6 +6,8 @@ import { InversionError } from './errors';
 
 /** The unit is about a microsecond. Every request may use this much. */
 const ALLOWANCE = 5e6;
+/** Its analysis may use this much besides, at any precision. */
+const ANALYSIS_ALLOWANCE = 1e7;
 /** At high precision a request may cost this many plain inversions, but never more than the ceiling. */
 const PLAIN_INVERSIONS = 24;
 const CEILING = 6e8;
@@ -16,13 +18,29 @@ export function productCost({ name, bits }: { name: string; bits: number }): num
   return name === 'decimal' ? 3 + (bits / 150) ** 2 : 0.25 + (bits / 750) ** 1.6;
 }
 
+/** A refusal for work. It does not advise fewer digits, since only a trial can tell whether they would help. */
+export class TooMuchWork extends InversionError {
+  constructor(message = 'This value needs more work than the limit allows: F is evaluated too often, or is too long.') {
+    super('limit', message);
+  }
+}
+
+/**
+ * Unwinds the analysis as far as `withWork`. It is no InversionError, so that code which catches a refusal cannot take
+ * it for a fact about the formula, and keep that in a cache.
+ */
+class AnalysisTooLong extends Error {}
+
 export class Work {
   private spent = 0;
   private allowed: number;
+  /** The analysis is counted apart, so that what the sums may spend does not depend on what is already known. */
+  private leftForAnalysis: number;
 
-  /** `scale` stretches the allowance for a slow back end. */
+  /** `scale` stretches the allowance for a slow back end, or shrinks it for an attempt that may be given up. */
   constructor(private readonly scale = 1) {
     this.allowed = ALLOWANCE * scale;
+    this.leftForAnalysis = ANALYSIS_ALLOWANCE * Math.min(1, scale);
   }
 
   /** Notes what a plain inversion costs at the precision asked for. */
@@ -35,21 +53,15 @@ export class Work {
   }
 
   spend(cost: number): void {
-    if (!this.affords(cost)) {
-      throw new InversionError(
-        'limit',
-        'This value needs more work than the limit allows. Ask for fewer digits, or a less extreme time.',
-      );
-    }
+    if (!this.affords(cost)) throw new TooMuchWork();
     this.spent += cost;
   }
-}
 
-/**
- * Unwinds the analysis as far as `withWork`. It is no InversionError, so that code which catches a refusal cannot take
- * it for a fact about the formula, and keep that in a cache.
- */
-class AnalysisTooLong extends Error {}
+  spendOnAnalysis(cost: number): void {
+    if (!(cost <= this.leftForAnalysis)) throw new AnalysisTooLong();
+    this.leftForAnalysis -= cost;
+  }
+}
 
 /** The analysis is shared between requests and runs on demand, so it cannot be handed a Work as an argument. */
 let inProgress: Work | undefined;
@@ -64,8 +76,8 @@ export function withWork<R>(work: Work, run: () => R): R {
     if (!(error instanceof AnalysisTooLong)) throw error;
     throw new InversionError(
       'limit',
-      'The analysis of this formula needs more work than the limit allows, whatever the digits. ' +
-        'Simplify it, or invert its terms one by one.',
+      'The analysis of this formula needs more work than the limit allows. ' +
+        'Write its polynomials in factors, or invert its terms one by one.',
     );
   } finally {
     inProgress = outer;
@@ -74,7 +86,5 @@ export function withWork<R>(work: Work, run: () => R): R {
 
 /** Charges the request in progress, if there is one. It may throw, so call it before a cache is changed. */
 export function chargeAnalysis(microseconds: number): void {
-  if (!inProgress) return;
-  if (!inProgress.affords(microseconds)) throw new AnalysisTooLong();
-  inProgress.spend(microseconds);
+  inProgress?.spendOnAnalysis(microseconds);
 }

@@ -1,5 +1,6 @@
 /** An expression on its sheet, as numbers in and numbers out. */
 import { decisiveBits } from '../formula/constants';
+import { evaluationCost } from '../formula/cost';
 import { Evaluator } from '../formula/evaluator';
 import { type Expression, memoized, operandsOf } from '../formula/expression';
 import { type Probe, type Reading, probeOf } from '../formula/probe';
@@ -13,6 +14,7 @@ import { convert } from '../numbers/elementary';
 import type { Bounded } from '../numbers/log-scale';
 import { distance, modulus, plus, polar } from '../numbers/plane';
 import * as Q from '../numbers/rational';
+import { chargeAnalysis } from '../work';
 import type { Locator } from './locator';
 import type { Singularity } from './singularity';
 
@@ -23,6 +25,10 @@ const KEPT_EVALUATORS = 24;
 const [PRECISION_STEPS, LEAST_SAVING] = [6, 64];
 const PRINCIPAL: readonly number[] = [];
 const GENTLE_DEGREE = 8;
+/** Callers give up on a decisive precision that is very high, so no more than this is charged for (tuned). */
+const MOST_CHARGED_BITS = 2000;
+/** The work of setting up for each instruction, and of following one radicand to a point (both measured). */
+const [SETUP_COST, ANGLE_COST] = [3, 0.1];
 
 /**
  * The sum of the powers of s that meet in one product; infinite where there is an exponential or a special function.
@@ -52,6 +58,7 @@ export class Sampler {
     locator: Locator,
   ) {
     this.program = compile(expression);
+    chargeAnalysis(SETUP_COST * this.program.instructions.length);
     this.sheet = locator.sheetOf(this.program);
     this.probe = probeOf(this.program);
     this.isSteep = steepness(expression) > GENTLE_DEGREE;
@@ -67,6 +74,7 @@ export class Sampler {
 
   /** The radicands' angles at a point of the sheet. */
   anglesAt(point: Complex): readonly number[] {
+    chargeAnalysis(ANGLE_COST * this.program.radicands.length);
     return this.program.radicands.length === 0 ? [] : this.sheet.enter(point).position.angles;
   }
 
@@ -79,7 +87,10 @@ export class Sampler {
   decisiveBitsAt(point: Complex, angles: readonly number[]): number {
     const evaluator = this.evaluator(double);
     evaluator.evaluate([double.of(point.re, point.im)], angles);
-    return decisiveBits(this.expression, evaluator);
+    const bits = decisiveBits(this.expression, evaluator);
+    // The caller goes on to evaluate F at least twice at that precision.
+    chargeAnalysis(2 * evaluationCost(this.program, { name: 'binary', bits: Math.min(bits, MOST_CHARGED_BITS) }));
+    return bits;
   }
 
   /**

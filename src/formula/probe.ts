@@ -3,6 +3,8 @@ import type { Arithmetic, Complex } from '../numbers/arithmetic';
 import { binary } from '../numbers/binary';
 import { double } from '../numbers/double';
 import { doubleDouble } from '../numbers/double-double';
+import { chargeAnalysis } from '../work';
+import { evaluationCost } from './cost';
 import { Evaluator } from './evaluator';
 import type { Program } from './program';
 
@@ -39,8 +41,10 @@ function read<T>(evaluator: Evaluator<T>, k: number): Reading {
 /** Reads all of a program's outputs at the least precision that `accept` allows, or else at the highest. */
 export function probeOf(program: Program): Probe {
   const evaluators: Evaluator<unknown>[] = [];
+  const costs: number[] = [];
   return (s, angles, accept = (readings) => readings.every(isClear)) => {
     for (let level = 0; ; level++) {
+      chargeAnalysis((costs[level] ??= evaluationCost(program, LADDER[level]())));
       const evaluator = (evaluators[level] ??= new Evaluator(program, LADDER[level]()));
       evaluator.evaluate([evaluator.arithmetic.of(s.re, s.im)], angles);
       const readings = program.outputs.map((_, k) => read(evaluator, k));

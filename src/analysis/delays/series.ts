@@ -6,6 +6,7 @@ import { type Expression, constant } from '../../formula/expression';
 import { LIMITS } from '../../limits';
 import * as Q from '../../numbers/rational';
 import type { Rational } from '../../numbers/rational';
+import { chargeAnalysis } from '../../work';
 
 export interface Delayed {
   /** An exact constant, and its value as a double. */
@@ -25,6 +26,8 @@ export const DELAY_BLUR = 2 ** -30;
 /** Products of terms formed in one expansion, beyond which it is refused. */
 const MOST_PRODUCTS = 10 * LIMITS.delayedTerms;
 const SHORT_PRODUCT = 1000;
+/** The work of forming one such product (measured). */
+const PRODUCT_COST = 5;
 
 export const undelayed = (factor: Expression): DelaySeries => ({
   terms: isZero(factor) ? [] : [{ delay: ZERO, at: 0, factor }],
@@ -59,6 +62,7 @@ function collect(unsorted: Delayed[], horizon: number): DelaySeries {
 }
 
 function timesTerm(a: Delayed, b: Delayed): Delayed {
+  chargeAnalysis(PRODUCT_COST);
   const delay = add(a.delay, b.delay);
   return {
     delay,

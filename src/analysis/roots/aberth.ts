@@ -1,6 +1,7 @@
 /** All roots of a polynomial at once, by the Ehrlich-Aberth iteration, each with a disc that holds it. */
 import { type Arithmetic, OutOfRange } from '../../numbers/arithmetic';
 import { type Bounded, logAdd } from '../../numbers/log-scale';
+import { chargeAnalysis, productCost } from '../../work';
 
 /** p(z), a bound on its rounding, and p′(z); all three may carry a common factor. */
 export type Evaluation<T> = Bounded<T> & { readonly slope: T };
@@ -72,6 +73,7 @@ export function aberth<T>(
 ): T[] {
   const points = [...start];
   for (let sweep = 0; sweep < sweeps && moving.length > 0; sweep++) {
+    chargeAnalysis(2 * moving.length * points.length * productCost(A));
     moving = moving.filter((j) => {
       const step = correction(A, p, points, j);
       if (step !== undefined) points[j] = A.sub(points[j], step);

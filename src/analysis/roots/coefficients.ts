@@ -6,6 +6,7 @@ import { type Expression, constant, memoized, subexpressions } from '../../formu
 import { LIMITS } from '../../limits';
 import * as Q from '../../numbers/rational';
 import type { Rational } from '../../numbers/rational';
+import { chargeAnalysis } from '../../work';
 
 interface Ring<C> {
   readonly zero: C;
@@ -14,6 +15,9 @@ interface Ring<C> {
   add(a: C, b: C): C;
   mul(a: C, b: C): C;
 }
+
+/** The least work of multiplying two exact coefficients and adding the product on (measured). */
+const PRODUCT_COST = 1;
 
 const RATIONALS: Ring<Rational> = { zero: Q.ZERO, one: Q.ONE, lift: X.coefficientOf, add: Q.add, mul: Q.mul };
 const CONSTANTS: Ring<Expression> = { zero: X.ZERO, one: X.ONE, lift: (x) => x, add: X.add, mul: X.mul };
@@ -42,6 +46,8 @@ function expand<C>(expression: Expression, R: Ring<C>): C[] {
   const plus = (a: C[], b: C[]): C[] =>
     a.length < b.length ? plus(b, a) : a.map((c, k) => (k < b.length && b[k] !== R.zero ? R.add(c, b[k]) : c));
   const times = (a: C[], b: C[]): C[] => {
+    const [left, right] = [a, b].map((factor) => factor.filter((c) => c !== R.zero).length);
+    chargeAnalysis(PRODUCT_COST * left * right);
     const result = Array<C>(a.length + b.length - 1).fill(R.zero);
     a.forEach(
       (x, j) =>

@@ -1,5 +1,4 @@
 /** Puts each root of a polynomial in a small disc of its own, at the least precision that does so. */
-import { InversionError } from '../../errors';
 import { constantIn } from '../../formula/constants';
 import type { Expression } from '../../formula/expression';
 import type { Arithmetic } from '../../numbers/arithmetic';
@@ -7,6 +6,7 @@ import { binary } from '../../numbers/binary';
 import { double } from '../../numbers/double';
 import { convert } from '../../numbers/elementary';
 import { type Bounded, logAdd } from '../../numbers/log-scale';
+import { chargeAnalysis, productCost } from '../../work';
 import { type Disc, type Evaluation, aberth, discsAround, horner, startingPoints } from './aberth';
 import { CONVERGENCE_BITS } from './root';
 import { secularForm } from './secular';
@@ -18,8 +18,6 @@ const MOST_SWEEPS = 150;
 const [SECULAR_SWEEPS, MOST_RENEWALS] = [12, 60];
 /** A secular form's values have this many good bits. */
 const VALUE_BITS = 44;
-/** The limit on degree²·bits, added over all evaluations of every root. About a minute's work. */
-const MOST_WORK = 4e10;
 
 export interface Isolation<T> {
   readonly arithmetic: Arithmetic<T>;
@@ -30,8 +28,6 @@ export const isIsolated = <T>(A: Arithmetic<T>, { value, error, gap }: Disc<T>):
   error < gap - CONVERGENCE_BITS && error < A.log2Abs(value) - LOCATION_BITS;
 
 class Isolator {
-  private work = 0;
-
   constructor(private readonly coefficients: readonly Expression[]) {}
 
   /** The monic polynomial. */
@@ -42,12 +38,7 @@ class Isolator {
       values.map((c) => A.div(c, values[values.length - 1])),
     );
     return (z) => {
-      this.work += values.length * A.bits * Math.max(1, A.bits / 1000);
-      if (this.work > MOST_WORK)
-        throw new InversionError(
-          'limit',
-          'A polynomial is too ill-conditioned for the work limit. Write it in factors.',
-        );
+      chargeAnalysis(2 * values.length * productCost(A));
       return p(z);
     };
   }

@@ -35,7 +35,7 @@ export function polisher(
       if (iteration > MOST_ITERATIONS || guard > MOST_BITS) {
         throw new InversionError(
           'accuracy',
-          'A singularity could not be located to the precision needed. Ask for fewer digits.',
+          "A singularity could not be located: Newton's method does not converge on it. Write its denominator in factors.",
         );
       }
       const A = arithmeticFor('auto', Math.max(Math.min(bits, 2 * bestBits), bestBits, 64) + guard);

@@ -45,7 +45,11 @@ function groupsOf(part: Part): Groups | undefined {
 export const inGroups =
   (inverter: Inverter): Inverter =>
   (part, time, goal) => {
-    if (!known.has(part)) known.set(part, groupsOf(part));
+    if (!known.has(part))
+      known.set(
+        part,
+        unlessRefused(() => groupsOf(part)),
+      );
     const groups = known.get(part);
     if (!groups) return inverter(part, time, goal);
     const summands = groups.parts.map((group) => (finer: Goal) => inverter(group, time, finer));

@@ -5,14 +5,15 @@
 import type { Sampler } from '../../analysis/sampler';
 import type { Singularity } from '../../analysis/singularity';
 import type { Survey } from '../../analysis/survey';
+import { evaluationCost } from '../../formula/cost';
 import { type Circle, principalPart, residueAt } from '../../methods/laurent';
 import type { Arithmetic, Binary } from '../../numbers/arithmetic';
 import { arithmeticFor } from '../../numbers/choose';
 import { convert } from '../../numbers/elementary';
 import { type Bounded, logAdd } from '../../numbers/log-scale';
 import { modulus, nearest } from '../../numbers/plane';
+import { productCost } from '../../work';
 import type { Goal } from '../estimate';
-import { evaluationCost, productCost } from '../work';
 
 interface Expansion {
   readonly bits: number;
