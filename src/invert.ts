@@ -19,17 +19,17 @@ import {
   readPrecision,
   shown,
 } from './options';
-import { type Result, bitsFor, resultOf } from './result';
+import { type Result, bitsFor, correctlyRounded, resultOf } from './result';
 import { automatic } from './selection/automatic';
 import type { Estimate, Footprint, Goal, Instant } from './selection/estimate';
-import { explained } from './selection/explained';
+import { explained, unlessRefused } from './selection/explained';
 import { type MethodName, NAMED_METHODS } from './selection/named';
 import { namedInverter } from './selection/named/driver';
 import { onLineOnly } from './selection/on-line/opaque-original';
 import { Original } from './selection/original';
 import { inGroups } from './selection/automatic/long-sum';
 import { Windows } from './selection/automatic/sharing';
-import { Work, withWork } from './work';
+import { TooMuchWork, Work, withWork } from './work';
 
 /** The names that `method` may take. */
 export const METHODS = ['auto', ...Object.keys(NAMED_METHODS)] as readonly Method[];
@@ -57,6 +57,8 @@ export interface Inverse {
 const OPTION_NAMES = ['digits', 'variable', 'parameters', 'method', 'arithmetic', 'nodes', 'derivative'];
 /** decimal.js is so much slower that the work limit would otherwise refuse ordinary jobs. */
 const DECIMAL_WORK = 20;
+/** A value that is past the work limit is tried at this many digits, with this share of the allowance. */
+const [FEW_DIGITS, TRIAL_WORK] = [3, 0.25];
 
 /** A time written as a formula. One that is not positive has the value of f at its sign. */
 function readTimeFormula(t: unknown): Instant {
@@ -102,16 +104,24 @@ function commonStep(times: readonly Numeric[]): Rational | undefined {
   return times.every(isOnGrid) ? (size > 0 ? step : Q.neg(step)) : undefined;
 }
 
-function formulaOriginal(
-  F: Expression,
-  derivative: number,
-  method?: MethodName,
-  nodes?: number,
-): (t: Instant, goal: Goal) => Estimate {
-  if (isOpaque(F)) return onLineOnly(F, derivative, method);
-  const original = withWork(new Work(), () => explained(() => new Original(F, derivative)));
-  const inverter = method ? namedInverter(method, nodes) : inGroups(automatic);
-  return (t, goal) => explained(() => original.at(t, goal, inverter, !method));
+type Estimator = (t: Instant, goal: Goal) => Estimate;
+
+/** `value` runs the method asked for. `refined` settles a last digit in doubt, in whatever way is quickest. */
+interface Estimators {
+  readonly value: Estimator;
+  readonly refined?: Estimator;
+}
+
+function formulaEstimators(F: Expression, derivative: number, method?: MethodName, nodes?: number): Estimators {
+  if (isOpaque(F)) {
+    const value = onLineOnly(F, derivative, method);
+    return { value, refined: value };
+  }
+  const original = explained(() => new Original(F, derivative));
+  const refined: Estimator = (t, goal) => explained(() => original.at(t, goal, inGroups(automatic), true));
+  if (!method) return { value: refined, refined };
+  const inverter = namedInverter(method, nodes);
+  return { value: (t, goal) => explained(() => original.at(t, goal, inverter, false)), refined };
 }
 
 function orRefusal<R>(run: () => R): R | InversionError {
@@ -134,32 +144,49 @@ export function inverse(transform: TransformInput | BlackBox, options: Options =
   const derivative =
     options.derivative === undefined ? 0 : readCount('derivative', options.derivative, -Infinity, LIMITS.degree);
   const named = method === 'auto' ? undefined : method;
-  const original = isBlackBox(transform)
-    ? boxOriginal(transform, { method: named, nodes, derivative, arithmetic })
-    : formulaOriginal(
-        explained(() => readTransform(transform, options)),
-        derivative,
-        named,
-        nodes,
+  const { value, refined }: Estimators = isBlackBox(transform)
+    ? { value: boxOriginal(transform, { method: named, nodes, derivative, arithmetic }) }
+    : withWork(new Work(), () =>
+        formulaEstimators(
+          explained(() => readTransform(transform, options)),
+          derivative,
+          named,
+          nodes,
+        ),
       );
-  const bits = bitsFor(digits);
-  const result = (found: Estimate): Result => {
-    // Without `nodes`, a final value rests on the doubles of a callback, as in forward(t => …).
-    if (found.final && nodes === undefined) return boxResult({ ...found, final: false }, options.digits && digits);
-    return isBlackBox(transform) ? boxResult(found, options.digits && digits) : resultOf(found, digits);
+  const scale = arithmetic === 'decimal' ? DECIMAL_WORK : 1;
+
+  const run = (
+    estimator: Estimator,
+    t: Instant,
+    bits: number,
+    work: Work,
+    { interval, step, shared }: Partial<Goal> = {},
+  ): Estimate => withWork(work, () => estimator(t, { bits, arithmetic, work, interval, step, shared }));
+
+  /** Advises fewer digits only where a trial shows that they can be had. */
+  const advised = (refusal: TooMuchWork, t: Instant): InversionError => {
+    const helps =
+      digits > FEW_DIGITS && unlessRefused(() => run(value, t, bitsFor(FEW_DIGITS), new Work(TRIAL_WORK * scale)));
+    const advice = helps
+      ? `Ask for fewer digits: ${FEW_DIGITS} can be had.`
+      : 'Try another time, or simplify the formula.';
+    return new InversionError('limit', `${refusal.message} ${advice}`);
   };
 
-  const estimate = (t: Instant, { interval, step, shared }: Partial<Goal> = {}): Estimate => {
-    const goal = {
-      bits,
-      arithmetic,
-      work: new Work(arithmetic === 'decimal' ? DECIMAL_WORK : 1),
-      interval,
-      step,
-      shared,
-    };
-    const found = withWork(goal.work, () => original(t, goal));
-    return named ? { ...found, method } : found;
+  /** The Result at t, and the first estimate that went into it. */
+  const solve = (t: Instant, together?: Partial<Goal>): { result: Result; found: Estimate } => {
+    const work = new Work(scale);
+    const first = orRefusal(() => run(value, t, bitsFor(digits), work, together));
+    if (first instanceof InversionError) throw first instanceof TooMuchWork ? advised(first, t) : first;
+    const found = named ? { ...first, method } : first;
+    const asked = options.digits && digits;
+    // Without `nodes`, a final value rests on the doubles of a callback, as in forward(t => …).
+    if (found.final && nodes === undefined) return { found, result: boxResult({ ...found, final: false }, asked) };
+    if (!refined) return { found, result: boxResult(found, asked) };
+    if (nodes !== undefined || arithmetic === 'double') return { found, result: resultOf(found, digits) };
+    const refine = (bits: number): Estimate | undefined => unlessRefused(() => run(refined, t, bits, work, together));
+    return { found, result: correctlyRounded(found, digits, refine) };
   };
 
   /** A reader of single times that knows the span of them all. */
@@ -176,21 +203,21 @@ export function inverse(transform: TransformInput | BlackBox, options: Options =
     const together = {
       interval,
       step,
-      shared: interval && !named ? Windows.over(positive.length, interval) : undefined,
+      shared: interval && Windows.over(positive.length, interval),
     };
-    return (t) => result(estimate(readTime(t), together));
+    return (t) => solve(readTime(t), together).result;
   };
 
   const f = (t: Numeric | readonly Numeric[]): Result | Result[] =>
-    isList(t) ? Array.from(t, over(t)) : result(estimate(readTime(t)));
+    isList(t) ? Array.from(t, over(t)) : solve(readTime(t)).result;
   return Object.assign(f as Inverse, {
     each(times: readonly Numeric[]) {
       const one = over(times);
       return Array.from(times, (t) => orRefusal(() => one(t)));
     },
     trace(t: Numeric) {
-      const found = estimate(readTime(t));
-      return { result: result(found), ...(found.footprint?.() ?? { paths: [], residues: [] }) };
+      const { result, found } = solve(readTime(t));
+      return { result, ...(found.footprint?.() ?? { paths: [], residues: [] }) };
     },
   });
 }

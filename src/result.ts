@@ -2,7 +2,7 @@
 import type { Decimal } from 'decimal.js';
 import type { Binary } from './numbers/arithmetic';
 import { binary } from './numbers/binary';
-import { boundToDecimal, toDecimal } from './numbers/decimal-io';
+import { TIE_BITS, boundToDecimal, rounded, roundedAt, toDecimal } from './numbers/decimal-io';
 import { BITS_PER_DIGIT, type Bounded, logAdd } from './numbers/log-scale';
 
 /** What a Result is made from: a value with log₂ of its error bound, and how it was found. */
@@ -56,33 +56,82 @@ export const bitsFor = (digits: number): number => digits * BITS_PER_DIGIT + 1;
 
 /** `toDecimal` is within this share of a unit in the last place. */
 const ROUNDING = Math.log2(0.51);
+/** A finding's error is partly estimated, so it is doubled. */
+const SAFETY_BITS = 1;
 
-/** One part of a complex value, rounded at the decimal place 10^place, so that it shows no digit that is noise. */
-function roundedAt(mantissa: bigint, exp: number, place: number): Decimal {
-  const size = binary(64).log2Abs({ re: mantissa, im: 0n, exp }) / BITS_PER_DIGIT;
-  if (size < place - Math.log10(2)) return toDecimal(0n, 0, 1);
-  return toDecimal(mantissa, exp, Math.max(1, toDecimal(mantissa, exp, 17).e - place + 1));
+const isZero = ({ vanishes, real, value: { re, im } }: Finding): boolean =>
+  vanishes || (re === 0n && (real || im === 0n));
+
+function zeroResult(finding: Finding): Result {
+  const bound = logAdd(finding.error, binary(64).log2Abs(finding.value));
+  const error = boundToDecimal(bound);
+  const notes =
+    bound === -Infinity
+      ? finding.notes
+      : [...finding.notes, `f(t) is taken for zero: it is smaller than ${error.toString()}`];
+  return new Result(toDecimal(0n, 0, 1), finding.real ? undefined : toDecimal(0n, 0, 1), error, finding, notes);
 }
 
+interface Digits {
+  readonly re: Decimal;
+  readonly im: Decimal | undefined;
+  /** log₂ of a bound on the rounding. */
+  readonly rounding: number;
+  /** Every value within the finding's error has these same digits. */
+  readonly settled: boolean;
+}
+
+/** The smaller part of a complex value ends at the same place as the larger, so that it shows no digit that is noise. */
+function digitsOf({ value: { re, im, exp }, error, real }: Finding, digits: number): Digits {
+  const reLeads = real || (re < 0n ? -re : re) >= (im < 0n ? -im : im);
+  const leading = rounded(reLeads ? re : im, exp, digits);
+  const place = leading.value.e + 1 - digits;
+  const other = real ? undefined : roundedAt(reLeads ? im : re, exp, place, digits);
+  const unit = place * BITS_PER_DIGIT;
+  return {
+    re: (reLeads || !other ? leading : other).value,
+    im: (reLeads ? other : leading)?.value,
+    rounding: unit + ROUNDING + (other ? 0.5 : 0),
+    settled: 2 ** (error + SAFETY_BITS - unit) < Math.min(leading.clearance, other?.clearance ?? 1),
+  };
+}
+
+/** The Result whose error adds the finding's own to the rounding. */
 export function resultOf(finding: Finding, digits: number): Result {
-  const { re, im, exp } = finding.value;
-  const zero = finding.vanishes || (re === 0n && (finding.real || im === 0n));
-  if (zero) {
-    const bound = logAdd(finding.error, binary(64).log2Abs(finding.value));
-    const error = boundToDecimal(bound);
-    const notes =
-      bound === -Infinity
-        ? finding.notes
-        : [...finding.notes, `f(t) is taken for zero: it is smaller than ${error.toString()}`];
-    return new Result(toDecimal(0n, 0, 1), finding.real ? undefined : toDecimal(0n, 0, 1), error, finding, notes);
+  if (isZero(finding)) return zeroResult(finding);
+  const { re, im, rounding } = digitsOf(finding, digits);
+  return new Result(re, im, boundToDecimal(logAdd(rounding, finding.error + SAFETY_BITS)), finding, finding.notes);
+}
+
+/** The retries ask for this many bits past the digits: a few twice (tuned), enough for a tie, and for what is beside one. */
+const RETRY_BITS = [6, 16, TIE_BITS + 8, TIE_BITS + 32];
+
+/**
+ * The Result that rounding the true value would give, so that it does not depend on how the value was found (Ziv 1991).
+ * While the error leaves the last digit open, `refine` is asked for more bits. If it has none to give, the value stands
+ * with its own error.
+ */
+export function correctlyRounded(
+  first: Finding,
+  digits: number,
+  refine: (bits: number) => Finding | undefined,
+): Result {
+  if (isZero(first)) return zeroResult(first);
+  let finding = first;
+  let found = digitsOf(finding, digits);
+  for (let k = 0; !found.settled && k < RETRY_BITS.length; k++) {
+    const bits = bitsFor(digits) + RETRY_BITS[k];
+    if (finding.error <= binary(64).log2Abs(finding.value) - bits) continue;
+    const finer = refine(bits);
+    if (!finer || isZero(finer)) break;
+    finding = {
+      ...first,
+      value: finer.value,
+      error: finer.error,
+      evaluations: finding.evaluations + finer.evaluations,
+    };
+    found = digitsOf(finding, digits);
   }
-  const reLeads = finding.real || (re < 0n ? -re : re) >= (im < 0n ? -im : im);
-  const leading = toDecimal(reLeads ? re : im, exp, digits);
-  const place = leading.e + 1 - digits;
-  const other = finding.real ? undefined : roundedAt(reLeads ? im : re, exp, place);
-  const rounding = place * BITS_PER_DIGIT + ROUNDING + (other ? 0.5 : 0);
-  const error = boundToDecimal(logAdd(rounding, finding.error + 1));
-  return reLeads
-    ? new Result(leading, other, error, finding, finding.notes)
-    : new Result(other as Decimal, leading, error, finding, finding.notes);
+  if (!found.settled) return resultOf(finding, digits);
+  return new Result(found.re, found.im, boundToDecimal(found.rounding), finding, finding.notes);
 }

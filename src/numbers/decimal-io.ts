@@ -79,13 +79,25 @@ export function timesPowerOfTen(mantissa: bigint, exp: number, power: number, bi
   return { re: scaled.re, im: 0n, exp: scaled.exp + (exp + power) };
 }
 
-/** ⌊2·mantissa·2^exp·10^power⌋, which has about `digits` digits; a far power may put it off by a thousandth. */
-function doubledDigits(mantissa: bigint, exp: number, power: number, digits: number): bigint {
+/** A value is scaled to units of its last place with this many bits after the point. */
+const FRACTION_BITS = 64;
+const FRACTION = BigInt(FRACTION_BITS);
+/**
+ * What is less than 2^−this units of the last place short of a half counts as a tie, and is rounded away from zero. So
+ * an exact tie is clear of the point where the rounding changes, and a finite precision can settle it.
+ */
+export const TIE_BITS = 40;
+const HALF_AND_TIE = (1n << (FRACTION - 1n)) + (1n << BigInt(FRACTION_BITS - TIE_BITS));
+
+/** magnitude·2^exp·10^power, which has about `digits` digits, in fixed point and off by less than two last bits. */
+function fixedPoint(magnitude: bigint, exp: number, power: number, digits: number): bigint {
   if (Math.abs(power) > SMALL_POWER + digits) {
-    const scaled = timesPowerOfTen(mantissa, exp, power, digits * BITS_PER_DIGIT + 24);
-    return shifted(scaled.re, scaled.exp + 1);
+    const scaled = timesPowerOfTen(magnitude, exp, power, digits * BITS_PER_DIGIT + FRACTION_BITS + 8);
+    return shifted(scaled.re, scaled.exp + FRACTION_BITS);
   }
-  return power >= 0 ? shifted(mantissa * powerOfTen(power), exp + 1) : shifted(mantissa, exp + 1) / powerOfTen(-power);
+  return power >= 0
+    ? shifted(magnitude * powerOfTen(power), exp + FRACTION_BITS)
+    : shifted(magnitude, exp + FRACTION_BITS) / powerOfTen(-power);
 }
 
 /** decimal.js keeps its digits in words of this many, aligned to the decimal point. */
@@ -111,18 +123,53 @@ function publicDecimal(sign: number, digits: string, power: number): Decimal {
   return value as Decimal;
 }
 
-/** mantissa·2^exp to `digits` significant digits, with an error below 0.51 units in the last place. */
-export function toDecimal(mantissa: bigint, exp: number, digits: number): Decimal {
-  if (mantissa === 0n) return new Decimal(0);
-  const magnitude = mantissa < 0n ? -mantissa : mantissa;
-  const size = exp + log2Modulus(magnitude, 0n, lengthBound(magnitude));
-  let power = digits - 1 - Math.floor(size / BITS_PER_DIGIT);
-  let doubled = doubledDigits(magnitude, exp, power, digits);
-  // The estimated power can be off next to a power of ten, and at exponents near 2^52.
-  while (doubled >> 1n < powerOfTen(digits - 1)) doubled = doubledDigits(magnitude, exp, ++power, digits);
-  while (doubled >> 1n > powerOfTen(digits)) doubled = doubledDigits(magnitude, exp, --power, digits);
-  return publicDecimal(mantissa < 0n ? -1 : 1, String((doubled + 1n) >> 1n), -power);
+export interface Rounded {
+  /** Within 0.51 units of the last place. */
+  readonly value: Decimal;
+  /** Every number within this many units of the last place of the unrounded one rounds to the same value. */
+  readonly clearance: number;
 }
+
+function fromFixedPoint(sign: number, scaled: bigint, place: number): Rounded {
+  const raised = scaled + HALF_AND_TIE;
+  const whole = raised >> FRACTION;
+  const gap = Math.abs(Number(BigInt.asIntN(FRACTION_BITS, raised)));
+  return {
+    value: whole === 0n ? new Decimal(0) : publicDecimal(sign, String(whole), place),
+    clearance: (gap - 2) / 2 ** FRACTION_BITS,
+  };
+}
+
+const log10Of = (magnitude: bigint, exp: number): number =>
+  (exp + log2Modulus(magnitude, 0n, lengthBound(magnitude))) / BITS_PER_DIGIT;
+
+/** mantissa·2^exp, which has at most about `digits` digits down to 10^place, rounded at that place. */
+export function roundedAt(mantissa: bigint, exp: number, place: number, digits: number): Rounded {
+  const magnitude = mantissa < 0n ? -mantissa : mantissa;
+  if (magnitude === 0n || log10Of(magnitude, exp) < place - 3) return { value: new Decimal(0), clearance: 0.49 };
+  return fromFixedPoint(mantissa < 0n ? -1 : 1, fixedPoint(magnitude, exp, -place, digits), place);
+}
+
+/** mantissa·2^exp, which is not zero, to `digits` significant digits. The clearance counts in the value's last place. */
+export function rounded(mantissa: bigint, exp: number, digits: number): Rounded {
+  const magnitude = mantissa < 0n ? -mantissa : mantissa;
+  const least = powerOfTen(digits - 1);
+  let power = digits - 1 - Math.floor(log10Of(magnitude, exp));
+  let scaled = fixedPoint(magnitude, exp, power, digits);
+  // The estimated power can be off next to a power of ten, and at exponents near 2^52.
+  while (scaled >> FRACTION < least) scaled = fixedPoint(magnitude, exp, ++power, digits);
+  while (scaled >> FRACTION >= powerOfTen(digits)) [scaled, power] = [scaled / 10n, power - 1];
+  const { value, clearance } = fromFixedPoint(mantissa < 0n ? -1 : 1, scaled, -power);
+  // Below a power of ten the places are ten times finer.
+  if (value.e + power === digits) return { value, clearance: clearance / 10 };
+  if (scaled >> FRACTION > least) return { value, clearance };
+  const abovePower = Number(BigInt.asUintN(FRACTION_BITS, scaled)) / 2 ** FRACTION_BITS;
+  return { value, clearance: Math.min(clearance, abovePower + 0.049) };
+}
+
+/** mantissa·2^exp to `digits` significant digits, with an error below 0.51 units in the last place. */
+export const toDecimal = (mantissa: bigint, exp: number, digits: number): Decimal =>
+  mantissa === 0n ? new Decimal(0) : rounded(mantissa, exp, digits).value;
 
 /** 2^log2 rounded up to two digits; −Infinity gives 0. */
 export function boundToDecimal(log2: number): Decimal {
