@@ -1,13 +1,14 @@
 /** What the inverters of a part are asked, and what they answer. */
 import type { Part } from '../analysis/part';
 import { ZERO, sub } from '../formula/algebra';
-import { approximate, constantIn, literalBits } from '../formula/constants';
+import { approximate, constantIn } from '../formula/constants';
 import { type Expression, constant } from '../formula/expression';
 import type { Arithmetic, ArithmeticName, Complex } from '../numbers/arithmetic';
 import * as Q from '../numbers/rational';
 import type { Rational } from '../numbers/rational';
 import type { Finding } from '../result';
 import type { Work } from './work';
+import { inputBits } from './zero';
 
 /** An exact time. A part's own time, counted from its delay, is positive and may be irrational. */
 export interface Time {
@@ -28,7 +29,7 @@ export function timeOf(t: Instant, delay: Expression = ZERO): Time {
     return { value: Q.toNumber(since), in: (A) => A.fromRatio(since.n, since.d), literalBits: () => Q.height(since) };
   }
   const since = sub(expressionOf(t), delay);
-  return { value: approximate(since).re, in: (A) => constantIn(A, since), literalBits: () => literalBits(since) };
+  return { value: approximate(since).re, in: (A) => constantIn(A, since), literalBits: () => inputBits(since) };
 }
 
 /** A double as a time, for trials whose exact time does not matter. */
@@ -39,6 +40,11 @@ export interface Goal {
   readonly bits: number;
   readonly arithmetic: ArithmeticName;
   readonly work: Work;
+  /**
+   * The value is a term of a sum, which may not need it. One that stays lost far below its own contributions may then
+   * come back as one that `vanishes`, with no claim but its error: the sum asks again if that is too large.
+   */
+  readonly isTerm?: boolean;
   /** The earliest and the latest of the part's times in this call, where it has several. */
   readonly interval?: readonly [number, number];
   /** Tries a time from evaluations that it shares with others of its call. */
@@ -55,8 +61,8 @@ export interface Footprint {
 
 /** A finding on its way to a Result. One that `vanishes` need not meet the goal. */
 export interface Estimate extends Finding {
-  /** log₂ of the smallest contribution that may be in the value. Nothing larger may be called zero. */
-  readonly faintest?: number;
+  /** For a term: log₂ of the smallest contribution that may be in it, or −∞ where that is unknown. */
+  readonly faintest?: () => number;
   /** The value stands as it is, though it may miss the goal: the user fixed the nodes. */
   readonly final?: boolean;
   footprint?(): Footprint;

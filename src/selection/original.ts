@@ -9,14 +9,17 @@ import { notATransform } from '../analysis/infinity/onset';
 import { knowledge } from '../analysis/locator';
 import { Part } from '../analysis/part';
 import { ONE, S, mul, raise, sub, termsOf } from '../formula/algebra';
-import { approximate, literalBits, signOf } from '../formula/constants';
+import { approximate, signOf } from '../formula/constants';
 import { type Expression, memoized } from '../formula/expression';
-import { combine } from './combine';
+import { type Summand, combine } from './combine';
 import { type Estimate, type Goal, type Instant, type Inverter, ZERO_ESTIMATE, expressionOf, timeOf } from './estimate';
 import { unlessRefused } from './explained';
+import { withFaintest } from './faintest';
 import { LateTimes } from './late-times';
 import { arrivalNotes, brief, impulseNotes } from './notes';
 import { type Piece, afterStart, atStart, withoutRealWeight } from './piece';
+import { asPulses } from './pulse';
+import { inputBits } from './zero';
 
 /** This many terms are checked for being transforms before any time is asked for. */
 const CHECKED_TERMS = 8;
@@ -88,6 +91,7 @@ export class Original {
     t: Instant,
     goal: Goal,
     inverter: Inverter,
+    automatic: boolean,
     notesOn: (arrived: Piece[]) => string[],
   ): Estimate {
     const time = timeOf(t);
@@ -96,11 +100,16 @@ export class Original {
     const arrived = terms.filter((term) => elapsed(term) >= 0).map((term) => this.piece(term));
     if (arrived.length === 0)
       return { ...ZERO_ESTIMATE, notes: terms.length > 0 ? [`f is zero until t = ${brief(terms[0].at)}`] : [] };
-    const summands = arrived.map((piece) => (elapsed(piece) === 0 ? atStart(piece) : afterStart(piece, t, inverter)));
-    return withNotes(
-      combine(summands, goal, () => literalBits(this.expression) + time.literalBits()),
-      notesOn(arrived),
-    );
+    const summandOf = (piece: Piece): Summand =>
+      elapsed(piece) === 0 ? atStart(piece) : afterStart(piece, t, inverter);
+    const length = (): number => inputBits(this.expression) + time.literalBits();
+    const byPulses = (): Estimate | undefined => {
+      const pulses = automatic && arrived.every((piece) => elapsed(piece) > 0) ? asPulses(arrived) : undefined;
+      const found = pulses && combine(pulses.map(summandOf), { ...goal, isTerm: true }, length);
+      // A zero is for the terms themselves to show.
+      return found && !found.vanishes && found.error > -Infinity ? found : undefined;
+    };
+    return withNotes(combine(arrived.map(summandOf), goal, length, byPulses), notesOn(arrived));
   }
 
   /** A sum whose terms have delays of their own can be late for one term and not for the whole. */
@@ -110,7 +119,7 @@ export class Original {
     const summands = (endless && this.summandsOf(this.transform)) || [];
     if (!summands.some(({ late }) => late.applies(time.value, goal))) return undefined;
     const each = summands.map((summand) => (finer: Goal) => summand.at(t, finer, inverter, true));
-    return unlessRefused(() => combine(each, goal, () => literalBits(this.expression) + time.literalBits()));
+    return unlessRefused(() => combine(each, goal, () => inputBits(this.expression) + time.literalBits()));
   }
 
   private byRuns(t: Instant, now: number, goal: Goal, inverter: Inverter): Estimate | undefined {
@@ -120,14 +129,14 @@ export class Original {
       ...this.earlyNotes,
       `the delayed terms repeat with period ${brief(approximate(repetition.period).re)}`,
     ];
-    return this.sumOf(runsUpTo(repetition, now), t, goal, inverter, () => notes);
+    return this.sumOf(runsUpTo(repetition, now), t, goal, inverter, true, () => notes);
   }
 
   /** f(t). `automatic` says that the inverter is ours to choose, so that the delays need not all be split off. */
   at(t: Instant, goal: Goal, inverter: Inverter, automatic: boolean): Estimate {
     if ('n' in t && t.n < 0n) return BEFORE_ZERO;
     const time = timeOf(t);
-    if (this.only && time.value > 0) return withNotes(inverter(this.only, time, goal), this.earlyNotes);
+    if (this.only && time.value > 0) return withNotes(withFaintest(inverter)(this.only, time, goal), this.earlyNotes);
     if (automatic && this.delays.reach > 0) {
       const whole = this.late.applies(time.value, goal) ? this.late.at(t, goal) : undefined;
       const found = whole
@@ -135,6 +144,6 @@ export class Original {
         : (this.bySummands(t, goal, inverter) ?? this.byRuns(t, time.value, goal, inverter));
       if (found) return found;
     }
-    return this.sumOf(this.delays.upTo(time.value).terms, t, goal, inverter, arrivalNotes);
+    return this.sumOf(this.delays.upTo(time.value).terms, t, goal, inverter, automatic, arrivalNotes);
   }
 }

@@ -10,6 +10,7 @@ import { binary } from '../numbers/binary';
 import { logAdd } from '../numbers/log-scale';
 import type { Summand } from './combine';
 import { type Estimate, type Instant, type Inverter, ZERO_ESTIMATE, timeOf } from './estimate';
+import { withFaintest } from './faintest';
 import { brief } from './notes';
 
 export interface Piece {
@@ -33,7 +34,8 @@ function weighted(estimate: Estimate, weight: Expression, bits: number): Estimat
   const A = binary(32 * Math.ceil(bits / 32 + 1));
   const factor = constantValue(weight, A.bits);
   const [value, size] = [A.mul(estimate.value, factor), A.log2Abs(factor)];
-  const faintest = estimate.faintest === undefined ? undefined : estimate.faintest + size;
+  const unweighted = estimate.faintest;
+  const faintest = unweighted && ((): number => unweighted() + size);
   return { ...estimate, value, error: logAdd(estimate.error + size, A.log2Abs(value) + 3 - A.bits), faintest };
 }
 
@@ -68,6 +70,7 @@ export function afterStart({ delay, at, weight, part }: Piece, t: Instant, inver
   return (goal) => {
     const interval =
       goal.interval && ([Math.max(goal.interval[0] - at, 0) || time.value, goal.interval[1] - at] as const);
-    return weighted(inverter(part, time, interval && at > 0 ? { ...goal, interval } : goal), weight, goal.bits);
+    const estimate = withFaintest(inverter)(part, time, interval && at > 0 ? { ...goal, interval } : goal);
+    return weighted(estimate, weight, goal.bits);
   };
 }

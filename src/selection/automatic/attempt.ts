@@ -84,15 +84,8 @@ function parametersOf(
 }
 
 /** `t` is the time that the job was planned for. */
-export function estimateOf(
-  job: Job<unknown>,
-  { value, error, mass }: Outcome,
-  t: number,
-  evaluations: number,
-): Estimate {
+export function estimateOf(job: Job<unknown>, { value, error }: Outcome, t: number, evaluations: number): Estimate {
   const { survey, plan } = job;
-  const { singularities } = survey;
-  const breadth = singularities.length > 0 ? singularities[0].re - singularities[singularities.length - 1].re : 0;
   return {
     value,
     error,
@@ -101,7 +94,6 @@ export function estimateOf(
     evaluations,
     parameters: parametersOf(job, t),
     notes: notesOn(survey),
-    faintest: mass - breadth * t * Math.LOG2E,
     footprint: () => footprintOf(survey, plan, t),
   };
 }

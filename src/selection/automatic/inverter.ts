@@ -3,13 +3,15 @@
  * outcome what was short: nodes, working bits, or knowledge of which singularities are real.
  */
 import type { Part } from '../../analysis/part';
-import { isIsolatedPole } from '../../analysis/singularity';
 import { type Survey, isNil } from '../../analysis/survey';
 import { InversionError } from '../../errors';
-import { literalBits } from '../../formula/constants';
-import { moreBits, tooFewBits, zeroBits } from '../combine';
-import { type Estimate, type Goal, type Time, ZERO_ESTIMATE, approximateTime } from '../estimate';
+import { moreBits, tooFewBits } from '../combine';
+import { withoutCancellation } from '../common-denominator';
+import { type Estimate, type Goal, type Inverter, type Time, ZERO_ESTIMATE } from '../estimate';
+import { withFaintest } from '../faintest';
+import { isLost, refusalAfter } from '../zero';
 import { type Effort, type PlannedJob, estimateOf, firstEffort, jobFor } from './attempt';
+import { cancellationJudge } from './cancellation';
 import { type Outcome, contourCost, execute } from './execute';
 import { recalledEffort, rememberEffort } from './experience';
 import { termByTerm } from './term-by-term';
@@ -25,8 +27,6 @@ const MOST_ATTEMPTS = 30;
 const [PATIENCE, PUSH] = [2, 1.3];
 /** Each retry through a saddle takes this many times the nodes. */
 const SADDLE_CAUTION = 1.25;
-/** A time this much later is near, and in no simple ratio to t. */
-const NEARBY = 1.0137;
 
 /** The state of the work on one value. */
 interface Search {
@@ -35,11 +35,9 @@ interface Search {
   readonly goal: Goal;
   readonly effort: Effort;
   survey: Survey;
-  /** The mass of the first sum of residues. Residues that are all rounding shrink with each attempt. */
-  firstMass?: number;
+  /** The latest sum that converged. */
+  last?: Outcome;
 }
-
-const isLost = ({ size, error }: Outcome): boolean => size < error + 2;
 
 function surveyInRange(part: Part, t: number, sharp: boolean): Survey {
   const survey = sharp ? part.sharpSurvey(t) : part.survey(t);
@@ -67,35 +65,13 @@ function lookCloser(search: Search): boolean {
   return singularities[0]?.re !== abscissa || singularities.some(({ essential }) => essential);
 }
 
-/**
- * Whether f is plainly not zero a little later, so that cancellation at t is a crossing and not a value too small to
- * see.
- */
-function standsOutNearby({ survey, time, goal, effort }: Search): boolean {
-  const later = NEARBY * time.value;
-  const { size, error } = execute(jobFor(survey, later, goal, effort), approximateTime(later), goal);
-  return error < size - goal.bits;
-}
-
-/** Whether a value has cancelled past all that the input explains, and if so whether that makes it zero. */
-function judgeCancellation(
-  search: Search,
-  job: PlannedJob,
-  outcome: Outcome,
-  faintest: number,
-): 'none' | 'deep' | 'zero' {
-  const { part, time, goal, survey } = search;
-  const { error, mass } = outcome;
-  const byResidues = job.plan.loops.length === 0 && survey.singularities.every(isIsolatedPole);
-  const scale = byResidues ? (search.firstMass ??= mass) : mass;
-  if (!isLost(outcome) || !(error < scale - zeroBits(goal, literalBits(part.expression) + time.literalBits())))
-    return 'none';
-  const isBelowAll = error < Math.min(faintest + scale - mass, -4) - goal.bits;
-  return isBelowAll && (byResidues || standsOutNearby(search)) ? 'zero' : 'deep';
-}
+/** The values of F are themselves lost in rounding, so that more nodes cannot help. */
+const isDrowned = ({ rounding, error, mass }: Outcome, { bits }: Goal): boolean =>
+  rounding > error - 3 && rounding > mass - bits;
 
 /** Raises whichever of the nodes and the working bits fell short, unless neither can help. */
-function intensify({ effort, goal, survey }: Search, job: PlannedJob, { size, error, rounding }: Outcome): void {
+function intensify({ effort, goal, survey }: Search, job: PlannedJob, outcome: Outcome): void {
+  const { size, error, rounding } = outcome;
   if (goal.arithmetic === 'double' && rounding > size - goal.bits) throw tooFewBits();
   if (rounding === Infinity && effort.extra > 0 && survey.sampler.evaluator(job.arithmetic).overflowed) {
     throw new InversionError(
@@ -104,7 +80,9 @@ function intensify({ effort, goal, survey }: Search, job: PlannedJob, { size, er
     );
   }
   const wanted = moreBits(effort.bits, size, error, goal);
-  if (rounding > error - 3 && (rounding === Infinity || effort.extra < effort.bits)) {
+  if (job.crossesSaddle && rounding < Infinity && isDrowned(outcome, goal) && isLost(outcome)) {
+    effort.extra += effort.bits + effort.extra;
+  } else if (rounding > error - 3 && (rounding === Infinity || effort.extra < effort.bits)) {
     effort.extra += Math.min(wanted, 4 * effort.bits + 2 * effort.extra) - effort.bits;
   } else {
     // More nodes need no more working bits, as far as rounding already had room.
@@ -115,11 +93,10 @@ function intensify({ effort, goal, survey }: Search, job: PlannedJob, { size, er
   }
 }
 
-export function byContours(part: Part, time: Time, goal: Goal): Estimate {
+function refine(search: Search): Estimate {
+  const { part, time, goal, effort } = search;
   const t = time.value;
-  const survey = surveyInRange(part, t, false);
-  const effort = recalledEffort(part, t, goal) ?? firstEffort(survey, part.exponential, goal);
-  const search: Search = { part, time, goal, effort, survey };
+  const judgeCancellation = cancellationJudge(part, time, goal);
   for (let count = 0, evaluations = 0, triedTerms = false; count < MOST_ATTEMPTS; count++) {
     const { singularities, real } = search.survey;
     if (singularities.length === 0 && !part.exponential)
@@ -134,19 +111,24 @@ export function byContours(part: Part, time: Time, goal: Goal): Estimate {
       return estimate;
     }
 
+    if (outcome.error < outcome.mass - goal.bits) search.last = outcome;
     if (!effort.seekHalos && !(shortfall < SURPRISE_BITS)) {
+      const better = part.exponential ? withoutCancellation(part, search.survey, t) : undefined;
+      if (better) return { ...byContours(better, time, goal), real };
       const notes = ['a term cancels to nothing, and is taken for zero'];
       if (isLost(outcome) && isNil(search.survey, goal.bits)) return { ...ZERO_ESTIMATE, evaluations, notes };
       if (lookCloser(search)) continue;
     }
-    const cancellation = judgeCancellation(search, job, outcome, estimate.faintest ?? outcome.mass);
+    const cancellation = judgeCancellation(job, outcome);
     if (cancellation === 'zero') return { ...estimate, vanishes: true };
-    const isStubborn = count >= PATIENCE && part.exponential && !(outcome.error < outcome.mass - goal.bits);
+    const isSlow = !(outcome.error < outcome.mass - goal.bits) && !(job.crossesSaddle && isDrowned(outcome, goal));
+    const isStubborn = count >= PATIENCE && part.exponential && isSlow;
     if ((cancellation === 'deep' || isStubborn) && !triedTerms) {
       triedTerms = true;
       const split = termByTerm(part, time, goal, byContours);
       if (split) return split;
     }
+    if (cancellation === 'deep' && goal.isTerm) return { ...estimate, vanishes: true };
     intensify(search, job, outcome);
     if (isStubborn) effort.bits *= PUSH;
   }
@@ -155,3 +137,14 @@ export function byContours(part: Part, time: Time, goal: Goal): Estimate {
     'The contour sums do not settle on a value. Simplify the formula, or try another time.',
   );
 }
+
+export const byContours: Inverter = withFaintest((part, time, goal) => {
+  const survey = surveyInRange(part, time.value, false);
+  const effort = recalledEffort(part, time.value, goal) ?? firstEffort(survey, part.exponential, goal);
+  const search: Search = { part, time, goal, effort, survey };
+  try {
+    return refine(search);
+  } catch (refusal) {
+    throw refusalAfter(search.last, refusal);
+  }
+});

@@ -1,8 +1,9 @@
 import type { Part } from '../../analysis/part';
-import { literalBits } from '../../formula/constants';
 import { combine } from '../combine';
 import type { Estimate, Goal, Inverter, Time } from '../estimate';
 import { unlessRefused } from '../explained';
+import { withFaintest } from '../faintest';
+import { inputBits } from '../zero';
 
 /**
  * Inverts the terms of a sum apart, since no one contour may suit them all, and a tiny term can hide behind
@@ -12,9 +13,9 @@ export function termByTerm(part: Part, time: Time, goal: Goal, inverter: Inverte
   return unlessRefused(() => {
     const terms = part.terms();
     if (terms.length === 1) return undefined;
-    const summands = terms.map((term) => (finer: Goal) => inverter(term, time, finer));
+    const summands = terms.map((term) => (finer: Goal) => withFaintest(inverter)(term, time, finer));
     return {
-      ...combine(summands, goal, () => literalBits(part.expression) + time.literalBits()),
+      ...combine(summands, goal, () => inputBits(part.expression) + time.literalBits()),
       real: part.survey(time.value).real,
     };
   });

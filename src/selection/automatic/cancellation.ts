@@ -1,0 +1,58 @@
+/** Judges a contour sum whose value is lost in its error: is f zero there, or too small to see yet? */
+import type { Part } from '../../analysis/part';
+import { isIsolatedPole } from '../../analysis/singularity';
+import { type Survey, isEntire } from '../../analysis/survey';
+import { exp } from '../../formula/functions/elementary';
+import { factorsOf } from '../../formula/algebra';
+import { subexpressions } from '../../formula/expression';
+import { type Goal, type Time, approximateTime } from '../estimate';
+import { faintestListed, faintestOf } from '../faintest';
+import { cancellationFloor, inputBits, isLost } from '../zero';
+import type { PlannedJob } from './attempt';
+import { type Outcome, execute } from './execute';
+
+/** Tuned: over this share of t no tail falls by many bits, so the valley between two humps is no crossing. */
+const CLOSE_BY = 2 ** -20;
+
+/** `deep` is past all that the input explains, and yet not known to be zero. */
+export type Cancellation = 'none' | 'deep' | 'zero';
+
+/** F is entire and has one exponent, up to its sign, as for a Gaussian. Then f has one envelope, and no fainter one. */
+function hasOneEnvelope({ expression }: Part, survey: Survey): boolean {
+  const exponents = subexpressions(expression).flatMap(
+    (x) => (x.kind === 'call' && x.variables !== 0 && x.entry.exponent?.(x.args)) || [],
+  );
+  return isEntire(survey) && new Set(exponents.map((x) => factorsOf(exp(x))[0]?.base.id)).size === 1;
+}
+
+/** The judge of one value's attempts. */
+export function cancellationJudge(
+  part: Part,
+  time: Time,
+  goal: Goal,
+): (job: PlannedJob, outcome: Outcome) => Cancellation {
+  const t = time.value;
+  let firstMass: number | undefined;
+  let faintest: number | undefined;
+
+  const isCrossing = (job: PlannedJob): boolean =>
+    [1 - CLOSE_BY, 1 + CLOSE_BY].every((share) => {
+      const { size, error } = execute(job, approximateTime(share * t), goal);
+      return error < size - goal.bits;
+    });
+
+  return (job, outcome) => {
+    if (!isLost(outcome)) return 'none';
+    const { survey, plan } = job;
+    const byResidues = plan.loops.length === 0 && survey.singularities.every(isIsolatedPole);
+    // Residues that are all rounding shrink with each attempt.
+    const mass = byResidues ? (firstMass ??= outcome.mass) : outcome.mass;
+    const length = inputBits(part.expression) + time.literalBits();
+    if (!(outcome.error < cancellationFloor(mass, goal, length))) return 'none';
+    if (goal.isTerm) return 'deep';
+    faintest ??= hasOneEnvelope(part, survey) ? faintestListed(part, t) : faintestOf(part, t);
+    return outcome.error < cancellationFloor(faintest, goal, length) && (byResidues || isCrossing(job))
+      ? 'zero'
+      : 'deep';
+  };
+}

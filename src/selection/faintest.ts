@@ -1,0 +1,91 @@
+/**
+ * The faintest contribution that f(t) may hold. Cancellation says nothing about what is fainter than its error, so a
+ * value is taken for zero only when it is lost far below this.
+ *
+ * What a singularity, or a saddle point on its right, adds to f is about the least value of |e^(st)·F(s)| on the
+ * horizontal line through it. A term that a sum swallows there adds as much less as it is smaller than the sum.
+ */
+import type { Part } from '../analysis/part';
+import { Sampler } from '../analysis/sampler';
+import type { Singularity } from '../analysis/singularity';
+import { type Expression, argumentOf, subexpressions } from '../formula/expression';
+import { isClear } from '../formula/probe';
+import type { Complex } from '../numbers/arithmetic';
+import { double } from '../numbers/double';
+import { withoutCancellation } from './common-denominator';
+import type { Inverter } from './estimate';
+import { unlessRefused } from './explained';
+
+/** Tuned: a swallowed term ε may cancel in its first powers, as in cosh ε − 1 − ε²/2, and show only in this one. */
+const SWALLOWED_POWER = 4;
+/** The first sample is this far right of a singularity, in units of 1/t. F may vanish at a round number. */
+const FIRST_OFFSET = 1.1731;
+/** Tuned: the samples end where the exponent of e^(st) has outgrown the logarithm of all else by this factor. */
+const OUTGROWN = 16;
+/** Doubles cannot place a sample further out. */
+const FARTHEST_OFFSET = 2 ** 48;
+
+/** It stands for singularities that were not listed one by one, the first of which may be arbitrarily far left. */
+const isFamily = ({ hidden, advance, spread, height }: Singularity): boolean =>
+  hidden.length > 0 || advance !== undefined || spread > 0 || height > 0;
+
+const isListed = (part: Part, t: number): boolean => !part.growth?.wild && !part.survey(t).singularities.some(isFamily);
+
+/** The bits by which the smallest term that F swallows at a point is smaller than what swallows it. */
+function swallowedBits(part: Part, F: Sampler, samplerOf: (x: Expression) => Sampler): (s: Complex) => number {
+  const calls = subexpressions(part.expression).flatMap((x) =>
+    x.kind === 'call' && x.args.length > 0
+      ? [{ argument: samplerOf(argumentOf(x)), hidesMirror: x.entry.twoSided && !part.growth?.width }]
+      : [],
+  );
+  return (s) => {
+    const evaluator = F.evaluator(double);
+    evaluator.evaluate([double.of(s.re, s.im)], F.anglesAt(s));
+    // A function swallows a tiny argument, and I(z) holds e^(−z) beside e^z.
+    return calls.reduce((most, { argument, hidesMirror }) => {
+      const reading = argument.read(s);
+      if (!isClear(reading) || reading.log === -Infinity) return most;
+      return Math.max(most, Math.max(-reading.log, hidesMirror ? 2 * Math.exp(reading.log) : 0) * Math.LOG2E);
+    }, evaluator.widestGap());
+  };
+}
+
+/** log₂ of the faintest contribution from the listed singularities and the saddle points on their right. */
+export function faintestListed(part: Part, t: number): number {
+  const { singularities, real, locator } = part.survey(t);
+  const F = new Sampler(part.expression, locator);
+  const swallowedAt = swallowedBits(part, F, (x) => new Sampler(x, locator));
+  let faintest = Infinity;
+  for (const { re, im } of singularities.filter((p) => !real || p.im >= 0)) {
+    // The line runs a little above the singularity, to miss the others on its level.
+    for (let offset = FIRST_OFFSET; ; offset *= 2) {
+      const s = { re: re + offset / t, im: im + FIRST_OFFSET / t };
+      const reading = F.read(s);
+      if (!isClear(reading) || offset > FARTHEST_OFFSET) return -Infinity;
+      const weight = reading.log * Math.LOG2E - SWALLOWED_POWER * swallowedAt(s);
+      faintest = Math.min(faintest, s.re * t * Math.LOG2E + weight - Math.log2(t));
+      if (offset > OUTGROWN * (1 + Math.abs(weight))) break;
+    }
+  }
+  return faintest;
+}
+
+/**
+ * log₂ of the faintest contribution to a part's original at time t. It is −∞, for unknown, where there is an infinite
+ * family of singularities, or where F grows fast enough to the left for f to fall faster than any exponential.
+ */
+export function faintestOf(part: Part, t: number): number {
+  const measure = (): number => {
+    const form = isListed(part, t) ? part : withoutCancellation(part, part.survey(t), t);
+    return form && isListed(form, t) ? faintestListed(form, t) : -Infinity;
+  };
+  return unlessRefused(measure) ?? -Infinity;
+}
+
+/** The same inverter, whose answers to a sum also say how faint a contribution they may hold. */
+export const withFaintest =
+  (inverter: Inverter): Inverter =>
+  (part, time, goal) => {
+    const estimate = inverter(part, time, goal);
+    return goal.isTerm && !estimate.faintest ? { ...estimate, faintest: () => faintestOf(part, time.value) } : estimate;
+  };

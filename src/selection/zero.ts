@@ -1,0 +1,82 @@
+/**
+ * What becomes of a value that is lost in its error. "f is zero here" is a claim, and a value for which it cannot be
+ * made is computed with more bits until it shows, or is refused.
+ */
+import { InversionError } from '../errors';
+import { literalBits } from '../formula/constants';
+import { Evaluator } from '../formula/evaluator';
+import { type Expression, argumentOf, subexpressions } from '../formula/expression';
+import { compile } from '../formula/program';
+import { boundToDecimal } from '../numbers/decimal-io';
+import { double } from '../numbers/double';
+import { logAdd } from '../numbers/log-scale';
+import { Work } from '../work';
+import type { Goal } from './estimate';
+
+/** Tuned: a zero cancels by this many bits more than twice the goal and the input's own length. */
+const ZERO_MARGIN_BITS = 130;
+/** Tuned: a term of a sum is pursued this many bits past the goal, before the sum judges whether it matters. */
+const TERM_MARGIN_BITS = 64;
+
+/** log₂ of a value and of its error. */
+export interface Sized {
+  readonly size: number;
+  readonly error: number;
+}
+
+export const isLost = ({ size, error }: Sized): boolean => size < error + 2;
+
+/** The bits by which a constant's own sum or function swallows a small operand, as 1 + e^−500 and cos(e^−500) do. */
+function swallowedBy(x: Expression): number {
+  const sizesOf = (operands: readonly Expression[]): number[] =>
+    operands.flatMap((operand) => {
+      const { value, error } = new Evaluator(compile(operand), double).output(0);
+      return double.log2Abs(value) > error ? [double.log2Abs(value)] : [];
+    });
+  const sizes =
+    x.kind === 'sum' ? sizesOf(x.terms) : x.kind === 'call' && x.args.length > 0 ? sizesOf([argumentOf(x)]) : [];
+  const largest = x.kind === 'sum' ? sizes.reduce((a, b) => Math.max(a, b), -Infinity) : 0;
+  return sizes.reduce((most, size) => Math.max(most, largest - size), 0);
+}
+
+/** The length of the numbers in x, counting what its constants swallow. It bounds how nearly they can cancel. */
+export const inputBits = (x: Expression): number =>
+  subexpressions(x).reduce((most, y) => (y.variables === 0 ? Math.max(most, swallowedBy(y)) : most), literalBits(x));
+
+/**
+ * log₂ of the error below which a lost value has cancelled past all that the input explains, among contributions of
+ * size 2^scale. `length` is the `inputBits` of the formula and the time.
+ */
+export function cancellationFloor(scale: number, { bits, isTerm }: Goal, length: number): number {
+  if (isTerm) return Math.min(scale, 0) - bits - TERM_MARGIN_BITS;
+  return Math.min(scale - 2 * bits - 2 * length - ZERO_MARGIN_BITS, -bits - 4);
+}
+
+/** The rest of another's allowance. The search for a value that may be zero has no end, so its bits earn no more. */
+export class RemainingWork extends Work {
+  constructor(private readonly whole: Work) {
+    super();
+  }
+
+  override expect(): void {}
+
+  override affords(cost: number): boolean {
+    return this.whole.affords(cost);
+  }
+
+  override spend(cost: number): void {
+    this.whole.spend(cost);
+  }
+}
+
+/** What to throw when the work on a value ends in `refusal`, and `last` is the best that was found. */
+export function refusalAfter(last: Sized | undefined, refusal: unknown): unknown {
+  const isExhausted = refusal instanceof InversionError && (refusal.code === 'limit' || refusal.code === 'accuracy');
+  if (!isExhausted || !last || !isLost(last) || !(last.error < 0)) return refusal;
+  const bound = boundToDecimal(logAdd(last.size, last.error)).toString();
+  return new InversionError(
+    refusal.code,
+    `The value cannot be told from zero within the limit on work: it is smaller than ${bound}. ` +
+      'Ask for a time at which f is larger, or take out the terms that cancel.',
+  );
+}
