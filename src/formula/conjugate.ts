@@ -6,7 +6,6 @@ import { type Call, type Expression, type Factor, argumentOf, constant, memoized
 import { MODULUS } from './functions';
 import { LOG, PI } from './functions/elementary';
 import { expint } from './functions/gamma';
-import { multiplyOut } from './multiply-out';
 
 /** Undefined where the conjugate has no formula. */
 export type Conjugate = (x: Expression) => Expression | undefined;
@@ -14,8 +13,6 @@ export type Conjugate = (x: Expression) => Expression | undefined;
 const FULL_TURN = product([number(2), PI, I]);
 
 const areKnown = (parts: readonly (Expression | undefined)[]): parts is Expression[] => !parts.includes(undefined);
-
-const areReciprocal = (x: Expression, y: Expression): boolean => sum(multiplyOut(mul(x, y), () => true)).id === ONE.id;
 
 /** On its cut a function has the value from above, and the conjugate is the value from below. */
 function belowCut(x: Call): Expression | undefined {
@@ -42,9 +39,7 @@ export function conjugation(isNegative: (radicand: Expression) => boolean, isOpa
     const z = argumentOf(x);
     if (x.entry.branched?.(x.args) && isNegative(z)) return belowCut(x);
     const mirrored = conjugate(z);
-    if (!mirrored || mirrored.id === z.id) return mirrored && x;
-    // asin and acos are logarithms of a number of modulus 1.
-    return x.entry === LOG && areReciprocal(z, mirrored) ? neg(x) : withArgument(x, mirrored);
+    return mirrored && (mirrored.id === z.id ? x : withArgument(x, mirrored));
   }
 
   const conjugate: Conjugate = memoized((x) => {

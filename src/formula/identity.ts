@@ -2,18 +2,20 @@
  * Decides by algebra that two formulas are the same function. Each special function and the logarithm of each radicand
  * is replaced by an indeterminate, and what is left is tested at one point with nothing special about it (Schwartz
  * 1980). No term can hide by being small: erfc(1000s) and the s^20·log s in K₂₀(√s) get values near 1 like any other.
- * The rules of exp, the parities and the continuation of each function round 0 are known. An identity that rests on
- * more, such as Γ(s + 1) = s·Γ(s), is not seen.
+ * The rules of exp, log and square roots, the parities and the continuation of each function round 0 are known. An
+ * identity that rests on more, such as Γ(s + 1) = s·Γ(s), is not seen.
  */
 import { InversionError } from '../errors';
 import { binary } from '../numbers/binary';
+import { TURN } from '../numbers/plane';
 import * as Q from '../numbers/rational';
-import { I, add, div, factorsOf, mul, neg, number, power, product, scale, sub, sum } from './algebra';
+import { I, add, div, half, mul, neg, number, power, product, raise, scale, sqrt, sub, sum } from './algebra';
 import { derivative } from './calculus';
 import { approximate, constantValue, vanishes } from './constants';
 import { continued } from './continuation';
-import { type Call, type Expression, type Factor, argumentOf, constant, memoized } from './expression';
+import { type Call, type Expression, type Factor, argumentOf, constant, memoized, subexpressions } from './expression';
 import { EXP, LOG, PI, exp, log } from './functions/elementary';
+import { isOpaque } from './opaque';
 
 /** A formula near some point, where `angleOf` gives the continuous argument of each radicand, or NaN for none. */
 export interface Germ {
@@ -21,53 +23,100 @@ export interface Germ {
   angleOf(radicand: Expression): number;
 }
 
-/** A function u under a call or a root. It stands for −u too, and for both on all their branches. */
+/** A function u under a special function. It stands for −u too, and for both on all their branches. */
 interface Argument {
-  /** What u is replaced by. */
-  readonly value: Expression;
   /** The angle of u on the branch that the indeterminates belong to, once that matters. */
   angle?: number;
   readonly indeterminates: Map<string, Expression>;
 }
 
-/** Arguments are sorted by their logarithms to this many decimals, so that few pairs have to be compared in full. */
+/** A radicand u at one angle. It stands for each c·u and c/u too, which are known by their logarithmic derivatives. */
+interface Radicand {
+  readonly value: Expression;
+  readonly angle: number;
+  readonly logarithm: Expression;
+  root?: Expression;
+}
+
+/** sign·log(base) + offset. */
+interface Logarithm {
+  readonly base: Radicand;
+  readonly sign: number;
+  readonly offset: Expression;
+}
+
+/** Constants are sorted by their logarithms to this many decimals, so that few pairs have to be compared in full. */
 const SORTING_DECIMALS = 6;
 /** Exponents are scaled down to at most 2^this, so that no exponential swallows another. */
 const LARGEST_EXPONENT_BITS = 6;
+/** This many square roots get their true values, with every choice of signs. Each doubles the work. */
+const MOST_TRUE_ROOTS = 4;
 
 /** A transcendental number between 1 and e that depends on all bits of a hash. */
 const genericValue = (hash: number): Expression => exp(constant(Q.ratio(BigInt(hash), 2n ** 53n)));
 const log2Abs = (c: Expression): number => binary(64).log2Abs(constantValue(c, 40));
 
-function angleOfConstant(c: Expression): number {
-  return approximate(log(c)).im;
+/** The derivative in a direction with nothing special about it. */
+function slopeOf(x: Expression): Expression {
+  const variables = subexpressions(x).filter((y) => y.kind === 'variable');
+  return sum(variables.map(({ id, index }) => mul(genericValue(id), derivative(x, index))));
+}
+
+/** Files entries under constants. A constant finds its own entry, or with the sign −1 that of its negative. */
+function registry<E>(): (key: Expression, create: () => E) => { entry: E; sign: number } {
+  const shelves = new Map<string, { key: Expression; entry: E }[]>();
+  return (key, create) => {
+    const label = log2Abs(key).toFixed(SORTING_DECIMALS);
+    const shelf = shelves.get(label) ?? [];
+    for (const known of shelf) {
+      if (vanishes(sub(key, known.key))) return { entry: known.entry, sign: 1 };
+      if (vanishes(add(key, known.key))) return { entry: known.entry, sign: -1 };
+    }
+    const entry = create();
+    shelves.set(label, [...shelf, { key, entry }]);
+    return { entry, sign: 1 };
+  };
 }
 
 class Substitution {
   /** log₂ of the largest exponent that was met. */
   largestExponent = -Infinity;
-  private readonly arguments = new Map<string, Argument[]>();
+  trueRoots = 0;
+  private readonly findArgument = registry<Argument>();
+  private readonly findRadicand = registry<Radicand>();
   private count = 0;
   private hasTrueLogarithm = false;
 
-  /** exp(z) becomes exp(z·2^−shrink), which obeys the same rules. */
-  constructor(private readonly shrink: number) {}
+  /**
+   * exp(z) becomes exp(z/c) for a generic c near 2^shrink, which obeys the same rules. Bit k of `signs` negates the
+   * k-th true root.
+   */
+  constructor(
+    private readonly shrink: number,
+    private readonly signs: number,
+  ) {}
 
   /** The constant that stands for a germ. */
-  of({ expression, angleOf }: Germ): Expression {
-    const logarithmOf = memoized((radicand): Expression => {
-      const isVarying = ({ base }: Factor): boolean => base.variables !== 0;
-      const raised = ({ base, exponent }: Factor): Expression => power(base, exponent);
-      const shape = product(factorsOf(radicand).filter(isVarying).map(raised));
-      const weight = div(radicand, shape);
-      return add(log(weight), this.logarithm(shape, replace(shape), angleOf(radicand) - angleOfConstant(weight)));
+  of(germ: Germ): Expression {
+    const angleOf = (radicand: Expression): number => {
+      const angle = germ.angleOf(radicand);
+      if (Number.isNaN(angle)) throw new InversionError('accuracy', 'The branch of a radicand is not known.');
+      return angle;
+    };
+
+    const logarithmOf = memoized((u): Logarithm => {
+      const slope = isOpaque(u) ? undefined : slopeOf(u);
+      const key = slope ? div(replace(slope), replace(u)) : genericValue(u.id);
+      return this.logarithm(key, replace(u), angleOf(u), slope?.variables === 0);
     });
 
-    function ofFactor({ base, exponent }: Factor): Expression {
+    const ofFactor = ({ base, exponent }: Factor): Expression => {
       if (base.variables === 0 || exponent.d === 1n) return power(replace(base), exponent);
       const whole = Q.ratio(Q.floor(exponent));
-      return mul(power(replace(base), whole), exp(scale(logarithmOf(base), Q.sub(exponent, whole))));
-    }
+      const logarithm = logarithmOf(base);
+      const rest = exponent.d === 2n ? this.root(logarithm) : exp(scale(valueOf(logarithm), Q.sub(exponent, whole)));
+      return mul(power(replace(base), whole), rest);
+    };
 
     const replace = memoized((x): Expression => {
       if (x.variables === 0) return x;
@@ -75,57 +124,53 @@ class Substitution {
       if (x.kind === 'product') return product([constant(x.coefficient), ...x.factors.map(ofFactor)]);
       if (x.kind !== 'call' || x.entry.opaque) return genericValue(x.id);
       const z = argumentOf(x);
-      if (x.entry === LOG) return logarithmOf(z);
+      if (x.entry === LOG) return valueOf(logarithmOf(z));
       if (x.entry === EXP) return this.exponential(replace(z));
       return this.special(x, replace(z), x.entry.branched?.(x.args) ? angleOf(z) : undefined);
     });
-    return replace(expression);
+    return replace(germ.expression);
   }
 
   private exponential(z: Expression): Expression {
     const size = log2Abs(z) - this.shrink;
     this.largestExponent = Math.max(this.largestExponent, size);
     // The caller starts again where an exponent is too large, so any value serves then.
-    return size > LARGEST_EXPONENT_BITS ? this.fresh() : exp(scale(z, Q.ratio(1n, 2n ** BigInt(this.shrink))));
+    if (size > LARGEST_EXPONENT_BITS) return this.fresh();
+    return exp(this.shrink === 0 ? z : div(z, scale(genericValue(PI.id), Q.ratio(2n ** BigInt(this.shrink)))));
   }
 
-  private logarithm(radicand: Expression, value: Expression, angle: number): Expression {
-    const { argument, halfTurns } = this.locate(value, angle);
-    // The logarithm of one linear radicand may have its true value, for all its branches obey the same identities.
-    if (!this.hasTrueLogarithm && !argument.indeterminates.has(LOG.name) && derivative(radicand).variables === 0) {
-      argument.indeterminates.set(LOG.name, log(argument.value));
+  private logarithm(key: Expression, value: Expression, angle: number, isLinear: boolean): Logarithm {
+    const { entry: base, sign } = this.findRadicand(key, () => {
+      if (!isLinear || this.hasTrueLogarithm) return { value, angle, logarithm: this.fresh() };
+      // One linear radicand may have its true logarithm, since all branches of that obey the same identities.
       this.hasTrueLogarithm = true;
+      return { value, angle, logarithm: log(value), root: sqrt(value) };
+    });
+    const principal = log(div(value, raise(base.value, sign)));
+    const turns = Math.round((angle - sign * base.angle - approximate(principal).im) / TURN);
+    return { base, sign, offset: add(principal, product([number(2 * turns), PI, I])) };
+  }
+
+  private root({ base, sign, offset }: Logarithm): Expression {
+    if (!base.root && this.trueRoots < MOST_TRUE_ROOTS)
+      base.root = (this.signs >> this.trueRoots++) & 1 ? neg(sqrt(base.value)) : sqrt(base.value);
+    return mul(raise(base.root ?? exp(half(base.logarithm)), sign), exp(half(offset)));
+  }
+
+  private special({ entry, args }: Call, value: Expression, angle: number | undefined): Expression {
+    const { entry: argument, sign } = this.findArgument(value, () => ({ indeterminates: new Map() }));
+    let halfTurns = sign < 0 ? 1 : 0;
+    if (angle !== undefined) {
+      argument.angle ??= angle - halfTurns * Math.PI;
+      halfTurns += 2 * Math.round((angle - argument.angle - halfTurns * Math.PI) / TURN);
     }
-    return add(this.indeterminate(argument, LOG.name), product([number(halfTurns), PI, I]));
-  }
-
-  private special(x: Call, value: Expression, angle: number | undefined): Expression {
-    const { argument, halfTurns } = this.locate(value, angle);
-    const orders = x.args.slice(0, -1);
-    const named = (name: string): Expression =>
-      this.indeterminate(argument, [name, ...orders.map(({ id }) => id)].join());
-    return continued(x.entry.name, orders, halfTurns, named);
-  }
-
-  /** A value at an angle, as a known argument turned through a multiple of π. */
-  private locate(value: Expression, angle: number | undefined): { argument: Argument; halfTurns: number } {
-    const key = log2Abs(value).toFixed(SORTING_DECIMALS);
-    const peers = this.arguments.get(key) ?? [];
-    const same = peers.find((peer) => vanishes(sub(value, peer.value)));
-    const opposite = same ? undefined : peers.find((peer) => vanishes(sub(value, neg(peer.value))));
-    const argument: Argument = same ?? opposite ?? { value, indeterminates: new Map() };
-    if (!same && !opposite) this.arguments.set(key, [...peers, argument]);
-    const flip = opposite ? 1 : 0;
-    if (angle === undefined) return { argument, halfTurns: flip };
-    if (Number.isNaN(angle)) throw new InversionError('accuracy', 'The branch of a radicand is not known.');
-    argument.angle ??= angle - flip * Math.PI;
-    return { argument, halfTurns: flip + 2 * Math.round(((angle - argument.angle) / Math.PI - flip) / 2) };
-  }
-
-  private indeterminate({ indeterminates }: Argument, name: string): Expression {
-    const value = indeterminates.get(name) ?? this.fresh();
-    indeterminates.set(name, value);
-    return value;
+    const orders = args.slice(0, -1);
+    return continued(entry.name, orders, halfTurns, (name) => {
+      const label = [name, ...orders.map(({ id }) => id)].join();
+      const indeterminate = argument.indeterminates.get(label) ?? this.fresh();
+      argument.indeterminates.set(label, indeterminate);
+      return indeterminate;
+    });
   }
 
   private fresh(): Expression {
@@ -133,18 +178,23 @@ class Substitution {
   }
 }
 
-function cancel(a: Germ, b: Germ, shrink: number): boolean {
-  const substitution = new Substitution(shrink);
-  const difference = sub(substitution.of(a), substitution.of(b));
-  const { largestExponent } = substitution;
-  if (largestExponent > LARGEST_EXPONENT_BITS) return cancel(a, b, shrink + Math.ceil(largestExponent));
-  return vanishes(difference);
+const valueOf = ({ base, sign, offset }: Logarithm): Expression => add(mul(number(sign), base.logarithm), offset);
+
+function cancel(a: Germ, b: Germ): boolean {
+  for (let shrink = 0, signs = 0, choices = 1; signs < choices;) {
+    const substitution = new Substitution(shrink, signs);
+    const difference = sub(substitution.of(a), substitution.of(b));
+    if (substitution.largestExponent > LARGEST_EXPONENT_BITS) shrink += Math.ceil(substitution.largestExponent);
+    else if (vanishes(difference)) [signs, choices] = [signs + 1, Math.max(choices, 2 ** substitution.trueRoots)];
+    else return false;
+  }
+  return true;
 }
 
 /** Whether two germs at one point are the same function. False where that is not established. */
 export function areIdentical(a: Germ, b: Germ): boolean {
   try {
-    return cancel(a, b, 0);
+    return cancel(a, b);
   } catch (error) {
     if (error instanceof InversionError) return false;
     throw error;

@@ -13,6 +13,7 @@ test.each([
   'atan(1/s)',
   'atan(s)/s',
   'asin(1/s)',
+  'asin(2/sqrt(s^2+9))+acsc(s+1)',
   'acos(1/(s+2))/s',
   'acoth(s)+acosh(s)/s',
   'exp(-s)*erfi(sqrt(s))/sqrt(s)',
