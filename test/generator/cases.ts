@@ -4,22 +4,46 @@ import { toText } from '../../src/formula/print';
 import type { Formula } from '../../src/formula/tree';
 import * as Q from '../../src/numbers/rational';
 import { inUnit, type Pair, randomPair } from './compose';
+import type { Answer } from './judge';
 import { closedForm } from './oracle';
 import { type Random, seeded, typed } from './random';
 import { SPELLINGS } from './spell';
 import { number } from './trees';
 
-export interface Case {
+/** A request for one value. */
+export interface Call {
   readonly formula: string;
   readonly t: string;
   readonly digits: number;
-  /** The original at t, to GUARD_DIGITS more digits than asked for. */
-  readonly expected: Decimal;
-  /** The families of the table pairs that it is made of. */
-  readonly kind: string;
+  readonly derivative?: number;
+  /** t is asked for in one array with these times. */
+  readonly beside?: readonly string[];
+  /** The prepared original is first asked for each of these times. */
+  readonly after?: readonly string[];
 }
 
-export const GUARD_DIGITS = 12;
+/** What a case is judged by. */
+export type Basis = 'closed form' | 'line' | 'part of a line and identity' | 'identity';
+
+export interface Case extends Call {
+  /** The families that it is made of. */
+  readonly kind: string;
+  readonly basis: Basis;
+  /** The call on the other side of the identity. */
+  readonly witness?: Call;
+  /** Values that the answer must agree with, each with its error. They may need the inverter, so they come on demand. */
+  expected(): readonly Answer[];
+}
+
+const GUARD_DIGITS = 12;
+
+/** A case whose original is known to GUARD_DIGITS more digits than asked for. */
+export const closedFormCase = (call: Call, kind: string, value: Decimal): Case => ({
+  ...call,
+  kind,
+  basis: 'closed form',
+  expected: () => [{ value, error: value.abs().times(`1e-${call.digits + GUARD_DIGITS}`) }],
+});
 
 /** Longer formulas than this are no longer what people type. */
 const MAX_LENGTH = 400;
@@ -60,7 +84,7 @@ export function casesOf(pair: Pair, random: Random): Case[] {
   if (!expected || (expected.isZero() && random.chance(0.7))) return [];
   const t = toText(number(Q.mul(time, unit)));
   const kind = [...new Set(pair.families.map(({ name }) => name))].sort().join('+');
-  return formulas.map((formula) => ({ formula, t, digits, expected, kind }));
+  return formulas.map((formula) => closedFormCase({ formula, t, digits }, kind, expected));
 }
 
 /** The first `count` cases of a seed. */

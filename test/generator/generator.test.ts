@@ -2,19 +2,13 @@ import { Decimal } from 'decimal.js';
 import { describe, expect, test } from 'vitest';
 import { toText } from '../../src/formula/print';
 import { integer } from '../../src/numbers/rational';
-import { type Case, generate } from './cases';
+import { closedFormCase, generate } from './cases';
 import { tablePair } from './compose';
-import { callOf, judge, keepsPromise } from './judge';
+import { failures, keepsPromise } from './judge';
 import { closedForm } from './oracle';
 import { seeded, typed } from './random';
 import { FAMILIES } from './table';
 import { fill } from './trees';
-
-const failures = (cases: Case[]): string[] =>
-  cases.flatMap((problem) => {
-    const { verdict, detail } = judge(problem);
-    return verdict === 'right' ? [] : [`${verdict}: ${callOf(problem)} ${detail}`];
-  });
 
 describe('the promise', () => {
   test.each(FAMILIES)('holds for every table pair of the family "$name"', (family) => {
@@ -22,7 +16,7 @@ describe('the promise', () => {
     const cases = [...family.bounded, ...family.unbounded].map((row) => {
       const { transform, original } = tablePair(family, row, random);
       const expected = closedForm(original, typed(2.37, 3), 30)!;
-      return { formula: toText(transform), t: '2.37', digits: 15, expected, kind: family.name };
+      return closedFormCase({ formula: toText(transform), t: '2.37', digits: 15 }, family.name, expected);
     });
     expect(failures(cases)).toEqual([]);
   });
@@ -54,7 +48,8 @@ describe('the judge', () => {
   const keeps = (expected: string, value: string, error: string, imag = '0') =>
     keepsPromise(
       { value: new Decimal(value), imag: new Decimal(imag), error: new Decimal(error) },
-      { formula: '', t: '1', digits: 4, expected: new Decimal(expected), kind: '' },
+      { value: new Decimal(expected), error: new Decimal(0) },
+      4,
     );
 
   test('accepts an error that covers the miss and keeps the digits', () => {

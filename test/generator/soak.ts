@@ -1,11 +1,18 @@
 /**
- * `npm run soak -- COUNT SEED [SECONDS]` inverts COUNT generated cases, giving each SECONDS. It prints every case that
- * is not right, shortest first, and then the counts. It fails if a case is wrong or crashes.
+ * `npm run soak -- COUNT SEED [SECONDS] [--source table|grammar]` inverts COUNT generated cases, giving each SECONDS.
+ * It prints every case that is not right as it comes, on stderr, and at the end once more, shortest first, with the
+ * counts. It fails if a case is wrong or crashes.
  */
+import { parseArgs } from 'node:util';
 import { createContext, Script } from 'node:vm';
-import { type Case, generate } from './cases';
+import { type Case, generate as fromTable } from './cases';
+import { generate as fromGrammar } from './grammar/cases';
 import { callOf, judge, type Verdict } from './judge';
 
+const SOURCES = new Map([
+  ['table', fromTable],
+  ['grammar', fromGrammar],
+]);
 const OUTCOMES = ['right', 'refused', 'slow', 'crashed', 'wrong'] as const;
 const PROGRESS_EVERY = 500;
 
@@ -32,25 +39,34 @@ function judgeWithin(problem: Case, seconds: number): Outcome {
 const countsOf = (outcomes: readonly Outcome[]): string =>
   OUTCOMES.map((name) => `${outcomes.filter(({ verdict }) => verdict === name).length} ${name}`).join(', ');
 
+const lineOf = ({ verdict, problem, detail }: Outcome): string =>
+  `${verdict}  ${callOf(problem)}  [${problem.kind}; by ${problem.basis}]  ${detail}`;
+
 function report(outcomes: readonly Outcome[]): void {
   const shortestFirst = outcomes.toSorted((x, y) => x.problem.formula.length - y.problem.formula.length);
   for (const name of OUTCOMES.slice(1)) {
-    for (const { problem, detail } of shortestFirst.filter(({ verdict }) => verdict === name)) {
-      console.log(`${name}  ${callOf(problem)}  [${problem.kind}]  ${detail}`);
-    }
+    for (const outcome of shortestFirst.filter(({ verdict }) => verdict === name)) console.log(lineOf(outcome));
+  }
+  for (const basis of new Set(outcomes.map(({ problem }) => problem.basis).sort())) {
+    const judged = outcomes.filter(({ problem }) => problem.basis === basis);
+    console.log(`${judged.length} by ${basis}: ${countsOf(judged)}`);
   }
   console.log(`${outcomes.length} cases: ${countsOf(outcomes)}`);
 }
 
-const [count = 1000, seed = 1, seconds = 10] = process.argv.slice(2).map(Number);
-if (!(Number.isInteger(count) && count > 0 && Number.isInteger(seed) && seconds > 0 && seconds < 1e6)) {
-  console.error('Usage: npm run soak -- COUNT SEED [SECONDS]');
+const { values, positionals } = parseArgs({ options: { source: { type: 'string', default: 'table' } }, strict: false });
+const [count = 1000, seed = 1, seconds = 10] = positionals.map(Number);
+const generate = Object.keys(values).length === 1 && SOURCES.get(String(values.source));
+if (!(generate && Number.isInteger(count) && count > 0 && Number.isInteger(seed) && seconds > 0 && seconds < 1e6)) {
+  console.error('Usage: npm run soak -- COUNT SEED [SECONDS] [--source table|grammar]');
   process.exit(2);
 }
 
 const outcomes: Outcome[] = [];
 for (const problem of generate(count, seed)) {
-  outcomes.push(judgeWithin(problem, seconds));
+  const outcome = judgeWithin(problem, seconds);
+  outcomes.push(outcome);
+  if (outcome.verdict !== 'right') console.error(lineOf(outcome));
   if (outcomes.length % PROGRESS_EVERY === 0) console.error(`${outcomes.length} so far: ${countsOf(outcomes)}`);
 }
 report(outcomes);
