@@ -1,6 +1,6 @@
 /** The complex conjugate of a formula at real values of its variables, as a formula. */
 import * as Q from '../numbers/rational';
-import { I, ONE, add, mul, neg, number, power, product, sub, sum } from './algebra';
+import { I, ONE, add, isZero, mul, neg, number, power, product, sub, sum } from './algebra';
 import { withArgument } from './calculus';
 import { type Call, type Expression, type Factor, argumentOf, constant, memoized } from './expression';
 import { MODULUS } from './functions';
@@ -47,7 +47,9 @@ export function conjugation(isNegative: (radicand: Expression) => boolean, isOpa
     if (x.kind === 'sum') {
       const terms = x.terms.map(conjugate);
       if (!areKnown(terms)) return undefined;
-      return terms.every(({ id }, k) => id === x.terms[k].id) ? x : sum(terms);
+      if (terms.every(({ id }, k) => id === x.terms[k].id)) return x;
+      // With the sign outside the bracket, sin and atan come out as the very same expression.
+      return isZero(sum([x, ...terms])) ? neg(x) : sum(terms);
     }
     if (x.kind !== 'product') return x;
     const isReal = ({ base, exponent }: Factor): boolean =>
