@@ -25,11 +25,24 @@ const OUTGROWN = 16;
 /** Doubles cannot place a sample further out. */
 const FARTHEST_OFFSET = 2 ** 48;
 
-/** It stands for singularities that were not listed one by one, the first of which may be arbitrarily far left. */
-const isFamily = ({ hidden, advance, spread, height }: Singularity): boolean =>
-  hidden.length > 0 || advance !== undefined || spread > 0 || height > 0;
+/** It stands for singularities that were not located, the first of which may be arbitrarily far left. */
+const isWedge = ({ hidden, spread, height }: Singularity): boolean => hidden.length > 0 || spread > 0 || height > 0;
 
-const isListed = (part: Part, t: number): boolean => !part.growth?.wild && !part.survey(t).singularities.some(isFamily);
+/** A singularity itself, or the first `count` of the evenly spaced poles of a gamma function that it stands for. */
+function membersOf(p: Singularity, count: number): Singularity[] {
+  if (!p.advance || isWedge(p)) return [p];
+  return count === 0 ? [] : p.advance().flatMap((next) => membersOf(next, count - 1));
+}
+
+/** The singularities that can lead f; undefined where they are not known, or f can fall faster than any exponential. */
+function leadingSingularities(part: Part, t: number): Singularity[] | undefined {
+  const { singularities } = part.survey(t);
+  // Each pole of a family that cancels takes a factor or a term of the formula to cancel it.
+  const count = subexpressions(part.expression).length;
+  const members = singularities.flatMap((p) => membersOf(p, count));
+  const isWild = part.growth?.wild && !singularities.some(({ advance }) => advance);
+  return isWild || members.some(isWedge) ? undefined : members;
+}
 
 /** The bits by which the smallest term that F swallows at a point is smaller than what swallows it. */
 function swallowedBits(part: Part, F: Sampler, samplerOf: (x: Expression) => Sampler): (s: Complex) => number {
@@ -50,9 +63,9 @@ function swallowedBits(part: Part, F: Sampler, samplerOf: (x: Expression) => Sam
   };
 }
 
-/** log₂ of the faintest contribution from the listed singularities and the saddle points on their right. */
-export function faintestListed(part: Part, t: number): number {
-  const { singularities, real, locator } = part.survey(t);
+/** log₂ of the faintest contribution from these singularities and the saddle points on their right. */
+export function faintestFrom(singularities: readonly Singularity[], part: Part, t: number): number {
+  const { real, locator } = part.survey(t);
   const F = new Sampler(part.expression, locator);
   const swallowedAt = swallowedBits(part, F, (x) => new Sampler(x, locator));
   let faintest = Infinity;
@@ -71,13 +84,15 @@ export function faintestListed(part: Part, t: number): number {
 }
 
 /**
- * log₂ of the faintest contribution to a part's original at time t. It is −∞, for unknown, where there is an infinite
- * family of singularities, or where F grows fast enough to the left for f to fall faster than any exponential.
+ * log₂ of the faintest contribution to a part's original at time t. It is −∞, for unknown, where a wedge hides
+ * singularities, or where F grows fast enough to the left for f to fall faster than any exponential.
  */
 export function faintestOf(part: Part, t: number): number {
   const measure = (): number => {
-    const form = isListed(part, t) ? part : withoutCancellation(part, part.survey(t), t);
-    return form && isListed(form, t) ? faintestListed(form, t) : -Infinity;
+    const leading = leadingSingularities(part, t);
+    if (leading) return faintestFrom(leading, part, t);
+    const simpler = withoutCancellation(part, part.survey(t), t);
+    return simpler ? faintestOf(simpler, t) : -Infinity;
   };
   return unlessRefused(measure) ?? -Infinity;
 }

@@ -6,7 +6,7 @@ import { exp } from '../../formula/functions/elementary';
 import { factorsOf } from '../../formula/algebra';
 import { subexpressions } from '../../formula/expression';
 import { type Goal, type Time, approximateTime } from '../estimate';
-import { faintestListed, faintestOf } from '../faintest';
+import { faintestFrom, faintestOf } from '../faintest';
 import { cancellationFloor, inputBits, isLost } from '../zero';
 import type { PlannedJob } from './attempt';
 import { type Outcome, execute } from './execute';
@@ -50,7 +50,7 @@ export function cancellationJudge(
     const length = inputBits(part.expression) + time.literalBits();
     if (!(outcome.error < cancellationFloor(mass, goal, length))) return 'none';
     if (goal.isTerm) return 'deep';
-    faintest ??= hasOneEnvelope(part, survey) ? faintestListed(part, t) : faintestOf(part, t);
+    faintest ??= hasOneEnvelope(part, survey) ? faintestFrom(survey.singularities, part, t) : faintestOf(part, t);
     return outcome.error < cancellationFloor(faintest, goal, length) && (byResidues || isCrossing(job))
       ? 'zero'
       : 'deep';
