@@ -27,7 +27,6 @@ import { type MethodName, NAMED_METHODS } from './selection/named';
 import { namedInverter } from './selection/named/driver';
 import { onLineOnly } from './selection/on-line/opaque-original';
 import { Original } from './selection/original';
-import { inGroups } from './selection/automatic/long-sum';
 import { Windows } from './selection/automatic/sharing';
 import { TooMuchWork, Work, withWork } from './work';
 
@@ -118,7 +117,7 @@ function formulaEstimators(F: Expression, derivative: number, method?: MethodNam
     return { value, refined: value };
   }
   const original = explained(() => new Original(F, derivative));
-  const refined: Estimator = (t, goal) => explained(() => original.at(t, goal, inGroups(automatic), true));
+  const refined: Estimator = (t, goal) => explained(() => original.at(t, goal, automatic, true));
   if (!method) return { value: refined, refined };
   const inverter = namedInverter(method, nodes);
   return { value: (t, goal) => explained(() => original.at(t, goal, inverter, false)), refined };

@@ -11,6 +11,7 @@ const ANALYSIS_ALLOWANCE = 1e7;
 /** At high precision a request may cost this many plain inversions, but never more than the ceiling. */
 const PLAIN_INVERSIONS = 24;
 const CEILING = 6e8;
+const RESERVE_SHARE = 0.8;
 
 /** The cost of one complex multiplication. */
 export function productCost({ name, bits }: { name: string; bits: number }): number {
@@ -34,6 +35,7 @@ class AnalysisTooLong extends Error {}
 export class Work {
   private spent = 0;
   private allowed: number;
+  private second: Work | undefined;
   /** The analysis is counted apart, so that what the sums may spend does not depend on what is already known. */
   private leftForAnalysis: number;
 
@@ -46,6 +48,11 @@ export class Work {
   /** Notes what a plain inversion costs at the precision asked for. */
   expect(cost: number): void {
     this.allowed = Math.max(this.allowed, Math.min(CEILING * this.scale, PLAIN_INVERSIONS * cost));
+  }
+
+  /** A second allowance, for the route that is taken when the first has failed. A request has only one. */
+  reserve(): Work {
+    return (this.second ??= new Work(RESERVE_SHARE * this.scale));
   }
 
   affords(cost: number): boolean {

@@ -4,20 +4,20 @@
  * argument are essential. Some may be removable; none is missing.
  */
 import { InversionError } from '../errors';
-import { ONE, S, ZERO, add, div, mul, number } from '../formula/algebra';
+import { ONE, ZERO, add, number } from '../formula/algebra';
 import { approximate, literalBits } from '../formula/constants';
-import { LOG, exp } from '../formula/functions/elementary';
+import { LOG } from '../formula/functions/elementary';
 import { type Expression, argumentOf, memoized, subexpressions } from '../formula/expression';
 import { isClear, probeOf } from '../formula/probe';
 import { type Program, compile } from '../formula/program';
 import { type Radicand, Sheet } from '../formula/sheet';
 import { LIMITS } from '../limits';
 import { modulus, nearest } from '../numbers/plane';
-import { delaysOf } from './delays/split';
 import { type Divisors, divisors } from './divisor';
+import { Exterior } from './enclosure/exterior';
 import { type Asymptotics, asymptotics } from './infinity/asymptotics';
 import { homeAngles } from './infinity/home';
-import { expressionOf } from './infinity/scale';
+import { NoExpansion } from './infinity/series';
 import { checkDegree, coefficientsOf, degreeOf } from './roots/coefficients';
 import { polynomialRoots } from './roots/polynomial-roots';
 import type { Root } from './roots/root';
@@ -30,6 +30,7 @@ import { type Findings, type SearchSetting, searchRegion } from './zeros/region-
 export interface Knowledge {
   readonly asymptotics: Asymptotics;
   readonly divisors: Divisors;
+  exterior(x: Expression): Exterior;
   /** A polynomial's roots; undefined for any other atom. */
   roots(atom: Expression): readonly Root[] | undefined;
   /** The one locator for a resolution and a floor, so that a formula's parts share their searches. */
@@ -42,7 +43,8 @@ export function knowledge(): Knowledge {
   const locator = (resolution: number, floor: number): Locator =>
     locators.find((made) => made.resolution === resolution && made.floor === floor) ??
     locators[locators.push(new Locator(known, resolution, floor)) - 1];
-  const known = { asymptotics: asymptotics(), divisors: divisors(), roots, locator };
+  const exterior = memoized((x) => new Exterior(x, known.asymptotics));
+  const known: Knowledge = { asymptotics: asymptotics(), divisors: divisors(), exterior, roots, locator };
   return known;
 }
 
@@ -50,6 +52,8 @@ export function knowledge(): Knowledge {
 const HIGHEST_NORM_DEGREE = 40;
 /** A zero shows as a dip below the value this share of the way to the nearest branch point. */
 const NEIGHBOURHOOD = 2 ** -12;
+
+const MOST_ZEROS = 5000;
 
 const BRANCH: Role = { ...REGULAR, cut: true };
 const ESSENTIAL: Role = { ...REGULAR, essential: true };
@@ -73,6 +77,16 @@ function linearArgument(atom: Expression): Expression[] | undefined {
   return slope.re > 0 && slope.im === 0 ? coefficients : undefined;
 }
 
+/** Whether all the terms of an atom's expansion cancel. One that has no expansion, as log log s, is still searched. */
+function isLostAtInfinity(atom: Expression, { lead }: Asymptotics): boolean {
+  try {
+    return !lead(atom);
+  } catch (error) {
+    if (error instanceof NoExpansion && error.reason === 'exotic') return false;
+    throw error;
+  }
+}
+
 export class Locator implements SearchSetting {
   /** Whether any answer so far depends on `resolution` and `floor`. */
   searched = false;
@@ -82,6 +96,7 @@ export class Locator implements SearchSetting {
     readonly resolution: number,
     readonly floor = -Infinity,
     readonly window = 0,
+    readonly mostZeros = MOST_ZEROS,
   ) {}
 
   /** The possible singularities, from right to left. */
@@ -143,8 +158,7 @@ export class Locator implements SearchSetting {
 
   private readonly search = memoized((atom): Findings => {
     this.searched = true;
-    const lead = this.known.asymptotics.lead(atom);
-    if (!lead)
+    if (isLostAtInfinity(atom, this.known.asymptotics))
       throw new InversionError(
         'not-a-transform',
         'A denominator or radicand of the formula cancels to nothing at large s. Simplify it.',
@@ -153,20 +167,8 @@ export class Locator implements SearchSetting {
     // An entire function's zeros run off to the left all the same, so they need a wedge.
     const apexes =
       own.length > 0 || this.floor > -Infinity ? own : [singularityAt(polynomialRoots([ZERO, ONE])[0], REGULAR)];
-    return searchRegion(
-      levelled(atom, this.known.asymptotics),
-      this.termsByDelay(atom).map((term) => div(term, expressionOf(lead))),
-      apexes,
-      this,
-    );
+    return searchRegion(levelled(atom, this.known.asymptotics), apexes, this);
   });
-
-  /** None where there are infinitely many. Only a search with a floor meets delays. */
-  private termsByDelay(atom: Expression): Expression[] {
-    if (this.floor === -Infinity) return [atom];
-    const { terms, horizon } = delaysOf(atom, this.known.asymptotics).upTo(0);
-    return horizon < Infinity ? [] : terms.map(({ delay, factor }) => div(factor, exp(mul(delay, S))));
-  }
 
   private readonly radicand = memoized((expression): Radicand => {
     if (subexpressions(expression).some((x) => x.kind === 'call' && x.variables !== 0)) return { expression };

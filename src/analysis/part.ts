@@ -1,6 +1,8 @@
 /** A transform without delays, analysed once and inverted at many times. */
 import { constant, type Expression, subexpressions } from '../formula/expression';
-import { ONE, coefficientOf, factorsOf, power, product, termsOf } from '../formula/algebra';
+import { coefficientOf, factorsOf, power, product, termsOf } from '../formula/algebra';
+import type { Cofactor } from './delays/cofactor';
+import type { Exterior } from './enclosure/exterior';
 import { type Growth, growthOf } from './infinity/growth';
 import { type Onset, onsetOf } from './infinity/onset';
 import type { Knowledge } from './locator';
@@ -27,13 +29,13 @@ export class Part {
 
   /**
    * `floor` cuts the search for poles short on the left, for a transform whose delays were not split off.
-   * `cofactor` is an entire function that multiplies F wherever it is evaluated.
+   * `cofactor` multiplies F wherever it is evaluated.
    */
   constructor(
     readonly expression: Expression,
     readonly known: Knowledge,
     readonly floor = -Infinity,
-    private readonly cofactor: Expression = ONE,
+    readonly cofactor?: Cofactor,
   ) {
     this.exponential = subexpressions(expression).some(
       (x) => x.kind === 'call' && x.variables !== 0 && x.entry.exponent !== undefined,
@@ -42,6 +44,10 @@ export class Part {
     const samplerAt = (radius: number): Sampler =>
       new Sampler(expression, known.locator(resolutionAt(2 ** 10 / radius), floor));
     this.growth = this.exponential ? growthOf(expression, known.asymptotics, samplerAt) : undefined;
+  }
+
+  get exterior(): Exterior {
+    return this.known.exterior(this.expression);
   }
 
   /** The singularities as finely as time t needs them. */

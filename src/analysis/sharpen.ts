@@ -139,10 +139,9 @@ class Sharpener {
     try {
       for (const { atom, role } of apex.hidden) {
         const { sheet } = new Sampler(atom, this.locator);
-        const zeros = new ZeroFinder(atom, sheet, this.locator.resolution).zerosIn(
-          strip,
-          sheet.enter(strip[1]).position,
-        );
+        const { resolution, known, mostZeros } = this.locator;
+        const finder = new ZeroFinder(atom, sheet, resolution, known.asymptotics);
+        const zeros = finder.zerosIn(strip, sheet.enter(strip[1]).position, mostZeros);
         found.push(...zeros.map((root) => singularityAt(root, role)));
         if (found.some((p) => p.cut || p.essential)) break;
       }

@@ -1,7 +1,8 @@
 /** What an inverter is told about a delay-free transform: where it is singular, and how to evaluate it. */
-import { ONE, mul } from '../formula/algebra';
+import { mul } from '../formula/algebra';
 import type { Expression } from '../formula/expression';
 import { binary } from '../numbers/binary';
+import type { Cofactor } from './delays/cofactor';
 import type { Locator } from './locator';
 import { isRealTransform } from './real';
 import { Sampler } from './sampler';
@@ -11,6 +12,9 @@ import { type Singularity, changed, frontAt } from './singularity';
 export { isNil } from './nil';
 
 export interface Survey {
+  /** F is this, times the cofactor where there is one. */
+  readonly expression: Expression;
+  readonly cofactor: Cofactor | undefined;
   /** From right to left. They are symmetric about the real axis where F is real. */
   readonly singularities: readonly Singularity[];
   /** F is real at large real s. */
@@ -35,29 +39,26 @@ function symmetric(singularities: readonly Singularity[]): Singularity[] {
   });
 }
 
-export function surveyOf(expression: Expression, locator: Locator, cofactor: Expression = ONE): Survey {
-  const sampler = new Sampler(mul(expression, cofactor), locator);
+export function surveyOf(expression: Expression, locator: Locator, cofactor?: Cofactor): Survey {
+  const sampler = new Sampler(cofactor ? mul(expression, cofactor.expression) : expression, locator);
   const found = locator.singularities(expression);
-  const real = isRealTransform(sampler.expression, locator.known.asymptotics);
-  const singularities = real ? symmetric(found) : [...found];
-  if (locator.floor > -Infinity && locator.searched) {
-    const inView = singularities.filter(({ re }) => re > locator.floor);
-    return {
-      singularities: [...inView, frontAt({ re: locator.floor, im: 0 }, { height: Infinity })],
-      real,
-      sampler,
-      locator,
-      sharp: false,
-    };
-  }
-  return { singularities, real, sampler, locator, sharp: false };
+  const real = isRealTransform(expression, locator.known.asymptotics);
+  const all = real ? symmetric(found) : [...found];
+  const { floor } = locator;
+  const singularities =
+    floor > -Infinity && locator.searched
+      ? [
+          ...all.filter(({ re, margin, radius }) => re + margin + radius > floor),
+          frontAt({ re: floor, im: 0 }, { height: Infinity }),
+        ]
+      : all;
+  return { expression, cofactor, singularities, real, sampler, locator, sharp: false };
 }
 
 /** The survey without the removable singularities on its right. */
 export function sharpened(survey: Survey, request: Sharpening = { until: Number.MIN_VALUE, members: 0 }): Survey {
   const singularities = sharpen(survey.sampler, survey.locator, survey.singularities, request);
-  const { real, sampler, locator } = survey;
-  return { singularities: real ? symmetric(singularities) : singularities, real, sampler, locator, sharp: true };
+  return { ...survey, singularities: survey.real ? symmetric(singularities) : singularities, sharp: true };
 }
 
 /**

@@ -22,7 +22,7 @@ import {
 import { type Result, bitsFor, resultOf } from '../result';
 import { combine } from '../selection/combine';
 import { type Estimate, type Goal, ZERO_ESTIMATE } from '../selection/estimate';
-import { Work } from '../selection/work';
+import { Work } from '../work';
 import { splitDelays } from './delays';
 import { exactRoute, productRoute, zeroRoute } from './exact-routes';
 import { FFT, LAGUERRE, LAST_RESORT, NESTED, QUICK_LAGUERRE, lineRoute } from './line-routes';

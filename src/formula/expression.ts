@@ -136,6 +136,12 @@ export function subexpressions(...roots: Expression[]): Expression[] {
   return ordered;
 }
 
+/** The x of each call that varies and grows like e^x. */
+export const exponentsIn = (expression: Expression): Expression[] =>
+  subexpressions(expression).flatMap(
+    (x) => (x.kind === 'call' && x.variables !== 0 && x.entry.exponent?.(x.args)) || [],
+  );
+
 /** `compute`, run once for each distinct expression. */
 export function memoized<R>(compute: (expression: Expression) => R): (expression: Expression) => R {
   const known = new Map<number, R>();

@@ -6,7 +6,7 @@
 import { InversionError } from '../errors';
 import type { Arithmetic } from '../numbers/arithmetic';
 import { type Bounded, logAdd } from '../numbers/log-scale';
-import { productCost } from '../selection/work';
+import { productCost } from '../work';
 import { gaussLobatto, type Node } from './gauss-lobatto';
 
 /** The integrand at x. An absolute error below 2^tolerance is enough; one that cancels near 0 adds bits to meet it. */

@@ -78,3 +78,14 @@ export function lineWeights<T>(A: Arithmetic<T>, line: Line): (t: T) => T[] {
     return factors.map((factor, k) => A.mul(factor, k === 0 ? wave : (wave = A.mul(wave, turn))));
   };
 }
+
+/**
+ * Factors that turn the tapered terms into a band: the same terms under the window itself. Where f is smooth within
+ * `reach` of t, each half of the band adds up to nothing. A jump at t shows there, though the whole sum converges.
+ */
+export function bandFactors<T>(A: Arithmetic<T>, line: Line): T[] {
+  const factors = taper(A, line);
+  const steps = factors.map((factor, k) => A.sub(factor, factors[k + 1] ?? A.zero));
+  const peak = steps[line.flat + (line.tapered >> 1)];
+  return steps.map((step, k) => A.div(step, A.mul(peak, factors[k])));
+}

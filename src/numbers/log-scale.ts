@@ -13,6 +13,9 @@ export function logAdd(a: number, b: number): number {
   return gap < REACH ? larger + CARRY[(gap * STEPS_PER_BIT) | 0] : larger;
 }
 
+/** The same for natural logarithms. */
+export const logSum = (a: number, b: number): number => logAdd(a * Math.LOG2E, b * Math.LOG2E) * Math.LN2;
+
 /** A computed value, and log₂ of a bound on its absolute error (−Infinity where it is exact). */
 export interface Bounded<T> {
   readonly value: T;

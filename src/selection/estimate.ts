@@ -7,7 +7,7 @@ import type { Arithmetic, ArithmeticName, Complex } from '../numbers/arithmetic'
 import * as Q from '../numbers/rational';
 import type { Rational } from '../numbers/rational';
 import type { Finding } from '../result';
-import type { Work } from './work';
+import type { Work } from '../work';
 import { inputBits } from './zero';
 
 /** An exact time. A part's own time, counted from its delay, is positive and may be irrational. */

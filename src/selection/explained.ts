@@ -3,6 +3,7 @@ import { NoExpansion } from '../analysis/infinity/series';
 import { InversionError } from '../errors';
 import { Obstructed } from '../formula/sheet';
 import { OutOfRange } from '../numbers/arithmetic';
+import { TooMuchWork } from '../work';
 
 function refusalFor(error: unknown): unknown {
   if (error instanceof NoExpansion) {
@@ -39,4 +40,26 @@ export function unlessRefused<R>(run: () => R): R | undefined {
     if (error instanceof InversionError) return undefined;
     throw error;
   }
+}
+
+/** A refusal that is one route's own, and says nothing against another. */
+const isRouteFailure = (error: unknown): error is InversionError =>
+  error instanceof TooMuchWork || (error instanceof InversionError && error.code === 'accuracy');
+
+/** The answer of the first route that has one. If all fail, the first refusal stands; without one, the audit objected. */
+export function firstOf<R>(routes: readonly (() => R | undefined)[]): R {
+  let refusal: InversionError | undefined;
+  for (const route of routes) {
+    try {
+      const answer = explained(route);
+      if (answer !== undefined) return answer;
+    } catch (error) {
+      if (!isRouteFailure(error)) throw error;
+      refusal ??= error;
+    }
+  }
+  throw (
+    refusal ??
+    new InversionError('accuracy', 'Two independent methods disagree on this value, and neither could be confirmed.')
+  );
 }

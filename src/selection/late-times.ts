@@ -4,12 +4,12 @@
  * retarded delay equation do; where they do not, the caller splits the delays after all.
  */
 import type { Knowledge } from '../analysis/locator';
-import { Part } from '../analysis/part';
+import { Part, resolutionAt } from '../analysis/part';
 import type { Expression } from '../formula/expression';
-import { automatic } from './automatic';
+import { byAuditedContours } from './automatic';
 import { type Estimate, type Goal, type Instant, timeOf } from './estimate';
 import { unlessRefused } from './explained';
-import { Work } from './work';
+import { Work, withWork } from '../work';
 
 /** A time is late after this many delays, and after one for every `BITS_PER_DELAY` bits asked for. */
 const LEAST_DELAYS = 24;
@@ -24,8 +24,8 @@ const WORK_SHARE = 0.3;
 
 export class LateTimes {
   private readonly parts: Part[] = [];
-  /** The search for poles failed at this floor, and need not be tried again. */
-  private failedFloor = MOST_FLOORS;
+  /** The floors and resolutions at which the search for poles failed, and need not be tried again. */
+  private readonly failures = new Set<string>();
 
   constructor(
     private readonly expression: Expression,
@@ -39,13 +39,14 @@ export class LateTimes {
 
   private partFor(t: number, goal: Goal): Part | undefined {
     const depth = (SAFETY * goal.bits + 40) * Math.LN2;
-    for (let k = 0; k < this.failedFloor; k++) {
+    for (let k = 0; k < MOST_FLOORS; k++) {
       const floor = (-FLOOR_STEP * (k + 0.25)) / this.reach;
+      const key = `${k} ${resolutionAt(t)}`;
+      if (this.failures.has(key)) return undefined;
       const part = (this.parts[k] ??= new Part(this.expression, this.known, floor));
-      const before = this.failedFloor;
-      this.failedFloor = k;
+      this.failures.add(key);
       const { singularities, locator } = part.sharpSurvey(t);
-      this.failedFloor = before;
+      this.failures.delete(key);
       if (!locator.searched) return singularities.length > 0 ? part : undefined;
       if ((singularities[0].re - floor) * t > depth) return part;
     }
@@ -54,10 +55,13 @@ export class LateTimes {
 
   at(t: Instant, goal: Goal): Estimate | undefined {
     const time = timeOf(t);
-    const estimate = unlessRefused(() => {
-      const part = this.partFor(time.value, goal);
-      return part && automatic(part, time, { ...goal, work: new Work(WORK_SHARE) });
-    });
+    const work = new Work(WORK_SHARE);
+    const estimate = unlessRefused(() =>
+      withWork(work, () => {
+        const part = this.partFor(time.value, goal);
+        return part && byAuditedContours(part, time, { ...goal, work });
+      }),
+    );
     return estimate?.vanishes ? undefined : estimate;
   }
 }

@@ -11,11 +11,13 @@ import { Part } from '../analysis/part';
 import { ONE, S, mul, raise, sub, termsOf } from '../formula/algebra';
 import { approximate, signOf } from '../formula/constants';
 import { type Expression, memoized } from '../formula/expression';
+import { Work, withWork } from '../work';
 import { type Summand, combine } from './combine';
 import { type Estimate, type Goal, type Instant, type Inverter, ZERO_ESTIMATE, expressionOf, timeOf } from './estimate';
-import { unlessRefused } from './explained';
+import { firstOf, unlessRefused } from './explained';
 import { withFaintest } from './faintest';
 import { LateTimes } from './late-times';
+import { MOST_NODES, onLine } from './line/inverter';
 import { arrivalNotes, brief, impulseNotes } from './notes';
 import { type Piece, afterStart, atStart, withoutRealWeight } from './piece';
 import { asPulses } from './pulse';
@@ -25,6 +27,11 @@ import { inputBits } from './zero';
 const CHECKED_TERMS = 8;
 /** After this many delays, a repeating signal is cheaper in runs than term by term. */
 const MANY_REPETITIONS = 100;
+
+/** Tuned: past this many delayed terms, F is first tried whole on a line of at most that many nodes for each. */
+const [MANY_TERMS, NODES_PER_TERM] = [24, 60];
+/** The share of the usual work that such a line may take. */
+const LINE_SHARE = 0.6;
 
 export const BEFORE_ZERO: Estimate = { ...ZERO_ESTIMATE, notes: ['f is zero before t = 0'] };
 
@@ -69,9 +76,9 @@ export class Original {
   private piece(term: Delayed & Partial<Run>): Piece {
     let piece = this.pieces.get(term);
     if (!piece) {
-      const { delay, at, factor, cofactor = ONE } = term;
+      const { delay, at, factor, cofactor } = term;
       const [weight, shape] = this.delays.reach > 0 ? withoutRealWeight(factor) : [ONE, factor];
-      const part = cofactor.id === ONE.id ? this.partOf(shape) : new Part(shape, this.known, -Infinity, cofactor);
+      const part = cofactor ? new Part(shape, this.known, -Infinity, cofactor) : this.partOf(shape);
       // A derivative's own impulses, at the jumps of f, are none of the user's concern.
       const impulses = part.onset.impulses.filter(({ order }) => order >= this.derivative);
       piece = {
@@ -137,13 +144,30 @@ export class Original {
     if ('n' in t && t.n < 0n) return BEFORE_ZERO;
     const time = timeOf(t);
     if (this.only && time.value > 0) return withNotes(withFaintest(inverter)(this.only, time, goal), this.earlyNotes);
-    if (automatic && this.delays.reach > 0) {
-      const whole = this.late.applies(time.value, goal) ? this.late.at(t, goal) : undefined;
-      const found = whole
-        ? withNotes(whole, this.earlyNotes)
-        : (this.bySummands(t, goal, inverter) ?? this.byRuns(t, time.value, goal, inverter));
-      if (found) return found;
-    }
-    return this.sumOf(this.delays.upTo(time.value).terms, t, goal, inverter, automatic, arrivalNotes);
+    const termsUpTo = (): readonly Delayed[] => this.delays.upTo(time.value).terms;
+    const byTerms = (): Estimate => this.sumOf(termsUpTo(), t, goal, inverter, automatic, arrivalNotes);
+    if (!automatic || this.delays.reach === 0 || time.value === 0) return byTerms();
+    const whole = (estimate: Estimate | undefined): Estimate | undefined =>
+      estimate && withNotes(estimate, this.earlyNotes);
+    const onOneLine = (work: Work, mostNodes?: number): Estimate | undefined =>
+      whole(
+        unlessRefused(() =>
+          withWork(work, () => onLine(this.known.exterior(this.expression), time, { ...goal, work }, mostNodes)),
+        ),
+      );
+    const insteadOfManyTerms = (): Estimate | undefined => {
+      const count = unlessRefused(() => termsUpTo().filter(({ at }) => at < time.value).length) ?? Infinity;
+      return count > MANY_TERMS
+        ? onOneLine(new Work(LINE_SHARE), Math.min(MOST_NODES, NODES_PER_TERM * count))
+        : undefined;
+    };
+    return firstOf([
+      () => (this.late.applies(time.value, goal) ? whole(this.late.at(t, goal)) : undefined),
+      () => this.bySummands(t, goal, inverter),
+      () => this.byRuns(t, time.value, goal, inverter),
+      insteadOfManyTerms,
+      byTerms,
+      () => onOneLine(new Work(LINE_SHARE)),
+    ]);
   }
 }

@@ -3,8 +3,10 @@
  * of the transients. As one part, with the delays in an entire cofactor, it has no pole at 0 and nothing cancels.
  */
 import { Part } from '../analysis/part';
-import { ONE, S, mul, sub, sum } from '../formula/algebra';
+import { ONE, S, coefficientOf, mul, sub, sum } from '../formula/algebra';
 import { exp } from '../formula/functions/elementary';
+import { logSum } from '../numbers/log-scale';
+import * as Q from '../numbers/rational';
 import type { Piece } from './piece';
 
 /** Each part's pulses, by their cofactors. */
@@ -14,10 +16,13 @@ const pulses = new WeakMap<Part, Map<number, Part>>();
 function asOne(pieces: readonly Piece[]): Piece {
   if (pieces.length === 1) return pieces[0];
   const last = pieces.reduce((a, b) => (b.at > a.at ? b : a));
-  const cofactor = sum(pieces.map(({ weight, delay }) => mul(weight, exp(mul(sub(last.delay, delay), S)))));
+  const expression = sum(pieces.map(({ weight, delay }) => mul(weight, exp(mul(sub(last.delay, delay), S)))));
+  const logBound = (x: number): number =>
+    pieces.map(({ weight, at }) => Q.log2Abs(coefficientOf(weight)) * Math.LN2 + (last.at - at) * x).reduce(logSum);
+  const cofactor = { expression, delay: 0, logBound };
   const made = pulses.get(last.part) ?? new Map<number, Part>();
-  const part = made.get(cofactor.id) ?? new Part(last.part.expression, last.part.known, -Infinity, cofactor);
-  pulses.set(last.part, made.set(cofactor.id, part));
+  const part = made.get(expression.id) ?? new Part(last.part.expression, last.part.known, -Infinity, cofactor);
+  pulses.set(last.part, made.set(expression.id, part));
   return { ...last, weight: ONE, part };
 }
 

@@ -60,6 +60,10 @@ export class RemainingWork extends Work {
 
   override expect(): void {}
 
+  override reserve(): Work {
+    return new RemainingWork(this.whole.reserve());
+  }
+
   override affords(cost: number): boolean {
     return this.whole.affords(cost);
   }

@@ -2,7 +2,7 @@
 import type { Arithmetic } from '../numbers/arithmetic';
 import type { Bounded } from '../numbers/log-scale';
 import type { Rational } from '../numbers/rational';
-import { productCost } from '../selection/work';
+import { productCost } from '../work';
 
 /** A number that can be had at any precision. */
 export type Exact = <T>(A: Arithmetic<T>) => T;

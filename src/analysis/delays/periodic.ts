@@ -10,6 +10,7 @@ import type { Expression } from '../../formula/expression';
 import { UNIT, compareScales } from '../infinity/scale';
 import type { Knowledge } from '../locator';
 import { coefficientsOf, degreeOf } from '../roots/coefficients';
+import type { Cofactor } from './cofactor';
 import type { Delayed } from './series';
 import { delaysOf } from './split';
 
@@ -46,9 +47,9 @@ export function repetitionOf(expression: Expression, known: Knowledge): Repetiti
   return pattern.length > 0 ? { pattern, period: sub(second.delay, first.delay), ratio } : undefined;
 }
 
-/** A run of consecutive repetitions of one term: the first of them, times an entire `cofactor` that adds the others. */
+/** A run of consecutive repetitions of one term: the first of them, times a `cofactor` that adds the others. */
 export interface Run extends Delayed {
-  readonly cofactor: Expression;
+  readonly cofactor: Cofactor | undefined;
 }
 
 /** The oldest repetition in a run is at most this much older than the youngest, so that one contour serves them all. */
@@ -61,8 +62,14 @@ export function runsUpTo({ pattern, period, ratio }: Repetition, t: number): Run
   if (t / length > MOST_REPETITIONS)
     throw new InversionError('limit', `t is more than ${MOST_REPETITIONS} periods. Ask for an earlier time.`);
   const sign = number(signOf(ratio));
+  const gain = approximate(log(mul(sign, ratio))).re;
   const ratioTo = (k: number): Expression => mul(raise(sign, k), exp(mul(number(k), log(mul(sign, ratio)))));
   const shortfall = (n: number): Expression => sub(ONE, mul(ratioTo(n), exp(product([number(-n), period, S]))));
+  const repeating = (n: number): Cofactor => ({
+    expression: div(shortfall(n), shortfall(1)),
+    delay: (n - 1) * length,
+    logBound: (x) => Math.log(n) + (n - 1) * Math.max(0, gain - length * x),
+  });
   return pattern
     .flatMap(({ delay, at, factor }) => {
       const count = Math.floor((t - at) / length) + 2;
@@ -77,7 +84,7 @@ export function runsUpTo({ pattern, period, ratio }: Repetition, t: number): Run
           delay: start,
           at: at + first * length,
           factor: mul(ratioTo(first), factor),
-          cofactor: div(shortfall(n), shortfall(1)),
+          cofactor: n === 1 ? undefined : repeating(n),
         });
       }
       return runs;

@@ -4,11 +4,13 @@
  * functions of delayed terms are expanded as series, of which only finitely many terms reach any time.
  */
 import { InversionError } from '../../errors';
-import { S, ZERO, add, mul, neg, number, sub } from '../../formula/algebra';
+import { S, ZERO, add, half, mul, neg, number, sub } from '../../formula/algebra';
 import { derivative, substitute, withArgument } from '../../formula/calculus';
 import { approximate, isRealConstant, signOf } from '../../formula/constants';
 import { EXP, LOG, exp, log } from '../../formula/functions/elementary';
 import { type Call, type Expression, argumentOf, constant, memoized } from '../../formula/expression';
+import { awayFromCut } from '../../formula/below-cut';
+import { angleAtInfinity } from '../infinity/angle';
 import type { Asymptotics } from '../infinity/asymptotics';
 import { notATransform } from '../infinity/onset';
 import { UNIT, compareScales, compareSizes, powerScale } from '../infinity/scale';
@@ -52,6 +54,9 @@ export function delaysOf(expression: Expression, asymptotics: Asymptotics): Dela
       return undefined;
     const { terms } = asymptotics.expand(exponent, ({ rest = UNIT }) => compareSizes(rest, LINEAR) < 0);
     const rate = terms.find((term) => compareScales(term, LINEAR) === 0)?.coefficient;
+    // Γ(is) turns as it decays, and its modulus alone is a delay.
+    if (rate && x.kind === 'call' && x.entry.zeroAtNonpositiveIntegers && !isRealConstant(rate))
+      return neg(half(add(rate, asymptotics.conjugate(rate) ?? rate)));
     return rate && isRealConstant(rate) ? neg(rate) : undefined;
   });
 
@@ -103,7 +108,7 @@ export function delaysOf(expression: Expression, asymptotics: Asymptotics): Dela
         .sort((a, b) => a.terms.length - b.terms.length)
         .reduce((a, b) => multiplyWithin(a, b, span), undelayed(constant(x.coefficient)));
     });
-    return split(expression);
+    return split(reach > 0 ? awayFromCut(expression, (x) => angleAtInfinity(x, asymptotics) === -Math.PI) : expression);
   }
 
   const reach = reachOf(expression);

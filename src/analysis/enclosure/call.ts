@@ -109,6 +109,18 @@ function roundCentre(evaluation: Evaluation, node: Node, z: Enclosure): Enclosur
   const neighbourhood = neighbourhoodOf(evaluation, z);
   const { log, sector } = neighbourhood;
   if (!bounds || !(log < Math.log(Number.MAX_VALUE))) return UNKNOWN;
+  const roughShare = z.rough > 0 ? Math.min(1, z.rough / z.radius) : 0;
+  const slow = bounds.scaled?.around(neighbourhood);
+  if (bounds.scaled && slow) {
+    evaluation.samples++;
+    const scale = enclosure(evaluation.graph.node(bounds.scaled.exponent), 0, 0, 0, 0, false, 0);
+    return timesDisc(scale, {
+      re: slow.value.re,
+      im: slow.value.im,
+      radius: slow.radius,
+      rough: roughShare * slow.radius,
+    });
+  }
   const centre = z.mayVanish ? double.zero : double.exp(double.of(log, sector.angle));
   const turns = isBranched ? Math.round((sector.angle - double.arg(centre)) / TURN) : 0;
   const valueFor = (...others: WideDouble[]): WideDouble => (
@@ -126,8 +138,7 @@ function roundCentre(evaluation: Evaluation, node: Node, z: Enclosure): Enclosur
   if (!(variation < Infinity)) return UNKNOWN;
   const scale = Math.max(sizeOf(value()), variation);
   const [size, radius] = [Math.exp(sizeOf(value()) - scale), Math.exp(variation - scale) + FUNCTION_ROUNDING];
-  const rough = z.rough > 0 ? radius * Math.min(1, z.rough / z.radius) : 0;
-  return timesDisc(enclosureOf(scale, double.arg(value()), 0), { re: size, im: 0, radius, rough });
+  return timesDisc(enclosureOf(scale, double.arg(value()), 0), { re: size, im: 0, radius, rough: roughShare * radius });
 }
 
 export function encloseCall(evaluation: Evaluation, node: Node): Enclosure {

@@ -20,7 +20,8 @@ function distanceFromOrigin(a: Complex, b: Complex): number {
   if (modulus(b) < modulus(a)) return distanceFromOrigin(b, a);
   const length = distance(a, b);
   const [re, im] = [(b.re - a.re) / length, (b.im - a.im) / length];
-  return a.re * re + a.im * im < 0 ? Math.abs(a.re * im - a.im * re) : modulus(a);
+  const foot = -(a.re * re + a.im * im);
+  return foot > 0 && foot < length ? Math.abs(a.re * im - a.im * re) : modulus(a);
 }
 
 /** The polygon must not have the origin in its interior. */

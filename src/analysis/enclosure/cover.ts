@@ -1,7 +1,7 @@
 /** Establishes a claim about a region, by cutting it into cells until the claim holds on each. */
 import type { Complex } from '../../numbers/arithmetic';
 import { distance, modulus } from '../../numbers/plane';
-import type { Polygon } from '../zeros/polygon';
+import { type Polygon, rightmost } from '../zeros/polygon';
 import {
   type Cell,
   HORIZON,
@@ -21,8 +21,9 @@ import type { Anchor, Evaluation } from './evaluation';
 
 export interface Claim {
   holds(evaluation: Evaluation): boolean;
-  /** No cell is cut finer than this. */
+  /** No cell is cut finer than this, nor than `finestShare` of its distance from the origin. */
   readonly finest: number;
+  readonly finestShare?: number;
   /** Cells that rank higher are tried first, so that the point of failure is among the highest. */
   rank?(point: Complex): number;
   readonly mostCells?: number;
@@ -31,12 +32,14 @@ export interface Claim {
 export const isAnalytic = (encloser: Encloser) => (evaluation: Evaluation) => evaluation.of(encloser.root) !== UNKNOWN;
 
 const MOST_CELLS = 30_000;
+/** Enough cuts to reach the smallest cell in both directions. Past it, rounding has stopped them from shrinking. */
+const DEEPEST = 250;
 /** At the horizon a formula changes with the direction alone, so that a coarser cell is already hopeless. */
 const SMALLEST_FAR_SHARE = 2 ** -14;
 
-function isSmallest({ corners }: Cell, finest: number): boolean {
+function isSmallest({ corners }: Cell, { finest, finestShare = SMALLEST_SHARE }: Claim): boolean {
   const size = modulus(corners[0]);
-  const share = size > HORIZON / 4 ? SMALLEST_FAR_SHARE : SMALLEST_SHARE;
+  const share = size > HORIZON / 4 ? SMALLEST_FAR_SHARE : finestShare;
   return distance(...diameterOf(corners)) <= Math.max(finest, share * size);
 }
 
@@ -52,16 +55,16 @@ class Cover {
   ) {}
 
   /** Throws `Unresolved` at the first point near which the claim fails. */
-  establish(corners: Polygon, from: Anchor): void {
-    const { holds, finest, rank, mostCells = MOST_CELLS } = this.claim;
+  establish(corners: Polygon, from: Anchor, depth = 0): void {
+    const { holds, rank, mostCells = MOST_CELLS } = this.claim;
     const anchor = this.encloser.moveTo(from, nearestCorner(corners, from.point));
     const cell = cellOf(corners);
     if (this.encloser.over(cell, anchor, holds).isEnough) return;
-    if (isSmallest(cell, finest) || ++this.cells > mostCells) throw new Unresolved(corners[0]);
+    if (isSmallest(cell, this.claim) || ++this.cells > mostCells || depth > DEEPEST) throw new Unresolved(corners[0]);
     const pieces = this.cut(cell, anchor).filter((piece) => piece.length > 0);
     if (rank && pieces.length === 2 && Math.max(...pieces[1].map(rank)) > Math.max(...pieces[0].map(rank)))
       pieces.reverse();
-    for (const piece of pieces) this.establish(piece, anchor);
+    for (const piece of pieces) this.establish(piece, anchor, depth + 1);
   }
 
   private cut(cell: Cell, anchor: Anchor): Polygon[] {
@@ -85,7 +88,7 @@ export function failureIn(encloser: Encloser, region: Polygon, claim: Claim): Co
   if (region.length === 0) return undefined;
   try {
     const cover = new Cover(encloser, claim);
-    const entrance = encloser.enter(region.reduce((a, b) => (b.re > a.re ? b : a)));
+    const entrance = encloser.enter(rightmost(region));
     for (const piece of region.length > 2 ? quadrantsOf(region) : [region]) cover.establish(piece, entrance);
     return undefined;
   } catch (error) {

@@ -6,7 +6,7 @@ import { InversionError } from '../../errors';
 import { approximate, constantIn } from '../../formula/constants';
 import { type Expression, subexpressions } from '../../formula/expression';
 import { compile } from '../../formula/program';
-import { Obstructed } from '../../formula/sheet';
+import { Obstructed, type Position } from '../../formula/sheet';
 import type { Complex } from '../../numbers/arithmetic';
 import { double } from '../../numbers/double';
 import { distance, modulus, unwrap } from '../../numbers/plane';
@@ -102,6 +102,14 @@ export class Encloser {
   /** The anchor at a point that is reached along a horizontal line from the far right. */
   enter(point: Complex): Anchor {
     return this.moveTo(this.moveTo((this.start ??= this.home()), { re: HORIZON, im: point.im }), point);
+  }
+
+  /** The anchor at a position of a `Sheet`, from which the formula's own angle is followed too. */
+  anchorAt({ point, angles }: Position): Anchor {
+    const branches: Branch[] = this.radicands.map((_, k) => ({ exponent: undefined, angle: angles[k] }));
+    const cell = cellOf([point]);
+    const { exponent, power, angle } = new Evaluation(this.graph, cell, { point, branches }, true).of(this.root);
+    return { point, branches: [...branches, { exponent, angle: angle + power * cell.angle }] };
   }
 
   /** The continuous angles of the program's radicands at an anchor, as an `Evaluator` takes them. */

@@ -90,15 +90,24 @@ export class Evaluation {
       case 'product':
         return this.product(node);
       case 'sum':
-        return this.sum(
-          node.operands.map((operand) => this.of(operand)),
-          node,
-        );
+        return this.sum(this.termsOf(node), node);
       case 'log':
         return this.logarithm(this.radicand(node.operands[0]), node);
       default:
         return encloseCall(this, node);
     }
+  }
+
+  /** A sum's terms, with those that share an exponential added first: only they can cancel all over a cell. */
+  private termsOf({ operands }: Node): Enclosure[] {
+    const terms = operands.map((operand) => this.of(operand));
+    if (terms.length < 3 || terms.every(({ exponent }) => exponent === terms[0].exponent) || terms.includes(UNKNOWN))
+      return terms;
+    const groups = new Map<Node | undefined, Node[]>();
+    terms.forEach(({ exponent }, k) => groups.get(exponent)?.push(operands[k]) ?? groups.set(exponent, [operands[k]]));
+    return [...groups.values()].map((group) =>
+      this.of(group.reduce((total, next) => this.graph.plus(total, next) ?? total)),
+    );
   }
 
   private product({ weight, powers, exponent }: Node): Enclosure {

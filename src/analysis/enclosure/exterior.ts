@@ -7,14 +7,16 @@ import type { Expression } from '../../formula/expression';
 import { horizonOf } from '../../formula/opaque';
 import { LIMITS } from '../../limits';
 import type { Complex } from '../../numbers/arithmetic';
+import { logSum } from '../../numbers/log-scale';
 import { memoize } from '../../numbers/memoize';
 import { modulus } from '../../numbers/plane';
 import type { Asymptotics } from '../infinity/asymptotics';
+import { isRealTransform } from '../real';
 import { HORIZON } from './cell';
 import { type Claim, failureIn, isAnalytic } from './cover';
-import { Encloser } from './encloser';
+import { Encloser, Unresolved } from './encloser';
 import type { Evaluation } from './evaluation';
-import { type Demand, type PathBound, logSum, pathBound } from './path-bound';
+import { type Demand, type PathBound, pathBound, sizeAt } from './path-bound';
 
 export type Side = 1 | -1;
 export const SIDES: readonly Side[] = [1, -1];
@@ -40,6 +42,9 @@ const KEPT_ANSWERS = 64;
 
 export class Exterior {
   readonly encloser: Encloser;
+  /** Then the lower half plane mirrors the upper. */
+  readonly isReal: boolean;
+  readonly sides: readonly Side[];
   private readonly bends = new Map<string, Bend | undefined>();
   private readonly heights = new Map<string, number>();
   private readonly tameFrom = new Map<Side, number>();
@@ -49,6 +54,18 @@ export class Exterior {
     asymptotics: Asymptotics,
   ) {
     this.encloser = new Encloser(expression, asymptotics);
+    this.isReal = isRealTransform(expression, asymptotics);
+    this.sides = this.isReal ? [1] : SIDES;
+  }
+
+  /** A bound on log|F| at a point of the sheet, close to its value; infinite where F may be singular on the way. */
+  sizeAt(point: Complex): number {
+    try {
+      return sizeAt(this.encloser, this.encloser.enter(point), 0);
+    } catch (error) {
+      if (error instanceof Unresolved) return Infinity;
+      throw error;
+    }
   }
 
   /** Whether |F·e^(rate·s)| is at most a power of |s| along the horizon, between points given in units of it. */
@@ -78,7 +95,7 @@ export class Exterior {
 
   /** Whether Jordan's lemma lets the Bromwich line be closed all round the left half plane at time t. */
   readonly closesAt = memoize(KEPT_ANSWERS, (t: number): boolean =>
-    SIDES.every(
+    this.sides.every(
       (side) =>
         this.isTameRightOf(0, side) &&
         this.isTameAlong(

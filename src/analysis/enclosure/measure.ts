@@ -4,99 +4,127 @@
  * that nothing can hide between a few points on its edge, where an analytic function has its extremes. This step is
  * evidence and not proof.
  */
-import { div, mul, neg } from '../../formula/algebra';
-import type { Expression } from '../../formula/expression';
+import { mul, neg } from '../../formula/algebra';
+import { type Expression, exponentsIn } from '../../formula/expression';
+import { horizonOf } from '../../formula/opaque';
 import { exp } from '../../formula/functions/elementary';
-import { type Probe, type Reading, isClear, probeOf } from '../../formula/probe';
+import { type Probe, probeOf } from '../../formula/probe';
 import { compile } from '../../formula/program';
-import { TURN, distance, plus, polar, scaled } from '../../numbers/plane';
+import type { Complex } from '../../numbers/arithmetic';
+import { TURN, distance, minus, plus, polar, scaled } from '../../numbers/plane';
 import * as Q from '../../numbers/rational';
-import { compareSizes, expressionOf, multiplyScales, powerScale, raiseScale } from '../infinity/scale';
+import { type Scale, type Term, expressionOf } from '../infinity/scale';
 import { NoExpansion } from '../infinity/series';
-import { HORIZON } from './cell';
-import { type Enclosure, ONE_ENCLOSED, UNKNOWN, ZERO_ENCLOSED, enclosure, timesDisc } from './enclosure';
+import { isLong } from './cell';
+import { type Enclosure, ONE_ENCLOSED, UNKNOWN, ZERO_ENCLOSED, enclosure, enclosureOf, timesDisc } from './enclosure';
 import type { Evaluation } from './evaluation';
 import type { Graph, Node } from './graph';
 
 const POINTS = 8;
+/** The relative error of a measured value. */
+const NOISE = 2 ** -20;
 /** Between eight points on a circle, a polynomial of degree up to 3 is less than this much larger than at them. */
 const MARGIN = 1.5;
-/** From this log|s| on, a leading term that outgrows the next by |s|^(1/8) is taken to be within `FAR_ERROR`. */
-const FAR = Math.log(1e100);
-const LEAST_GAP = raiseScale(powerScale(1), Q.ratio(1n, 8n));
-const FAR_ERROR = 2 ** -6;
+/**
+ * A leading term is taken to be within `FAR_ERROR` of the whole once the next terms are below e^−`LEAD_MARGIN` of it,
+ * and |s| is as far past every number in the formula. They must fall behind it by |s|^(1/8) at least.
+ */
+const [FAR_ERROR, LEAD_MARGIN, LEAST_GAP] = [2 ** -6, 12, 1 / 8];
+/** An exponential of more than e^this cannot be evaluated. */
+const LARGEST_EXPONENT = 34;
 
-/** Per node, and by the identity of the quotient that is measured. */
-const probes = new WeakMap<Node, Map<number, { probe: Probe; radicands: readonly Node[] }>>();
-const leads = new WeakMap<Node, Node | undefined>();
+/** A sum's leading term at infinity, and the log|s| from which it stands for the sum. */
+interface Lead {
+  readonly node: Node;
+  readonly from: number;
+}
 
-/** The leading term at infinity, if the others fall behind it by a power of s. */
-function findLead(graph: Graph, { expression }: Node): Node | undefined {
+function findLead(graph: Graph, expression: Expression): Lead | undefined {
   try {
-    const { terms, rest } = graph.asymptotics.expand(expression, (series) => series.terms.length > 0);
-    const [lead, next = rest] = terms;
-    const standsOut = lead && (!next || compareSizes(lead, multiplyScales(next, LEAST_GAP)) >= 0);
+    const { terms, rest } = graph.asymptotics.expand(expression, (series) => series.terms.length > 2);
+    const [lead, ...others] = terms;
     // Which of two exponentials leads depends on the direction, and the expansion is along the real axis.
-    return standsOut && lead.growth.length === 0 ? graph.node(expressionOf(lead)) : undefined;
+    if (!lead || lead.growth.length > 0) return undefined;
+    const gapTo = ({ growth, power }: Scale): number =>
+      growth.length > 0 ? Infinity : Q.toNumber(Q.sub(lead.power, power));
+    if ([...others, ...(rest ? [rest] : [])].some((scale) => gapTo(scale) < LEAST_GAP)) return undefined;
+    const sizeOf = ({ coefficient }: Term): number => graph.node(coefficient).weight.log;
+    const behind = others.map((term) => (sizeOf(term) - sizeOf(lead) + LEAD_MARGIN) / gapTo(term));
+    return {
+      node: graph.node(expressionOf(lead)),
+      from: Math.max(Math.log(horizonOf(expression)) + LEAD_MARGIN, ...behind),
+    };
   } catch (error) {
     if (error instanceof NoExpansion) return undefined;
     throw error;
   }
 }
 
-/** `x` at the points log s = re + i·im, each on the branches that the cell has; undefined if one is lost in rounding. */
-function readingsOf(
-  evaluation: Evaluation,
-  node: Node,
-  x: Expression,
-  points: readonly { re: number; im: number }[],
-): Reading[] | undefined {
-  const known = probes.get(node) ?? new Map<number, { probe: Probe; radicands: readonly Node[] }>();
-  if (!known.has(x.id)) {
-    const program = compile(x);
-    known.set(x.id, { probe: probeOf(program), radicands: program.radicands.map(evaluation.graph.node) });
+/** A point of the sheet, by its log s. */
+type LogPoint = Complex;
+
+/** A sum without its exponential factor, ready to be measured. */
+class Gauge {
+  private readonly probe: Probe;
+  private readonly radicands: readonly Node[];
+  private readonly exponents: readonly Node[];
+  private found: { lead: Lead | undefined } | undefined;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly expression: Expression,
+  ) {
+    const program = compile(expression);
+    this.probe = probeOf(program);
+    this.radicands = program.radicands.map(graph.node);
+    this.exponents = exponentsIn(expression).map(graph.node);
   }
-  probes.set(node, known);
-  const { probe, radicands } = known.get(x.id)!;
-  const branches = radicands.map((radicand) => evaluation.withoutExponent(evaluation.radicand(radicand)));
-  if (branches.some(({ mayVanish }) => mayVanish)) return undefined;
-  const readings: Reading[] = [];
-  for (const { re, im } of points) {
-    const angles = branches.map(({ power, angle }) => angle + power * im);
-    const [reading] = probe(polar(Math.exp(re), im), angles);
-    if (!isClear(reading)) return undefined;
-    readings.push(reading);
+
+  lead(): Lead | undefined {
+    return (this.found ??= { lead: findLead(this.graph, this.expression) }).lead;
   }
-  return readings;
+
+  /** The logarithms of its values, on the branches that the cell has; undefined if one is lost in rounding. */
+  read(evaluation: Evaluation, points: readonly LogPoint[]): Complex[] | undefined {
+    const isOutOfRange = (exponent: Node): boolean => {
+      const { log, power } = evaluation.of(exponent);
+      return !points.every(({ re }) => log + power * re < LARGEST_EXPONENT);
+    };
+    const branches = this.radicands.map((radicand) => evaluation.withoutExponent(evaluation.radicand(radicand)));
+    if (this.exponents.some(isOutOfRange) || branches.some(({ mayVanish }) => mayVanish)) return undefined;
+    const logs: Complex[] = [];
+    for (const { re, im } of points) {
+      const angles = branches.map(({ power, angle }) => angle + power * im);
+      const [reading] = this.probe(polar(Math.exp(re), im), angles, ([{ noise }]) => noise < Math.log2(NOISE));
+      if (!(reading.noise < Math.log2(NOISE))) return undefined;
+      logs.push({ re: reading.log, im: reading.angle });
+    }
+    return logs;
+  }
 }
 
-/** `scale` times a disc that holds the readings with a margin, after each is divided by s^power at its point. */
-function around(scale: Enclosure, logs: readonly { re: number; im: number }[], noise: number): Enclosure {
-  const size = Math.max(...logs.map(({ re }) => re));
-  if (size === -Infinity) return ZERO_ENCLOSED;
-  const values = logs.map(({ re, im }) => polar(Math.exp(re - size), im));
-  const centre = scaled(values.reduce(plus), 1 / values.length);
-  const radius = MARGIN * Math.max(...values.map((value) => distance(value, centre))) + 2 ** (noise + 1);
-  return timesDisc({ ...scale, log: size }, { re: centre.re, im: centre.im, radius, rough: 0 });
-}
+const gauges = new WeakMap<Node, Map<Node | undefined, Gauge>>();
 
-const noiseOf = (readings: readonly Reading[]): number => Math.max(-48, ...readings.map(({ noise }) => noise));
-
-/** Over a cell that reaches the horizon, the sum over its leading term is measured on the inner edge, and tends to 1. */
-function toHorizon(evaluation: Evaluation, node: Node, lead: Node): Enclosure | undefined {
+/** Over a cell that reaches far out, the sum over its leading term is measured on the inner edge, and tends to 1. */
+function byLeadingTerm(evaluation: Evaluation, gauge: Gauge, { node, from }: Lead): Enclosure | undefined {
   const { inner, angle, width } = evaluation.cell;
-  const limit = evaluation.of(lead);
-  if (inner > FAR) return evaluation.times(limit, enclosure(undefined, 0, 0, 0, FAR_ERROR, false, 0));
+  const limit = evaluation.of(node);
+  if (inner > from) return evaluation.times(limit, enclosureOf(0, 0, FAR_ERROR));
   const points = [-1, -1 / 3, 1 / 3, 1].map((share) => ({ re: inner, im: angle + share * width }));
-  const readings = readingsOf(evaluation, node, div(node.expression, lead.expression), points);
-  if (!readings) return undefined;
-  const departure = Math.max(...readings.map(({ log, angle }) => distance(polar(Math.exp(log), angle), polar(1, 0))));
-  const radius = MARGIN * departure + 2 ** (noiseOf(readings) + 1);
-  return evaluation.times(limit, timesDisc(ONE_ENCLOSED, { re: 1, im: 0, radius, rough: 0 }));
+  const logs = limit.mayVanish ? undefined : gauge.read(evaluation, points);
+  if (!logs) return undefined;
+  const quotients = logs.map(({ re, im }, k) =>
+    polar(Math.exp(re - limit.log - limit.power * inner), im - limit.angle - limit.power * points[k].im),
+  );
+  const departure = Math.max(...quotients.map((quotient) => distance(quotient, { re: 1, im: 0 })));
+  return evaluation.times(
+    limit,
+    timesDisc(ONE_ENCLOSED, { re: 1, im: 0, radius: MARGIN * (departure + NOISE), rough: 0 }),
+  );
 }
 
 /** Over any other cell, the sum is measured on an ellipse in log s, and a power of s is fitted to its two ends. */
-function withinHorizon(evaluation: Evaluation, node: Node, exponent: Node | undefined): Enclosure | undefined {
+function byEdge(evaluation: Evaluation, gauge: Gauge): Enclosure | undefined {
   const { inner, outer, angle, width } = evaluation.cell;
   const span = Math.hypot((outer - inner) / 2, width) + 2 ** -46 * (1 + Math.abs(outer));
   const across = Math.min(span, Math.max(Math.SQRT2 * width, 0.3));
@@ -104,22 +132,28 @@ function withinHorizon(evaluation: Evaluation, node: Node, exponent: Node | unde
     const { re, im } = polar(1, (TURN * k) / POINTS);
     return { re: (inner + outer) / 2 + span * re, im: angle + across * im };
   });
-  const x = exponent ? mul(node.expression, exp(neg(exponent.expression))) : node.expression;
-  const readings = readingsOf(evaluation, node, x, points);
-  if (!readings) return undefined;
-  const power = span > 0.1 ? (readings[0].log - readings[POINTS / 2].log) / (2 * span) || 0 : 0;
-  const logs = readings.map(({ log, angle }, k) => ({
-    re: log - power * points[k].re,
-    im: angle - power * points[k].im,
-  }));
-  return around(enclosure(exponent, power, 0, 0, 0, false, 0), logs, noiseOf(readings));
+  const logs = gauge.read(evaluation, points);
+  if (!logs) return undefined;
+  const power = span > 0.1 ? (logs[0].re - logs[POINTS / 2].re) / (2 * span) || 0 : 0;
+  const levelled = logs.map((log, k) => minus(log, scaled(points[k], power)));
+  const size = Math.max(...levelled.map(({ re }) => re));
+  if (size === -Infinity) return ZERO_ENCLOSED;
+  const values = levelled.map(({ re, im }) => polar(Math.exp(re - size), im));
+  const { re, im } = scaled(values.reduce(plus), 1 / POINTS);
+  const radius = MARGIN * (Math.max(...values.map((value) => distance(value, { re, im }))) + NOISE);
+  return timesDisc(enclosure(undefined, power, size, 0, 0, false, 0), { re, im, radius, rough: 0 });
 }
 
 /** The node over the evaluation's cell, where its terms share the factor e^exponent; undefined if it cannot be told. */
 export function measured(evaluation: Evaluation, node: Node, exponent: Node | undefined): Enclosure | undefined {
-  const isFar = evaluation.cell.outer > Math.log(HORIZON / 4) || evaluation.cell.inner > FAR;
-  if (isFar && !exponent && !leads.has(node)) leads.set(node, findLead(evaluation.graph, node));
-  const lead = isFar && !exponent ? leads.get(node) : undefined;
-  const value = lead ? toHorizon(evaluation, node, lead) : withinHorizon(evaluation, node, exponent);
-  return value === UNKNOWN ? undefined : value;
+  const { graph, cell } = evaluation;
+  const known = gauges.get(node) ?? new Map<Node | undefined, Gauge>();
+  const gauge =
+    known.get(exponent) ??
+    new Gauge(graph, exponent ? mul(node.expression, exp(neg(exponent.expression))) : node.expression);
+  gauges.set(node, known.set(exponent, gauge));
+  const lead = cell.outer > 2 * LEAD_MARGIN ? gauge.lead() : undefined;
+  const isFar = lead && cell.outer > lead.from && (cell.inner > lead.from || isLong(cell));
+  const value = isFar ? byLeadingTerm(evaluation, gauge, lead) : byEdge(evaluation, gauge);
+  return value && value !== UNKNOWN ? evaluation.times(enclosure(exponent, 0, 0, 0, 0, false, 0), value) : undefined;
 }

@@ -3,10 +3,11 @@
  * no piece's bound is far above what F is seen to reach. Sizes are natural logarithms.
  */
 import type { Complex } from '../../numbers/arithmetic';
-import { logAdd } from '../../numbers/log-scale';
+import { logSum } from '../../numbers/log-scale';
 import { distance, modulus } from '../../numbers/plane';
 import { cellOf, middleOf } from './cell';
 import { type Encloser, SMALLEST_SHARE, Unresolved } from './encloser';
+import type { Enclosure } from './enclosure';
 import type { Anchor, Evaluation } from './evaluation';
 
 export interface Demand {
@@ -33,7 +34,12 @@ interface Piece {
 const SLACK = 1.5;
 const MOST_PIECES = 40_000;
 
-export const logSum = (a: number, b: number): number => logAdd(a * Math.LOG2E, b * Math.LOG2E) * Math.LN2;
+/** A bound on log|F·e^(rate·s)| at an anchor, close to its value. */
+export function sizeAt(encloser: Encloser, anchor: Anchor, rate: number): number {
+  const isSharp = ({ mayVanish, radius }: Enclosure): boolean => !mayVanish && radius < 1;
+  const evaluation = encloser.over(cellOf([anchor.point]), anchor, (trial) => isSharp(trial.of(encloser.root)));
+  return evaluation.highest(evaluation.of(encloser.root), rate);
+}
 
 export function pathBound(encloser: Encloser, path: readonly Complex[], { rate, enough, ceiling }: Demand): PathBound {
   const { root } = encloser;
@@ -63,14 +69,8 @@ export function pathBound(encloser: Encloser, path: readonly Complex[], { rate, 
   }
 
   /** What a piece of this length would add if F were everywhere as it is at the anchor. */
-  function suggestedBy(anchor: Anchor, length: number): number {
-    const evaluation = encloser.over(
-      cellOf([anchor.point]),
-      anchor,
-      (trial) => trial.of(root).radius < 1 && !trial.of(root).mayVanish,
-    );
-    return evaluation.highest(evaluation.of(root), rate) + Math.log(Math.min(length, modulus(anchor.point) || length));
-  }
+  const suggestedBy = (anchor: Anchor, length: number): number =>
+    sizeAt(encloser, anchor, rate) + Math.log(Math.min(length, modulus(anchor.point) || length));
 
   try {
     let anchor = encloser.enter(path[0]);

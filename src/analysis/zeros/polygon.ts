@@ -27,7 +27,11 @@ export function clip(polygon: Polygon, pivot: Complex, direction: Complex): Poly
   const first = sides.findIndex((side, k) => side > 0 && !(sides.at(k - 1)! > 0));
   if (first < 0) return [];
   const at = (k: number): number => (k + polygon.length) % polygon.length;
-  const meet = (j: number, k: number): Complex => crossing(polygon[at(j)], polygon[at(k)], sides[at(j)], sides[at(k)]);
+  const meet = (j: number, k: number): Complex => {
+    const { re, im } = crossing(polygon[at(j)], polygon[at(k)], sides[at(j)], sides[at(k)]);
+    // A cut along an axis is exact, so that no sliver is left on its other side.
+    return { re: direction.re === 0 ? pivot.re : re, im: direction.im === 0 ? pivot.im : im };
+  };
   const kept = [meet(first - 1, first)];
   let k = first;
   for (; sides[at(k)] > 0; k++) kept.push(polygon[at(k)]);
@@ -67,3 +71,6 @@ export function rectangle(left: number, right: number, halfHeight: number): Poly
 }
 
 export const centreOf = (polygon: Polygon): Complex => scaled(polygon.reduce(plus), 1 / polygon.length);
+
+export const rightOf = (polygon: Polygon, re: number): Polygon => clip(polygon, { re, im: 0 }, { re: 0, im: -1 });
+export const rightmost = (polygon: Polygon): Complex => polygon.reduce((a, b) => (b.re > a.re ? b : a));

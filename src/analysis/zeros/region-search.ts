@@ -9,13 +9,13 @@ import type { Expression } from '../../formula/expression';
 import { probeOf, quotient } from '../../formula/probe';
 import { type Program, compile } from '../../formula/program';
 import { Obstructed, type Sheet } from '../../formula/sheet';
-import type { Complex } from '../../numbers/arithmetic';
 import { modulus, plus, polar } from '../../numbers/plane';
+import type { Asymptotics } from '../infinity/asymptotics';
 import { notATransform } from '../infinity/onset';
 import type { Root } from '../roots/root';
 import { type Singularity, changed } from '../singularity';
-import { settlingRadius, windsAlong } from './dominance';
-import { type Polygon, rectangle, withoutWedge } from './polygon';
+import { zeroFreeRadius } from './outer-radius';
+import { type Polygon, clip, rectangle, rightOf, rightmost, withoutWedge } from './polygon';
 import { ZeroFinder } from './zero-finder';
 
 /**
@@ -35,6 +35,9 @@ export interface SearchSetting {
   readonly floor: number;
   /** How far to look for the leading zeros where they have no bound; 0 to refuse instead. */
   readonly window: number;
+  /** A search that counts more zeros than this is given up. */
+  readonly mostZeros: number;
+  readonly known: { readonly asymptotics: Asymptotics };
   sheetOf(program: Program, also?: readonly Singularity[]): Sheet;
 }
 
@@ -46,7 +49,8 @@ export interface Findings {
 
 function marginOf(apex: Singularity, atom: Expression, setting: SearchSetting): number {
   const least = Math.max(setting.resolution, 4 * apex.radius, CLOSEST_APPROACH * modulus(apex), apex.margin);
-  if (!apex.essential) return least;
+  // Nothing left of the floor is searched, so the search does not come near the apex.
+  if (!apex.essential || apex.re + 4 * least < setting.floor) return least;
   const program = compile(atom, derivative(atom));
   const [sheet, probe] = [setting.sheetOf(program), probeOf(program)];
   let best = { margin: least, violence: Infinity };
@@ -61,66 +65,43 @@ function marginOf(apex: Singularity, atom: Expression, setting: SearchSetting): 
   return best.margin;
 }
 
-function outerRadius(
-  quotients: readonly Expression[],
-  angle: number,
-  start: number,
-  setting: SearchSetting,
-): number | undefined {
-  if (quotients.length === 0) return undefined;
-  const program = compile(...quotients);
-  const sheet = setting.sheetOf(program);
-  const point = (radius: number, side: number): Complex => {
-    const { re, im } = polar(radius, side * (Math.PI - angle));
-    return re > setting.floor ? { re, im } : { re: setting.floor, im: side * radius };
-  };
-  for (let least = start; ;) {
-    const upper = settlingRadius(program, sheet, (r) => point(r, 1), least);
-    const radius = upper && settlingRadius(program, sheet, (r) => point(r, -1), upper);
-    if (radius === undefined) return undefined;
-    const arc = [point(radius, -1), { re: radius, im: -radius }, { re: radius, im: radius }, point(radius, 1)];
-    if (!windsAlong(quotients[0], sheet, arc)) return radius;
-    least = 4 * radius;
-  }
-}
+/** The part of a polygon that is well clear of the imaginary axis, on its right. */
+const nearRealAxis = (polygon: Polygon): Polygon =>
+  [-0.4, 1.4].reduce((part, turn) => clip(part, { re: 0, im: 0 }, polar(1, Math.PI * turn)), polygon);
 
-/** `quotients` are the atom's terms, one for each delay, over its leading term; `apexes` are its own singularities. */
-export function searchRegion(
-  atom: Expression,
-  quotients: readonly Expression[],
-  apexes: readonly Singularity[],
-  setting: SearchSetting,
-): Findings {
+/** `apexes` are the atom's own singularities. */
+export function searchRegion(atom: Expression, apexes: readonly Singularity[], setting: SearchSetting): Findings {
+  const { floor, resolution, window, known } = setting;
   const sheet = setting.sheetOf(compile(atom), apexes);
-  const finder = new ZeroFinder(atom, sheet, setting.resolution);
+  const finder = new ZeroFinder(atom, sheet, resolution, known.asymptotics);
+  const outerRadius = zeroFreeRadius(atom, known.asymptotics);
   const margins = apexes.map((apex) => marginOf(apex, atom, setting));
-  // From here out, the rays pass clear of every cut.
-  const start = Math.max(
-    1.5 * sheet.scale,
-    4 * Math.max(0, ...margins),
-    setting.floor > -Infinity ? 2 * Math.abs(setting.floor) : 0,
-  );
+  // From here out, the wedges have met and hold every cut.
+  const start = Math.max(1.5 * sheet.scale, 4 * Math.max(0, ...margins), floor > -Infinity ? 2 * Math.abs(floor) : 0);
   const wideEnough = WEDGE_ANGLES.filter((angle) => apexes.every(({ spread }) => spread <= Math.tan(angle)));
-  for (const angle of setting.floor > -Infinity ? wideEnough.slice(0, 2) : wideEnough) {
+  for (const angle of floor > -Infinity ? wideEnough.slice(0, 2) : wideEnough) {
+    const wedges = apexes.map(({ re, im, height }, k) => ({
+      apex: { re: re + margins[k] + height / Math.tan(angle), im },
+      angle,
+    }));
+    const searched = (polygon: Polygon): Polygon[] =>
+      wedges.reduce(
+        (cells, wedge) => cells.flatMap((cell) => withoutWedge(cell, wedge)),
+        [floor > -Infinity ? rightOf(polygon, floor - angle * resolution) : polygon].filter(({ length }) => length > 0),
+      );
     try {
-      const radius = outerRadius(quotients, angle, start, setting) ?? (setting.window && start + setting.window);
+      const radius = outerRadius(searched, 1.3 * start) ?? (window && 1.3 * (start + window));
       if (!radius) continue;
-      let cells: Polygon[] = [
-        rectangle(Math.max(setting.floor - angle * setting.resolution, -1.3 * radius), 1.3 * radius, 1.3 * radius),
-      ];
-      apexes.forEach(({ re, im, height }, k) => {
-        const apex = { re: re + margins[k] + height / Math.tan(angle), im };
-        cells = cells.flatMap((cell) => withoutWedge(cell, { apex, angle }));
-      });
-      const rightmost = (cell: Polygon): Complex => cell.reduce((a, b) => (b.re > a.re ? b : a));
-      const zeros = cells.flatMap((cell) => finder.zerosIn(cell, sheet.enter(rightmost(cell)).position));
+      const zeros = searched(rectangle(-radius, radius, radius)).flatMap((cell) =>
+        finder.zerosIn(cell, sheet.enter(rightmost(cell)).position, setting.mostZeros),
+      );
       return { zeros, wedges: apexes.map((apex, k) => changed(apex, { margin: margins[k], spread: Math.tan(angle) })) };
     } catch (error) {
       if (!(error instanceof Obstructed)) throw error;
     }
   }
-  const runsRight = setting.floor === -Infinity && outerRadius(quotients, 0.6 * Math.PI, start, setting) === undefined;
-  if (runsRight) throw notATransform('it has singularities arbitrarily far to the right');
+  if (floor === -Infinity && outerRadius((polygon) => [nearRealAxis(polygon)], start) === undefined)
+    throw notATransform('it has singularities arbitrarily far to the right');
   throw new InversionError(
     'accuracy',
     'The singularities cannot be accounted for: a denominator has zeros without end near or right of the imaginary axis. Add damping, or sum over its modes.',

@@ -1,7 +1,8 @@
 /**
  * Finds every zero of a function in a convex cell where it is analytic. The argument principle counts
  * them; Newton's method, started from the cell's edge, looks for them; and the cell is halved until the
- * two agree. So a zero is never missed for being hard to find.
+ * two agree. So a zero is never missed for being hard to find. The count is rigorous: each step along the
+ * edge is one over which the function is enclosed away from zero.
  */
 import { derivative } from '../../formula/calculus';
 import { literalBits } from '../../formula/constants';
@@ -9,12 +10,15 @@ import { Evaluator } from '../../formula/evaluator';
 import type { Expression } from '../../formula/expression';
 import { type Probe, isClear, probeOf, quotient } from '../../formula/probe';
 import { type Program, compile } from '../../formula/program';
-import { Obstructed, type Position, Sheet, Walker } from '../../formula/sheet';
+import { Obstructed, type Position, type Sheet, Walker } from '../../formula/sheet';
 import type { Arithmetic, Complex } from '../../numbers/arithmetic';
 import { binary } from '../../numbers/binary';
 import { double } from '../../numbers/double';
 import type { Bounded } from '../../numbers/log-scale';
 import { TURN, distance, minus, modulus, nearest, polar, reciprocal } from '../../numbers/plane';
+import { Encloser } from '../enclosure/encloser';
+import type { Anchor } from '../enclosure/evaluation';
+import type { Asymptotics } from '../infinity/asymptotics';
 import { type Root, polisher } from '../roots/root';
 import { type Polygon, centreOf, contains, halves } from './polygon';
 
@@ -25,10 +29,10 @@ const SMALLEST_CELL = 2 ** -26;
 const NEWTON_STEPS = 24;
 /** Cutting lines are tilted by these angles in turn, so that they miss zeros on the axes. */
 const TILTS = [0.0137, -0.1109, 0.2741];
-const MOST_ZEROS = 5000;
+const MOST_SEEDS = 16;
 const HIGHEST_MULTIPLICITY = 6;
 
-interface EdgePoint extends Position {
+interface Seed extends Position {
   /** g′/g. */
   readonly slope: Complex;
 }
@@ -36,7 +40,7 @@ interface EdgePoint extends Position {
 interface Cell {
   readonly polygon: Polygon;
   readonly count: number;
-  readonly edge: readonly EdgePoint[];
+  readonly edge: readonly Anchor[];
 }
 
 /** A function with its derivative, and where its radicands are among the sheet's. */
@@ -49,7 +53,7 @@ interface Target {
 const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
 
 export class ZeroFinder {
-  private readonly watching: Sheet;
+  private readonly encloser: Encloser;
   private simple: Target | undefined;
 
   /** `sheet` has the function's radicands. Nearness is judged against |zero| or `resolution`, whichever is larger. */
@@ -57,14 +61,15 @@ export class ZeroFinder {
     private readonly g: Expression,
     private readonly sheet: Sheet,
     private readonly resolution: number,
+    asymptotics: Asymptotics,
   ) {
-    this.watching = new Sheet([...sheet.radicands, { expression: g }], sheet.obstacles, sheet.scale);
+    this.encloser = new Encloser(g, asymptotics, true);
   }
 
   /** The zeros in the polygon, on the branch that `from`, a position in or on it, is on. Throws `Obstructed`. */
-  zerosIn(polygon: Polygon, from: Position): Root[] {
-    const cell = this.circle(polygon, from);
-    if (cell.count > MOST_ZEROS) throw new Obstructed();
+  zerosIn(polygon: Polygon, from: Position, most: number): Root[] {
+    const cell = this.circle(polygon, this.encloser.anchorAt(from));
+    if (cell.count > most) throw new Obstructed();
     return this.search(cell);
   }
 
@@ -72,27 +77,20 @@ export class ZeroFinder {
     return Math.max(modulus(point), this.resolution);
   }
 
-  private walkerFrom({ point, angles }: Position): Walker {
-    return new Walker(this.sheet, { point, angles: angles.slice(0, this.sheet.radicands.length) });
+  private positionOf(anchor: Anchor): Position {
+    return { point: anchor.point, angles: this.encloser.anglesAt(anchor) };
   }
 
-  private circle(polygon: Polygon, from: Position): Cell {
+  private circle(polygon: Polygon, from: Anchor): Cell {
     const first = polygon.reduce(
       (best, corner, k) => (distance(corner, from.point) < distance(polygon[best], from.point) ? k : best),
       0,
     );
-    const walker = new Walker(this.watching, this.walkerFrom(from).moveTo(polygon[first]));
-    const angle = (): number => walker.position.angles[this.sheet.radicands.length];
-    const before = angle();
-    const edge: EdgePoint[] = [];
-    const record = (): number =>
-      edge.push({
-        point: walker.position.point,
-        angles: walker.position.angles,
-        slope: walker.trends[walker.trends.length - 1].slope,
-      });
-    for (let k = 1; k <= polygon.length; k++) walker.moveTo(polygon[(first + k) % polygon.length], record);
-    const turns = (angle() - before) / TURN;
+    const start = this.encloser.moveTo(from, polygon[first]);
+    const edge: Anchor[] = [];
+    for (let k = 1, anchor = start; k <= polygon.length; k++)
+      anchor = this.encloser.moveTo(anchor, polygon[(first + k) % polygon.length], (step) => edge.push(step));
+    const turns = this.encloser.turnBetween(start, edge.at(-1) ?? start) / TURN;
     if (!(turns > -0.01 && Math.abs(turns - Math.round(turns)) < 0.01)) throw new Obstructed();
     return { polygon, count: Math.round(turns), edge };
   }
@@ -136,14 +134,27 @@ export class ZeroFinder {
 
   /** Runs Newton's method from the points of the edge that feel a zero most strongly. */
   private guess({ polygon, count, edge }: Cell): Root[] {
-    const pull = ({ point, slope }: EdgePoint): number =>
+    const target = (this.simple ??= this.targetOf(this.g));
+    const seedAt = (anchor: Anchor): Seed => {
+      const { point, angles } = this.positionOf(anchor);
+      const [value, slope] = target.probe(
+        point,
+        target.branches.map((k) => angles[k]),
+        ([g]) => isClear(g),
+      );
+      return { point, angles, slope: quotient(slope, value) };
+    };
+    const pull = ({ point, slope }: Seed): number =>
       modulus(slope) * Math.min(nearest(point, this.sheet.obstacles), this.sizeAt(point));
+    const stride = Math.ceil(edge.length / MOST_SEEDS);
     const seeds = edge
+      .filter((_, k) => k % stride === 0)
+      .map(seedAt)
       .filter(({ point, slope }) => contains(polygon, minus(point, reciprocal(slope))))
       .sort((a, b) => pull(b) - pull(a));
     const found: Root[] = [];
-    for (const seed of seeds.filter((_, k) => k % 2 === 0).slice(0, 2 * count + 1)) {
-      const root = this.newton((this.simple ??= this.targetOf(this.g)), seed, polygon, found);
+    for (const seed of seeds.slice(0, 2 * count + 1)) {
+      const root = this.newton(target, seed, polygon, found);
       if (root && found.push(root) === count) break;
     }
     return found;
@@ -159,7 +170,7 @@ export class ZeroFinder {
 
   /** Newton's method with the zeros already `known` divided out. It gives up on leaving the polygon. */
   private newton(target: Target, from: Position, polygon: Polygon, known: readonly Root[]): Root | undefined {
-    const walker = this.walkerFrom(from);
+    const walker = new Walker(this.sheet, from);
     for (let iteration = 0; iteration < NEWTON_STEPS; iteration++) {
       const { point } = walker.position;
       const angles = target.branches.map((k) => walker.position.angles[k]);
@@ -211,7 +222,7 @@ export class ZeroFinder {
     if (count > HIGHEST_MULTIPLICITY) return cluster;
     const derivatives = [this.g];
     while (derivatives.length < count) derivatives.push(derivative(derivatives[derivatives.length - 1]));
-    const position = this.walkerFrom(edge[0]).moveTo(centre);
+    const position = new Walker(this.sheet, this.positionOf(edge[0])).moveTo(centre);
     const root = this.newton(this.targetOf(derivatives[count - 1]), position, polygon, []);
     const vanishesThere = (g: Expression): boolean => {
       const { program, branches } = this.targetOf(g);

@@ -7,7 +7,7 @@ import { type Job, type Outcome, expectedLoss, footprintOf, nodesOf } from './ex
 import { withHalos } from './halo';
 import { notesOn } from '../notes';
 import { planFor } from './plan';
-import { sampleRemainder } from './remainder';
+import { closesFrom, remainderOf } from './remainder';
 import { saddlePlan } from './saddle';
 
 /** The first plan aims this many bits past the goal, since f is usually somewhat smaller than the integrand. */
@@ -43,11 +43,14 @@ export interface PlannedJob extends Job<unknown> {
   readonly crossesSaddle: boolean;
 }
 
-export function jobFor(survey: Survey, t: number, goal: Goal, effort: Effort): PlannedJob {
+/** The job for time t, which may also serve the times from `earliest` on. */
+export function jobFor(survey: Survey, t: number, goal: Goal, effort: Effort, earliest = t): PlannedJob {
   const depth = effort.bits * Math.LN2;
   const saddle = effort.seekSaddle ? saddlePlan(survey, t, depth, effort.caution) : undefined;
   const singular = survey.singularities.length > 0 ? survey : withInfinity(survey, 0);
-  const plan = saddle ?? planFor(effort.seekHalos ? withHalos(singular, t, depth) : singular, t, depth);
+  const plan =
+    saddle ??
+    planFor(effort.seekHalos ? withHalos(singular, t, depth) : singular, t, depth, () => closesFrom(survey, earliest));
   const crossesSaddle = saddle !== undefined;
   const bits = effort.bits + effort.extra + expectedLoss(plan, t, crossesSaddle);
   const nearlyFits = goal.arithmetic === 'auto' && effort.extra <= 0 && bits < doubleDouble.bits + GAMBLE_BITS;
@@ -56,7 +59,7 @@ export function jobFor(survey: Survey, t: number, goal: Goal, effort: Effort): P
     arithmetic,
     survey,
     plan,
-    remainder: sampleRemainder(survey, plan, t),
+    remainder: remainderOf(survey, plan, t, earliest),
     residueBits: Math.ceil(effort.bits + effort.extra),
     bits,
     crossesSaddle,

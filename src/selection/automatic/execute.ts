@@ -10,15 +10,17 @@ import { type Bounded, logAdd } from '../../numbers/log-scale';
 import { modulus } from '../../numbers/plane';
 import type { Footprint, Goal, Time } from '../estimate';
 import type { Loop, Plan } from './plan';
-import { type LineSample, remainderAt } from './remainder';
+import { type Remainder, remainderAt } from './remainder';
 import { residue } from './residues';
-import { evaluationCost } from '../work';
+import { evaluationCost } from '../../formula/cost';
 
 /** All sizes are base-2 logarithms. */
 export interface Outcome extends Bounded<Binary> {
   readonly size: number;
   /** The part of `error` that more working bits would remove. */
   readonly rounding: number;
+  /** The part that the plan leaves out. */
+  readonly neglected: number;
   /** The sum of the moduli of all terms. */
   readonly mass: number;
   readonly evaluations: number;
@@ -94,7 +96,7 @@ export interface Job<T> {
   readonly arithmetic: Arithmetic<T>;
   readonly survey: Survey;
   readonly plan: Plan;
-  readonly remainder: readonly LineSample[];
+  readonly remainder: Remainder;
   /** The accuracy of the poles' Laurent coefficients. */
   readonly residueBits: number;
 }
@@ -131,13 +133,14 @@ export function execute<T>(job: Job<T>, time: Time, goal: Goal, shared?: readonl
     mass = logAdd(mass, term.mass + doubling);
     evaluations += term.evaluations;
   }
-  if (job.remainder.length > 0) truncation = logAdd(truncation, remainderAt(job.remainder, time.value));
-  const error = logAdd(truncation, rounding);
+  const neglected = remainderAt(job.remainder, time.value);
+  const error = logAdd(logAdd(truncation, neglected), rounding);
   return {
     value: A.toBinary(total),
     size: A.log2Abs(total),
     error: Number.isNaN(error) ? Infinity : error,
     rounding,
+    neglected,
     mass,
     evaluations,
   };

@@ -21,6 +21,8 @@ const SURPRISE_BITS = 8;
 /** Decimal exponents end near 10^15. */
 const LARGEST_EXPONENT = 2 ** 50;
 const MOST_ATTEMPTS = 30;
+/** Tuned: contours are given up after this many longer ones that left out no less, by that many bits. */
+const [MOST_SETBACKS, LEAST_PROGRESS] = [1, 1];
 /**
  * A sum that has not converged after this many retries does so more slowly than planned, and is pushed by this factor.
  */
@@ -35,6 +37,9 @@ interface Search {
   readonly goal: Goal;
   readonly effort: Effort;
   survey: Survey;
+  /** The bound on what the last plan left out, and how often a longer contour has failed to lower it. */
+  neglected: number;
+  setbacks: number;
   /** The latest sum that converged. */
   last?: Outcome;
 }
@@ -93,6 +98,12 @@ function intensify({ effort, goal, survey }: Search, job: PlannedJob, outcome: O
   }
 }
 
+const unbounded = (): InversionError =>
+  new InversionError(
+    'accuracy',
+    'F has peaks beyond every contour that was tried, too high to be left out. Try another time.',
+  );
+
 function refine(search: Search): Estimate {
   const { part, time, goal, effort } = search;
   const t = time.value;
@@ -103,6 +114,12 @@ function refine(search: Search): Estimate {
       return { ...ZERO_ESTIMATE, method: 'residues', real, evaluations };
     const job = jobFor(search.survey, t, goal, effort);
     if (count === 0) allowFor(job, goal);
+    if (job.remainder.log === Infinity) {
+      if (effort.seekHalos && ++search.setbacks > MOST_SETBACKS) throw unbounded();
+      if (!effort.seekHalos) lookCloser(search);
+      else effort.bits *= PUSH;
+      continue;
+    }
     const outcome = execute(job, time, goal);
     const estimate = estimateOf(job, outcome, t, (evaluations += outcome.evaluations));
     const shortfall = outcome.error - outcome.size + goal.bits;
@@ -118,6 +135,11 @@ function refine(search: Search): Estimate {
       const notes = ['a term cancels to nothing, and is taken for zero'];
       if (isLost(outcome) && isNil(search.survey, goal.bits)) return { ...ZERO_ESTIMATE, evaluations, notes };
       if (lookCloser(search)) continue;
+    }
+    if (outcome.neglected > outcome.error - 1) {
+      if (!(outcome.neglected < search.neglected - LEAST_PROGRESS) && ++search.setbacks > MOST_SETBACKS)
+        throw unbounded();
+      search.neglected = outcome.neglected;
     }
     const cancellation = judgeCancellation(job, outcome);
     if (cancellation === 'zero') return { ...estimate, vanishes: true };
@@ -141,7 +163,7 @@ function refine(search: Search): Estimate {
 export const byContours: Inverter = withFaintest((part, time, goal) => {
   const survey = surveyInRange(part, time.value, false);
   const effort = recalledEffort(part, time.value, goal) ?? firstEffort(survey, part.exponential, goal);
-  const search: Search = { part, time, goal, effort, survey };
+  const search: Search = { part, time, goal, effort, survey, neglected: Infinity, setbacks: 0 };
   try {
     return refine(search);
   } catch (refusal) {

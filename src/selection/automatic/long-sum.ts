@@ -35,7 +35,7 @@ function groupsOf(part: Part): Groups | undefined {
       product([constant(coefficientOf(expression)), group, ...rest]),
       part.known,
       part.floor,
-      part['cofactor'],
+      part.cofactor,
     );
   });
   return { parts, literalBits: literalBits(expression) };

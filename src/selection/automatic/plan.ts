@@ -39,8 +39,7 @@ export type Loop = { readonly centre: Centre; readonly endHeight: number } & (
 export interface Plan {
   readonly loops: readonly Loop[];
   readonly poles: readonly Singularity[];
-  readonly neglected: readonly Singularity[];
-  /** The real part of s where the contours end. */
+  /** The real part of s where the contours end. All that is left of it is neglected. */
   readonly edge: number;
 }
 
@@ -53,8 +52,8 @@ export const CHECK_DEPTH = 5;
 const ROW_GAP = 1.15;
 /** A loop far left of the rightmost singularity still gets this depth. */
 const LEAST_DEPTH = 8;
-/** Talbot's contour ends at a height of 0.61 depths and has room for a wedge of this slope. */
-const TALBOT_SPREAD = 0.33;
+/** Talbot's contour ends at a height of the first number times its depth, and has room for a wedge of the second. */
+const [TALBOT_END, TALBOT_SPREAD] = [0.61, 0.33];
 /**
  * It also takes singularities this many depths off its line, while it needs at most this many times its usual nodes.
  */
@@ -72,6 +71,9 @@ const TALBOT_DEPTH = 1500;
  */
 export const takesResidue = (p: Singularity, depth: number): boolean =>
   isIsolatedPole(p) && p.order ** 2 <= 1000 + 20 * depth;
+
+/** Enclosures in doubles cannot pass a point nearer than this. */
+export const blurOf = (p: Complex): number => 2 ** -34 * hypot(p.re, p.im);
 
 /** Points that outline what a singularity stands for, as seen from `centre`. */
 export function outline(p: Singularity, centre: Centre, t: number, depth: number): Complex[] {
@@ -157,7 +159,15 @@ function talbotLoop(
   const nodes = 2 * Math.ceil(needed / 2);
   return needed > TALBOT_EXCESS * plain
     ? undefined
-    : { loop: { centre, endHeight: 0.61 * depth, method: 'talbot-optimized', rules: [nodes, nodes + 4] }, enclosed };
+    : {
+        loop: {
+          centre,
+          endHeight: TALBOT_END * (depth + CHECK_DEPTH),
+          method: 'talbot-optimized',
+          rules: [nodes, nodes + 4],
+        },
+        enclosed,
+      };
 }
 
 /**
@@ -194,7 +204,7 @@ function parabolaLoop(
   if (!shape) return undefined;
   const rules = [gridFor(shape, surroundings, depth), gridFor(shape, surroundings, reach)] as const;
   return {
-    loop: { centre, endHeight: heightFor(shape, depth), method: 'parabola', rules: distinct(rules) },
+    loop: { centre, endHeight: heightFor(shape, reach), method: 'parabola', rules: distinct(rules) },
     enclosed: poles.filter((p) => clearance(shape, at(p)) > 0),
   };
 }
@@ -207,13 +217,15 @@ export function distinct([first, second]: readonly [ParabolaGrid, ParabolaGrid])
     : [first, { ...second, step: first.step / finer, nodes: Math.ceil(second.nodes * finer) }];
 }
 
-export function planFor({ singularities, real }: Survey, t: number, depth: number): Plan {
+/** `closes` says that the integral round the left half plane vanishes, so that residues can be the whole of f. */
+export function planFor({ singularities, real }: Survey, t: number, depth: number, closes: () => boolean): Plan {
   const isUpper = ({ im }: Complex): boolean => !real || im >= 0;
   const isSimple = (p: Singularity): boolean => takesResidue(p, depth);
-  if (singularities.every(isSimple))
-    return { loops: [], poles: singularities.filter(isUpper), neglected: [], edge: -Infinity };
+  if (singularities.every(isSimple) && closes())
+    return { loops: [], poles: singularities.filter(isUpper), edge: -Infinity };
   const abscissa = singularities[0].re;
-  const isRelevant = (p: Singularity): boolean => (p.re - abscissa + p.margin + p.radius) * t > -depth - CHECK_DEPTH;
+  const isRelevant = (p: Singularity): boolean =>
+    (p.re - abscissa + p.margin + p.radius + blurOf(p)) * t > -depth - CHECK_DEPTH;
   const relevant = singularities.filter(isRelevant);
   const hard = relevant.filter((p) => !isSimple(p));
 
@@ -231,11 +243,7 @@ export function planFor({ singularities, real }: Survey, t: number, depth: numbe
       choice.enclosed.forEach((p) => free.delete(p));
       loops.push(choice.loop);
     }
-    // What is level with a loop lies behind its end, and the loop's last term measures it.
-    const isBehindLoop = (p: Singularity): boolean =>
-      loops.some(({ centre }) => Math.abs(p.im - centre.im) * t < 0.3 * depth);
-    const neglected = singularities.filter((p) => !isRelevant(p) && isUpper(p) && !isBehindLoop(p));
-    return { loops, poles: [...free].filter(isUpper), neglected, edge: abscissa - (depth + CHECK_DEPTH) / t };
+    return { loops, poles: [...free].filter(isUpper), edge: abscissa - (depth + CHECK_DEPTH) / t };
   };
   const plan = hard.every(({ height }) => height < Infinity) && (planWith(rows(hard, t, depth)) ?? planWith([hard]));
   if (!plan)

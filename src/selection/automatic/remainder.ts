@@ -1,76 +1,102 @@
 /**
- * Bounds what a plan leaves out. That is the integral along a vertical line through the contours' ends,
- * so F is sampled on such lines: beside each neglected singularity, whatever its weight, and upwards
- * wherever F could be far larger there than on the contours.
+ * Bounds what a plan leaves out. By Cauchy's theorem that is the integral along a vertical line through the contours'
+ * ends, wherever no contour spans it. Enclosures bound F all along that line, so that neither a singularity on its left
+ * nor a peak or side lobe can hide there.
  */
-import { isIsolatedPole } from '../../analysis/singularity';
+import type { Side } from '../../analysis/enclosure/exterior';
+import type { Demand } from '../../analysis/enclosure/path-bound';
 import type { Survey } from '../../analysis/survey';
-import type { Complex } from '../../numbers/arithmetic';
-import { logAdd } from '../../numbers/log-scale';
-import { distance } from '../../numbers/plane';
-import type { Plan } from './plan';
+import { logSum } from '../../numbers/log-scale';
+import { TURN } from '../../numbers/plane';
+import { type Plan, blurOf } from './plan';
 
-/** The natural logarithm of |F| on the line Re s = re. */
-export interface LineSample {
-  readonly re: number;
+/** At time t the remainder is at most e^(log + edge·t). */
+export interface Remainder {
+  readonly edge: number;
   readonly log: number;
 }
 
-/** Samples stay within this distance of the contours' ends, in units of 1/t, where e^(st) has fallen far enough. */
-const FURTHEST = 40;
-/** Heights grow by this factor, and go this many times past the singularities. */
-const STRIDE = 5;
-const MOST_SAMPLES = 60;
-/** What is left out, with its mirror image, may exceed the samples by this many bits. */
-const MARGIN_BITS = 3;
+const NO_REMAINDER: Remainder = { edge: 0, log: -Infinity };
 
-function logAt({ sampler }: Survey, s: Complex): number {
-  const { log, noise } = sampler.read(s);
-  return log + Math.max(0, noise) * Math.LN2;
+/** Heights and times are rounded down to this many steps in an octave, so that nearby times share one bound. */
+const STEPS = 6;
+/** The line is moved right to a multiple of about this over t, which is no round number, as a pole's place may be. */
+const LINE_STEP = 1.5137;
+/** A bound this far above the integrand on the contours is of no use. */
+const USELESS_EXCESS = 60;
+const KEPT_BOUNDS = 512;
+
+const roundDown = (x: number): number => 2 ** (Math.floor(STEPS * Math.log2(x)) / STEPS);
+
+/** The earliest time that shares its bounds with t, less the delays of a repeated term. */
+const rateOf = ({ cofactor }: Survey, t: number): number => roundDown(t - (cofactor?.delay ?? 0));
+
+/** Whether F, with nothing but poles, falls off all round the left half plane from time t on. */
+export function closesFrom(survey: Survey, t: number): boolean {
+  const { sampler, locator, expression } = survey;
+  const hasExponential = sampler.program.instructions.some(
+    ({ operation, varies }) => varies && (operation === 'exp' || operation === 'call'),
+  );
+  return !hasExponential || locator.known.exterior(expression).closesAt(rateOf(survey, t));
 }
 
-/** The largest log|F| above or below `base`, up to where F falls or has settled to a power of s. */
-function sweep(survey: Survey, base: Complex, first: number): number {
-  const extent = survey.singularities.reduce((most, p) => Math.max(most, distance(p, base)), 0);
-  let largest = -Infinity;
-  for (let k = 0, offset = first, last = NaN, lastRise = NaN; k < MOST_SAMPLES; k++, offset *= STRIDE) {
-    const log = logAt(survey, { re: base.re, im: base.im + offset });
-    // Where F cannot be evaluated even roughly, it is far out among exponentials that have long since decided its size.
-    if (!(log < Infinity) && k > 0) break;
-    const rise = log - last;
-    largest = Math.max(largest, log);
-    if (Math.abs(offset) > STRIDE * extent && (rise < 0 || log === -Infinity || Math.abs(rise - lastRise) < 1)) break;
-    [last, lastRise] = [log, rise];
+/** The stretches of the line between the contours, from the lowest up; for a real F, those above the axis. */
+function stretchesOf({ singularities, real }: Survey, { loops }: Plan, x: number, t: number): [number, number][] {
+  const gaps = [
+    ...loops.map(({ centre, endHeight }) => ({
+      at: centre.im,
+      reach: Math.max(roundDown(endHeight / t), blurOf(centre)),
+    })),
+    // The line meets the blur of these, whose own terms the plan holds.
+    ...singularities.filter((p) => Math.abs(p.re - x) < blurOf(p)).map((p) => ({ at: p.im, reach: blurOf(p) })),
+  ].sort((a, b) => a.at - a.reach - (b.at - b.reach));
+  const stretches: [number, number][] = [];
+  let from = real ? 0 : -Infinity;
+  for (const { at, reach } of gaps.length > 0 || real ? gaps : [{ at: 0, reach: 0 }]) {
+    if (at - reach > from) stretches.push([from, at - reach]);
+    from = Math.max(from, at + reach);
   }
-  return largest;
+  return [...stretches, [from, Infinity]];
 }
 
-export function sampleRemainder(survey: Survey, { loops, neglected, edge }: Plan, t: number): LineSample[] {
-  const besides = neglected.map((p) => ({
-    re: Math.min(edge, Math.max(p.re + p.margin + 2 / t, edge - FURTHEST / t)),
-    im: p.im,
-  }));
-  const samples = besides.map(({ re, im }) => ({
-    re,
-    log: logAt(survey, { re, im: im + Math.max(0.7 / t, Math.abs(im) * 2 ** -30) }),
-  }));
-  if (!survey.sampler.isSteep) return samples;
-  const starts = [
-    ...loops.map(({ centre, endHeight }) => ({ base: { re: edge, im: centre.im }, first: endHeight / t })),
-    ...besides
-      .filter((_, k) => k === 0 || !isIsolatedPole(neglected[k]) || neglected[k].order > 1)
-      .map((base) => ({ base, first: FURTHEST / t })),
-  ];
-  for (const { base, first } of starts) {
-    for (const side of survey.real && base.im === 0 ? [1] : [1, -1])
-      samples.push({ re: base.re, log: sweep(survey, base, 1.5 * side * first) });
+function boundOn(survey: Survey, plan: Plan, x: number, stretches: readonly [number, number][], rate: number): number {
+  const exterior = survey.locator.known.exterior(survey.expression);
+  const [loop] = plan.loops;
+  const { re, im } = loop?.centre ?? plan.poles[0] ?? { re: x, im: 0 };
+  const vertex = re + Math.max(blurOf({ re, im }), (loop?.method === 'parabola' ? loop.rules[1].vertex : 1) / rate);
+  const ceiling = exterior.sizeAt({ re: vertex, im }) + (vertex - x) * rate - Math.log(rate) + USELESS_EXCESS;
+  let total = -Infinity;
+  for (const [from, to] of stretches) {
+    const demand: Demand = { rate, enough: total - 2, ceiling };
+    const side: Side = from === -Infinity ? -1 : 1;
+    const { bound } =
+      to - from < Infinity
+        ? exterior.verticalBound(x, from, to, demand)
+        : exterior.tailBound(x, side > 0 ? from : to, side, demand);
+    total = logSum(total, bound);
+    if (total === Infinity) break;
   }
-  return samples;
+  return total + Math.log((survey.real ? 2 : 1) / TURN);
+}
+
+const known = new WeakMap<Survey['sampler'], Map<string, number>>();
+
+/** It holds from the time `earliest` on; `t` is the time that the plan was made for. */
+export function remainderOf(survey: Survey, plan: Plan, t: number, earliest = t): Remainder {
+  if (plan.edge === -Infinity) return NO_REMAINDER;
+  const step = LINE_STEP * 2 ** -Math.ceil(Math.log2(t));
+  const x = Math.ceil(plan.edge / step) * step;
+  const [stretches, rate] = [stretchesOf(survey, plan, x, t), rateOf(survey, earliest)];
+  const bounds = known.get(survey.sampler) ?? new Map<string, number>();
+  const key = `${x} ${rate} ${stretches.join()}`;
+  let log = bounds.get(key);
+  if (log === undefined) {
+    log = boundOn(survey, plan, x, stretches, rate);
+    if (bounds.size === KEPT_BOUNDS) bounds.clear();
+    known.set(survey.sampler, bounds.set(key, log));
+  }
+  return { edge: x, log: log + (survey.cofactor?.logBound(x) ?? 0) };
 }
 
 /** log₂ of the bound at time t. */
-export function remainderAt(samples: readonly LineSample[], t: number): number {
-  let bound = -Infinity;
-  for (const { re, log } of samples) bound = logAdd(bound, (re * t + log) * Math.LOG2E);
-  return bound - Math.log2(t) + MARGIN_BITS;
-}
+export const remainderAt = ({ edge, log }: Remainder, t: number): number => (log + edge * t) * Math.LOG2E;

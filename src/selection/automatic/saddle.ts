@@ -144,7 +144,6 @@ export function saddlePlan(survey: Survey, t: number, depth: number, caution: nu
     const plan = {
       loops: [{ centre, endHeight: reach.height, method: 'parabola' as const, rules }],
       poles: outside.filter((p) => relevant.includes(p)),
-      neglected: outside.filter((p) => !relevant.includes(p)),
       edge: centre.re + end / t,
     };
     best = { plan, cost };

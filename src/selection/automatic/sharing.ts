@@ -86,7 +86,7 @@ function loopOver<T>(
 }
 
 function windowFor(survey: Survey, middle: number, goal: Goal, effort: Effort): Window | undefined {
-  const job = jobFor(survey, middle, goal, effort);
+  const job = jobFor(survey, middle, goal, effort, middle * (1 - REACH));
   const { loops } = job.plan;
   const isVast = (loop: Loop): boolean =>
     loop.method === 'parabola' && loop.rules[1].vertex > LARGEST_VERTEX * goal.bits;

@@ -5,7 +5,7 @@ import { binary } from '../../numbers/binary';
 import { type Bounded, logAdd } from '../../numbers/log-scale';
 import type { Rational } from '../../numbers/rational';
 import type { Footprint, Time } from '../estimate';
-import { productCost, type Work } from '../work';
+import { productCost, type Work } from '../../work';
 import type { Outcome, Plan, Source } from './plan';
 
 /** A transform, as a formula or as code. */

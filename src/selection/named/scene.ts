@@ -8,7 +8,7 @@ import { type Expression, subexpressions } from '../../formula/expression';
 import { taylorCoefficients } from '../../formula/taylor';
 import type { TalbotSingularity } from '../../methods/talbot-strategy';
 import { outline } from '../automatic/plan';
-import { evaluationCost } from '../work';
+import { evaluationCost } from '../../formula/cost';
 import type { Scene } from './plan';
 import type { Setting, Subject } from './run';
 

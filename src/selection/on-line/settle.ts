@@ -17,6 +17,8 @@ export interface Run {
   /** log₂ of the size of the terms summed, less the magnification. */
   readonly mass: number;
   readonly real: boolean;
+  /** log₂ of a bound on what the run leaves out that no second run would show. */
+  readonly neglected?: number;
   /** The values tend to 0 as a variable goes to infinity. */
   readonly vanishes?: boolean;
   readonly notes: readonly string[];
@@ -77,12 +79,18 @@ export const operationCost = ({ name, bits }: Arithmetic<unknown>): number =>
 /** The most that one run may cost. Doubling the nodes may be in vain, so it gets less than a first try. */
 export const budgetFor = ({ stretch }: Effort): number => (stretch === 1 ? 15e6 : 3e6);
 
-function compare(first: Bounded<Binary>, second: Bounded<Binary>, margin: number): Bounded<Binary> {
+function compare(
+  first: Bounded<Binary>,
+  second: Bounded<Binary>,
+  margin: number,
+  neglected = -Infinity,
+): Bounded<Binary> {
   const gap = sizeOf(binary(64).sub(first.value, second.value));
   const isRounding = gap <= logAdd(first.error, second.error);
   return {
     value: second.value,
-    error: first.error === Infinity ? Infinity : logAdd(second.error, gap + (isRounding ? 0 : margin)),
+    error:
+      first.error === Infinity ? Infinity : logAdd(logAdd(second.error, neglected), gap + (isRounding ? 0 : margin)),
   };
 }
 
@@ -118,7 +126,7 @@ export function settle(run: Runner, { accuracy, isLimit, wantsNodes, isTrial, sh
     const limit = isLimit && limitOf(first, second, accuracy);
     if (limit) return { ...limit, evaluations };
     const margin = effort.stretch === 1 ? GAP_MARGIN : SLOW_GAP_MARGIN;
-    const compared = second.values.map((x, k) => compare(first.values[k], x, margin));
+    const compared = second.values.map((x, k) => compare(first.values[k], x, margin, second.neglected));
     const values = compared.map((x, k) => (best && best.values[k].error < x.error ? best.values[k] : x));
     best = { ...second, values, evaluations };
     const open = values.flatMap((x, k) => (shortfall(x, accuracy) <= 0 ? [] : [k]));

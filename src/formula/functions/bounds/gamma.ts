@@ -105,11 +105,10 @@ export function logGammaBounds(z: Expression): FunctionBounds {
   ];
   return {
     forms: [{ argument: z, terms }],
-    variation(neighbourhood, sizes) {
-      const { centre, radius } = neighbourhood;
-      const clearance = centre.re > 0 ? modulus(centre) : Math.abs(centre.im);
-      if (!(radius < clearance)) return Infinity;
-      return Math.log(radius * (Math.exp(sizes.slope()) + radius * poleSum(2, neighbourhood)));
+    variation({ centre, radius }) {
+      const clearance = (centre.re > 0 ? modulus(centre) : Math.abs(centre.im)) - radius;
+      // ψ(z) = ψ(1 − z) − π·cot πz carries the bound on ψ over to the left half plane.
+      return clearance > 0 ? Math.log(radius * (Math.log(2 + modulus(centre) + radius) + 7 + 1 / clearance)) : Infinity;
     },
   };
 }

@@ -48,6 +48,11 @@ export interface FunctionBounds {
   readonly forms: readonly LimitingForm[];
   /** The size of a bound on |f(z) − f(centre)|; infinite where there is none, or f may be singular. */
   variation(z: Neighbourhood, sizes: CentreSizes): number;
+  /** For an f that is e^exponent times a slowly varying w: w at the centre, and the radius within which it stays. */
+  readonly scaled?: {
+    readonly exponent: Expression;
+    around(z: Neighbourhood): { readonly value: Complex; readonly radius: number } | undefined;
+  };
   /** The same function in other terms, for the half plane Re z < 1/4. */
   readonly reflected?: () => Expression;
 }

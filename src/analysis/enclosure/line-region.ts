@@ -1,0 +1,210 @@
+/**
+ * What a Bromwich line needs to know of a transform, from enclosures alone: where the line may lie, and the height past
+ * which F adds nothing to f(t). Sizes are natural logarithms, and `depth` is that of the accuracy sought.
+ */
+import { S, mul, sub } from '../../formula/algebra';
+import { derivative } from '../../formula/calculus';
+import { exponentsIn } from '../../formula/expression';
+import { LIMITS } from '../../limits';
+import type { Complex } from '../../numbers/arithmetic';
+import { logSum } from '../../numbers/log-scale';
+import { modulus } from '../../numbers/plane';
+import { compareScales, compareSizes, powerScale, UNIT } from '../infinity/scale';
+import { HORIZON } from './cell';
+import { failureIn } from './cover';
+import type { Evaluation } from './evaluation';
+import type { Exterior, Side } from './exterior';
+import { pathBound } from './path-bound';
+import { realRange } from './real-part';
+
+/** A transform, at one time. `sides` is the upper half plane alone where F is real. */
+export interface Setting {
+  readonly exterior: Exterior;
+  readonly sides: readonly Side[];
+  readonly t: number;
+}
+
+/** Lengths in units of 1/t: the first step of a search, and the finest cell. Neither is round, to miss round poles. */
+const [FIRST_STEP, FINEST] = [1.0137, 0.11];
+/** Past this x·t, f is beyond the range of a Decimal. */
+const LARGEST_EXPONENT = 2 ** 50;
+
+const isFinitePoint = (point: Complex): boolean => modulus(point) < 16 * LIMITS.magnitude;
+
+/** A point with Re s ≥ x near which F may be singular or grow too fast, if there is one. */
+export function obstacleRightOf({ exterior, sides, t }: Setting, x: number): Complex | undefined {
+  for (const side of sides) {
+    if (!exterior.isTameRightOf(x, side)) return { re: x, im: side * HORIZON };
+    const point = exterior.singularityBeyond(x, 0, side, FINEST / t, ({ re }) => re);
+    if (point) return point;
+  }
+  return undefined;
+}
+
+/** An x from which F is analytic: just right of `guess` if that is one, or else within 4/t of the least. */
+export function abscissaFrom(setting: Setting, guess: number): number | undefined {
+  const unit = Math.max(FIRST_STEP / setting.t, 2 ** -38 * Math.abs(guess));
+  let [low, high] = [-Infinity, guess + unit];
+  for (let step = unit, point; (point = obstacleRightOf(setting, high)); step *= 4) {
+    low = isFinitePoint(point) ? Math.max(high, point.re) : high;
+    high = low + Math.max(step, 2 ** -38 * Math.abs(low));
+    if (high * setting.t > LARGEST_EXPONENT) return undefined;
+  }
+  while (low > -Infinity && high - low > Math.max(4 * unit, 2 ** -37 * Math.abs(low))) {
+    const middle = (low + high) / 2;
+    if (obstacleRightOf(setting, middle)) low = middle;
+    else high = middle;
+  }
+  return high;
+}
+
+/** The size of e^(xt)·F(x)/t, which is about that of the terms on a line through x. */
+export const levelAt = ({ exterior, t }: Setting, x: number): number =>
+  x * t + exterior.sizeAt({ re: x, im: 0 }) - Math.log(t);
+
+const MOST_MOVES = 200;
+
+/** Moves a valid abscissa to where the terms are least, which for a tiny f is a saddle point. */
+export function lowestAbscissa(setting: Setting, valid: number): number {
+  const unit = FIRST_STEP / setting.t;
+  let [best, level] = [valid, levelAt(setting, valid)];
+  const tryAt = (x: number): boolean => {
+    const there = x < valid && obstacleRightOf(setting, x) ? Infinity : levelAt(setting, x);
+    if (!(there < level - 0.5 && Math.abs(x) * setting.t < LARGEST_EXPONENT)) return false;
+    [best, level] = [x, there];
+    return true;
+  };
+  for (let step = 4 * unit, moves = 0; step > unit && moves < MOST_MOVES; moves++)
+    step *= tryAt(best + step) || tryAt(best - step) ? 3 : 0.4;
+  return best;
+}
+
+/** A height from `least` up, above which F is analytic right of x; infinite if that is past `most`. */
+export function heightOfSingularities(setting: Setting, x: number, least: number, most: number): number {
+  const { exterior, sides, t } = setting;
+  let height = least;
+  for (const side of sides) {
+    while (height <= most) {
+      const point = exterior.singularityBeyond(
+        x,
+        height,
+        side,
+        Math.max(FINEST / t, height / 256),
+        ({ im }) => side * im,
+      );
+      if (!point) break;
+      height = 1.1 * Math.max(height, Math.abs(point.im)) + 2 / t;
+    }
+  }
+  return height <= most ? height : Infinity;
+}
+
+export interface Cutoff {
+  /** All frequencies that matter lie below this. */
+  readonly frequency: number;
+  /** A bound on what the higher ones add to f(t); undefined where the sum must show that by converging. */
+  readonly rest?: number;
+}
+
+/** The line is moved left by these many depths over t, to bound what lies above a height. Each suits another F. */
+const SHIFTS = [1.25, 3, 0.45, 8, 0];
+/** A frequency below this over t costs less than another search would. */
+const CHEAP_FREQUENCY = 300;
+/** F may be this much larger on the way to the shifted line than on the line itself. */
+const CROSSING_SLACK = 10;
+
+function cutoffWithShift(
+  setting: Setting,
+  abscissa: number,
+  x: number,
+  level: number,
+  depth: number,
+  most: number,
+): Cutoff | undefined {
+  const { exterior, sides, t } = setting;
+  const target = level - depth - x * t;
+  const demand = { rate: t, enough: target - 3, ceiling: target + 1 };
+  for (let height = heightOfSingularities(setting, x, 2 / t, most); height <= most;) {
+    let [rest, peak] = [-Infinity, 0];
+    for (const side of sides) {
+      // An essential singularity just below the height has its saddle points above it, and shows only here.
+      const crossing = [abscissa, x].map((re) => ({ re, im: side * height }));
+      const allowed = level + CROSSING_SLACK;
+      const isLow =
+        x === abscissa ||
+        pathBound(exterior.encloser, crossing, { rate: t, enough: allowed, ceiling: allowed + 2 }).bound < Infinity;
+      const tail = isLow ? exterior.tailBound(x, side * height, side, demand) : { bound: Infinity, peak: crossing[0] };
+      rest = logSum(rest, tail.bound);
+      if (!(tail.bound < target + 4)) peak = Math.max(peak, Math.abs(tail.peak.im), height);
+    }
+    if (peak === 0) return { frequency: height, rest: rest + x * t };
+    height = Math.max(1.25 * height + 2 / t, Math.min(1.1 * peak, 4 * height));
+  }
+  return undefined;
+}
+
+/** The lowest cutoff, up to `most`, for which the rest is bounded by e^(level − depth). */
+export function boundedCutoff(
+  setting: Setting,
+  abscissa: number,
+  level: number,
+  depth: number,
+  most: number,
+): Cutoff | undefined {
+  let best: Cutoff | undefined;
+  for (const shift of SHIFTS) {
+    const x = abscissa - (shift * depth) / setting.t;
+    best = cutoffWithShift(setting, abscissa, x, level, depth, best ? best.frequency / 1.5 : most) ?? best;
+    if (best && best.frequency * setting.t < CHEAP_FREQUENCY) break;
+  }
+  return best;
+}
+
+const LINEAR = powerScale(1);
+/** No bound weighs the singularities left of this many depths over t, so the strip is made wide. */
+const WIDE_STRIP = 3;
+
+/**
+ * For an F that no path can leave, as e^(−s)·I₀(s) before t = 2. Above the cutoff, F is analytic in a wide strip, and
+ * on the line Re s = `line` each exponential in it is negligible, or small, or a delay to within `blur`. Then f holds
+ * no higher frequency but for kinks at fixed times, which a tapered sum passes over or shows by not converging.
+ */
+export function steadyCutoff(
+  setting: Setting,
+  line: number,
+  depth: number,
+  blur: number,
+  most: number,
+): Cutoff | undefined {
+  const { exterior, sides, t } = setting;
+  const { encloser } = exterior;
+  const { graph } = encloser;
+  let height = heightOfSingularities(setting, line - (WIDE_STRIP * depth) / t, 2 / t, most);
+  for (const exponent of exponentsIn(exterior.expression)) {
+    const { terms } = graph.asymptotics.expand(exponent, ({ rest = UNIT }) => compareSizes(rest, LINEAR) < 0);
+    const delay = terms.find((term) => compareScales(term, LINEAR) === 0);
+    const rest = delay ? sub(exponent, mul(delay.coefficient, S)) : exponent;
+    const [whole, drift, slope] = [exponent, rest, derivative(rest)].map(graph.node);
+    const holds = (evaluation: Evaluation): boolean => {
+      if (evaluation.highest(evaluation.of(slope)) < Math.log(blur) || evaluation.highest(evaluation.of(drift)) < 0)
+        return true;
+      const { low, high } = realRange(evaluation, whole);
+      return low > depth || high < -depth;
+    };
+    for (const side of sides) {
+      while (height <= most) {
+        const path = [height, HORIZON].map((y) => ({ re: line, im: side * y }));
+        const point = failureIn(encloser, path, {
+          holds,
+          finest: 0,
+          finestShare: 2 ** -6,
+          rank: modulus,
+          mostCells: 1000,
+        });
+        if (!point) break;
+        height = 1.2 * Math.max(height, Math.abs(point.im));
+      }
+    }
+  }
+  return height <= most ? { frequency: height } : undefined;
+}

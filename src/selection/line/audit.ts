@@ -1,0 +1,158 @@
+/**
+ * Tests a value by a route that shares nothing with its plan. Enclosures look for a singularity right of all that were
+ * listed, at any time. Where f oscillates slowly enough, a few digits of it are also summed on a Bromwich line in
+ * doubles, which shows a missed pole or lobe, a wrong branch, a lost imaginary part or a false zero. One line serves
+ * all the times of an octave.
+ */
+import { type Exterior, SIDES } from '../../analysis/enclosure/exterior';
+import { type Setting, abscissaFrom, heightOfSingularities } from '../../analysis/enclosure/line-region';
+import type { Part } from '../../analysis/part';
+import type { Singularity } from '../../analysis/singularity';
+import { factorsOf } from '../../formula/algebra';
+import { mayBeComplex } from '../../formula/constants';
+import { type Expression, subexpressions } from '../../formula/expression';
+import { planLine } from '../../methods/tapered-line';
+import type { Binary, Complex } from '../../numbers/arithmetic';
+import { binary } from '../../numbers/binary';
+import { double } from '../../numbers/double';
+import { logAdd } from '../../numbers/log-scale';
+import { TURN, distance, modulus, plus, polar, times } from '../../numbers/plane';
+import { Work } from '../../work';
+import type { Estimate, Time } from '../estimate';
+import { runOnLine } from './inverter';
+import { termsOnLine } from './terms';
+
+/** The line aims at this many bits, and a value must agree with it to the second number. Both are tuned. */
+const [LINE_BITS, AGREEMENT_BITS] = [20, 11];
+/** The period of the series, in latest times. */
+const PERIODS = 3;
+/** The line is left out past this frequency times t, and past this exponent, where doubles lose the phase. */
+const [HIGHEST_FREQUENCY, LARGEST_EXPONENT] = [600, 1e6];
+/** The share of the usual work that settling a disagreement may take. */
+const ARBITRATION_SHARE = 0.1;
+const KEPT_OCTAVES = 64;
+
+/** The series of an octave: f(t) ≈ 2^scale·e^(line·(t − latest))·Σ terms·e^(±2πik·(t − latest)/period). */
+interface Series {
+  readonly line: number;
+  readonly latest: number;
+  readonly scale: number;
+  readonly halves: readonly (readonly Complex[])[];
+  /** What the series may be off by at the latest time, and how that shrinks towards earlier ones. */
+  readonly tolerance: number;
+  readonly abscissa: number;
+}
+
+interface Findings {
+  /** F may be singular right of all that is listed. */
+  readonly hasUnlisted: boolean;
+  series: Series | undefined;
+}
+
+function seriesOf(setting: Setting, abscissa: number, frequency: number): Series | undefined {
+  const latest = setting.t;
+  const line = planLine({
+    abscissa,
+    frequency,
+    period: PERIODS * latest,
+    latest,
+    reach: latest / 2,
+    accuracy: LINE_BITS,
+  });
+  const terms = termsOnLine(double, setting, line, double.of(latest));
+  const [mass, noise] = [
+    terms.flat().reduce((sum, { value }) => logAdd(sum, double.log2Abs(value)), -Infinity),
+    terms.flat().reduce((sum, { error }) => logAdd(sum, error), -Infinity),
+  ];
+  if (!Number.isFinite(mass) || !(noise < mass)) return undefined;
+  const scale = Math.round(mass);
+  const halves = terms.map((half) => half.map(({ value }) => double.toComplex(double.shift(value, -scale))));
+  const tolerance = 2 ** (logAdd(mass - line.magnification - AGREEMENT_BITS, noise + 2) - scale);
+  return { line: line.real, latest, scale, halves, tolerance, abscissa };
+}
+
+function agrees({ line, latest, scale, halves, tolerance, abscissa }: Series, value: Binary, t: number): boolean {
+  const [upper, lower] = halves.map((terms, k) => {
+    const turn = polar(1, (SIDES[k] * TURN * (t - latest)) / (PERIODS * latest));
+    return terms.reduceRight((sum, term) => plus(times(sum, turn), term));
+  });
+  const sum = lower ? plus(upper, lower) : { re: 2 * upper.re, im: 0 };
+  const growth = double.exp(double.of(line * (latest - t)));
+  const found = double.toComplex(double.shift(double.mul(double.fromBinary(value), growth), -scale));
+  const allowed = tolerance * Math.exp((line - abscissa) * (latest - t)) + modulus(sum) * 2 ** -AGREEMENT_BITS;
+  return distance(found, sum) <= allowed;
+}
+
+export class Audit {
+  private readonly octaves = new Map<number, Findings>();
+
+  /** `listed` gives every point that the plan's analysis thought of, removable or not. They serve as first guesses. */
+  constructor(
+    private readonly exterior: Exterior,
+    private readonly listed: (t: number) => readonly Singularity[],
+  ) {}
+
+  private examine(latest: number, t: number): Findings {
+    const { exterior } = this;
+    const { encloser } = exterior;
+    // The claim that F is real is under audit too, so only the plainest case counts as real here.
+    const isPlainlyReal =
+      !mayBeComplex(exterior.expression) &&
+      encloser.anglesAt(encloser.enter({ re: 1e160, im: 0 })).every((angle) => Math.abs(angle) < 1e-9);
+    const setting: Setting = { exterior, sides: isPlainlyReal && exterior.isReal ? [1] : SIDES, t: latest };
+    const listed = this.listed(t);
+    const guess = listed.length > 0 ? Math.max(...listed.slice(0, 8).map((p) => p.re + p.margin + p.radius)) : 0;
+    const abscissa = abscissaFrom(setting, guess);
+    if (abscissa === undefined) return { hasUnlisted: false, series: undefined };
+    const hasUnlisted = abscissa - guess > Math.max(2 / latest, 2 ** -36 * Math.abs(guess));
+    const edge = abscissa - (2 * LINE_BITS * Math.LN2) / latest;
+    const expected = listed.reduce((most, { re, im }) => (re > edge ? Math.max(most, Math.abs(im)) : most), 0);
+    const isInReach = Math.abs(abscissa) * latest < LARGEST_EXPONENT;
+    const frequency = isInReach
+      ? heightOfSingularities(setting, edge, expected + 8 / latest, HIGHEST_FREQUENCY / latest)
+      : Infinity;
+    return { hasUnlisted, series: frequency < Infinity ? seriesOf(setting, abscissa, frequency) : undefined };
+  }
+
+  /** Whether a line that checks itself, at a few more digits, bears the estimate out. */
+  private isConfirmed({ value, error }: Estimate, time: Time): boolean {
+    const goal = { bits: LINE_BITS, arithmetic: 'auto' as const, work: new Work(ARBITRATION_SHARE) };
+    const [reference] = runOnLine(this.exterior, time, goal)?.values ?? [];
+    const A = binary(64);
+    return reference !== undefined && A.log2Abs(A.sub(value, reference.value)) <= logAdd(error, reference.error) + 1;
+  }
+
+  objectsTo(estimate: Estimate, time: Time): boolean {
+    const octave = Math.ceil(Math.log2(time.value));
+    let findings = this.octaves.get(octave);
+    if (!findings) {
+      findings = this.examine(2 ** octave, time.value);
+      if (this.octaves.size === KEPT_OCTAVES) this.octaves.clear();
+      this.octaves.set(octave, findings);
+    }
+    const { series, hasUnlisted } = findings;
+    if (!hasUnlisted && (!series || agrees(series, estimate.value, time.value))) return false;
+    if (!this.isConfirmed(estimate, time)) return true;
+    // The quick line was at fault, as it is before a sharp front, and would be so at every time near this.
+    findings.series = undefined;
+    return false;
+  }
+}
+
+const audits = new WeakMap<Part, Audit | undefined>();
+
+/** The singularities of a rational function are the roots of polynomials, and exact algebra has established them. */
+const isRational = (expression: Expression): boolean =>
+  subexpressions(expression).every(
+    (x) =>
+      x.variables === 0 ||
+      (x.kind !== 'call' && factorsOf(x).every(({ base, exponent }) => base.variables === 0 || exponent.d === 1n)),
+  );
+
+export function passesAudit(estimate: Estimate, part: Part, time: Time): boolean {
+  if (!audits.has(part)) {
+    const listed = (t: number): readonly Singularity[] => part.survey(t).locator.singularities(part.expression);
+    audits.set(part, part.cofactor || isRational(part.expression) ? undefined : new Audit(part.exterior, listed));
+  }
+  return !audits.get(part)?.objectsTo(estimate, time);
+}

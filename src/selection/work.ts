@@ -1,2 +1,0 @@
-export { evaluationCost } from '../formula/cost';
-export { Work, productCost } from '../work';
