@@ -10,6 +10,8 @@ export type Summand = (goal: Goal) => Estimate;
 
 /** Tuned: the faintest contribution is mostly within this many bits of the largest, so one round then proves a zero. */
 const ZERO_OVERSHOOT_BITS = 48;
+/** Tuned: a sum that is still lost at this many times the depth of a plain zero earns no more work. */
+const EXTREME_DEPTH = 3;
 
 /** The bits to ask for next: what was missing if the value showed above its error, and otherwise twice as many. */
 export function moreBits(bits: number, size: number, error: number, goal: Goal): number {
@@ -100,7 +102,8 @@ export function combine(
         if (found) return { ...found, evaluations: evaluations + found.evaluations };
         otherWay = undefined;
       }
-      if (floor === -Infinity) work = new RemainingWork(goal.work);
+      const isExtreme = scale - sum.error > EXTREME_DEPTH * (scale - floorUnder(scale));
+      if (floor === -Infinity || isExtreme) work = new RemainingWork(goal.work);
     }
     if (goal.arithmetic === 'double') throw tooFewBits();
     // A term that was lost may have gone much deeper than it was asked.
