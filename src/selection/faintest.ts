@@ -5,10 +5,11 @@
  * What a singularity, or a saddle point on its right, adds to f is about the least value of |e^(st)·F(s)| on the
  * horizontal line through it. A term that a sum swallows there adds as much less as it is smaller than the sum.
  */
+import type { Locator } from '../analysis/locator';
 import type { Part } from '../analysis/part';
 import { Sampler } from '../analysis/sampler';
 import type { Singularity } from '../analysis/singularity';
-import { type Expression, argumentOf, subexpressions } from '../formula/expression';
+import { argumentOf, subexpressions } from '../formula/expression';
 import { isClear } from '../formula/probe';
 import type { Complex } from '../numbers/arithmetic';
 import { double } from '../numbers/double';
@@ -45,10 +46,10 @@ function leadingSingularities(part: Part, t: number): Singularity[] | undefined 
 }
 
 /** The bits by which the smallest term that F swallows at a point is smaller than what swallows it. */
-function swallowedBits(part: Part, F: Sampler, samplerOf: (x: Expression) => Sampler): (s: Complex) => number {
+export function swallowedBits(part: Part, F: Sampler, locator: Locator): (s: Complex) => number {
   const calls = subexpressions(part.expression).flatMap((x) =>
     x.kind === 'call' && x.args.length > 0
-      ? [{ argument: samplerOf(argumentOf(x)), hidesMirror: x.entry.twoSided && !part.growth?.width }]
+      ? [{ argument: new Sampler(argumentOf(x), locator), hidesMirror: x.entry.twoSided && !part.growth?.width }]
       : [],
   );
   return (s) => {
@@ -67,7 +68,7 @@ function swallowedBits(part: Part, F: Sampler, samplerOf: (x: Expression) => Sam
 export function faintestFrom(singularities: readonly Singularity[], part: Part, t: number): number {
   const { real, locator } = part.survey(t);
   const F = new Sampler(part.expression, locator);
-  const swallowedAt = swallowedBits(part, F, (x) => new Sampler(x, locator));
+  const swallowedAt = swallowedBits(part, F, locator);
   let faintest = Infinity;
   for (const { re, im } of singularities.filter((p) => !real || p.im >= 0)) {
     // The line runs a little above the singularity, to miss the others on its level.

@@ -46,6 +46,12 @@ const TINY = [
     '8.85200946460467137071099606949e-108',
   ],
   ['a series less its first terms', '1/(s^2+1)-1/s^2+1/s^4-1/s^6', '1e-100', '-1.98412698412698412698412698413e-704'],
+  [
+    'a formula that nearly cancels to nothing',
+    '(exp(exp(-400*sqrt(s)))-1)/s',
+    '100',
+    '5.39586561160790092893499916791e-176',
+  ],
   ['a weight that is nearly 1', '(1-exp(-s)*exp(exp(-500)))/s', '2', '-7.12457640674128553154915737712e-218'],
   ['a time that is nearly a crossing', '1/(s^2+1)', 'pi+exp(-500)', '-7.12457640674128553154915737712e-218'],
 ];
@@ -54,6 +60,7 @@ const ZEROS = [
   ['a double zero', '1/(s*(s^2+1))', '2*pi'],
   ['a peak of a diffusion', 's*exp(-sqrt(s))', '1/6'],
   ['a crossing beside an essential singularity', 'exp(-1/s)/sqrt(s)', 'pi^2/16'],
+  ['a peak of a beta distribution', 's*gamma(s+1)/gamma(s+3.5)', 'log(2.5)'],
   ['a crossing of delayed terms', '(1-2*exp(-s))/s^1.5', '4/3'],
   ['a decaying pulse after its end', '(1-exp(-s-1000))/(s+1000)', '2'],
   ['a half wave after its end', '(1+exp(-pi*s))/(s^2+1)', '5'],

@@ -1,18 +1,21 @@
 /** Judges a contour sum whose value is lost in its error: is f zero there, or too small to see yet? */
 import type { Part } from '../../analysis/part';
 import { isIsolatedPole } from '../../analysis/singularity';
-import { type Survey, isEntire } from '../../analysis/survey';
+import { type Survey, isEntire, isNil } from '../../analysis/survey';
 import { exp } from '../../formula/functions/elementary';
 import { factorsOf } from '../../formula/algebra';
 import { subexpressions } from '../../formula/expression';
+import { modulus } from '../../numbers/plane';
 import { type Goal, type Time, approximateTime } from '../estimate';
-import { faintestFrom, faintestOf } from '../faintest';
+import { faintestFrom, faintestOf, swallowedBits } from '../faintest';
 import { cancellationFloor, inputBits, isLost } from '../zero';
 import type { PlannedJob } from './attempt';
 import { type Outcome, execute } from './execute';
 
 /** Tuned: over this share of t no tail falls by many bits, so the valley between two humps is no crossing. */
 const CLOSE_BY = 2 ** -20;
+/** Tuned: a term that is swallowed by more bits than this is too costly to rule out. */
+const MOST_SWALLOWED_BITS = 20_000;
 
 /** `deep` is past all that the input explains, and yet not known to be zero. */
 export type Cancellation = 'none' | 'deep' | 'zero';
@@ -23,6 +26,16 @@ function hasOneEnvelope({ expression }: Part, survey: Survey): boolean {
     (x) => (x.kind === 'call' && x.variables !== 0 && x.entry.exponent?.(x.args)) || [],
   );
   return isEntire(survey) && new Set(exponents.map((x) => factorsOf(exp(x))[0]?.base.id)).size === 1;
+}
+
+/** Whether F is zero everywhere, to a precision that would show what its functions swallow. */
+export function cancelsToNothing(part: Part, survey: Survey, { bits }: Goal): boolean {
+  if (!isNil(survey, bits)) return false;
+  const { sampler, locator, singularities } = survey;
+  // This is right of the point that `isNil` tries, and a decaying term is smaller here.
+  const re = 3 * singularities.reduce((most, p) => Math.max(most, modulus(p)), sampler.sheet.scale);
+  const swallowed = swallowedBits(part, sampler, locator)({ re, im: 0 });
+  return swallowed < MOST_SWALLOWED_BITS && isNil(survey, bits + swallowed);
 }
 
 /** The judge of one value's attempts. */

@@ -3,7 +3,7 @@
  * outcome what was short: nodes, working bits, or knowledge of which singularities are real.
  */
 import type { Part } from '../../analysis/part';
-import { type Survey, isNil } from '../../analysis/survey';
+import type { Survey } from '../../analysis/survey';
 import { InversionError } from '../../errors';
 import { moreBits, tooFewBits } from '../combine';
 import { withoutCancellation } from '../common-denominator';
@@ -11,7 +11,7 @@ import { type Estimate, type Goal, type Inverter, type Time, ZERO_ESTIMATE } fro
 import { withFaintest } from '../faintest';
 import { isLost, refusalAfter } from '../zero';
 import { type Effort, type PlannedJob, estimateOf, firstEffort, jobFor } from './attempt';
-import { cancellationJudge } from './cancellation';
+import { cancellationJudge, cancelsToNothing } from './cancellation';
 import { type Outcome, contourCost, execute } from './execute';
 import { recalledEffort, rememberEffort } from './experience';
 import { termByTerm } from './term-by-term';
@@ -133,7 +133,8 @@ function refine(search: Search): Estimate {
       const better = part.exponential ? withoutCancellation(part, search.survey, t) : undefined;
       if (better) return { ...byContours(better, time, goal), real };
       const notes = ['a term cancels to nothing, and is taken for zero'];
-      if (isLost(outcome) && isNil(search.survey, goal.bits)) return { ...ZERO_ESTIMATE, evaluations, notes };
+      if (isLost(outcome) && cancelsToNothing(part, search.survey, goal))
+        return { ...ZERO_ESTIMATE, evaluations, notes };
       if (lookCloser(search)) continue;
     }
     if (outcome.neglected > outcome.error - 1) {
