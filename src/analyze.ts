@@ -1,16 +1,19 @@
 /** What the analysis knows of a transform, in plain data. */
-import { Locator, knowledge } from './analysis/locator';
-import { resolutionAt } from './analysis/part';
+import { isFamilyEdge, leadingOf } from './analysis/leading';
+import { knowledge } from './analysis/locator';
 import type { Singularity } from './analysis/singularity';
-import { type Survey, sharpened, surveyOf } from './analysis/survey';
 import { InversionError } from './errors';
+import type { Expression } from './formula/expression';
 import { OPAQUE, isOpaque } from './formula/opaque';
 import { type FormulaOptions, type TransformInput, readTransform } from './input';
+import { LIMITS } from './limits';
 import { binary } from './numbers/binary';
+import { modulus } from './numbers/plane';
 import { checkOptionNames } from './options';
 import { explained } from './selection/explained';
-import { brief, notesOn } from './selection/notes';
+import { brief, briefComplex, notesOn } from './selection/notes';
 import { Original } from './selection/original';
+import { Work, withWork } from './work';
 
 export interface SingularPoint {
   readonly re: number;
@@ -32,13 +35,7 @@ export interface Analysis {
   readonly notes: string[];
 }
 
-const LISTED_MEMBERS = 8;
 const LISTED_DELAYS = 10;
-/** Singularities are told apart as finely as this time needs. */
-const LATEST_TIME = 2 ** 24;
-/** Where delays bring poles without end, those within this distance over the delay are listed. */
-const WINDOW = 16;
-const FLOOR = 3.1;
 
 /** Doubles hold a location to about 15 digits; a part that is lost in that is shown as 0. */
 function pointOf({ re, im, radius, locate, cut, essential, order }: Singularity): SingularPoint {
@@ -57,46 +54,44 @@ function pointOf({ re, im, radius, locate, cut, essential, order }: Singularity)
 const rightToLeft = (a: SingularPoint, b: SingularPoint): number =>
   b.re - a.re || Math.abs(a.im) - Math.abs(b.im) || b.im - a.im;
 
-function fullSurvey({ expression, delays }: Original): Survey {
-  const { reach } = delays;
-  const resolution = resolutionAt(LATEST_TIME * (reach || 1));
-  const bounded = delays.upTo(0).horizon < Infinity;
-  const locator = bounded
-    ? new Locator(knowledge(), resolution, -FLOOR / reach, WINDOW / reach)
-    : new Locator(knowledge(), resolution);
-  return sharpened(surveyOf(expression, locator), { until: -Infinity, members: LISTED_MEMBERS });
+function analysisOf(F: Expression): Analysis {
+  if (isOpaque(F))
+    throw new InversionError('accuracy', `${OPAQUE}, so its singularities cannot be listed. It can still be inverted.`);
+  const original = new Original(F);
+  const { survey, asymptote, doubt } = leadingOf(original.expression, original.delays, knowledge());
+  if (doubt) {
+    const where = modulus(doubt) < LIMITS.magnitude ? `near ${briefComplex(doubt)}` : 'at high frequency';
+    throw new InversionError(
+      'accuracy',
+      `The abscissa cannot be established: F may be singular ${where}, right of all that was found. It may still be inverted.`,
+    );
+  }
+  const edge = survey.singularities.find(isFamilyEdge);
+  const singularities = survey.singularities
+    .filter((p) => !isFamilyEdge(p) && (p.cut || p.essential || p.order > 0))
+    .map(pointOf)
+    .sort(rightToLeft);
+  const abscissa = singularities.reduce((most, { re }) => Math.max(most, re), edge?.re ?? -Infinity);
+  const { terms, horizon } = original.delays.upTo(LISTED_DELAYS * original.delays.reach);
+  const delays = terms.map(({ at }) => at).filter((at) => at > 0);
+  const notes = [...notesOn(survey), ...original.earlyNotes];
+  if (edge)
+    notes.push(`infinitely many singularities: only the leading ones are listed, right of ${brief(edge.re, 3)}`);
+  const isApproached = asymptote > abscissa + 2 ** -30 * (Math.abs(abscissa) + 1 / original.delays.reach);
+  if (isApproached) notes.push(`poles of ever higher frequency approach the line Re s = ${brief(asymptote)}`);
+  if (horizon < Infinity) notes.push('infinitely many delays: only the first are listed');
+  return {
+    abscissa: isApproached ? asymptote : abscissa,
+    singularities,
+    truncated:
+      edge !== undefined || survey.singularities.some(({ essential, hidden }) => essential && hidden.length > 0),
+    delays: horizon < Infinity ? delays.slice(0, LISTED_DELAYS) : delays,
+    notes,
+  };
 }
 
 /** The singularities, the abscissa of convergence and the delays of F. */
 export function analyze(transform: TransformInput, options: FormulaOptions = {}): Analysis {
   checkOptionNames(options, ['variable', 'parameters', 'digits', 'method', 'arithmetic', 'nodes', 'derivative']);
-  return explained(() => {
-    const F = readTransform(transform, options);
-    if (isOpaque(F))
-      throw new InversionError(
-        'accuracy',
-        `${OPAQUE}, so its singularities cannot be listed. It can still be inverted.`,
-      );
-    const original = new Original(F);
-    const survey = fullSurvey(original);
-    const isFront = ({ locate, radius }: Singularity): boolean => !locate && radius === 0;
-    const front = survey.singularities.find(isFront);
-    const singularities = survey.singularities
-      .filter((p) => !isFront(p) && (p.cut || p.essential || p.order > 0))
-      .map(pointOf)
-      .sort(rightToLeft);
-    const { terms, horizon } = original.delays.upTo(LISTED_DELAYS * original.delays.reach);
-    const delays = terms.map(({ at }) => at).filter((at) => at > 0);
-    const notes = [...notesOn(survey), ...original.earlyNotes];
-    if (front)
-      notes.push(`infinitely many singularities: only the leading ones are listed, right of ${brief(front.re, 3)}`);
-    if (horizon < Infinity) notes.push('infinitely many delays: only the first are listed');
-    return {
-      abscissa: singularities.reduce((most, { re }) => Math.max(most, re), front?.re ?? -Infinity),
-      singularities,
-      truncated: front !== undefined,
-      delays: horizon < Infinity ? delays.slice(0, LISTED_DELAYS) : delays,
-      notes,
-    };
-  });
+  return withWork(new Work(), () => explained(() => analysisOf(readTransform(transform, options))));
 }

@@ -7,12 +7,13 @@ import { InversionError } from '../errors';
 import { ONE, ZERO, add, number } from '../formula/algebra';
 import { approximate, literalBits } from '../formula/constants';
 import { LOG } from '../formula/functions/elementary';
-import { type Expression, argumentOf, memoized, subexpressions } from '../formula/expression';
+import { type Expression, argumentOf, exponentsIn, memoized, subexpressions } from '../formula/expression';
 import { isClear, probeOf } from '../formula/probe';
 import { type Program, compile } from '../formula/program';
 import { type Radicand, Sheet } from '../formula/sheet';
 import { LIMITS } from '../limits';
 import { modulus, nearest } from '../numbers/plane';
+import { overCommonDenominator } from './cancel';
 import { type Divisors, divisors } from './divisor';
 import { Exterior } from './enclosure/exterior';
 import { type Asymptotics, asymptotics } from './infinity/asymptotics';
@@ -37,13 +38,21 @@ export interface Knowledge {
   locator(resolution: number, floor: number): Locator;
 }
 
+/** Enclosures cannot see growing exponentials cancel, as those of cosh x − tanh y·sinh x do, so algebra goes first. */
+function exteriorOf(x: Expression, { asymptotics, divisors }: Knowledge): Exterior {
+  const plain = new Exterior(x, asymptotics);
+  if (exponentsIn(x).length === 0 || plain.isTameRightOf(0, 1)) return plain;
+  const rewritten = new Exterior(overCommonDenominator(x, divisors), asymptotics);
+  return rewritten.isTameRightOf(0, 1) ? rewritten : plain;
+}
+
 export function knowledge(): Knowledge {
   const roots = memoized((atom) => (Number.isNaN(degreeOf(atom)) ? undefined : polynomialRoots(coefficientsOf(atom))));
   const locators: Locator[] = [];
   const locator = (resolution: number, floor: number): Locator =>
     locators.find((made) => made.resolution === resolution && made.floor === floor) ??
     locators[locators.push(new Locator(known, resolution, floor)) - 1];
-  const exterior = memoized((x) => new Exterior(x, known.asymptotics));
+  const exterior = memoized((x) => exteriorOf(x, known));
   const known: Knowledge = { asymptotics: asymptotics(), divisors: divisors(), exterior, roots, locator };
   return known;
 }
@@ -52,8 +61,6 @@ export function knowledge(): Knowledge {
 const HIGHEST_NORM_DEGREE = 40;
 /** A zero shows as a dip below the value this share of the way to the nearest branch point. */
 const NEIGHBOURHOOD = 2 ** -12;
-
-const MOST_ZEROS = 5000;
 
 const BRANCH: Role = { ...REGULAR, cut: true };
 const ESSENTIAL: Role = { ...REGULAR, essential: true };
@@ -96,7 +103,6 @@ export class Locator implements SearchSetting {
     readonly resolution: number,
     readonly floor = -Infinity,
     readonly window = 0,
-    readonly mostZeros = MOST_ZEROS,
   ) {}
 
   /** The possible singularities, from right to left. */

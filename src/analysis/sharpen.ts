@@ -139,9 +139,9 @@ class Sharpener {
     try {
       for (const { atom, role } of apex.hidden) {
         const { sheet } = new Sampler(atom, this.locator);
-        const { resolution, known, mostZeros } = this.locator;
+        const { resolution, known } = this.locator;
         const finder = new ZeroFinder(atom, sheet, resolution, known.asymptotics);
-        const zeros = finder.zerosIn(strip, sheet.enter(strip[1]).position, mostZeros);
+        const zeros = finder.zerosIn(strip, sheet.enter(strip[1]).position);
         found.push(...zeros.map((root) => singularityAt(root, role)));
         if (found.some((p) => p.cut || p.essential)) break;
       }

@@ -12,7 +12,7 @@ import { binary } from '../numbers/binary';
 import { logAdd } from '../numbers/log-scale';
 import { memoize } from '../numbers/memoize';
 import * as Q from '../numbers/rational';
-import { combine } from '../selection/combine';
+import { combine, faintestIn } from '../selection/combine';
 import type { Estimate, Goal } from '../selection/estimate';
 import { type AtTime, originalOf } from '../selection/on-line/opaque-original';
 import { halfInverse, shearOf, swapped, wedgeInverse } from './residues';
@@ -40,6 +40,7 @@ function multiplied(a: Estimate, b: Estimate, bits: number): Estimate {
     value,
     error,
     vanishes,
+    faintest: () => faintestIn(a) + faintestIn(b),
     notes,
     real: a.real && b.real,
     method: 'product',

@@ -6,7 +6,7 @@
 import type { Arithmetic, Complex } from '../numbers/arithmetic';
 import type { Rule } from './rule';
 import { cachedRule } from './rule-cache';
-import { cheapest } from './search';
+import { cheapest } from '../numbers/search';
 
 /** A contour in the plane z = (s − centre)·t₁, for times from t₁/Λ to t₁. */
 export interface Hyperbola {

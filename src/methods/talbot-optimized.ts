@@ -7,7 +7,7 @@ import type { Arithmetic } from '../numbers/arithmetic';
 import { double } from '../numbers/double';
 import type { Rule } from './rule';
 import { cachedRule } from './rule-cache';
-import { lastWhere } from './search';
+import { lastWhere } from '../numbers/search';
 
 /** The two numbers that fix a contour: the cotangent's α, and the rate c that the contour aims at. */
 export interface TalbotShape {

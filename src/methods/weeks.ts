@@ -3,7 +3,7 @@ import type { Complex } from '../numbers/arithmetic';
 import { fft, unitRoots } from '../numbers/fft';
 import { logAdd } from '../numbers/log-scale';
 import type { LaguerreExpansion } from './laguerre';
-import { cheapest } from './search';
+import { cheapest } from '../numbers/search';
 import type { Transform } from './transform';
 
 /** σ and b in the plane (s − abscissa)·t₁, for times up to t₁, and the coefficients that they take. */

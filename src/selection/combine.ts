@@ -19,9 +19,10 @@ export function moreBits(bits: number, size: number, error: number, goal: Goal):
 }
 
 /** A term that shows is a contribution itself, and an exact zero holds none. */
-function faintestIn({ error, faintest }: Estimate, size: number): number {
+export function faintestIn({ value, error, faintest }: Estimate): number {
+  const size = binary(64).log2Abs(value);
   if (size === -Infinity && error === -Infinity) return Infinity;
-  if (!faintest) return Math.max(size, error);
+  if (!faintest) return -Infinity;
   return Math.min(faintest(), isLost({ size, error }) ? Infinity : size);
 }
 
@@ -47,7 +48,7 @@ function total(terms: readonly Estimate[], bits: number): Total {
     parameters: { ...parameters, terms: terms.length },
     evaluations: terms.reduce((sum, { evaluations }) => sum + evaluations, 0),
     notes: [...new Set(terms.flatMap(({ notes }) => notes))],
-    faintest: () => terms.reduce((least, term, k) => Math.min(least, faintestIn(term, sizes[k])), Infinity),
+    faintest: () => terms.reduce((least, term) => Math.min(least, faintestIn(term)), Infinity),
     final: terms.some(({ final }) => final),
     footprint: () => largest.footprint?.() ?? { paths: [], residues: [] },
   };

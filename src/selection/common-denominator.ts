@@ -1,14 +1,12 @@
 /**
- * Takes the cancellation out of a formula exactly. At the saddle point of an early time, 1 − tanh √s loses as many
- * digits as f is small, while the same function as e^(−√s)/cosh √s loses none.
+ * Chooses between a formula and its form without cancellation. At the saddle point of an early time, 1 − tanh √s loses
+ * as many digits as f is small, while the same function as e^(−√s)/cosh √s loses none.
  */
+import { overCommonDenominator } from '../analysis/cancel';
 import { Part } from '../analysis/part';
 import { Sampler } from '../analysis/sampler';
 import type { Survey } from '../analysis/survey';
-import { coefficientOf, factorsOf, power, product, scale, sum } from '../formula/algebra';
-import { EXP, exp } from '../formula/functions/elementary';
-import { type Expression, type Factor, constant } from '../formula/expression';
-import { multiplyOut } from '../formula/multiply-out';
+import type { Expression } from '../formula/expression';
 import { double } from '../numbers/double';
 import { unlessRefused } from './explained';
 
@@ -16,28 +14,6 @@ import { unlessRefused } from './explained';
 const FAR_OFFSET = 4099.3;
 /** Tuned: the new form is taken if it keeps this many more bits there. */
 const LEAST_GAIN_BITS = 24;
-
-const asPower = ({ base, exponent }: Factor): Expression => power(base, exponent);
-
-/** A product with all its exponentials as one, so that e^x·e^x and e^(2x) are like terms. */
-function withOneExponential(x: Expression): Expression {
-  const [exponents, others]: Expression[][] = [[], [constant(coefficientOf(x))]];
-  for (const { base, exponent } of factorsOf(x)) {
-    if (base.kind === 'call' && base.entry === EXP && exponent.d === 1n) exponents.push(scale(base.args[0], exponent));
-    else others.push(power(base, exponent));
-  }
-  return product([...others, exp(sum(exponents))]);
-}
-
-/** x over a common denominator, with each sum of the numerator multiplied out. */
-function overCommonDenominator(x: Expression, { known }: Part): Expression {
-  const together = known.divisors.together(x);
-  const opened = (factor: Factor): Factor =>
-    factor.base.kind === 'sum' && factor.exponent.n > 0n && factor.exponent.d === 1n
-      ? { ...factor, base: sum(multiplyOut(factor.base, () => true).map(withOneExponential)) }
-      : factor;
-  return product([constant(coefficientOf(together)), ...factorsOf(together).map(opened).map(asPower)]);
-}
 
 /** The bits of a double that a formula keeps at a real point. */
 function keptBits(F: Sampler, re: number): number {
@@ -54,7 +30,7 @@ export function withoutCancellation(part: Part, survey: Survey, t: number): Part
   // A part that holds its delays, or stands for a run of them, is left as it is.
   if (floor > -Infinity || sampler.expression.id !== expression.id) return undefined;
   return unlessRefused(() => {
-    const rewriting = rewritings.get(part) ?? { expression: overCommonDenominator(expression, part) };
+    const rewriting = rewritings.get(part) ?? { expression: overCommonDenominator(expression, known.divisors) };
     rewritings.set(part, rewriting);
     if (rewriting.expression.id === expression.id) return undefined;
     const far = Math.max(0, singularities[0]?.re ?? 0) + FAR_OFFSET / t;

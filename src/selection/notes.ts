@@ -9,7 +9,7 @@ export const brief = (x: number, digits = 6): string => String(Number(x.toPrecis
 export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
   `${count} ${count === 1 ? noun : plural}`;
 
-function briefComplex({ re, im }: Complex): string {
+export function briefComplex({ re, im }: Complex): string {
   return im === 0 ? brief(re) : `(${brief(re)} ${im < 0 ? '-' : '+'} ${brief(Math.abs(im))}i)`;
 }
 

@@ -152,7 +152,7 @@ export class Original {
     const onOneLine = (work: Work, mostNodes?: number): Estimate | undefined =>
       whole(
         unlessRefused(() =>
-          withWork(work, () => onLine(this.known.exterior(this.expression), time, { ...goal, work }, mostNodes)),
+          withWork(work, () => onLine(this.known.exterior(this.expression), time, { ...goal, work }, { mostNodes })),
         ),
       );
     const insteadOfManyTerms = (): Estimate | undefined => {

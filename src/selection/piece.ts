@@ -58,6 +58,7 @@ export function atStart({ at, weight, part, impulses }: Piece): Summand {
       error: binary(64).log2Abs(result) - bits - 12,
       real: isRealConstant(limit),
       notes,
+      faintest: () => Infinity,
     };
   };
 }

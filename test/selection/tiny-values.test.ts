@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { invert } from '../../src/index';
+import { invert, invert2d } from '../../src/index';
 import { expectPromise } from '../promise';
 
 // The references are sums of images at early times, and of modes at late ones, in mpmath.
@@ -80,6 +80,12 @@ describe.each([6, 15])('to %i digits', (digits) => {
 
 test('a term too small to compute does not hold up a sum that does not need it', () => {
   expectPromise(invert('1/s+exp(-s)*(exp(exp(-2*sqrt(s)))-1)/s', '1.0000001'), 15, 1);
+});
+
+test('the tail of a pulse in two variables is computed, and its end is zero', () => {
+  const tail = invert2d('(1-exp(-s1))/(s1*s2*cosh(sqrt(s1/100)))', 2, 1, { digits: 15 });
+  expectPromise(tail, 15, '8.85200946460467137071099606949e-108');
+  expect(invert2d('(1-exp(-s1))/(s1*(s2+1))', 2, 1).value.isZero()).toBe(true);
 });
 
 test('a value out of reach is refused with the bound that was reached', () => {

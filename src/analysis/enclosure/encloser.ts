@@ -5,7 +5,7 @@
 import { InversionError } from '../../errors';
 import { approximate, constantIn } from '../../formula/constants';
 import { type Expression, subexpressions } from '../../formula/expression';
-import { compile } from '../../formula/program';
+import { type Program, compile } from '../../formula/program';
 import { Obstructed, type Position } from '../../formula/sheet';
 import type { Complex } from '../../numbers/arithmetic';
 import { double } from '../../numbers/double';
@@ -49,7 +49,8 @@ function ifExpanded<R>(find: () => R): R | undefined {
 export class Encloser {
   readonly graph: Graph;
   readonly root: Node;
-  /** As in the formula's program. */
+  readonly program: Program;
+  /** As in the program. */
   readonly radicands: readonly Node[];
   private readonly followed: readonly Node[];
   private start: Anchor | undefined;
@@ -62,7 +63,8 @@ export class Encloser {
   ) {
     this.graph = new Graph(asymptotics);
     this.root = this.graph.node(expression);
-    this.radicands = compile(expression).radicands.map(this.graph.node);
+    this.program = compile(expression);
+    this.radicands = this.program.radicands.map(this.graph.node);
     const isPrincipal = ({ expression: x }: Node): boolean =>
       degreeOf(x) === 1 && angleAtInfinity(x, asymptotics) === 0;
     this.followed = winding ? [...this.radicands, this.root] : this.radicands.filter((node) => !isPrincipal(node));

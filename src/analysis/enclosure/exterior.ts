@@ -61,7 +61,7 @@ export class Exterior {
   /** A bound on log|F| at a point of the sheet, close to its value; infinite where F may be singular on the way. */
   sizeAt(point: Complex): number {
     try {
-      return sizeAt(this.encloser, this.encloser.enter(point), 0);
+      return sizeAt(this.encloser, this.encloser.enter(point), 0).size;
     } catch (error) {
       if (error instanceof Unresolved) return Infinity;
       throw error;

@@ -4,16 +4,19 @@
  */
 import { S, mul, sub } from '../../formula/algebra';
 import { derivative } from '../../formula/calculus';
-import { exponentsIn } from '../../formula/expression';
+import { type Expression, argumentOf, exponentsIn, subexpressions } from '../../formula/expression';
+import { EXP } from '../../formula/functions/elementary';
 import { LIMITS } from '../../limits';
 import type { Complex } from '../../numbers/arithmetic';
 import { logSum } from '../../numbers/log-scale';
 import { modulus } from '../../numbers/plane';
+import * as Q from '../../numbers/rational';
 import { compareScales, compareSizes, powerScale, UNIT } from '../infinity/scale';
 import { HORIZON } from './cell';
 import { failureIn } from './cover';
 import type { Evaluation } from './evaluation';
 import type { Exterior, Side } from './exterior';
+import type { Graph, Node } from './graph';
 import { pathBound } from './path-bound';
 import { realRange } from './real-part';
 
@@ -58,9 +61,17 @@ export function abscissaFrom(setting: Setting, guess: number): number | undefine
   return high;
 }
 
-/** The size of e^(xt)·F(x)/t, which is about that of the terms on a line through x. */
-export const levelAt = ({ exterior, t }: Setting, x: number): number =>
-  x * t + exterior.sizeAt({ re: x, im: 0 }) - Math.log(t);
+/** The terms on a line are weighed up to this height over t. */
+const WEIGHED_HEIGHT = 256;
+
+/** About the size of the terms on a line through x, taken together. */
+export function levelAt({ exterior, sides, t }: Setting, x: number): number {
+  const demand = { rate: 0, enough: -Infinity, ceiling: Infinity };
+  const bounds = sides.map(
+    (side) => exterior.verticalBound(x, (side * FINEST) / t, (side * WEIGHED_HEIGHT) / t, demand).bound,
+  );
+  return x * t + Math.max(...bounds) - Math.log(WEIGHED_HEIGHT) / 2;
+}
 
 const MOST_MOVES = 200;
 
@@ -70,7 +81,7 @@ export function lowestAbscissa(setting: Setting, valid: number): number {
   let [best, level] = [valid, levelAt(setting, valid)];
   const tryAt = (x: number): boolean => {
     const there = x < valid && obstacleRightOf(setting, x) ? Infinity : levelAt(setting, x);
-    if (!(there < level - 0.5 && Math.abs(x) * setting.t < LARGEST_EXPONENT)) return false;
+    if (!(there < level - 2 && Math.abs(x) * setting.t < LARGEST_EXPONENT)) return false;
     [best, level] = [x, there];
     return true;
   };
@@ -129,11 +140,13 @@ function cutoffWithShift(
     for (const side of sides) {
       // An essential singularity just below the height has its saddle points above it, and shows only here.
       const crossing = [abscissa, x].map((re) => ({ re, im: side * height }));
-      const allowed = level + CROSSING_SLACK;
-      const isLow =
-        x === abscissa ||
-        pathBound(exterior.encloser, crossing, { rate: t, enough: allowed, ceiling: allowed + 2 }).bound < Infinity;
-      const tail = isLow ? exterior.tailBound(x, side * height, side, demand) : { bound: Infinity, peak: crossing[0] };
+      const allowed = Math.max(level, abscissa * t + exterior.sizeAt(crossing[0]) - Math.log(t)) + CROSSING_SLACK;
+      const across =
+        x === abscissa
+          ? -Infinity
+          : pathBound(exterior.encloser, crossing, { rate: t, enough: allowed, ceiling: allowed + 2 }).bound;
+      const tail =
+        across < Infinity ? exterior.tailBound(x, side * height, side, demand) : { bound: Infinity, peak: crossing[0] };
       rest = logSum(rest, tail.bound);
       if (!(tail.bound < target + 4)) peak = Math.max(peak, Math.abs(tail.peak.im), height);
     }
@@ -163,11 +176,51 @@ export function boundedCutoff(
 const LINEAR = powerScale(1);
 /** No bound weighs the singularities left of this many depths over t, so the strip is made wide. */
 const WIDE_STRIP = 3;
+/** A function follows its power law where |s·g′/g| is below this many times its degree, and as much again. */
+const POWER_LAW_SLACK = 4;
+
+type Condition = (evaluation: Evaluation) => boolean;
+
+/** The exponential is negligible, or near 1, or a delay to within `blur`. */
+function isSteadyExponent(graph: Graph, exponent: Expression, depth: number, blur: number): Condition {
+  const { terms } = graph.asymptotics.expand(exponent, ({ rest = UNIT }) => compareSizes(rest, LINEAR) < 0);
+  const delay = terms.find((term) => compareScales(term, LINEAR) === 0);
+  const rest = delay ? sub(exponent, mul(delay.coefficient, S)) : exponent;
+  const [whole, drift, slope] = [exponent, rest, derivative(rest)].map(graph.node);
+  return (evaluation) => {
+    const sizeOf = (node: Node): number => evaluation.highest(evaluation.of(node));
+    if (sizeOf(slope) < Math.log(blur) || sizeOf(drift) < 0) return true;
+    const { low, high } = realRange(evaluation, whole);
+    return low > depth || high < -depth;
+  };
+}
+
+/** A denominator, radicand or argument has no resonance or carrier frequency here. */
+function followsPowerLaw(graph: Graph, g: Expression): Condition {
+  const degree = Math.abs(Q.toNumber(graph.asymptotics.lead(g)?.power ?? Q.ZERO));
+  const [value, slope] = [g, derivative(g)].map(graph.node);
+  return (evaluation) => {
+    const [v, dv] = [evaluation.of(value), evaluation.of(slope)];
+    if (v.mayVanish) return false;
+    return evaluation.highest(dv, 0, 1 - v.power) - v.log + v.radius < Math.log(POWER_LAW_SLACK * (degree + 1));
+  };
+}
+
+/** What stands in a denominator, under a root or in a special function, and holds no exponential itself. */
+function plainOperandsOf(expression: Expression): Expression[] {
+  const operands = subexpressions(expression).flatMap((x) => {
+    if (x.kind === 'call') return x.entry === EXP || x.variables === 0 ? [] : [argumentOf(x)];
+    return x.kind === 'product'
+      ? x.factors.filter(({ exponent: { n, d } }) => n < 0n || d > 1n).map(({ base }) => base)
+      : [];
+  });
+  return operands.filter((g) => g.variables !== 0 && g.kind !== 'variable' && exponentsIn(g).length === 0);
+}
 
 /**
  * For an F that no path can leave, as e^(−s)·I₀(s) before t = 2. Above the cutoff, F is analytic in a wide strip, and
- * on the line Re s = `line` each exponential in it is negligible, or small, or a delay to within `blur`. Then f holds
- * no higher frequency but for kinks at fixed times, which a tapered sum passes over or shows by not converging.
+ * on the line Re s = `line` it is made of delays and power laws. Then f holds no higher frequency but for kinks at
+ * fixed times, which a tapered sum passes over, or shows in its band.
  */
 export function steadyCutoff(
   setting: Setting,
@@ -176,28 +229,26 @@ export function steadyCutoff(
   blur: number,
   most: number,
 ): Cutoff | undefined {
-  const { exterior, sides, t } = setting;
-  const { encloser } = exterior;
-  const { graph } = encloser;
-  let height = heightOfSingularities(setting, line - (WIDE_STRIP * depth) / t, 2 / t, most);
-  for (const exponent of exponentsIn(exterior.expression)) {
-    const { terms } = graph.asymptotics.expand(exponent, ({ rest = UNIT }) => compareSizes(rest, LINEAR) < 0);
-    const delay = terms.find((term) => compareScales(term, LINEAR) === 0);
-    const rest = delay ? sub(exponent, mul(delay.coefficient, S)) : exponent;
-    const [whole, drift, slope] = [exponent, rest, derivative(rest)].map(graph.node);
-    const holds = (evaluation: Evaluation): boolean => {
-      if (evaluation.highest(evaluation.of(slope)) < Math.log(blur) || evaluation.highest(evaluation.of(drift)) < 0)
-        return true;
-      const { low, high } = realRange(evaluation, whole);
-      return low > depth || high < -depth;
-    };
+  const {
+    exterior: { encloser, expression },
+    sides,
+    t,
+  } = setting;
+  const conditions = [
+    ...exponentsIn(expression).map((exponent) => isSteadyExponent(encloser.graph, exponent, depth, blur)),
+    ...plainOperandsOf(expression).map((g) => followsPowerLaw(encloser.graph, g)),
+  ];
+  const edge = line - (WIDE_STRIP * depth) / t;
+  // A strip that holds singularities without end shows that soonest from far up.
+  let height = heightOfSingularities(setting, edge, most, most) < Infinity ? 2 / t : Infinity;
+  for (const holds of conditions) {
     for (const side of sides) {
       while (height <= most) {
         const path = [height, HORIZON].map((y) => ({ re: line, im: side * y }));
         const point = failureIn(encloser, path, {
           holds,
           finest: 0,
-          finestShare: 2 ** -6,
+          finestShare: 2 ** -16,
           rank: modulus,
           mostCells: 1000,
         });
@@ -206,5 +257,6 @@ export function steadyCutoff(
       }
     }
   }
+  height = heightOfSingularities(setting, edge, height, most);
   return height <= most ? { frequency: height } : undefined;
 }

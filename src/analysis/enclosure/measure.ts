@@ -21,6 +21,8 @@ import type { Evaluation } from './evaluation';
 import type { Graph, Node } from './graph';
 
 const POINTS = 8;
+/** A sum that no precision has shown this often may be zero everywhere, and each try is slow. */
+const MOST_FAILURES = 8;
 /** The relative error of a measured value. */
 const NOISE = 2 ** -20;
 /** Between eight points on a circle, a polynomial of degree up to 3 is less than this much larger than at them. */
@@ -68,6 +70,7 @@ class Gauge {
   private readonly probe: Probe;
   private readonly radicands: readonly Node[];
   private readonly exponents: readonly Node[];
+  private failures = 0;
   private found: { lead: Lead | undefined } | undefined;
 
   constructor(
@@ -91,12 +94,17 @@ class Gauge {
       return !points.every(({ re }) => log + power * re < LARGEST_EXPONENT);
     };
     const branches = this.radicands.map((radicand) => evaluation.withoutExponent(evaluation.radicand(radicand)));
-    if (this.exponents.some(isOutOfRange) || branches.some(({ mayVanish }) => mayVanish)) return undefined;
+    if (
+      this.failures > MOST_FAILURES ||
+      this.exponents.some(isOutOfRange) ||
+      branches.some(({ mayVanish }) => mayVanish)
+    )
+      return undefined;
     const logs: Complex[] = [];
     for (const { re, im } of points) {
       const angles = branches.map(({ power, angle }) => angle + power * im);
       const [reading] = this.probe(polar(Math.exp(re), im), angles, ([{ noise }]) => noise < Math.log2(NOISE));
-      if (!(reading.noise < Math.log2(NOISE))) return undefined;
+      if (!(reading.noise < Math.log2(NOISE))) return void this.failures++;
       logs.push({ re: reading.log, im: reading.angle });
     }
     return logs;

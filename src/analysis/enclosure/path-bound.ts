@@ -32,13 +32,17 @@ interface Piece {
 
 /** A piece's bound may be this far above the largest that a value of F suggests. Tuned: it trades cells for digits. */
 const SLACK = 1.5;
+/** A vast logarithm cannot be known to within that. */
+const RELATIVE_SLACK = 2 ** -30;
 const MOST_PIECES = 40_000;
 
-/** A bound on log|F·e^(rate·s)| at an anchor, close to its value. */
-export function sizeAt(encloser: Encloser, anchor: Anchor, rate: number): number {
-  const isSharp = ({ mayVanish, radius }: Enclosure): boolean => !mayVanish && radius < 1;
+const isSharp = ({ mayVanish, radius }: Enclosure): boolean => !mayVanish && radius < 1;
+
+/** A bound on log|F·e^(rate·s)| at an anchor, which is close to its value unless F is lost in rounding there. */
+export function sizeAt(encloser: Encloser, anchor: Anchor, rate: number): { size: number; isLost: boolean } {
   const evaluation = encloser.over(cellOf([anchor.point]), anchor, (trial) => isSharp(trial.of(encloser.root)));
-  return evaluation.highest(evaluation.of(encloser.root), rate);
+  const value = evaluation.of(encloser.root);
+  return { size: evaluation.highest(value, rate), isLost: value.mayVanish && !(value.rough > 0.01) };
 }
 
 export function pathBound(encloser: Encloser, path: readonly Complex[], { rate, enough, ceiling }: Demand): PathBound {
@@ -68,13 +72,13 @@ export function pathBound(encloser: Encloser, path: readonly Complex[], { rate, 
     pieces.splice(low, 0, { start, end, bound });
   }
 
-  /** What a piece of this length would add if F were everywhere as it is at the anchor. */
-  const suggestedBy = (anchor: Anchor, length: number): number =>
-    sizeAt(encloser, anchor, rate) + Math.log(Math.min(length, modulus(anchor.point) || length));
+  /** How far F may be taken to stay as it is at a point of the segment from a to b. */
+  const lengthAt = (point: Complex, a: Complex, b: Complex): number =>
+    Math.min(distance(a, b) / Math.max(1, rate * Math.abs(b.re - a.re)), modulus(point) || Infinity);
 
   try {
     let anchor = encloser.enter(path[0]);
-    allowed = Math.max(allowed, suggestedBy(anchor, distance(path[0], path[1])));
+    allowed = Math.max(allowed, sizeAt(encloser, anchor, rate).size + Math.log(lengthAt(path[0], path[0], path[1])));
     if (!(allowed <= ceiling)) return { bound: Infinity, peak: path[0] };
     for (const [k, end] of path.slice(1).entries()) {
       add(anchor, end);
@@ -84,9 +88,10 @@ export function pathBound(encloser: Encloser, path: readonly Complex[], { rate, 
       const { start, end, bound } = pieces[pieces.length - 1];
       const [middle, length] = [middleOf(start.point, end), distance(start.point, end)];
       const there = encloser.moveTo(start, middle);
-      const suggested = suggestedBy(there, length);
+      const { size, isLost } = sizeAt(encloser, there, rate);
+      const suggested = isLost && bound < ceiling ? bound : size + Math.log(lengthAt(middle, start.point, end));
       if (!(suggested < ceiling) || length < SMALLEST_SHARE * modulus(middle)) return { bound: Infinity, peak: middle };
-      allowed = Math.max(allowed, suggested + SLACK);
+      allowed = Math.max(allowed, suggested + SLACK + RELATIVE_SLACK * Math.abs(suggested));
       if (bound <= allowed) break;
       pieces.pop();
       add(start, middle);

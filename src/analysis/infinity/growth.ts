@@ -23,9 +23,6 @@ export interface Growth {
   readonly spread: number;
   /** Elsewhere it grows at most like e^(−width·Re s): f is not analytic before t = width. */
   readonly width: number;
-  /** How many calls make up the width, and whether one of them has an argument that is not linear, so that f chirps. */
-  readonly sources: number;
-  readonly chirps: boolean;
   /** The imaginary parts about which the growth is centred. */
   readonly heights: readonly number[];
 }
@@ -115,8 +112,6 @@ export function growthOf(
     wild: wild.length > 0,
     spread: Math.max(measured, ...wild.map(stokesSpread)),
     width: totalRate((x) => rates.get(x.id) ?? 0)(expression),
-    sources: twoSided.length,
-    chirps: twoSided.some(({ call }) => degreeOf(argumentOf(call)) !== 1),
     heights: [...new Set(special.length > 0 ? special.flatMap(heightsOf) : [0])],
   };
 }

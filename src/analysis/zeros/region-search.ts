@@ -33,10 +33,8 @@ export interface SearchSetting {
   readonly resolution: number;
   /** Nothing left of this is searched. */
   readonly floor: number;
-  /** How far to look for the leading zeros where they have no bound; 0 to refuse instead. */
+  /** How far to look, where only the leading zeros are wanted; 0 for all of them. */
   readonly window: number;
-  /** A search that counts more zeros than this is given up. */
-  readonly mostZeros: number;
   readonly known: { readonly asymptotics: Asymptotics };
   sheetOf(program: Program, also?: readonly Singularity[]): Sheet;
 }
@@ -90,10 +88,10 @@ export function searchRegion(atom: Expression, apexes: readonly Singularity[], s
         [floor > -Infinity ? rightOf(polygon, floor - angle * resolution) : polygon].filter(({ length }) => length > 0),
       );
     try {
-      const radius = outerRadius(searched, 1.3 * start) ?? (window && 1.3 * (start + window));
+      const radius = window > 0 ? 1.3 * (start + window) : outerRadius(searched, 1.3 * start);
       if (!radius) continue;
       const zeros = searched(rectangle(-radius, radius, radius)).flatMap((cell) =>
-        finder.zerosIn(cell, sheet.enter(rightmost(cell)).position, setting.mostZeros),
+        finder.zerosIn(cell, sheet.enter(rightmost(cell)).position),
       );
       return { zeros, wedges: apexes.map((apex, k) => changed(apex, { margin: margins[k], spread: Math.tan(angle) })) };
     } catch (error) {

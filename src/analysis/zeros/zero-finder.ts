@@ -29,6 +29,7 @@ const SMALLEST_CELL = 2 ** -26;
 const NEWTON_STEPS = 24;
 /** Cutting lines are tilted by these angles in turn, so that they miss zeros on the axes. */
 const TILTS = [0.0137, -0.1109, 0.2741];
+const MOST_ZEROS = 5000;
 const MOST_SEEDS = 16;
 const HIGHEST_MULTIPLICITY = 6;
 
@@ -67,9 +68,9 @@ export class ZeroFinder {
   }
 
   /** The zeros in the polygon, on the branch that `from`, a position in or on it, is on. Throws `Obstructed`. */
-  zerosIn(polygon: Polygon, from: Position, most: number): Root[] {
+  zerosIn(polygon: Polygon, from: Position): Root[] {
     const cell = this.circle(polygon, this.encloser.anchorAt(from));
-    if (cell.count > most) throw new Obstructed();
+    if (cell.count > MOST_ZEROS) throw new Obstructed();
     return this.search(cell);
   }
 

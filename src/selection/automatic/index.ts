@@ -2,18 +2,23 @@
  * The inverter behind `method: 'auto'`. It takes contours and residues wherever they can be justified and the audit
  * does not object, and otherwise a Bromwich line.
  */
-import type { Part } from '../../analysis/part';
+import { abscissaFrom, lowestAbscissa } from '../../analysis/enclosure/line-region';
+import { knowledge } from '../../analysis/locator';
+import { Part } from '../../analysis/part';
 import { isEntire } from '../../analysis/survey';
 import { type Estimate, type Goal, type Inverter, type Time, ZERO_ESTIMATE } from '../estimate';
-import { firstOf } from '../explained';
+import { firstOf, unlessRefused } from '../explained';
 import { passesAudit } from '../line/audit';
 import { onLine } from '../line/inverter';
+import { CONTINUED } from '../line/rules';
 import { byContours } from './inverter';
 import { inGroups } from './long-sum';
 import { termByTerm } from './term-by-term';
 
 /** A contour converges well once t is this many times the width over which f is not analytic. */
 const CLEAR_OF_WIDTH = 1.5;
+/** Tuned: a line of up to this many nodes costs less than a second search for singularities. */
+const SHORT_LINE = 5000;
 /** Times this near the end of a bounded support, relative to it, are not taken to be past it. */
 const SUPPORT_BLUR = 2 ** -30;
 
@@ -41,15 +46,43 @@ function audited(estimate: Estimate | undefined, part: Part, time: Time): Estima
 export const byAuditedContours = (part: Part, time: Time, goal: Goal): Estimate | undefined =>
   audited(goal.shared?.estimate(part, time, goal) ?? byContours(part, time, goal), part, time);
 
+/** The strip that is searched is this many times as wide as the digits need. */
+const STRIP_SAFETY = 2.5;
+
+/**
+ * At a late time only a narrow strip of singularities counts. A search of that strip alone stays clear of what defeats
+ * a search of the whole plane, such as the essential singularity of a viscous rod.
+ */
+function inLeadingStrip({ expression, exterior }: Part, time: Time, goal: Goal): Estimate | undefined {
+  const setting = { exterior, sides: exterior.sides, t: time.value };
+  const valid = abscissaFrom(setting, 0);
+  if (valid === undefined) return undefined;
+  const floor = lowestAbscissa(setting, valid) - (STRIP_SAFETY * (goal.bits + 40) * Math.LN2) / time.value;
+  const part = new Part(expression, knowledge(), floor);
+  return part.survey(time.value).locator.searched ? byAuditedContours(part, time, goal) : undefined;
+}
+
+/** Nothing right of this is singular, once the removable points are set aside. */
+const listedAbscissa = (part: Part, t: number): number | undefined =>
+  unlessRefused(() => part.survey(t).singularities.reduce((most, { re, margin }) => Math.max(most, re + margin), 0));
+
 export const automatic: Inverter = inGroups((part, time, goal) => {
   const t = time.value;
   const contours = (): Estimate | undefined => byAuditedContours(part, time, goal);
-  const line = (spare: Goal): Estimate | undefined => (part.cofactor ? undefined : onLine(part.exterior, time, spare));
-  const ended = (): Estimate | undefined =>
-    part.growth && !part.cofactor ? audited(afterSupport(part, t), part, time) : undefined;
-  return firstOf(
-    part.cofactor || suitsContours(part, t)
-      ? [ended, contours, () => line({ ...goal, work: goal.work.reserve() })]
-      : [ended, () => termByTerm(part, time, goal, automatic), () => line(goal), contours],
-  );
+  if (part.cofactor) return firstOf([contours]);
+  const ended = (): Estimate | undefined => part.growth && audited(afterSupport(part, t), part, time);
+  const spare = (): Goal => ({ ...goal, work: goal.work.reserve(), shared: undefined });
+  const lastLine = (abscissa?: number): Estimate => onLine(part.exterior, time, spare(), { abscissa });
+  if (suitsContours(part, t)) {
+    const shortLine = (): Estimate => onLine(part.exterior, time, spare(), { mostNodes: SHORT_LINE });
+    return firstOf([ended, contours, shortLine, () => inLeadingStrip(part, time, spare()), () => lastLine()]);
+  }
+  const abscissa = listedAbscissa(part, t);
+  return firstOf([
+    ended,
+    () => termByTerm(part, time, goal, automatic),
+    () => (part.growth?.width ? onLine(part.exterior, time, goal, { abscissa, rule: CONTINUED }) : undefined),
+    () => lastLine(abscissa),
+    contours,
+  ]);
 });

@@ -5,6 +5,7 @@
 import type { Part } from '../../analysis/part';
 import type { Survey } from '../../analysis/survey';
 import { InversionError } from '../../errors';
+import { TooMuchWork } from '../../work';
 import { moreBits, tooFewBits } from '../combine';
 import { withoutCancellation } from '../common-denominator';
 import { type Estimate, type Goal, type Inverter, type Time, ZERO_ESTIMATE } from '../estimate';
@@ -21,6 +22,8 @@ const SURPRISE_BITS = 8;
 /** Decimal exponents end near 10^15. */
 const LARGEST_EXPONENT = 2 ** 50;
 const MOST_ATTEMPTS = 30;
+/** Tuned: the first plan's margins have room for a remainder that is this many bits above the usual. */
+const TOLERATED_EXCESS = 8;
 /** Tuned: contours are given up after this many longer ones that left out no less, by that many bits. */
 const [MOST_SETBACKS, LEAST_PROGRESS] = [1, 1];
 /**
@@ -99,12 +102,9 @@ function intensify({ effort, goal, survey }: Search, job: PlannedJob, outcome: O
 }
 
 const unbounded = (): InversionError =>
-  new InversionError(
-    'accuracy',
-    'F has peaks beyond every contour that was tried, too high to be left out. Try another time.',
-  );
+  new TooMuchWork('F has peaks beyond every contour that the limit on work allows, too high to be left out.');
 
-function refine(search: Search): Estimate {
+function refine(search: Search, isRecalled: boolean): Estimate {
   const { part, time, goal, effort } = search;
   const t = time.value;
   const judgeCancellation = cancellationJudge(part, time, goal);
@@ -118,6 +118,12 @@ function refine(search: Search): Estimate {
       if (effort.seekHalos && ++search.setbacks > MOST_SETBACKS) throw unbounded();
       if (!effort.seekHalos) lookCloser(search);
       else effort.bits *= PUSH;
+      continue;
+    }
+    const excess = job.remainder.excess * Math.LOG2E - TOLERATED_EXCESS;
+    if (count === 0 && !isRecalled && excess > 0 && excess < effort.bits) {
+      // A longer contour needs more nodes, but no more working bits.
+      [effort.bits, effort.extra] = [effort.bits + excess, effort.extra - excess];
       continue;
     }
     const outcome = execute(job, time, goal);
@@ -163,10 +169,11 @@ function refine(search: Search): Estimate {
 
 export const byContours: Inverter = withFaintest((part, time, goal) => {
   const survey = surveyInRange(part, time.value, false);
-  const effort = recalledEffort(part, time.value, goal) ?? firstEffort(survey, part.exponential, goal);
+  const recalled = recalledEffort(part, time.value, goal);
+  const effort = recalled ?? firstEffort(survey, part.exponential, goal);
   const search: Search = { part, time, goal, effort, survey, neglected: Infinity, setbacks: 0 };
   try {
-    return refine(search);
+    return refine(search, recalled !== undefined);
   } catch (refusal) {
     throw refusalAfter(search.last, refusal);
   }

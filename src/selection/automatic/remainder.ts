@@ -14,9 +14,11 @@ import { type Plan, blurOf } from './plan';
 export interface Remainder {
   readonly edge: number;
   readonly log: number;
+  /** By how much it exceeds what F's size beside the plan's first singularity would suggest. */
+  readonly excess: number;
 }
 
-const NO_REMAINDER: Remainder = { edge: 0, log: -Infinity };
+const NO_REMAINDER: Remainder = { edge: 0, log: -Infinity, excess: 0 };
 
 /** Heights and times are rounded down to this many steps in an octave, so that nearby times share one bound. */
 const STEPS = 6;
@@ -59,12 +61,19 @@ function stretchesOf({ singularities, real }: Survey, { loops }: Plan, x: number
   return [...stretches, [from, Infinity]];
 }
 
-function boundOn(survey: Survey, plan: Plan, x: number, stretches: readonly [number, number][], rate: number): number {
+type Bound = Omit<Remainder, 'edge'>;
+
+function boundOn(survey: Survey, plan: Plan, x: number, stretches: readonly [number, number][], rate: number): Bound {
   const exterior = survey.locator.known.exterior(survey.expression);
   const [loop] = plan.loops;
   const { re, im } = loop?.centre ?? plan.poles[0] ?? { re: x, im: 0 };
   const vertex = re + Math.max(blurOf({ re, im }), (loop?.method === 'parabola' ? loop.rules[1].vertex : 1) / rate);
-  const ceiling = exterior.sizeAt({ re: vertex, im }) + (vertex - x) * rate - Math.log(rate) + USELESS_EXCESS;
+  const points = [
+    { re: vertex, im },
+    { re: x, im: stretches[stretches.length - 1][0] },
+  ];
+  const typical = Math.max(...points.map((point) => exterior.sizeAt(point))) - Math.log(rate);
+  const ceiling = typical + (vertex - x) * rate + USELESS_EXCESS;
   let total = -Infinity;
   for (const [from, to] of stretches) {
     const demand: Demand = { rate, enough: total - 2, ceiling };
@@ -76,10 +85,11 @@ function boundOn(survey: Survey, plan: Plan, x: number, stretches: readonly [num
     total = logSum(total, bound);
     if (total === Infinity) break;
   }
-  return total + Math.log((survey.real ? 2 : 1) / TURN);
+  const log = total + Math.log((survey.real ? 2 : 1) / TURN);
+  return { log, excess: log - typical };
 }
 
-const known = new WeakMap<Survey['sampler'], Map<string, number>>();
+const known = new WeakMap<Survey['sampler'], Map<string, Bound>>();
 
 /** It holds from the time `earliest` on; `t` is the time that the plan was made for. */
 export function remainderOf(survey: Survey, plan: Plan, t: number, earliest = t): Remainder {
@@ -87,15 +97,15 @@ export function remainderOf(survey: Survey, plan: Plan, t: number, earliest = t)
   const step = LINE_STEP * 2 ** -Math.ceil(Math.log2(t));
   const x = Math.ceil(plan.edge / step) * step;
   const [stretches, rate] = [stretchesOf(survey, plan, x, t), rateOf(survey, earliest)];
-  const bounds = known.get(survey.sampler) ?? new Map<string, number>();
+  const bounds = known.get(survey.sampler) ?? new Map<string, Bound>();
   const key = `${x} ${rate} ${stretches.join()}`;
-  let log = bounds.get(key);
-  if (log === undefined) {
-    log = boundOn(survey, plan, x, stretches, rate);
+  let bound = bounds.get(key);
+  if (!bound) {
+    bound = boundOn(survey, plan, x, stretches, rate);
     if (bounds.size === KEPT_BOUNDS) bounds.clear();
-    known.set(survey.sampler, bounds.set(key, log));
+    known.set(survey.sampler, bounds.set(key, bound));
   }
-  return { edge: x, log: log + (survey.cofactor?.logBound(x) ?? 0) };
+  return { edge: x, log: bound.log + (survey.cofactor?.logBound(x) ?? 0), excess: bound.excess };
 }
 
 /** log₂ of the bound at time t. */

@@ -114,12 +114,12 @@ export class Audit {
     return { hasUnlisted, series: frequency < Infinity ? seriesOf(setting, abscissa, frequency) : undefined };
   }
 
-  /** Whether a line that checks itself, at a few more digits, bears the estimate out. */
-  private isConfirmed({ value, error }: Estimate, time: Time): boolean {
+  /** Whether a line that checks itself bears the estimate out; undefined where no such line is within reach. */
+  private isConfirmed({ value, error }: Estimate, time: Time): boolean | undefined {
     const goal = { bits: LINE_BITS, arithmetic: 'auto' as const, work: new Work(ARBITRATION_SHARE) };
-    const [reference] = runOnLine(this.exterior, time, goal)?.values ?? [];
+    const [reference] = runOnLine(this.exterior, time, goal, { isTrial: true })?.values ?? [];
     const A = binary(64);
-    return reference !== undefined && A.log2Abs(A.sub(value, reference.value)) <= logAdd(error, reference.error) + 1;
+    return reference && A.log2Abs(A.sub(value, reference.value)) <= logAdd(error, reference.error) + 1;
   }
 
   objectsTo(estimate: Estimate, time: Time): boolean {
@@ -132,7 +132,7 @@ export class Audit {
     }
     const { series, hasUnlisted } = findings;
     if (!hasUnlisted && (!series || agrees(series, estimate.value, time.value))) return false;
-    if (!this.isConfirmed(estimate, time)) return true;
+    if (!(this.isConfirmed(estimate, time) ?? !hasUnlisted)) return true;
     // The quick line was at fault, as it is before a sharp front, and would be so at every time near this.
     findings.series = undefined;
     return false;

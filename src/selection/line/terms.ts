@@ -1,24 +1,44 @@
-/** The terms of a tapered sum on a Bromwich line. Branches come from enclosures, and not from the list of singularities. */
+/** F on a Bromwich line. Its branches come from enclosures, and not from the list of singularities. */
 import type { Setting } from '../../analysis/enclosure/line-region';
 import { type Line, lineNodes, lineWeights } from '../../methods/tapered-line';
+import type { Transform } from '../../methods/transform';
 import type { Arithmetic } from '../../numbers/arithmetic';
+import { convert } from '../../numbers/elementary';
 import type { Bounded } from '../../numbers/log-scale';
 import { follower } from '../on-line/follow';
 
-/** One list for each side, from the real axis outwards. Where there is only the upper, the lower is its mirror image. */
-export function termsOnLine<T>(A: Arithmetic<T>, { exterior, sides }: Setting, line: Line, t: T): Bounded<T>[][] {
+/** Each path starts at the real point `line`, and goes up or down from there in short steps. F is evaluated in B. */
+export function transformOnLine<T>(
+  A: Arithmetic<T>,
+  { exterior, sides, t }: Setting,
+  line: number,
+  B: Arithmetic<unknown> = A,
+): Transform<T> {
   const { encloser, expression } = exterior;
-  const angles = encloser.anglesAt(encloser.enter({ re: line.real, im: 0 }));
-  const { start, step } = follower(
-    A,
-    [expression],
-    new Map(encloser.radicands.map((x, k) => [x.expression.id, angles[k]])),
-  );
+  const { step } = follower(B, [expression], new Map());
+  // Just off the axis, where no removable branch point stands in the way.
+  const start = encloser.anglesAt(encloser.enter({ re: line, im: 0.1 / t }));
+  return {
+    arithmetic: A,
+    real: sides.length === 1,
+    path() {
+      const angles = [...start];
+      return (s) => {
+        const { value, error } = step([convert(A, B, s)], angles);
+        return { value: convert(B, A, value), error };
+      };
+    },
+  };
+}
+
+/** A tapered sum's terms on each side, from the real axis outwards. A lone upper side has the lower as its mirror image. */
+export function termsOnLine<T>(A: Arithmetic<T>, setting: Setting, line: Line, t: T): Bounded<T>[][] {
+  const F = transformOnLine(A, setting, line.real);
   const [nodes, weights] = [lineNodes(A, line), lineWeights(A, line)(t)];
-  return sides.map((side) => {
-    const branches = [...start];
+  return setting.sides.map((side) => {
+    const at = F.path();
     return nodes.map((node, k) => {
-      const { value, error } = step([side > 0 ? node : A.conj(node)], branches);
+      const { value, error } = at(side > 0 ? node : A.conj(node));
       return { value: A.mul(side > 0 ? weights[k] : A.conj(weights[k]), value), error: error + A.log2Abs(weights[k]) };
     });
   });

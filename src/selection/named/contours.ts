@@ -7,7 +7,7 @@ import {
   optimalHyperbola,
 } from '../../methods/hyperbola';
 import { clearance, heightFor, type ParabolaGrid, parabolaRule, weightLoss } from '../../methods/parabola';
-import { cheapest, lastWhere } from '../../methods/search';
+import { cheapest, lastWhere } from '../../numbers/search';
 import { type TalbotContour, talbotRule } from '../../methods/talbot';
 import {
   controlledTalbotShape,

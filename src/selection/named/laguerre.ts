@@ -6,7 +6,7 @@ import { type LaguerreExpansion, laguerreErrors, sumLaguerre } from '../../metho
 import { designWeeks, weeksExpansion, type WeeksParameters } from '../../methods/weeks';
 import { weeksFromTaylor } from '../../methods/weeks-real';
 import { powerOfTwoFrom } from '../../numbers/fft';
-import { lastWhere } from '../../methods/search';
+import { lastWhere } from '../../numbers/search';
 import { growthAllowed, type NamedMethod, type Outcome, type Plan, type Scene, type Source } from './plan';
 
 const WEAKNESS = 'an original that is not smooth at t = 0, or whose time scales lie far apart';

@@ -1,4 +1,4 @@
-/** One-dimensional searches in doubles, for choosing a method's parameters. */
+/** One-dimensional searches in doubles. */
 
 /** Either search narrows its interval about a millionfold, which is finer than any parameter needs. */
 const BISECTIONS = 20;

@@ -1,0 +1,28 @@
+/** Takes the cancellation out of a formula exactly: 1 − tanh √s becomes e^(−√s)/cosh √s. */
+import { coefficientOf, factorsOf, power, product, scale, sum } from '../formula/algebra';
+import { type Expression, type Factor, constant } from '../formula/expression';
+import { EXP, exp } from '../formula/functions/elementary';
+import { multiplyOut } from '../formula/multiply-out';
+import type { Divisors } from './divisor';
+
+const asPower = ({ base, exponent }: Factor): Expression => power(base, exponent);
+
+/** A product with all its exponentials as one, so that e^x·e^x and e^(2x) are like terms. */
+function withOneExponential(x: Expression): Expression {
+  const [exponents, others]: Expression[][] = [[], [constant(coefficientOf(x))]];
+  for (const { base, exponent } of factorsOf(x)) {
+    if (base.kind === 'call' && base.entry === EXP && exponent.d === 1n) exponents.push(scale(base.args[0], exponent));
+    else others.push(power(base, exponent));
+  }
+  return product([...others, exp(sum(exponents))]);
+}
+
+/** x over a common denominator, with each sum of the numerator multiplied out. */
+export function overCommonDenominator(x: Expression, divisors: Divisors): Expression {
+  const together = divisors.together(x);
+  const opened = (factor: Factor): Factor =>
+    factor.base.kind === 'sum' && factor.exponent.n > 0n && factor.exponent.d === 1n
+      ? { ...factor, base: sum(multiplyOut(factor.base, () => true).map(withOneExponential)) }
+      : factor;
+  return product([constant(coefficientOf(together)), ...factorsOf(together).map(opened).map(asPower)]);
+}

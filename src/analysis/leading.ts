@@ -1,0 +1,112 @@
+/**
+ * The leading singularities of a whole transform, for no particular time. A search has a resolution and a window, and
+ * cannot know that they suffice. So enclosures test the half plane right of all that it found, and wherever they meet
+ * something the search is made again, finer or wider.
+ */
+import { type Expression, subexpressions } from '../formula/expression';
+import { LIMITS } from '../limits';
+import type { Complex } from '../numbers/arithmetic';
+import { distance, modulus, nearest } from '../numbers/plane';
+import { chainsOf } from './delays/chains';
+import type { Delays } from './delays/split';
+import type { Exterior } from './enclosure/exterior';
+import { type Knowledge, Locator } from './locator';
+import { resolutionAt } from './part';
+import type { Singularity } from './singularity';
+import { type Survey, sharpened, surveyOf } from './survey';
+
+export interface Leading {
+  readonly survey: Survey;
+  /** Poles without end approach this vertical line; −∞ where none do. */
+  readonly asymptote: number;
+  /** A point right of all that is listed, near which F could not be shown analytic. */
+  readonly doubt: Complex | undefined;
+}
+
+const LISTED_MEMBERS = 8;
+/** Singularities are at first told apart as finely as this time needs. */
+const LATEST_TIME = 2 ** 24;
+/** Where delays bring poles without end, the first search reaches this far up and that far left, over the delay. */
+const [WINDOW, FLOOR] = [16, 3.1];
+/** No window is higher than this over the delay, and no floor further left than that. */
+const [HIGHEST_WINDOW, LOWEST_FLOOR] = [4000, 200];
+/** The test starts this share of a singularity's modulus to the right of it. */
+const CLEARANCE = 2 ** -27;
+/** Enclosures cannot come nearer to an endless chain of poles than this over the delay. */
+const CHAIN_CLEARANCE = 0.01;
+const MOST_SEARCHES = 20;
+
+/** The edge of a family stands for its members, and is no singularity itself. */
+export const isFamilyEdge = ({ locate, radius }: Singularity): boolean => !locate && radius === 0;
+
+/** A point with Re s ≥ x near which F may be singular. */
+function obstacleIn(exterior: Exterior, x: number): Complex | undefined {
+  for (const side of exterior.sides) {
+    const point = exterior.singularityBeyond(x, 0, side, 1 / LIMITS.magnitude, ({ re }) => re);
+    if (point) return point;
+  }
+  return undefined;
+}
+
+/** How far up the polynomials in a formula can change its gain. */
+function extentOfRoots(expression: Expression, { roots }: Knowledge): number {
+  const sums = subexpressions(expression).filter((x) => x.kind === 'sum' && x.variables !== 0);
+  return sums.flatMap((x) => roots(x) ?? []).reduce((most, root) => Math.max(most, modulus(root)), 0);
+}
+
+/** How a search is set. A floor ends it on the left, and a window above. */
+interface Scope {
+  readonly resolution: number;
+  readonly floor: number;
+  readonly window: number;
+}
+
+/** A scope that would take in a doubtful point, if there is one. */
+function scopeFor(doubt: Complex, listed: readonly Singularity[], scope: Scope, reach: number): Scope | undefined {
+  const gap = nearest(doubt, listed);
+  if (gap < 4 * scope.resolution)
+    return gap > 16 / LIMITS.magnitude ? { ...scope, resolution: Math.min(scope.resolution, gap) / 64 } : undefined;
+  // The search keeps well clear of an essential singularity, unless a floor keeps it away.
+  const covering = listed.find((p) => p.re < doubt.re && distance(p, doubt) < 2 * p.margin);
+  if (covering) return { ...scope, floor: Math.max(doubt.re - modulus(doubt), (covering.re + doubt.re) / 2) };
+  const isAbove = scope.window > 0 && modulus(doubt) > scope.window && modulus(doubt) * reach < HIGHEST_WINDOW;
+  return isAbove ? { ...scope, window: 1.1 * modulus(doubt) } : undefined;
+}
+
+export function leadingOf(expression: Expression, delays: Delays, known: Knowledge): Leading {
+  const { reach } = delays;
+  const isEndless = delays.upTo(0).horizon < Infinity;
+  const atoms = isEndless ? known.divisors.poles(expression).map(({ atom }) => atom) : [];
+  const chains = atoms.flatMap((atom) => chainsOf(atom, known.asymptotics) ?? []);
+  const line = Math.max(...chains.map(({ abscissa }) => abscissa));
+  const extent = Math.max(0, ...(chains.length > 0 ? atoms : []).map((atom) => extentOfRoots(atom, known)));
+  let scope: Scope = {
+    resolution: resolutionAt(LATEST_TIME * (reach || 1)),
+    floor: isEndless ? -FLOOR / reach : -Infinity,
+    window: isEndless ? Math.max(WINDOW / reach, Math.min(2 * extent, HIGHEST_WINDOW / 16 / reach)) : 0,
+  };
+  for (let searches = 1; ; searches++) {
+    const locator = new Locator(known, scope.resolution, scope.floor, scope.window);
+    const whole = surveyOf(expression, locator);
+    const survey = sharpened(whole, { until: -Infinity, members: LISTED_MEMBERS });
+    if (!locator.searched) return { survey, asymptote: -Infinity, doubt: undefined };
+    if (isEndless && whole.singularities.every(isFamilyEdge) && scope.floor * reach > -LOWEST_FLOOR) {
+      scope = { ...scope, floor: 2 * scope.floor };
+      continue;
+    }
+    // A point that proved removable has been searched to its very centre, and would stop the test.
+    const isKept = (p: Singularity): boolean => nearest(p, survey.singularities) <= p.radius;
+    const rightOf = (p: Singularity): number =>
+      p.re + p.radius + (isKept(p) ? 0 : p.margin) + Math.max(CLEARANCE * modulus(p), 16 / LIMITS.magnitude);
+    const x = Math.max(
+      ...chains.map(({ bound }) => bound + CHAIN_CLEARANCE / reach),
+      ...whole.singularities.map(rightOf),
+    );
+    const doubt = obstacleIn(known.exterior(expression), x);
+    const next = doubt && searches < MOST_SEARCHES ? scopeFor(doubt, whole.singularities, scope, reach) : undefined;
+    const isOnLine = ({ re }: Singularity): boolean => Math.abs(re - line) * reach <= CLEARANCE;
+    const isRemoved = whole.singularities.some(isOnLine) && !survey.singularities.some(isOnLine);
+    if (!next) return { survey, asymptote: isRemoved ? -Infinity : line, doubt };
+    scope = next;
+  }
+}
