@@ -26,6 +26,16 @@ export class TooMuchWork extends InversionError {
   }
 }
 
+export class TooMuchAnalysis extends InversionError {
+  constructor() {
+    super(
+      'limit',
+      'The analysis of this formula needs more work than the limit allows. ' +
+        'Write its polynomials in factors, or invert its terms one by one.',
+    );
+  }
+}
+
 /**
  * Unwinds the analysis as far as `withWork`. It is no InversionError, so that code which catches a refusal cannot take
  * it for a fact about the formula, and keep that in a cache.
@@ -70,6 +80,41 @@ export class Work {
   }
 }
 
+/** A small part of another allowance, for a route that is worth taking only while it is cheap. */
+export class Trial extends Work {
+  constructor(
+    private readonly whole: Work,
+    private left: number,
+    private leftToAnalyse: number,
+  ) {
+    super();
+  }
+
+  override expect(cost: number): void {
+    this.whole.expect(cost);
+  }
+
+  override reserve(): Work {
+    return this.whole.reserve();
+  }
+
+  override affords(cost: number): boolean {
+    return cost <= this.left && this.whole.affords(cost);
+  }
+
+  override spend(cost: number): void {
+    if (!this.affords(cost)) throw new TooMuchWork();
+    this.left -= cost;
+    this.whole.spend(cost);
+  }
+
+  override spendOnAnalysis(cost: number): void {
+    if (!(cost <= this.leftToAnalyse)) throw new AnalysisTooLong();
+    this.leftToAnalyse -= cost;
+    this.whole.spendOnAnalysis(cost);
+  }
+}
+
 /** The analysis is shared between requests and runs on demand, so it cannot be handed a Work as an argument. */
 let inProgress: Work | undefined;
 
@@ -81,11 +126,7 @@ export function withWork<R>(work: Work, run: () => R): R {
     return run();
   } catch (error) {
     if (!(error instanceof AnalysisTooLong)) throw error;
-    throw new InversionError(
-      'limit',
-      'The analysis of this formula needs more work than the limit allows. ' +
-        'Write its polynomials in factors, or invert its terms one by one.',
-    );
+    throw new TooMuchAnalysis();
   } finally {
     inProgress = outer;
   }

@@ -42,7 +42,7 @@ export const isFamilyEdge = ({ locate, radius }: Singularity): boolean => !locat
 /** A point with Re s ≥ x near which F may be singular. */
 function obstacleIn(exterior: Exterior, x: number): Complex | undefined {
   for (const side of exterior.sides) {
-    const point = exterior.singularityBeyond(x, 0, side, 1 / LIMITS.magnitude, ({ re }) => re);
+    const point = exterior.singularityBeyond(x, 0, side, { finest: 1 / LIMITS.magnitude, rank: ({ re }) => re });
     if (point) return point;
   }
   return undefined;

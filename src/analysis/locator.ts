@@ -4,7 +4,7 @@
  * argument are essential. Some may be removable; none is missing.
  */
 import { InversionError } from '../errors';
-import { ONE, ZERO, add, number } from '../formula/algebra';
+import { ONE, ZERO, add, factorsOf, number } from '../formula/algebra';
 import { approximate, literalBits } from '../formula/constants';
 import { LOG } from '../formula/functions/elementary';
 import { type Expression, argumentOf, exponentsIn, memoized, subexpressions } from '../formula/expression';
@@ -13,6 +13,7 @@ import { type Program, compile } from '../formula/program';
 import { type Radicand, Sheet } from '../formula/sheet';
 import { LIMITS } from '../limits';
 import { modulus, nearest } from '../numbers/plane';
+import * as Q from '../numbers/rational';
 import { overCommonDenominator } from './cancel';
 import { type Divisors, divisors } from './divisor';
 import { Exterior } from './enclosure/exterior';
@@ -107,10 +108,11 @@ export class Locator implements SearchSetting {
 
   /** The possible singularities, from right to left. */
   readonly singularities = memoized((x): Singularity[] => {
-    const poles = this.known.divisors.poles(x).flatMap(({ atom, power }) => {
-      if (power < Infinity) checkDegree(Math.floor(power));
-      return this.zeros(atom, { order: Math.ceil(power), cut: false, essential: false });
-    });
+    for (const { base, exponent } of factorsOf(x))
+      if (base.variables !== 0) checkDegree(Math.floor(-Q.toNumber(exponent)));
+    const poles = this.known.divisors
+      .poles(x)
+      .flatMap(({ atom, power }) => this.zeros(atom, { order: Math.ceil(power), cut: false, essential: false }));
     return merged([...this.branchPoints(x), ...poles], () => literalBits(x));
   });
 

@@ -1,6 +1,8 @@
 /** A transform without delays, analysed once and inverted at many times. */
 import { constant, type Expression, subexpressions } from '../formula/expression';
 import { coefficientOf, factorsOf, power, product, termsOf } from '../formula/algebra';
+import { evaluationCost } from '../formula/cost';
+import { type Program, compile } from '../formula/program';
 import type { Cofactor } from './delays/cofactor';
 import type { Exterior } from './enclosure/exterior';
 import { type Growth, growthOf } from './infinity/growth';
@@ -25,6 +27,7 @@ export class Part {
   readonly exponential: boolean;
   /** How F grows to the left, where it does so exponentially. */
   readonly growth: Growth | undefined;
+  private program: Program | undefined;
   private readonly surveys = new Map<number, Survey>();
 
   /**
@@ -44,6 +47,11 @@ export class Part {
     const samplerAt = (radius: number): Sampler =>
       new Sampler(expression, known.locator(resolutionAt(2 ** 10 / radius), floor));
     this.growth = this.exponential ? growthOf(expression, known.asymptotics, samplerAt) : undefined;
+  }
+
+  /** The cost of one value of F. */
+  evaluationCost(A: { name: string; bits: number }): number {
+    return evaluationCost((this.program ??= compile(this.expression)), A);
   }
 
   get exterior(): Exterior {

@@ -3,7 +3,7 @@ import { NoExpansion } from '../analysis/infinity/series';
 import { InversionError } from '../errors';
 import { Obstructed } from '../formula/sheet';
 import { OutOfRange } from '../numbers/arithmetic';
-import { TooMuchWork } from '../work';
+import { TooMuchAnalysis, TooMuchWork } from '../work';
 
 function refusalFor(error: unknown): unknown {
   if (error instanceof NoExpansion) {
@@ -44,7 +44,21 @@ export function unlessRefused<R>(run: () => R): R | undefined {
 
 /** A refusal that is one route's own, and says nothing against another. */
 const isRouteFailure = (error: unknown): error is InversionError =>
-  error instanceof TooMuchWork || (error instanceof InversionError && error.code === 'accuracy');
+  error instanceof TooMuchWork ||
+  error instanceof TooMuchAnalysis ||
+  (error instanceof InversionError && error.code === 'accuracy');
+
+/** For a route that is tried again later with more work, and so has not yet failed. */
+export const tentatively =
+  <R>(route: () => R | undefined) =>
+  (): R | undefined => {
+    try {
+      return explained(route);
+    } catch (error) {
+      if (isRouteFailure(error)) return undefined;
+      throw error;
+    }
+  };
 
 /** The answer of the first route that has one. If all fail, the first refusal stands; without one, the audit objected. */
 export function firstOf<R>(routes: readonly (() => R | undefined)[]): R {

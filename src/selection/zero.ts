@@ -64,6 +64,10 @@ export class RemainingWork extends Work {
     return new RemainingWork(this.whole.reserve());
   }
 
+  override spendOnAnalysis(cost: number): void {
+    this.whole.spendOnAnalysis(cost);
+  }
+
   override affords(cost: number): boolean {
     return this.whole.affords(cost);
   }

@@ -111,14 +111,14 @@ export class Exterior {
   );
 
   /** A point with Re s ≥ x and beyond `height` near which F may be singular, if there is one. */
-  singularityBeyond(x: number, height: number, side: Side, finest: number, rank: Claim['rank']): Complex | undefined {
+  singularityBeyond(x: number, height: number, side: Side, claim: Omit<Claim, 'holds'>): Complex | undefined {
     const corners = [
       [HORIZON, height],
       [HORIZON, HORIZON],
       [x, HORIZON],
       [x, height],
     ];
-    return this.singularityIn(corners, side, { finest, rank });
+    return this.singularityIn(corners, side, claim);
   }
 
   private singularityIn(corners: readonly number[][], side: Side, claim: Omit<Claim, 'holds'>): Complex | undefined {

@@ -38,7 +38,7 @@ const isFinitePoint = (point: Complex): boolean => modulus(point) < 16 * LIMITS.
 export function obstacleRightOf({ exterior, sides, t }: Setting, x: number): Complex | undefined {
   for (const side of sides) {
     if (!exterior.isTameRightOf(x, side)) return { re: x, im: side * HORIZON };
-    const point = exterior.singularityBeyond(x, 0, side, FINEST / t, ({ re }) => re);
+    const point = exterior.singularityBeyond(x, 0, side, { finest: FINEST / t, rank: ({ re }) => re });
     if (point) return point;
   }
   return undefined;
@@ -90,19 +90,17 @@ export function lowestAbscissa(setting: Setting, valid: number): number {
   return best;
 }
 
+/** Tuned: a stretch of the strip that takes more cells than this is cheaper to sum over than to clear. */
+const STRIP_CELLS = 2000;
+
 /** A height from `least` up, above which F is analytic right of x; infinite if that is past `most`. */
 export function heightOfSingularities(setting: Setting, x: number, least: number, most: number): number {
   const { exterior, sides, t } = setting;
   let height = least;
   for (const side of sides) {
     while (height <= most) {
-      const point = exterior.singularityBeyond(
-        x,
-        height,
-        side,
-        Math.max(FINEST / t, height / 256),
-        ({ im }) => side * im,
-      );
+      const claim = { finest: Math.max(FINEST / t, height / 256), rank: ({ im }: Complex) => side * im, mostCells: STRIP_CELLS };
+      const point = exterior.singularityBeyond(x, height, side, claim);
       if (!point) break;
       height = 1.1 * Math.max(height, Math.abs(point.im)) + 2 / t;
     }

@@ -3,6 +3,7 @@
  * no piece's bound is far above what F is seen to reach. Sizes are natural logarithms.
  */
 import type { Complex } from '../../numbers/arithmetic';
+import { Heap } from '../../numbers/heap';
 import { logSum } from '../../numbers/log-scale';
 import { distance, modulus } from '../../numbers/plane';
 import { cellOf, middleOf } from './cell';
@@ -48,8 +49,7 @@ export function sizeAt(encloser: Encloser, anchor: Anchor, rate: number): { size
 export function pathBound(encloser: Encloser, path: readonly Complex[], { rate, enough, ceiling }: Demand): PathBound {
   const { root } = encloser;
   let allowed = enough;
-  /** By rising bound. */
-  const pieces: Piece[] = [];
+  const pieces = new Heap<Piece>(({ bound }) => bound);
 
   function integralOver(evaluation: Evaluation): number {
     const { corners, inner, outer, width } = evaluation.cell;
@@ -62,14 +62,7 @@ export function pathBound(encloser: Encloser, path: readonly Complex[], { rate, 
 
   function add(start: Anchor, end: Complex): void {
     const evaluation = encloser.over(cellOf([start.point, end]), start, (trial) => integralOver(trial) <= allowed);
-    const bound = integralOver(evaluation);
-    let [low, high] = [0, pieces.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (pieces[middle].bound <= bound) low = middle + 1;
-      else high = middle;
-    }
-    pieces.splice(low, 0, { start, end, bound });
+    pieces.push({ start, end, bound: integralOver(evaluation) });
   }
 
   /** How far F may be taken to stay as it is at a point of the segment from a to b. */
@@ -84,8 +77,8 @@ export function pathBound(encloser: Encloser, path: readonly Complex[], { rate, 
       add(anchor, end);
       if (k + 2 < path.length) anchor = encloser.moveTo(anchor, end);
     }
-    while (pieces[pieces.length - 1].bound > allowed && pieces.length < MOST_PIECES) {
-      const { start, end, bound } = pieces[pieces.length - 1];
+    while (pieces.top.bound > allowed && pieces.items.length < MOST_PIECES) {
+      const { start, end, bound } = pieces.top;
       const [middle, length] = [middleOf(start.point, end), distance(start.point, end)];
       const there = encloser.moveTo(start, middle);
       const { size, isLost } = sizeAt(encloser, there, rate);
@@ -101,6 +94,6 @@ export function pathBound(encloser: Encloser, path: readonly Complex[], { rate, 
     if (error instanceof Unresolved) return { bound: Infinity, peak: error.point };
     throw error;
   }
-  const { start, end } = pieces[pieces.length - 1];
-  return { bound: pieces.map(({ bound }) => bound).reduce(logSum), peak: middleOf(start.point, end) };
+  const { start, end } = pieces.top;
+  return { bound: pieces.items.map(({ bound }) => bound).reduce(logSum), peak: middleOf(start.point, end) };
 }

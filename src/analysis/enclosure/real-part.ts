@@ -1,5 +1,5 @@
 /** Bounds the real part of an exponent over a cell, which is all that the size of an exponential depends on. */
-import { I, S, mul, neg, power, sub } from '../../formula/algebra';
+import { I, S, mul, neg, power, sub, sum, termsOf } from '../../formula/algebra';
 import { approximate, signOf } from '../../formula/constants';
 import type { Expression } from '../../formula/expression';
 import type { Sector } from '../../formula/functions/bounds/types';
@@ -41,7 +41,8 @@ interface Oscillation {
 const oscillations = new WeakMap<Node, Oscillation | undefined>();
 
 function findOscillation(graph: Graph, { expression }: Node): Oscillation | undefined {
-  const lead = graph.asymptotics.lead(expression);
+  const { terms, rest: remainder } = graph.asymptotics.expand(expression, (series) => series.terms.length > 0);
+  const [lead] = terms;
   if (!lead || lead.growth.length > 0 || lead.log.n !== 0n || lead.power.n <= 0n) return undefined;
   const weightAt = (direction: Expression): number => {
     const onAxis = mul(lead.coefficient, power(direction, lead.power));
@@ -51,7 +52,9 @@ function findOscillation(graph: Graph, { expression }: Node): Oscillation | unde
   };
   const weights = [weightAt(I), weightAt(neg(I))] as const;
   if (weights.every(Number.isNaN)) return undefined;
-  const rest = graph.exponent(sub(expression, mul(lead.coefficient, power(S, lead.power))));
+  const first = sum(termsOf(lead.coefficient).map((term) => mul(term, power(S, lead.power))));
+  const isWhole = terms.length === 1 && !remainder;
+  const rest = isWhole ? undefined : graph.exponent(sub(expression, first));
   return { power: Q.toNumber(lead.power), weights, rest };
 }
 

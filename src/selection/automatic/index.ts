@@ -6,10 +6,11 @@ import { abscissaFrom, lowestAbscissa } from '../../analysis/enclosure/line-regi
 import { knowledge } from '../../analysis/locator';
 import { Part } from '../../analysis/part';
 import { isEntire } from '../../analysis/survey';
+import { Trial, type Work, withWork } from '../../work';
 import { type Estimate, type Goal, type Inverter, type Time, ZERO_ESTIMATE } from '../estimate';
-import { firstOf, unlessRefused } from '../explained';
+import { firstOf, tentatively, unlessRefused } from '../explained';
 import { passesAudit } from '../line/audit';
-import { onLine } from '../line/inverter';
+import { type LineOptions, onLine } from '../line/inverter';
 import { CONTINUED } from '../line/rules';
 import { byContours } from './inverter';
 import { inGroups } from './long-sum';
@@ -19,6 +20,8 @@ import { termByTerm } from './term-by-term';
 const CLEAR_OF_WIDTH = 1.5;
 /** Tuned: a line of up to this many nodes costs less than a second search for singularities. */
 const SHORT_LINE = 5000;
+/** Tuned: before such a line, contours get this much work, or that many plain inversions, and this much analysis. */
+const [QUICK_WORK, QUICK_INVERSIONS, QUICK_ANALYSIS] = [1e5, 12, 3e5];
 /** Times this near the end of a bounded support, relative to it, are not taken to be past it. */
 const SUPPORT_BLUR = 2 ** -30;
 
@@ -66,23 +69,65 @@ function inLeadingStrip({ expression, exterior }: Part, time: Time, goal: Goal):
 const listedAbscissa = (part: Part, t: number): number | undefined =>
   unlessRefused(() => part.survey(t).singularities.reduce((most, { re, margin }) => Math.max(most, re + margin), 0));
 
-export const automatic: Inverter = inGroups((part, time, goal) => {
-  const t = time.value;
-  const contours = (): Estimate | undefined => byAuditedContours(part, time, goal);
-  if (part.cofactor) return firstOf([contours]);
-  const ended = (): Estimate | undefined => part.growth && audited(afterSupport(part, t), part, time);
-  const spare = (): Goal => ({ ...goal, work: goal.work.reserve(), shared: undefined });
-  const lastLine = (abscissa?: number): Estimate => onLine(part.exterior, time, spare(), { abscissa });
-  if (suitsContours(part, t)) {
-    const shortLine = (): Estimate => onLine(part.exterior, time, spare(), { mostNodes: SHORT_LINE });
-    return firstOf([ended, contours, shortLine, () => inLeadingStrip(part, time, spare()), () => lastLine()]);
+/** The routes to one part's value, each of which may refuse. */
+class Routes {
+  constructor(
+    private readonly part: Part,
+    private readonly time: Time,
+    private readonly goal: Goal,
+  ) {}
+
+  private within<R>(work: Work, route: (goal: Goal) => R): R {
+    return withWork(work, () => route({ ...this.goal, work }));
   }
-  const abscissa = listedAbscissa(part, t);
+
+  private line(work: Work, options: LineOptions): Estimate {
+    return this.within(work, (goal) => onLine(this.part.exterior, this.time, goal, options));
+  }
+
+  private readonly listedAbscissa = (): number | undefined => listedAbscissa(this.part, this.time.value);
+
+  readonly ended = (): Estimate | undefined =>
+    this.part.growth && audited(afterSupport(this.part, this.time.value), this.part, this.time);
+
+  readonly contours = (work = this.goal.work): Estimate | undefined =>
+    this.within(work, (goal) => byAuditedContours(this.part, this.time, goal));
+
+  /** Contours for as long as they cost little more than a plain inversion. */
+  readonly quickContours = (): Estimate | undefined => {
+    const { part, goal } = this;
+    const plain =
+      goal.bits *
+      part.evaluationCost({ name: goal.arithmetic === 'decimal' ? 'decimal' : 'binary', bits: 2 * goal.bits });
+    return this.contours(new Trial(goal.work, Math.max(QUICK_WORK, QUICK_INVERSIONS * plain), QUICK_ANALYSIS));
+  };
+
+  readonly terms = (): Estimate | undefined => termByTerm(this.part, this.time, this.goal, automatic);
+  readonly shortLine = (): Estimate => this.line(this.goal.work.reserve(), { mostNodes: SHORT_LINE, isStrict: true });
+  readonly continuedLine = (): Estimate | undefined =>
+    this.part.growth?.width ? this.line(this.goal.work, { abscissa: this.listedAbscissa, rule: CONTINUED }) : undefined;
+  readonly longLine = (isListTrusted: boolean): Estimate =>
+    this.line(this.goal.work.reserve(), isListTrusted ? { abscissa: this.listedAbscissa } : {});
+  readonly leadingStrip = (): Estimate | undefined =>
+    this.within(this.goal.work.reserve(), (goal) =>
+      inLeadingStrip(this.part, this.time, { ...goal, shared: undefined }),
+    );
+}
+
+export const automatic: Inverter = inGroups((part, time, goal) => {
+  const routes = new Routes(part, time, goal);
+  const { ended, quickContours, contours, terms, shortLine, continuedLine, longLine, leadingStrip } = routes;
+  if (part.cofactor) return firstOf([contours]);
+  if (!suitsContours(part, time.value))
+    return firstOf([ended, tentatively(shortLine), terms, continuedLine, () => longLine(true), contours]);
+  // A line serves one time, while the analysis behind a contour serves them all.
+  const first = goal.shared ? [] : [tentatively(quickContours), tentatively(shortLine)];
   return firstOf([
     ended,
-    () => termByTerm(part, time, goal, automatic),
-    () => (part.growth?.width ? onLine(part.exterior, time, goal, { abscissa, rule: CONTINUED }) : undefined),
-    () => lastLine(abscissa),
+    ...first,
     contours,
+    ...(goal.shared ? [tentatively(shortLine)] : []),
+    leadingStrip,
+    () => longLine(false),
   ]);
 });

@@ -68,11 +68,10 @@ function boundOn(survey: Survey, plan: Plan, x: number, stretches: readonly [num
   const [loop] = plan.loops;
   const { re, im } = loop?.centre ?? plan.poles[0] ?? { re: x, im: 0 };
   const vertex = re + Math.max(blurOf({ re, im }), (loop?.method === 'parabola' ? loop.rules[1].vertex : 1) / rate);
-  const points = [
-    { re: vertex, im },
-    { re: x, im: stretches[stretches.length - 1][0] },
-  ];
-  const typical = Math.max(...points.map((point) => exterior.sizeAt(point))) - Math.log(rate);
+  const atVertex = exterior.sizeAt({ re: vertex, im });
+  // Beside an essential singularity F is far smaller at the vertex than on the rest of the contour.
+  const atEnd = loop ? exterior.sizeAt({ re: x, im: stretches[stretches.length - 1][0] }) : -Infinity;
+  const typical = Math.max(atVertex, Math.min(atEnd, Math.max(atVertex, 0) + (vertex - x) * rate)) - Math.log(rate);
   const ceiling = typical + (vertex - x) * rate + USELESS_EXCESS;
   let total = -Infinity;
   for (const [from, to] of stretches) {

@@ -29,7 +29,9 @@ export interface LineOptions {
   readonly rule?: LineRule;
   readonly mostNodes?: number;
   /** All that is singular right of this is known to be removable. */
-  readonly abscissa?: number;
+  abscissa?(): number | undefined;
+  /** What lies above the cutoff must have a bound. */
+  readonly isStrict?: boolean;
   /** One pair of runs will do, with whatever error it has. */
   readonly isTrial?: boolean;
 }
@@ -37,10 +39,10 @@ export interface LineOptions {
 /** A removable singularity is stepped over once it would cost this many nepers of cancellation. */
 const COSTLY_SHIFT = 30;
 
-function abscissaFor(setting: Setting, { abscissa = Infinity, isTrial }: LineOptions): number | undefined {
+function abscissaFor(setting: Setting, { abscissa, isTrial }: LineOptions): number | undefined {
   const valid = abscissaFrom(setting, 0);
   if (valid === undefined || isTrial) return valid;
-  const claimed = Math.max(abscissa, 0) + 1 / setting.t;
+  const claimed = ((valid * setting.t > COSTLY_SHIFT ? abscissa?.() : undefined) ?? Infinity) + 1 / setting.t;
   return (valid - claimed) * setting.t > COSTLY_SHIFT ? claimed : lowestAbscissa(setting, valid);
 }
 
@@ -58,7 +60,7 @@ export function runOnLine(exterior: Exterior, time: Time, goal: Goal, options: L
 
   function cutoffFor({ accuracy, stretch }: Effort, period: number): Cutoff | undefined {
     const [depth, most] = [accuracy * Math.LN2, (mostNodes * TURN) / period];
-    const isFree = rule === TAPERED && setting.sides.every((side) => exterior.bendAt(t, side));
+    const isFree = options.isStrict || (rule === TAPERED && setting.sides.every((side) => exterior.bendAt(t, side)));
     const steady = isFree ? undefined : steadyCutoff(setting, abscissa + depth / period, depth, t / stretch / 4, most);
     if (rule === CONTINUED) return steady;
     return (
