@@ -167,10 +167,7 @@ export function inverse(transform: TransformInput | BlackBox, options: Options =
   const advised = (refusal: TooMuchWork, t: Instant): InversionError => {
     const helps =
       digits > FEW_DIGITS && unlessRefused(() => run(value, t, bitsFor(FEW_DIGITS), new Work(TRIAL_WORK * scale)));
-    const advice = helps
-      ? `Ask for fewer digits: ${FEW_DIGITS} can be had.`
-      : 'Try another time, or simplify the formula.';
-    return new InversionError('limit', `${refusal.message} ${advice}`);
+    return helps ? new TooMuchWork(refusal.reason, `Ask for fewer digits: ${FEW_DIGITS} can be had.`) : refusal;
   };
 
   /** The Result at t, and the first estimate that went into it. */

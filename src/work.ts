@@ -21,8 +21,11 @@ export function productCost({ name, bits }: { name: string; bits: number }): num
 
 /** A refusal for work. It does not advise fewer digits, since only a trial can tell whether they would help. */
 export class TooMuchWork extends InversionError {
-  constructor(message = 'This value needs more work than the limit allows: F is evaluated too often, or is too long.') {
-    super('limit', message);
+  constructor(
+    readonly reason = 'This value needs more work than the limit allows: F is evaluated too often, or is too long.',
+    advice = 'Try another time, or simplify the formula.',
+  ) {
+    super('limit', `${reason} ${advice}`);
   }
 }
 

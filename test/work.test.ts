@@ -24,7 +24,7 @@ describe('the analysis', () => {
       const original = new Original(readTransform(F, {}));
       const at = (work: Work) =>
         withWork(work, () =>
-          original.at({ n: 9n, d: 1n }, { bits: bitsFor(15), arithmetic: 'auto', work: new Work() }, automatic, true),
+          original.at({ n: 9n, d: 1n }, { bits: bitsFor(15), arithmetic: 'auto', work }, automatic, true),
         );
       let refusals = 0;
       while (!unlessRefused(() => at(new Work(1e-7 * 1.5 ** refusals)))) refusals++;
@@ -43,7 +43,7 @@ describe('a refusal for work', () => {
   test('does not where 3 digits fail too', () => {
     for (const digits of [3, 15]) {
       const [refusal] = inverse('exp(-1/s)/s', { digits }).each([1e30]);
-      expect(`${refusal}`).toMatch(/more work/);
+      expect(`${refusal}`).toMatch(/limit on work/);
       expect(`${refusal}`).not.toMatch(/digits/);
     }
   });

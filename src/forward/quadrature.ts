@@ -162,7 +162,7 @@ export function integrate<T>(
   const order = 8 * Math.ceil(accuracy / 32);
   const mostPanels = Math.min(MOST_PANELS, BUDGET / (2 * order * NODE_COST * productCost(A)));
   if (Math.log2(end / unit) + accuracy / 32 > mostPanels)
-    throw new InversionError('limit', 'The integral needs more work than the limit allows. Ask for fewer digits.');
+    throw new InversionError('limit', 'The integral needs more work than the limit allows at this precision.');
   const task = { A, integrand, accuracy, origin, coarse: gaussLobatto(A, order), fine: gaussLobatto(A, order + 7) };
   const massOf = (parts: readonly Panel<T>[]): number => parts.reduce((sum, { mass }) => logAdd(sum, mass), -Infinity);
   let panels: Panel<T>[] = [];
@@ -179,10 +179,7 @@ export function integrate<T>(
         panels.map((p) => ({ ...p, error: logAdd(p.error, p.gap + GAP_MARGIN) })),
       );
     if (panels.length + open.length > mostPanels) {
-      throw new InversionError(
-        'accuracy',
-        'The integrand varies too fast. Try fewer digits, or a larger real part of s.',
-      );
+      throw new InversionError('accuracy', 'The integrand varies too fast. Try a larger real part of s.');
     }
     const deepest = (panel: Panel<T>): number =>
       panel.mass > mass - POLE_SHARE ? POLE_DEPTH : Math.min(accuracy + 4 * GAP_MARGIN, A.bits);

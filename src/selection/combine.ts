@@ -124,6 +124,6 @@ export function combine(
 export function tooFewBits(): InversionError {
   return new InversionError(
     'accuracy',
-    'Doubles cannot give this value to that many digits. Ask for fewer digits, or leave the arithmetic to "auto".',
+    'Doubles cannot give this value to that many digits. Leave the arithmetic to "auto".',
   );
 }

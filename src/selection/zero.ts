@@ -10,7 +10,7 @@ import { compile } from '../formula/program';
 import { boundToDecimal } from '../numbers/decimal-io';
 import { double } from '../numbers/double';
 import { logAdd } from '../numbers/log-scale';
-import { Work } from '../work';
+import { TooMuchWork, Work } from '../work';
 import type { Goal } from './estimate';
 
 /** Tuned: a zero cancels by this many bits more than twice the goal and the input's own length. */
@@ -82,9 +82,9 @@ export function refusalAfter(last: Sized | undefined, refusal: unknown): unknown
   const isExhausted = refusal instanceof InversionError && (refusal.code === 'limit' || refusal.code === 'accuracy');
   if (!isExhausted || !last || !isLost(last) || !(last.error < 0)) return refusal;
   const bound = boundToDecimal(logAdd(last.size, last.error)).toString();
-  return new InversionError(
-    refusal.code,
-    `The value cannot be told from zero within the limit on work: it is smaller than ${bound}. ` +
-      'Ask for a time at which f is larger, or take out the terms that cancel.',
-  );
+  const reason = `The value cannot be told from zero within the limit on work: it is smaller than ${bound}.`;
+  const advice = 'Ask for a time at which f is larger, or take out the terms that cancel.';
+  return refusal instanceof TooMuchWork
+    ? new TooMuchWork(reason, advice)
+    : new InversionError(refusal.code, `${reason} ${advice}`);
 }

@@ -85,6 +85,6 @@ export function evaluate(problem: Problem, options: SpecialOptions = {}): Result
   if (dear) return dear;
   throw new InversionError(
     'limit',
-    'This value needs more work than the limit allows. Ask for fewer digits, or less extreme parameters.',
+    'This value needs more work than the limit allows at this precision. Choose less extreme parameters.',
   );
 }

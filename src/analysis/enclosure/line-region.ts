@@ -99,7 +99,11 @@ export function heightOfSingularities(setting: Setting, x: number, least: number
   let height = least;
   for (const side of sides) {
     while (height <= most) {
-      const claim = { finest: Math.max(FINEST / t, height / 256), rank: ({ im }: Complex) => side * im, mostCells: STRIP_CELLS };
+      const claim = {
+        finest: Math.max(FINEST / t, height / 256),
+        rank: ({ im }: Complex) => side * im,
+        mostCells: STRIP_CELLS,
+      };
       const point = exterior.singularityBeyond(x, height, side, claim);
       if (!point) break;
       height = 1.1 * Math.max(height, Math.abs(point.im)) + 2 / t;

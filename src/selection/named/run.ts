@@ -1,11 +1,10 @@
 /** Carries out a plan: charges its work, evaluates F, and counts and remembers where. */
-import { InversionError } from '../../errors';
 import { type Arithmetic, type Binary, type Complex, OutOfRange } from '../../numbers/arithmetic';
 import { binary } from '../../numbers/binary';
 import { type Bounded, logAdd } from '../../numbers/log-scale';
 import type { Rational } from '../../numbers/rational';
 import type { Footprint, Time } from '../estimate';
-import { productCost, type Work } from '../../work';
+import { TooMuchWork, type Work, productCost } from '../../work';
 import type { Outcome, Plan, Source } from './plan';
 
 /** A transform, as a formula or as code. */
@@ -102,11 +101,10 @@ export function startRun<T>(subject: Subject, plan: Plan, A: Arithmetic<T>, { sh
   };
 }
 
-export function tooCostly(name: string, { nodes, operations = 0 }: Plan): InversionError {
+export function tooCostly(name: string, { nodes, operations = 0 }: Plan): TooMuchWork {
   const size = nodes > 1 ? `${nodes.toPrecision(2)} values of F` : `${operations.toPrecision(2)} operations`;
-  const advice = 'Ask for fewer digits or an earlier time, or leave the method to "auto".';
-  return new InversionError(
-    'limit',
-    `The method "${name}" would need ${size} here, which is past the limit on work. ${advice}`,
+  return new TooMuchWork(
+    `The method "${name}" would need ${size} here, which is past the limit on work.`,
+    'Ask for an earlier time, or leave the method to "auto".',
   );
 }

@@ -8,6 +8,7 @@ import type { Arithmetic, ArithmeticName, Binary } from '../../numbers/arithmeti
 import { binary } from '../../numbers/binary';
 import { doubleDouble } from '../../numbers/double-double';
 import { BITS_PER_DIGIT, type Bounded, logAdd } from '../../numbers/log-scale';
+import { TooMuchWork } from '../../work';
 import type { Estimate } from '../estimate';
 import type { Effort } from './axis';
 
@@ -192,11 +193,7 @@ export function valueOf(
 
 /** The same if it meets the accuracy, and otherwise a refusal that says how far the run got. */
 export function estimateOf(run: Run | undefined, index: number, method: string, accuracy: number): Estimate {
-  if (!run)
-    throw new InversionError(
-      'limit',
-      'This value needs more work than the limit allows. Ask for fewer digits or an earlier time.',
-    );
+  if (!run) throw new TooMuchWork('This value needs more work than the limit allows.', 'Ask for an earlier time.');
   if (isSettled(run, index, accuracy)) return valueOf(run, index, method);
   const digits = Math.floor(-shortfall(run.values[index], 1) / BITS_PER_DIGIT);
   const causes = 'f may have a kink or a jump close to this time';
