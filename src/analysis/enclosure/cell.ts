@@ -9,6 +9,9 @@ export const HORIZON = 1e170;
 /** Nor is a cell that touches the origin cut nearer to it than this. */
 const LEAST_RADIUS = 1e-170;
 
+/** Tuned: the first cut of a long cell is e^this times as far out as its near end. */
+const FIRST_CUT = 1.7;
+
 export interface Cell extends Sector {
   readonly corners: Polygon;
   /** The least and the greatest Re s. */
@@ -47,10 +50,21 @@ export function cellOf(corners: Polygon): Cell {
 /** The angle of a point of the cell, on the cell's own branch. */
 export const angleIn = (cell: Cell, { re, im }: Complex): number => unwrap(Math.atan2(im, re), cell.angle);
 
-/** The midpoint; or, where one end is much further out, the geometric mean of their distances from the origin. */
-export function middleOf(a: Complex, b: Complex): Complex {
-  if (modulus(b) < modulus(a)) return middleOf(b, a);
-  const share = Math.min(0.5, Math.sqrt(Math.max(modulus(a), LEAST_RADIUS)) / Math.sqrt(distance(a, b)));
+/**
+ * Where to cut the distances from `inner` to `outer`, as logarithms. What defeats an enclosure is seldom far from the
+ * `scale` of the search, so the cuts start near that and go out in doubling steps.
+ */
+const cutBetween = (inner: number, outer: number, scale: number): number =>
+  Math.min((inner + outer) / 2, inner + FIRST_CUT + Math.abs(inner - scale));
+
+/** The midpoint; or, where one end is much further out, a point some way past the nearer end or past `scale`. */
+export function middleOf(a: Complex, b: Complex, scale: number): Complex {
+  if (modulus(b) < modulus(a)) return middleOf(b, a, scale);
+  const [near, length] = [Math.max(modulus(a), LEAST_RADIUS), distance(a, b)];
+  const share =
+    length < 4 * near
+      ? 0.5
+      : Math.exp(cutBetween(Math.log(near), Math.log(length), Math.log(Math.max(scale, LEAST_RADIUS)))) / length;
   return plus(a, scaled(minus(b, a), share));
 }
 
@@ -77,7 +91,8 @@ const ORIGIN: Complex = { re: 0, im: 0 };
 export const cutByAngle = ({ corners, angle }: Cell): Polygon[] => halves(corners, ORIGIN, polar(1, angle));
 
 export function cutByRadius({ corners, inner, outer, angle }: Cell, finest: number): Polygon[] {
-  const radius = Math.exp((Math.min(Math.max(inner, Math.log(finest)), outer - 2) + outer) / 2);
+  const scale = Math.log(Math.max(finest, LEAST_RADIUS));
+  const radius = Math.exp(cutBetween(Math.min(Math.max(inner, scale), outer - 2), outer, scale));
   return halves(corners, polar(radius, angle), polar(1, angle + Math.PI / 2));
 }
 

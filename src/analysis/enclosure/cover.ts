@@ -52,6 +52,8 @@ class Cover {
   constructor(
     private readonly encloser: Encloser,
     private readonly claim: Claim,
+    /** The distance from the origin at which the region starts. */
+    private readonly scale: number,
   ) {}
 
   /** Throws `Unresolved` at the first point near which the claim fails. */
@@ -70,7 +72,7 @@ class Cover {
   private cut(cell: Cell, anchor: Anchor): Polygon[] {
     const { corners } = cell;
     if (corners.length === 2) {
-      const middle = middleOf(corners[0], corners[1]);
+      const middle = middleOf(corners[0], corners[1], this.scale);
       return corners.map((end) => [end, middle]);
     }
     if (!isLong(cell)) return cutByLength(corners);
@@ -87,7 +89,7 @@ class Cover {
 export function failureIn(encloser: Encloser, region: Polygon, claim: Claim): Complex | undefined {
   if (region.length === 0) return undefined;
   try {
-    const cover = new Cover(encloser, claim);
+    const cover = new Cover(encloser, claim, Math.min(...region.map(modulus)));
     const entrance = encloser.enter(rightmost(region));
     for (const piece of region.length > 2 ? quadrantsOf(region) : [region]) cover.establish(piece, entrance);
     return undefined;

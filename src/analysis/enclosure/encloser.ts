@@ -95,7 +95,7 @@ export class Encloser {
         visit?.(anchor);
         ahead.pop();
       } else if (steps < MOST_STEPS && distance(anchor.point, point) > SMALLEST_SHARE * modulus(point) + 1 / HORIZON) {
-        ahead.push(middleOf(anchor.point, point));
+        ahead.push(middleOf(anchor.point, point, Math.min(modulus(from.point), modulus(target))));
       } else throw new Unresolved(point);
     }
     return anchor;

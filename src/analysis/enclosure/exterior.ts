@@ -38,6 +38,8 @@ const POLYNOMIAL_GROWTH = 1e30;
 const HIGHEST_FREQUENCY = 2 ** 64;
 /** A later bend is sought this often, and not at all once the ray adds less than this to the logarithm of the bound. */
 const [MOST_CORNERS, RAY_EXCESS] = [14, 4];
+/** Tuned: no bend is sought below about this height over t. */
+const LOWEST_BEND = 24;
 const KEPT_ANSWERS = 64;
 
 export class Exterior {
@@ -150,8 +152,8 @@ export class Exterior {
 
   /** The widest bend that F allows at time t. */
   bendAt(t: number, side: Side): Bend | undefined {
-    // The height need not be finer than 1/t, and is shared by times within a factor 256.
-    const least = 256 ** -Math.ceil(Math.log2(t) / 8);
+    // Contours end well above this height, which is shared by times within a factor 4.
+    const least = LOWEST_BEND * 4 ** -Math.ceil(Math.log2(t) / 2);
     for (const rate of [0, t]) {
       const key = `${side} ${rate} ${least}`;
       if (!this.bends.has(key)) {

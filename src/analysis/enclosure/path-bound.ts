@@ -48,16 +48,23 @@ export function sizeAt(encloser: Encloser, anchor: Anchor, rate: number): { size
 
 export function pathBound(encloser: Encloser, path: readonly Complex[], { rate, enough, ceiling }: Demand): PathBound {
   const { root } = encloser;
+  const scale = Math.min(...path.map(modulus));
   let allowed = enough;
   const pieces = new Heap<Piece>(({ bound }) => bound);
 
   function integralOver(evaluation: Evaluation): number {
-    const { corners, inner, outer, width } = evaluation.cell;
+    const { corners, inner, outer, width, left, right } = evaluation.cell;
     const value = evaluation.of(root);
-    const direct = evaluation.highest(value, rate) + Math.log(distance(corners[0], corners[1]));
+    const length = distance(corners[0], corners[1]);
+    let bound = evaluation.highest(value, rate) + Math.log(length);
     // Over many scales, |ds| = |s|·|d log s| follows a power law far better.
-    if (!(outer - inner > 1 && inner > -Infinity)) return direct;
-    return Math.min(direct, evaluation.highest(value, rate, 1) + Math.log(2 * (outer - inner + width)));
+    if (outer - inner > 1 && inner > -Infinity)
+      bound = Math.min(bound, evaluation.highest(value, rate, 1) + Math.log(2 * (outer - inner + width)));
+    // Half of e^(rate·s) is integrated exactly, and the other half is left to hold F down.
+    const fall = (rate * (right - left)) / 2;
+    if (fall > 2)
+      bound = Math.min(bound, evaluation.highest(value, rate / 2) + (rate * right) / 2 + Math.log(length / fall));
+    return bound;
   }
 
   function add(start: Anchor, end: Complex): void {
@@ -79,7 +86,7 @@ export function pathBound(encloser: Encloser, path: readonly Complex[], { rate, 
     }
     while (pieces.top.bound > allowed && pieces.items.length < MOST_PIECES) {
       const { start, end, bound } = pieces.top;
-      const [middle, length] = [middleOf(start.point, end), distance(start.point, end)];
+      const [middle, length] = [middleOf(start.point, end, scale), distance(start.point, end)];
       const there = encloser.moveTo(start, middle);
       const { size, isLost } = sizeAt(encloser, there, rate);
       const suggested = isLost && bound < ceiling ? bound : size + Math.log(lengthAt(middle, start.point, end));
@@ -95,5 +102,5 @@ export function pathBound(encloser: Encloser, path: readonly Complex[], { rate, 
     throw error;
   }
   const { start, end } = pieces.top;
-  return { bound: pieces.items.map(({ bound }) => bound).reduce(logSum), peak: middleOf(start.point, end) };
+  return { bound: pieces.items.map(({ bound }) => bound).reduce(logSum), peak: middleOf(start.point, end, scale) };
 }

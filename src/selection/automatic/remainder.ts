@@ -26,7 +26,7 @@ const STEPS = 6;
 const LINE_STEP = 1.5137;
 /** A bound this far above the integrand on the contours is of no use. */
 const USELESS_EXCESS = 60;
-const KEPT_BOUNDS = 512;
+const [KEPT_LINES, KEPT_ON_A_LINE] = [512, 16];
 
 const roundDown = (x: number): number => 2 ** (Math.floor(STEPS * Math.log2(x)) / STEPS);
 
@@ -75,7 +75,7 @@ function boundOn(survey: Survey, plan: Plan, x: number, stretches: readonly [num
   const ceiling = typical + (vertex - x) * rate + USELESS_EXCESS;
   let total = -Infinity;
   for (const [from, to] of stretches) {
-    const demand: Demand = { rate, enough: total - 2, ceiling };
+    const demand: Demand = { rate, enough: Math.max(total - 2, typical), ceiling };
     const side: Side = from === -Infinity ? -1 : 1;
     const { bound } =
       to - from < Infinity
@@ -88,7 +88,13 @@ function boundOn(survey: Survey, plan: Plan, x: number, stretches: readonly [num
   return { log, excess: log - typical };
 }
 
-const known = new WeakMap<Survey['sampler'], Map<string, Bound>>();
+interface Known extends Bound {
+  readonly rate: number;
+  readonly ends: readonly number[];
+}
+
+/** By formula, and by the place of the line. */
+const known = new WeakMap<Survey['sampler'], Map<number, Known[]>>();
 
 /** It holds from the time `earliest` on; `t` is the time that the plan was made for. */
 export function remainderOf(survey: Survey, plan: Plan, t: number, earliest = t): Remainder {
@@ -96,13 +102,16 @@ export function remainderOf(survey: Survey, plan: Plan, t: number, earliest = t)
   const step = LINE_STEP * 2 ** -Math.ceil(Math.log2(t));
   const x = Math.ceil(plan.edge / step) * step;
   const [stretches, rate] = [stretchesOf(survey, plan, x, t), rateOf(survey, earliest)];
-  const bounds = known.get(survey.sampler) ?? new Map<string, Bound>();
-  const key = `${x} ${rate} ${stretches.join()}`;
-  let bound = bounds.get(key);
+  const ends = stretches.flat();
+  const lines = known.get(survey.sampler) ?? new Map<number, Known[]>();
+  const onLine = lines.get(x) ?? [];
+  let bound = onLine.find(
+    (other) => other.rate === rate && other.ends.length === ends.length && other.ends.every((y, k) => y === ends[k]),
+  );
   if (!bound) {
-    bound = boundOn(survey, plan, x, stretches, rate);
-    if (bounds.size === KEPT_BOUNDS) bounds.clear();
-    known.set(survey.sampler, bounds.set(key, bound));
+    bound = { ...boundOn(survey, plan, x, stretches, rate), rate, ends };
+    if (lines.size === KEPT_LINES) lines.clear();
+    known.set(survey.sampler, lines.set(x, [bound, ...onLine.slice(0, KEPT_ON_A_LINE)]));
   }
   return { edge: x, log: bound.log + (survey.cofactor?.logBound(x) ?? 0), excess: bound.excess };
 }
