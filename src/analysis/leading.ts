@@ -39,10 +39,10 @@ const MOST_SEARCHES = 20;
 /** The edge of a family stands for its members, and is no singularity itself. */
 export const isFamilyEdge = ({ locate, radius }: Singularity): boolean => !locate && radius === 0;
 
-/** A point with Re s ≥ x near which F may be singular. */
-function obstacleIn(exterior: Exterior, x: number): Complex | undefined {
+/** A point with Re s ≥ x, and beyond a height, near which F may be singular. */
+function obstacleIn(exterior: Exterior, x: number, height: number): Complex | undefined {
   for (const side of exterior.sides) {
-    const point = exterior.singularityBeyond(x, 0, side, { finest: 1 / LIMITS.magnitude, rank: ({ re }) => re });
+    const point = exterior.singularityBeyond(x, height, side, { finest: 1 / LIMITS.magnitude, rank: ({ re }) => re });
     if (point) return point;
   }
   return undefined;
@@ -73,6 +73,26 @@ function scopeFor(doubt: Complex, listed: readonly Singularity[], scope: Scope, 
   return isAbove ? { ...scope, window: 1.1 * modulus(doubt) } : undefined;
 }
 
+/** A point right of `least`, and of all that is kept, near which F may be singular. */
+function doubtBeside(
+  exterior: Exterior,
+  whole: Survey,
+  kept: Survey,
+  least: number,
+  scope: Scope,
+): Complex | undefined {
+  const isKept = (p: Singularity): boolean => nearest(p, kept.singularities) <= p.radius;
+  const gapAt = (p: Singularity): number =>
+    p.radius + (isKept(p) ? 0 : p.margin) + Math.max(CLEARANCE * modulus(p), 16 / LIMITS.magnitude);
+  const rightOf = (points: readonly Singularity[]): number => Math.max(least, ...points.map((p) => p.re + gapAt(p)));
+  const [x, abscissa] = [whole, kept].map(({ singularities }) => rightOf(singularities));
+  const doubt = obstacleIn(exterior, x, 0);
+  if (doubt || !(abscissa < x) || scope.window === 0) return doubt;
+  // A removable point would stop the test, so the strip on its left is tested above it, and the search covers the rest.
+  const removed = whole.singularities.filter((p) => p.re + gapAt(p) > abscissa && modulus(p) <= scope.window);
+  return obstacleIn(exterior, abscissa, Math.max(scope.window, ...removed.map((p) => Math.abs(p.im) + gapAt(p))));
+}
+
 export function leadingOf(expression: Expression, delays: Delays, known: Knowledge): Leading {
   const { reach } = delays;
   const isEndless = delays.upTo(0).horizon < Infinity;
@@ -80,29 +100,26 @@ export function leadingOf(expression: Expression, delays: Delays, known: Knowled
   const chains = atoms.flatMap((atom) => chainsOf(atom, known.asymptotics) ?? []);
   const line = Math.max(...chains.map(({ abscissa }) => abscissa));
   const extent = Math.max(0, ...(chains.length > 0 ? atoms : []).map((atom) => extentOfRoots(atom, known)));
+  // Enclosures cannot come close to a chain, so the search must follow it for as long as its gain changes.
+  const isSettled = 2 * extent * reach <= HIGHEST_WINDOW;
   let scope: Scope = {
     resolution: resolutionAt(LATEST_TIME * (reach || 1)),
     floor: isEndless ? -FLOOR / reach : -Infinity,
-    window: isEndless ? Math.max(WINDOW / reach, Math.min(2 * extent, HIGHEST_WINDOW / 16 / reach)) : 0,
+    window: isEndless ? Math.max(WINDOW / reach, isSettled ? 2 * extent : 0) : 0,
   };
   for (let searches = 1; ; searches++) {
     const locator = new Locator(known, scope.resolution, scope.floor, scope.window);
     const whole = surveyOf(expression, locator);
     const survey = sharpened(whole, { until: -Infinity, members: LISTED_MEMBERS });
     if (!locator.searched) return { survey, asymptote: -Infinity, doubt: undefined };
-    if (isEndless && whole.singularities.every(isFamilyEdge) && scope.floor * reach > -LOWEST_FLOOR) {
+    if (isEndless && survey.singularities.every(isFamilyEdge) && scope.floor * reach > -LOWEST_FLOOR) {
       scope = { ...scope, floor: 2 * scope.floor };
       continue;
     }
-    // A point that proved removable has been searched to its very centre, and would stop the test.
-    const isKept = (p: Singularity): boolean => nearest(p, survey.singularities) <= p.radius;
-    const rightOf = (p: Singularity): number =>
-      p.re + p.radius + (isKept(p) ? 0 : p.margin) + Math.max(CLEARANCE * modulus(p), 16 / LIMITS.magnitude);
-    const x = Math.max(
-      ...chains.map(({ bound }) => bound + CHAIN_CLEARANCE / reach),
-      ...whole.singularities.map(rightOf),
-    );
-    const doubt = obstacleIn(known.exterior(expression), x);
+    const clear = Math.max(...chains.map(({ bound }) => bound + CHAIN_CLEARANCE / reach));
+    const doubt =
+      doubtBeside(known.exterior(expression), whole, survey, clear, scope) ??
+      (isSettled ? undefined : { re: line, im: extent });
     const next = doubt && searches < MOST_SEARCHES ? scopeFor(doubt, whole.singularities, scope, reach) : undefined;
     const isOnLine = ({ re }: Singularity): boolean => Math.abs(re - line) * reach <= CLEARANCE;
     const isRemoved = whole.singularities.some(isOnLine) && !survey.singularities.some(isOnLine);

@@ -20,6 +20,8 @@ export interface Site extends Complex {
 
 /** Points beside a singularity are taken in this direction, which is no axis and no cut. */
 const ASIDE = 0.7;
+/** Doubles look at a site from this share of its room. */
+const CLOSE = 2 ** -12;
 /** The two radii of a slope differ by this many bits. */
 const BASELINE = 8;
 /** Past this decisive precision a singularity is simply kept. */
@@ -33,7 +35,7 @@ const PLAIN_JUMP = 0.01;
 
 /** Whether |F| plainly grows towards the site. */
 export function blowsUp(F: Sampler, site: Site): boolean {
-  const radius = site.room * 2 ** -12;
+  const radius = site.room * CLOSE;
   if (radius < modulus(site) * 2 ** -28) return false;
   const angles = F.anglesAt(plus(site, polar(radius, ASIDE)));
   const [outer, inner] = [radius, radius / 4].map((r) => F.probe(plus(site, polar(r, ASIDE)), angles)[0]);
@@ -44,7 +46,12 @@ export function blowsUp(F: Sampler, site: Site): boolean {
 export function localPower(F: Sampler, site: Site): number {
   const beside = plus(site, polar(site.room / 2, ASIDE));
   const angles = F.anglesAt(beside);
-  const decisive = F.decisiveBitsAt(beside, angles);
+  // Another term may be far larger at the site than beside it, and swallow the pole for longer.
+  const close = plus(
+    site,
+    polar(Math.min(site.room / 2, Math.max(CLOSE * site.room, 2 ** -30 * modulus(site))), ASIDE),
+  );
+  const decisive = Math.max(F.decisiveBitsAt(beside, angles), F.decisiveBitsAt(close, angles));
   if (decisive > MOST_DECISIVE_BITS) return NaN;
   const offset = Math.max(0, Math.ceil(Math.log2(modulus(site) / site.room)));
   for (let bits = 2 * decisive + offset; bits < Math.min(MOST_BITS, 64 * decisive); bits *= 2) {

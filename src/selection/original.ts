@@ -149,10 +149,13 @@ export class Original {
     if (!automatic || this.delays.reach === 0 || time.value === 0) return byTerms();
     const whole = (estimate: Estimate | undefined): Estimate | undefined =>
       estimate && withNotes(estimate, this.earlyNotes);
+    // A comb of jumps has lobes far apart in frequency, and between them a line would seem to have converged.
     const onOneLine = (work: Work, mostNodes?: number): Estimate | undefined =>
       whole(
         unlessRefused(() =>
-          withWork(work, () => onLine(this.known.exterior(this.expression), time, { ...goal, work }, { mostNodes })),
+          withWork(work, () =>
+            onLine(this.known.exterior(this.expression), time, { ...goal, work }, { mostNodes, isStrict: true }),
+          ),
         ),
       );
     const insteadOfManyTerms = (): Estimate | undefined => {

@@ -3,13 +3,16 @@
  * made is computed with more bits until it shows, or is refused.
  */
 import { InversionError } from '../errors';
-import { literalBits } from '../formula/constants';
+import { sum } from '../formula/algebra';
+import { approximate, literalBits } from '../formula/constants';
 import { Evaluator } from '../formula/evaluator';
 import { type Expression, argumentOf, subexpressions } from '../formula/expression';
 import { compile } from '../formula/program';
+import { swallowedBits } from '../formula/swallowed';
 import { boundToDecimal } from '../numbers/decimal-io';
 import { double } from '../numbers/double';
 import { logAdd } from '../numbers/log-scale';
+import { modulus } from '../numbers/plane';
 import { TooMuchWork, Work } from '../work';
 import type { Goal } from './estimate';
 
@@ -26,22 +29,22 @@ export interface Sized {
 
 export const isLost = ({ size, error }: Sized): boolean => size < error + 2;
 
-/** The bits by which a constant's own sum or function swallows a small operand, as 1 + e^−500 and cos(e^−500) do. */
+/** The bits by which a constant swallows a part of itself, as 1 + e^−500, cos(e^−500) and erfc(−20) do. */
 function swallowedBy(x: Expression): number {
-  const sizesOf = (operands: readonly Expression[]): number[] =>
-    operands.flatMap((operand) => {
-      const { value, error } = new Evaluator(compile(operand), double).output(0);
-      return double.log2Abs(value) > error ? [double.log2Abs(value)] : [];
-    });
-  const sizes =
-    x.kind === 'sum' ? sizesOf(x.terms) : x.kind === 'call' && x.args.length > 0 ? sizesOf([argumentOf(x)]) : [];
-  const largest = x.kind === 'sum' ? sizes.reduce((a, b) => Math.max(a, b), -Infinity) : 0;
-  return sizes.reduce((most, size) => Math.max(most, largest - size), 0);
+  const evaluator = new Evaluator(compile(x), double);
+  // I(z) holds e^(−z) beside e^z.
+  const mirror = x.kind === 'call' && x.entry.twoSided ? 2 * modulus(approximate(argumentOf(x))) * Math.LOG2E : 0;
+  return Math.max(swallowedBits(evaluator), mirror);
 }
 
 /** The length of the numbers in x, counting what its constants swallow. It bounds how nearly they can cancel. */
-export const inputBits = (x: Expression): number =>
-  subexpressions(x).reduce((most, y) => (y.variables === 0 ? Math.max(most, swallowedBy(y)) : most), literalBits(x));
+export function inputBits(x: Expression): number {
+  const isConstant = ({ variables }: Expression): boolean => variables === 0;
+  const constants = subexpressions(x).flatMap((y) =>
+    y.kind === 'sum' ? [sum(y.terms.filter(isConstant))] : isConstant(y) ? [y] : [],
+  );
+  return constants.reduce((most, y) => (y.kind === 'constant' ? most : Math.max(most, swallowedBy(y))), literalBits(x));
+}
 
 /**
  * log₂ of the error below which a lost value has cancelled past all that the input explains, among contributions of

@@ -100,7 +100,9 @@ function neighbourhoodOf(evaluation: Evaluation, z: Enclosure): Neighbourhood & 
     return { centre: { re: 0, im: 0 }, radius: Math.exp(outer), logRadius: Infinity, sector, log: -Infinity };
   const log = (inner + outer) / 2;
   const logRadius = evaluation.logRadiusOf(z);
-  return { centre: polar(Math.exp(log), angle), radius: Math.exp(log) * Math.expm1(logRadius), logRadius, sector, log };
+  // The modulus may underflow, and the factor beside it overflow.
+  const radius = logRadius > 40 ? Math.exp(log + logRadius) : Math.exp(log) * Math.expm1(logRadius);
+  return { centre: polar(Math.exp(log), angle), radius, logRadius, sector, log };
 }
 
 function roundCentre(evaluation: Evaluation, node: Node, z: Enclosure): Enclosure {

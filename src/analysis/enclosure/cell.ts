@@ -47,6 +47,17 @@ export function cellOf(corners: Polygon): Cell {
   return { corners, left, right, inner: Math.log(nearest), outer: Math.log(furthest), angle, width };
 }
 
+/** The real axis between two distances past the horizon. Only their logarithms fit a double. */
+export const farCell = (inner: number, outer: number): Cell => ({
+  corners: [],
+  left: HORIZON,
+  right: Number.MAX_VALUE,
+  inner,
+  outer,
+  angle: 0,
+  width: 0,
+});
+
 /** The angle of a point of the cell, on the cell's own branch. */
 export const angleIn = (cell: Cell, { re, im }: Complex): number => unwrap(Math.atan2(im, re), cell.angle);
 

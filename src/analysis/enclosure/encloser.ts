@@ -17,7 +17,7 @@ import type { Asymptotics } from '../infinity/asymptotics';
 import { UNIT, compareSizes } from '../infinity/scale';
 import { NoExpansion } from '../infinity/series';
 import { degreeOf } from '../roots/coefficients';
-import { type Cell, HORIZON, cellOf, middleOf } from './cell';
+import { type Cell, HORIZON, cellOf, farCell, middleOf } from './cell';
 import { UNKNOWN } from './enclosure';
 import { type Anchor, type Branch, Evaluation } from './evaluation';
 import { Graph, type Node } from './graph';
@@ -31,7 +31,11 @@ export class Unresolved extends Obstructed {
 
 /** Doubles cannot enclose a formula over less than this share of |s|. */
 export const SMALLEST_SHARE = 2 ** -44;
-const MOST_STEPS = 100_000;
+const [MOST_STEPS, MOST_FAR_STEPS] = [100_000, 2000];
+/** No singularity is sought past this log|s|. */
+const FARTHEST_LOG = 1e24;
+/** A step in log s is cut in three down to this length, so that its disc still spans the right half plane. */
+const SHORTEST_FAR_STEP = 10;
 /** Microseconds for one node, and for one value of a special function. Both are measured. */
 const [NODE_COST, SAMPLE_COST] = [0.4, 15];
 const HOME: Complex = { re: HORIZON, im: 0 };
@@ -140,8 +144,10 @@ export class Encloser {
         angle: angleAtInfinity(expression, this.asymptotics) - this.phaseAtInfinity(exponent),
       });
     }
-    this.checkHorizon(evaluation);
-    return { point: HOME, branches };
+    const home = { point: HOME, branches };
+    if (this.turnsFurtherOut(evaluation) || (evaluation.of(this.root) !== UNKNOWN && !this.isClearBeyond(home)))
+      throw new InversionError('limit', `F may be singular further than ${LIMITS.magnitude} from 0. Rescale s and t.`);
+    return home;
   }
 
   /** The limit of Im X. */
@@ -153,7 +159,7 @@ export class Encloser {
   }
 
   /** A sum such as log s − 1000, which does not yet point the way of its leading term, has a zero still to come. */
-  private checkHorizon(evaluation: Evaluation): void {
+  private turnsFurtherOut(evaluation: Evaluation): boolean {
     const bases = subexpressions(this.expression)
       .flatMap((x) => (x.kind === 'product' ? x.factors.filter(({ exponent }) => exponent.n < 0n) : []))
       .map(({ base }) => base);
@@ -164,10 +170,24 @@ export class Encloser {
       const lead = value.mayVanish || value.exponent ? undefined : ifExpanded(() => this.asymptotics.lead(x));
       if (!lead || lead.growth.length > 0) continue;
       if (Math.abs(unwrap(value.angle - double.arg(constantIn(double, lead.coefficient)), 0)) > value.radius + 1)
-        throw new InversionError(
-          'limit',
-          `A singularity lies further than ${LIMITS.magnitude} from 0. Rescale s and t.`,
-        );
+        return true;
     }
+    return false;
+  }
+
+  /** Logarithms and small powers still change past the horizon, so the formula is followed on in log s. */
+  private isClearBeyond(home: Anchor): boolean {
+    const isClear = (evaluation: Evaluation): boolean =>
+      evaluation.of(this.root) !== UNKNOWN && this.followed.every((node) => evaluation.radicand(node) !== UNKNOWN);
+    let [anchor, inner, stride] = [home, Math.log(HORIZON), Math.log(FARTHEST_LOG)];
+    for (let steps = 0; inner < FARTHEST_LOG; steps++) {
+      const evaluation = this.over(farCell(inner, inner * Math.exp(stride)), anchor, isClear);
+      if (evaluation.isEnough) {
+        anchor = { point: HOME, branches: this.followed.map((node) => evaluation.branchAt(node, HOME)) };
+        [inner, stride] = [evaluation.cell.outer, 1.2 * stride];
+      } else if (steps < MOST_FAR_STEPS && stride * inner > SHORTEST_FAR_STEP) stride /= 3;
+      else return false;
+    }
+    return true;
   }
 }

@@ -2,23 +2,13 @@
  * What a Bromwich line needs to know of a transform, from enclosures alone: where the line may lie, and the height past
  * which F adds nothing to f(t). Sizes are natural logarithms, and `depth` is that of the accuracy sought.
  */
-import { S, mul, sub } from '../../formula/algebra';
-import { derivative } from '../../formula/calculus';
-import { type Expression, argumentOf, exponentsIn, subexpressions } from '../../formula/expression';
-import { EXP } from '../../formula/functions/elementary';
 import { LIMITS } from '../../limits';
 import type { Complex } from '../../numbers/arithmetic';
 import { logSum } from '../../numbers/log-scale';
 import { modulus } from '../../numbers/plane';
-import * as Q from '../../numbers/rational';
-import { compareScales, compareSizes, powerScale, UNIT } from '../infinity/scale';
 import { HORIZON } from './cell';
-import { failureIn } from './cover';
-import type { Evaluation } from './evaluation';
 import type { Exterior, Side } from './exterior';
-import type { Graph, Node } from './graph';
 import { pathBound } from './path-bound';
-import { realRange } from './real-part';
 
 /** A transform, at one time. `sides` is the upper half plane alone where F is real. */
 export interface Setting {
@@ -117,6 +107,8 @@ export interface Cutoff {
   readonly frequency: number;
   /** A bound on what the higher ones add to f(t); undefined where the sum must show that by converging. */
   readonly rest?: number;
+  /** The sum must then tell apart kinks that are this far from each other. */
+  readonly spacing?: number;
 }
 
 /** The line is moved left by these many depths over t, to bound what lies above a height. Each suits another F. */
@@ -173,92 +165,4 @@ export function boundedCutoff(
     if (best && best.frequency * setting.t < CHEAP_FREQUENCY) break;
   }
   return best;
-}
-
-const LINEAR = powerScale(1);
-/** No bound weighs the singularities left of this many depths over t, so the strip is made wide. */
-const WIDE_STRIP = 3;
-/** A function follows its power law where |s·g′/g| is below this many times its degree, and as much again. */
-const POWER_LAW_SLACK = 4;
-
-type Condition = (evaluation: Evaluation) => boolean;
-
-/** The exponential is negligible, or near 1, or a delay to within `blur`. */
-function isSteadyExponent(graph: Graph, exponent: Expression, depth: number, blur: number): Condition {
-  const { terms } = graph.asymptotics.expand(exponent, ({ rest = UNIT }) => compareSizes(rest, LINEAR) < 0);
-  const delay = terms.find((term) => compareScales(term, LINEAR) === 0);
-  const rest = delay ? sub(exponent, mul(delay.coefficient, S)) : exponent;
-  const [whole, drift, slope] = [exponent, rest, derivative(rest)].map(graph.node);
-  return (evaluation) => {
-    const sizeOf = (node: Node): number => evaluation.highest(evaluation.of(node));
-    if (sizeOf(slope) < Math.log(blur) || sizeOf(drift) < 0) return true;
-    const { low, high } = realRange(evaluation, whole);
-    return low > depth || high < -depth;
-  };
-}
-
-/** A denominator, radicand or argument has no resonance or carrier frequency here. */
-function followsPowerLaw(graph: Graph, g: Expression): Condition {
-  const degree = Math.abs(Q.toNumber(graph.asymptotics.lead(g)?.power ?? Q.ZERO));
-  const [value, slope] = [g, derivative(g)].map(graph.node);
-  return (evaluation) => {
-    const [v, dv] = [evaluation.of(value), evaluation.of(slope)];
-    if (v.mayVanish) return false;
-    return evaluation.highest(dv, 0, 1 - v.power) - v.log + v.radius < Math.log(POWER_LAW_SLACK * (degree + 1));
-  };
-}
-
-/** What stands in a denominator, under a root or in a special function, and holds no exponential itself. */
-function plainOperandsOf(expression: Expression): Expression[] {
-  const operands = subexpressions(expression).flatMap((x) => {
-    if (x.kind === 'call') return x.entry === EXP || x.variables === 0 ? [] : [argumentOf(x)];
-    return x.kind === 'product'
-      ? x.factors.filter(({ exponent: { n, d } }) => n < 0n || d > 1n).map(({ base }) => base)
-      : [];
-  });
-  return operands.filter((g) => g.variables !== 0 && g.kind !== 'variable' && exponentsIn(g).length === 0);
-}
-
-/**
- * For an F that no path can leave, as e^(−s)·I₀(s) before t = 2. Above the cutoff, F is analytic in a wide strip, and
- * on the line Re s = `line` it is made of delays and power laws. Then f holds no higher frequency but for kinks at
- * fixed times, which a tapered sum passes over, or shows in its band.
- */
-export function steadyCutoff(
-  setting: Setting,
-  line: number,
-  depth: number,
-  blur: number,
-  most: number,
-): Cutoff | undefined {
-  const {
-    exterior: { encloser, expression },
-    sides,
-    t,
-  } = setting;
-  const conditions = [
-    ...exponentsIn(expression).map((exponent) => isSteadyExponent(encloser.graph, exponent, depth, blur)),
-    ...plainOperandsOf(expression).map((g) => followsPowerLaw(encloser.graph, g)),
-  ];
-  const edge = line - (WIDE_STRIP * depth) / t;
-  // A strip that holds singularities without end shows that soonest from far up.
-  let height = heightOfSingularities(setting, edge, most, most) < Infinity ? 2 / t : Infinity;
-  for (const holds of conditions) {
-    for (const side of sides) {
-      while (height <= most) {
-        const path = [height, HORIZON].map((y) => ({ re: line, im: side * y }));
-        const point = failureIn(encloser, path, {
-          holds,
-          finest: 0,
-          finestShare: 2 ** -16,
-          rank: modulus,
-          mostCells: 1000,
-        });
-        if (!point) break;
-        height = 1.2 * Math.max(height, Math.abs(point.im));
-      }
-    }
-  }
-  height = heightOfSingularities(setting, edge, height, most);
-  return height <= most ? { frequency: height } : undefined;
 }

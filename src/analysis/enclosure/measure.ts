@@ -96,6 +96,7 @@ class Gauge {
     const branches = this.radicands.map((radicand) => evaluation.withoutExponent(evaluation.radicand(radicand)));
     if (
       this.failures > MOST_FAILURES ||
+      points.some(({ re }) => Math.exp(re) === Infinity) ||
       this.exponents.some(isOutOfRange) ||
       branches.some(({ mayVanish }) => mayVanish)
     )

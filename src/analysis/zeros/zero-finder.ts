@@ -123,8 +123,10 @@ export class ZeroFinder {
       const across = spread('re') > spread('im') ? Math.PI / 2 : 0;
       const start = attempt === 0 && contains(polygon, pivot) ? pivot : centre;
       const moved = minus(start, polar(0.011 * nearest(start, polygon), 1 + attempt));
+      const pieces = halves(polygon, moved, polar(1, across + tilt));
+      if (pieces.some(({ length }) => length === 0)) continue;
       try {
-        const cells = halves(polygon, moved, polar(1, across + tilt)).map((half) => this.circle(half, edge[0]));
+        const cells = pieces.map((half) => this.circle(half, edge[0]));
         if (cells[0].count + cells[1].count === count) return cells;
       } catch (error) {
         if (!(error instanceof Obstructed)) throw error;

@@ -6,6 +6,7 @@
 import type { Side } from '../../analysis/enclosure/exterior';
 import type { Demand } from '../../analysis/enclosure/path-bound';
 import type { Survey } from '../../analysis/survey';
+import { operationsOf } from '../../formula/cost';
 import { logSum } from '../../numbers/log-scale';
 import { TURN } from '../../numbers/plane';
 import { type Plan, blurOf } from './plan';
@@ -36,45 +37,48 @@ const rateOf = ({ cofactor }: Survey, t: number): number => roundDown(t - (cofac
 /** Whether F, with nothing but poles, falls off all round the left half plane from time t on. */
 export function closesFrom(survey: Survey, t: number): boolean {
   const { sampler, locator, expression } = survey;
-  const hasExponential = sampler.program.instructions.some(
-    ({ operation, varies }) => varies && (operation === 'exp' || operation === 'call'),
-  );
-  return !hasExponential || locator.known.exterior(expression).closesAt(rateOf(survey, t));
+  const { exp, call } = operationsOf(sampler.program);
+  return exp + call === 0 || locator.known.exterior(expression).closesAt(rateOf(survey, t));
 }
 
-/** The stretches of the line between the contours, from the lowest up; for a real F, those above the axis. */
-function stretchesOf({ singularities, real }: Survey, { loops }: Plan, x: number, t: number): [number, number][] {
-  const gaps = [
-    ...loops.map(({ centre, endHeight }) => ({
-      at: centre.im,
-      reach: Math.max(roundDown(endHeight / t), blurOf(centre)),
-    })),
-    // The line meets the blur of these, whose own terms the plan holds.
-    ...singularities.filter((p) => Math.abs(p.re - x) < blurOf(p)).map((p) => ({ at: p.im, reach: blurOf(p) })),
-  ].sort((a, b) => a.at - a.reach - (b.at - b.reach));
-  const stretches: [number, number][] = [];
+/**
+ * The heights at which the stretches of the line between the contours start and end, from the lowest up; for a real F,
+ * those above the axis.
+ */
+function endsOfStretches({ singularities, real }: Survey, { loops }: Plan, x: number, t: number): number[] {
+  const gaps = loops.map(({ centre, endHeight }) => ({
+    at: centre.im,
+    reach: Math.max(roundDown(endHeight / t), blurOf(centre)),
+  }));
+  // The line meets the blur of these, whose own terms the plan holds.
+  for (const p of singularities) if (Math.abs(p.re - x) < blurOf(p)) gaps.push({ at: p.im, reach: blurOf(p) });
+  if (gaps.length > 1) gaps.sort((a, b) => a.at - a.reach - (b.at - b.reach));
+  if (gaps.length === 0 && !real) gaps.push({ at: 0, reach: 0 });
+  const ends: number[] = [];
   let from = real ? 0 : -Infinity;
-  for (const { at, reach } of gaps.length > 0 || real ? gaps : [{ at: 0, reach: 0 }]) {
-    if (at - reach > from) stretches.push([from, at - reach]);
+  for (const { at, reach } of gaps) {
+    if (at - reach > from) ends.push(from, at - reach);
     from = Math.max(from, at + reach);
   }
-  return [...stretches, [from, Infinity]];
+  ends.push(from, Infinity);
+  return ends;
 }
 
 type Bound = Omit<Remainder, 'edge'>;
 
-function boundOn(survey: Survey, plan: Plan, x: number, stretches: readonly [number, number][], rate: number): Bound {
+function boundOn(survey: Survey, plan: Plan, x: number, ends: readonly number[], rate: number): Bound {
   const exterior = survey.locator.known.exterior(survey.expression);
   const [loop] = plan.loops;
   const { re, im } = loop?.centre ?? plan.poles[0] ?? { re: x, im: 0 };
   const vertex = re + Math.max(blurOf({ re, im }), (loop?.method === 'parabola' ? loop.rules[1].vertex : 1) / rate);
   const atVertex = exterior.sizeAt({ re: vertex, im });
   // Beside an essential singularity F is far smaller at the vertex than on the rest of the contour.
-  const atEnd = loop ? exterior.sizeAt({ re: x, im: stretches[stretches.length - 1][0] }) : -Infinity;
+  const atEnd = loop ? exterior.sizeAt({ re: x, im: ends[ends.length - 2] }) : -Infinity;
   const typical = Math.max(atVertex, Math.min(atEnd, Math.max(atVertex, 0) + (vertex - x) * rate)) - Math.log(rate);
   const ceiling = typical + (vertex - x) * rate + USELESS_EXCESS;
   let total = -Infinity;
-  for (const [from, to] of stretches) {
+  for (let k = 0; k < ends.length; k += 2) {
+    const [from, to] = [ends[k], ends[k + 1]];
     const demand: Demand = { rate, enough: Math.max(total - 2, typical), ceiling };
     const side: Side = from === -Infinity ? -1 : 1;
     const { bound } =
@@ -101,15 +105,15 @@ export function remainderOf(survey: Survey, plan: Plan, t: number, earliest = t)
   if (plan.edge === -Infinity) return NO_REMAINDER;
   const step = LINE_STEP * 2 ** -Math.ceil(Math.log2(t));
   const x = Math.ceil(plan.edge / step) * step;
-  const [stretches, rate] = [stretchesOf(survey, plan, x, t), rateOf(survey, earliest)];
-  const ends = stretches.flat();
+  const ends = endsOfStretches(survey, plan, x, t);
+  const rate = rateOf(survey, earliest);
   const lines = known.get(survey.sampler) ?? new Map<number, Known[]>();
   const onLine = lines.get(x) ?? [];
   let bound = onLine.find(
     (other) => other.rate === rate && other.ends.length === ends.length && other.ends.every((y, k) => y === ends[k]),
   );
   if (!bound) {
-    bound = { ...boundOn(survey, plan, x, stretches, rate), rate, ends };
+    bound = { ...boundOn(survey, plan, x, ends, rate), rate, ends };
     if (lines.size === KEPT_LINES) lines.clear();
     known.set(survey.sampler, lines.set(x, [bound, ...onLine.slice(0, KEPT_ON_A_LINE)]));
   }

@@ -16,7 +16,7 @@ import type { Binary, Complex } from '../../numbers/arithmetic';
 import { binary } from '../../numbers/binary';
 import { double } from '../../numbers/double';
 import { logAdd } from '../../numbers/log-scale';
-import { TURN, distance, modulus, plus, polar, times } from '../../numbers/plane';
+import { TURN, distance, modulus, plus } from '../../numbers/plane';
 import { Work } from '../../work';
 import type { Estimate, Time } from '../estimate';
 import { runOnLine } from './inverter';
@@ -71,12 +71,24 @@ function seriesOf(setting: Setting, abscissa: number, frequency: number): Series
   return { line: line.real, latest, scale, halves, tolerance, abscissa };
 }
 
+/** Σ terms[k]·e^(ik·angle). It runs for every value, so it allocates nothing. */
+function turnedSum(terms: readonly Complex[], angle: number): Complex {
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
+  let re = 0;
+  let im = 0;
+  for (let k = terms.length - 1; k >= 0; k--) {
+    const next = re * cos - im * sin + terms[k].re;
+    im = re * sin + im * cos + terms[k].im;
+    re = next;
+  }
+  return { re, im };
+}
+
 function agrees({ line, latest, scale, halves, tolerance, abscissa }: Series, value: Binary, t: number): boolean {
-  const [upper, lower] = halves.map((terms, k) => {
-    const turn = polar(1, (SIDES[k] * TURN * (t - latest)) / (PERIODS * latest));
-    return terms.reduceRight((sum, term) => plus(times(sum, turn), term));
-  });
-  const sum = lower ? plus(upper, lower) : { re: 2 * upper.re, im: 0 };
+  const angle = (TURN * (t - latest)) / (PERIODS * latest);
+  const upper = turnedSum(halves[0], angle);
+  const sum = halves.length > 1 ? plus(upper, turnedSum(halves[1], -angle)) : { re: 2 * upper.re, im: 0 };
   const growth = double.exp(double.of(line * (latest - t)));
   const found = double.toComplex(double.shift(double.mul(double.fromBinary(value), growth), -scale));
   const allowed = tolerance * Math.exp((line - abscissa) * (latest - t)) + modulus(sum) * 2 ** -AGREEMENT_BITS;

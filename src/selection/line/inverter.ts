@@ -10,8 +10,8 @@ import {
   boundedCutoff,
   levelAt,
   lowestAbscissa,
-  steadyCutoff,
 } from '../../analysis/enclosure/line-region';
+import { steadyCutoff } from '../../analysis/enclosure/steady';
 import { TURN } from '../../numbers/plane';
 import { TooMuchWork } from '../../work';
 import type { Estimate, Goal, Time } from '../estimate';
@@ -24,6 +24,9 @@ export const MOST_NODES = 400_000;
 
 /** A line with fewer nodes than this for each bit is a plain inversion, by which the work limit grows with the digits. */
 const PLAIN_NODES_PER_BIT = 4;
+
+/** A comb of kinks has lobes every 2π/spacing. With this factor, the nodes above the cutoff span two of them. */
+const COMB_STRETCH = 12;
 
 export interface LineOptions {
   readonly rule?: LineRule;
@@ -79,7 +82,9 @@ export function runOnLine(exterior: Exterior, time: Time, goal: Goal, options: L
     // The checking run comes first and is the finer, so its cutoff serves both.
     if (effort.check) cutoff = cutoffFor(effort, period);
     if (!cutoff) return undefined;
-    const planned = rule.plan({ setting, abscissa, time, goal }, effort, period, cutoff);
+    const finer = Math.max(1, (COMB_STRETCH * t) / (effort.accuracy * (cutoff.spacing ?? Infinity)));
+    const job = { setting, abscissa, time, goal };
+    const planned = rule.plan(job, { ...effort, stretch: finer * effort.stretch }, period, cutoff);
     const { nodes, cost } = planned;
     if (effort.stretch === 1 && nodes < PLAIN_NODES_PER_BIT * goal.bits) goal.work.expect(cost);
     if (nodes > 2 * mostNodes || !goal.work.affords(effort.check ? 2 * cost : cost)) return undefined;
