@@ -13,8 +13,9 @@ const REASONS = new Map(
     'talbot-optimized':
       'the singularities left to enclose lie near the real axis, where this contour needs the fewest nodes',
     parabola: 'a parabola can be fitted round the singularities, and through the saddle point where f is tiny',
-    dehoog: 'F does not let a contour bend left, so the sum stays on a Bromwich line',
-    limit: 'no term of f starts before this time, so its value follows from F at infinity',
+    line: 'no contour was both safe and cheap, so F is summed on a vertical line right of all its singularities',
+    dehoog: 'F does not let a contour bend left, so it is summed on a vertical line, with a continued fraction',
+    limit: 'f has not begun, is just beginning or has ended, so its value follows from F at infinity',
     table: 'every term of f has a transform in closed form',
     quadrature: 'f has no transform in closed form, so the integral is computed',
     product: 'F is made of products of a transform in each variable',
@@ -27,7 +28,7 @@ const short = (x: number): string => String(Number(x.toPrecision(10)));
 export const section = (heading: string, items: readonly string[]): string[] =>
   items.map((item, k) => `${(k === 0 ? heading : '').padEnd(15)}${item}`);
 
-export function describeAnalysis({ singularities, abscissa, delays, notes }: Analysis): string[] {
+export function describeAnalysis({ singularities, truncated, abscissa, delays, notes }: Analysis): string[] {
   const places = singularities.map(({ re, im, kind, order }) => {
     const name =
       kind === 'pole'
@@ -37,6 +38,7 @@ export function describeAnalysis({ singularities, abscissa, delays, notes }: Ana
           : 'essential singularity';
     return `${name} at s = ${short(re)}${im === 0 ? '' : ` ${im < 0 ? '-' : '+'} ${short(Math.abs(im))}i`}`;
   });
+  if (truncated) places.push('and more that are not listed');
   return [
     ...section('Singularities', places.length > 0 ? places : ['none']),
     ...section('Abscissa', [short(abscissa)]),
