@@ -50,7 +50,7 @@ describe('the zeros in a polygon', () => {
   ])('of %s are all found, each once', (g, polygon, zeros) => expectPoints(zerosIn(g, polygon), zeros));
 
   test('come with their multiplicity', () => {
-    expect(zerosIn('exp(s-1)-s', rectangle(0.1, 2, 1))).toMatchObject([{ re: expect.closeTo(1, 9), multiplicity: 2 }]);
+    expect(zerosIn('log(s)^2', rectangle(0.1, 2, 1))).toMatchObject([{ re: expect.closeTo(1, 9), multiplicity: 2 }]);
   });
 
   test('are not counted where one lies on the edge', () => {

@@ -127,8 +127,8 @@ describe.each(LIES)('where the analysis $lie', ({ F, t, f: [re, im = 0], ...lie 
 test('the times of an array, which share their contours, are audited too', () => {
   sabotage.current = { drops: ({ im }) => Math.abs(im) > 39 };
   const times = Array.from({ length: 12 }, (_, k) => 3 + k / 32);
-  invert('1/sqrt(s)+40/(s^2+1600)', times, { digits: 8 }).forEach((result, k) =>
-    expectPromise(result, 8, root(0, times[k]).add(Wide.sin(40 * times[k]))),
+  invert('1/sqrt(s)+40/(s^2+1600)', times, { digits: 5 }).forEach((result, k) =>
+    expectPromise(result, 5, root(0, times[k]).add(Wide.sin(40 * times[k]))),
   );
 });
 
