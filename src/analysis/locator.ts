@@ -5,7 +5,7 @@
  */
 import { InversionError } from '../errors';
 import { ONE, ZERO, add, factorsOf, number } from '../formula/algebra';
-import { approximate, literalBits } from '../formula/constants';
+import { approximate, inputBits } from '../formula/constants';
 import { LOG } from '../formula/functions/elementary';
 import { type Expression, argumentOf, exponentsIn, memoized, subexpressions } from '../formula/expression';
 import { isClear, probeOf } from '../formula/probe';
@@ -113,7 +113,7 @@ export class Locator implements SearchSetting {
     const poles = this.known.divisors
       .poles(x)
       .flatMap(({ atom, power }) => this.zeros(atom, { order: Math.ceil(power), cut: false, essential: false }));
-    return merged([...this.branchPoints(x), ...poles], () => literalBits(x));
+    return merged([...this.branchPoints(x), ...poles], () => inputBits(x));
   });
 
   /** The branch points and the essential singularities. */

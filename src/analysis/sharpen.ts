@@ -3,7 +3,7 @@
  * singularity sets the size of f. A branch point round which F is single-valued, as in tanh(√s)/√s, gives
  * way to the poles that lay hidden along its cut.
  */
-import { literalBits } from '../formula/constants';
+import { inputBits } from '../formula/constants';
 import { type Expression, subexpressions } from '../formula/expression';
 import { Obstructed } from '../formula/sheet';
 import { distance, modulus, nearest } from '../numbers/plane';
@@ -62,7 +62,7 @@ class Sharpener {
       }
       if (verdict.remains) kept.push(verdict.remains);
       waiting = verdict.uncovers?.length
-        ? merged([...rest, ...verdict.uncovers], () => literalBits(this.F.expression))
+        ? merged([...rest, ...verdict.uncovers], () => inputBits(this.F.expression))
         : rest;
     }
     return [...kept, ...waiting];

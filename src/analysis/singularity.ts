@@ -1,3 +1,4 @@
+import { MOST_BITS } from '../formula/constants';
 import type { Expression } from '../formula/expression';
 import type { Binary, Complex } from '../numbers/arithmetic';
 import { binary } from '../numbers/binary';
@@ -82,17 +83,18 @@ export function isIsolatedPole(p: Singularity): boolean {
 export const isEssential = ({ essential, hidden }: Singularity): boolean =>
   essential || hidden.some(({ role }) => role.essential);
 
-function coincide(a: Singularity, b: Singularity, literalBits: () => number): boolean {
+function coincide(a: Singularity, b: Singularity, inputBits: () => number): boolean {
   if (!a.locate || !b.locate) return false;
   if (a.locate === b.locate || (distance(a, b) === 0 && a.radius + b.radius === 0)) return true;
-  const A = binary(Math.ceil(SAME_POINT_BITS + 2 * literalBits()));
+  if (inputBits() > MOST_BITS) return false;
+  const A = binary(Math.ceil(SAME_POINT_BITS + 2 * inputBits()));
   const gap = A.log2Abs(A.sub(a.locate(A.bits), b.locate(A.bits)));
   return gap < Math.log2(a.radius + b.radius) + 64 - A.bits;
 }
 
-function unite(a: Singularity, b: Singularity, literalBits: () => number): Singularity {
-  if (b.radius < a.radius) return changed(unite(b, a, literalBits), { hidden: [...a.hidden, ...b.hidden] });
-  const same = coincide(a, b, literalBits);
+function unite(a: Singularity, b: Singularity, inputBits: () => number): Singularity {
+  if (b.radius < a.radius) return changed(unite(b, a, inputBits), { hidden: [...a.hidden, ...b.hidden] });
+  const same = coincide(a, b, inputBits);
   return changed(a, {
     order: a.order + b.order,
     cut: a.cut || b.cut,
@@ -132,9 +134,9 @@ function neighbourhoods(points: readonly Singularity[]): Singularity[][] {
 }
 
 /** One entry for each point, from right to left. Fronts stay apart, so that each can advance. */
-export function merged(singularities: readonly Singularity[], literalBits: () => number): Singularity[] {
+export function merged(singularities: readonly Singularity[], inputBits: () => number): Singularity[] {
   let bits: number | undefined;
-  const bitsOnce = (): number => (bits ??= literalBits());
+  const bitsOnce = (): number => (bits ??= inputBits());
   const clusters = neighbourhoods(singularities.filter(({ advance }) => !advance)).flatMap((points) => {
     const result: Singularity[] = [];
     for (const next of points) {

@@ -2,7 +2,7 @@
 import { InversionError } from '../errors';
 import { S, coefficientOf, factorsOf, mul, power, product, sub, sum } from '../formula/algebra';
 import { substitute } from '../formula/calculus';
-import { isRealConstant, literalBits, signOf } from '../formula/constants';
+import { isRealConstant, inputBits, signOf } from '../formula/constants';
 import { EXP, exp } from '../formula/functions/elementary';
 import { type Expression, type Factor, constant } from '../formula/expression';
 import { substituteAll } from '../formula/fixedpoint';
@@ -153,7 +153,7 @@ function termsRoute(F: Expression): Route | undefined {
       return found;
     });
     try {
-      return combine(summands, goal, () => literalBits(sum([F, ...times])));
+      return combine(summands, goal, () => inputBits(sum([F, ...times])));
     } catch (error) {
       if (error instanceof Inexact || error instanceof InversionError) return undefined;
       throw error;

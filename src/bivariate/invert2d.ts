@@ -1,7 +1,7 @@
 /** f(t1, t2) from F(s1, s2). Delays are split off, and each term takes the first route that meets the goal. */
 import { InversionError } from '../errors';
 import { isZero, sub, sum } from '../formula/algebra';
-import { approximate, isRealConstant, literalBits, signOf } from '../formula/constants';
+import { approximate, isRealConstant, inputBits, signOf } from '../formula/constants';
 import { type Expression, variable } from '../formula/expression';
 import { lower } from '../formula/lower';
 import { parse } from '../formula/parse';
@@ -123,9 +123,7 @@ function originalOn(
           route([since[0][i], since[1][j]], finer) as Estimate,
     );
     const found =
-      arrived.length === 0
-        ? ZERO_ESTIMATE
-        : combine(summands, goal, () => literalBits(sum([F, grid[0][i], grid[1][j]])));
+      arrived.length === 0 ? ZERO_ESTIMATE : combine(summands, goal, () => inputBits(sum([F, grid[0][i], grid[1][j]])));
     return method === 'auto' ? found : { ...found, method };
   };
 }

@@ -4,10 +4,11 @@ import type { Arithmetic, Binary, Complex } from '../numbers/arithmetic';
 import { binary } from '../numbers/binary';
 import { double } from '../numbers/double';
 import type { Bounded } from '../numbers/log-scale';
+import { modulus } from '../numbers/plane';
 import * as Q from '../numbers/rational';
 import { coefficientOf, sum, termsOf } from './algebra';
 import { Evaluator } from './evaluator';
-import { type Expression, operandsOf, subexpressions } from './expression';
+import { type Expression, argumentOf, operandsOf, subexpressions } from './expression';
 import { compile } from './program';
 import { swallowedBits } from './swallowed';
 
@@ -28,6 +29,23 @@ export function literalBits(expression: Expression): number {
       );
   }
   return bits;
+}
+
+/** The bits by which a constant swallows a part of itself, as 1 + e^−500, cos(e^−500) and erfc(−20) do. */
+function swallowedBy(x: Expression): number {
+  const evaluator = new Evaluator(compile(x), double);
+  // I(z) holds e^(−z) beside e^z.
+  const mirror = x.kind === 'call' && x.entry.twoSided ? 2 * modulus(approximate(argumentOf(x))) * Math.LOG2E : 0;
+  return Math.max(swallowedBits(evaluator), mirror);
+}
+
+/** The length of the numbers in x, counting what its constants swallow. It bounds how nearly they can cancel. */
+export function inputBits(x: Expression): number {
+  const isConstant = ({ variables }: Expression): boolean => variables === 0;
+  const constants = subexpressions(x).flatMap((y) =>
+    y.kind === 'sum' ? [sum(y.terms.filter(isConstant))] : isConstant(y) ? [y] : [],
+  );
+  return constants.reduce((most, y) => (y.kind === 'constant' ? most : Math.max(most, swallowedBy(y))), literalBits(x));
 }
 
 /**

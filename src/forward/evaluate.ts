@@ -1,6 +1,6 @@
 /** The transform at one s: from the table where it has f, and otherwise by quadrature. */
 import { positionOf, radicandsOf, spreading, walk } from '../analysis/region/loci';
-import { approximate, constantIn, literalBits } from '../formula/constants';
+import { approximate, constantIn, inputBits } from '../formula/constants';
 import { Evaluator } from '../formula/evaluator';
 import { type Expression, subexpressions } from '../formula/expression';
 import { horizonOf } from '../formula/opaque';
@@ -52,7 +52,7 @@ export function byTable(F: Expression, { s, name, accuracy }: Request): Finding 
       0,
       ...calls.map((_, k) => Math.abs(A.log2Abs(evaluator.output(k + 1).value))).filter(Number.isFinite),
     );
-    const isDecided = bits > 2 * (accuracy + literalBits(s) + literalBits(F) + range) + MOST_CANCELLATION;
+    const isDecided = bits > 2 * (accuracy + inputBits(s) + inputBits(F) + range) + MOST_CANCELLATION;
     if (isDecided) return { ...found, vanishes: A.log2Abs(value) < error + 2 && error < -2 * accuracy };
   }
 }

@@ -1,14 +1,13 @@
 /** What the inverters of a part are asked, and what they answer. */
 import type { Part } from '../analysis/part';
 import { ZERO, sub } from '../formula/algebra';
-import { approximate, constantIn } from '../formula/constants';
+import { approximate, constantIn, inputBits } from '../formula/constants';
 import { type Expression, constant } from '../formula/expression';
 import type { Arithmetic, ArithmeticName, Complex } from '../numbers/arithmetic';
 import * as Q from '../numbers/rational';
 import type { Rational } from '../numbers/rational';
 import type { Finding } from '../result';
 import type { Work } from '../work';
-import { inputBits } from './zero';
 
 /** An exact time. A part's own time, counted from its delay, is positive and may be irrational. */
 export interface Time {

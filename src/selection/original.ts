@@ -9,7 +9,7 @@ import { notATransform } from '../analysis/infinity/onset';
 import { knowledge } from '../analysis/locator';
 import { Part } from '../analysis/part';
 import { ONE, S, mul, raise, sub, termsOf } from '../formula/algebra';
-import { approximate, signOf } from '../formula/constants';
+import { approximate, inputBits, signOf } from '../formula/constants';
 import { type Expression, memoized } from '../formula/expression';
 import { Work, withWork } from '../work';
 import { type Summand, combine } from './combine';
@@ -21,7 +21,6 @@ import { MOST_NODES, onLine } from './line/inverter';
 import { arrivalNotes, brief, impulseNotes } from './notes';
 import { type Piece, afterStart, atStart, withoutRealWeight } from './piece';
 import { asPulses } from './pulse';
-import { inputBits } from './zero';
 
 /** This many terms are checked for being transforms before any time is asked for. */
 const CHECKED_TERMS = 8;

@@ -3,16 +3,8 @@
  * made is computed with more bits until it shows, or is refused.
  */
 import { InversionError } from '../errors';
-import { sum } from '../formula/algebra';
-import { approximate, literalBits } from '../formula/constants';
-import { Evaluator } from '../formula/evaluator';
-import { type Expression, argumentOf, subexpressions } from '../formula/expression';
-import { compile } from '../formula/program';
-import { swallowedBits } from '../formula/swallowed';
 import { boundToDecimal } from '../numbers/decimal-io';
-import { double } from '../numbers/double';
 import { logAdd } from '../numbers/log-scale';
-import { modulus } from '../numbers/plane';
 import { TooMuchWork, Work } from '../work';
 import type { Goal } from './estimate';
 
@@ -28,23 +20,6 @@ export interface Sized {
 }
 
 export const isLost = ({ size, error }: Sized): boolean => size < error + 2;
-
-/** The bits by which a constant swallows a part of itself, as 1 + e^−500, cos(e^−500) and erfc(−20) do. */
-function swallowedBy(x: Expression): number {
-  const evaluator = new Evaluator(compile(x), double);
-  // I(z) holds e^(−z) beside e^z.
-  const mirror = x.kind === 'call' && x.entry.twoSided ? 2 * modulus(approximate(argumentOf(x))) * Math.LOG2E : 0;
-  return Math.max(swallowedBits(evaluator), mirror);
-}
-
-/** The length of the numbers in x, counting what its constants swallow. It bounds how nearly they can cancel. */
-export function inputBits(x: Expression): number {
-  const isConstant = ({ variables }: Expression): boolean => variables === 0;
-  const constants = subexpressions(x).flatMap((y) =>
-    y.kind === 'sum' ? [sum(y.terms.filter(isConstant))] : isConstant(y) ? [y] : [],
-  );
-  return constants.reduce((most, y) => (y.kind === 'constant' ? most : Math.max(most, swallowedBy(y))), literalBits(x));
-}
 
 /**
  * log₂ of the error below which a lost value has cancelled past all that the input explains, among contributions of

@@ -5,8 +5,8 @@ import {
   boundedCutoff,
   heightOfSingularities,
   levelAt,
-  steadyCutoff,
 } from '../../src/analysis/enclosure/line-region';
+import { steadyCutoff } from '../../src/analysis/enclosure/steady';
 import { pathBound } from '../../src/analysis/enclosure/path-bound';
 import { knowledge } from '../../src/analysis/locator';
 import { rectangle } from '../../src/analysis/zeros/polygon';

@@ -128,11 +128,23 @@ export function factorOutFirst({ terms: [first, ...rest], horizon }: DelaySeries
   return multiplyDelayed({ terms: rest, horizon }, raiseTerm(first, Q.MINUS_ONE));
 }
 
+/** (a + b)^n in n steps, where repeated squaring would take n². */
+function binomialPower(a: Delayed, b: Delayed, n: number): DelaySeries {
+  const terms: Delayed[] = [];
+  for (let k = 0, binomial = Q.ONE; k <= n; binomial = Q.mul(binomial, Q.ratio(BigInt(n - k), BigInt(++k)))) {
+    const term = timesTerm(raiseTerm(a, Q.integer(n - k)).terms[0], raiseTerm(b, Q.integer(k)).terms[0]);
+    terms.push({ ...term, factor: scale(term.factor, binomial) });
+  }
+  return collect(terms, Infinity);
+}
+
 export function raiseDelayed(a: DelaySeries, exponent: Rational, span: number): DelaySeries {
   const whole = exponent.d === 1n && exponent.n > 0n;
   if (whole && exponent.n === 1n) return a;
   if (a.terms.length === 0)
     return { terms: [], horizon: exponent.n > 0n ? a.horizon * Q.toNumber(exponent) : -Infinity };
+  if (whole && a.terms.length === 2 && a.horizon === Infinity && exponent.n <= SHORT_PRODUCT)
+    return binomialPower(a.terms[0], a.terms[1], Number(exponent.n));
   if (whole && a.terms.length > 1) {
     const root = raiseDelayed(a, Q.ratio(exponent.n / 2n), span);
     const square = multiplyWithin(root, root, span);

@@ -46,10 +46,10 @@ function findLead(graph: Graph, expression: Expression): Lead | undefined {
     const { terms, rest } = graph.asymptotics.expand(expression, (series) => series.terms.length > 2);
     const [lead, ...others] = terms;
     // Which of two exponentials leads depends on the direction, and the expansion is along the real axis.
-    if (!lead || lead.growth.length > 0) return undefined;
-    const gapTo = ({ growth, power }: Scale): number =>
-      growth.length > 0 ? Infinity : Q.toNumber(Q.sub(lead.power, power));
-    if ([...others, ...(rest ? [rest] : [])].some((scale) => gapTo(scale) < LEAST_GAP)) return undefined;
+    const later = [...others, ...(rest ? [rest] : [])];
+    if (!lead || [lead, ...later].some(({ growth }) => growth.length > 0)) return undefined;
+    const gapTo = ({ power }: Scale): number => Q.toNumber(Q.sub(lead.power, power));
+    if (later.some((scale) => gapTo(scale) < LEAST_GAP)) return undefined;
     const sizeOf = ({ coefficient }: Term): number => graph.node(coefficient).weight.log;
     const behind = others.map((term) => (sizeOf(term) - sizeOf(lead) + LEAD_MARGIN) / gapTo(term));
     return {

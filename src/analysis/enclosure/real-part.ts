@@ -43,7 +43,7 @@ const oscillations = new WeakMap<Node, Oscillation | undefined>();
 function findOscillation(graph: Graph, { expression }: Node): Oscillation | undefined {
   const { terms, rest: remainder } = graph.asymptotics.expand(expression, (series) => series.terms.length > 0);
   const [lead] = terms;
-  if (!lead || lead.growth.length > 0 || lead.log.n !== 0n || lead.power.n <= 0n) return undefined;
+  if (!lead || lead.growth.length > 0 || lead.logs.length > 0 || lead.power.n <= 0n) return undefined;
   const weightAt = (direction: Expression): number => {
     const onAxis = mul(lead.coefficient, power(direction, lead.power));
     if (signOf(onAxis) !== 0) return NaN;

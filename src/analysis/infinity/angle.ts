@@ -4,11 +4,9 @@
  * negative. Then the sign of the imaginary part decides between π and −π, however small that part is.
  */
 import { InversionError } from '../../errors';
-import { S, sub } from '../../formula/algebra';
-import { rewrite } from '../../formula/calculus';
+import { sub } from '../../formula/algebra';
 import { constantValue, imaginarySignOf, isPlainlyPositive, isRealConstant, signOf } from '../../formula/constants';
 import type { Expression } from '../../formula/expression';
-import { exp, log } from '../../formula/functions/elementary';
 import { type Germ, areIdentical } from '../../formula/identity';
 import { binary } from '../../numbers/binary';
 import type { Asymptotics } from './asymptotics';
@@ -24,8 +22,6 @@ export interface Approach {
 
 const POSITIVE: Approach = { angle: 0, isNegative: false };
 const NEGATIVE: Approach = { angle: Math.PI, isNegative: true };
-/** Logarithms may be nested this much deeper than an expansion can hold them. */
-const DEEPEST_NESTING = 3;
 
 export const undecidedBranch = (): InversionError =>
   new InversionError(
@@ -41,20 +37,11 @@ const turnsForever = (): InversionError =>
       'the oscillating factor out of it; for log(gamma(z)), write loggamma(z).',
   );
 
-const LOG_S = log(S);
-
-/** x as a function of log s. */
-export const inLogarithm = (x: Expression): Expression =>
-  rewrite(x, (y) => (y.id === LOG_S.id ? S : y.id === S.id ? exp(S) : undefined));
-
-/** An expansion of x, or of x(e^s) where x holds log log s: both go the same way as s grows. */
-function expansionOf(x: Expression, asymptotics: Asymptotics, nesting = 0): Series {
+function expansionOf(x: Expression, asymptotics: Asymptotics): Series {
   try {
     return asymptotics.expand(x, ({ terms }) => terms.length > 0);
   } catch (error) {
-    if (!(error instanceof NoExpansion)) throw error;
-    if (error.reason !== 'exotic' || nesting === DEEPEST_NESTING) throw undecidedBranch();
-    return expansionOf(inLogarithm(x), asymptotics, nesting + 1);
+    throw error instanceof NoExpansion ? undecidedBranch() : error;
   }
 }
 

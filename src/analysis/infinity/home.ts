@@ -1,7 +1,9 @@
 /** Carries the radicands' angles from infinity along the real axis to a sheet's home, where its walks begin. */
-import { inv } from '../../formula/algebra';
+import { S, inv } from '../../formula/algebra';
+import { rewrite } from '../../formula/calculus';
 import { constantValue, signOf } from '../../formula/constants';
 import type { Expression } from '../../formula/expression';
+import { exp, log } from '../../formula/functions/elementary';
 import { isClear, probeOf } from '../../formula/probe';
 import { compile } from '../../formula/program';
 import { Obstructed, type Position, Sheet, Walker } from '../../formula/sheet';
@@ -9,7 +11,7 @@ import { binary } from '../../numbers/binary';
 import { unwrap } from '../../numbers/plane';
 import * as Q from '../../numbers/rational';
 import { isRealTransform } from '../real';
-import { angleAtInfinity, inLogarithm, undecidedBranch } from './angle';
+import { angleAtInfinity, undecidedBranch } from './angle';
 import type { Asymptotics } from './asymptotics';
 import { type Term, multiplyTerms, raiseScale, termOf } from './scale';
 import { NoExpansion } from './series';
@@ -24,13 +26,16 @@ const LARGEST_LAG = 1;
 const [LOG_RATIO, LARGEST_LOG] = [1.25, 2 ** 40];
 
 /** The logarithm of a term's modulus, as a function of u = log s. */
-function logModulus({ coefficient, power, log, growth }: Term): (u: number) => number {
+function logModulus({ coefficient, power, logs, growth }: Term): (u: number) => number {
   const A = binary(64);
   const size = A.log2Abs(constantValue(coefficient, 32)) * Math.LN2;
-  const [p, q] = [power, log].map(Q.toNumber);
+  const powers = [power, ...logs].map(Q.toNumber);
+  // A deep logarithm is taken as 1 until it has grown that far.
+  const ofPowers = (u: number, depth = 0): number =>
+    depth < powers.length ? powers[depth] * u + ofPowers(Math.log(Math.max(u, 1)), depth + 1) : 0;
   const rate = growth.find((term) => signOf(term.coefficient) !== 0);
   const [sign, exponent] = rate ? [signOf(rate.coefficient), logModulus(rate)] : [0, () => 0];
-  return (u) => size + p * u + q * Math.log(u) + sign * Math.exp(exponent(u));
+  return (u) => size + ofPowers(u) + sign * Math.exp(exponent(u));
 }
 
 /** A log s from `least` up, past which a radicand is close to its leading term. That is far for 1 + 9i·s^(−0.01). */
@@ -62,6 +67,12 @@ function settledAt(re: number, radicands: readonly Expression[], limits: readonl
     throw undecidedBranch();
   return { point, angles };
 }
+
+const LOG_S = log(S);
+
+/** x as a function of log s. */
+const inLogarithm = (x: Expression): Expression =>
+  rewrite(x, (y) => (y.id === LOG_S.id ? S : y.id === S.id ? exp(S) : undefined));
 
 /** The angles at s = e^to, by a walk in log s from `from`, where s itself may be too large for a double. */
 function walkInLogarithm(

@@ -4,7 +4,7 @@ import { ZERO } from '../../formula/algebra';
 import { signOf } from '../../formula/constants';
 import type { Expression } from '../../formula/expression';
 import type { Asymptotics } from './asymptotics';
-import { type Term, UNIT, compareSizes, isWholePower, powerScale } from './scale';
+import { type Term, UNIT, compareSizes, isWholePower, nestedLog, powerScale } from './scale';
 import { NoExpansion, type Series } from './series';
 
 export interface Onset {
@@ -37,7 +37,7 @@ export function onsetOf(expression: Expression, asymptotics: Asymptotics): Onset
   try {
     const series = asymptotics.expand(expression, isSettled);
     const growth = series.terms[0]?.growth.find(({ coefficient }) => signOf(coefficient) !== 0);
-    if (growth && signOf(growth.coefficient) > 0)
+    if (growth && signOf(growth.coefficient) > 0 && compareSizes(growth, nestedLog(1)) > 0)
       throw notATransform('it grows faster than any power of s. Check the sign of each exponent');
     return onsetFrom(series);
   } catch (error) {

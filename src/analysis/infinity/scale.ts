@@ -6,11 +6,14 @@ import type { Expression } from '../../formula/expression';
 import * as Q from '../../numbers/rational';
 import type { Rational } from '../../numbers/rational';
 
-/** exp(Σ growth)·s^power·(log s)^log. The terms of `growth` grow, largest first, and have no growth of their own. */
+/**
+ * exp(Σ growth)·s^power·(log s)^logs[0]·(log log s)^logs[1]·…, where `logs` does not end in 0. The terms of `growth`
+ * grow, largest first, and have no growth of their own.
+ */
 export interface Scale {
   readonly growth: readonly Term[];
   readonly power: Rational;
-  readonly log: Rational;
+  readonly logs: readonly Rational[];
 }
 
 /** A scale times a constant that is not zero. */
@@ -18,16 +21,34 @@ export interface Term extends Scale {
   readonly coefficient: Expression;
 }
 
-export const UNIT: Scale = { growth: [], power: Q.ZERO, log: Q.ZERO };
+export const UNIT: Scale = { growth: [], power: Q.ZERO, logs: [] };
 export const powerScale = (exponent: number): Scale => ({ ...UNIT, power: Q.integer(exponent) });
-export const termOf = (coefficient: Expression, { growth, power, log }: Scale = UNIT): Term => ({
+export const termOf = (coefficient: Expression, { growth, power, logs }: Scale = UNIT): Term => ({
   coefficient,
   growth,
   power,
-  log,
+  logs,
 });
 
-const comparePowers = (a: Scale, b: Scale): number => Q.compare(a.power, b.power) || Q.compare(a.log, b.log);
+/** The power of s at depth 0, of log s at depth 1, and so on. */
+export const powerAt = ({ power, logs }: Scale, depth: number): Rational =>
+  depth === 0 ? power : (logs[depth - 1] ?? Q.ZERO);
+
+/** The logarithm of s, nested `depth` times, to a power. */
+export const nestedLog = (depth: number, power = Q.ONE): Scale =>
+  depth === 0 ? { ...UNIT, power } : { ...UNIT, logs: [...Array<Rational>(depth - 1).fill(Q.ZERO), power] };
+
+/** The least depth at which two scales have different powers; −1 if there is none. */
+function firstDifference(a: Scale, b: Scale): number {
+  for (let depth = 0; depth <= a.logs.length || depth <= b.logs.length; depth++)
+    if (!Q.equals(powerAt(a, depth), powerAt(b, depth))) return depth;
+  return -1;
+}
+
+function comparePowers(a: Scale, b: Scale): number {
+  const depth = firstDifference(a, b);
+  return depth < 0 ? 0 : Q.compare(powerAt(a, depth), powerAt(b, depth));
+}
 
 function addGrowth(a: readonly Term[], b: readonly Term[], combine = add): readonly Term[] {
   if (b.length === 0) return a;
@@ -41,40 +62,56 @@ function addGrowth(a: readonly Term[], b: readonly Term[], combine = add): reado
   return merged;
 }
 
-function compareGrowth(a: Scale, b: Scale, sign: (x: Expression) => number): number {
-  if (a.growth === b.growth || a.growth.length + b.growth.length === 0) return 0;
-  for (const { coefficient } of addGrowth(a.growth, b.growth, sub)) {
-    const order = sign(coefficient);
-    if (order !== 0) return order;
-  }
-  return 0;
+/** The largest term of the exponent of a/b that has a sign. */
+function leadingGrowth(a: Scale, b: Scale, sign: (x: Expression) => number): Term | undefined {
+  if (a.growth === b.growth || a.growth.length + b.growth.length === 0) return undefined;
+  return addGrowth(a.growth, b.growth, sub).find(({ coefficient }) => sign(coefficient) !== 0);
 }
 
 /** Positive where a outgrows b. Scales that differ only in how they oscillate tie. */
-export const compareSizes = (a: Scale, b: Scale): number => compareGrowth(a, b, signOf) || comparePowers(a, b);
+export function compareSizes(a: Scale, b: Scale): number {
+  const growth = leadingGrowth(a, b, signOf);
+  if (!growth) return comparePowers(a, b);
+  // An exponential may be slower than a power, as e^√(log s) is.
+  const depth = firstDifference(a, b);
+  return depth < 0 || comparePowers(growth, nestedLog(depth + 1)) > 0
+    ? signOf(growth.coefficient)
+    : comparePowers(a, b);
+}
+
 /** A total order: by size, then by oscillation. */
-export const compareScales = (a: Scale, b: Scale): number => compareSizes(a, b) || compareGrowth(a, b, imaginarySignOf);
+export const compareScales = (a: Scale, b: Scale): number =>
+  compareSizes(a, b) || imaginarySignOf(leadingGrowth(a, b, imaginarySignOf)?.coefficient ?? ZERO);
+
+function addLogs(a: readonly Rational[], b: readonly Rational[]): readonly Rational[] {
+  if (a.length < b.length) return addLogs(b, a);
+  if (b.length === 0) return a;
+  const logs = a.map((power, k) => Q.add(power, b[k] ?? Q.ZERO));
+  while (logs.at(-1)?.n === 0n) logs.pop();
+  return logs;
+}
 
 export function multiplyScales(a: Scale, b: Scale): Scale {
-  return { growth: addGrowth(a.growth, b.growth), power: Q.add(a.power, b.power), log: Q.add(a.log, b.log) };
+  return { growth: addGrowth(a.growth, b.growth), power: Q.add(a.power, b.power), logs: addLogs(a.logs, b.logs) };
 }
 
 export function raiseScale(a: Scale, exponent: Rational): Scale {
   const growth = a.growth.map((term) => termOf(scale(term.coefficient, exponent), term));
-  return { growth, power: Q.mul(a.power, exponent), log: Q.mul(a.log, exponent) };
+  return { growth, power: Q.mul(a.power, exponent), logs: a.logs.map((power) => Q.mul(power, exponent)) };
 }
 
 export const multiplyTerms = (a: Term, b: Term): Term =>
   termOf(mul(a.coefficient, b.coefficient), multiplyScales(a, b));
 
 /** Whether the scale is s^k for a whole k, and so the transform of an impulse or a power of t. */
-export const isWholePower = (a: Scale): boolean => a.growth.length === 0 && a.log.n === 0n && a.power.d === 1n;
+export const isWholePower = (a: Scale): boolean => a.growth.length === 0 && a.logs.length === 0 && a.power.d === 1n;
 
 export function expressionOf(term: Term): Expression {
+  let nested: Expression = S;
   return product([
     term.coefficient,
     power(S, term.power),
-    power(log(S), term.log),
+    ...term.logs.map((exponent) => power((nested = log(nested)), exponent)),
     exp(sum(term.growth.map(expressionOf))),
   ]);
 }

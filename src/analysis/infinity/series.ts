@@ -1,5 +1,5 @@
 /** Arithmetic on expansions at large real s, each cut off after `length` terms and with a bound on the rest. */
-import { I, ONE, add, inv, mul, neg, number, power, product, scale, sum } from '../../formula/algebra';
+import { I, ONE, add, inv, mul, neg, number, power, product, sum } from '../../formula/algebra';
 import { constantValue, isRealConstant, signOf, vanishes } from '../../formula/constants';
 import { PI, exp, log } from '../../formula/functions/elementary';
 import { type Expression, constant } from '../../formula/expression';
@@ -14,6 +14,7 @@ import {
   compareSizes,
   multiplyScales,
   multiplyTerms,
+  nestedLog,
   raiseScale,
   termOf,
 } from './scale';
@@ -133,20 +134,23 @@ function rationalNear(x: Expression): Rational {
   return Q.ratio(A.round(A.shift(constantValue(x, A.bits), EXPONENT_BITS)), 1n << BigInt(EXPONENT_BITS));
 }
 
-const isPlainLogarithm = (term: Term): boolean =>
-  term.power.n === 0n && Q.equals(term.log, Q.ONE) && isRealConstant(term.coefficient);
+/** The scale of e^term. The real part of a multiple of a logarithm gives a power, and all else is growth. */
+function exponentialOf(term: Term): Scale {
+  const depth = term.logs.length;
+  if (depth === 0 || compareScales(term, nestedLog(depth)) !== 0) return { ...UNIT, growth: [term] };
+  const isReal = isRealConstant(term.coefficient);
+  const power = signOf(term.coefficient) === 0 ? Q.ZERO : rationalNear(term.coefficient);
+  const turning = isReal ? [] : [termOf(mul(I, constant(rationalNear(mul(neg(I), term.coefficient)))), term)];
+  return { ...(power.n === 0n ? UNIT : nestedLog(depth - 1, power)), growth: turning };
+}
 
 export function expSeries(a: Series, length: number): Series {
   if (a.rest && compareSizes(a.rest, UNIT) >= 0) throw new NoExpansion('short');
   const large = a.terms.filter((term) => compareSizes(term, UNIT) >= 0);
   if (large.some(({ growth }) => growth.length > 0)) throw new NoExpansion('exotic');
   const steady = large.find((term) => compareSizes(term, UNIT) === 0);
-  const logarithm = large.find(isPlainLogarithm);
-  const lead = termOf(steady ? exp(steady.coefficient) : ONE, {
-    growth: large.filter((term) => term !== steady && term !== logarithm),
-    power: logarithm ? rationalNear(logarithm.coefficient) : Q.ZERO,
-    log: Q.ZERO,
-  });
+  const scales = large.filter((term) => term !== steady).map(exponentialOf);
+  const lead = termOf(steady ? exp(steady.coefficient) : ONE, scales.reduce(multiplyScales, UNIT));
   let reciprocalFactorial: Expression = ONE;
   const next = (k: number): Expression => (reciprocalFactorial = mul(reciprocalFactorial, number(1, Math.max(k, 1))));
   return multiplySeries(
@@ -158,8 +162,9 @@ export function expSeries(a: Series, length: number): Series {
 
 export function logSeries(a: Series, length: number, side: Side): Series {
   const { lead, small } = factorOutLead(a);
-  if (lead.log.n !== 0n) throw new NoExpansion('exotic');
-  const ofPower = lead.power.n === 0n ? [] : [termOf(scale(ONE, lead.power), { ...UNIT, log: Q.ONE })];
+  const ofPower = [lead.power, ...lead.logs].flatMap((power, depth) =>
+    power.n === 0n ? [] : [termOf(constant(power), nestedLog(depth + 1))],
+  );
   const coefficient = (k: number): Expression =>
     k === 0 ? principalLog(lead.coefficient, side) : number(k % 2 === 0 ? -1 : 1, k);
   return addSeries([exactly(...lead.growth, ...ofPower), compose(small, coefficient, length, length + 1)], length);

@@ -5,7 +5,7 @@
  * edge is one over which the function is enclosed away from zero.
  */
 import { derivative } from '../../formula/calculus';
-import { literalBits } from '../../formula/constants';
+import { MOST_BITS, inputBits } from '../../formula/constants';
 import { Evaluator } from '../../formula/evaluator';
 import type { Expression } from '../../formula/expression';
 import { type Probe, isClear, probeOf, quotient } from '../../formula/probe';
@@ -222,14 +222,14 @@ export class ZeroFinder {
   /** A zero of multiplicity m is a simple zero of derivative m − 1, at which the lower derivatives vanish too. */
   private multipleZero({ polygon, count, edge }: Cell, centre: Complex, radius: number): Root {
     const cluster = { ...centre, radius, multiplicity: count };
-    if (count > HIGHEST_MULTIPLICITY) return cluster;
+    if (count > HIGHEST_MULTIPLICITY || inputBits(this.g) > MOST_BITS) return cluster;
     const derivatives = [this.g];
     while (derivatives.length < count) derivatives.push(derivative(derivatives[derivatives.length - 1]));
     const position = new Walker(this.sheet, this.positionOf(edge[0])).moveTo(centre);
     const root = this.newton(this.targetOf(derivatives[count - 1]), position, polygon, []);
     const vanishesThere = (g: Expression): boolean => {
       const { program, branches } = this.targetOf(g);
-      const A = binary(MULTIPLICITY_BITS + 2 * Math.ceil(literalBits(g)));
+      const A = binary(MULTIPLICITY_BITS + 2 * Math.ceil(inputBits(g)));
       const z = A.fromBinary(root?.locate?.(A.bits) ?? A.zero);
       const { value, error } = new Evaluator(program, A).evaluate(
         [z],

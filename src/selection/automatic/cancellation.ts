@@ -4,11 +4,12 @@ import { isIsolatedPole } from '../../analysis/singularity';
 import { type Survey, isEntire, isNil } from '../../analysis/survey';
 import { exp } from '../../formula/functions/elementary';
 import { factorsOf } from '../../formula/algebra';
+import { inputBits } from '../../formula/constants';
 import { subexpressions } from '../../formula/expression';
 import { modulus } from '../../numbers/plane';
 import { type Goal, type Time, approximateTime } from '../estimate';
 import { faintestFrom, faintestOf, swallowedBits } from '../faintest';
-import { cancellationFloor, inputBits, isLost } from '../zero';
+import { cancellationFloor, isLost } from '../zero';
 import type { PlannedJob } from './attempt';
 import { type Outcome, execute } from './execute';
 

@@ -4,7 +4,7 @@
  */
 import { Part } from '../../analysis/part';
 import { coefficientOf, factorsOf, power, product, sum, termsOf } from '../../formula/algebra';
-import { literalBits } from '../../formula/constants';
+import { inputBits } from '../../formula/constants';
 import { constant } from '../../formula/expression';
 import { combine } from '../combine';
 import type { Goal, Inverter } from '../estimate';
@@ -38,7 +38,7 @@ function groupsOf(part: Part): Groups | undefined {
       part.cofactor,
     );
   });
-  return { parts, literalBits: literalBits(expression) };
+  return { parts, literalBits: inputBits(expression) };
 }
 
 /** `inverter`, applied to a long sum group by group, and to anything else whole. */

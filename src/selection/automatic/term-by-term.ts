@@ -3,7 +3,7 @@ import { combine } from '../combine';
 import type { Estimate, Goal, Inverter, Time } from '../estimate';
 import { unlessRefused } from '../explained';
 import { withFaintest } from '../faintest';
-import { inputBits } from '../zero';
+import { inputBits } from '../../formula/constants';
 
 /**
  * Inverts the terms of a sum apart, since no one contour may suit them all, and a tiny term can hide behind

@@ -6,7 +6,7 @@ import { NoExpansion } from '../../analysis/infinity/series';
 import { knowledge } from '../../analysis/locator';
 import { InversionError } from '../../errors';
 import { S, ZERO, mul, raise, sub } from '../../formula/algebra';
-import { approximate, constantValue, literalBits, signOf } from '../../formula/constants';
+import { approximate, constantValue, inputBits, signOf } from '../../formula/constants';
 import type { Expression } from '../../formula/expression';
 import { OPAQUE, isOpaque } from '../../formula/opaque';
 import * as Q from '../../numbers/rational';
@@ -57,7 +57,7 @@ function opaqueOriginal(F: Expression): AtTime {
           ? invertOnLine(factor, fractionNear(since, finer.bits), finer)
           : originalOf(factor)(since, finer);
       });
-    return summands.length === 0 ? ZERO_ESTIMATE : combine(summands, goal, () => literalBits(F) + literalBits(t));
+    return summands.length === 0 ? ZERO_ESTIMATE : combine(summands, goal, () => inputBits(F) + inputBits(t));
   };
 }
 
