@@ -74,6 +74,11 @@ export class ZeroFinder {
     return this.search(cell);
   }
 
+  /** How many zeros the polygon holds. Throws `Obstructed`. */
+  countIn(polygon: Polygon, from: Position): number {
+    return this.circle(polygon, this.encloser.anchorAt(from)).count;
+  }
+
   private sizeAt(point: Complex): number {
     return Math.max(modulus(point), this.resolution);
   }

@@ -103,7 +103,7 @@ class Routes {
   };
 
   readonly terms = (): Estimate | undefined => termByTerm(this.part, this.time, this.goal, automatic);
-  readonly shortLine = (): Estimate => this.line(this.goal.work.reserve(), { mostNodes: SHORT_LINE, isStrict: true });
+  readonly shortLine = (): Estimate => this.line(this.goal.work.reserve(), { mostNodes: SHORT_LINE, isStrict: true, isTrial: true });
   readonly continuedLine = (): Estimate | undefined =>
     this.part.growth?.width ? this.line(this.goal.work, { abscissa: this.listedAbscissa, rule: CONTINUED }) : undefined;
   readonly longLine = (isListTrusted: boolean): Estimate =>

@@ -129,7 +129,7 @@ export class Audit {
   /** Whether a line that checks itself bears the estimate out; undefined where no such line is within reach. */
   private isConfirmed({ value, error }: Estimate, time: Time): boolean | undefined {
     const goal = { bits: LINE_BITS, arithmetic: 'auto' as const, work: new Work(ARBITRATION_SHARE) };
-    const [reference] = runOnLine(this.exterior, time, goal, { isTrial: true })?.values ?? [];
+    const [reference] = runOnLine(this.exterior, time, goal, { isTrial: true, takesAnyLine: true })?.values ?? [];
     const A = binary(64);
     return reference && A.log2Abs(A.sub(value, reference.value)) <= logAdd(error, reference.error) + 1;
   }

@@ -35,16 +35,18 @@ export interface LineOptions {
   abscissa?(): number | undefined;
   /** What lies above the cutoff must have a bound. */
   readonly isStrict?: boolean;
-  /** One pair of runs will do, with whatever error it has. */
+  /** It gives up early, as there are other ways to the value. */
   readonly isTrial?: boolean;
+  /** The first line that is valid will do, though another may have less cancellation. */
+  readonly takesAnyLine?: boolean;
 }
 
 /** A removable singularity is stepped over once it would cost this many nepers of cancellation. */
 const COSTLY_SHIFT = 30;
 
-function abscissaFor(setting: Setting, { abscissa, isTrial }: LineOptions): number | undefined {
+function abscissaFor(setting: Setting, { abscissa, takesAnyLine }: LineOptions): number | undefined {
   const valid = abscissaFrom(setting, 0);
-  if (valid === undefined || isTrial) return valid;
+  if (valid === undefined || takesAnyLine) return valid;
   const claimed = ((valid * setting.t > COSTLY_SHIFT ? abscissa?.() : undefined) ?? Infinity) + 1 / setting.t;
   return (valid - claimed) * setting.t > COSTLY_SHIFT ? claimed : lowestAbscissa(setting, valid);
 }

@@ -148,7 +148,8 @@ export function settle(run: Runner, { accuracy, isLimit, wantsNodes, isTrial, sh
       // What the value is smaller than the terms takes accuracy, and the rest takes nodes.
       const smallness = Math.min(second.mass - sizeOf(compared[worst].value), 4 * accuracy);
       const needed = Math.max(effort.accuracy, accuracy + HEADROOM + smallness - SPARE_BITS);
-      const stretch = effort.stretch * (needed > effort.accuracy + SPARE_BITS ? 1 : 2);
+      const isNear = effort.stretch > 2 && missing < accuracy / 4;
+      const stretch = effort.stretch * (needed > effort.accuracy + SPARE_BITS ? 1 : isNear ? 1.5 : 2);
       const isSlow = effort.isSlow || (effort.stretch > 1 && error > before - SPARE_BITS);
       effort = isSlow
         ? { ...effort, isSlow, accuracy: accuracy + HEADROOM + 2 * SPARE_BITS, stretch: 2 * effort.stretch }
