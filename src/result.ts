@@ -14,6 +14,8 @@ export interface Finding extends Bounded<Binary> {
   readonly notes: readonly string[];
   /** The value is lost in its error, far below any size that the input could explain: it is taken for zero. */
   readonly vanishes?: boolean;
+  /** A few more bits would cost several times as much. */
+  readonly isDear?: boolean;
 }
 
 /** |value + i·imag − f(t)| ≤ error ≤ 10^(1−digits)·|f(t)|. */
@@ -119,7 +121,7 @@ export function correctlyRounded(
   if (isZero(first)) return zeroResult(first);
   let finding = first;
   let found = digitsOf(finding, digits);
-  for (let k = 0; !found.settled && k < RETRY_BITS.length; k++) {
+  for (let k = 0; !found.settled && !first.isDear && k < RETRY_BITS.length; k++) {
     const bits = bitsFor(digits) + RETRY_BITS[k];
     if (finding.error <= binary(64).log2Abs(finding.value) - bits) continue;
     const finer = refine(bits);

@@ -49,7 +49,7 @@ function obstacleIn(exterior: Exterior, x: number, height: number): Complex | un
 }
 
 /** How far up the polynomials in a formula can change its gain. */
-function extentOfRoots(expression: Expression, { roots }: Knowledge): number {
+export function extentOfRoots(expression: Expression, { roots }: Knowledge): number {
   const sums = subexpressions(expression).filter((x) => x.kind === 'sum' && x.variables !== 0);
   return sums.flatMap((x) => roots(x) ?? []).reduce((most, root) => Math.max(most, modulus(root)), 0);
 }

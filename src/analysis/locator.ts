@@ -35,8 +35,8 @@ export interface Knowledge {
   exterior(x: Expression): Exterior;
   /** A polynomial's roots; undefined for any other atom. */
   roots(atom: Expression): readonly Root[] | undefined;
-  /** The one locator for a resolution and a floor, so that a formula's parts share their searches. */
-  locator(resolution: number, floor: number): Locator;
+  /** The one locator for these settings, so that a formula's parts share their searches. */
+  locator(resolution: number, floor: number, window?: number): Locator;
 }
 
 /** Enclosures cannot see growing exponentials cancel, as those of cosh x − tanh y·sinh x do, so algebra goes first. */
@@ -50,9 +50,9 @@ function exteriorOf(x: Expression, { asymptotics, divisors }: Knowledge): Exteri
 export function knowledge(): Knowledge {
   const roots = memoized((atom) => (Number.isNaN(degreeOf(atom)) ? undefined : polynomialRoots(coefficientsOf(atom))));
   const locators: Locator[] = [];
-  const locator = (resolution: number, floor: number): Locator =>
-    locators.find((made) => made.resolution === resolution && made.floor === floor) ??
-    locators[locators.push(new Locator(known, resolution, floor)) - 1];
+  const locator = (resolution: number, floor: number, window = 0): Locator =>
+    locators.find((made) => made.resolution === resolution && made.floor === floor && made.window === window) ??
+    locators[locators.push(new Locator(known, resolution, floor, window)) - 1];
   const exterior = memoized((x) => exteriorOf(x, known));
   const known: Knowledge = { asymptotics: asymptotics(), divisors: divisors(), exterior, roots, locator };
   return known;

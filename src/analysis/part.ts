@@ -32,13 +32,14 @@ export class Part {
 
   /**
    * `floor` cuts the search for poles short on the left, for a transform whose delays were not split off.
-   * `cofactor` multiplies F wherever it is evaluated.
+   * `cofactor` multiplies F wherever it is evaluated. `window` cuts the search short above, where rows of poles go on.
    */
   constructor(
     readonly expression: Expression,
     readonly known: Knowledge,
     readonly floor = -Infinity,
     readonly cofactor?: Cofactor,
+    private readonly window = 0,
   ) {
     this.exponential = subexpressions(expression).some(
       (x) => x.kind === 'call' && x.variables !== 0 && x.entry.exponent !== undefined,
@@ -64,7 +65,7 @@ export class Part {
     let survey = this.surveys.get(level);
     if (!survey) {
       const { spread = 0, width = 0, heights } = this.growth ?? {};
-      survey = surveyOf(this.expression, this.known.locator(resolutionAt(t), this.floor), this.cofactor);
+      survey = surveyOf(this.expression, this.known.locator(resolutionAt(t), this.floor, this.window), this.cofactor);
       if (survey.singularities[0]?.re > 0 || spread + width > 0) survey = sharpened(survey);
       if (spread + width > 0) survey = withInfinity(survey, spread, heights);
       this.surveys.set(level, survey);

@@ -50,6 +50,7 @@ function total(terms: readonly Estimate[], bits: number): Total {
     notes: [...new Set(terms.flatMap(({ notes }) => notes))],
     faintest: () => terms.reduce((least, term) => Math.min(least, faintestIn(term)), Infinity),
     final: terms.some(({ final }) => final),
+    isDear: terms.some(({ isDear }) => isDear),
     footprint: () => largest.footprint?.() ?? { paths: [], residues: [] },
   };
 }

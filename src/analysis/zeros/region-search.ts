@@ -102,6 +102,6 @@ export function searchRegion(atom: Expression, apexes: readonly Singularity[], s
     throw notATransform('it has singularities arbitrarily far to the right');
   throw new InversionError(
     'accuracy',
-    'The singularities cannot be accounted for: a denominator has zeros without end near or right of the imaginary axis. Add damping, or sum over its modes.',
+    'The singularities cannot be accounted for: a denominator has zeros without end near or right of the imaginary axis. Add damping that grows with the frequency.',
   );
 }

@@ -14,6 +14,7 @@ import { type LineOptions, onLine } from '../line/inverter';
 import { CONTINUED } from '../line/rules';
 import { byContours } from './inverter';
 import { inGroups } from './long-sum';
+import { byModes } from './modal-sum';
 import { termByTerm } from './term-by-term';
 
 /** A contour converges well once t is this many times the width over which f is not analytic. */
@@ -102,8 +103,10 @@ class Routes {
     return this.contours(new Trial(goal.work, Math.max(QUICK_WORK, QUICK_INVERSIONS * plain), QUICK_ANALYSIS));
   };
 
+  readonly modes = (): Estimate | undefined => byModes(this.part, this.time, this.goal);
   readonly terms = (): Estimate | undefined => termByTerm(this.part, this.time, this.goal, automatic);
-  readonly shortLine = (): Estimate => this.line(this.goal.work.reserve(), { mostNodes: SHORT_LINE, isStrict: true, isTrial: true });
+  readonly shortLine = (): Estimate =>
+    this.line(this.goal.work.reserve(), { mostNodes: SHORT_LINE, isStrict: true, isTrial: true });
   readonly continuedLine = (): Estimate | undefined =>
     this.part.growth?.width ? this.line(this.goal.work, { abscissa: this.listedAbscissa, rule: CONTINUED }) : undefined;
   readonly longLine = (isListTrusted: boolean): Estimate =>
@@ -116,10 +119,10 @@ class Routes {
 
 export const automatic: Inverter = inGroups((part, time, goal) => {
   const routes = new Routes(part, time, goal);
-  const { ended, quickContours, contours, terms, shortLine, continuedLine, longLine, leadingStrip } = routes;
+  const { ended, modes, quickContours, contours, terms, shortLine, continuedLine, longLine, leadingStrip } = routes;
   if (part.cofactor) return firstOf([contours]);
   if (!suitsContours(part, time.value))
-    return firstOf([ended, tentatively(shortLine), terms, continuedLine, () => longLine(true), contours]);
+    return firstOf([modes, ended, tentatively(shortLine), terms, continuedLine, () => longLine(true), contours]);
   // A line serves one time, while the analysis behind a contour serves them all.
   const first = goal.shared ? [] : [tentatively(quickContours), tentatively(shortLine)];
   return firstOf([

@@ -6,6 +6,7 @@
 import type { Side } from '../../analysis/enclosure/exterior';
 import type { Demand } from '../../analysis/enclosure/path-bound';
 import type { Survey } from '../../analysis/survey';
+import { ROW_SLOPE } from '../../analysis/zeros/row';
 import { operationsOf } from '../../formula/cost';
 import { logSum } from '../../numbers/log-scale';
 import { TURN } from '../../numbers/plane';
@@ -76,6 +77,9 @@ function boundOn(survey: Survey, plan: Plan, x: number, ends: readonly number[],
   const atEnd = loop ? exterior.sizeAt({ re: x, im: ends[ends.length - 2] }) : -Infinity;
   const typical = Math.max(atVertex, Math.min(atEnd, Math.max(atVertex, 0) + (vertex - x) * rate)) - Math.log(rate);
   const ceiling = typical + (vertex - x) * rate + USELESS_EXCESS;
+  // Above a window, the path bends round the rows of poles that are summed apart.
+  const top = (): number => survey.singularities.reduce((most, p) => Math.max(most, Math.abs(p.im)), 0);
+  const pastRows = survey.locator.window > 0 ? { slope: ROW_SLOPE / 2, height: top() } : undefined;
   let total = -Infinity;
   for (let k = 0; k < ends.length; k += 2) {
     const [from, to] = [ends[k], ends[k + 1]];
@@ -84,7 +88,7 @@ function boundOn(survey: Survey, plan: Plan, x: number, ends: readonly number[],
     const { bound } =
       to - from < Infinity
         ? exterior.verticalBound(x, from, to, demand)
-        : exterior.tailBound(x, side > 0 ? from : to, side, demand);
+        : exterior.tailBound(x, side > 0 ? from : to, side, demand, pastRows);
     total = logSum(total, bound);
     if (total === Infinity) break;
   }

@@ -1,0 +1,90 @@
+/**
+ * Splits a transform whose poles run up a vertical line for ever, as those of a beam do, into a head and rows. The head
+ * holds every singularity up to some height. Enclosures show that above it there are none but the rows' poles.
+ */
+import { factorsOf, inv, product } from '../formula/algebra';
+import { approximate } from '../formula/constants';
+import { type Expression, exponentsIn } from '../formula/expression';
+import { modulus } from '../numbers/plane';
+import * as Q from '../numbers/rational';
+import { overCommonDenominator } from './cancel';
+import { HORIZON } from './enclosure/cell';
+import { failureIn, isAnalytic } from './enclosure/cover';
+import { Encloser } from './enclosure/encloser';
+import type { Side } from './enclosure/exterior';
+import { extentOfRoots } from './leading';
+import type { Knowledge } from './locator';
+import { Part } from './part';
+import { isIsolatedPole } from './singularity';
+import { ROW_SLOPE, Row } from './zeros/row';
+
+export interface Modes {
+  readonly head: Part;
+  /** For a real F, only those above the axis. */
+  readonly rows: readonly Row[];
+}
+
+/** The head reaches to where a denominator's phase is this large. A row must have that many poles in it. */
+const [HEAD_PHASE, LEAST_LISTED] = [24, 5];
+
+/** The height at which an atom has turned by `HEAD_PHASE`; undefined unless its exponents grow like a root of s. */
+function heightOfHead(atom: Expression, { asymptotics }: Knowledge): number | undefined {
+  const heights = exponentsIn(atom).flatMap((exponent) => {
+    const lead = asymptotics.lead(exponent);
+    const power = lead?.growth.length === 0 ? Q.toNumber(lead.power) : 0;
+    return lead && power > 0 && power < 1 ? [(HEAD_PHASE / modulus(approximate(lead.coefficient))) ** (1 / power)] : [];
+  });
+  return heights.length > 0 ? Math.min(...heights) : undefined;
+}
+
+function isAnalyticIn(x: Expression, corners: readonly number[][], side: Side, known: Knowledge): boolean {
+  const encloser = new Encloser(x, known.asymptotics);
+  const polygon = corners.map(([re, y]) => ({ re, im: side * y }));
+  const claim = { holds: isAnalytic(encloser), finest: 0, finestShare: 2 ** -9, mostCells: 1500 };
+  return !failureIn(encloser, side > 0 ? polygon : polygon.reverse(), claim);
+}
+
+/** The poles right of `floor`, as finely as time t needs them; undefined where they do not form such rows. */
+export function modesOf({ expression, known, exterior }: Part, floor: number, t: number): Modes | undefined {
+  const F = overCommonDenominator(expression, known.divisors);
+  const atoms = factorsOf(F)
+    .filter(({ base, exponent }) => Q.equals(exponent, Q.MINUS_ONE) && heightOfHead(base, known))
+    .map(({ base }) => base);
+  if (atoms.length === 0) return undefined;
+  // Past its polynomials' roots, the formula has no resonance left to change the law of its residues.
+  const window = Math.max(4 * extentOfRoots(F, known), ...atoms.map((atom) => heightOfHead(atom, known) ?? 0));
+  const head = new Part(expression, known, floor, undefined, window);
+  const { locator } = head.survey(t);
+  const rows: Row[] = [];
+  for (const side of exterior.sides) {
+    const lists = atoms.map((atom) =>
+      locator
+        .singularities(inv(atom))
+        .filter((p) => isIsolatedPole(p) && side * p.im > p.radius && p.re > floor)
+        .sort((a, b) => side * (a.im - b.im)),
+    );
+    const inRows = atoms.flatMap((atom, k) => (lists[k].length >= LEAST_LISTED ? [{ atom, listed: lists[k] }] : []));
+    const height = Math.min(window, ...inRows.map(({ listed }) => side * listed[listed.length - 2].im));
+    const above = [
+      [HORIZON, height],
+      [HORIZON, HORIZON],
+      [-ROW_SLOPE * HORIZON, HORIZON],
+      [floor - ROW_SLOPE * height, height],
+    ];
+    const right = [
+      [height, 0],
+      [HORIZON, 0],
+      [HORIZON, HORIZON],
+      [height, height],
+    ];
+    const denominators = inRows.map(({ atom }) => atom);
+    const isClear =
+      [product([F, ...denominators]), ...denominators].every((x) => isAnalyticIn(x, above, side, known)) &&
+      isAnalyticIn(F, right, side, known);
+    if (!isClear) return undefined;
+    rows.push(...inRows.map(({ atom, listed }) => new Row(F, atom, listed, locator)));
+  }
+  // A batch keeps the branches of its first pole, which will not do for a radicand that turns with the row.
+  const turns = ({ program }: Row): boolean => program.radicands.some((x) => exponentsIn(x).length > 0);
+  return rows.length > 0 && !rows.some(turns) ? { head, rows } : undefined;
+}

@@ -1,0 +1,116 @@
+/**
+ * An endless row of simple poles along a vertical line, as the modes of a beam are. Each is found by Newton's method
+ * from the three before it, in batches, and the argument principle then shows that none was passed over.
+ */
+import { InversionError } from '../../errors';
+import { mul } from '../../formula/algebra';
+import { derivative } from '../../formula/calculus';
+import { Evaluator } from '../../formula/evaluator';
+import type { Expression } from '../../formula/expression';
+import { type Program, compile } from '../../formula/program';
+import type { Sheet } from '../../formula/sheet';
+import type { Arithmetic, Complex } from '../../numbers/arithmetic';
+import { type Bounded, logAdd } from '../../numbers/log-scale';
+import { distance, minus, plus, scaled } from '../../numbers/plane';
+import type { Locator } from '../locator';
+import { ZeroFinder } from './zero-finder';
+
+/** The zeros are counted this far to the left for each unit of height. */
+export const ROW_SLOPE = 0.23;
+/** A batch holds this share of the poles before it, and at least that many. */
+const [BATCH_SHARE, SHORTEST_BATCH] = [1 / 8, 4];
+const NEWTON_STEPS = 12;
+/** Tuned: over the gap between two poles, what gives their residues changes by less than this many bits of itself. */
+const VARIATION_BITS = 5;
+
+export interface Mode<T> {
+  readonly pole: Bounded<T>;
+  readonly residue: Bounded<T>;
+}
+
+export interface Batch<T> {
+  readonly modes: readonly Mode<T>[];
+  /** Its last three poles. */
+  readonly last: readonly Complex[];
+}
+
+export const irregularRow = (): InversionError =>
+  new InversionError(
+    'accuracy',
+    'F has poles without end beside the imaginary axis, too unevenly spaced to be summed.',
+  );
+
+/** How many poles the next batch holds, when `count` are known. */
+export const batchLength = (count: number): number => Math.max(SHORTEST_BATCH, Math.floor(BATCH_SHARE * count));
+
+export class Row {
+  /** F times the atom, the atom, and its derivative. */
+  readonly program: Program;
+  private readonly sheet: Sheet;
+  private readonly finder: ZeroFinder;
+  private readonly batches = new Map<string, Batch<unknown>>();
+
+  /** `F` has the reciprocal of `atom` as a factor. `listed` are the zeros that a search found, from the axis outwards. */
+  constructor(
+    F: Expression,
+    private readonly atom: Expression,
+    readonly listed: readonly Complex[],
+    private readonly locator: Locator,
+  ) {
+    this.program = compile(mul(F, atom), atom, derivative(atom));
+    this.sheet = locator.sheetOf(this.program);
+    this.finder = new ZeroFinder(atom, locator.sheetOf(compile(atom)), locator.resolution, locator.known.asymptotics);
+  }
+
+  /** The poles that follow the first `count`, of which `before` are the last three. */
+  batch<T>(A: Arithmetic<T>, count: number, before: readonly Complex[]): Batch<T> {
+    const key = `${count} ${A.name} ${A.bits}`;
+    if (!this.batches.has(key)) this.batches.set(key, this.march(A, batchLength(count), before));
+    return this.batches.get(key) as Batch<T>;
+  }
+
+  private march<T>(A: Arithmetic<T>, length: number, before: readonly Complex[]): Batch<T> {
+    const evaluator = new Evaluator(this.program, A);
+    let [a, b, c] = before;
+    const { angles } = this.sheet.enter(c).position;
+    const modes: Mode<T>[] = [];
+    while (modes.length < length) {
+      const guess = plus(a, scaled(minus(c, b), 3));
+      const mode = modeNear(evaluator, angles, guess, Math.log2(distance(b, c)));
+      [a, b, c] = [b, c, A.toComplex(mode.pole.value)];
+      if (!(distance(c, guess) < distance(a, b) / 3)) throw irregularRow();
+      modes.push(mode);
+    }
+    return { modes, last: [a, b, c] };
+  }
+
+  /** Whether the first `count` poles, which end in `last`, are all that there are up to them. */
+  isComplete(count: number, last: readonly Complex[]): boolean {
+    const [low, high] = [this.listed.slice(-2), last.slice(-2)].map(([p, q]) => (p.im + q.im) / 2);
+    const leftAt = (im: number): Complex => ({ re: this.locator.floor - ROW_SLOPE * Math.abs(im - low), im });
+    const start = { re: Math.abs(low), im: low };
+    const corners = [start, { re: Math.abs(high), im: high }, leftAt(high), leftAt(low)];
+    const from = this.locator.sheetOf(compile(this.atom)).enter(start).position;
+    return this.finder.countIn(low > 0 ? corners : corners.reverse(), from) === count - this.listed.length;
+  }
+}
+
+/** Newton's method, until its step is lost in rounding. `gap` is log₂ of the distance between poles. */
+function modeNear<T>(evaluator: Evaluator<T>, angles: readonly number[], guess: Complex, gap: number): Mode<T> {
+  const A = evaluator.arithmetic;
+  for (let s = A.of(guess.re, guess.im), k = 0; k < NEWTON_STEPS; k++) {
+    const numerator = evaluator.evaluate([s], angles);
+    const [atom, slope] = [evaluator.output(1), evaluator.output(2)];
+    const steepness = A.log2Abs(slope.value);
+    if (!(slope.error < steepness - 4)) break;
+    const step = A.div(atom.value, slope.value);
+    const [moved, noise] = [A.log2Abs(step), atom.error - steepness];
+    s = A.sub(s, step);
+    if (moved > noise + 1) continue;
+    const value = A.div(numerator.value, slope.value);
+    const share = logAdd(slope.error - steepness, noise + 2 - gap + VARIATION_BITS);
+    const error = logAdd(numerator.error - steepness, A.log2Abs(value) + share);
+    return { pole: { value: s, error: noise + 1 }, residue: { value, error } };
+  }
+  throw irregularRow();
+}

@@ -1,0 +1,170 @@
+/**
+ * Inverts a transform with endless rows of poles by summing their residues, which fall off only like a power. What the
+ * poles past the last add is not bounded: they are taken to go on falling as they did over the last three octaves.
+ */
+import { type Modes, modesOf } from '../../analysis/modes';
+import type { Part } from '../../analysis/part';
+import { type Batch, type Row, batchLength, irregularRow } from '../../analysis/zeros/row';
+import { evaluationCost } from '../../formula/cost';
+import type { Arithmetic, Binary, Complex } from '../../numbers/arithmetic';
+import { binary } from '../../numbers/binary';
+import { arithmeticFor } from '../../numbers/choose';
+import { double } from '../../numbers/double';
+import { type Bounded, logAdd } from '../../numbers/log-scale';
+import { modulus } from '../../numbers/plane';
+import { TooMuchWork } from '../../work';
+import type { Estimate, Goal, Time } from '../estimate';
+import { byContours } from './inverter';
+
+/** Tuned: the tail is taken to be this many bits above its trend, which must fall by that many bits in each octave. */
+const [TAIL_MARGIN, LEAST_FALL] = [0.3, 0.5];
+/** The trend is first read from this many poles. */
+const LEAST_POLES = 128;
+/** The error of pole n is kept below 2^−this/n of the tolerance, so that a million of them add up to little. */
+const ROUNDING_SHARE_BITS = 8;
+/** Rounding in the value of a formula and of its phase. */
+const GUARD_BITS = 7;
+/** The head is found to this many bits past the goal. */
+const HEAD_BITS = 8;
+/** The search goes this many times as far left as the digits need. */
+const FLOOR_SAFETY = 1.3;
+/** Tuned: past this many poles, a last digit that is in doubt is not worth several times as many. */
+const MANY_POLES = 10_000;
+const MOST_ROUNDS = 4;
+
+/** `mass` is log₂ of the sum of the terms' moduli. */
+interface Sum extends Bounded<Binary> {
+  readonly mass: number;
+}
+
+function sumBatch<T>(A: Arithmetic<T>, { modes }: Batch<T>, time: Time): Sum {
+  const [t, logT] = [time.in(A), Math.log2(time.value)];
+  let [total, error, mass] = [A.zero, -Infinity, -Infinity];
+  for (const { pole, residue } of modes) {
+    const wave = A.exp(A.mul(pole.value, t));
+    const size = logAdd(A.log2Abs(residue.value), residue.error) + A.log2Abs(wave);
+    const phaseError = logAdd(pole.error, A.log2Abs(pole.value) + 3 - A.bits) + logT;
+    total = A.add(total, A.mul(residue.value, wave));
+    error = logAdd(error, logAdd(residue.error + A.log2Abs(wave), size + phaseError));
+    mass = logAdd(mass, size);
+  }
+  return { value: A.toBinary(total), error: logAdd(error, mass + Math.log2(modes.length) + 3 - A.bits), mass };
+}
+
+/** A batch's share of the terms: their number up to its end, and log₂ of their moduli together. */
+interface Stretch {
+  readonly count: number;
+  readonly mass: number;
+}
+
+/** A batch is an eighth of the poles before it, so that this many make about an octave. */
+const BATCHES_PER_OCTAVE = 6;
+
+/** log₂ of what the terms after the last add, and the bits by which that falls in each octave. */
+function trendOf(stretches: readonly Stretch[]): { tail: number; fall: number } {
+  const [earliest, middle, latest] = [3, 2, 1].map((back) =>
+    stretches
+      .slice(-back * BATCHES_PER_OCTAVE)
+      .slice(0, BATCHES_PER_OCTAVE)
+      .reduce((total, { mass }) => logAdd(total, mass), -Infinity),
+  );
+  const fall = Math.min(earliest - middle, middle - latest);
+  return { tail: fall > LEAST_FALL ? latest - Math.log2(2 ** fall - 1) + TAIL_MARGIN : Infinity, fall };
+}
+
+const tooManyModes = (): TooMuchWork =>
+  new TooMuchWork(
+    'F has poles without end beside the imaginary axis, and their sum converges too slowly for the limit on work.',
+    'Add damping that grows with the frequency, or invert an integral of f.',
+  );
+
+/** The sum over a row's poles past those that are listed, to within 2^tolerance. */
+function sumRow(row: Row, time: Time, tolerance: number, goal: Goal): Sum & { count: number } {
+  const { arithmetic, work } = goal;
+  const stretches: Stretch[] = [];
+  const sums: Sum[] = [];
+  let [count, last]: [number, readonly Complex[]] = [row.listed.length, row.listed.slice(-3)];
+  // Until a batch has shown the size of the terms, they are taken to be as large as the value.
+  for (let relative = goal.bits + HEAD_BITS, tail = Infinity; !(tail < tolerance - TAIL_MARGIN);) {
+    const length = batchLength(count);
+    const bits = relative + Math.log2(modulus(last[2]) * time.value + count) + GUARD_BITS;
+    const A = arithmeticFor(arithmetic === 'auto' && bits <= double.bits ? 'double' : arithmetic, bits);
+    work.spend(length * evaluationCost(row.program, A));
+    const batch = row.batch(A, count, last);
+    const sum = sumBatch(A, batch, time);
+    const allowed = tolerance - ROUNDING_SHARE_BITS + Math.log2(length / count);
+    const isRough = sum.error > allowed + GUARD_BITS / 2 && A.bits >= bits && sum.error < Infinity;
+    relative = isRough ? A.bits + sum.error - allowed : sum.mass - allowed;
+    if (isRough) continue;
+    [count, last] = [count + length, batch.last];
+    sums.push(sum);
+    stretches.push({ count, mass: sum.mass });
+    if (count < LEAST_POLES || stretches.length < 3 * BATCHES_PER_OCTAVE) continue;
+    const trend = trendOf(stretches);
+    tail = trend.tail;
+    const needed = tail < Infinity ? count * 2 ** ((tail - tolerance) / trend.fall) : count ** 2 / LEAST_POLES;
+    if (!work.affords((needed - count) * evaluationCost(row.program, double))) throw tooManyModes();
+    if (tail < tolerance - TAIL_MARGIN) sums.push({ value: binary(64).zero, error: tail, mass: tail });
+  }
+  if (!row.isComplete(count, last)) throw irregularRow();
+  const mass = sums.reduce((total, sum) => logAdd(total, sum.mass), -Infinity);
+  const B = binary(Math.max(64, Math.ceil(mass - tolerance) + 32));
+  const value = sums.reduce((total, sum) => B.add(total, sum.value), B.zero);
+  return { value, error: sums.reduce((total, sum) => logAdd(total, sum.error), -Infinity), mass, count };
+}
+
+const known = new WeakMap<Part, Map<number, Modes | undefined>>();
+
+/** A head that reaches `depth` past the rightmost singularity at time t. */
+function modesFor(part: Part, t: number, depth: number): Modes | undefined {
+  const byFloor = known.get(part) ?? new Map<number, Modes | undefined>();
+  known.set(part, byFloor);
+  for (let abscissa = 0, round = 0; round < MOST_ROUNDS; round++) {
+    const floor = -(2 ** Math.ceil(Math.log2(depth / t - abscissa)));
+    if (!byFloor.has(floor)) byFloor.set(floor, modesOf(part, floor, t));
+    const modes = byFloor.get(floor);
+    abscissa = Math.min(0, modes?.head.survey(t).singularities[0].re ?? 0);
+    if (!modes || (abscissa - floor) * t >= depth) return modes;
+  }
+  return undefined;
+}
+
+/** Undefined where F has no such rows. */
+export function byModes(part: Part, time: Time, goal: Goal): Estimate | undefined {
+  // Enclosures cannot bound F along the imaginary axis where poles come ever closer to it.
+  if (!part.growth?.wild || part.exterior.isTameRightOf(0, 1)) return undefined;
+  const modes = modesFor(part, time.value, (FLOOR_SAFETY * goal.bits + 40) * Math.LN2);
+  if (!modes) return undefined;
+  const A = binary(Math.ceil(2 * goal.bits) + 64);
+  for (let lost = 0, round = 0; round < MOST_ROUNDS; round++) {
+    const head = byContours(modes.head, time, { ...goal, bits: goal.bits + lost + HEAD_BITS, shared: undefined });
+    if (head.vanishes) break;
+    // For a real F, each row stands for its mirror image too.
+    const doubling = head.real ? 1 : 0;
+    const tolerance = A.log2Abs(head.value) - lost - goal.bits - Math.log2(modes.rows.length) - doubling - TAIL_MARGIN;
+    const sums = modes.rows.map((row) => sumRow(row, time, tolerance, goal));
+    const value = sums.reduce(
+      (total, sum) => A.add(total, head.real ? A.shift(A.re(sum.value), 1) : sum.value),
+      head.value,
+    );
+    const error = sums.reduce((total, sum) => logAdd(total, sum.error + doubling), head.error);
+    const poles = sums.reduce((total, { count }) => total + count, 0);
+    const shortfall = error - A.log2Abs(value) + goal.bits;
+    if (shortfall <= 0) {
+      const notes = [...head.notes, `${poles} modes were summed; the later ones are taken to fall off as these do`];
+      const evaluations = head.evaluations + poles;
+      return {
+        ...head,
+        value,
+        error,
+        method: 'residues',
+        evaluations,
+        parameters: { ...head.parameters, poles },
+        notes,
+        isDear: poles > MANY_POLES,
+      };
+    }
+    lost += Math.min(shortfall, goal.bits) + 1;
+  }
+  throw tooManyModes();
+}
