@@ -3,11 +3,12 @@
  * cannot know that they suffice. So enclosures test the half plane right of all that it found, and wherever they meet
  * something the search is made again, finer or wider.
  */
+import { div } from '../formula/algebra';
 import { type Expression, subexpressions } from '../formula/expression';
 import { LIMITS } from '../limits';
 import type { Complex } from '../numbers/arithmetic';
 import { distance, modulus, nearest } from '../numbers/plane';
-import { chainsOf } from './delays/chains';
+import { type Chains, chainsOf } from './delays/chains';
 import type { Delays } from './delays/split';
 import type { Exterior } from './enclosure/exterior';
 import { type Knowledge, Locator } from './locator';
@@ -52,6 +53,12 @@ function obstacleIn(exterior: Exterior, x: number, height: number): Complex | un
 export function extentOfRoots(expression: Expression, { roots }: Knowledge): number {
   const sums = subexpressions(expression).filter((x) => x.kind === 'sum' && x.variables !== 0);
   return sums.flatMap((x) => roots(x) ?? []).reduce((most, root) => Math.max(most, modulus(root)), 0);
+}
+
+/** The height past which a chain's zeros have come round twice since its gains last changed. */
+function settlingHeight({ factors, period }: Chains, known: Knowledge): number {
+  const varying = factors.filter((factor) => div(factor, factors[0]).variables !== 0);
+  return varying.length === 0 ? 0 : 2 * (period + Math.max(...factors.map((factor) => extentOfRoots(factor, known))));
 }
 
 /** How a search is set. A floor ends it on the left, and a window above. */
@@ -99,13 +106,14 @@ export function leadingOf(expression: Expression, delays: Delays, known: Knowled
   const atoms = isEndless ? known.divisors.poles(expression).map(({ atom }) => atom) : [];
   const chains = atoms.flatMap((atom) => chainsOf(atom, known.asymptotics) ?? []);
   const line = Math.max(...chains.map(({ abscissa }) => abscissa));
-  const extent = Math.max(0, ...(chains.length > 0 ? atoms : []).map((atom) => extentOfRoots(atom, known)));
-  // Enclosures cannot come close to a chain, so the search must follow it for as long as its gain changes.
-  const isSettled = 2 * extent * reach <= HIGHEST_WINDOW;
+  // Enclosures cannot come close to a chain, so the search must follow it for as long as its gains change.
+  const settled = Math.max(0, ...chains.map((chain) => settlingHeight(chain, known)));
+  const isSettled = settled * reach <= HIGHEST_WINDOW;
+  const together = known.divisors.together(expression);
   let scope: Scope = {
     resolution: resolutionAt(LATEST_TIME * (reach || 1)),
     floor: isEndless ? -FLOOR / reach : -Infinity,
-    window: isEndless ? Math.max(WINDOW / reach, isSettled ? 2 * extent : 0) : 0,
+    window: isEndless ? Math.max(WINDOW / reach, isSettled ? settled : 0) : 0,
   };
   for (let searches = 1; ; searches++) {
     const locator = new Locator(known, scope.resolution, scope.floor, scope.window);
@@ -117,9 +125,12 @@ export function leadingOf(expression: Expression, delays: Delays, known: Knowled
       continue;
     }
     const clear = Math.max(...chains.map(({ bound }) => bound + CHAIN_CLEARANCE / reach));
+    // As it is written, 1/(1 + L) is singular at the poles of L too.
+    const doubtIn = (x: Expression): Complex | undefined => doubtBeside(known.exterior(x), whole, survey, clear, scope);
+    const found = doubtIn(together);
     const doubt =
-      doubtBeside(known.exterior(expression), whole, survey, clear, scope) ??
-      (isSettled ? undefined : { re: line, im: extent });
+      (found && (together.id === expression.id || doubtIn(expression)) ? found : undefined) ??
+      (isSettled ? undefined : { re: line, im: settled });
     const next = doubt && searches < MOST_SEARCHES ? scopeFor(doubt, whole.singularities, scope, reach) : undefined;
     const isOnLine = ({ re }: Singularity): boolean => Math.abs(re - line) * reach <= CLEARANCE;
     const isRemoved = whole.singularities.some(isOnLine) && !survey.singularities.some(isOnLine);

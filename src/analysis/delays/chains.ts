@@ -6,7 +6,7 @@ import { ZERO, div, sub } from '../../formula/algebra';
 import { approximate } from '../../formula/constants';
 import type { Expression } from '../../formula/expression';
 import { lastWhere } from '../../numbers/search';
-import { modulus } from '../../numbers/plane';
+import { TURN, modulus } from '../../numbers/plane';
 import { gcd } from '../../numbers/rational';
 import type { Asymptotics } from '../infinity/asymptotics';
 import { notATransform } from '../infinity/onset';
@@ -19,6 +19,10 @@ export interface Chains {
   readonly abscissa: number;
   /** Right of this, the delayed terms together are smaller than the first, whatever their phases. */
   readonly bound: number;
+  /** The height after which the limiting zeros repeat; infinite where the delays are unrelated. */
+  readonly period: number;
+  /** What multiplies each delay. */
+  readonly factors: readonly Expression[];
 }
 
 /** Delays that are multiples of one step give a polynomial of at most this degree. Past it they count as unrelated. */
@@ -30,7 +34,7 @@ interface Limit {
 }
 
 /** The rightmost zero of Σ gain·e^(−delay·s), if that is a polynomial in one exponential. */
-function commensurateAbscissa(limits: readonly Limit[]): number | undefined {
+function commensurate(limits: readonly Limit[]): Pick<Chains, 'abscissa' | 'period'> | undefined {
   const longest = limits[limits.length - 1].delay;
   const shares = limits
     .map(({ delay }) => div(delay, longest))
@@ -40,7 +44,8 @@ function commensurateAbscissa(limits: readonly Limit[]): number | undefined {
   const coefficients = Array<Expression>(Number(degree) + 1).fill(ZERO);
   shares.forEach(({ n, d }, k) => (coefficients[Number((n * degree) / d)] = limits[k].gain));
   const nearest = Math.min(...polynomialRoots(coefficients).map(modulus));
-  return (-Math.log(nearest) * Number(degree)) / approximate(longest).re;
+  const step = approximate(longest).re / Number(degree);
+  return { abscissa: -Math.log(nearest) / step, period: TURN / step };
 }
 
 /** Undefined where the zeros move left, or the atom's delays have no end. Refuses where they move right. */
@@ -64,5 +69,11 @@ export function chainsOf(atom: Expression, asymptotics: Asymptotics): Chains | u
   const each = Math.max(...rivals.map(({ at, log }) => log / at));
   const all = Math.max(...rivals.map(({ at, log }) => (log + Math.log(rivals.length)) / at));
   const bound = lastWhere((x) => rivals.reduce((sum, { at, log }) => sum + Math.exp(log - at * x), 0) >= 1, each, all);
-  return { abscissa: commensurateAbscissa(limits) ?? bound, bound };
+  return {
+    abscissa: bound,
+    period: Infinity,
+    ...commensurate(limits),
+    bound,
+    factors: terms.map(({ factor }) => factor),
+  };
 }
