@@ -1,9 +1,13 @@
 /** Takes the cancellation out of a formula exactly: 1 − tanh √s becomes e^(−√s)/cosh √s. */
 import { coefficientOf, factorsOf, power, product, scale, sum } from '../formula/algebra';
-import { type Expression, type Factor, constant } from '../formula/expression';
+import { rewrite } from '../formula/calculus';
+import { signOf } from '../formula/constants';
+import { type Expression, type Factor, argumentOf, constant } from '../formula/expression';
 import { EXP, exp } from '../formula/functions/elementary';
 import { multiplyOut } from '../formula/multiply-out';
 import type { Divisors } from './divisor';
+import type { Asymptotics } from './infinity/asymptotics';
+import { UNIT, compareSizes } from './infinity/scale';
 
 const asPower = ({ base, exponent }: Factor): Expression => power(base, exponent);
 
@@ -17,12 +21,22 @@ function withOneExponential(x: Expression): Expression {
   return product([...others, exp(sum(exponents))]);
 }
 
-/** x over a common denominator, with each sum of the numerator multiplied out. */
-export function overCommonDenominator(x: Expression, divisors: Divisors): Expression {
+/** x over a common denominator, with each sum of the numerator multiplied out, and those of the denominator if asked. */
+export function overCommonDenominator(x: Expression, divisors: Divisors, opensAll = false): Expression {
   const together = divisors.together(x);
   const opened = (factor: Factor): Factor =>
-    factor.base.kind === 'sum' && factor.exponent.n > 0n && factor.exponent.d === 1n
+    factor.base.kind === 'sum' && (opensAll || factor.exponent.n > 0n) && factor.exponent.d === 1n
       ? { ...factor, base: sum(multiplyOut(factor.base, () => true).map(withOneExponential)) }
       : factor;
   return product([constant(coefficientOf(together)), ...factorsOf(together).map(opened).map(asPower)]);
+}
+
+/** x with each call in a form whose exponentials stand apart: erfc(−s) as 2 − erfc s, and J and Y by Hankel's functions. */
+export function withExponentialsApart(x: Expression, { lead }: Asymptotics): Expression {
+  return rewrite(x, (y) => {
+    if (y.kind !== 'call' || y.variables === 0 || !(y.entry.reflected ?? y.entry.separated)) return undefined;
+    const far = lead(argumentOf(y));
+    const side = far && compareSizes(far, UNIT) > 0 ? signOf(far.coefficient) : 0;
+    return side === 0 ? undefined : (side < 0 ? y.entry.reflected : y.entry.separated)?.(y.args);
+  });
 }

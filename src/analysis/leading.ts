@@ -4,10 +4,11 @@
  * something the search is made again, finer or wider.
  */
 import { div } from '../formula/algebra';
-import { type Expression, subexpressions } from '../formula/expression';
+import { type Expression, memoized, subexpressions } from '../formula/expression';
 import { LIMITS } from '../limits';
 import type { Complex } from '../numbers/arithmetic';
 import { distance, modulus, nearest } from '../numbers/plane';
+import { overCommonDenominator } from './cancel';
 import { type Chains, chainsOf } from './delays/chains';
 import type { Delays } from './delays/split';
 import type { Exterior } from './enclosure/exterior';
@@ -109,7 +110,12 @@ export function leadingOf(expression: Expression, delays: Delays, known: Knowled
   // Enclosures cannot come close to a chain, so the search must follow it for as long as its gains change.
   const settled = Math.max(0, ...chains.map((chain) => settlingHeight(chain, known)));
   const isSettled = settled * reach <= HIGHEST_WINDOW;
-  const together = known.divisors.together(expression);
+  // As it is written, 1/(1 + L) is singular at the poles of L too, and its brackets may hide which term leads.
+  const forms = [
+    (): Expression => known.divisors.together(expression),
+    (): Expression => expression,
+    (): Expression => overCommonDenominator(expression, known.divisors, true),
+  ];
   let scope: Scope = {
     resolution: resolutionAt(LATEST_TIME * (reach || 1)),
     floor: isEndless ? -FLOOR / reach : -Infinity,
@@ -125,12 +131,9 @@ export function leadingOf(expression: Expression, delays: Delays, known: Knowled
       continue;
     }
     const clear = Math.max(...chains.map(({ bound }) => bound + CHAIN_CLEARANCE / reach));
-    // As it is written, 1/(1 + L) is singular at the poles of L too.
-    const doubtIn = (x: Expression): Complex | undefined => doubtBeside(known.exterior(x), whole, survey, clear, scope);
-    const found = doubtIn(together);
-    const doubt =
-      (found && (together.id === expression.id || doubtIn(expression)) ? found : undefined) ??
-      (isSettled ? undefined : { re: line, im: settled });
+    const doubtIn = memoized((x) => doubtBeside(known.exterior(x), whole, survey, clear, scope));
+    const unsettled = isSettled ? undefined : { re: line, im: settled };
+    const doubt = forms.every((form) => doubtIn(form())) ? doubtIn(forms[0]()) : unsettled;
     const next = doubt && searches < MOST_SEARCHES ? scopeFor(doubt, whole.singularities, scope, reach) : undefined;
     const isOnLine = ({ re }: Singularity): boolean => Math.abs(re - line) * reach <= CLEARANCE;
     const isRemoved = whole.singularities.some(isOnLine) && !survey.singularities.some(isOnLine);

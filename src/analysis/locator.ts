@@ -14,7 +14,7 @@ import { type Radicand, Sheet } from '../formula/sheet';
 import { LIMITS } from '../limits';
 import { modulus, nearest } from '../numbers/plane';
 import * as Q from '../numbers/rational';
-import { overCommonDenominator } from './cancel';
+import { overCommonDenominator, withExponentialsApart } from './cancel';
 import { type Divisors, divisors } from './divisor';
 import { Exterior } from './enclosure/exterior';
 import { type Asymptotics, asymptotics } from './infinity/asymptotics';
@@ -43,8 +43,11 @@ export interface Knowledge {
 function exteriorOf(x: Expression, { asymptotics, divisors }: Knowledge): Exterior {
   const plain = new Exterior(x, asymptotics);
   if (exponentsIn(x).length === 0 || plain.isTameRightOf(0, 1)) return plain;
-  const rewritten = new Exterior(overCommonDenominator(x, divisors), asymptotics);
-  return rewritten.isTameRightOf(0, 1) ? rewritten : plain;
+  for (const form of [() => x, () => withExponentialsApart(x, asymptotics)]) {
+    const rewritten = new Exterior(overCommonDenominator(form(), divisors, true), asymptotics, plain.isReal);
+    if (rewritten.isTameRightOf(0, 1)) return rewritten;
+  }
+  return plain;
 }
 
 export function knowledge(): Knowledge {
@@ -175,7 +178,18 @@ export class Locator implements SearchSetting {
     // An entire function's zeros run off to the left all the same, so they need a wedge.
     const apexes =
       own.length > 0 || this.floor > -Infinity ? own : [singularityAt(polynomialRoots([ZERO, ONE])[0], REGULAR)];
-    return searchRegion(levelled(atom, this.known.asymptotics), apexes, this);
+    const { asymptotics, divisors } = this.known;
+    const searched = (x: Expression): Findings => searchRegion(levelled(x, asymptotics), apexes, this);
+    const apart = withExponentialsApart(atom, asymptotics);
+    const opened = (): Expression => overCommonDenominator(apart, divisors);
+    if (apart.id !== atom.id && exponentsIn(atom).length > 1) return searched(opened());
+    try {
+      return searched(atom);
+    } catch (error) {
+      // Growing exponentials may cancel, which enclosures see only once they are multiplied out.
+      if (!(error instanceof InversionError) || error.code === 'limit' || opened().id === atom.id) throw error;
+      return searched(opened());
+    }
   });
 
   private readonly radicand = memoized((expression): Radicand => {

@@ -44,8 +44,6 @@ const KEPT_ANSWERS = 64;
 
 export class Exterior {
   readonly encloser: Encloser;
-  /** Then the lower half plane mirrors the upper. */
-  readonly isReal: boolean;
   readonly sides: readonly Side[];
   private readonly bends = new Map<string, Bend | undefined>();
   private readonly heights = new Map<string, number>();
@@ -54,9 +52,10 @@ export class Exterior {
   constructor(
     readonly expression: Expression,
     asymptotics: Asymptotics,
+    /** Then the lower half plane mirrors the upper. */
+    readonly isReal = isRealTransform(expression, asymptotics),
   ) {
     this.encloser = new Encloser(expression, asymptotics);
-    this.isReal = isRealTransform(expression, asymptotics);
     this.sides = this.isReal ? [1] : SIDES;
   }
 

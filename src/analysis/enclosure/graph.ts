@@ -1,6 +1,6 @@
 /** A formula as linked nodes for evaluation over cells. The exponents that an evaluation meets are added as it goes. */
 import { add, coefficientOf, factorsOf, mul, number, power, product, sum, termsOf } from '../../formula/algebra';
-import { approximate, constantIn, isRealConstant } from '../../formula/constants';
+import { approximate, constantIn, isRealConstant, vanishes } from '../../formula/constants';
 import { Evaluator } from '../../formula/evaluator';
 import { type Expression, argumentOf, constant, memoized } from '../../formula/expression';
 import { EXP, LOG } from '../../formula/functions/elementary';
@@ -66,6 +66,21 @@ function constantFactorOf(x: Expression): Expression {
   return product([constant(coefficientOf(x)), ...constants.map(({ base, exponent }) => power(base, exponent))]);
 }
 
+/** A sum with its like terms as one, since the algebra does not know that s·log 4 cancels 2s·log 2. */
+function collected(x: Expression): Expression {
+  const terms = termsOf(x);
+  if (terms.length < 2) return x;
+  const like = new Map<number, { shape: Expression; weights: Expression[] }>();
+  for (const term of terms) {
+    const varying = factorsOf(term).filter(({ base }) => base.variables !== 0);
+    const shape = product(varying.map(({ base, exponent }) => power(base, exponent)));
+    like.set(shape.id, { shape, weights: [...(like.get(shape.id)?.weights ?? []), constantFactorOf(term)] });
+  }
+  if (like.size === terms.length) return x;
+  const merged = [...like.values()].map(({ shape, weights }) => ({ shape, weight: sum(weights) }));
+  return sum(merged.filter(({ weight }) => !vanishes(weight)).map(({ shape, weight }) => mul(weight, shape)));
+}
+
 const MINUS_ONE = number(-1);
 
 export class Graph {
@@ -104,7 +119,7 @@ export class Graph {
 
   /** An exponent in normal form; undefined stands for 0. */
   exponent(x: Expression): Node | undefined {
-    const terms = sum([x]);
+    const terms = collected(sum([x]));
     return terms.kind === 'constant' && terms.value.n === 0n ? undefined : this.node(terms);
   }
 

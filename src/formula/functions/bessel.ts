@@ -116,6 +116,26 @@ function reflected(entry: FunctionEntry, [order, z]: readonly Expression[]): Exp
   return mul(n === undefined ? div(pow(z, order), pow(neg(z), order)) : parity(n), call(entry, order, neg(z)));
 }
 
+/** Hankel's function of the first or the second kind, by K (10.27.8). */
+function hankelFunction([order, z]: readonly Expression[], kind: Sign): Expression {
+  const turn = mul(number(-kind), I);
+  return product([
+    number(2),
+    turn,
+    inv(PI),
+    exp(half(product([turn, PI, order]))),
+    call(BESSEL_K, order, mul(turn, z)),
+  ]);
+}
+
+/** I of a negative order is I of the opposite order, and a multiple of K that it would hide (10.27.2). */
+function withPositiveOrder([order, z]: readonly Expression[]): Expression {
+  if (!(approximate(order).re < 0) || integerOrder(order) !== undefined) return call(BESSEL_I, order, z);
+  const wave = exp(product([I, PI, order]));
+  const weight = product([I, inv(PI), sub(wave, inv(wave))]);
+  return add(call(BESSEL_I, neg(order), z), mul(weight, call(BESSEL_K, neg(order), z)));
+}
+
 const bounds = ({ name, exponent }: FunctionEntry, args: readonly Expression[]): FunctionBounds =>
   besselBounds(name as BesselKind, approximate(args[0]).re, args[1], exponent!(args));
 
@@ -133,6 +153,7 @@ const BESSEL_I: FunctionEntry = {
   exponent: ([, z]) => z,
   twoSided: true,
   reflected: (args) => reflected(BESSEL_I, args),
+  separated: withPositiveOrder,
   nearInfinity: ([order, z], terms) =>
     product([exp(z), inv(sqrt(mul(number(2), PI))), inv(sqrt(z)), hankelSeries(order, neg(inv(z)), terms)]),
   nearZero: ([order, z], terms) => firstKind(1, order, z, terms),
@@ -152,6 +173,7 @@ const BESSEL_J: FunctionEntry = {
   exponent: ([, z]) => mul(I, z),
   twoSided: true,
   reflected: (args) => reflected(BESSEL_J, args),
+  separated: (args) => half(add(hankelFunction(args, 1), hankelFunction(args, -1))),
   nearInfinity: ([order, z], terms) => half(add(hankel(order, z, terms, 1), hankel(order, z, terms, -1))),
   nearZero: ([order, z], terms) => firstKind(-1, order, z, terms),
 };
@@ -190,6 +212,7 @@ const BESSEL_Y: FunctionEntry = {
   branched: () => true,
   exponent: ([, z]) => mul(I, z),
   twoSided: true,
+  separated: (args) => div(sub(hankelFunction(args, 1), hankelFunction(args, -1)), mul(number(2), I)),
   nearInfinity: ([order, z], terms) =>
     div(sub(hankel(order, z, terms, 1), hankel(order, z, terms, -1)), mul(number(2), I)),
   nearZero: ([order, z], terms) => mul(div(constant(Q.integer(-2)), PI), secondKind(-1, order, z, terms)),

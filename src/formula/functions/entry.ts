@@ -37,6 +37,8 @@ export interface FunctionEntry {
   readonly twoSided?: boolean;
   /** f(z) in terms of f(−z), for an argument that goes to infinity in the left half plane. */
   reflected?(args: readonly Expression[]): Expression | undefined;
+  /** f as a sum in which the exponentials that it shares with its kin stand apart, for z in the right half plane. */
+  separated?(args: readonly Expression[]): Expression;
   /** About `terms` terms of f's expansion for large z, closed with `bigO`. */
   nearInfinity?(args: readonly Expression[], terms: number): Expression;
   /** The same for small z, where f is singular there or its derivative's formula is. */
