@@ -2,7 +2,7 @@
 import { constant, type Expression, subexpressions } from '../formula/expression';
 import { coefficientOf, factorsOf, power, product, termsOf } from '../formula/algebra';
 import { evaluationCost } from '../formula/cost';
-import { type Program, compile } from '../formula/program';
+import { compile } from '../formula/program';
 import type { Cofactor } from './delays/cofactor';
 import type { Exterior } from './enclosure/exterior';
 import { type Growth, growthOf } from './infinity/growth';
@@ -27,7 +27,6 @@ export class Part {
   readonly exponential: boolean;
   /** How F grows to the left, where it does so exponentially. */
   readonly growth: Growth | undefined;
-  private program: Program | undefined;
   private readonly surveys = new Map<number, Survey>();
 
   /**
@@ -52,7 +51,7 @@ export class Part {
 
   /** The cost of one value of F. */
   evaluationCost(A: { name: string; bits: number }): number {
-    return evaluationCost((this.program ??= compile(this.expression)), A);
+    return evaluationCost(compile(this.expression), A);
   }
 
   get exterior(): Exterior {

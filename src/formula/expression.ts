@@ -122,8 +122,12 @@ export function operandsOf(expression: Expression): readonly Expression[] {
   return expression.kind === 'call' ? expression.args : [];
 }
 
+/** The analysis asks for the parts of one formula many times in a row. */
+let lastWalk: { readonly root: Expression; readonly ordered: readonly Expression[] } | undefined;
+
 /** Each distinct subexpression once, operands before what holds them. */
-export function subexpressions(...roots: Expression[]): Expression[] {
+export function subexpressions(...roots: Expression[]): readonly Expression[] {
+  if (roots.length === 1 && roots[0] === lastWalk?.root) return lastWalk.ordered;
   const seen = new Set<number>();
   const ordered: Expression[] = [];
   const visit = (expression: Expression): void => {
@@ -133,6 +137,7 @@ export function subexpressions(...roots: Expression[]): Expression[] {
     ordered.push(expression);
   };
   roots.forEach(visit);
+  if (roots.length === 1) lastWalk = { root: roots[0], ordered };
   return ordered;
 }
 

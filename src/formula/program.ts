@@ -168,8 +168,15 @@ class Compiler {
   }
 }
 
+/** The analysis, the contours and the audit all compile the same formula. */
+const programs = new WeakMap<Expression, Program>();
+
 export function compile(...expressions: Expression[]): Program {
+  const known = expressions.length === 1 ? programs.get(expressions[0]) : undefined;
+  if (known) return known;
   const compiler = new Compiler();
   const outputs = expressions.map((expression) => compiler.register(expression));
-  return { instructions: compiler.instructions, outputs, radicands: compiler.radicands };
+  const program = { instructions: compiler.instructions, outputs, radicands: compiler.radicands };
+  if (expressions.length === 1) programs.set(expressions[0], program);
+  return program;
 }

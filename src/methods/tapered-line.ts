@@ -58,7 +58,13 @@ export function lineNodes<T>(A: Arithmetic<T>, line: Line): T[] {
   return Array.from({ length: nodeCount(line) }, (_, k) => A.add(A.of(line.real), A.mulNumber(step, k)));
 }
 
-function taper<T>(A: Arithmetic<T>, { flat, tapered, beta }: Line): T[] {
+const KEPT_WINDOWS = 16;
+const windows = new Map<string, readonly unknown[]>();
+
+/** The falling part of the taper. Lines of one accuracy share it, whatever their time. */
+function fallOf<T>(A: Arithmetic<T>, { tapered, beta }: Line): readonly T[] {
+  const key = `${A.name} ${A.bits} ${tapered} ${beta}`;
+  if (windows.has(key)) return windows.get(key) as T[];
   const sums: T[] = [];
   let sum = A.zero;
   for (let k = 0; k <= tapered; k++) {
@@ -66,8 +72,13 @@ function taper<T>(A: Arithmetic<T>, { flat, tapered, beta }: Line): T[] {
     sum = A.add(sum, A.exp(A.mulNumber(height, beta)));
     sums.push(sum);
   }
-  return [...Array<T>(flat).fill(A.one), ...sums.reverse().map((partial) => A.div(partial, sum))];
+  const fall = sums.reverse().map((partial) => A.div(partial, sum));
+  if (windows.size === KEPT_WINDOWS) windows.clear();
+  windows.set(key, fall);
+  return fall;
 }
+
+const taper = <T>(A: Arithmetic<T>, line: Line): T[] => Array<T>(line.flat).fill(A.one).concat(fallOf(A, line));
 
 /** The nodes' weights at a time. The first is halved, as the mirror image of the rule repeats its node. */
 export function lineWeights<T>(A: Arithmetic<T>, line: Line): (t: T) => T[] {

@@ -32,6 +32,8 @@ export interface Claim {
 export const isAnalytic = (encloser: Encloser) => (evaluation: Evaluation) => evaluation.of(encloser.root) !== UNKNOWN;
 
 const MOST_CELLS = 30_000;
+/** Tuned: up to this many cuts are cheaper than measuring a sum that cancels, short of the horizon. */
+const PLAIN_CELLS = 100;
 /** Enough cuts to reach the smallest cell in both directions. Past it, rounding has stopped them from shrinking. */
 const DEEPEST = 250;
 /** At the horizon a formula changes with the direction alone, so that a coarser cell is already hopeless. */
@@ -61,8 +63,10 @@ class Cover {
     const { holds, rank, mostCells = MOST_CELLS } = this.claim;
     const anchor = this.encloser.moveTo(from, nearestCorner(corners, from.point));
     const cell = cellOf(corners);
-    if (this.encloser.over(cell, anchor, holds).isEnough) return;
-    if (isSmallest(cell, this.claim) || ++this.cells > mostCells || depth > DEEPEST) throw new Unresolved(corners[0]);
+    const isLast = isSmallest(cell, this.claim);
+    const mayMeasure = isLast || this.cells > PLAIN_CELLS || cell.outer > Math.log(HORIZON) - 2;
+    if (this.encloser.over(cell, anchor, holds, mayMeasure).isEnough) return;
+    if (isLast || ++this.cells > mostCells || depth > DEEPEST) throw new Unresolved(corners[0]);
     const pieces = this.cut(cell, anchor).filter((piece) => piece.length > 0);
     if (rank && pieces.length === 2 && Math.max(...pieces[1].map(rank)) > Math.max(...pieces[0].map(rank)))
       pieces.reverse();

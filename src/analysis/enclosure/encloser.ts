@@ -76,12 +76,12 @@ export class Encloser {
   }
 
   /** The formula over a cell that holds the anchor. Sums that cancel are measured unless it is `enough` without. */
-  over(cell: Cell, anchor: Anchor, enough: (evaluation: Evaluation) => boolean): Evaluation {
+  over(cell: Cell, anchor: Anchor, enough: (evaluation: Evaluation) => boolean, mayMeasure = true): Evaluation {
     for (let measuring = false; ; measuring = true) {
       const evaluation = new Evaluation(this.graph, cell, anchor, measuring);
       evaluation.isEnough = enough(evaluation);
       chargeAnalysis(NODE_COST * this.graph.size + SAMPLE_COST * evaluation.samples);
-      if (evaluation.isEnough || measuring || !evaluation.hasCancelled) return evaluation;
+      if (evaluation.isEnough || measuring || !mayMeasure || !evaluation.hasCancelled) return evaluation;
     }
   }
 

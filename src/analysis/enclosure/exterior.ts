@@ -149,10 +149,9 @@ export class Exterior {
     return height;
   }
 
-  /** The widest bend that F allows at time t. */
-  bendAt(t: number, side: Side): Bend | undefined {
-    // Contours end well above this height, which is shared by times within a factor 4.
-    const least = LOWEST_BEND * 4 ** -Math.ceil(Math.log2(t) / 2);
+  /** The widest bend that F allows at time t. It need not start below the height `from`. */
+  bendAt(t: number, side: Side, from = 0): Bend | undefined {
+    const least = 2 ** Math.floor(Math.log2(Math.max(from, LOWEST_BEND / t)));
     for (const rate of [0, t]) {
       const key = `${side} ${rate} ${least}`;
       if (!this.bends.has(key)) {
@@ -185,7 +184,7 @@ export class Exterior {
    * Bounds ∫|F(s)·e^(t·(s − x))|·|ds| from x + i·from to infinity, for t = `demand.rate` or later. The path is vertical
    * until it can bend left, and it bends later for as long as that lowers the bound.
    */
-  tailBound(x: number, from: number, side: Side, demand: Demand, bend = this.bendAt(demand.rate, side)): PathBound {
+  tailBound(x: number, from: number, side: Side, demand: Demand, bend = this.bendAt(demand.rate, side, side * from)): PathBound {
     const at = (height: number): Complex => ({ re: x, im: side * height });
     const start = side * from;
     if (!bend) {

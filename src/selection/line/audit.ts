@@ -28,6 +28,8 @@ const [LINE_BITS, AGREEMENT_BITS] = [20, 11];
 const PERIODS = 3;
 /** The line is left out past this frequency times t, and past this exponent, where doubles lose the phase. */
 const [HIGHEST_FREQUENCY, LARGEST_EXPONENT] = [600, 1e6];
+/** Tuned: the line reaches at least this far over t past what is listed, as a few nodes cost less than closer cells. */
+const LEAST_FREQUENCY = 24;
 /** The share of the usual work that settling a disagreement may take. */
 const ARBITRATION_SHARE = 0.1;
 const KEPT_OCTAVES = 64;
@@ -60,10 +62,13 @@ function seriesOf(setting: Setting, abscissa: number, frequency: number): Series
     accuracy: LINE_BITS,
   });
   const terms = termsOnLine(double, setting, line, double.of(latest));
-  const [mass, noise] = [
-    terms.flat().reduce((sum, { value }) => logAdd(sum, double.log2Abs(value)), -Infinity),
-    terms.flat().reduce((sum, { error }) => logAdd(sum, error), -Infinity),
-  ];
+  let [mass, noise] = [-Infinity, -Infinity];
+  for (const half of terms) {
+    for (const { value, error } of half) {
+      mass = logAdd(mass, double.log2Abs(value));
+      noise = logAdd(noise, error);
+    }
+  }
   if (!Number.isFinite(mass) || !(noise < mass)) return undefined;
   const scale = Math.round(mass);
   const halves = terms.map((half) => half.map(({ value }) => double.toComplex(double.shift(value, -scale))));
@@ -121,7 +126,7 @@ export class Audit {
     const expected = listed.reduce((most, { re, im }) => (re > edge ? Math.max(most, Math.abs(im)) : most), 0);
     const isInReach = Math.abs(abscissa) * latest < LARGEST_EXPONENT;
     const frequency = isInReach
-      ? heightOfSingularities(setting, edge, expected + 8 / latest, HIGHEST_FREQUENCY / latest)
+      ? heightOfSingularities(setting, edge, expected + LEAST_FREQUENCY / latest, HIGHEST_FREQUENCY / latest)
       : Infinity;
     return { hasUnlisted, series: frequency < Infinity ? seriesOf(setting, abscissa, frequency) : undefined };
   }
