@@ -20,6 +20,7 @@ import { Exterior } from './enclosure/exterior';
 import { type Asymptotics, asymptotics } from './infinity/asymptotics';
 import { homeAngles } from './infinity/home';
 import { NoExpansion } from './infinity/series';
+import { isRealTransform } from './real';
 import { checkDegree, coefficientsOf, degreeOf } from './roots/coefficients';
 import { polynomialRoots } from './roots/polynomial-roots';
 import type { Root } from './roots/root';
@@ -32,6 +33,7 @@ import { type Findings, type SearchSetting, searchRegion } from './zeros/region-
 export interface Knowledge {
   readonly asymptotics: Asymptotics;
   readonly divisors: Divisors;
+  isReal(x: Expression): boolean;
   exterior(x: Expression): Exterior;
   /** A polynomial's roots; undefined for any other atom. */
   roots(atom: Expression): readonly Root[] | undefined;
@@ -40,8 +42,8 @@ export interface Knowledge {
 }
 
 /** Enclosures cannot see growing exponentials cancel, as those of cosh x − tanh y·sinh x do, so algebra goes first. */
-function exteriorOf(x: Expression, { asymptotics, divisors }: Knowledge): Exterior {
-  const plain = new Exterior(x, asymptotics);
+function exteriorOf(x: Expression, { asymptotics, divisors, isReal }: Knowledge): Exterior {
+  const plain = new Exterior(x, asymptotics, isReal(x));
   if (exponentsIn(x).length === 0 || plain.isTameRightOf(0, 1)) return plain;
   for (const form of [() => x, () => withExponentialsApart(x, asymptotics)]) {
     const rewritten = new Exterior(overCommonDenominator(form(), divisors, true), asymptotics, plain.isReal);
@@ -57,7 +59,8 @@ export function knowledge(): Knowledge {
     locators.find((made) => made.resolution === resolution && made.floor === floor && made.window === window) ??
     locators[locators.push(new Locator(known, resolution, floor, window)) - 1];
   const exterior = memoized((x) => exteriorOf(x, known));
-  const known: Knowledge = { asymptotics: asymptotics(), divisors: divisors(), exterior, roots, locator };
+  const isReal = memoized((x) => isRealTransform(x, known.asymptotics));
+  const known: Knowledge = { asymptotics: asymptotics(), divisors: divisors(), isReal, exterior, roots, locator };
   return known;
 }
 

@@ -22,6 +22,7 @@ const levelOf = (t: number): number => Math.ceil(Math.log2(t) / LEVEL_BITS);
 export const resolutionAt = (t: number): number => 0.2437 * 2 ** (-LEVEL_BITS * levelOf(t));
 
 export class Part {
+  readonly slots: unknown[] = [];
   readonly onset: Onset;
   /** F holds an exponential or a special function, so its size may change fast enough to matter. */
   readonly exponential: boolean;

@@ -46,6 +46,7 @@ function steepness(expression: Expression): number {
 }
 
 export class Sampler {
+  readonly slots: unknown[] = [];
   readonly program: Program;
   readonly sheet: Sheet;
   readonly probe: Probe;

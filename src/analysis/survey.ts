@@ -4,7 +4,6 @@ import type { Expression } from '../formula/expression';
 import { binary } from '../numbers/binary';
 import type { Cofactor } from './delays/cofactor';
 import type { Locator } from './locator';
-import { isRealTransform } from './real';
 import { Sampler } from './sampler';
 import { type Sharpening, sharpen } from './sharpen';
 import { type Singularity, changed, frontAt } from './singularity';
@@ -42,7 +41,7 @@ function symmetric(singularities: readonly Singularity[]): Singularity[] {
 export function surveyOf(expression: Expression, locator: Locator, cofactor?: Cofactor): Survey {
   const sampler = new Sampler(cofactor ? mul(expression, cofactor.expression) : expression, locator);
   const found = locator.singularities(expression);
-  const real = isRealTransform(expression, locator.known.asymptotics);
+  const real = locator.known.isReal(expression);
   const all = real ? symmetric(found) : [...found];
   const { floor } = locator;
   const singularities =

@@ -1,4 +1,5 @@
 /** Compiles expressions to a straight list of instructions in which each distinct value is computed once. */
+import { memoize } from '../numbers/memoize';
 import * as Q from '../numbers/rational';
 import type { Rational } from '../numbers/rational';
 import { coefficientOf, neg } from './algebra';
@@ -32,6 +33,8 @@ export interface Program {
   readonly outputs: readonly number[];
   /** The expressions under a root, a logarithm or another branched function, inner ones first. */
   readonly radicands: readonly Expression[];
+  /** How many of each operation one run takes, leaving out its constants. */
+  readonly counts: Readonly<Record<'add' | 'div' | 'sqrt' | 'exp' | 'log' | 'call' | 'other', number>>;
 }
 
 const NO_ARGS: readonly number[] = [];
@@ -168,15 +171,25 @@ class Compiler {
   }
 }
 
-/** The analysis, the contours and the audit all compile the same formula. */
-const programs = new WeakMap<Expression, Program>();
+function countsOf(instructions: readonly Instruction[]): Program['counts'] {
+  const counts = { add: 0, div: 0, sqrt: 0, exp: 0, log: 0, call: 0, other: 0 };
+  for (const { operation, varies } of instructions) {
+    const kind = operation === 'sub' ? 'add' : operation;
+    if (varies) counts[kind in counts ? (kind as keyof typeof counts) : 'other']++;
+  }
+  return counts;
+}
 
-export function compile(...expressions: Expression[]): Program {
-  const known = expressions.length === 1 ? programs.get(expressions[0]) : undefined;
-  if (known) return known;
+function programOf(expressions: readonly Expression[]): Program {
   const compiler = new Compiler();
   const outputs = expressions.map((expression) => compiler.register(expression));
-  const program = { instructions: compiler.instructions, outputs, radicands: compiler.radicands };
-  if (expressions.length === 1) programs.set(expressions[0], program);
-  return program;
+  const { instructions, radicands } = compiler;
+  return { instructions, outputs, radicands, counts: countsOf(instructions) };
+}
+
+/** The analysis, the contours and the audit all compile the same formula, one soon after the other. */
+const recent = memoize(4, (expression: Expression) => programOf([expression]));
+
+export function compile(...expressions: Expression[]): Program {
+  return expressions.length === 1 ? recent(expressions[0]) : programOf(expressions);
 }

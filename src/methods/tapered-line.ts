@@ -55,7 +55,9 @@ export const nodeCount = ({ flat, tapered }: Line): number => 1 + flat + tapered
 /** The nodes on and above the real axis. */
 export function lineNodes<T>(A: Arithmetic<T>, line: Line): T[] {
   const step = A.mulI(A.divNumber(A.shift(A.pi(), 1), line.period));
-  return Array.from({ length: nodeCount(line) }, (_, k) => A.add(A.of(line.real), A.mulNumber(step, k)));
+  const [start, nodes]: [T, T[]] = [A.of(line.real), []];
+  for (let k = 0; k < nodeCount(line); k++) nodes.push(A.add(start, A.mulNumber(step, k)));
+  return nodes;
 }
 
 const KEPT_WINDOWS = 16;

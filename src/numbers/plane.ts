@@ -15,10 +15,12 @@ export const polar = (radius: number, angle: number): Complex => ({
   im: radius * Math.sin(angle),
 });
 
-/** Math.hypot is several times slower, so it serves only where the squares leave the range. */
+/** Math.hypot is several times slower. */
 export function hypot(x: number, y: number): number {
   const square = x * x + y * y;
-  return square > 1e-290 && square < 1e290 ? Math.sqrt(square) : Math.hypot(x, y);
+  if (square > 1e-290 && square < 1e290) return Math.sqrt(square);
+  const scale = square > 1 ? 2 ** -600 : 2 ** 600;
+  return Math.sqrt((x * scale) ** 2 + (y * scale) ** 2) / scale;
 }
 
 export const modulus = (a: Complex): number => hypot(a.re, a.im);

@@ -8,6 +8,7 @@ import { Sampler } from '../analysis/sampler';
 import type { Survey } from '../analysis/survey';
 import type { Expression } from '../formula/expression';
 import { double } from '../numbers/double';
+import { Slot } from '../numbers/memoize';
 import { unlessRefused } from './explained';
 
 /** Tuned: the two forms are compared this far right of the singularities, in units of 1/t. */
@@ -21,7 +22,7 @@ function keptBits(F: Sampler, re: number): number {
   return Math.max(0, double.log2Abs(value) - error || 0);
 }
 
-const rewritings = new WeakMap<Part, { expression: Expression; part?: Part }>();
+const rewritings = new Slot<Part, { expression: Expression; part?: Part }>();
 
 /** The same part in a form that cancels much less, or has lost a denominator. Undefined where none is found. */
 export function withoutCancellation(part: Part, survey: Survey, t: number): Part | undefined {

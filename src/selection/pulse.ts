@@ -6,11 +6,12 @@ import { Part } from '../analysis/part';
 import { ONE, S, coefficientOf, mul, sub, sum } from '../formula/algebra';
 import { exp } from '../formula/functions/elementary';
 import { logSum } from '../numbers/log-scale';
+import { Slot } from '../numbers/memoize';
 import * as Q from '../numbers/rational';
 import type { Piece } from './piece';
 
 /** Each part's pulses, by their cofactors. */
-const pulses = new WeakMap<Part, Map<number, Part>>();
+const pulses = new Slot<Part, Map<number, Part>>();
 
 /** Time counts from the last delay, since the youngest term is the largest in a tail. */
 function asOne(pieces: readonly Piece[]): Piece {

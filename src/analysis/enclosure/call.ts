@@ -5,6 +5,7 @@ import type { Call } from '../../formula/expression';
 import type { FormTerm, FunctionBounds, Neighbourhood, Sector } from '../../formula/functions/bounds/types';
 import { OutOfRange } from '../../numbers/arithmetic';
 import { type WideDouble, double } from '../../numbers/double';
+import { Slot } from '../../numbers/memoize';
 import { TURN, polar, times, unwrap } from '../../numbers/plane';
 import { type Enclosure, UNKNOWN, enclosure, enclosureOf, timesDisc } from './enclosure';
 import type { Evaluation } from './evaluation';
@@ -16,7 +17,7 @@ interface Prepared {
   readonly isBranched: boolean;
 }
 
-const prepared = new WeakMap<Node, Prepared>();
+const prepared = new Slot<Node, Prepared>();
 
 function prepare(node: Node): Prepared {
   const { entry, args } = node.expression as Call;

@@ -19,31 +19,44 @@ export interface Cell extends Sector {
   readonly right: number;
 }
 
-function distanceFromOrigin(a: Complex, b: Complex): number {
-  if (modulus(b) < modulus(a)) return distanceFromOrigin(b, a);
+/** From the origin to a segment, whose end `a` is no further out than `b`. */
+function distanceFromOrigin(a: Complex, b: Complex, size: number): number {
   const length = distance(a, b);
-  const [re, im] = [(b.re - a.re) / length, (b.im - a.im) / length];
+  const re = (b.re - a.re) / length;
+  const im = (b.im - a.im) / length;
   const foot = -(a.re * re + a.im * im);
-  return foot > 0 && foot < length ? Math.abs(a.re * im - a.im * re) : modulus(a);
+  return foot > 0 && foot < length ? Math.abs(a.re * im - a.im * re) : size;
 }
 
 /** The polygon must not have the origin in its interior. */
 export function cellOf(corners: Polygon): Cell {
-  let [left, right, nearest, furthest] = [Infinity, -Infinity, Infinity, 0];
-  let [lowest, highest] = [Infinity, -Infinity];
+  let left = Infinity,
+    right = -Infinity,
+    nearest = Infinity,
+    furthest = 0,
+    lowest = Infinity,
+    highest = -Infinity;
+  let before = corners[corners.length - 1];
+  let sizeBefore = modulus(before);
   for (let k = 0; k < corners.length; k++) {
     const corner = corners[k];
+    const size = modulus(corner);
+    const gap =
+      size < sizeBefore ? distanceFromOrigin(corner, before, size) : distanceFromOrigin(before, corner, sizeBefore);
+    before = corner;
+    sizeBefore = size;
     left = Math.min(left, corner.re);
     right = Math.max(right, corner.re);
-    nearest = Math.min(nearest, distanceFromOrigin(corner, corners[(k + 1) % corners.length]));
-    furthest = Math.max(furthest, modulus(corner));
+    nearest = Math.min(nearest, gap);
+    furthest = Math.max(furthest, size);
     if (corner.re === 0 && corner.im === 0) continue;
     const principal = Math.atan2(corner.im + 0, corner.re);
     const angle = lowest === Infinity ? principal : unwrap(principal, lowest);
     lowest = Math.min(lowest, angle);
     highest = Math.max(highest, angle);
   }
-  const [angle, width] = furthest > 0 ? [unwrap((lowest + highest) / 2, 0), (highest - lowest) / 2] : [0, 0];
+  const angle = furthest > 0 ? unwrap((lowest + highest) / 2, 0) : 0;
+  const width = furthest > 0 ? (highest - lowest) / 2 : 0;
   return { corners, left, right, inner: Math.log(nearest), outer: Math.log(furthest), angle, width };
 }
 
@@ -82,7 +95,14 @@ export function middleOf(a: Complex, b: Complex, scale: number): Complex {
 /** The two corners that are furthest apart. */
 export function diameterOf(corners: Polygon): [Complex, Complex] {
   let ends: [Complex, Complex] = [corners[0], corners[0]];
-  for (const a of corners) for (const b of corners) if (distance(a, b) > distance(...ends)) ends = [a, b];
+  let longest = 0;
+  for (let j = 0; j < corners.length; j++) {
+    for (let k = j + 1; k < corners.length; k++) {
+      const length = distance(corners[j], corners[k]);
+      if (length > longest) ends = [corners[j], corners[k]];
+      longest = Math.max(longest, length);
+    }
+  }
   return ends;
 }
 
@@ -114,7 +134,10 @@ export function cutByLength(corners: Polygon): Polygon[] {
 }
 
 /** The polygon's share of each quadrant, none of which has the origin inside. */
-export const quadrantsOf = (polygon: Polygon): Polygon[] =>
-  halves(polygon, ORIGIN, { re: 1, im: 0 })
+export function quadrantsOf(polygon: Polygon): Polygon[] {
+  const isUpper = polygon.every(({ im }) => im >= 0);
+  if (isUpper && polygon.every(({ re }) => re >= 0)) return [polygon];
+  return (isUpper ? [polygon] : halves(polygon, ORIGIN, { re: 1, im: 0 }))
     .flatMap((half) => (half.length > 0 ? halves(half, ORIGIN, { re: 0, im: 1 }) : []))
     .filter((piece) => piece.length > 0);
+}

@@ -63,10 +63,10 @@ class Cover {
     const { holds, rank, mostCells = MOST_CELLS } = this.claim;
     const anchor = this.encloser.moveTo(from, nearestCorner(corners, from.point));
     const cell = cellOf(corners);
-    const isLast = isSmallest(cell, this.claim);
-    const mayMeasure = isLast || this.cells > PLAIN_CELLS || cell.outer > Math.log(HORIZON) - 2;
-    if (this.encloser.over(cell, anchor, holds, mayMeasure).isEnough) return;
-    if (isLast || ++this.cells > mostCells || depth > DEEPEST) throw new Unresolved(corners[0]);
+    const isWorthMeasuring = (): boolean =>
+      this.cells > PLAIN_CELLS || cell.outer > Math.log(HORIZON) - 2 || isSmallest(cell, this.claim);
+    if (this.encloser.over(cell, anchor, holds, isWorthMeasuring).isEnough) return;
+    if (isSmallest(cell, this.claim) || ++this.cells > mostCells || depth > DEEPEST) throw new Unresolved(corners[0]);
     const pieces = this.cut(cell, anchor).filter((piece) => piece.length > 0);
     if (rank && pieces.length === 2 && Math.max(...pieces[1].map(rank)) > Math.max(...pieces[0].map(rank)))
       pieces.reverse();

@@ -76,12 +76,17 @@ export class Encloser {
   }
 
   /** The formula over a cell that holds the anchor. Sums that cancel are measured unless it is `enough` without. */
-  over(cell: Cell, anchor: Anchor, enough: (evaluation: Evaluation) => boolean, mayMeasure = true): Evaluation {
+  over(
+    cell: Cell,
+    anchor: Anchor,
+    enough: (evaluation: Evaluation) => boolean,
+    mayMeasure?: () => boolean,
+  ): Evaluation {
     for (let measuring = false; ; measuring = true) {
       const evaluation = new Evaluation(this.graph, cell, anchor, measuring);
       evaluation.isEnough = enough(evaluation);
       chargeAnalysis(NODE_COST * this.graph.size + SAMPLE_COST * evaluation.samples);
-      if (evaluation.isEnough || measuring || !mayMeasure || !evaluation.hasCancelled) return evaluation;
+      if (evaluation.isEnough || measuring || !evaluation.hasCancelled || mayMeasure?.() === false) return evaluation;
     }
   }
 
@@ -145,7 +150,7 @@ export class Encloser {
       });
     }
     const home = { point: HOME, branches };
-    if (this.turnsFurtherOut(evaluation) || (evaluation.of(this.root) !== UNKNOWN && !this.isClearBeyond(home)))
+    if (this.turnsFurtherOut(evaluation) || (!this.isClearBeyond(home) && evaluation.of(this.root) !== UNKNOWN))
       throw new InversionError('limit', `F may be singular further than ${LIMITS.magnitude} from 0. Rescale s and t.`);
     return home;
   }
@@ -160,6 +165,8 @@ export class Encloser {
 
   /** A sum such as log s − 1000, which does not yet point the way of its leading term, has a zero still to come. */
   private turnsFurtherOut(evaluation: Evaluation): boolean {
+    // Without a logarithm, all that can happen does so long before the farthest cell.
+    if (this.program.counts.log + this.program.counts.call === 0) return false;
     const bases = subexpressions(this.expression)
       .flatMap((x) => (x.kind === 'product' ? x.factors.filter(({ exponent }) => exponent.n < 0n) : []))
       .map(({ base }) => base);

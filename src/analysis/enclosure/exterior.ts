@@ -184,7 +184,13 @@ export class Exterior {
    * Bounds ∫|F(s)·e^(t·(s − x))|·|ds| from x + i·from to infinity, for t = `demand.rate` or later. The path is vertical
    * until it can bend left, and it bends later for as long as that lowers the bound.
    */
-  tailBound(x: number, from: number, side: Side, demand: Demand, bend = this.bendAt(demand.rate, side, side * from)): PathBound {
+  tailBound(
+    x: number,
+    from: number,
+    side: Side,
+    demand: Demand,
+    bend = this.bendAt(demand.rate, side, side * from),
+  ): PathBound {
     const at = (height: number): Complex => ({ re: x, im: side * height });
     const start = side * from;
     if (!bend) {

@@ -29,6 +29,7 @@ export class Node {
   exponent: Node | undefined = undefined;
   /** Where this is a radicand whose branch is followed, its place among them. */
   branch = -1;
+  readonly slots: unknown[] = [];
   readonly sums = new Map<Node, Node | undefined>();
   readonly multiples = new Map<number, Node | undefined>();
 

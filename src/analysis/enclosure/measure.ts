@@ -11,6 +11,7 @@ import { exp } from '../../formula/functions/elementary';
 import { type Probe, probeOf } from '../../formula/probe';
 import { compile } from '../../formula/program';
 import type { Complex } from '../../numbers/arithmetic';
+import { Slot } from '../../numbers/memoize';
 import { TURN, distance, minus, plus, polar, scaled } from '../../numbers/plane';
 import * as Q from '../../numbers/rational';
 import { type Scale, type Term, expressionOf } from '../infinity/scale';
@@ -112,7 +113,7 @@ class Gauge {
   }
 }
 
-const gauges = new WeakMap<Node, Map<Node | undefined, Gauge>>();
+const gauges = new Slot<Node, Map<Node | undefined, Gauge>>();
 
 /** Over a cell that reaches far out, the sum over its leading term is measured on the inner edge, and tends to 1. */
 function byLeadingTerm(evaluation: Evaluation, gauge: Gauge, { node, from }: Lead): Enclosure | undefined {

@@ -3,6 +3,7 @@ import { I, S, mul, neg, power, sub, sum, termsOf } from '../../formula/algebra'
 import { approximate, signOf } from '../../formula/constants';
 import type { Expression } from '../../formula/expression';
 import type { Sector } from '../../formula/functions/bounds/types';
+import { Slot } from '../../numbers/memoize';
 import { modulus, unwrap } from '../../numbers/plane';
 import * as Q from '../../numbers/rational';
 import { NoExpansion } from '../infinity/series';
@@ -38,13 +39,19 @@ interface Oscillation {
   readonly rest: Node | undefined;
 }
 
-const oscillations = new WeakMap<Node, Oscillation | undefined>();
+const oscillations = new Slot<Node, Oscillation | undefined>();
+
+/** Doubles show a real part that is this share of the modulus, and spare the exact test. */
+const PLAINLY_REAL = 1e-6;
 
 function findOscillation(graph: Graph, { expression }: Node): Oscillation | undefined {
   const { terms, rest: remainder } = graph.asymptotics.expand(expression, (series) => series.terms.length > 0);
   const [lead] = terms;
   if (!lead || lead.growth.length > 0 || lead.logs.length > 0 || lead.power.n <= 0n) return undefined;
+  const rough = approximate(lead.coefficient);
   const weightAt = (direction: Expression): number => {
+    const angle = Math.atan2(rough.im, rough.re) + ((direction === I ? 1 : -1) * Q.toNumber(lead.power) * Math.PI) / 2;
+    if (Math.abs(Math.cos(angle)) > PLAINLY_REAL) return NaN;
     const onAxis = mul(lead.coefficient, power(direction, lead.power));
     if (signOf(onAxis) !== 0) return NaN;
     const value = approximate(onAxis);

@@ -3,6 +3,7 @@
  * each nearby time.
  */
 import type { Part } from '../../analysis/part';
+import { Slot } from '../../numbers/memoize';
 import type { Effort } from './attempt';
 import type { Goal } from '../estimate';
 
@@ -12,7 +13,7 @@ const CAPACITY = 512;
 /** An effort of more than this many times the goal came from a near-zero of f, and would be wasted beside it. */
 const MOST_EXCESS = 4;
 
-const experience = new WeakMap<Part, Map<string, Effort>>();
+const experience = new Slot<Part, Map<string, Effort>>();
 
 const keyOf = (t: number, { bits, arithmetic }: Goal): string =>
   `${Math.floor(STEPS_PER_OCTAVE * Math.log2(t))} ${Math.ceil(bits)} ${arithmetic}`;

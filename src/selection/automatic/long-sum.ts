@@ -6,6 +6,7 @@ import { Part } from '../../analysis/part';
 import { coefficientOf, factorsOf, power, product, sum, termsOf } from '../../formula/algebra';
 import { inputBits } from '../../formula/constants';
 import { constant } from '../../formula/expression';
+import { Slot } from '../../numbers/memoize';
 import { combine } from '../combine';
 import type { Goal, Inverter } from '../estimate';
 import { unlessRefused } from '../explained';
@@ -18,7 +19,7 @@ interface Groups {
   readonly literalBits: number;
 }
 
-const known = new WeakMap<Part, Groups | undefined>();
+const known = new Slot<Part, Groups | undefined>();
 
 function groupsOf(part: Part): Groups | undefined {
   const { expression } = part;

@@ -11,6 +11,7 @@ import { binary } from '../../numbers/binary';
 import { arithmeticFor } from '../../numbers/choose';
 import { double } from '../../numbers/double';
 import { type Bounded, logAdd } from '../../numbers/log-scale';
+import { Slot } from '../../numbers/memoize';
 import { modulus } from '../../numbers/plane';
 import { TooMuchWork } from '../../work';
 import type { Estimate, Goal, Time } from '../estimate';
@@ -113,7 +114,7 @@ function sumRow(row: Row, time: Time, tolerance: number, goal: Goal): Sum & { co
   return { value, error: sums.reduce((total, sum) => logAdd(total, sum.error), -Infinity), mass, count };
 }
 
-const known = new WeakMap<Part, Map<number, Modes | undefined>>();
+const known = new Slot<Part, Map<number, Modes | undefined>>();
 
 /** A head that reaches `depth` past the rightmost singularity at time t. */
 function modesFor(part: Part, t: number, depth: number): Modes | undefined {

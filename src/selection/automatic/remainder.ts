@@ -7,8 +7,8 @@ import type { Side } from '../../analysis/enclosure/exterior';
 import type { Demand } from '../../analysis/enclosure/path-bound';
 import type { Survey } from '../../analysis/survey';
 import { ROW_SLOPE } from '../../analysis/zeros/row';
-import { operationsOf } from '../../formula/cost';
 import { logSum } from '../../numbers/log-scale';
+import { Slot } from '../../numbers/memoize';
 import { TURN } from '../../numbers/plane';
 import { type Plan, blurOf } from './plan';
 
@@ -38,7 +38,7 @@ const rateOf = ({ cofactor }: Survey, t: number): number => roundDown(t - (cofac
 /** Whether F, with nothing but poles, falls off all round the left half plane from time t on. */
 export function closesFrom(survey: Survey, t: number): boolean {
   const { sampler, locator, expression } = survey;
-  const { exp, call } = operationsOf(sampler.program);
+  const { exp, call } = sampler.program.counts;
   return exp + call === 0 || locator.known.exterior(expression).closesAt(rateOf(survey, t));
 }
 
@@ -102,7 +102,7 @@ interface Known extends Bound {
 }
 
 /** By formula, and by the place of the line. */
-const known = new WeakMap<Survey['sampler'], Map<number, Known[]>>();
+const known = new Slot<Survey['sampler'], Map<number, Known[]>>();
 
 /** It holds from the time `earliest` on; `t` is the time that the plan was made for. */
 export function remainderOf(survey: Survey, plan: Plan, t: number, earliest = t): Remainder {

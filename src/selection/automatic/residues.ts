@@ -11,6 +11,7 @@ import type { Arithmetic, Binary } from '../../numbers/arithmetic';
 import { arithmeticFor } from '../../numbers/choose';
 import { convert } from '../../numbers/elementary';
 import { type Bounded, logAdd } from '../../numbers/log-scale';
+import { Slot } from '../../numbers/memoize';
 import { modulus, nearest } from '../../numbers/plane';
 import { productCost } from '../../work';
 import type { Goal } from '../estimate';
@@ -38,7 +39,7 @@ const GUARD_BITS = 10;
 const DOUBLE_POINTS = 32;
 
 /** Parts can share a singularity, so each function has its own table. */
-const tables = new WeakMap<Sampler, WeakMap<Singularity, Expansion>>();
+const tables = new Slot<Sampler, Map<Singularity, Expansion>>();
 
 const locate = (pole: Singularity, bits: number): Binary => (pole.locate as (bits: number) => Binary)(bits);
 
@@ -87,7 +88,7 @@ export function residue<T>(
   bits: number,
   goal: Goal,
 ): Residue<T> {
-  const expansions = tables.get(survey.sampler) ?? new WeakMap<Singularity, Expansion>();
+  const expansions = tables.get(survey.sampler) ?? new Map<Singularity, Expansion>();
   const known = expansions.get(pole);
   const expansion = known && known.bits >= bits ? known : expand(survey, pole, bits, goal);
   if (expansion !== known) tables.set(survey.sampler, expansions.set(pole, expansion));

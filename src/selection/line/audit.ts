@@ -16,6 +16,7 @@ import type { Binary, Complex } from '../../numbers/arithmetic';
 import { binary } from '../../numbers/binary';
 import { double } from '../../numbers/double';
 import { logAdd } from '../../numbers/log-scale';
+import { Slot } from '../../numbers/memoize';
 import { TURN, distance, modulus, plus } from '../../numbers/plane';
 import { Work } from '../../work';
 import type { Estimate, Time } from '../estimate';
@@ -156,7 +157,7 @@ export class Audit {
   }
 }
 
-const audits = new WeakMap<Part, Audit | undefined>();
+const audits = new Slot<Part, Audit | undefined>();
 
 /** The singularities of a rational function are the roots of polynomials, and exact algebra has established them. */
 const isRational = (expression: Expression): boolean =>

@@ -9,6 +9,7 @@ import { taylorCoefficients } from '../../formula/taylor';
 import type { TalbotSingularity } from '../../methods/talbot-strategy';
 import { outline } from '../automatic/plan';
 import { evaluationCost } from '../../formula/cost';
+import { Slot } from '../../numbers/memoize';
 import type { Scene } from './plan';
 import type { Setting, Subject } from './run';
 
@@ -26,7 +27,7 @@ export function subjectOf({ sampler, real }: Survey): Subject {
   };
 }
 
-const decaying = new WeakMap<Part, Part>();
+const decaying = new Slot<Part, Part>();
 
 /** The part less the polynomial that makes its impulses. It has the same values for t > 0. */
 export function withoutImpulses(part: Part): Part {
