@@ -4,6 +4,7 @@ import type { Binary } from './numbers/arithmetic';
 import { binary } from './numbers/binary';
 import { TIE_BITS, boundToDecimal, rounded, roundedAt, toDecimal } from './numbers/decimal-io';
 import { BITS_PER_DIGIT, type Bounded, logAdd } from './numbers/log-scale';
+import { memoize } from './numbers/memoize';
 
 /** What a Result is made from: a value with log₂ of its error bound, and how it was found. */
 export interface Finding extends Bounded<Binary> {
@@ -105,6 +106,9 @@ export function resultOf(finding: Finding, digits: number): Result {
   return new Result(re, im, boundToDecimal(logAdd(rounding, finding.error + SAFETY_BITS)), finding, finding.notes);
 }
 
+/** It depends on the last place alone, which the values of one curve mostly share. */
+const roundingBound = memoize(64, boundToDecimal);
+
 /** The retries ask for this many bits past the digits: a few twice (tuned), enough for a tie, and for what is beside one. */
 const RETRY_BITS = [6, 16, TIE_BITS + 8, TIE_BITS + 32];
 
@@ -135,5 +139,5 @@ export function correctlyRounded(
     found = digitsOf(finding, digits);
   }
   if (!found.settled) return resultOf(finding, digits);
-  return new Result(found.re, found.im, boundToDecimal(found.rounding), finding, finding.notes);
+  return new Result(found.re, found.im, roundingBound(found.rounding), finding, finding.notes);
 }

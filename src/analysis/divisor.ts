@@ -4,6 +4,7 @@
  */
 import { factorsOf, inv, power, product, sum } from '../formula/algebra';
 import { type Expression, type Factor, constant, memoized, subexpressions } from '../formula/expression';
+import { flatMap } from '../numbers/lists';
 import * as Q from '../numbers/rational';
 
 /** An atom and its exponent: negative where the atom's zeros are poles. */
@@ -27,7 +28,7 @@ const canVanish = (base: Expression): boolean =>
 /** The least product that clears every negative power in the terms. */
 function commonDenominator(terms: readonly Expression[]): Expression {
   const deepest = new Map<number, Factor>();
-  for (const factor of terms.flatMap(factorsOf)) {
+  for (const factor of flatMap(terms, factorsOf)) {
     const known = deepest.get(factor.base.id)?.exponent ?? Q.ZERO;
     if (canVanish(factor.base) && Q.compare(factor.exponent, known) < 0) deepest.set(factor.base.id, factor);
   }
@@ -36,10 +37,10 @@ function commonDenominator(terms: readonly Expression[]): Expression {
 
 /** Poles that a function has of itself stay inside their atoms, so no bound on their order is known. */
 function polesOfCalls(x: Expression): AtomPower[] {
-  const denominators = subexpressions(x).flatMap(
-    (y) => (y.kind === 'call' && y.variables !== 0 && y.entry.denominator?.(y.args)) || [],
-  );
-  return denominators.map((atom) => ({ atom, power: -Infinity }));
+  return flatMap(subexpressions(x), (y) => {
+    const atom = y.kind === 'call' && y.variables !== 0 ? y.entry.denominator?.(y.args) : undefined;
+    return atom ? [{ atom, power: -Infinity }] : [];
+  });
 }
 
 export function divisors(): Divisors {

@@ -15,7 +15,7 @@ import { LIMITS } from '../limits';
 import { modulus, nearest } from '../numbers/plane';
 import * as Q from '../numbers/rational';
 import { overCommonDenominator, withExponentialsApart } from './cancel';
-import { type Divisors, divisors } from './divisor';
+import { type AtomPower, type Divisors, divisors } from './divisor';
 import { Exterior } from './enclosure/exterior';
 import { type Asymptotics, asymptotics } from './infinity/asymptotics';
 import { homeAngles } from './infinity/home';
@@ -125,17 +125,18 @@ export class Locator implements SearchSetting {
   /** The branch points and the essential singularities. */
   private branchPoints(expression: Expression): Singularity[] {
     const { all, poles } = this.known.divisors;
-    return subexpressions(expression).flatMap((x) => {
-      const radicands =
-        x.kind === 'product' ? x.factors.filter(({ exponent }) => exponent.d !== 1n).map(({ base }) => base) : [];
-      const varies = x.kind === 'call' && x.variables !== 0;
-      if (varies && x.entry.branched?.(x.args)) radicands.push(argumentOf(x));
-      const unbounded = varies && x.entry !== LOG ? poles(argumentOf(x)) : [];
-      return [
-        ...radicands.flatMap(all).flatMap(({ atom }) => this.zeros(atom, BRANCH)),
-        ...unbounded.flatMap(({ atom }) => this.zeros(atom, ESSENTIAL)),
-      ];
-    });
+    const points: Singularity[] = [];
+    const include = (atoms: readonly AtomPower[], role: Role): void => {
+      for (const { atom } of atoms) for (const p of this.zeros(atom, role)) points.push(p);
+    };
+    for (const x of subexpressions(expression)) {
+      if (x.kind === 'product')
+        for (const { base, exponent } of x.factors) if (exponent.d !== 1n) include(all(base), BRANCH);
+      if (x.kind !== 'call' || x.variables === 0) continue;
+      if (x.entry.branched?.(x.args)) include(all(argumentOf(x)), BRANCH);
+      if (x.entry !== LOG) include(poles(argumentOf(x)), ESSENTIAL);
+    }
+    return points;
   }
 
   private zeros(atom: Expression, role: Role): Singularity[] {

@@ -4,6 +4,7 @@
  */
 import { InversionError } from '../errors';
 import { LIMITS } from '../limits';
+import { flatMap } from '../numbers/lists';
 import { BITS_PER_DIGIT } from '../numbers/log-scale';
 import * as Q from '../numbers/rational';
 import type { Rational } from '../numbers/rational';
@@ -49,7 +50,7 @@ export const scale = (x: Expression, k: Rational): Expression => withCoefficient
 const shapeOf = (x: Expression): number => (x.kind === 'constant' ? 0 : x.kind === 'product' ? x.shape : x.id);
 
 export function sum(operands: readonly Expression[]): Expression {
-  const terms = operands.flatMap(termsOf).sort((a, b) => shapeOf(b) - shapeOf(a));
+  const terms = flatMap(operands, termsOf).sort((a, b) => shapeOf(b) - shapeOf(a));
   const merged: Expression[] = [];
   for (let from = 0, to = 1; from < terms.length; from = to++) {
     const term = terms[from];

@@ -1,6 +1,7 @@
 /** From a formula as written to its normal form, with names bound to variables, parameters and constants. */
 import { InversionError } from '../errors';
 import { binary } from '../numbers/binary';
+import { flatMap } from '../numbers/lists';
 import { I, inv, neg, product, sum } from './algebra';
 import { awayFromCut } from './below-cut';
 import { constantValue, imaginarySignOf, mayBeComplex, signOf } from './constants';
@@ -24,7 +25,7 @@ const CONSTANTS: Scope = new Map([
 /** The symbols that are no constants, in the order written. */
 export function freeSymbols(formula: Formula): SymbolNode[] {
   if (formula.kind === 'symbol') return CONSTANTS.has(formula.name) ? [] : [formula];
-  const inner = childrenOf(formula).flatMap(freeSymbols);
+  const inner = flatMap(childrenOf(formula), freeSymbols);
   if (formula.kind !== 'call' || formula.name !== 'fixedpoint') return inner;
   const [bound] = formula.args;
   return inner.filter(({ name }) => bound.kind !== 'symbol' || name !== bound.name);

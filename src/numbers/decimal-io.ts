@@ -34,8 +34,20 @@ function parseDecimal(text: string): Rational | undefined {
     throw new InversionError('limit', `The number ${shown} is out of range. Keep numbers ${reach}.`);
   }
   const power = Number(exponent) - fraction.length;
+  if (power < 0 && power >= -SHORT && digits.length <= SHORT) return shortDecimal(Number(sign + digits), -power);
   const n = BigInt(sign + digits);
   return power >= 0 ? ratio(n * powerOfTen(power)) : overPowerOfTen(n, -power);
+}
+
+/** Doubles hold this many decimal digits exactly. */
+const SHORT = 15;
+
+/** n/10^k in lowest terms, for numbers that doubles hold. */
+function shortDecimal(n: number, k: number): Rational {
+  let d = Number(powerOfTen(k));
+  for (; n % 2 === 0 && d % 2 === 0; d /= 2) n /= 2;
+  for (; n % 5 === 0 && d % 5 === 0; d /= 5) n /= 5;
+  return { n: BigInt(n), d: BigInt(d) };
 }
 
 /** n/10^k in lowest terms. Only twos and fives can cancel, which spares Euclid's algorithm on long numbers. */

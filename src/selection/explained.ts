@@ -49,16 +49,15 @@ const isRouteFailure = (error: unknown): error is InversionError =>
   (error instanceof InversionError && error.code === 'accuracy');
 
 /** For a route that is tried again later with more work, and so has not yet failed. */
-export const tentatively =
-  <R>(route: () => R | undefined) =>
-  (): R | undefined => {
-    try {
-      return explained(route);
-    } catch (error) {
-      if (isRouteFailure(error)) return undefined;
-      throw error;
-    }
-  };
+export function tentatively<R>(route: () => R | undefined): R | undefined {
+  try {
+    return route();
+  } catch (error) {
+    const refusal = refusalFor(error);
+    if (isRouteFailure(refusal)) return undefined;
+    throw refusal;
+  }
+}
 
 /** The answer of the first route that has one. If all fail, the first refusal stands; without one, the audit objected. */
 export function firstOf<R>(routes: readonly (() => R | undefined)[]): R {

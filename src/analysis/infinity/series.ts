@@ -4,6 +4,7 @@ import { constantValue, isRealConstant, signOf, vanishes } from '../../formula/c
 import { PI, exp, log } from '../../formula/functions/elementary';
 import { type Expression, constant } from '../../formula/expression';
 import { binary } from '../../numbers/binary';
+import { flatMap } from '../../numbers/lists';
 import * as Q from '../../numbers/rational';
 import type { Rational } from '../../numbers/rational';
 import {
@@ -59,14 +60,14 @@ function tidy(unsorted: Term[], rest: Scale | undefined, length: number): Series
 
 export function addSeries(operands: readonly Series[], length: number): Series {
   return tidy(
-    operands.flatMap(({ terms }) => terms),
+    flatMap(operands, ({ terms }) => terms),
     operands.map(({ rest }) => rest).reduce(larger, undefined),
     length,
   );
 }
 
 export function multiplySeries(a: Series, b: Series, length: number): Series {
-  const terms = a.terms.flatMap((x) => b.terms.map((y) => multiplyTerms(x, y)));
+  const terms = flatMap(a.terms, (x) => b.terms.map((y) => multiplyTerms(x, y)));
   return tidy(terms, larger(times(sizeOf(a), b.rest), times(a.rest, sizeOf(b))), length);
 }
 

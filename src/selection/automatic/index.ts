@@ -79,58 +79,79 @@ class Routes {
   ) {}
 
   private within<R>(work: Work, route: (goal: Goal) => R): R {
-    return withWork(work, () => route({ ...this.goal, work }));
+    const { bits, arithmetic, isTerm, interval, shared, step } = this.goal;
+    return withWork(work, () => route({ bits, arithmetic, work, interval, step, shared, isTerm }));
   }
 
   private line(work: Work, options: LineOptions): Estimate {
     return this.within(work, (goal) => onLine(this.part.exterior, this.time, goal, options));
   }
 
-  private readonly listedAbscissa = (): number | undefined => listedAbscissa(this.part, this.time.value);
+  ended(): Estimate | undefined {
+    return this.part.growth && audited(afterSupport(this.part, this.time.value), this.part, this.time);
+  }
 
-  readonly ended = (): Estimate | undefined =>
-    this.part.growth && audited(afterSupport(this.part, this.time.value), this.part, this.time);
-
-  readonly contours = (work = this.goal.work): Estimate | undefined =>
-    this.within(work, (goal) => byAuditedContours(this.part, this.time, goal));
+  contours(work = this.goal.work): Estimate | undefined {
+    return this.within(work, (goal) => byAuditedContours(this.part, this.time, goal));
+  }
 
   /** Contours for as long as they cost little more than a plain inversion. */
-  readonly quickContours = (): Estimate | undefined => {
+  quickContours(): Estimate | undefined {
     const { part, goal } = this;
-    const plain =
-      goal.bits *
-      part.evaluationCost({ name: goal.arithmetic === 'decimal' ? 'decimal' : 'binary', bits: 2 * goal.bits });
-    return this.contours(new Trial(goal.work, Math.max(QUICK_WORK, QUICK_INVERSIONS * plain), QUICK_ANALYSIS));
-  };
+    const A = { name: goal.arithmetic === 'decimal' ? 'decimal' : 'binary', bits: 2 * goal.bits };
+    const work = Math.max(QUICK_WORK, QUICK_INVERSIONS * goal.bits * part.evaluationCost(A));
+    return tentatively(() => this.contours(new Trial(goal.work, work, QUICK_ANALYSIS)));
+  }
 
-  readonly modes = (): Estimate | undefined => byModes(this.part, this.time, this.goal);
-  readonly terms = (): Estimate | undefined => termByTerm(this.part, this.time, this.goal, automatic);
-  readonly shortLine = (): Estimate =>
-    this.line(this.goal.work.reserve(), { mostNodes: SHORT_LINE, isStrict: true, isTrial: true });
-  readonly continuedLine = (): Estimate | undefined =>
-    this.part.growth?.width ? this.line(this.goal.work, { abscissa: this.listedAbscissa, rule: CONTINUED }) : undefined;
-  readonly longLine = (isListTrusted: boolean): Estimate =>
-    this.line(this.goal.work.reserve(), isListTrusted ? { abscissa: this.listedAbscissa } : {});
-  readonly leadingStrip = (): Estimate | undefined =>
-    this.within(this.goal.work.reserve(), (goal) =>
+  shortLine(): Estimate | undefined {
+    return tentatively(() =>
+      this.line(this.goal.work.reserve(), { mostNodes: SHORT_LINE, isStrict: true, isTrial: true }),
+    );
+  }
+
+  continuedLine(): Estimate | undefined {
+    const abscissa = (): number | undefined => listedAbscissa(this.part, this.time.value);
+    return this.part.growth?.width ? this.line(this.goal.work, { abscissa, rule: CONTINUED }) : undefined;
+  }
+
+  longLine(isListTrusted: boolean): Estimate {
+    const abscissa = (): number | undefined => listedAbscissa(this.part, this.time.value);
+    return this.line(this.goal.work.reserve(), isListTrusted ? { abscissa } : {});
+  }
+
+  leadingStrip(): Estimate | undefined {
+    return this.within(this.goal.work.reserve(), (goal) =>
       inLeadingStrip(this.part, this.time, { ...goal, shared: undefined }),
     );
+  }
 }
 
 export const automatic: Inverter = inGroups((part, time, goal) => {
   const routes = new Routes(part, time, goal);
-  const { ended, modes, quickContours, contours, terms, shortLine, continuedLine, longLine, leadingStrip } = routes;
-  if (part.cofactor) return firstOf([contours]);
-  if (!suitsContours(part, time.value))
-    return firstOf([modes, ended, tentatively(shortLine), terms, continuedLine, () => longLine(true), contours]);
+  if (part.cofactor) return firstOf([() => routes.contours()]);
+  if (!suitsContours(part, time.value)) {
+    return firstOf([
+      () => byModes(part, time, goal),
+      () => routes.ended(),
+      () => routes.shortLine(),
+      () => termByTerm(part, time, goal, automatic),
+      () => routes.continuedLine(),
+      () => routes.longLine(true),
+      () => routes.contours(),
+    ]);
+  }
   // A line serves one time, while the analysis behind a contour serves them all.
-  const first = goal.shared ? [] : [tentatively(quickContours), tentatively(shortLine)];
-  return firstOf([
-    ended,
-    ...first,
-    contours,
-    ...(goal.shared ? [tentatively(shortLine)] : []),
-    leadingStrip,
-    () => longLine(false),
-  ]);
+  const { shared } = goal;
+  return (
+    (shared || part.growth ? undefined : routes.quickContours()) ??
+    firstOf([
+      () => routes.ended(),
+      () => (part.growth && !shared ? routes.quickContours() : undefined),
+      () => (shared ? undefined : routes.shortLine()),
+      () => routes.contours(),
+      () => (shared ? routes.shortLine() : undefined),
+      () => routes.leadingStrip(),
+      () => routes.longLine(false),
+    ])
+  );
 });

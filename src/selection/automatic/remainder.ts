@@ -22,18 +22,25 @@ export interface Remainder {
 
 const NO_REMAINDER: Remainder = { edge: 0, log: -Infinity, excess: 0 };
 
-/** Heights and times are rounded down to this many steps in an octave, so that nearby times share one bound. */
-const STEPS = 6;
+/** Heights and times are rounded down to these many steps in an octave, so that nearby times share one bound. */
+const [HEIGHT_STEPS, TIME_STEPS] = [6, 2];
 /** The line is moved right to a multiple of about this over t, which is no round number, as a pole's place may be. */
-const LINE_STEP = 1.5137;
+const LINE_STEP = 2.5137;
 /** A bound this far above the integrand on the contours is of no use. */
 const USELESS_EXCESS = 60;
 const [KEPT_LINES, KEPT_ON_A_LINE] = [512, 16];
 
-const roundDown = (x: number): number => 2 ** (Math.floor(STEPS * Math.log2(x)) / STEPS);
+const roundDown = (x: number, steps: number): number => 2 ** (Math.floor(steps * Math.log2(x)) / steps);
 
-/** The earliest time that shares its bounds with t, less the delays of a repeated term. */
-const rateOf = ({ cofactor }: Survey, t: number): number => roundDown(t - (cofactor?.delay ?? 0));
+/**
+ * The earliest time that shares its bounds with t, less the delays of a repeated term. A function such as I₀ grows
+ * exponentially to the left, and there a slightly earlier time may have no bound at all.
+ */
+const rateOf = ({ cofactor, sampler, locator }: Survey, t: number): number =>
+  roundDown(
+    t - (cofactor?.delay ?? 0),
+    sampler.program.counts.call > 0 || cofactor || locator.floor > -Infinity ? HEIGHT_STEPS : TIME_STEPS,
+  );
 
 /** Whether F, with nothing but poles, falls off all round the left half plane from time t on. */
 export function closesFrom(survey: Survey, t: number): boolean {
@@ -49,7 +56,7 @@ export function closesFrom(survey: Survey, t: number): boolean {
 function endsOfStretches({ singularities, real }: Survey, { loops }: Plan, x: number, t: number): number[] {
   const gaps = loops.map(({ centre, endHeight }) => ({
     at: centre.im,
-    reach: Math.max(roundDown(endHeight / t), blurOf(centre)),
+    reach: Math.max(roundDown(endHeight / t, HEIGHT_STEPS), blurOf(centre)),
   }));
   // The line meets the blur of these, whose own terms the plan holds.
   for (const p of singularities) if (Math.abs(p.re - x) < blurOf(p)) gaps.push({ at: p.im, reach: blurOf(p) });
@@ -83,7 +90,7 @@ function boundOn(survey: Survey, plan: Plan, x: number, ends: readonly number[],
   let total = -Infinity;
   for (let k = 0; k < ends.length; k += 2) {
     const [from, to] = [ends[k], ends[k + 1]];
-    const demand: Demand = { rate, enough: Math.max(total - 2, typical), ceiling };
+    const demand: Demand = { rate, enough: Math.max(total - 2, typical + 1), ceiling };
     const side: Side = from === -Infinity ? -1 : 1;
     const { bound } =
       to - from < Infinity

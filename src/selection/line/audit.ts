@@ -5,7 +5,12 @@
  * all the times of an octave.
  */
 import { type Exterior, SIDES } from '../../analysis/enclosure/exterior';
-import { type Setting, abscissaFrom, heightOfSingularities } from '../../analysis/enclosure/line-region';
+import {
+  type Setting,
+  abscissaFrom,
+  heightOfSingularities,
+  obstacleRightOf,
+} from '../../analysis/enclosure/line-region';
 import type { Part } from '../../analysis/part';
 import type { Singularity } from '../../analysis/singularity';
 import { factorsOf } from '../../formula/algebra';
@@ -27,6 +32,8 @@ import { termsOnLine } from './terms';
 const [LINE_BITS, AGREEMENT_BITS] = [20, 11];
 /** The period of the series, in latest times. */
 const PERIODS = 3;
+/** The line lies 1 + LINE_BITS·ln 2/PERIODS over t right of what is listed, which is a little more than this. */
+const LINE_CLEARANCE = 4.7;
 /** The line is left out past this frequency times t, and past this exponent, where doubles lose the phase. */
 const [HIGHEST_FREQUENCY, LARGEST_EXPONENT] = [600, 1e6];
 /** Tuned: the line reaches at least this far over t past what is listed, as a few nodes cost less than closer cells. */
@@ -120,16 +127,26 @@ export class Audit {
     const setting: Setting = { exterior, sides: isPlainlyReal && exterior.isReal ? [1] : SIDES, t: latest };
     const listed = this.listed(t);
     const guess = listed.length > 0 ? Math.max(...listed.slice(0, 8).map((p) => p.re + p.margin + p.radius)) : 0;
+    const seriesFrom = (abscissa: number): Series | undefined => {
+      if (!(Math.abs(abscissa) * latest < LARGEST_EXPONENT)) return undefined;
+      const edge = abscissa - (2 * LINE_BITS * Math.LN2) / latest;
+      const expected = listed.reduce((most, { re, im }) => (re > edge ? Math.max(most, Math.abs(im)) : most), 0);
+      const frequency = heightOfSingularities(
+        setting,
+        edge,
+        expected + LEAST_FREQUENCY / latest,
+        HIGHEST_FREQUENCY / latest,
+      );
+      return frequency < Infinity ? seriesOf(setting, abscissa, frequency) : undefined;
+    };
+    // Cells are dear beside a singularity. A series shows what lies left of its line, so they may stop just short of that.
+    const isClear = !obstacleRightOf(setting, guess + LINE_CLEARANCE / latest);
+    const series = isClear ? seriesFrom(guess + 1 / latest) : undefined;
+    if (series) return { hasUnlisted: false, series };
     const abscissa = abscissaFrom(setting, guess);
     if (abscissa === undefined) return { hasUnlisted: false, series: undefined };
     const hasUnlisted = abscissa - guess > Math.max(2 / latest, 2 ** -36 * Math.abs(guess));
-    const edge = abscissa - (2 * LINE_BITS * Math.LN2) / latest;
-    const expected = listed.reduce((most, { re, im }) => (re > edge ? Math.max(most, Math.abs(im)) : most), 0);
-    const isInReach = Math.abs(abscissa) * latest < LARGEST_EXPONENT;
-    const frequency = isInReach
-      ? heightOfSingularities(setting, edge, expected + LEAST_FREQUENCY / latest, HIGHEST_FREQUENCY / latest)
-      : Infinity;
-    return { hasUnlisted, series: frequency < Infinity ? seriesOf(setting, abscissa, frequency) : undefined };
+    return { hasUnlisted, series: isClear ? undefined : seriesFrom(abscissa) };
   }
 
   /** Whether a line that checks itself bears the estimate out; undefined where no such line is within reach. */
