@@ -52,8 +52,13 @@ function exteriorOf(x: Expression, { asymptotics, divisors, isReal }: Knowledge)
   return plain;
 }
 
+const AT_ORIGIN: readonly Root[] = polynomialRoots([ZERO, ONE]);
+
 export function knowledge(): Knowledge {
-  const roots = memoized((atom) => (Number.isNaN(degreeOf(atom)) ? undefined : polynomialRoots(coefficientsOf(atom))));
+  const roots = memoized((atom) => {
+    if (atom.kind === 'variable') return AT_ORIGIN;
+    return Number.isNaN(degreeOf(atom)) ? undefined : polynomialRoots(coefficientsOf(atom));
+  });
   const locators: Locator[] = [];
   const locator = (resolution: number, floor: number, window = 0): Locator =>
     locators.find((made) => made.resolution === resolution && made.floor === floor && made.window === window) ??
@@ -180,8 +185,7 @@ export class Locator implements SearchSetting {
       );
     const own = this.singularities(atom).map((apex) => changed(apex, { advance: undefined }));
     // An entire function's zeros run off to the left all the same, so they need a wedge.
-    const apexes =
-      own.length > 0 || this.floor > -Infinity ? own : [singularityAt(polynomialRoots([ZERO, ONE])[0], REGULAR)];
+    const apexes = own.length > 0 || this.floor > -Infinity ? own : [singularityAt(AT_ORIGIN[0], REGULAR)];
     const { asymptotics, divisors } = this.known;
     const searched = (x: Expression): Findings => searchRegion(levelled(x, asymptotics), apexes, this);
     const apart = withExponentialsApart(atom, asymptotics);

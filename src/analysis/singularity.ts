@@ -113,8 +113,12 @@ const reachOf = (p: Singularity): number => p.radius + CLUSTER_WIDTH * modulus(p
 /** Points are sorted by their shadows on this direction. It is oblique, since they often share a row or a column. */
 const OBLIQUE = polar(1, 1);
 
+/** Up to this many points are quicker to compare in pairs than to sort. */
+const FEW_POINTS = 8;
+
 /** Sets of the points such that none can join a cluster of another set, each in the order given. */
-function neighbourhoods(points: readonly Singularity[]): Singularity[][] {
+function neighbourhoods(points: Singularity[]): Singularity[][] {
+  if (points.length <= FEW_POINTS) return [points];
   const shadows = points.map((p, index) => ({ p, index, at: p.re * OBLIQUE.re + p.im * OBLIQUE.im }));
   shadows.sort((a, b) => a.at - b.at);
   // A cluster's radius is below the sum of its members' reaches, each counted twice.
@@ -135,6 +139,7 @@ function neighbourhoods(points: readonly Singularity[]): Singularity[][] {
 
 /** One entry for each point, from right to left. Fronts stay apart, so that each can advance. */
 export function merged(singularities: readonly Singularity[], inputBits: () => number): Singularity[] {
+  if (singularities.length < 2) return [...singularities];
   let bits: number | undefined;
   const bitsOnce = (): number => (bits ??= inputBits());
   const clusters = neighbourhoods(singularities.filter(({ advance }) => !advance)).flatMap((points) => {

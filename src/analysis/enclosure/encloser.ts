@@ -75,6 +75,11 @@ export class Encloser {
     this.followed.forEach((node, k) => (node.branch = k));
   }
 
+  /** Every radicand has its principal value all over the sheet. */
+  get isPrincipal(): boolean {
+    return this.followed.length === 0;
+  }
+
   /** The formula over a cell that holds the anchor. Sums that cancel are measured unless it is `enough` without. */
   over(
     cell: Cell,

@@ -3,7 +3,8 @@
  * far a path may bend to the left, and how much the rest of the Bromwich integral can add. No list of singularities is
  * used. A `side` is 1 for the upper half plane and −1 for the lower.
  */
-import type { Expression } from '../../formula/expression';
+import { type Expression, subexpressions } from '../../formula/expression';
+import { LOG } from '../../formula/functions/elementary';
 import { horizonOf } from '../../formula/opaque';
 import { LIMITS } from '../../limits';
 import type { Complex } from '../../numbers/arithmetic';
@@ -45,6 +46,8 @@ const KEPT_ANSWERS = 64;
 export class Exterior {
   readonly encloser: Encloser;
   readonly sides: readonly Side[];
+  /** Powers and logarithms alone cannot outgrow a power. */
+  private readonly hasNoExponential: boolean;
   private readonly bends = new Map<string, Bend | undefined>();
   private readonly heights = new Map<string, number>();
   private readonly tameFrom = new Map<Side, number>();
@@ -56,6 +59,9 @@ export class Exterior {
     readonly isReal = isRealTransform(expression, asymptotics),
   ) {
     this.encloser = new Encloser(expression, asymptotics);
+    this.hasNoExponential = subexpressions(expression).every(
+      (x) => x.kind !== 'call' || x.variables === 0 || x.entry === LOG,
+    );
     this.sides = this.isReal ? [1] : SIDES;
   }
 
@@ -72,6 +78,7 @@ export class Exterior {
   /** Whether |F·e^(rate·s)| is at most a power of |s| along the horizon, between points given in units of it. */
   private isTameAlong(corners: readonly (readonly [number, number])[], side: Side, rate: number): boolean {
     const { encloser } = this;
+    if (this.hasNoExponential) return true;
     const holds = (evaluation: Evaluation): boolean =>
       evaluation.highest(evaluation.of(encloser.root), rate) < POLYNOMIAL_GROWTH;
     const path = corners.map(([x, y]) => ({ re: x * HORIZON, im: side * y * HORIZON }));

@@ -20,23 +20,24 @@ export interface Power {
 
 /** All nodes have every field, which keeps the evaluation monomorphic. */
 export class Node {
-  /** A constant's value, or a product's constant factor. */
-  weight: Enclosure = ONE_ENCLOSED;
-  /** A sum's terms, or a call's argument. */
-  operands: readonly Node[] = [];
-  powers: readonly Power[] = [];
-  /** A product has the exponential of this as a factor. */
-  exponent: Node | undefined = undefined;
   /** Where this is a radicand whose branch is followed, its place among them. */
   branch = -1;
   readonly slots: unknown[] = [];
-  readonly sums = new Map<Node, Node | undefined>();
-  readonly multiples = new Map<number, Node | undefined>();
+  /** Only exponents are ever added or multiplied. */
+  sums: Map<Node, Node | undefined> | undefined = undefined;
+  multiples: Map<number, Node | undefined> | undefined = undefined;
 
   constructor(
     readonly expression: Expression,
     readonly kind: 'constant' | 'variable' | 'sum' | 'product' | 'log' | 'call',
     readonly index: number,
+    /** A constant's value, or a product's constant factor. */
+    readonly weight = ONE_ENCLOSED,
+    /** A sum's terms, or a call's argument. */
+    readonly operands: readonly Node[] = [],
+    readonly powers: readonly Power[] = [],
+    /** A product has the exponential of this as a factor. */
+    readonly exponent?: Node,
   ) {}
 }
 
@@ -64,6 +65,7 @@ function logarithmIn(term: Expression): { base: Expression; exact: Expression } 
 
 function constantFactorOf(x: Expression): Expression {
   const constants = factorsOf(x).filter(({ base }) => base.variables === 0);
+  if (constants.length === 0) return constant(coefficientOf(x));
   return product([constant(coefficientOf(x)), ...constants.map(({ base, exponent }) => power(base, exponent))]);
 }
 
@@ -90,8 +92,8 @@ export class Graph {
   constructor(readonly asymptotics: Asymptotics) {}
 
   readonly node = memoized((x): Node => {
-    const made = (kind: Node['kind'], fields: Partial<Node> = {}): Node =>
-      Object.assign(new Node(x, kind, this.size++), fields);
+    const made = (kind: Node['kind'], { weight, operands, powers, exponent }: Partial<Node> = {}): Node =>
+      new Node(x, kind, this.size++, weight, operands, powers, exponent);
     if (x.variables === 0) return made('constant', { weight: constantEnclosure(x) });
     if (x.kind === 'sum') {
       const constants = x.terms.filter(({ variables }) => variables === 0);
@@ -126,12 +128,14 @@ export class Graph {
 
   plus(a: Node | undefined, b: Node | undefined): Node | undefined {
     if (!a || !b) return a ?? b;
+    a.sums ??= new Map();
     if (!a.sums.has(b)) a.sums.set(b, this.exponent(add(a.expression, b.expression)));
     return a.sums.get(b);
   }
 
   times(a: Node | undefined, factor: Expression): Node | undefined {
     if (!a) return a;
+    a.multiples ??= new Map();
     if (!a.multiples.has(factor.id))
       a.multiples.set(factor.id, this.exponent(sum(termsOf(a.expression).map((term) => mul(factor, term)))));
     return a.multiples.get(factor.id);

@@ -37,7 +37,7 @@ const LINE_CLEARANCE = 4.7;
 /** The line is left out past this frequency times t, and past this exponent, where doubles lose the phase. */
 const [HIGHEST_FREQUENCY, LARGEST_EXPONENT] = [600, 1e6];
 /** Tuned: the line reaches at least this far over t past what is listed, as a few nodes cost less than closer cells. */
-const LEAST_FREQUENCY = 24;
+const LEAST_FREQUENCY = 20;
 /** The share of the usual work that settling a disagreement may take. */
 const ARBITRATION_SHARE = 0.1;
 const KEPT_OCTAVES = 64;
@@ -123,7 +123,8 @@ export class Audit {
     // The claim that F is real is under audit too, so only the plainest case counts as real here.
     const isPlainlyReal =
       !mayBeComplex(exterior.expression) &&
-      encloser.anglesAt(encloser.enter({ re: 1e160, im: 0 })).every((angle) => Math.abs(angle) < 1e-9);
+      (encloser.isPrincipal ||
+        encloser.anglesAt(encloser.enter({ re: 1e160, im: 0 })).every((angle) => Math.abs(angle) < 1e-9));
     const setting: Setting = { exterior, sides: isPlainlyReal && exterior.isReal ? [1] : SIDES, t: latest };
     const listed = this.listed(t);
     const guess = listed.length > 0 ? Math.max(...listed.slice(0, 8).map((p) => p.re + p.margin + p.radius)) : 0;

@@ -1,5 +1,6 @@
 /** F on a Bromwich line. Its branches come from enclosures, and not from the list of singularities. */
 import type { Setting } from '../../analysis/enclosure/line-region';
+import { Evaluator } from '../../formula/evaluator';
 import { type Line, lineNodes, lineWeights } from '../../methods/tapered-line';
 import type { Transform } from '../../methods/transform';
 import type { Arithmetic } from '../../numbers/arithmetic';
@@ -15,18 +16,21 @@ export function transformOnLine<T>(
   B: Arithmetic<unknown> = A,
 ): Transform<T> {
   const { encloser, expression } = exterior;
+  const converted = ({ value, error }: Bounded<unknown>): Bounded<T> => ({ value: convert(B, A, value), error });
+  const real = sides.length === 1;
+  if (encloser.isPrincipal) {
+    const evaluator = new Evaluator(encloser.program, B);
+    return { arithmetic: A, real, path: () => (s) => converted(evaluator.evaluate([convert(A, B, s)])) };
+  }
   const { step } = follower(B, [expression], new Map());
   // Just off the axis, where no removable branch point stands in the way.
   const start = encloser.anglesAt(encloser.enter({ re: line, im: 0.1 / t }));
   return {
     arithmetic: A,
-    real: sides.length === 1,
+    real,
     path() {
       const angles = [...start];
-      return (s) => {
-        const { value, error } = step([convert(A, B, s)], angles);
-        return { value: convert(B, A, value), error };
-      };
+      return (s) => converted(step([convert(A, B, s)], angles));
     },
   };
 }
