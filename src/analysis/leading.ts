@@ -4,16 +4,18 @@
  * something the search is made again, finer or wider.
  */
 import { div } from '../formula/algebra';
+import { derivative } from '../formula/calculus';
 import { type Expression, memoized, subexpressions } from '../formula/expression';
 import { LIMITS } from '../limits';
 import type { Complex } from '../numbers/arithmetic';
-import { distance, modulus, nearest } from '../numbers/plane';
+import { distance, minus, modulus, nearest, polar } from '../numbers/plane';
 import { overCommonDenominator } from './cancel';
 import { type Chains, chainsOf } from './delays/chains';
 import type { Delays } from './delays/split';
 import type { Exterior } from './enclosure/exterior';
 import { type Knowledge, Locator } from './locator';
 import { resolutionAt } from './part';
+import { Sampler } from './sampler';
 import type { Singularity } from './singularity';
 import { type Survey, sharpened, surveyOf } from './survey';
 
@@ -62,6 +64,33 @@ function settlingHeight({ factors, period }: Chains, known: Knowledge): number {
   return varying.length === 0 ? 0 : 2 * (period + Math.max(...factors.map((factor) => extentOfRoots(factor, known))));
 }
 
+/** A chain is sampled at this many heights, each that many times the last, and at this many of its limiting zeros. */
+const [SAMPLED_HEIGHTS, HEIGHT_RATIO, SAMPLED_ZEROS] = [40, 1.4, 12];
+const NEWTON_STEPS = 6;
+
+/** The rightmost of some zeros of a chain above a window. They may cross their line, and come back only far up. */
+function rightmostSample(atom: Expression, { zeros, period }: Chains, locator: Locator): Complex | undefined {
+  const newton = new Sampler(div(atom, derivative(atom)), locator);
+  let rightmost: Complex | undefined;
+  for (const side of locator.known.isReal(atom) ? [1] : [1, -1]) {
+    for (let k = 0; k < SAMPLED_HEIGHTS; k++) {
+      const shift = side * period * Math.ceil((locator.window * HEIGHT_RATIO ** k) / period);
+      for (const { re, im } of zeros.slice(0, SAMPLED_ZEROS)) {
+        let [zero, step] = [{ re, im: im + shift }, Infinity];
+        for (let count = 0; count < NEWTON_STEPS && step > 2 ** -44 * Math.abs(shift); count++) {
+          const { log, angle } = newton.read(zero);
+          step = Math.exp(log);
+          if (step < period) zero = minus(zero, polar(step, angle));
+        }
+        // The peak may lie as far up as the next sample.
+        const sample = { re: zero.re - step - 2 ** -48 * Math.abs(shift), im: HEIGHT_RATIO * zero.im };
+        if (sample.re > (rightmost?.re ?? -Infinity)) rightmost = sample;
+      }
+    }
+  }
+  return rightmost;
+}
+
 /** How a search is set. A floor ends it on the left, and a window above. */
 interface Scope {
   readonly resolution: number;
@@ -105,7 +134,10 @@ export function leadingOf(expression: Expression, delays: Delays, known: Knowled
   const { reach } = delays;
   const isEndless = delays.upTo(0).horizon < Infinity;
   const atoms = isEndless ? known.divisors.poles(expression).map(({ atom }) => atom) : [];
-  const chains = atoms.flatMap((atom) => chainsOf(atom, known.asymptotics) ?? []);
+  const chains = atoms.flatMap((atom) => {
+    const found = chainsOf(atom, known.asymptotics);
+    return found ? [{ ...found, atom }] : [];
+  });
   const line = Math.max(...chains.map(({ abscissa }) => abscissa));
   // Enclosures cannot come close to a chain, so the search must follow it for as long as its gains change.
   const settled = Math.max(0, ...chains.map((chain) => settlingHeight(chain, known)));
@@ -132,7 +164,13 @@ export function leadingOf(expression: Expression, delays: Delays, known: Knowled
     }
     const clear = Math.max(...chains.map(({ bound }) => bound + CHAIN_CLEARANCE / reach));
     const doubtIn = memoized((x) => doubtBeside(known.exterior(x), whole, survey, clear, scope));
-    const unsettled = isSettled ? undefined : { re: line, im: settled };
+    const found = Math.max(line, ...survey.singularities.map(({ re }) => re)) + CLEARANCE / reach;
+    const unsettled = isSettled
+      ? chains
+          .filter((chain) => settlingHeight(chain, known) > 0)
+          .map((chain) => rightmostSample(chain.atom, chain, locator))
+          .find((sample) => sample && sample.re > found)
+      : { re: line, im: settled };
     const doubt = forms.every((form) => doubtIn(form())) ? doubtIn(forms[0]()) : unsettled;
     const next = doubt && searches < MOST_SEARCHES ? scopeFor(doubt, whole.singularities, scope, reach) : undefined;
     const isOnLine = ({ re }: Singularity): boolean => Math.abs(re - line) * reach <= CLEARANCE;

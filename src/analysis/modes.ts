@@ -27,14 +27,19 @@ export interface Modes {
 /** The head reaches to where a denominator's phase is this large. A row must have that many poles in it. */
 const [HEAD_PHASE, LEAST_LISTED] = [24, 5];
 
-/** The height at which an atom has turned by `HEAD_PHASE`; undefined unless its exponents grow like a root of s. */
-function heightOfHead(atom: Expression, { asymptotics }: Knowledge): number | undefined {
-  const heights = exponentsIn(atom).flatMap((exponent) => {
+/**
+ * The power of s with which an atom turns, and the height at which it has turned by `HEAD_PHASE`; undefined unless its
+ * exponents grow like a root of s.
+ */
+function phaseOf(atom: Expression, { asymptotics }: Knowledge): { power: number; height: number } | undefined {
+  const phases = exponentsIn(atom).flatMap((exponent) => {
     const lead = asymptotics.lead(exponent);
     const power = lead?.growth.length === 0 ? Q.toNumber(lead.power) : 0;
-    return lead && power > 0 && power < 1 ? [(HEAD_PHASE / modulus(approximate(lead.coefficient))) ** (1 / power)] : [];
+    if (!lead || !(power > 0)) return [];
+    return [{ power, height: (HEAD_PHASE / modulus(approximate(lead.coefficient))) ** (1 / power) }];
   });
-  return heights.length > 0 ? Math.min(...heights) : undefined;
+  const [fastest] = phases.sort((a, b) => b.power - a.power || a.height - b.height);
+  return fastest?.power < 1 ? fastest : undefined;
 }
 
 function isAnalyticIn(x: Expression, corners: readonly number[][], side: Side, known: Knowledge): boolean {
@@ -47,23 +52,24 @@ function isAnalyticIn(x: Expression, corners: readonly number[][], side: Side, k
 /** The poles right of `floor`, as finely as time t needs them; undefined where they do not form such rows. */
 export function modesOf({ expression, known, exterior }: Part, floor: number, t: number): Modes | undefined {
   const F = overCommonDenominator(expression, known.divisors);
-  const atoms = factorsOf(F)
-    .filter(({ base, exponent }) => Q.equals(exponent, Q.MINUS_ONE) && heightOfHead(base, known))
-    .map(({ base }) => base);
+  const atoms = factorsOf(F).flatMap(({ base, exponent }) => {
+    const phase = Q.equals(exponent, Q.MINUS_ONE) ? phaseOf(base, known) : undefined;
+    return phase ? [{ atom: base, ...phase }] : [];
+  });
   if (atoms.length === 0) return undefined;
   // Past its polynomials' roots, the formula has no resonance left to change the law of its residues.
-  const window = Math.max(4 * extentOfRoots(F, known), ...atoms.map((atom) => heightOfHead(atom, known) ?? 0));
+  const window = Math.max(4 * extentOfRoots(F, known), ...atoms.map(({ height }) => height));
   const head = new Part(expression, known, floor, undefined, window);
   const { locator } = head.survey(t);
   const rows: Row[] = [];
   for (const side of exterior.sides) {
-    const lists = atoms.map((atom) =>
+    const lists = atoms.map(({ atom }) =>
       locator
         .singularities(inv(atom))
         .filter((p) => isIsolatedPole(p) && side * p.im > p.radius && p.re > floor)
         .sort((a, b) => side * (a.im - b.im)),
     );
-    const inRows = atoms.flatMap((atom, k) => (lists[k].length >= LEAST_LISTED ? [{ atom, listed: lists[k] }] : []));
+    const inRows = atoms.flatMap((atom, k) => (lists[k].length >= LEAST_LISTED ? [{ ...atom, listed: lists[k] }] : []));
     const height = Math.min(window, ...inRows.map(({ listed }) => side * listed[listed.length - 2].im));
     const above = [
       [HORIZON, height],
@@ -82,7 +88,7 @@ export function modesOf({ expression, known, exterior }: Part, floor: number, t:
       [product([F, ...denominators]), ...denominators].every((x) => isAnalyticIn(x, above, side, known)) &&
       isAnalyticIn(F, right, side, known);
     if (!isClear) return undefined;
-    rows.push(...inRows.map(({ atom, listed }) => new Row(F, atom, listed, locator)));
+    rows.push(...inRows.map(({ atom, listed, power }) => new Row(F, atom, listed, locator, power)));
   }
   // A batch keeps the branches of its first pole, which will not do for a radicand that turns with the row.
   const turns = ({ program }: Row): boolean => program.radicands.some((x) => exponentsIn(x).length > 0);

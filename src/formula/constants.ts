@@ -6,6 +6,7 @@ import { double } from '../numbers/double';
 import type { Bounded } from '../numbers/log-scale';
 import { modulus } from '../numbers/plane';
 import * as Q from '../numbers/rational';
+import { chargeAnalysis, productCost } from '../work';
 import { coefficientOf, sum, termsOf } from './algebra';
 import { Evaluator } from './evaluator';
 import { type Expression, argumentOf, operandsOf, subexpressions } from './expression';
@@ -16,6 +17,8 @@ import { swallowedBits } from './swallowed';
 const ZERO_MARGIN_BITS = 200;
 /** No value is pursued past this precision. */
 export const MOST_BITS = 200_000;
+/** A constant of more instructions than the first number counts as analysis, at the second for each (measured). */
+const [LONG_CONSTANT, COMPILE_COST] = [50, 3];
 
 /** The bits it takes to write down an expression's exact numbers. */
 export function literalBits(expression: Expression): number {
@@ -62,6 +65,8 @@ export function constantValue(x: Expression, bits: number): Binary {
   const program = compile(x);
   for (let working = bits + 32; working <= MOST_BITS; working *= 2) {
     const A = binary(working);
+    const { length } = program.instructions;
+    if (length > LONG_CONSTANT) chargeAnalysis(length * (COMPILE_COST + productCost(A)));
     const evaluator = new Evaluator(program, A);
     const { value, error } = evaluator.output(0);
     if (error <= A.log2Abs(value) - bits) return value;
@@ -97,7 +102,7 @@ function staysReal(x: Expression): boolean {
   const evaluator = new Evaluator(compile(x), double);
   const isReal = (_: unknown, k: number): boolean => double.isReal(evaluator.register(k));
   const { value, error } = evaluator.output(0);
-  return error < double.log2Abs(value) - 40 && evaluator.program.instructions.every(isReal);
+  return error < double.log2Abs(value) - 16 && evaluator.program.instructions.every(isReal);
 }
 
 /** The sign of one part of a constant: 0 where it vanishes beside the whole at the decisive precision. */

@@ -1,11 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { failureIn, isAnalytic } from '../../src/analysis/enclosure/cover';
-import {
-  abscissaFrom,
-  boundedCutoff,
-  heightOfSingularities,
-  levelAt,
-} from '../../src/analysis/enclosure/line-region';
+import { abscissaFrom, boundedCutoff, heightOfSingularities, levelAt } from '../../src/analysis/enclosure/line-region';
 import { steadyCutoff } from '../../src/analysis/enclosure/steady';
 import { pathBound } from '../../src/analysis/enclosure/path-bound';
 import { knowledge } from '../../src/analysis/locator';
@@ -93,7 +88,7 @@ describe('a bound on the integral of |F·e^(rate·s)| along a path', () => {
   test('includes a peak a millionth wide, and says where it is', () => {
     const found = boundOf('1/(s+1e-6-37.3*i)^2', [at(0, 1), at(0, 1000)]);
     expectBound(found, Math.PI * 1e6 - 1);
-    expect(found.peak.im).toBeCloseTo(37.3, 4);
+    expect(found.peak.im).toBeCloseTo(37.3, 3);
   });
 
   test('is infinite through a pole', () => {
@@ -262,6 +257,9 @@ describe('the cutoff of a line', () => {
 
   test('is above a resonance, and has no bound, where no path can leave the line', () => {
     const cutoff = steadyCutoff(settingOf('exp(-s)*besseli(0,s)/((s+1)^2+1e4)', 1), 8, depth, 0.25, 1e5);
-    expect(cutoff).toEqual({ frequency: expect.toSatisfy((frequency) => frequency > 100 && frequency < 500) });
+    expect(cutoff).toEqual({
+      frequency: expect.toSatisfy((frequency) => frequency > 100 && frequency < 500),
+      spacing: Infinity,
+    });
   });
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { analyze } from '../../src';
+import { analyze, invert } from '../../src';
 import { chainsOf } from '../../src/analysis/delays/chains';
 import { delaysOf } from '../../src/analysis/delays/split';
 import { leadingOf } from '../../src/analysis/leading';
@@ -115,7 +115,7 @@ describe('the chains of zeros of a denominator with delays', () => {
     // Unrelated delays do come into phase, and each of these terms has modulus 1/2 at Re s = 1.
     ['1+exp(-s)*exp(1)/2+exp(-pi*s)*exp(pi)/2', 1, 1],
   ])('of %s approach the line Re s = %d', (g, abscissa, bound) => {
-    expect(chains(g)).toEqual({ abscissa: expect.closeTo(abscissa, 6), bound: expect.closeTo(bound, 6) });
+    expect(chains(g)).toMatchObject({ abscissa: expect.closeTo(abscissa, 6), bound: expect.closeTo(bound, 6) });
   });
 
   test('approach no line where the delayed term falls behind', () => expect(chains('s+9*exp(-s)')).toBeUndefined());
@@ -157,12 +157,36 @@ describe('analyze', () => {
     ['1/(1+50*erfcx(s)^3)', 0.8935597556469296],
     ['1/(1+0.5*exp(-s)*(s^2+s+3561)/(s^2+0.1*s+3561))', 0.24113953802617266],
     ['1/(1+1.5*exp(-s)*s/(s+200))', Math.log(1.5)],
+    ['1/(1+1.2*exp(-s)*(s^2+3*s+300^2)/(s^2+2*s+300^2)+0.5*exp(-2*s))', 0.128793507830337],
+    ['(1-exp(1-s))/(s-1)/(1+exp(-s)*30*s/(s^2+20*s+300^2))', 0.360622339236],
   ])('finds the unstable poles of %s', (F, abscissa) => {
     expect(analyze(F).abscissa / abscissa).toBeCloseTo(1, 9);
   });
 
   test('finds the abscissa of a stable loop whose gain falls only at high frequency', () => {
     expect(analyze('1/(1+0.4*exp(-s)/(1+s/500))').abscissa).toBeCloseTo(-0.914479829695708, 9);
+  });
+
+  test.each([
+    ['a loop that is written with the poles of its open loop', '1/(1+exp(-s)/s)', -0.318131505204764],
+    ['a resonance behind a hold', '(1-exp(-s))/s/(s+1+0.1*exp(-s))/(1+exp(-s)*15*s/(s^2+20*s+300^2))', -0.270496345775],
+    ['a pole beside a vast entire term', 'erfcx(s)+1/(s+30)', -30],
+  ])('finds the abscissa of %s', (_, F, abscissa) => expect(analyze(F).abscissa).toBeCloseTo(abscissa, 9));
+
+  test.each([
+    '1/(s*(log(s)^2-1100*log(s)+300000))',
+    '1/(s*(s^0.002-5*s^0.001+6))',
+    '1/(s*log(log(s)/1000))',
+    '1/(s*(1-2*exp(-s^0.001/10)))',
+    'gamma(1-1000/log(s))/s',
+  ])('refuses %s, whose poles are too far out for doubles, and so does invert', (F) => {
+    expectRefusal(() => analyze(F), 'limit');
+    expectRefusal(() => invert(F, 1), 'limit');
+  });
+
+  test('finds a neutral loop unstable whose poles cross the axis far above the roots of its gain', () => {
+    const { abscissa } = analyze('1/(1-0.33*exp(-s)+0.845*exp(-3*s)*(s^2+1.4*s+1.8^2)/(s^2+24*s+1.8^2))');
+    expect(abscissa).toBeCloseTo(ABSC, 9);
   });
 
   test('refuses a loop whose gain grows with frequency', () => {

@@ -10,10 +10,10 @@ describe('formulas drawn from the grammar', () => {
   const cases = [...generate(200, 1)];
 
   // A refusal keeps the promise. The long run counts those.
-  test('give no wrong value and no crash, and nine in ten get a value', () => {
+  test('give no wrong value and no crash, and at most one in a hundred is refused', () => {
     const found = failures(cases);
     expect(found.filter((line) => !line.startsWith('refused'))).toEqual([]);
-    expect(found.length, found.join('\n')).toBeLessThan(cases.length / 10);
+    expect(found.length, found.join('\n')).toBeLessThanOrEqual(cases.length / 100);
   });
 
   test('are mostly judged by the line to all their digits', () => {

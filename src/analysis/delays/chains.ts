@@ -5,6 +5,7 @@
 import { ZERO, div, sub } from '../../formula/algebra';
 import { approximate } from '../../formula/constants';
 import type { Expression } from '../../formula/expression';
+import type { Complex } from '../../numbers/arithmetic';
 import { lastWhere } from '../../numbers/search';
 import { TURN, modulus } from '../../numbers/plane';
 import { gcd } from '../../numbers/rational';
@@ -21,6 +22,8 @@ export interface Chains {
   readonly bound: number;
   /** The height after which the limiting zeros repeat; infinite where the delays are unrelated. */
   readonly period: number;
+  /** The limiting zeros of one period, from right to left; none where the delays are unrelated. */
+  readonly zeros: readonly Complex[];
   /** What multiplies each delay. */
   readonly factors: readonly Expression[];
 }
@@ -34,7 +37,7 @@ interface Limit {
 }
 
 /** The rightmost zero of Σ gain·e^(−delay·s), if that is a polynomial in one exponential. */
-function commensurate(limits: readonly Limit[]): Pick<Chains, 'abscissa' | 'period'> | undefined {
+function commensurate(limits: readonly Limit[]): Pick<Chains, 'abscissa' | 'period' | 'zeros'> | undefined {
   const longest = limits[limits.length - 1].delay;
   const shares = limits
     .map(({ delay }) => div(delay, longest))
@@ -43,9 +46,11 @@ function commensurate(limits: readonly Limit[]): Pick<Chains, 'abscissa' | 'peri
   if (shares.length < limits.length || degree > HIGHEST_DEGREE) return undefined;
   const coefficients = Array<Expression>(Number(degree) + 1).fill(ZERO);
   shares.forEach(({ n, d }, k) => (coefficients[Number((n * degree) / d)] = limits[k].gain));
-  const nearest = Math.min(...polynomialRoots(coefficients).map(modulus));
   const step = approximate(longest).re / Number(degree);
-  return { abscissa: -Math.log(nearest) / step, period: TURN / step };
+  const zeros = polynomialRoots(coefficients)
+    .map((z) => ({ re: -Math.log(modulus(z)) / step, im: -Math.atan2(z.im, z.re) / step }))
+    .sort((a, b) => b.re - a.re);
+  return { abscissa: zeros[0].re, period: TURN / step, zeros };
 }
 
 /** Undefined where the zeros move left, or the atom's delays have no end. Refuses where they move right. */
@@ -72,6 +77,7 @@ export function chainsOf(atom: Expression, asymptotics: Asymptotics): Chains | u
   return {
     abscissa: bound,
     period: Infinity,
+    zeros: [],
     ...commensurate(limits),
     bound,
     factors: terms.map(({ factor }) => factor),

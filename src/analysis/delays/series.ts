@@ -138,22 +138,39 @@ function binomialPower(a: Delayed, b: Delayed, n: number): DelaySeries {
   return collect(terms, Infinity);
 }
 
+/** A power of a series over its first term. It tends to 1, and so has no branch to choose. */
+function raiseOverFirst(a: DelaySeries, exponent: Rational, span: number): DelaySeries {
+  let binomial = Q.ONE;
+  const coefficient = (k: number): DelaySeries => {
+    if (k > 0) binomial = Q.mul(binomial, Q.div(Q.sub(exponent, Q.integer(k - 1)), Q.integer(k)));
+    return undelayed(constant(binomial));
+  };
+  return composeDelayed(factorOutFirst(a), coefficient, span);
+}
+
+/** A power of `a`, whose delays all come from the factor inner^power. A short `inner` is far cheaper to raise than `a`. */
+export function raiseThrough(
+  a: DelaySeries,
+  inner: DelaySeries,
+  power: Rational,
+  exponent: Rational,
+  span: number,
+): DelaySeries {
+  if (a.terms.length === 0 || inner.terms.length === 0) return raiseDelayed(a, exponent, span);
+  return multiplyDelayed(raiseTerm(a.terms[0], exponent), raiseOverFirst(inner, Q.mul(power, exponent), span));
+}
+
 export function raiseDelayed(a: DelaySeries, exponent: Rational, span: number): DelaySeries {
   const whole = exponent.d === 1n && exponent.n > 0n;
   if (whole && exponent.n === 1n) return a;
   if (a.terms.length === 0)
     return { terms: [], horizon: exponent.n > 0n ? a.horizon * Q.toNumber(exponent) : -Infinity };
-  if (whole && a.terms.length === 2 && a.horizon === Infinity && exponent.n <= SHORT_PRODUCT)
+  if (whole && a.terms.length === 2 && a.horizon === Infinity && exponent.n < LIMITS.delayedTerms / 4)
     return binomialPower(a.terms[0], a.terms[1], Number(exponent.n));
   if (whole && a.terms.length > 1) {
     const root = raiseDelayed(a, Q.ratio(exponent.n / 2n), span);
     const square = multiplyWithin(root, root, span);
     return exponent.n % 2n === 0n ? square : multiplyWithin(square, a, span);
   }
-  let binomial = Q.ONE;
-  const coefficient = (k: number): DelaySeries => {
-    if (k > 0) binomial = Q.mul(binomial, Q.div(Q.sub(exponent, Q.integer(k - 1)), Q.integer(k)));
-    return undelayed(constant(binomial));
-  };
-  return multiplyDelayed(raiseTerm(a.terms[0], exponent), composeDelayed(factorOutFirst(a), coefficient, span));
+  return multiplyDelayed(raiseTerm(a.terms[0], exponent), raiseOverFirst(a, exponent, span));
 }

@@ -4,10 +4,10 @@
  * functions of delayed terms are expanded as series, of which only finitely many terms reach any time.
  */
 import { InversionError } from '../../errors';
-import { S, ZERO, add, half, mul, neg, number, sub } from '../../formula/algebra';
-import { derivative, substitute, withArgument } from '../../formula/calculus';
+import { S, ZERO, add, half, isZero, mul, neg, number, sub } from '../../formula/algebra';
+import { derivative, rewrite, substitute, withArgument } from '../../formula/calculus';
 import { approximate, isRealConstant, signOf } from '../../formula/constants';
-import { EXP, LOG, exp, log } from '../../formula/functions/elementary';
+import { BIG_O, EXP, LOG, exp, log } from '../../formula/functions/elementary';
 import { type Call, type Expression, argumentOf, constant, memoized } from '../../formula/expression';
 import { awayFromCut } from '../../formula/below-cut';
 import { angleAtInfinity } from '../infinity/angle';
@@ -23,6 +23,7 @@ import {
   factorOutFirst,
   multiplyWithin,
   raiseDelayed,
+  raiseThrough,
   undelayed,
 } from './series';
 
@@ -35,6 +36,13 @@ export interface Delays {
   readonly reach: number;
   /** The terms up to a horizon beyond t. */
   upTo(t: number): DelaySeries;
+}
+
+/** At least `count` Taylor coefficients at 0, from a function's own series. The derivative of I or J divides by z. */
+function seriesAtZero({ entry, args }: Call, count: number): Expression[] | undefined {
+  const series = entry.nearZero?.([...args.slice(0, -1), S], count);
+  const polynomial = series && rewrite(series, (y) => (y.kind === 'call' && y.entry === BIG_O ? ZERO : undefined));
+  return polynomial && !Number.isNaN(degreeOf(polynomial)) ? coefficientsOf(polynomial) : undefined;
 }
 
 export function delaysOf(expression: Expression, asymptotics: Asymptotics): Delays {
@@ -77,6 +85,8 @@ export function delaysOf(expression: Expression, asymptotics: Asymptotics): Dela
     const prompt = first?.at === 0 ? first.factor : ZERO;
     const late = { terms: inner.terms.filter(({ at }) => at > 0), horizon: inner.horizon };
     if (late.terms.length === 0 && late.horizon === Infinity) return splitPrompt(x, split);
+    if (isZero(prompt) && seriesAtZero(x, 1))
+      return composeDelayed(late, (k) => undelayed(seriesAtZero(x, k + 1)?.[k] ?? ZERO), span);
     let scaledDerivative = withArgument(x, S);
     const coefficient = (k: number): DelaySeries => {
       if (k > 0) scaledDerivative = mul(derivative(scaledDerivative), number(1, k));
@@ -103,7 +113,12 @@ export function delaysOf(expression: Expression, asymptotics: Asymptotics): Dela
       if (reachOf(x) === 0) return undelayed(x);
       if (x.kind === 'sum') return addDelayed(x.terms.map(split));
       if (x.kind !== 'product') return splitCall(x as Call, split, span);
-      const raised = x.factors.map(({ base, exponent }) => raiseDelayed(split(base), exponent, span));
+      const raised = x.factors.map(({ base, exponent }) => {
+        const [inner, other] = base.kind === 'product' ? base.factors.filter((factor) => reachOf(factor.base) > 0) : [];
+        return inner && !other
+          ? raiseThrough(split(base), split(inner.base), inner.exponent, exponent, span)
+          : raiseDelayed(split(base), exponent, span);
+      });
       return raised
         .sort((a, b) => a.terms.length - b.terms.length)
         .reduce((a, b) => multiplyWithin(a, b, span), undelayed(constant(x.coefficient)));

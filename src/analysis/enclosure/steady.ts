@@ -2,7 +2,7 @@
  * A cutoff for a Bromwich line on which F does not fall off. What lies above it has no bound, so this is evidence and
  * not proof. Sizes are natural logarithms.
  */
-import { S, mul, sub } from '../../formula/algebra';
+import { S, div, mul, sub } from '../../formula/algebra';
 import { derivative } from '../../formula/calculus';
 import { approximate } from '../../formula/constants';
 import {
@@ -31,6 +31,9 @@ const WIDE_STRIP = 3;
 /** A function follows its power law where |s·g′/g| is below this many times its degree, and as much again. */
 const POWER_LAW_SLACK = 4;
 
+/** Tuned: a pole of order n does not ring once it is this many times √n further left than up. */
+const RINGING_SLOPE = 2;
+
 type Condition = (evaluation: Evaluation) => boolean;
 
 /** The exponential is negligible, or near 1, or a delay to within `blur`. */
@@ -57,14 +60,14 @@ function orderOf(expression: Expression): number {
 }
 
 /** Tuned: a function with two delays, as I₀ has, brings too few kinks for a comb unless it occurs more often than this. */
-const FEW_KINKS = 3;
+const FEW_KINKS = 6;
 
-/** The least distance between the teeth of a comb of kinks; infinite where F has no comb. */
+/** The least distance between the teeth of a comb of kinks; infinite where F has no comb, and 0 where they are dense. */
 function spacingOfKinks({ asymptotics }: Graph, expression: Expression): number {
   const calls = subexpressions(expression).flatMap((x) => (x.kind === 'call' && x.variables !== 0 ? [x] : []));
-  const widths = calls.flatMap((call) => {
+  const rates = calls.flatMap((call) => {
     const lead = call.entry.twoSided ? asymptotics.lead(argumentOf(call)) : undefined;
-    return lead && compareScales(lead, LINEAR) === 0 ? [2 * modulus(approximate(lead.coefficient))] : [];
+    return lead && compareScales(lead, LINEAR) === 0 ? [lead.coefficient] : [];
   });
   const count = memoized((x): number => {
     if (x.kind === 'call')
@@ -74,7 +77,13 @@ function spacingOfKinks({ asymptotics }: Graph, expression: Expression): number 
       count(base) && count(base) * (n > 0n && d === 1n ? Number(n) : Infinity);
     return x.factors.reduce((total, factor) => total + repeats(factor), 0);
   });
-  return count(expression) > FEW_KINKS ? Math.min(...widths) : Infinity;
+  if (rates.length === 0 || count(expression) <= FEW_KINKS) return Infinity;
+  const shares = rates.map((rate) => div(rate, rates[0]));
+  const common = shares.reduce(
+    (multiple, x) => (x.kind === 'constant' ? (multiple / Q.gcd(multiple, x.value.d)) * x.value.d : multiple),
+    1n,
+  );
+  return shares.every(({ kind }) => kind === 'constant') ? (2 * modulus(approximate(rates[0]))) / Number(common) : 0;
 }
 
 /**
@@ -121,29 +130,43 @@ export function steadyCutoff(
     t,
   } = setting;
   const order = orderOf(expression);
+  const operands = plainOperandsOf(expression);
   const conditions = [
     ...exponentsIn(expression).map((exponent) => isSteadyExponent(encloser.graph, exponent, depth, blur)),
-    ...plainOperandsOf(expression).map((g) => followsPowerLaw(encloser.graph, g, order, blur)),
+    ...operands.map((g) => followsPowerLaw(encloser.graph, g, order, blur)),
   ];
   const edge = line - (WIDE_STRIP * depth) / t;
   // A strip that holds singularities without end shows that soonest from far up.
   let height = heightOfSingularities(setting, edge, most, most) < Infinity ? 2 / t : Infinity;
-  for (const holds of conditions) {
+  const raiseUntil = (holds: Condition, cornersAt: (height: number) => number[][]): void => {
+    const claim = { holds, finest: 0, finestShare: 2 ** -16, rank: modulus, mostCells: 1000 };
     for (const side of sides) {
       while (height <= most) {
-        const path = [height, HORIZON].map((y) => ({ re: line, im: side * y }));
-        const point = failureIn(encloser, path, {
-          holds,
-          finest: 0,
-          finestShare: 2 ** -16,
-          rank: modulus,
-          mostCells: 1000,
-        });
+        const region = cornersAt(height).map(([re, y]) => ({ re, im: side * y }));
+        const point = failureIn(encloser, side > 0 || region.length === 2 ? region : region.reverse(), claim);
         if (!point) break;
         height = 1.2 * Math.max(height, Math.abs(point.im));
       }
     }
+  };
+  // A resonance rings anew after each kink, however fast it dies, so the cutoff lies above all that ring at all.
+  const slope = RINGING_SLOPE * Math.sqrt(order);
+  for (const g of operands) {
+    raiseUntil(
+      (evaluation) => !evaluation.of(encloser.graph.node(g)).mayVanish,
+      (y) => [
+        [0, y],
+        [0, HORIZON / slope],
+        [-HORIZON, HORIZON / slope],
+        [-slope * y, y],
+      ],
+    );
   }
+  for (const holds of conditions)
+    raiseUntil(holds, (y) => [
+      [line, y],
+      [line, HORIZON],
+    ]);
   height = heightOfSingularities(setting, edge, height, most);
   return height <= most ? { frequency: height, spacing: spacingOfKinks(encloser.graph, expression) } : undefined;
 }

@@ -21,9 +21,11 @@ const MOST_ISOLATION_BITS = 20_000;
 function exactRoot(value: Expression, multiplicity: number): Root {
   const point = approximate(value);
   const radius = modulus(point) * 2 ** (value.kind === 'constant' ? -51 : -39);
-  let [best, bestBits]: [Binary | undefined, number] = [undefined, 0];
-  const locate = (bits: number): Binary =>
-    best && bestBits >= bits ? best : (best = constantValue(value, (bestBits = bits)));
+  let best: { value: Binary; bits: number } | undefined;
+  const locate = (bits: number): Binary => {
+    if (!best || best.bits < bits) best = { value: constantValue(value, bits), bits };
+    return best.value;
+  };
   return { re: point.re, im: point.im, radius, multiplicity, locate };
 }
 

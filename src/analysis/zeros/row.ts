@@ -5,13 +5,16 @@
 import { InversionError } from '../../errors';
 import { mul } from '../../formula/algebra';
 import { derivative } from '../../formula/calculus';
+import { evaluationCost } from '../../formula/cost';
 import { Evaluator } from '../../formula/evaluator';
 import type { Expression } from '../../formula/expression';
 import { type Program, compile } from '../../formula/program';
 import type { Sheet } from '../../formula/sheet';
 import type { Arithmetic, Complex } from '../../numbers/arithmetic';
+import { binary } from '../../numbers/binary';
 import { type Bounded, logAdd } from '../../numbers/log-scale';
 import { distance, minus, plus, scaled } from '../../numbers/plane';
+import { chargeAnalysis } from '../../work';
 import type { Locator } from '../locator';
 import { ZeroFinder } from './zero-finder';
 
@@ -19,13 +22,26 @@ import { ZeroFinder } from './zero-finder';
 export const ROW_SLOPE = 0.23;
 /** A batch holds this share of the poles before it, and at least that many. */
 const [BATCH_SHARE, SHORTEST_BATCH] = [1 / 8, 4];
-const NEWTON_STEPS = 12;
+const NEWTON_STEPS = 30;
+/** The row is sampled up to this many times the listed poles, at this precision, and at this many steps for each. */
+const [FARTHEST, FAR_BITS, FAR_EVALUATIONS] = [2 ** 40, 160, 8];
+/** Tuned: where Newton's method starts, in gaps. Several poles are taken, since a mode may have a node at the point. */
+const FAR_SHIFTS = [0, 1.3, 2.6, 3.9];
 /** Tuned: over the gap between two poles, what gives their residues changes by less than this many bits of itself. */
 const VARIATION_BITS = 5;
 
 export interface Mode<T> {
   readonly pole: Bounded<T>;
   readonly residue: Bounded<T>;
+}
+
+/** The poles from a height up to where there are twice as many: log₂ of their residues together, and their real part. */
+export interface FarStretch {
+  readonly height: number;
+  readonly mass: number;
+  readonly re: number;
+  /** The residues are lost in the rounding of other terms, and `mass` is only a bound. */
+  readonly isLost: boolean;
 }
 
 export interface Batch<T> {
@@ -48,6 +64,7 @@ export class Row {
   readonly program: Program;
   private readonly sheet: Sheet;
   private readonly finder: ZeroFinder;
+  private far: readonly FarStretch[] | undefined;
   private readonly batches = new Map<string, Batch<unknown>>();
 
   /** `F` has the reciprocal of `atom` as a factor. `listed` are the zeros that a search found, from the axis outwards. */
@@ -56,6 +73,8 @@ export class Row {
     private readonly atom: Expression,
     readonly listed: readonly Complex[],
     private readonly locator: Locator,
+    /** The number of poles below a height grows like this power of it. */
+    private readonly power: number,
   ) {
     this.program = compile(mul(F, atom), atom, derivative(atom));
     this.sheet = locator.sheetOf(this.program);
@@ -77,11 +96,43 @@ export class Row {
     while (modes.length < length) {
       const guess = plus(a, scaled(minus(c, b), 3));
       const mode = modeNear(evaluator, angles, guess, Math.log2(distance(b, c)));
+      if (!mode) throw irregularRow();
       [a, b, c] = [b, c, A.toComplex(mode.pole.value)];
       if (!(distance(c, guess) < distance(a, b) / 3)) throw irregularRow();
       modes.push(mode);
     }
     return { modes, last: [a, b, c] };
+  }
+
+  /**
+   * Samples of the row far past the listed poles, each in a stretch that holds twice as many as the one before. A term
+   * of F that falls off slowly shows here, however late it takes the lead.
+   */
+  farStretches(): readonly FarStretch[] {
+    if (this.far) return this.far;
+    const A = binary(FAR_BITS);
+    const evaluator = new Evaluator(this.program, A);
+    const [before, last] = this.listed.slice(-2);
+    const { angles } = this.sheet.enter({ re: last.re, im: 4 * last.im }).position;
+    const stretches: FarStretch[] = [];
+    for (let times = 2; times < FARTHEST; times *= 2) {
+      chargeAnalysis(FAR_SHIFTS.length * FAR_EVALUATIONS * evaluationCost(this.program, A));
+      const height = last.im * times ** (1 / this.power);
+      const gap = (distance(before, last) * height) / last.im / times;
+      const found = FAR_SHIFTS.flatMap(
+        (shift) =>
+          modeNear(evaluator, angles, { re: last.re, im: height + shift * gap }, Math.log2(Math.abs(gap))) ?? [],
+      );
+      if (found.length === 0) throw irregularRow();
+      const sizes = found.map(({ residue }) => logAdd(A.log2Abs(residue.value), residue.error));
+      stretches.push({
+        height: Math.abs(height),
+        mass: Math.max(...sizes) + Math.log2(Math.abs(height / gap) / this.power),
+        isLost: found.every(({ residue }) => A.log2Abs(residue.value) < residue.error + 2),
+        re: Math.max(...found.map(({ pole }) => A.toComplex(A.re(pole.value)).re)),
+      });
+    }
+    return (this.far = stretches);
   }
 
   /** Whether the first `count` poles, which end in `last`, are all that there are up to them. */
@@ -96,7 +147,12 @@ export class Row {
 }
 
 /** Newton's method, until its step is lost in rounding. `gap` is log₂ of the distance between poles. */
-function modeNear<T>(evaluator: Evaluator<T>, angles: readonly number[], guess: Complex, gap: number): Mode<T> {
+function modeNear<T>(
+  evaluator: Evaluator<T>,
+  angles: readonly number[],
+  guess: Complex,
+  gap: number,
+): Mode<T> | undefined {
   const A = evaluator.arithmetic;
   for (let s = A.of(guess.re, guess.im), k = 0; k < NEWTON_STEPS; k++) {
     const numerator = evaluator.evaluate([s], angles);
@@ -112,5 +168,5 @@ function modeNear<T>(evaluator: Evaluator<T>, angles: readonly number[], guess: 
     const error = logAdd(numerator.error - steepness, A.log2Abs(value) + share);
     return { pole: { value: s, error: noise + 1 }, residue: { value, error } };
   }
-  throw irregularRow();
+  return undefined;
 }

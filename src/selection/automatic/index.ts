@@ -23,6 +23,8 @@ const CLEAR_OF_WIDTH = 1.5;
 const SHORT_LINE = 5000;
 /** Tuned: before such a line, contours get this much work, or that many plain inversions, and this much analysis. */
 const [QUICK_WORK, QUICK_INVERSIONS, QUICK_ANALYSIS] = [1e5, 12, 3e5];
+/** Tuned: the line itself gets this many times as much. */
+const SHORT_LINE_SHARE = 3;
 /** Times this near the end of a bounded support, relative to it, are not taken to be past it. */
 const SUPPORT_BLUR = 2 ** -30;
 
@@ -95,18 +97,21 @@ class Routes {
     return this.within(work, (goal) => byAuditedContours(this.part, this.time, goal));
   }
 
-  /** Contours for as long as they cost little more than a plain inversion. */
-  quickContours(): Estimate | undefined {
+  /** A part of `work`, for a route that is worth taking only while it costs little more than a plain inversion. */
+  private trial(work: Work, scale: number): Work {
     const { part, goal } = this;
     const A = { name: goal.arithmetic === 'decimal' ? 'decimal' : 'binary', bits: 2 * goal.bits };
-    const work = Math.max(QUICK_WORK, QUICK_INVERSIONS * goal.bits * part.evaluationCost(A));
-    return tentatively(() => this.contours(new Trial(goal.work, work, QUICK_ANALYSIS)));
+    const plain = goal.bits * part.evaluationCost(A);
+    return new Trial(work, scale * Math.max(QUICK_WORK, QUICK_INVERSIONS * plain), scale * QUICK_ANALYSIS);
+  }
+
+  quickContours(): Estimate | undefined {
+    return tentatively(() => this.contours(this.trial(this.goal.work, 1)));
   }
 
   shortLine(): Estimate | undefined {
-    return tentatively(() =>
-      this.line(this.goal.work.reserve(), { mostNodes: SHORT_LINE, isStrict: true, isTrial: true }),
-    );
+    const options = { mostNodes: SHORT_LINE, isStrict: true, isTrial: true };
+    return tentatively(() => this.line(this.trial(this.goal.work.reserve(), SHORT_LINE_SHARE), options));
   }
 
   continuedLine(): Estimate | undefined {

@@ -1,6 +1,6 @@
 /**
  * Inverts a transform with endless rows of poles by summing their residues, which fall off only like a power. What the
- * poles past the last add is not bounded: they are taken to go on falling as they did over the last three octaves.
+ * poles past the last add is not bounded. It is estimated from the last three octaves, and from samples far beyond.
  */
 import { type Modes, modesOf } from '../../analysis/modes';
 import type { Part } from '../../analysis/part';
@@ -15,6 +15,7 @@ import { Slot } from '../../numbers/memoize';
 import { modulus } from '../../numbers/plane';
 import { TooMuchWork } from '../../work';
 import type { Estimate, Goal, Time } from '../estimate';
+import { unlessRefused } from '../explained';
 import { byContours } from './inverter';
 
 /** Tuned: the tail is taken to be this many bits above its trend, which must fall by that many bits in each octave. */
@@ -31,6 +32,12 @@ const HEAD_BITS = 8;
 const FLOOR_SAFETY = 1.3;
 /** Tuned: past this many poles, a last digit that is in doubt is not worth several times as many. */
 const MANY_POLES = 10_000;
+/** It is tried this often, each time that much further left. */
+const [MOST_FLOORS, FLOOR_GROWTH] = [5, 12];
+/** Measured: finding a pole and adding its term costs as much as this many values of F. */
+const EVALUATIONS_PER_POLE = 2;
+/** The search is made this many times as wide in turn, until the head's contours fit into it. */
+const SEARCH_FACTORS = [1, 4, 16];
 const MOST_ROUNDS = 4;
 
 /** `mass` is log₂ of the sum of the terms' moduli. */
@@ -73,6 +80,19 @@ function trendOf(stretches: readonly Stretch[]): { tail: number; fall: number } 
   return { tail: fall > LEAST_FALL ? latest - Math.log2(2 ** fall - 1) + TAIL_MARGIN : Infinity, fall };
 }
 
+/** The samples count from this many times the height of the last pole. Below that, the trend is the closer estimate. */
+const FAR_FACTOR = 8;
+
+/** log₂ of what the samples show far above a height; infinite if the last of them do not fall. */
+function farTail(row: Row, height: number, t: number): number {
+  const masses = row
+    .farStretches()
+    .filter((stretch) => stretch.height > FAR_FACTOR * height)
+    .map(({ mass, re }) => mass + re * t * Math.LOG2E);
+  const [earlier, latest] = [masses.slice(-8, -4), masses.slice(-4)].map((part) => Math.max(...part));
+  return latest < earlier - 1 || row.farStretches().at(-1)?.isLost ? masses.reduce(logAdd, latest + 1) : Infinity;
+}
+
 const tooManyModes = (): TooMuchWork =>
   new TooMuchWork(
     'F has poles without end beside the imaginary axis, and their sum converges too slowly for the limit on work.',
@@ -82,6 +102,7 @@ const tooManyModes = (): TooMuchWork =>
 /** The sum over a row's poles past those that are listed, to within 2^tolerance. */
 function sumRow(row: Row, time: Time, tolerance: number, goal: Goal): Sum & { count: number } {
   const { arithmetic, work } = goal;
+  const costOf = (A: Arithmetic<unknown>): number => EVALUATIONS_PER_POLE * evaluationCost(row.program, A);
   const stretches: Stretch[] = [];
   const sums: Sum[] = [];
   let [count, last]: [number, readonly Complex[]] = [row.listed.length, row.listed.slice(-3)];
@@ -90,7 +111,7 @@ function sumRow(row: Row, time: Time, tolerance: number, goal: Goal): Sum & { co
     const length = batchLength(count);
     const bits = relative + Math.log2(modulus(last[2]) * time.value + count) + GUARD_BITS;
     const A = arithmeticFor(arithmetic === 'auto' && bits <= double.bits ? 'double' : arithmetic, bits);
-    work.spend(length * evaluationCost(row.program, A));
+    work.spend(length * costOf(A));
     const batch = row.batch(A, count, last);
     const sum = sumBatch(A, batch, time);
     const allowed = tolerance - ROUNDING_SHARE_BITS + Math.log2(length / count);
@@ -102,9 +123,10 @@ function sumRow(row: Row, time: Time, tolerance: number, goal: Goal): Sum & { co
     stretches.push({ count, mass: sum.mass });
     if (count < LEAST_POLES || stretches.length < 3 * BATCHES_PER_OCTAVE) continue;
     const trend = trendOf(stretches);
-    tail = trend.tail;
+    tail = trend.tail < tolerance ? logAdd(trend.tail, farTail(row, Math.abs(last[2].im), time.value)) : trend.tail;
     const needed = tail < Infinity ? count * 2 ** ((tail - tolerance) / trend.fall) : count ** 2 / LEAST_POLES;
-    if (!work.affords((needed - count) * evaluationCost(row.program, double))) throw tooManyModes();
+    if (tail === Infinity && count > 16 * LEAST_POLES) throw tooManyModes();
+    if (!work.affords((needed - count) * costOf(double))) throw tooManyModes();
     if (tail < tolerance - TAIL_MARGIN) sums.push({ value: binary(64).zero, error: tail, mass: tail });
   }
   if (!row.isComplete(count, last)) throw irregularRow();
@@ -120,25 +142,25 @@ const known = new Slot<Part, Map<number, Modes | undefined>>();
 function modesFor(part: Part, t: number, depth: number): Modes | undefined {
   const byFloor = known.get(part) ?? new Map<number, Modes | undefined>();
   known.set(part, byFloor);
-  for (let abscissa = 0, round = 0; round < MOST_ROUNDS; round++) {
-    const floor = -(2 ** Math.ceil(Math.log2(depth / t - abscissa)));
+  for (let left = depth / t, round = 0; round < MOST_FLOORS; round++) {
+    const floor = -(2 ** Math.ceil(Math.log2(left)));
     if (!byFloor.has(floor)) byFloor.set(floor, modesOf(part, floor, t));
     const modes = byFloor.get(floor);
-    abscissa = Math.min(0, modes?.head.survey(t).singularities[0].re ?? 0);
-    if (!modes || (abscissa - floor) * t >= depth) return modes;
+    const abscissa = Math.min(0, modes?.head.survey(t).singularities[0].re ?? 0);
+    if (modes && (abscissa - floor) * t >= depth) return modes;
+    // A damped row may lie left of the floor.
+    left = modes ? depth / t - abscissa : FLOOR_GROWTH * left;
   }
   return undefined;
 }
 
-/** Undefined where F has no such rows. */
-export function byModes(part: Part, time: Time, goal: Goal): Estimate | undefined {
-  // Enclosures cannot bound F along the imaginary axis where poles come ever closer to it.
-  if (!part.growth?.wild || part.exterior.isTameRightOf(0, 1)) return undefined;
-  const modes = modesFor(part, time.value, (FLOOR_SAFETY * goal.bits + 40) * Math.LN2);
-  if (!modes) return undefined;
+function sumOverModes(modes: Modes, time: Time, goal: Goal, first: Estimate): Estimate {
   const A = binary(Math.ceil(2 * goal.bits) + 64);
   for (let lost = 0, round = 0; round < MOST_ROUNDS; round++) {
-    const head = byContours(modes.head, time, { ...goal, bits: goal.bits + lost + HEAD_BITS, shared: undefined });
+    const head =
+      round === 0
+        ? first
+        : byContours(modes.head, time, { ...goal, bits: goal.bits + lost + HEAD_BITS, shared: undefined });
     if (head.vanishes) break;
     // For a real F, each row stands for its mirror image too.
     const doubling = head.real ? 1 : 0;
@@ -168,4 +190,20 @@ export function byModes(part: Part, time: Time, goal: Goal): Estimate | undefine
     lost += Math.min(shortfall, goal.bits) + 1;
   }
   throw tooManyModes();
+}
+
+/** Undefined where F has no such rows. */
+export function byModes(part: Part, time: Time, goal: Goal): Estimate | undefined {
+  // Enclosures cannot bound F along the imaginary axis where poles come ever closer to it.
+  if (!part.growth?.wild || part.exterior.sides.every((side) => part.exterior.isTameRightOf(0, side))) return undefined;
+  const depth = (FLOOR_SAFETY * goal.bits + 40) * Math.LN2;
+  for (const factor of SEARCH_FACTORS) {
+    const modes = modesFor(part, time.value, factor * depth);
+    if (!modes) return undefined;
+    const fits = unlessRefused(() =>
+      byContours(modes.head, time, { ...goal, bits: goal.bits + HEAD_BITS, shared: undefined }),
+    );
+    if (fits) return sumOverModes(modes, time, goal, fits);
+  }
+  return undefined;
 }

@@ -111,9 +111,15 @@ interface Known extends Bound {
 /** By formula, and by the place of the line. */
 const known = new Slot<Survey['sampler'], Map<number, Known[]>>();
 
+/** A contour that reaches past the search would take in poles that are not listed, and are summed apart. */
+function passesWindow({ locator: { window, floor } }: Survey, { loops }: Plan, t: number): boolean {
+  return window > 0 && loops.some(({ centre, endHeight }) => Math.abs(centre.im) + endHeight / t > window - 2 * floor);
+}
+
 /** It holds from the time `earliest` on; `t` is the time that the plan was made for. */
 export function remainderOf(survey: Survey, plan: Plan, t: number, earliest = t): Remainder {
   if (plan.edge === -Infinity) return NO_REMAINDER;
+  if (passesWindow(survey, plan, t)) return { edge: 0, log: Infinity, excess: Infinity };
   const step = LINE_STEP * 2 ** -Math.ceil(Math.log2(t));
   const x = Math.ceil(plan.edge / step) * step;
   const ends = endsOfStretches(survey, plan, x, t);
