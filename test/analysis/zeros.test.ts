@@ -186,7 +186,7 @@ describe('analyze', () => {
 
   test('finds a neutral loop unstable whose poles cross the axis far above the roots of its gain', () => {
     const { abscissa } = analyze('1/(1-0.33*exp(-s)+0.845*exp(-3*s)*(s^2+1.4*s+1.8^2)/(s^2+24*s+1.8^2))');
-    expect(abscissa).toBeCloseTo(ABSC, 9);
+    expect(abscissa).toBeCloseTo(0.0006494680635315, 9);
   });
 
   test('refuses a loop whose gain grows with frequency', () => {

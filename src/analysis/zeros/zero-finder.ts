@@ -15,7 +15,8 @@ import type { Arithmetic, Complex } from '../../numbers/arithmetic';
 import { binary } from '../../numbers/binary';
 import { double } from '../../numbers/double';
 import type { Bounded } from '../../numbers/log-scale';
-import { TURN, distance, minus, modulus, nearest, polar, reciprocal } from '../../numbers/plane';
+import { TURN, distance, minus, modulus, nearest, plus, polar, reciprocal, scaled } from '../../numbers/plane';
+import { diameterOf } from '../enclosure/cell';
 import { Encloser } from '../enclosure/encloser';
 import type { Anchor } from '../enclosure/evaluation';
 import type { Asymptotics } from '../infinity/asymptotics';
@@ -30,6 +31,10 @@ const NEWTON_STEPS = 24;
 /** Cutting lines are tilted by these angles in turn, so that they miss zeros on the axes. */
 const TILTS = [0.0137, -0.1109, 0.2741];
 const MOST_ZEROS = 5000;
+/** Tuned: a cut should leave no more than this share of a cell's radius. */
+const LEAST_SHRINKING = 0.9;
+/** A search that needs more cuts than this is given up, well before the stack is full. */
+const DEEPEST = 600;
 const MOST_SEEDS = 16;
 const HIGHEST_MULTIPLICITY = 6;
 
@@ -101,21 +106,24 @@ export class ZeroFinder {
     return { polygon, count: Math.round(turns), edge };
   }
 
-  private search(cell: Cell): Root[] {
+  /** `before` is the radius of the cell that this one was cut from. */
+  private search(cell: Cell, before = Infinity, depth = 0): Root[] {
     if (cell.count === 0) return [];
     const found = cell.count <= 3 ? this.guess(cell) : [];
     if (found.length === cell.count) return found;
     const centre = centreOf(cell.polygon);
     const radius = Math.max(...cell.polygon.map((corner) => distance(corner, centre)));
     if (radius < SMALLEST_CELL * this.sizeAt(centre)) return [this.multipleZero(cell, centre, radius)];
-    return this.split(cell, centre).flatMap((half) => this.search(half));
+    if (depth > DEEPEST) throw new Obstructed();
+    const pieces = this.split(cell, centre, radius > LEAST_SHRINKING * before);
+    return pieces.flatMap((half) => this.search(half, radius, depth + 1));
   }
 
   /**
    * Cuts across the wider spread of the edge's points. They crowd near zeros, so their median is a good pivot at any
-   * scale.
+   * scale. Where that has only shaved a sliver off, the cell `isStuck`, and is halved across its diameter.
    */
-  private split({ polygon, count, edge }: Cell, centre: Complex): Cell[] {
+  private split({ polygon, count, edge }: Cell, centre: Complex, isStuck: boolean): Cell[] {
     const crowded = { re: median(edge.map(({ point }) => point.re)), im: median(edge.map(({ point }) => point.im)) };
     const spread = (part: 're' | 'im'): number =>
       median(edge.map(({ point }) => Math.abs(point[part] - crowded[part])));
@@ -124,9 +132,14 @@ export class ZeroFinder {
       re: crowded.re + inward * (centre.re - crowded.re),
       im: crowded.im + inward * (centre.im - crowded.im),
     };
+    const [a, b] = diameterOf(polygon);
     for (const [attempt, tilt] of TILTS.entries()) {
-      const across = spread('re') > spread('im') ? Math.PI / 2 : 0;
-      const start = attempt === 0 && contains(polygon, pivot) ? pivot : centre;
+      const across = isStuck
+        ? Math.atan2(b.im - a.im, b.re - a.re) + Math.PI / 2
+        : spread('re') > spread('im')
+          ? Math.PI / 2
+          : 0;
+      const start = isStuck ? scaled(plus(a, b), 0.5) : attempt === 0 && contains(polygon, pivot) ? pivot : centre;
       const moved = minus(start, polar(0.011 * nearest(start, polygon), 1 + attempt));
       const pieces = halves(polygon, moved, polar(1, across + tilt));
       if (pieces.some(({ length }) => length === 0)) continue;
