@@ -192,12 +192,15 @@ export class Encloser {
     const isClear = (evaluation: Evaluation): boolean =>
       evaluation.of(this.root) !== UNKNOWN && this.followed.every((node) => evaluation.radicand(node) !== UNKNOWN);
     let [anchor, inner, stride] = [home, Math.log(HORIZON), Math.log(FARTHEST_LOG)];
-    for (let steps = 0; inner < FARTHEST_LOG; steps++) {
+    let shortest = SHORTEST_FAR_STEP;
+    for (let steps = 0; inner < FARTHEST_LOG && steps < MOST_FAR_STEPS; steps++) {
       const evaluation = this.over(farCell(inner, inner * Math.exp(stride)), anchor, isClear);
       if (evaluation.isEnough) {
         anchor = { point: HOME, branches: this.followed.map((node) => evaluation.branchAt(node, HOME)) };
         [inner, stride] = [evaluation.cell.outer, 1.2 * stride];
-      } else if (steps < MOST_FAR_STEPS && stride * inner > SHORTEST_FAR_STEP) stride /= 3;
+      } else if (stride * inner > shortest) stride /= 3;
+      // Not even the first step holds: that is a formula which only short steps can enclose.
+      else if (anchor === home && shortest === SHORTEST_FAR_STEP) shortest /= 1000;
       else return false;
     }
     return true;

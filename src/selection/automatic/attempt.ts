@@ -1,4 +1,5 @@
 /** One attempt of the automatic choice: from an effort to a job, and from its outcome to an estimate. */
+import type { Singularity } from '../../analysis/singularity';
 import { type Survey, isEntire, withInfinity } from '../../analysis/survey';
 import { arithmeticFor } from '../../numbers/choose';
 import { doubleDouble } from '../../numbers/double-double';
@@ -17,6 +18,14 @@ const FIRST_MARGIN = 9;
  * last word.
  */
 const GAMBLE_BITS = 12;
+
+/**
+ * Tuned: a plan's error model is for weak singularities. Beside a strong one both rules may be far worse than planned,
+ * and agree by chance, so their difference counts this many bits larger.
+ */
+const CHANCE_MARGIN = 5;
+
+const isStrong = ({ essential, order }: Singularity): boolean => essential || (order > 3 && order < Infinity);
 
 /** What an attempt uses. */
 export interface Effort {
@@ -45,8 +54,10 @@ export interface PlannedJob extends Job<unknown> {
 
 /** The job for time t, which may also serve the times from `earliest` on. */
 export function jobFor(survey: Survey, t: number, goal: Goal, effort: Effort, earliest = t): PlannedJob {
-  const depth = effort.bits * Math.LN2;
-  const saddle = effort.seekSaddle ? saddlePlan(survey, t, depth, effort.caution) : undefined;
+  const depthWith = (margin: number): number => (effort.bits + (goal.arithmetic === 'double' ? 0 : margin)) * Math.LN2;
+  const saddle = effort.seekSaddle ? saddlePlan(survey, t, depthWith(CHANCE_MARGIN), effort.caution) : undefined;
+  const gapMargin = saddle || survey.singularities.some(isStrong) ? CHANCE_MARGIN : 0;
+  const depth = depthWith(gapMargin);
   const singular = survey.singularities.length > 0 ? survey : withInfinity(survey, 0);
   const plan =
     saddle ??
@@ -60,6 +71,7 @@ export function jobFor(survey: Survey, t: number, goal: Goal, effort: Effort, ea
     survey,
     plan,
     remainder: remainderOf(survey, plan, t, earliest),
+    gapMargin,
     residueBits: Math.ceil(effort.bits + effort.extra),
     bits,
     crossesSaddle,

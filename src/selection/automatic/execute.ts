@@ -97,6 +97,8 @@ export interface Job<T> {
   readonly survey: Survey;
   readonly plan: Plan;
   readonly remainder: Remainder;
+  /** The bits by which the difference of two rules counts larger than it is. */
+  readonly gapMargin: number;
   /** The accuracy of the poles' Laurent coefficients. */
   readonly residueBits: number;
 }
@@ -121,7 +123,7 @@ export function execute<T>(job: Job<T>, time: Time, goal: Goal, shared?: readonl
   plan.loops.forEach((loop, k) => {
     const sum = shared ? shared[k](t) : sumLoop(A, survey, loop, t);
     const doubling = include(sum.value, loop.centre);
-    truncation = logAdd(truncation, sum.truncation + doubling);
+    truncation = logAdd(truncation, sum.truncation + job.gapMargin + doubling);
     rounding = logAdd(rounding, sum.error + doubling);
     mass = logAdd(mass, sum.mass + doubling);
     evaluations += sum.evaluations;

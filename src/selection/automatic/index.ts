@@ -137,7 +137,7 @@ export const automatic: Inverter = inGroups((part, time, goal) => {
   if (!suitsContours(part, time.value)) {
     return firstOf([
       () => byModes(part, time, goal),
-      () => routes.ended(),
+      () => tentatively(() => routes.ended()),
       () => routes.shortLine(),
       () => termByTerm(part, time, goal, automatic),
       () => routes.continuedLine(),
