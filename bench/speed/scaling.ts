@@ -32,9 +32,9 @@ function ofDegree(degree: number): number {
   return warmSeconds((serial) => invert(`${serial}/(${terms.join('+')})`, degree));
 }
 
-/** The heap after 100,000 different calls, over the heap after the first 20,000. */
+/** The heap after 25,000 different calls, over the heap after the first 5000. */
 function heapGrowth(): number {
-  const heaps = [20_000, 80_000].map((count, round) => {
+  const heaps = [5_000, 20_000].map((count, round) => {
     for (let k = 1; k <= count; k++)
       invert(k % 2 ? `1/sqrt(s^2+${k}.${round})` : `1/(s^2+${round}*s+${k})`, 1 + (k % 97) / 10, {
         digits: 5 + (k % 13),
@@ -69,7 +69,7 @@ export function scalingTable(): string {
       ]),
       ['J0(1e6)', 'J0(10)', ratio(prepared(J0, 1e6) / prepared(J0, 10))],
       ['a dense rational F of degree 200, one-off', 'degree 20', ratio(ofDegree(200) / ofDegree(20))],
-      ['the heap after 100,000 different calls', 'after 20,000', `${heapGrowth().toFixed(2)}x`],
+      ['the heap after 25,000 different calls', 'after 5000', `${heapGrowth().toFixed(2)}x`],
       ['the command, for `1/(s+1)`', '`node -e 0`', ratio(startUp())],
     ],
   );
