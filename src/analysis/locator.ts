@@ -18,7 +18,7 @@ import { overCommonDenominator, withExponentialsApart } from './cancel';
 import { type AtomPower, type Divisors, divisors } from './divisor';
 import { Exterior } from './enclosure/exterior';
 import { type Asymptotics, asymptotics } from './infinity/asymptotics';
-import { homeAngles } from './infinity/home';
+import { baseAngles } from './infinity/base-point';
 import { NoExpansion } from './infinity/series';
 import { isRealTransform } from './real';
 import { checkDegree, coefficientsOf, degreeOf } from './roots/coefficients';
@@ -221,7 +221,7 @@ export class Locator implements SearchSetting {
     const obstacles = [...also, ...radicands.flatMap(this.obstacles)];
     const extent = obstacles.reduce((most, p) => Math.max(most, modulus(p) + p.margin), 0);
     return new Sheet(radicands.map(this.radicand), obstacles, Math.max(3 * extent, 256 * this.resolution), (sheet) =>
-      homeAngles(sheet, this.known.asymptotics),
+      baseAngles(sheet, this.known.asymptotics),
     );
   }
 

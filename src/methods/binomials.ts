@@ -1,3 +1,5 @@
+import * as Q from '../numbers/rational';
+
 /** Row n of Pascal's triangle. */
 export function binomials(n: number): bigint[] {
   const row = [1n];
@@ -13,8 +15,4 @@ export function salzerWeights(m: number): bigint[] {
   return binomials(m).map((binomial, k) => ((m - k) % 2 === 0 ? binomial : -binomial) * BigInt(k) ** BigInt(m));
 }
 
-export function factorial(n: number): bigint {
-  let product = 1n;
-  for (let k = 2; k <= n; k++) product *= BigInt(k);
-  return product;
-}
+export const factorial = (n: number): bigint => Q.factorial(n).n;

@@ -1,4 +1,5 @@
 import { chargeAnalysis } from '../work';
+import type { Field } from './ring';
 
 /** An exact fraction in lowest terms, with a positive denominator. */
 export interface Rational {
@@ -11,11 +12,11 @@ export const ONE: Rational = { n: 1n, d: 1n };
 export const MINUS_ONE: Rational = { n: -1n, d: 1n };
 export const HALF: Rational = { n: 1n, d: 2n };
 
-/** From this size on, Lehmer's steps are quicker than Euclid's (tuned). */
+/** Tuned: from this size on, Lehmer's steps are quicker than Euclid's. */
 const LONG = 1n << 256n;
-/** The leading bits that Lehmer's method works on. Sums of two such numbers are exact in doubles. */
+/** Derived: the leading bits that Lehmer's method works on. Sums of two such numbers are exact in doubles. */
 const LEADING_BITS = 50;
-/** The work of a gcd for each square bit of its operands (measured). */
+/** Tuned: the work of a gcd for each square bit of its operands. */
 const GCD_COST = 1e-5;
 
 /** Takes Euclid's steps on a ≥ b until b is short, many at a time from the leading bits (Knuth, Algorithm 4.5.2L). */
@@ -92,6 +93,29 @@ export const sign = (x: Rational): number => (x.n > 0n ? 1 : x.n < 0n ? -1 : 0);
 /** Negative, zero or positive as x is below, at or above y. */
 export const compare = (x: Rational, y: Rational): number => sign({ n: x.n * y.d - y.n * x.d, d: 1n });
 
+export const RATIONALS: Field<Rational> = {
+  zero: ZERO,
+  one: ONE,
+  add,
+  sub,
+  mul,
+  neg,
+  inv,
+  mulNumber: (x, k) => mul(x, integer(k)),
+  divNumber: (x, k) => div(x, integer(k)),
+  isZero: ({ n }) => n === 0n,
+};
+
+/** The least positive integer whose products with the fractions are all whole. */
+export const commonDenominator = (fractions: readonly Rational[]): bigint =>
+  fractions.reduce((multiple, { d }) => (multiple / gcd(multiple, d)) * d, 1n);
+
+export function factorial(n: number): Rational {
+  let product = 1n;
+  for (let k = 2n; k <= n; k++) product *= k;
+  return ratio(product);
+}
+
 /** x^k for an integer k. */
 export function pow(x: Rational, k: bigint): Rational {
   return k < 0n ? pow(inv(x), -k) : { n: x.n ** k, d: x.d ** k };
@@ -102,10 +126,13 @@ export function floor({ n, d }: Rational): bigint {
   return (n < 0n ? n - d + 1n : n) / d;
 }
 
+/** Derived: a long number is cut to this many bits, which is more than a double holds, before it is converted. */
+const KEPT_BITS = 64;
+
 function log2Integer(n: bigint): number {
   const near = Math.abs(Number(n));
   if (near < Infinity) return Math.log2(near);
-  const dropped = 4 * n.toString(16).length - 72;
+  const dropped = 4 * n.toString(16).length - KEPT_BITS;
   return dropped + Math.log2(Math.abs(Number(n >> BigInt(dropped))));
 }
 
@@ -119,7 +146,7 @@ export const height = (x: Rational): number => (x.n === 0n ? 0 : log2Integer(x.n
 export function toNumber(x: Rational): number {
   const [n, d] = [Number(x.n), Number(x.d)];
   if (Number.isFinite(n) && Number.isFinite(d)) return n / d;
-  const shift = 64 - Math.round(log2Abs(x));
+  const shift = KEPT_BITS - Math.round(log2Abs(x));
   const leading = shift > 0 ? (x.n << BigInt(shift)) / x.d : x.n / (x.d << BigInt(-shift));
-  return (Number(leading) / 2 ** 64) * 2 ** (64 - shift);
+  return (Number(leading) / 2 ** KEPT_BITS) * 2 ** (KEPT_BITS - shift);
 }

@@ -23,10 +23,10 @@ vi.mock('../../src/analysis/survey', async (load) => {
   return { ...honest, surveyOf: (...args) => ({ ...honest.surveyOf(...args), ...sabotage.current.survey }) };
 });
 
-vi.mock('../../src/analysis/infinity/home', async (load) => {
+vi.mock('../../src/analysis/infinity/base-point', async (load) => {
   const honest = await load();
   const turned = (angle) => angle + 2 * Math.PI * (sabotage.current.turns ?? 0);
-  return { ...honest, homeAngles: (...args) => honest.homeAngles(...args).map(turned) };
+  return { ...honest, baseAngles: (...args) => honest.baseAngles(...args).map(turned) };
 });
 
 afterEach(() => (sabotage.current = {}));

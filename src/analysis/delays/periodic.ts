@@ -48,7 +48,7 @@ export function repetitionOf(expression: Expression, known: Knowledge): Repetiti
 }
 
 /** A run of consecutive repetitions of one term: the first of them, times a `cofactor` that adds the others. */
-export interface Run extends Delayed {
+export interface RepeatedTerm extends Delayed {
   readonly cofactor: Cofactor | undefined;
 }
 
@@ -57,7 +57,7 @@ const RUN_GROWTH = 0.2;
 const MOST_REPETITIONS = 2 ** 48;
 
 /** The terms up to just past t, in a number of runs that grows only like log t. */
-export function runsUpTo({ pattern, period, ratio }: Repetition, t: number): Run[] {
+export function runsUpTo({ pattern, period, ratio }: Repetition, t: number): RepeatedTerm[] {
   const length = approximate(period).re;
   if (t / length > MOST_REPETITIONS)
     throw new InversionError('limit', `t is more than ${MOST_REPETITIONS} periods. Ask for an earlier time.`);
@@ -73,7 +73,7 @@ export function runsUpTo({ pattern, period, ratio }: Repetition, t: number): Run
   return pattern
     .flatMap(({ delay, at, factor }) => {
       const count = Math.floor((t - at) / length) + 2;
-      const runs: Run[] = [];
+      const runs: RepeatedTerm[] = [];
       for (let younger = 0; younger < count;) {
         // An odd run of alternating terms cannot cancel to nothing.
         const n = Math.min(2 * Math.floor((RUN_GROWTH * younger) / 2) + 1, count - younger);
@@ -91,3 +91,5 @@ export function runsUpTo({ pattern, period, ratio }: Repetition, t: number): Run
     })
     .sort((a, b) => a.at - b.at);
 }
+
+export type Run = RepeatedTerm;

@@ -11,7 +11,7 @@ import type { Exterior, Side } from './exterior';
 import { pathBound } from './path-bound';
 
 /** A transform, at one time. `sides` is the upper half plane alone where F is real. */
-export interface Setting {
+export interface LineProblem {
   readonly exterior: Exterior;
   readonly sides: readonly Side[];
   readonly t: number;
@@ -25,7 +25,7 @@ const LARGEST_EXPONENT = 2 ** 50;
 const isFinitePoint = (point: Complex): boolean => modulus(point) < 16 * LIMITS.magnitude;
 
 /** A point with Re s ≥ x near which F may be singular or grow too fast, if there is one. */
-export function obstacleRightOf({ exterior, sides, t }: Setting, x: number): Complex | undefined {
+export function obstacleRightOf({ exterior, sides, t }: LineProblem, x: number): Complex | undefined {
   for (const side of sides) {
     if (!exterior.isTameRightOf(x, side)) return { re: x, im: side * HORIZON };
     const point = exterior.singularityBeyond(x, 0, side, { finest: FINEST / t, rank: ({ re }) => re });
@@ -35,17 +35,17 @@ export function obstacleRightOf({ exterior, sides, t }: Setting, x: number): Com
 }
 
 /** An x from which F is analytic: just right of `guess` if that is one, or else within 4/t of the least. */
-export function abscissaFrom(setting: Setting, guess: number): number | undefined {
-  const unit = Math.max(FIRST_STEP / setting.t, 2 ** -38 * Math.abs(guess));
+export function abscissaFrom(problem: LineProblem, guess: number): number | undefined {
+  const unit = Math.max(FIRST_STEP / problem.t, 2 ** -38 * Math.abs(guess));
   let [low, high] = [-Infinity, guess + unit];
-  for (let step = unit, point; (point = obstacleRightOf(setting, high)); step *= 4) {
+  for (let step = unit, point; (point = obstacleRightOf(problem, high)); step *= 4) {
     low = isFinitePoint(point) ? Math.max(high, point.re) : high;
     high = low + Math.max(step, 2 ** -38 * Math.abs(low));
-    if (high * setting.t > LARGEST_EXPONENT) return undefined;
+    if (high * problem.t > LARGEST_EXPONENT) return undefined;
   }
   while (low > -Infinity && high - low > Math.max(4 * unit, 2 ** -37 * Math.abs(low))) {
     const middle = (low + high) / 2;
-    if (obstacleRightOf(setting, middle)) low = middle;
+    if (obstacleRightOf(problem, middle)) low = middle;
     else high = middle;
   }
   return high;
@@ -55,7 +55,7 @@ export function abscissaFrom(setting: Setting, guess: number): number | undefine
 const WEIGHED_HEIGHT = 256;
 
 /** About the size of the terms on a line through x, taken together. */
-export function levelAt({ exterior, sides, t }: Setting, x: number): number {
+export function levelAt({ exterior, sides, t }: LineProblem, x: number): number {
   const demand = { rate: 0, enough: -Infinity, ceiling: Infinity };
   const bounds = sides.map(
     (side) => exterior.verticalBound(x, (side * FINEST) / t, (side * WEIGHED_HEIGHT) / t, demand).bound,
@@ -66,12 +66,12 @@ export function levelAt({ exterior, sides, t }: Setting, x: number): number {
 const MOST_MOVES = 200;
 
 /** Moves a valid abscissa to where the terms are least, which for a tiny f is a saddle point. */
-export function lowestAbscissa(setting: Setting, valid: number): number {
-  const unit = FIRST_STEP / setting.t;
-  let [best, level] = [valid, levelAt(setting, valid)];
+export function lowestAbscissa(problem: LineProblem, valid: number): number {
+  const unit = FIRST_STEP / problem.t;
+  let [best, level] = [valid, levelAt(problem, valid)];
   const tryAt = (x: number): boolean => {
-    const there = x < valid && obstacleRightOf(setting, x) ? Infinity : levelAt(setting, x);
-    if (!(there < level - 2 && Math.abs(x) * setting.t < LARGEST_EXPONENT)) return false;
+    const there = x < valid && obstacleRightOf(problem, x) ? Infinity : levelAt(problem, x);
+    if (!(there < level - 2 && Math.abs(x) * problem.t < LARGEST_EXPONENT)) return false;
     [best, level] = [x, there];
     return true;
   };
@@ -84,8 +84,8 @@ export function lowestAbscissa(setting: Setting, valid: number): number {
 const STRIP_CELLS = 2000;
 
 /** A height from `least` up, above which F is analytic right of x; infinite if that is past `most`. */
-export function heightOfSingularities(setting: Setting, x: number, least: number, most: number): number {
-  const { exterior, sides, t } = setting;
+export function heightOfSingularities(problem: LineProblem, x: number, least: number, most: number): number {
+  const { exterior, sides, t } = problem;
   let height = least;
   for (const side of sides) {
     while (height <= most) {
@@ -119,17 +119,17 @@ const CHEAP_FREQUENCY = 300;
 const CROSSING_SLACK = 10;
 
 function cutoffWithShift(
-  setting: Setting,
+  problem: LineProblem,
   abscissa: number,
   x: number,
   level: number,
   depth: number,
   most: number,
 ): Cutoff | undefined {
-  const { exterior, sides, t } = setting;
+  const { exterior, sides, t } = problem;
   const target = level - depth - x * t;
   const demand = { rate: t, enough: target - 3, ceiling: target + 1 };
-  for (let height = heightOfSingularities(setting, x, 2 / t, most); height <= most;) {
+  for (let height = heightOfSingularities(problem, x, 2 / t, most); height <= most;) {
     let [rest, peak] = [-Infinity, 0];
     for (const side of sides) {
       // An essential singularity just below the height has its saddle points above it, and shows only here.
@@ -152,7 +152,7 @@ function cutoffWithShift(
 
 /** The lowest cutoff, up to `most`, for which the rest is bounded by e^(level − depth). */
 export function boundedCutoff(
-  setting: Setting,
+  problem: LineProblem,
   abscissa: number,
   level: number,
   depth: number,
@@ -160,9 +160,11 @@ export function boundedCutoff(
 ): Cutoff | undefined {
   let best: Cutoff | undefined;
   for (const shift of SHIFTS) {
-    const x = abscissa - (shift * depth) / setting.t;
-    best = cutoffWithShift(setting, abscissa, x, level, depth, best ? best.frequency / 1.5 : most) ?? best;
-    if (best && best.frequency * setting.t < CHEAP_FREQUENCY) break;
+    const x = abscissa - (shift * depth) / problem.t;
+    best = cutoffWithShift(problem, abscissa, x, level, depth, best ? best.frequency / 1.5 : most) ?? best;
+    if (best && best.frequency * problem.t < CHEAP_FREQUENCY) break;
   }
   return best;
 }
+
+export type Setting = LineProblem;

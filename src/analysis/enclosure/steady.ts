@@ -22,7 +22,7 @@ import { HORIZON } from './cell';
 import { failureIn } from './cover';
 import type { Evaluation } from './evaluation';
 import type { Graph, Node } from './graph';
-import { type Cutoff, type Setting, heightOfSingularities } from './line-region';
+import { type Cutoff, type LineProblem, heightOfSingularities } from './line-region';
 import { realRange } from './real-part';
 
 const LINEAR = powerScale(1);
@@ -118,7 +118,7 @@ function plainOperandsOf(expression: Expression): Expression[] {
  * fixed times, which a tapered sum passes over, or shows in its band.
  */
 export function steadyCutoff(
-  setting: Setting,
+  problem: LineProblem,
   line: number,
   depth: number,
   blur: number,
@@ -128,7 +128,7 @@ export function steadyCutoff(
     exterior: { encloser, expression },
     sides,
     t,
-  } = setting;
+  } = problem;
   const order = orderOf(expression);
   const operands = plainOperandsOf(expression);
   const conditions = [
@@ -137,7 +137,7 @@ export function steadyCutoff(
   ];
   const edge = line - (WIDE_STRIP * depth) / t;
   // A strip that holds singularities without end shows that soonest from far up.
-  let height = heightOfSingularities(setting, edge, most, most) < Infinity ? 2 / t : Infinity;
+  let height = heightOfSingularities(problem, edge, most, most) < Infinity ? 2 / t : Infinity;
   const raiseUntil = (holds: Condition, cornersAt: (height: number) => number[][]): void => {
     const claim = { holds, finest: 0, finestShare: 2 ** -16, rank: modulus, mostCells: 1000 };
     for (const side of sides) {
@@ -167,6 +167,6 @@ export function steadyCutoff(
       [line, y],
       [line, HORIZON],
     ]);
-  height = heightOfSingularities(setting, edge, height, most);
+  height = heightOfSingularities(problem, edge, height, most);
   return height <= most ? { frequency: height, spacing: spacingOfKinks(encloser.graph, expression) } : undefined;
 }

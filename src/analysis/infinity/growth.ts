@@ -18,6 +18,7 @@ import { totalRate } from './total-rate';
 
 export interface Growth {
   /** An exponent is more than linear, or complex, so that f may oscillate with no singularity to show it. */
+  readonly mayOscillate: boolean;
   readonly wild: boolean;
   /** F grows faster than e^(c|s|) only within this slope of the negative axis. */
   readonly spread: number;
@@ -109,6 +110,7 @@ export function growthOf(
   const special = [...wild, ...twoSided].filter(({ call }) => call.entry !== EXP);
   const rates = new Map(twoSided.map(({ call, lead }) => [call.id, 2 * modulus(approximate(lead.coefficient))]));
   return {
+    mayOscillate: wild.length > 0,
     wild: wild.length > 0,
     spread: Math.max(measured, ...wild.map(stokesSpread)),
     width: totalRate((x) => rates.get(x.id) ?? 0)(expression),

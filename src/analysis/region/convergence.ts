@@ -17,7 +17,7 @@ import { distance, minus, plus, polar, scaled } from '../../numbers/plane';
 import { notATransform } from '../infinity/onset';
 import {
   type Loci,
-  type Station,
+  type LociSample,
   areLociReal,
   lastOf,
   lociOf,
@@ -109,7 +109,7 @@ function climb(
   corner: Point,
   direction: readonly number[],
   angles: Angles,
-): Station[] | undefined {
+): LociSample[] | undefined {
   const end = positionOf(1, horizon / Math.max(...units.map((unit, k) => unit * Math.abs(direction[k]))));
   const curve = (at: number): Point =>
     corner.map((z, k) => plus(z, { re: 0, im: direction[k] * units[k] * spreading(1, at) }));
@@ -120,10 +120,10 @@ function climb(
  * The height, in units, of the last feature on a walk: a zero near enough to count, which shortens the steps, or a
  * point at which an exponent's phase runs as fast as that of e^(st) and later stops doing so.
  */
-function topFeature({ accuracy, spread }: Ground, stations: readonly Station[]): number {
+function topFeature({ accuracy, spread }: Ground, samples: readonly LociSample[]): number {
   let [top, pending] = [0, 0];
-  for (let k = 1; k < stations.length - 2; k++) {
-    const [from, to] = [stations[k - 1], stations[k]];
+  for (let k = 1; k < samples.length - 2; k++) {
+    const [from, to] = [samples[k - 1], samples[k]];
     const height = spreading(1, to.at);
     const step = height - spreading(1, from.at);
     if (to.at - from.at < 0.49 && step < (spread * accuracy) / 4) top = height;
@@ -180,7 +180,7 @@ function frequenciesBeyond(near: Ground, abscissas: readonly number[]): number[]
   // Singularities such as s1·s2 = −c count most where both variables are equally far up, and for some way beside.
   const angles = anglesAt(ground, corner);
   const diagonals = sides.flatMap((side) => [1, -1].map((other) => climb(ground, corner, [side, other], angles) ?? []));
-  const diagonal = 1.3 * Math.max(...diagonals.map((stations) => topFeature(ground, stations)));
+  const diagonal = 1.3 * Math.max(...diagonals.map((samples) => topFeature(ground, samples)));
   return tops.map((top, k) => Math.max(top, diagonal) * units[k]);
 }
 

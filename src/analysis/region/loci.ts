@@ -27,7 +27,7 @@ export interface Loci {
 }
 
 /** The loci at one point of a curve: the natural logarithms of their moduli, and their continuous angles. */
-export interface Station {
+export interface LociSample {
   readonly at: number;
   readonly sizes: readonly number[];
   readonly angles: readonly number[];
@@ -41,7 +41,7 @@ export type Curve = (at: number) => readonly Complex[];
 const [LARGEST_TURN, LARGEST_BEND] = [Math.PI / 4, 0.1];
 /** A step that is still too coarse after this many halvings has a zero on it, or a jump. */
 const DEEPEST = 40;
-const MOST_STATIONS = 6000;
+const MOST_SAMPLES = 6000;
 
 /** A denominator without the exponential that leads it at large real values, and that would only make it spin. */
 function levelled(denominator: Expression): Expression {
@@ -114,12 +114,12 @@ function assemble(
 }
 
 /** The loci at one position, on the branches nearest to `angles`, or undefined where one of them may be zero. */
-function stationAt(
+function sampleAt(
   { evaluator, expressions, exponents }: Loci,
   curve: Curve,
   at: number,
   angles: readonly number[],
-): Station | undefined {
+): LociSample | undefined {
   const A: Arithmetic<unknown> = evaluator.arithmetic;
   evaluator.evaluate(
     curve(at).map(({ re, im }) => A.of(re, im)),
@@ -135,7 +135,7 @@ function stationAt(
   };
 }
 
-function isSmooth(from: Station, middle: Station, to: Station): boolean {
+function isSmooth(from: LociSample, middle: LociSample, to: LociSample): boolean {
   return from.angles.every((angle, k) => {
     const [first, second] = [middle.angles[k] - angle, to.angles[k] - middle.angles[k]];
     const bend = Math.hypot(second - first, from.sizes[k] - 2 * middle.sizes[k] + to.sizes[k]);
@@ -144,24 +144,24 @@ function isSmooth(from: Station, middle: Station, to: Station): boolean {
 }
 
 /**
- * The stations along a curve from position 0 to `end`, at least two to a unit, starting on the branches nearest to
+ * The samples along a curve from position 0 to `end`, at least two to a unit, starting on the branches nearest to
  * `angles`. Undefined where a locus vanishes or jumps on the curve, or turns too often to be followed.
  */
-export function walk(loci: Loci, curve: Curve, end: number, angles: readonly number[] = []): Station[] | undefined {
-  const start = stationAt(loci, curve, 0, angles);
+export function walk(loci: Loci, curve: Curve, end: number, angles: readonly number[] = []): LociSample[] | undefined {
+  const start = sampleAt(loci, curve, 0, angles);
   if (!start) return undefined;
-  const stations = [start];
+  const samples = [start];
   for (let here = start, step = 1; here.at < end;) {
     const to = Math.min(end, here.at + step);
-    const middle = stationAt(loci, curve, (here.at + to) / 2, here.angles);
-    const next = middle && stationAt(loci, curve, to, middle.angles);
-    if (!middle || !next || step < 2 ** -DEEPEST || stations.length > MOST_STATIONS) return undefined;
+    const middle = sampleAt(loci, curve, (here.at + to) / 2, here.angles);
+    const next = middle && sampleAt(loci, curve, to, middle.angles);
+    if (!middle || !next || step < 2 ** -DEEPEST || samples.length > MOST_SAMPLES) return undefined;
     if (isSmooth(here, middle, next)) {
-      stations.push(middle, (here = next));
+      samples.push(middle, (here = next));
       step = Math.min(1, 1.6 * step);
     } else step /= 2;
   }
-  return stations;
+  return samples;
 }
 
 /** Whether every locus and exponent is written without i, and has no imaginary part at a large real point. */
@@ -172,13 +172,15 @@ export function areLociReal({ program, evaluator, expressions, exponents }: Loci
   return program.outputs.every((_, k) => k === 0 || A.isReal(evaluator.output(k).value));
 }
 
-export const lastOf = (stations: readonly Station[]): Station => stations[stations.length - 1];
+export const lastOf = (samples: readonly LociSample[]): LociSample => samples[samples.length - 1];
 
-/** For each locus, the whole turns by which two stations at the same point differ. */
-export const turnsBetween = (from: Station, to: Station): number[] =>
+/** For each locus, the whole turns by which two samples at the same point differ. */
+export const turnsBetween = (from: LociSample, to: LociSample): number[] =>
   to.angles.map((angle, k) => Math.round((angle - from.angles[k]) / TURN));
 
 /** Distances from 0 that grow by `unit` at first and then by a factor √2 with each unit of position. */
 export const spreading = (unit: number, at: number): number => unit * Math.sinh(at / 3);
 /** The position at which `spreading` reaches a distance. */
 export const positionOf = (unit: number, distance: number): number => 3 * Math.asinh(distance / unit);
+
+export type Station = LociSample;

@@ -1,4 +1,4 @@
-/** Carries the radicands' angles from infinity along the real axis to a sheet's home, where its walks begin. */
+/** Carries the radicands' angles from infinity along the real axis to a sheet's base point, where its walks begin. */
 import { S, inv } from '../../formula/algebra';
 import { rewrite } from '../../formula/calculus';
 import { constantValue, signOf } from '../../formula/constants';
@@ -91,7 +91,7 @@ function walkInLogarithm(
   return new Walker(sheet, settledAt(from, stretched, limits)).moveTo({ re: to, im: 0 }).angles;
 }
 
-function walkHome(sheet: Sheet, limits: readonly number[], asymptotics: Asymptotics): readonly number[] {
+function walkToBase(sheet: Sheet, limits: readonly number[], asymptotics: Asymptotics): readonly number[] {
   const radicands = sheet.radicands.map(({ expression }) => expression);
   const far = FAR * sheet.scale;
   const settled = radicands
@@ -112,11 +112,11 @@ function walkHome(sheet: Sheet, limits: readonly number[], asymptotics: Asymptot
  * The continuous angles at s = `sheet.scale`. No radicand is zero or singular beyond that point, so a real one keeps its
  * angle, and one with known roots has it in closed form. Any other is followed in small steps.
  */
-export function homeAngles(sheet: Sheet, asymptotics: Asymptotics): readonly number[] {
+export function baseAngles(sheet: Sheet, asymptotics: Asymptotics): readonly number[] {
   const { radicands, scale } = sheet;
   const limits = radicands.map(({ expression }) => angleAtInfinity(expression, asymptotics));
   if (!radicands.every(({ expression, roots }) => roots ?? isRealTransform(expression, asymptotics)))
-    return walkHome(sheet, limits, asymptotics);
+    return walkToBase(sheet, limits, asymptotics);
   return radicands.map(({ roots = [] }, k) =>
     roots.reduce((angle, { re, im, power }) => angle + power * Math.atan2(-im, scale - re), limits[k]),
   );
