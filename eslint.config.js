@@ -4,7 +4,9 @@ import typescript from 'typescript-eslint';
 
 /** The folders of src/, lowest first. Each imports only from those before it. */
 const LAYERS =
-  'numbers formula analysis methods selection bivariate forward special operators equations plot cli'.split(' ');
+  'numbers refinement formula analysis methods selection bivariate forward special operators equations plot cli'.split(
+    ' ',
+  );
 
 /** These folders also run in a browser. */
 const PORTABLE = LAYERS.filter((layer) => !['operators', 'cli'].includes(layer));

@@ -4,14 +4,16 @@
  */
 import { InversionError } from './errors';
 
-/** The unit is about a microsecond. Every request may use this much. */
+/** Tuned: the unit is about a microsecond, and every request may use this much. */
 const ALLOWANCE = 5e6;
-/** Its analysis may use this much besides, at any precision. */
+/** Tuned: its analysis may use this much besides, at any precision. */
 const ANALYSIS_ALLOWANCE = 1e7;
-/** At high precision a request may cost this many plain inversions, but never more than the ceiling. */
-const PLAIN_INVERSIONS = 24;
-const CEILING = 6e8;
+/** Tuned: at high precision a request may cost this many plain inversions, but never more than the ceiling. */
+const [PLAIN_INVERSIONS, CEILING] = [24, 6e8];
+/** Tuned: the route that is taken when the first has failed gets this share of the allowance. */
 const RESERVE_SHARE = 0.8;
+/** Measured: decimal.js is this much slower, and the limit would otherwise refuse ordinary jobs in it. */
+const DECIMAL_SCALE = 20;
 
 /** The cost of one complex multiplication. */
 export function productCost({ name, bits }: { name: string; bits: number }): number {
@@ -48,73 +50,75 @@ class AnalysisTooLong extends Error {}
 export class Work {
   private spent = 0;
   private allowed: number;
-  private second: Work | undefined;
   /** The analysis is counted apart, so that what the sums may spend does not depend on what is already known. */
   private leftForAnalysis: number;
+  private second: Work | undefined;
+  /** For a part of another allowance: that one, which is charged too. */
+  private whole: Work | undefined;
+  private canGrow = true;
 
-  /** `scale` stretches the allowance for a slow back end, or shrinks it for an attempt that may be given up. */
+  /** `scale` multiplies the usual allowance. */
   constructor(private readonly scale = 1) {
     this.allowed = ALLOWANCE * scale;
     this.leftForAnalysis = ANALYSIS_ALLOWANCE * Math.min(1, scale);
   }
 
-  /** Notes what a plain inversion costs at the precision asked for. */
+  /** The allowance of one request on a back end. */
+  static in(arithmetic: string, share = 1): Work {
+    return new Work(share * (arithmetic === 'decimal' ? DECIMAL_SCALE : 1));
+  }
+
+  /** Notes what a plain inversion costs at the precision asked for, which may raise the allowance. */
   expect(cost: number): void {
-    this.allowed = Math.max(this.allowed, Math.min(CEILING * this.scale, PLAIN_INVERSIONS * cost));
+    if (!this.canGrow) return;
+    if (this.whole) this.whole.expect(cost);
+    else this.allowed = Math.max(this.allowed, Math.min(CEILING * this.scale, PLAIN_INVERSIONS * cost));
+  }
+
+  /** A part of this allowance, for a route that is worth taking only while it is cheap. */
+  part(forSums: number, forAnalysis = Infinity): Work {
+    const part = new Work(this.scale);
+    [part.whole, part.allowed, part.leftForAnalysis] = [this, forSums, forAnalysis];
+    return part;
+  }
+
+  /** What is left of this allowance, for a search that may have no end and so earns no more by raising its precision. */
+  rest(): Work {
+    const rest = this.part(Infinity);
+    rest.canGrow = false;
+    return rest;
+  }
+
+  /** A fresh allowance of `share` times the usual, for a route whose failure must not use up this one. */
+  aside(share: number): Work {
+    return new Work(share * Math.min(1, this.scale));
   }
 
   /** A second allowance, for the route that is taken when the first has failed. A request has only one. */
   reserve(): Work {
-    return (this.second ??= new Work(RESERVE_SHARE * this.scale));
+    if (!this.whole) return (this.second ??= new Work(RESERVE_SHARE * this.scale));
+    return this.canGrow ? this.whole.reserve() : this.whole.reserve().rest();
+  }
+
+  /** What the sums may still spend. */
+  get left(): number {
+    return Math.min(this.allowed - this.spent, this.whole?.left ?? Infinity);
   }
 
   affords(cost: number): boolean {
-    return this.spent + cost <= this.allowed;
+    return cost <= this.left;
   }
 
   spend(cost: number): void {
     if (!this.affords(cost)) throw new TooMuchWork();
     this.spent += cost;
+    this.whole?.spend(cost);
   }
 
   spendOnAnalysis(cost: number): void {
     if (!(cost <= this.leftForAnalysis)) throw new AnalysisTooLong();
     this.leftForAnalysis -= cost;
-  }
-}
-
-/** A small part of another allowance, for a route that is worth taking only while it is cheap. */
-export class Trial extends Work {
-  constructor(
-    private readonly whole: Work,
-    private left: number,
-    private leftToAnalyse: number,
-  ) {
-    super();
-  }
-
-  override expect(cost: number): void {
-    this.whole.expect(cost);
-  }
-
-  override reserve(): Work {
-    return this.whole.reserve();
-  }
-
-  override affords(cost: number): boolean {
-    return cost <= this.left && this.whole.affords(cost);
-  }
-
-  override spend(cost: number): void {
-    if (!this.affords(cost)) throw new TooMuchWork();
-    this.left -= cost;
-    this.whole.spend(cost);
-  }
-
-  override spendOnAnalysis(cost: number): void {
-    if (!(cost <= this.leftToAnalyse)) throw new AnalysisTooLong();
-    this.leftToAnalyse -= cost;
-    this.whole.spendOnAnalysis(cost);
+    this.whole?.spendOnAnalysis(cost);
   }
 }
 

@@ -21,3 +21,14 @@ export interface Bounded<T> {
   readonly value: T;
   readonly error: number;
 }
+
+/** log₂ of a value's modulus and of its error. */
+export interface Sized {
+  readonly size: number;
+  readonly error: number;
+}
+
+/** Tuned: a value stands clear of its error, so that its size is known, once this many of its bits are right. */
+export const CLEAR_BITS = 2;
+
+export const isLost = ({ size, error }: Sized): boolean => size < error + CLEAR_BITS;

@@ -1,10 +1,10 @@
 /** Adds terms that are each found to a relative accuracy, and asks them again for more bits where they cancel. */
 import { InversionError } from '../errors';
 import { binary } from '../numbers/binary';
-import { logAdd } from '../numbers/log-scale';
+import { type Sized, isLost, logAdd } from '../numbers/log-scale';
 import type { Estimate, Goal } from './estimate';
 import { unlessRefused } from './explained';
-import { RemainingWork, type Sized, cancellationFloor, isLost, refusalAfter } from './zero';
+import { cancellationFloor, refusalAfter } from './zero';
 
 export type Summand = (goal: Goal) => Estimate;
 
@@ -105,7 +105,7 @@ export function combine(
         otherWay = undefined;
       }
       const isExtreme = scale - sum.error > EXTREME_DEPTH * (scale - floorUnder(scale));
-      if (floor === -Infinity || isExtreme) work = new RemainingWork(goal.work);
+      if (floor === -Infinity || isExtreme) work = goal.work.rest();
     }
     if (goal.arithmetic === 'double') throw tooFewBits();
     // A term that was lost may have gone much deeper than it was asked.

@@ -4,22 +4,14 @@
  */
 import { InversionError } from '../errors';
 import { boundToDecimal } from '../numbers/decimal-io';
-import { logAdd } from '../numbers/log-scale';
-import { TooMuchWork, Work } from '../work';
+import { type Sized, isLost, logAdd } from '../numbers/log-scale';
+import { TooMuchWork } from '../work';
 import type { Goal } from './estimate';
 
 /** Tuned: a zero cancels by this many bits more than twice the goal and the input's own length. */
 const ZERO_MARGIN_BITS = 130;
 /** Tuned: a term of a sum is pursued this many bits past the goal, before the sum judges whether it matters. */
 const TERM_MARGIN_BITS = 64;
-
-/** log₂ of a value and of its error. */
-export interface Sized {
-  readonly size: number;
-  readonly error: number;
-}
-
-export const isLost = ({ size, error }: Sized): boolean => size < error + 2;
 
 /**
  * log₂ of the error below which a lost value has cancelled past all that the input explains, among contributions of
@@ -28,31 +20,6 @@ export const isLost = ({ size, error }: Sized): boolean => size < error + 2;
 export function cancellationFloor(scale: number, { bits, isTerm }: Goal, length: number): number {
   if (isTerm) return Math.min(scale, 0) - bits - TERM_MARGIN_BITS;
   return Math.min(scale - 2 * bits - 2 * length - ZERO_MARGIN_BITS, -bits - 4);
-}
-
-/** The rest of another's allowance. The search for a value that may be zero has no end, so its bits earn no more. */
-export class RemainingWork extends Work {
-  constructor(private readonly whole: Work) {
-    super();
-  }
-
-  override expect(): void {}
-
-  override reserve(): Work {
-    return new RemainingWork(this.whole.reserve());
-  }
-
-  override spendOnAnalysis(cost: number): void {
-    this.whole.spendOnAnalysis(cost);
-  }
-
-  override affords(cost: number): boolean {
-    return this.whole.affords(cost);
-  }
-
-  override spend(cost: number): void {
-    this.whole.spend(cost);
-  }
 }
 
 /** What to throw when the work on a value ends in `refusal`, and `last` is the best that was found. */

@@ -6,10 +6,11 @@ import { exp } from '../../formula/functions/elementary';
 import { factorsOf } from '../../formula/algebra';
 import { inputBits } from '../../formula/constants';
 import { subexpressions } from '../../formula/expression';
+import { isLost } from '../../numbers/log-scale';
 import { modulus } from '../../numbers/plane';
 import { type Goal, type Time, approximateTime } from '../estimate';
 import { faintestFrom, faintestOf, swallowedBits } from '../faintest';
-import { cancellationFloor, isLost } from '../zero';
+import { cancellationFloor } from '../zero';
 import type { PlannedJob } from './attempt';
 import { type Outcome, execute } from './execute';
 

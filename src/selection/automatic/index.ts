@@ -6,7 +6,7 @@ import { abscissaFrom, lowestAbscissa } from '../../analysis/enclosure/line-regi
 import { knowledge } from '../../analysis/locator';
 import { Part } from '../../analysis/part';
 import { isEntire } from '../../analysis/survey';
-import { Trial, type Work, withWork } from '../../work';
+import { type Work, withWork } from '../../work';
 import { type Estimate, type Goal, type Inverter, type Time, ZERO_ESTIMATE } from '../estimate';
 import { firstOf, tentatively, unlessRefused } from '../explained';
 import { passesAudit } from '../line/audit';
@@ -102,7 +102,7 @@ class Routes {
     const { part, goal } = this;
     const A = { name: goal.arithmetic === 'decimal' ? 'decimal' : 'binary', bits: 2 * goal.bits };
     const plain = goal.bits * part.evaluationCost(A);
-    return new Trial(work, scale * Math.max(QUICK_WORK, QUICK_INVERSIONS * plain), scale * QUICK_ANALYSIS);
+    return work.part(scale * Math.max(QUICK_WORK, QUICK_INVERSIONS * plain), scale * QUICK_ANALYSIS);
   }
 
   quickContours(): Estimate | undefined {

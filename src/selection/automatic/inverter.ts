@@ -5,12 +5,13 @@
 import type { Part } from '../../analysis/part';
 import type { Survey } from '../../analysis/survey';
 import { InversionError } from '../../errors';
+import { isLost } from '../../numbers/log-scale';
 import { TooMuchWork } from '../../work';
 import { moreBits, tooFewBits } from '../combine';
 import { withoutCancellation } from '../common-denominator';
 import { type Estimate, type Goal, type Inverter, type Time, ZERO_ESTIMATE } from '../estimate';
 import { withFaintest } from '../faintest';
-import { isLost, refusalAfter } from '../zero';
+import { refusalAfter } from '../zero';
 import { type Effort, type PlannedJob, estimateOf, firstEffort, jobFor } from './attempt';
 import { cancellationJudge, cancelsToNothing } from './cancellation';
 import { type Outcome, contourCost, execute } from './execute';
