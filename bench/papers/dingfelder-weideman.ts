@@ -10,9 +10,9 @@ import { reference, surveyAt } from './transforms';
 
 function constants(): string {
   const shape = solveFastestShape();
-  const { sigma, mu, nu } = talbotConstants(double, shape);
+  const { sigma, mu, nu } = talbotConstants(shape);
   const { at } = saddle(shape);
-  const ours = [shape.alpha, shape.c, sigma.re, mu.re, nu.re, at.re, at.im];
+  const ours = [shape.alpha, shape.c, sigma, mu, nu, at.re, at.im];
   const printed = ['0.6407', '1.3580', '0.6122', '0.5017', '0.2645', '3.4208', '-2.3438'];
   return table(
     ['α', 'c', 'σ', 'μ', 'ν', 'saddle x', 'saddle y'],

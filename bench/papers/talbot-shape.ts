@@ -6,8 +6,8 @@ const NEWTON_STEPS = 8;
 
 /** The saddle point of ζ(θ) − iθ below the axis, and by how much the error there exceeds e^(−cN), per node. */
 export function saddle(shape: TalbotShape): { at: WideDouble; excess: number } {
-  const { sigma, mu, nu } = talbotConstants(A, shape);
-  const rise = A.mulI(A.sub(nu, A.one));
+  const { sigma, mu, nu } = talbotConstants(shape);
+  const rise = A.of(0, nu - 1);
   let at = A.of(3.4, -2.3);
   let cot = A.zero;
   for (let step = 0; step < NEWTON_STEPS; step++) {
@@ -15,11 +15,11 @@ export function saddle(shape: TalbotShape): { at: WideDouble; excess: number } {
     const turn = A.exp(A.shift(A.mulI(angle), 1));
     cot = A.mulI(A.div(A.add(turn, A.one), A.sub(turn, A.one)));
     const cosecSquared = A.add(A.one, A.square(cot));
-    const slope = A.add(A.mul(mu, A.sub(cot, A.mul(angle, cosecSquared))), rise);
-    const bend = A.mul(A.mulNumber(A.mul(mu, cosecSquared), 2 * shape.alpha), A.sub(A.mul(angle, cot), A.one));
+    const slope = A.add(A.mulNumber(A.sub(cot, A.mul(angle, cosecSquared)), mu), rise);
+    const bend = A.mul(A.mulNumber(cosecSquared, 2 * mu * shape.alpha), A.sub(A.mul(angle, cot), A.one));
     at = A.sub(at, A.div(slope, bend));
   }
-  return { at, excess: A.mul(at, A.add(A.mul(mu, cot), rise)).re - sigma.re + shape.c };
+  return { at, excess: A.mul(at, A.add(A.mulNumber(cot, mu), rise)).re - sigma + shape.c };
 }
 
 function secantRoot(f: (x: number) => number, start: number): number {

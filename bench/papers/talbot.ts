@@ -1,7 +1,6 @@
 /** Tables 2 and 4 of Talbot (1979): the nodes that his strategy takes, and whether they give the digits. */
 import { sumRule } from '../../src/methods/rule';
-import { talbotRule } from '../../src/methods/talbot';
-import { talbotStrategy } from '../../src/methods/talbot-strategy';
+import { talbotRule, talbotStrategy } from '../../src/methods/talbot-strategy';
 import { binary } from '../../src/numbers/binary';
 import { BITS_PER_DIGIT } from '../../src/numbers/log-scale';
 import { abscissaOf, pointsOf, subjectOf } from '../../src/selection/named/scene';

@@ -1,84 +1,74 @@
 /**
- * The hyperbola z = μ(1 + sin(iu − α)), summed by the midpoint rule (Weideman and Trefethen 2007; Ngounda 2009).
- * Moving u off the real axis by d turns α into α + d, so the rule's three errors are explicit: from the hyperbola
- * through a singularity, from the vertical line α = 0, and from stopping at u = Mh.
+ * The hyperbola z = vertex + μ(sin α + sin(iu − α)), whose asymptotes lean α to the left of the vertical (Weideman and
+ * Trefethen 2007; Ngounda 2009, section 3.2). Moving u off the real axis by d turns α into α + d.
  */
-import type { Arithmetic, Complex } from '../numbers/arithmetic';
-import type { Rule } from './rule';
-import { cachedRule } from './rule-cache';
+import type { Arithmetic } from '../numbers/arithmetic';
+import { sinh } from '../numbers/elementary';
+import { hypot } from '../numbers/plane';
 import { cheapest } from '../numbers/search';
+import type { Curve, CurveFamily, CurveGrid } from './curve';
+import { type Path, type Rule, ruleOn } from './rule';
+import { cachedRule } from './rule-cache';
 
-/** A contour in the plane z = (s − centre)·t₁, for times from t₁/Λ to t₁. */
-export interface Hyperbola {
+export interface Hyperbola extends Curve {
   readonly mu: number;
   readonly alpha: number;
-  readonly h: number;
-  readonly M: number;
 }
 
-/** The α of the hyperbola of width μ that passes through z; its foci are 0 and 2μ. */
-function angleThrough({ re, im }: Complex, mu: number): number {
-  return Math.asin(Math.min(1, (Math.hypot(re - 2 * mu, im) - Math.hypot(re, im)) / (2 * mu)));
-}
+export type HyperbolaGrid = CurveGrid<Hyperbola>;
 
-/** The α and h that bring each error to e^(−decay), and the M that they take, not yet a whole number. */
-function balanced(mu: number, singularities: readonly Complex[], decay: number, ratio: number): Hyperbola {
-  const outer = decay + mu;
-  let alpha = ((Math.PI / 2) * outer) / (outer + decay);
-  for (const z of singularities) {
-    // A singularity on the left has decayed, by the earliest time, and may come closer; it must still be inside.
-    const inner = Math.max(decay + z.re / ratio, decay / 4);
-    alpha = Math.min(alpha, (angleThrough(z, mu) * outer) / (outer + inner));
+/** The focus inside the hyperbola, which the papers put at 0. The other lies 2μ right of it. */
+export const focusOf = ({ vertex, mu, alpha }: Hyperbola): number => vertex - mu * (1 - Math.sin(alpha));
+
+/** z = vertex − μ·sin α·(cosh u − 1) + iμ·cos α·sinh u, from sinh(u/2) so that nothing cancels near the vertex. */
+function path<T>(A: Arithmetic<T>, { vertex, mu, alpha, step, nodes: count }: HyperbolaGrid): Path<T> {
+  const [width, height] = [A.of(mu * Math.sin(alpha)), A.of(mu * Math.cos(alpha))];
+  const scale = A.div(A.of(step / 2), A.pi());
+  const [nodes, steps]: T[][] = [[], []];
+  for (let k = 0; k < count; k++) {
+    const half = sinh(A, A.mulNumber(A.of(step / 2), k + 0.5));
+    const coshLessOne = A.shift(A.square(half), 1);
+    const sinhU = A.shift(A.mul(half, A.sqrt(A.add(A.one, A.square(half)))), 1);
+    nodes.push(A.add(A.sub(A.of(vertex), A.mul(width, coshLessOne)), A.mulI(A.mul(height, sinhU))));
+    steps.push(A.mul(scale, A.add(A.mul(height, A.add(A.one, coshLessOne)), A.mulI(A.mul(width, sinhU)))));
   }
-  const h = (2 * Math.PI * alpha) / outer;
-  return { mu, alpha, h, M: Math.acosh((1 + (decay * ratio) / mu) / Math.sin(alpha)) / h };
+  return { nodes, steps };
 }
 
-/**
- * The hyperbola with the fewest nodes for an error of e^(−decay), for times within a factor `ratio` (Λ) of each
- * other. Singularities have Re z ≤ 0. Without complex ones this is the papers' optimum: α = 1.1721 for one time.
- * The terms of the sum are at most e^`growth` times too large.
- */
-export function designHyperbola(
-  singularities: readonly Complex[],
-  decay: number,
-  ratio: number,
-  growth = Infinity,
-): Hyperbola {
-  const at = (logMu: number): Hyperbola => balanced(Math.exp(logMu), singularities, decay, ratio);
-  const cost = (logMu: number): number => {
-    const contour = at(logMu);
-    return contour.M * Math.max(1, hyperbolaVertex(contour) / growth) ** 4;
-  };
-  const height = Math.max(decay, ...singularities.map(({ im }) => Math.abs(im)));
-  return at(cheapest(cost, Math.log(decay / 100), Math.log(10 * height)));
+/** Ngounda (2009), (3.2.38) to (3.2.42). For one time, α = 1.1721. */
+function optimum(nodes: number, ratio: number): HyperbolaGrid {
+  const length = (alpha: number): number =>
+    Math.acosh((1 + (ratio * (Math.PI - 2 * alpha)) / (4 * alpha - Math.PI)) / Math.sin(alpha));
+  const alpha = cheapest((trial) => length(trial) / (Math.PI - 2 * trial), Math.PI / 4, Math.PI / 2);
+  const step = length(alpha) / nodes;
+  const mu = (Math.PI * (4 * alpha - Math.PI)) / step;
+  return { vertex: mu * (1 - Math.sin(alpha)), mu, alpha, step, nodes };
 }
 
-/** The papers' optimal hyperbola with M nodes, for singularities on the negative real axis. */
-export function optimalHyperbola(M: number, ratio: number): Hyperbola {
-  const unit = designHyperbola([], 1, ratio);
-  return { mu: (unit.mu * M) / unit.M, alpha: unit.alpha, h: (unit.h * unit.M) / M, M };
-}
+export const HYPERBOLAS: CurveFamily<Hyperbola> = {
+  clearance({ vertex, mu, alpha }, z) {
+    // With the foci at ±1, the point's own hyperbola has sin α equal to half the difference of its distances to them.
+    const [re, im] = [Math.sin(alpha) - (z.re - vertex) / mu, z.im / mu];
+    const sine = (2 * re) / (hypot(re + 1, im) + hypot(re - 1, im));
+    return Math.asin(Math.max(-1, Math.min(1, sine))) - alpha;
+  },
+  sag: ({ mu, alpha }, height) => mu * Math.sin(alpha) * (hypot(1, height / (mu * Math.cos(alpha))) - 1),
+  lengthFor: ({ vertex, mu, alpha }, decay) => Math.acosh(1 + (vertex + decay) / (mu * Math.sin(alpha))),
+  growthFrequency({ vertex, mu, alpha }, decay) {
+    // The error is e^(Re z − frequency·d) at the vertex of the hyperbola α − d. This d is near the best one.
+    const width = mu * Math.sin(alpha);
+    const d = Math.min(alpha, Math.sqrt((2 * (decay + vertex)) / width));
+    return (decay + vertex + width - mu * Math.sin(alpha - d)) / d;
+  },
+  curveAt: (vertex, [logMu, lean]) => ({ vertex, mu: Math.exp(logMu), alpha: Math.PI / 2 / (1 + Math.exp(-lean)) }),
+  // Tuned: one hyperbola for the real axis, and ever steeper ones as wide as the singularities are high.
+  starts: (height) => [[2.5, 0.5], ...[-1, -2, -Math.log(height)].map((lean) => [Math.log(height), lean])],
+  optimum,
+  path,
+};
 
-/** Where the hyperbola crosses the real axis. */
-export const hyperbolaVertex = ({ mu, alpha }: Hyperbola): number => mu * (1 - Math.sin(alpha));
 
-function buildRule<T>(A: Arithmetic<T>, { mu, alpha, h, M }: Hyperbola): Rule<T> {
-  const scale = A.div(A.mulNumber(A.of(mu), h), A.shift(A.pi(), 2));
-  const [nodes, weights]: T[][] = [[], []];
-  for (let k = 0; k < M; k++) {
-    // With w = e^(u + iα), sin(iu − α) = i(w − 1/w)/2 and cos(iu − α) = (w + 1/w)/2.
-    const w = A.exp(A.add(A.mulNumber(A.of(h), k + 0.5), A.of(0, alpha)));
-    const inverse = A.inv(w);
-    const node = A.mulNumber(A.add(A.one, A.shift(A.mulI(A.sub(w, inverse)), -1)), mu);
-    nodes.push(node);
-    weights.push(A.mul(A.mul(A.exp(node), scale), A.add(w, inverse)));
-  }
-  return { nodes, weights };
-}
-
-/** The rule with ⌈M⌉ nodes, at the time t₁. */
-export function hyperbolaRule<T>(A: Arithmetic<T>, contour: Hyperbola): Rule<T> {
-  const { mu, alpha, h, M } = contour;
-  return cachedRule(A, `hyperbola ${mu} ${alpha} ${h} ${M}`, () => buildRule(A, contour));
+export function hyperbolaRule<T>(A: Arithmetic<T>, grid: HyperbolaGrid): Rule<T> {
+  const { vertex, mu, alpha, step, nodes } = grid;
+  return cachedRule(A, `hyperbola ${vertex} ${mu} ${alpha} ${step} ${nodes}`, () => ruleOn(A, path(A, grid)));
 }

@@ -1,9 +1,9 @@
 /** One set of evaluations on a contour, summed for many times. Only the factor e^(st) of each term changes. */
 import { type Bounded, logAdd } from '../numbers/log-scale';
-import { type Rule, type RuleSum, sumRule } from './rule';
+import { type Rule, type RuleSum, TERM_ROUNDING, sumRule } from './rule';
 import type { Transform } from './transform';
 
-/** F, but evaluating it only on the first two paths. Later paths replay those in turn, so they must be the same. */
+/** F, evaluated only along its first `paths` paths. Later paths repeat those values in turn, whatever their points. */
 function replayed<T>(F: Transform<T>, paths: number): Transform<T> {
   const records: Bounded<T>[][] = [];
   let started = 0;
@@ -27,6 +27,6 @@ export function sumRuleOver<T>(F: Transform<T>, rule: Rule<T>, centre: T, latest
     const nodes = rule.nodes.map((node) => A.mul(node, ratio));
     const weights = rule.weights.map((weight, k) => A.mul(A.mul(weight, ratio), A.exp(A.mul(rule.nodes[k], earlier))));
     const sum = sumRule(samples, { nodes, weights }, centre, t);
-    return { ...sum, error: logAdd(sum.error, sum.mass + reach + 3 - A.bits) };
+    return { ...sum, error: logAdd(sum.error, sum.mass + reach + TERM_ROUNDING - A.bits) };
   };
 }

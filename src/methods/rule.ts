@@ -3,12 +3,27 @@ import { type Bounded, logAdd } from '../numbers/log-scale';
 import type { Transform } from './transform';
 
 /**
- * A quadrature rule on the upper half of a contour in the plane z = (s − centre)·t, from the real axis
- * outwards. The lower half is its mirror image. A weight is h·e^z·z′/(2πi), halved for a node on the axis.
+ * Nodes on the upper half of a contour in the plane z = (s − centre)·t, from the real axis outwards. The lower half is
+ * its mirror image. A step is h·z′/(2πi), halved for a node on the axis.
  */
+export interface Path<T> {
+  readonly nodes: readonly T[];
+  readonly steps: readonly T[];
+}
+
+/** A quadrature rule for one time: a path whose steps are multiplied by e^z. */
 export interface Rule<T> {
   readonly nodes: readonly T[];
   readonly weights: readonly T[];
+}
+
+/** `exp` is asked for e^z at each node in turn, so it may use a recurrence. */
+export function ruleOn<T>(
+  A: Arithmetic<T>,
+  { nodes, steps }: Path<T>,
+  exp = (z: T, _k: number): T => A.exp(z),
+): Rule<T> {
+  return { nodes, weights: steps.map((step, k) => A.mul(step, exp(nodes[k], k))) };
 }
 
 /** A rule's sum. `error` bounds its rounding alone; sizes are base-2 logarithms. */
@@ -20,9 +35,9 @@ export interface RuleSum<T> extends Bounded<T> {
   readonly evaluations: number;
 }
 
-/** Rounding of a weight, a node, their product and the running sum, in bits above one unit. */
-const TERM_ROUNDING = 3;
-/** A small term needs fewer bits. Its size is forecast from the last two values of F, to within this many. */
+/** Tuned: the rounding of a weight, a node, their product and the running sum, in bits above one unit. */
+export const TERM_ROUNDING = 3;
+/** Tuned: a small term needs fewer bits. Its size is forecast from the last two values of F, to within this many. */
 const SLACK_MARGIN = 12;
 
 function sumHalf<T>(F: Transform<T>, rule: Rule<T>, centre: T, inverseTime: T, lower: boolean): RuleSum<T> {

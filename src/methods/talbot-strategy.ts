@@ -3,9 +3,29 @@
  * a contour and its number of nodes. Singularities are given as z = (s − σ₀)·t, with Re z ≤ 0. The constants are the
  * paper's fits to its experiments, and the equation numbers are its own.
  */
-import type { Complex } from '../numbers/arithmetic';
+import type { Arithmetic, Complex } from '../numbers/arithmetic';
 import { double } from '../numbers/double';
-import type { TalbotContour } from './talbot';
+import type { Rule } from './rule';
+import { cachedRule } from './rule-cache';
+import { buildTalbotRule } from './talbot';
+
+/** The contour s = σ + λ(θ·cot θ + iνθ), in the plane z = (s − σ₀)·t, where σ₀ is the initial shift. */
+export interface TalbotContour {
+  /** τ = λt. */
+  readonly tau: number;
+  /** σ′t = (σ − σ₀)·t. */
+  readonly offset: number;
+  readonly nu: number;
+  /** The nodes are at θ = kπ/n for k below n. */
+  readonly n: number;
+}
+
+/** The trapezoidal rule (28). */
+export function talbotRule<T>(A: Arithmetic<T>, { tau, offset, nu, n }: TalbotContour): Rule<T> {
+  return cachedRule(A, `talbot ${tau} ${offset} ${nu} ${n}`, () =>
+    buildTalbotRule(A, { offset, mu: tau, alpha: 1, nu: tau * nu, step: Math.PI / n, first: 0, nodes: n }),
+  );
+}
 
 export interface TalbotSingularity extends Complex {
   /** The order of a pole; 0 for any other singularity. */
@@ -34,7 +54,7 @@ function stretchedShape(v: number, rightmost: number, omega: number): Shape {
   return { tau: (kappa * mu) / phi, offset: rightmost - mu / Math.tan(phi), nu: v / mu };
 }
 
-/** A singularity further left may stand higher than the dominant one. It must be this far inside the contour. */
+/** Tuned: a singularity further left may be higher than the dominant one. The contour must pass this much higher. */
 const CLEARANCE = 1.25;
 
 function clears({ tau, offset, nu }: Shape, z: Complex): boolean {
@@ -46,6 +66,9 @@ function clears({ tau, offset, nu }: Shape, z: Complex): boolean {
 const digitsFor = (D: number, { multiplicity: m }: TalbotSingularity): number =>
   D + Math.min(2 * m - 2, 2) + Math.floor(m / 4);
 
+/** Tuned: enough for Newton's method from the paper's starting point. */
+const NEWTON_STEPS = 8;
+
 /** (39) to (42) and (80): the nodes that a pole inside the plain contour asks for. */
 function nodesForPole(pole: TalbotSingularity, tau: number, D: number): number {
   const [p, q] = [pole.re / tau, Math.abs(pole.im) / tau];
@@ -55,7 +78,7 @@ function nodesForPole(pole: TalbotSingularity, tau: number, D: number): number {
   const A = double;
   const s = A.of(p, q);
   let z = A.of(-u, y);
-  for (let step = 0; step < 8; step++) {
+  for (let step = 0; step < NEWTON_STEPS; step++) {
     const w = A.sub(A.mul(s, A.sub(A.one, A.exp(A.neg(z)))), z);
     z = A.add(z, A.div(w, A.sub(A.add(A.add(w, z), A.one), s)));
   }

@@ -1,23 +1,24 @@
 import { describe, expect, test } from 'vitest';
 import { solveFastestShape } from '../../bench/papers/talbot-shape';
-import { designHyperbola, hyperbolaRule, optimalHyperbola } from '../../src/methods/hyperbola';
+import { fitCurve, optimalRate } from '../../src/methods/curve';
+import { HYPERBOLAS, hyperbolaRule } from '../../src/methods/hyperbola';
 import { sumRuleOver } from '../../src/methods/interval-rule';
+import { PARABOLAS, parabolaRule } from '../../src/methods/parabola';
 import { sumRule } from '../../src/methods/rule';
-import { talbotRule } from '../../src/methods/talbot';
 import {
   controlledTalbotShape,
   FASTEST_SHAPE,
   optimizedTalbotRule,
   talbotConstants,
 } from '../../src/methods/talbot-optimized';
-import { talbotStrategy } from '../../src/methods/talbot-strategy';
+import { talbotRule, talbotStrategy } from '../../src/methods/talbot-strategy';
 import { double } from '../../src/numbers/double';
 import { A, branch, cosine, decayOf, pole, rateOf, ruleDecay, transformOf } from './transforms';
 
 describe('the optimised Talbot contour', () => {
   test('has the constants that Dingfelder and Weideman print', () => {
-    const { sigma, mu, nu } = talbotConstants(double, FASTEST_SHAPE);
-    const constants = [sigma.re, mu.re, nu.re, FASTEST_SHAPE.alpha, FASTEST_SHAPE.c];
+    const { sigma, mu, nu } = talbotConstants(FASTEST_SHAPE);
+    const constants = [sigma, mu, nu, FASTEST_SHAPE.alpha, FASTEST_SHAPE.c];
     expect(constants.map((x) => x.toFixed(4))).toEqual(['0.6122', '0.5017', '0.2645', '0.6407', '1.3580']);
   });
 
@@ -89,26 +90,39 @@ describe('the hyperbola', () => {
     [10, 1.0236, 0.8871, 3.3744],
     [50, 0.9381, 0.3452, 5.5582],
   ])("has Weideman and Trefethen's parameters for Λ = %d", (ratio, alpha, mu, h) => {
-    const contour = optimalHyperbola(1, ratio);
-    [contour.alpha - alpha, contour.mu - mu, contour.h - h].forEach((miss) =>
+    const contour = HYPERBOLAS.optimum(1, ratio);
+    [contour.alpha - alpha, contour.mu - mu, contour.step - h].forEach((miss) =>
       expect(Math.abs(miss)).toBeLessThan(1e-4),
     );
   });
 
   test('converges like e^(−2.315 M) at one time', () => {
-    expect(rateOf((M) => ruleDecay(pole(-1), hyperbolaRule(A, optimalHyperbola(M, 1))), 30, 110)).toBeCloseTo(2.315, 1);
+    expect(rateOf((M) => ruleDecay(pole(-1), hyperbolaRule(A, HYPERBOLAS.optimum(M, 1))), 30, 110)).toBeCloseTo(2.315, 1);
   });
 
   test('converges like e^(−1.02 M) over a decade of t, from one set of evaluations', () => {
     let evaluations = 0;
     const F = transformOf((s) => (evaluations++, A.inv(A.add(s, A.one))));
-    const sum = sumRuleOver(F, hyperbolaRule(A, optimalHyperbola(60, 10)), A.zero, A.of(10));
+    const sum = sumRuleOver(F, hyperbolaRule(A, HYPERBOLAS.optimum(60, 10)), A.zero, A.of(10));
     for (const t of [1, 2.5, 10]) expect(decayOf(sum(A.of(t)), pole(-1).f(A.of(t))) / 60).toBeGreaterThan(0.98);
     expect(evaluations).toBe(60);
   });
+});
 
+describe.each([
+  ['hyperbola', HYPERBOLAS, hyperbolaRule, 2.315],
+  ['parabola', PARABOLAS, parabolaRule, (2 * Math.PI) / 3],
+])('a fitted %s', (_, family, ruleOf, publishedRate) => {
   test('widens to reach its accuracy round complex singularities', () => {
-    const rule = hyperbolaRule(A, designHyperbola([{ re: 0, im: 80 }], 50, 1));
-    expect(ruleDecay(cosine(80), rule)).toBeGreaterThan(49);
+    const grid = fitCurve(family, { inside: [{ re: 0, im: 80 }], decay: 50 }, 90);
+    expect(ruleDecay(cosine(80), ruleOf(A, { ...grid, nodes: Math.ceil(grid.nodes) }))).toBeGreaterThan(49);
+  });
+
+  test('knows the rate of its optimum', () => {
+    expect(optimalRate(family, 1)).toBeCloseTo(publishedRate, 2);
+  });
+
+  test.each([20, 200, 2000])("is as short as Weideman and Trefethen's for the negative axis and e^(−%d)", (decay) => {
+    expect(fitCurve(family, { inside: [], decay }, decay).nodes).toBeLessThan((1.01 * decay) / publishedRate);
   });
 });

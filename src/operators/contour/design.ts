@@ -5,12 +5,16 @@
  * points. It is tightened until that measured error meets the tolerance, and the shape with fewest nodes wins.
  */
 import { InversionError } from '../../errors';
+import { type Curve, type CurveFamily, fitCurve } from '../../methods/curve';
+import { HYPERBOLAS } from '../../methods/hyperbola';
+import { PARABOLAS } from '../../methods/parabola';
+import { talbotPath } from '../../methods/talbot';
+import { weidemanGrid } from '../../methods/talbot-optimized';
+import { doubleDouble } from '../../numbers/double-double';
 import { type Complex, EPSILON, ZERO } from '../linear/vector';
-import { fitCurve } from './fit';
 import { abscissaOf, frontier, staircase } from './region';
-import { midpointRule, type Rule, type Shape } from './rule';
+import { type Rule, ruleFrom, type Shape } from './rule';
 import { poleErrors, powerError } from './scalar-error';
-import { talbotRule } from './talbot';
 
 export interface ContourRequest {
   /** The first and the last time, both positive. They may be equal. */
@@ -130,26 +134,20 @@ function ruleFor(
     order = 0,
   } = request;
   if (shape === 'talbot') {
-    const rule = talbotRule(decay, last, abscissa);
-    return rule.nodes.length <= limit ? rule : undefined;
+    const grid = weidemanGrid(decay);
+    return grid.nodes <= limit ? ruleFrom(shape, talbotPath(doubleDouble, grid), abscissa, last) : undefined;
   }
   const saddle = saddleOffset(order, abscissa, last);
   // Rounding may use a tenth of what it is allowed. The phase of a node far from the axis is itself rounded.
   const height = Math.max(1, ...points.filter((p) => p.re > -decay).map((p) => p.im));
   const room = Math.max(LEAST_ROOM, Math.log(rounding / (10 * noise + EPSILON * height))) + saddle;
   // Well left of the saddle point too, the terms dwarf their sum.
-  const clearance = 0.7 * (order - 1) - abscissa * last;
-  const goal = { points, firstTime: first / last, decay, room, clearance: order > 1 ? clearance : 0 };
-  const { curve, vertex, step, count } = fitCurve(shape, goal);
-  if (!(Math.round(count) <= limit)) return undefined;
-  const scaled = ({ re, im }: Complex, shift: number): Complex => ({ re: re / last + shift, im: im / last });
-  return midpointRule(
-    shape,
-    Math.max(2, Math.round(count)),
-    step,
-    (u) => scaled(curve.point(u), abscissa + vertex / last),
-    (u) => scaled(curve.tangent(u), 0),
-  );
+  const leastVertex = order > 1 ? 0.7 * (order - 1) - abscissa * last : 0;
+  const family: CurveFamily<Curve> = shape === 'parabola' ? PARABOLAS : HYPERBOLAS;
+  const grid = fitCurve(family, { inside: points, decay, ratio: last / first }, room, leastVertex);
+  const nodes = Math.round(grid.nodes);
+  if (!(nodes <= limit)) return undefined;
+  return ruleFrom(shape, family.path(doubleDouble, { ...grid, nodes: Math.max(2, nodes) }), abscissa, last);
 }
 
 /** Times that cover an interval. The errors peak at its ends and oscillate there, so the ends get more. */

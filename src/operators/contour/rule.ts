@@ -1,4 +1,6 @@
 /** A quadrature rule for the Bromwich integral of a real original, and the sums made with it. */
+import type { Path } from '../../methods/rule';
+import { type DoubleDouble, doubleDouble as A } from '../../numbers/double-double';
 import { type Complex, type ComplexVector, polar, times } from '../linear/vector';
 
 export type Shape = 'talbot' | 'hyperbola' | 'parabola';
@@ -10,17 +12,16 @@ export interface Rule {
   readonly weights: readonly Complex[];
 }
 
-/** The midpoint rule with `count` steps along a path; the weight is h·z′/(πi). */
-export function midpointRule(
-  shape: Shape,
-  count: number,
-  step: number,
-  point: (u: number) => Complex,
-  tangent: (u: number) => Complex,
-): Rule {
-  const parameters = Array.from({ length: count }, (_, k) => (k + 0.5) * step);
-  const weights = parameters.map((u) => times(tangent(u), { re: 0, im: -step / Math.PI }));
-  return { shape, nodes: parameters.map(point), weights };
+/**
+ * The rule on a path in the plane (z − abscissa)·t. The weights are doubled to stand for the lower half too. The path
+ * has twice the precision so that each node is rounded only once: that error is magnified by |zt|.
+ */
+export function ruleFrom(shape: Shape, { nodes, steps }: Path<DoubleDouble>, abscissa: number, t: number): Rule {
+  return {
+    shape,
+    nodes: nodes.map((node) => A.toComplex(A.add(A.of(abscissa), A.divNumber(node, t)))),
+    weights: steps.map((step) => A.toComplex(A.divNumber(step, t / 2))),
+  };
 }
 
 /** weights[k]·e^((nodes[k] − shift)·t), which multiplies the transform's kth value in the sum for e^(−shift·t)·u(t). */

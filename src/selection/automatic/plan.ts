@@ -8,15 +8,9 @@
 import { type Singularity, isIsolatedPole } from '../../analysis/singularity';
 import type { Survey } from '../../analysis/survey';
 import { InversionError } from '../../errors';
-import {
-  type ParabolaGrid,
-  type Surroundings,
-  bestParabola,
-  clearance,
-  gridFor,
-  heightFor,
-} from '../../methods/parabola';
-import { FASTEST_SHAPE } from '../../methods/talbot-optimized';
+import { frequencyFor } from '../../methods/curve';
+import { PARABOLAS, type ParabolaGrid, cheapestParabola, parabolaGrid } from '../../methods/parabola';
+import { FASTEST_SHAPE, nodesForNearPoint } from '../../methods/talbot-optimized';
 import type { Binary, Complex } from '../../numbers/arithmetic';
 import { doubleDouble } from '../../numbers/double-double';
 import { hypot } from '../../numbers/plane';
@@ -43,53 +37,84 @@ export interface Plan {
   readonly edge: number;
 }
 
-/** The second rule is more accurate than the first by this exponent. */
+/** Tuned: the second rule is more accurate than the first by this exponent. */
 export const CHECK_DEPTH = 5;
-/**
- * Rows of singularities share a loop while they are closer than this many depths. One wide loop is then cheaper than
- * two.
- */
+/** Tuned: singularities share a loop while their heights differ by less than this many depths. */
 const ROW_GAP = 1.15;
-/** A loop far left of the rightmost singularity still gets this depth. */
+/** Tuned: a loop far left of the rightmost singularity still gets this depth. */
 const LEAST_DEPTH = 8;
-/** Talbot's contour ends at a height of the first number times its depth, and has room for a wedge of the second. */
-const [TALBOT_END, TALBOT_SPREAD] = [0.61, 0.33];
-/**
- * It also takes singularities this many depths off its line, while it needs at most this many times its usual nodes.
- */
-const [TALBOT_HEIGHT, TALBOT_EXCESS] = [0.2, 1.75];
-/** 1/√a, where z ≈ −a·N·(θ − θ₀)² beside the critical point. */
-const TALBOT_SENSITIVITY = 2.77;
-/** What a parabola's sum loses besides its cancellation. */
+/** Tuned: a singularity is located again, beyond doubles, once its uncertainty times t exceeds this. */
+const COARSE_CENTRE = 0.01;
+/** Tuned: an uncertainty times t below this changes no plan. */
+const NEGLIGIBLE_EXTENT = 1e-3;
+/** Tuned: a wedge of singularities and a cut are each sampled at these shares of the way to the edge of the plan. */
+const [WEDGE_SAMPLES, CUT_SAMPLES] = [
+  [0, 0.5, 0.95],
+  [0.33, 0.67, 0.99],
+];
+
+/** When Talbot's contour is used. Distances are in depths. */
+const TALBOT = {
+  /** Derived: it ends at the height νπ/c. */
+  endHeight: 0.61,
+  /** Tuned: it has room for a wedge of singularities with this slope. */
+  slope: 0.33,
+  /** Tuned: it encloses singularities up to this far off its axis, and poles up to this far right of its centre. */
+  height: 0.2,
+  right: 0.4,
+  /** Tuned: it is not disturbed by a singularity this far off its axis, nor by a pole this far to the right. */
+  remoteHeight: 2.5,
+  remoteRight: 1.5,
+  /** Tuned: if it needs more than this many times its usual nodes, a parabola is cheaper. */
+  excess: 1.75,
+  /** Tuned: past this depth, setting up its weights costs more than the nodes that it saves. */
+  mostDepth: 1500,
+  /** Derived: the next even N that adds `CHECK_DEPTH` to the exponent. */
+  checkNodes: 2 * Math.ceil(CHECK_DEPTH / FASTEST_SHAPE.c / 2),
+};
+
+/** Tuned: the bits that a parabola's sum loses besides its cancellation. */
 const SUM_BITS = 18;
-/** Past this depth, setting up Talbot's weights costs more than the nodes that it saves. */
-const TALBOT_DEPTH = 1500;
+/** Tuned: the ratio between the steps of a loop's two parabolic rules, where they would otherwise be equal. */
+const LEAST_REFINEMENT = 1.02;
 
 /**
- * Laurent coefficients cost the square of the order, and a contour about the depth. Low orders win anyway, being kept
- * for later times.
+ * Tuned: the cost of Laurent coefficients is the square of the order. A contour's is `perDepth` times the depth, and
+ * `fixed` more because, unlike the coefficients, it is not kept for later times.
  */
+const CONTOUR_COST = { fixed: 1000, perDepth: 20 };
+
 export const takesResidue = (p: Singularity, depth: number): boolean =>
-  isIsolatedPole(p) && p.order ** 2 <= 1000 + 20 * depth;
+  isIsolatedPole(p) && p.order ** 2 <= CONTOUR_COST.fixed + CONTOUR_COST.perDepth * depth;
 
-/** Enclosures in doubles cannot pass a point nearer than this. */
-export const blurOf = (p: Complex): number => 2 ** -34 * hypot(p.re, p.im);
+/** Tuned: enclosures in doubles cannot pass nearer to a point than this share of its modulus. */
+const ENCLOSURE_RESOLUTION = 2 ** -34;
 
-/** Points that outline what a singularity stands for, as seen from `centre`. */
+export const blurOf = (p: Complex): number => ENCLOSURE_RESOLUTION * hypot(p.re, p.im);
+
+/** The point p in the plane z = (s − centre)·t. */
+export const seenFrom = (centre: Complex, t: number, p: Complex): Complex => ({
+  re: (p.re - centre.re) * t,
+  im: (p.im - centre.im) * t,
+});
+
+/**
+ * Points in the plane z round all that a singularity stands for: its own uncertainty, and the wedge of singularities
+ * that may trail to its left, as far as Re z = −depth.
+ */
 export function outline(p: Singularity, centre: Centre, t: number, depth: number): Complex[] {
-  const [re, im] = [(p.re - centre.re) * t, (p.im - centre.im) * t];
+  const { re, im } = seenFrom(centre, t, p);
   const blur = (p.margin + (centre.locate && centre.locate === p.locate ? 0 : p.radius)) * t;
   const height = p.height * t + blur;
-  if (p.spread === 0 && height < 1e-3) return [{ re, im }];
-  const shares = p.spread > 0 ? [0, 0.5, 0.95] : [0];
-  const wedge = shares.flatMap((share) => {
+  if (p.spread === 0 && height < NEGLIGIBLE_EXTENT) return [{ re, im }];
+  const wedge = (p.spread > 0 ? WEDGE_SAMPLES : [0]).flatMap((share) => {
     const behind = share * Math.max(0, depth + re);
     return [-1, 1].map((side) => ({ re: re - behind, im: im + side * (height + p.spread * behind) }));
   });
   return [{ re: re + blur, im }, ...wedge];
 }
 
-/** Groups singularities whose wedges come near each other. */
+/** Groups the singularities into rows, each of which gets one loop. A row ends where there is a gap in the heights. */
 function rows(singularities: readonly Singularity[], t: number, depth: number): Singularity[][] {
   const reach = (p: Singularity): number =>
     p.height + p.margin + p.radius * (p.locate ? 0 : 1) + ((p.spread + ROW_GAP / 2) * depth) / t;
@@ -109,28 +134,20 @@ function rows(singularities: readonly Singularity[], t: number, depth: number): 
 
 function centreOf(row: readonly Singularity[], t: number): Centre {
   const [only] = row;
-  if (row.length === 1 && only.locate && only.radius * t > 0.01) return only;
+  if (row.length === 1 && only.locate && only.radius * t > COARSE_CENTRE) return only;
   const heights = row.map(({ im }) => im);
   return { re: Math.max(...row.map(({ re }) => re)), im: (Math.min(...heights) + Math.max(...heights)) / 2 };
 }
 
 interface Choice {
   readonly loop: Loop;
+  /** The poles that fall inside it, and so need no residue. */
   readonly enclosed: readonly Singularity[];
 }
 
 /**
- * The N for which Talbot's rule errs by e^−depth through a singularity at z. The centre is a critical point
- * of the contour's map, so the rate falls by a multiple of Re √(z/N).
- */
-function talbotNodes({ re, im }: Complex, depth: number): number {
-  const pull = TALBOT_SENSITIVITY * Math.sqrt((hypot(re, im) + re) / 2);
-  return ((pull + Math.sqrt(pull * pull + 4 * FASTEST_SHAPE.c * Math.max(0, depth + re))) / (2 * FASTEST_SHAPE.c)) ** 2;
-}
-
-/**
- * Talbot's contour as Dingfelder and Weideman (2015) optimised it, where all that is near lies close to one horizontal
- * line.
+ * The optimised Talbot contour round a row that lies close to one horizontal line. `near` are the other singularities,
+ * and `free` those of them that are poles, which the loop may enclose or leave out.
  */
 function talbotLoop(
   row: readonly Singularity[],
@@ -141,44 +158,36 @@ function talbotLoop(
   free: Set<Singularity>,
 ): Choice | undefined {
   const isLevel = (p: Singularity): boolean =>
-    (Math.abs(p.im - base.im) + p.height + p.margin + (base.locate ? 0 : p.radius)) * t < TALBOT_HEIGHT * baseDepth;
-  const isEnclosed = (p: Singularity): boolean => free.has(p) && isLevel(p) && (p.re - base.re) * t < 0.4 * baseDepth;
+    (Math.abs(p.im - base.im) + p.height + p.margin + (base.locate ? 0 : p.radius)) * t < TALBOT.height * baseDepth;
+  const isEnclosed = (p: Singularity): boolean =>
+    free.has(p) && isLevel(p) && (p.re - base.re) * t < TALBOT.right * baseDepth;
   const enclosed = near.filter(isEnclosed);
   const right = enclosed.reduce((most, { re }) => Math.max(most, re), base.re);
   const depth = baseDepth + (right - base.re) * t;
   const isRemote = (p: Singularity): boolean =>
-    Math.abs(p.im - base.im) * t > 2.5 * depth || (free.has(p) && (p.re - right) * t > 1.5 * depth);
+    Math.abs(p.im - base.im) * t > TALBOT.remoteHeight * depth ||
+    (free.has(p) && (p.re - right) * t > TALBOT.remoteRight * depth);
   const fits =
-    row.every((p) => isLevel(p) && p.spread < TALBOT_SPREAD) && near.every((p) => isEnclosed(p) || isRemote(p));
-  if (!fits || depth > TALBOT_DEPTH || (base.locate && right > base.re)) return undefined;
+    row.every((p) => isLevel(p) && p.spread < TALBOT.slope) && near.every((p) => isEnclosed(p) || isRemote(p));
+  if (!fits || depth > TALBOT.mostDepth || (base.locate && right > base.re)) return undefined;
   const centre = right > base.re ? { re: right, im: base.im } : base;
   const needOf = (p: Singularity): number =>
-    talbotNodes({ re: (p.re - right) * t, im: (Math.abs(p.im - base.im) + p.height) * t }, depth);
+    nodesForNearPoint({ re: (p.re - right) * t, im: (Math.abs(p.im - base.im) + p.height) * t }, depth);
   const plain = depth / FASTEST_SHAPE.c;
   const needed = [...row, ...enclosed].reduce((most, p) => Math.max(most, needOf(p)), plain);
-  const nodes = 2 * Math.ceil(needed / 2);
-  return needed > TALBOT_EXCESS * plain
-    ? undefined
-    : {
-        loop: {
-          centre,
-          endHeight: TALBOT_END * (depth + CHECK_DEPTH),
-          method: 'talbot-optimized',
-          rules: [nodes, nodes + 4],
-        },
-        enclosed,
-      };
+  if (needed > TALBOT.excess * plain) return undefined;
+  const N = 2 * Math.ceil(needed / 2);
+  const endHeight = TALBOT.endHeight * (depth + CHECK_DEPTH);
+  return { loop: { centre, endHeight, method: 'talbot-optimized', rules: [N, N + TALBOT.checkNodes] }, enclosed };
 }
 
-/**
- * How much may cancel before a sum no longer fits double-doubles, which are several times faster than any other back
- * end.
- */
+/** How much may cancel before a sum no longer fits double-doubles, the fastest back end by several times. */
 function spareDepth(depth: number): number {
   const spare = (doubleDouble.bits - SUM_BITS) * Math.LN2 - depth;
   return spare > 0 ? spare : Infinity;
 }
 
+/** The cheapest parabola round a row. It keeps clear of the cuts that run left from other branch points. */
 function parabolaLoop(
   row: readonly Singularity[],
   near: readonly Singularity[],
@@ -187,34 +196,42 @@ function parabolaLoop(
   depth: number,
   free: Set<Singularity>,
 ): Choice | undefined {
-  const reach = depth + CHECK_DEPTH;
-  const at = (p: Singularity): Complex => ({ re: (p.re - centre.re) * t, im: (p.im - centre.im) * t });
+  const decay = depth + CHECK_DEPTH;
+  const at = (p: Singularity): Complex => seenFrom(centre, t, p);
   const withCut = (p: Singularity): Complex[] => {
     const { re, im } = at(p);
-    const cut = isIsolatedPole(p) ? [] : [0.33, 0.67, 0.99].map((share) => ({ re: re - share * (re + reach), im }));
-    return [...outline(p, centre, t, reach), ...cut];
+    const cut = isIsolatedPole(p) ? [] : CUT_SAMPLES.map((share) => ({ re: re - share * (re + decay), im }));
+    return [...outline(p, centre, t, decay), ...cut];
   };
   const poles = near.filter((p) => free.has(p));
-  const surroundings: Surroundings = {
-    inside: row.flatMap((p) => outline(p, centre, t, reach)),
+  const demands = {
+    inside: row.flatMap((p) => outline(p, centre, t, decay)),
     outside: near.filter((p) => !free.has(p)).flatMap(withCut),
     either: poles.map(at),
+    decay,
   };
-  const shape = bestParabola(surroundings, reach, spareDepth(depth));
-  if (!shape) return undefined;
-  const rules = [gridFor(shape, surroundings, depth), gridFor(shape, surroundings, reach)] as const;
+  const curve = cheapestParabola(demands, spareDepth(depth));
+  if (!curve) return undefined;
+  const gridFor = (decay: number): ParabolaGrid =>
+    parabolaGrid(curve, frequencyFor(PARABOLAS, curve, { ...demands, decay }), PARABOLAS.lengthFor(curve, decay));
   return {
-    loop: { centre, endHeight: heightFor(shape, reach), method: 'parabola', rules: distinct(rules) },
-    enclosed: poles.filter((p) => clearance(shape, at(p)) > 0),
+    loop: loopOnParabola(centre, PARABOLAS.lengthFor(curve, decay), gridFor(depth), gridFor(decay)),
+    enclosed: poles.filter((p) => PARABOLAS.clearance(curve, at(p)) > 0),
   };
 }
 
-/** At a great depth the two steps can round to the same, and the check would be no check. */
-export function distinct([first, second]: readonly [ParabolaGrid, ParabolaGrid]): [ParabolaGrid, ParabolaGrid] {
-  const finer = 1.02;
-  return second.step < first.step
-    ? [first, second]
-    : [first, { ...second, step: first.step / finer, nodes: Math.ceil(second.nodes * finer) }];
+/** At a great depth the two steps can round to the same, which would check nothing, so the second is then shortened. */
+export function loopOnParabola(
+  centre: Centre,
+  endHeight: number,
+  check: ParabolaGrid,
+  grid: ParabolaGrid,
+): Loop & { method: 'parabola' } {
+  const finer =
+    grid.step < check.step
+      ? grid
+      : { ...grid, step: check.step / LEAST_REFINEMENT, nodes: Math.ceil(grid.nodes * LEAST_REFINEMENT) };
+  return { centre, endHeight, method: 'parabola', rules: [check, finer] };
 }
 
 /** `closes` says that the integral round the left half plane vanishes, so that residues can be the whole of f. */

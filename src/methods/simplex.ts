@@ -1,12 +1,16 @@
-/** Nelder and Mead's simplex search, which needs no derivatives and copes with the kinks of a maximum. */
+/**
+ * Nelder and Mead's simplex search, which needs no derivatives and copes with the kinks of a maximum. It serves several
+ * coordinates at once, where nesting the searches of numbers/search.ts would take thousands of trials.
+ */
 
 interface Vertex {
   readonly point: number[];
   readonly value: number;
 }
 
+/** Tuned: enough for two or three coordinates. */
 const MAX_STEPS = 120;
-/** The costs minimised here are logarithms of node counts, so this is a fifth of a percent. */
+/** Tuned: the costs are logarithms of node counts, so this is a fifth of a percent. */
 const SETTLED = 0.002;
 
 /** A point near a local minimum of `cost`, searched from `start` with first steps of 1. */
