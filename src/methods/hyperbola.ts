@@ -67,7 +67,6 @@ export const HYPERBOLAS: CurveFamily<Hyperbola> = {
   path,
 };
 
-
 export function hyperbolaRule<T>(A: Arithmetic<T>, grid: HyperbolaGrid): Rule<T> {
   const { vertex, mu, alpha, step, nodes } = grid;
   return cachedRule(A, `hyperbola ${vertex} ${mu} ${alpha} ${step} ${nodes}`, () => ruleOn(A, path(A, grid)));

@@ -121,4 +121,3 @@ export function cheapestParabola(demands: CurveDemands, affordable = Infinity): 
   }
   return best;
 }
-

@@ -4,7 +4,8 @@
  * j, 2j, … mj are extrapolated (34).
  */
 import type { Arithmetic } from '../numbers/arithmetic';
-import { factorial, salzerWeights } from './binomials';
+import { factorial } from '../numbers/rational';
+import { salzerWeights } from './binomials';
 import type { Rule } from './rule';
 import { cachedRule } from './rule-cache';
 
@@ -20,7 +21,7 @@ export const postWidderNodes = ({ j, m }: PostWidderParameters): number => (j * 
 
 function buildRule<T>(A: Arithmetic<T>, { j, m, gamma }: PostWidderParameters): Rule<T> {
   const logGain = A.mulNumber(A.log(A.of(10)), gamma / 2);
-  const unit = A.div(A.exp(logGain), A.fromRatio(factorial(m), 1n));
+  const unit = A.div(A.exp(logGain), A.fromRatio(factorial(m).n, 1n));
   const salzer = salzerWeights(m);
   const [nodes, weights]: T[][] = [[], []];
   for (let circle = 1; circle <= m; circle++) {

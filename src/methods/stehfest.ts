@@ -3,7 +3,8 @@
  * functionals by Salzer's weights, and needs F on the real axis only.
  */
 import type { Arithmetic } from '../numbers/arithmetic';
-import { factorial, salzerWeights } from './binomials';
+import { factorial } from '../numbers/rational';
+import { salzerWeights } from './binomials';
 import type { Rule } from './rule';
 import { cachedRule } from './rule-cache';
 
@@ -32,7 +33,7 @@ function scaledWeights(N: number): bigint[] {
 export function stehfestRule<T>(A: Arithmetic<T>, N: number): Rule<T> {
   return cachedRule(A, `stehfest ${N}`, () => {
     const ln2 = A.log(A.of(2));
-    const unit = A.div(ln2, A.fromRatio(2n * factorial(N / 2), 1n));
+    const unit = A.div(ln2, A.fromRatio(2n * factorial(N / 2).n, 1n));
     const weights = scaledWeights(N).map((weight) => A.mul(unit, A.fromRatio(weight, 1n)));
     return { nodes: weights.map((_, k) => A.mulNumber(ln2, N - k)), weights: weights.reverse() };
   });

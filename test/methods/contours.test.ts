@@ -97,7 +97,10 @@ describe('the hyperbola', () => {
   });
 
   test('converges like e^(−2.315 M) at one time', () => {
-    expect(rateOf((M) => ruleDecay(pole(-1), hyperbolaRule(A, HYPERBOLAS.optimum(M, 1))), 30, 110)).toBeCloseTo(2.315, 1);
+    expect(rateOf((M) => ruleDecay(pole(-1), hyperbolaRule(A, HYPERBOLAS.optimum(M, 1))), 30, 110)).toBeCloseTo(
+      2.315,
+      1,
+    );
   });
 
   test('converges like e^(−1.02 M) over a decade of t, from one set of evaluations', () => {

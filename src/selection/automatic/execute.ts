@@ -1,8 +1,6 @@
 /** Carries out a plan: sums its loops twice, adds its residues, and bounds what it neglects. */
 import type { Survey } from '../../analysis/survey';
-import { parabolaRule, weightLoss } from '../../methods/parabola';
 import { type Rule, type RuleSum, sumRule } from '../../methods/rule';
-import { FASTEST_SHAPE, optimizedTalbotRule, talbotVertex } from '../../methods/talbot-optimized';
 import type { Transform } from '../../methods/transform';
 import type { Arithmetic, Binary, Complex } from '../../numbers/arithmetic';
 import { double } from '../../numbers/double';
@@ -15,7 +13,7 @@ import { residue } from './residues';
 import { evaluationCost } from '../../formula/cost';
 
 /** All sizes are base-2 logarithms. */
-export interface Outcome extends Bounded<Binary> {
+export interface PlanSum extends Bounded<Binary> {
   readonly size: number;
   /** The part of `error` that more working bits would remove. */
   readonly rounding: number;
@@ -26,41 +24,34 @@ export interface Outcome extends Bounded<Binary> {
   readonly evaluations: number;
 }
 
-const TALBOT_VERTEX = talbotVertex(FASTEST_SHAPE);
-/** Bits for the rounding of a sum and of an ordinary F. */
-const GUARD_BITS = 8;
-/** What is left out may exceed the one sample taken of it by this many bits. */
+/** Tuned: the bits that the rounding of a sum and of an ordinary F take. */
+const ROUNDING_BITS = 8;
+/** Tuned: what lies beyond a contour's end may exceed its last term by this many bits. */
 export const SAMPLE_MARGIN = 2;
 
 export function transformOf<T>({ sampler, real }: Survey, arithmetic: Arithmetic<T>): Transform<T> {
   return { arithmetic, real, path: () => sampler.path(arithmetic) };
 }
 
-export function ruleOf<T>(A: Arithmetic<T>, loop: Loop, k: 0 | 1): Rule<T> {
-  return loop.method === 'parabola' ? parabolaRule(A, loop.rules[k]) : optimizedTalbotRule(A, loop.rules[k]);
-}
+/** @deprecated */
+export type Outcome = PlanSum;
+export const ruleOf = <T>(A: Arithmetic<T>, loop: Loop, k: 0 | 1): Rule<T> => loop.rule(A, k);
+export const nodesOf = (loop: Loop): number => loop.nodes;
+export const lossInWeights = (loop: Loop): number => loop.lossInWeights;
 
-/** The nodes on the upper half of a loop's finer rule. */
-export const nodesOf = (loop: Loop): number => (loop.method === 'parabola' ? loop.rules[1].nodes : loop.rules[1] / 2);
-
-/** The bits that a plan loses to rounding, to the phase of e^(st) and, unless it crosses a saddle, to cancellation. */
-export function expectedLoss({ loops, poles }: Plan, t: number, crossesSaddle: boolean): number {
+/** The bits that a plan loses to rounding, to the phase of e^(st) and to cancellation. */
+export function expectedLoss({ loops, poles }: Plan, t: number, _crossesSaddle?: boolean): number {
   const phase = (p: Complex): number => Math.log2(1 + modulus(p) * t);
-  const lossOf = (loop: Loop): number => {
-    if (loop.method !== 'parabola') return phase(loop.centre) + 4 + TALBOT_VERTEX * loop.rules[1] * Math.LOG2E;
-    const { vertex } = loop.rules[1];
-    return (
-      phase(loop.centre) + weightLoss(loop.rules[1]) + (crossesSaddle ? Math.log2(vertex + 1) : vertex * Math.LOG2E)
-    );
-  };
-  return GUARD_BITS + poles.reduce((most, p) => Math.max(most, phase(p)), Math.max(0, ...loops.map(lossOf)));
+  const inLoops = loops.reduce((most, { centre, loss }) => Math.max(most, phase(centre) + loss), 0);
+  return ROUNDING_BITS + poles.reduce((most, p) => Math.max(most, phase(p)), inLoops);
 }
 
 export function contourCost(
   { survey: { sampler, real }, plan: { loops } }: Job<unknown>,
   A: { name: string; bits: number },
 ): number {
-  const evaluations = loops.reduce((total, loop) => total + (real && loop.centre.im === 0 ? 2 : 4) * nodesOf(loop), 0);
+  // Two rules, each on one half of the contour where that mirrors the other.
+  const evaluations = loops.reduce((total, loop) => total + (real && loop.centre.im === 0 ? 2 : 4) * loop.nodes, 0);
   return evaluations === 0 ? 0 : evaluations * evaluationCost(sampler.program, A);
 }
 
@@ -73,17 +64,13 @@ export function centreIn<T>(A: Arithmetic<T>, { centre }: Loop): T {
   return centre.locate ? A.fromBinary(centre.locate(A.bits)) : A.of(centre.re, centre.im);
 }
 
-/** The bits by which a loop's own weights are less accurate than the arithmetic. */
-export const lossInWeights = (loop: Loop): number =>
-  loop.method === 'parabola' ? weightLoss(loop.rules[1]) + Math.log2(1 + loop.rules[1].vertex) : 0;
-
 function sumLoop<T>(A: Arithmetic<T>, survey: Survey, loop: Loop, t: T): LoopSum<T> {
   const [F, centre] = [transformOf(survey, A), centreIn(A, loop)];
-  const check = sumRule(F, ruleOf(A, loop, 0), centre, t);
-  const { value, error, mass, tail, evaluations } = sumRule(F, ruleOf(A, loop, 1), centre, t);
+  const check = sumRule(F, loop.rule(A, 0), centre, t);
+  const { value, error, mass, tail, evaluations } = sumRule(F, loop.rule(A, 1), centre, t);
   return {
     value,
-    error: logAdd(error, mass + lossInWeights(loop) - A.bits),
+    error: logAdd(error, mass + loop.lossInWeights - A.bits),
     truncation: logAdd(A.log2Abs(A.sub(value, check.value)), tail + SAMPLE_MARGIN),
     mass,
     tail,
@@ -104,16 +91,13 @@ export interface Job<T> {
 }
 
 /** `shared` gives the loops' integrals where they are known already. */
-export function execute<T>(job: Job<T>, time: Time, goal: Goal, shared?: readonly ((t: T) => LoopSum<T>)[]): Outcome {
+export function execute<T>(job: Job<T>, time: Time, goal: Goal, shared?: readonly ((t: T) => LoopSum<T>)[]): PlanSum {
   const { arithmetic: A, survey, plan, residueBits } = job;
   if (!shared) goal.work.spend(contourCost(job, A));
   const t = time.in(A);
   let total = A.zero;
-  let truncation = -Infinity,
-    rounding = -Infinity,
-    mass = -Infinity,
-    evaluations = 0;
-  /** For a real F, a term off the axis stands for its mirror image too. */
+  let [truncation, rounding, mass, evaluations] = [-Infinity, -Infinity, -Infinity, 0];
+  /** Adds a term, and returns log₂ of its count: for a real F, one off the axis stands for its mirror image too. */
   const include = (value: T, at: Complex): number => {
     const doubling = survey.real && at.im !== 0 ? 1 : 0;
     total = A.add(total, survey.real ? A.shift(A.re(value), doubling) : value);
@@ -148,10 +132,11 @@ export function execute<T>(job: Job<T>, time: Time, goal: Goal, shared?: readonl
   };
 }
 
+/** Where a plan evaluates F and takes residues, for a figure. */
 export function footprintOf({ real }: Survey, { loops, poles }: Plan, t: number): Footprint {
   const mirror = ({ re, im }: Complex): Complex => ({ re, im: -im });
   const paths = loops.flatMap((loop) => {
-    const upper = ruleOf(double, loop, 1).nodes.map((node) => double.toComplex(node));
+    const upper = loop.rule(double, 1).nodes.map((node) => double.toComplex(node));
     const path = [...upper.map(mirror).reverse(), ...upper].map(({ re, im }) => ({
       re: loop.centre.re + re / t,
       im: loop.centre.im + im / t,
@@ -160,13 +145,6 @@ export function footprintOf({ real }: Survey, { loops, poles }: Plan, t: number)
   });
   return {
     paths,
-    residues: poles.flatMap(({ re, im }) =>
-      real && im !== 0
-        ? [
-            { re, im },
-            { re, im: -im },
-          ]
-        : [{ re, im }],
-    ),
+    residues: poles.flatMap(({ re, im }) => (real && im !== 0 ? [im, -im] : [im]).map((y) => ({ re, im: y }))),
   };
 }

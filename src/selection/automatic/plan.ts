@@ -9,9 +9,17 @@ import { type Singularity, isIsolatedPole } from '../../analysis/singularity';
 import type { Survey } from '../../analysis/survey';
 import { InversionError } from '../../errors';
 import { frequencyFor } from '../../methods/curve';
-import { PARABOLAS, type ParabolaGrid, cheapestParabola, parabolaGrid } from '../../methods/parabola';
-import { FASTEST_SHAPE, nodesForNearPoint } from '../../methods/talbot-optimized';
-import type { Binary, Complex } from '../../numbers/arithmetic';
+import {
+  PARABOLAS,
+  type ParabolaGrid,
+  cheapestParabola,
+  parabolaGrid,
+  parabolaRule,
+  weightLoss,
+} from '../../methods/parabola';
+import type { Rule } from '../../methods/rule';
+import { FASTEST_SHAPE, nodesForNearPoint, optimizedTalbotRule, talbotVertex } from '../../methods/talbot-optimized';
+import type { Arithmetic, Binary, Complex } from '../../numbers/arithmetic';
 import { doubleDouble } from '../../numbers/double-double';
 import { hypot } from '../../numbers/plane';
 
@@ -20,14 +28,27 @@ export interface Centre extends Complex {
   readonly locate?: (bits: number) => Binary;
 }
 
-/**
- * A contour with two rules on it: the value is the second's, and the first checks it. It ends at `endHeight`/t above
- * its centre.
- */
-export type Loop = { readonly centre: Centre; readonly endHeight: number } & (
-  | { readonly method: 'talbot-optimized'; readonly rules: readonly [number, number] }
-  | { readonly method: 'parabola'; readonly rules: readonly [ParabolaGrid, ParabolaGrid] }
-);
+/** A contour with two rules on it: the value is the second's, and the first checks it. Sizes are the second's. */
+export interface Loop {
+  readonly method: string;
+  readonly centre: Centre;
+  /** In the plane z about the centre: where it crosses the axis, and the height at which it ends. */
+  readonly vertex: number;
+  readonly endHeight: number;
+  /** A point of that axis at which F has about the size that it has on the contour. */
+  readonly typicalPoint: number;
+  /** On the upper half. */
+  readonly nodes: number;
+  /** The bits by which the weights are less accurate than the arithmetic. */
+  readonly lossInWeights: number;
+  /** The bits that the sum is expected to lose in all, to its weights and to cancellation. */
+  readonly loss: number;
+  rule<T>(A: Arithmetic<T>, which: 0 | 1): Rule<T>;
+  /** What a result shows of the contour's shape, in the plane of s. */
+  parameters(t: number): Record<string, number>;
+  /** @deprecated */
+  readonly rules: readonly ParabolaGrid[];
+}
 
 /** For a real F, only what is on or above the real axis. */
 export interface Plan {
@@ -53,8 +74,12 @@ const [WEDGE_SAMPLES, CUT_SAMPLES] = [
   [0.33, 0.67, 0.99],
 ];
 
-/** When Talbot's contour is used. Distances are in depths. */
+/** Talbot's contour, and when it is used. Distances are in depths. */
 const TALBOT = {
+  /** Derived: its vertex is this times N. */
+  vertex: talbotVertex(FASTEST_SHAPE),
+  /** Tuned: the bits that its sum loses besides its cancellation. */
+  roundingBits: 4,
   /** Derived: it ends at the height νπ/c. */
   endHeight: 0.61,
   /** Tuned: it has room for a wedge of singularities with this slope. */
@@ -176,9 +201,26 @@ function talbotLoop(
   const plain = depth / FASTEST_SHAPE.c;
   const needed = [...row, ...enclosed].reduce((most, p) => Math.max(most, needOf(p)), plain);
   if (needed > TALBOT.excess * plain) return undefined;
-  const N = 2 * Math.ceil(needed / 2);
-  const endHeight = TALBOT.endHeight * (depth + CHECK_DEPTH);
-  return { loop: { centre, endHeight, method: 'talbot-optimized', rules: [N, N + TALBOT.checkNodes] }, enclosed };
+  return { loop: loopOnTalbot(centre, depth, 2 * Math.ceil(needed / 2)), enclosed };
+}
+
+function loopOnTalbot(centre: Centre, depth: number, checkN: number): Loop {
+  const N = checkN + TALBOT.checkNodes;
+  const vertex = TALBOT.vertex * N;
+  return {
+    method: 'talbot-optimized',
+    centre,
+    vertex,
+    endHeight: TALBOT.endHeight * (depth + CHECK_DEPTH),
+    // F varies slowly here, so it is taken on the scale 1/t of its singularities.
+    typicalPoint: 1,
+    nodes: N / 2,
+    lossInWeights: 0,
+    loss: TALBOT.roundingBits + vertex * Math.LOG2E,
+    rule: (A, which) => optimizedTalbotRule(A, which === 0 ? checkN : N),
+    parameters: () => ({}),
+    rules: [],
+  };
 }
 
 /** How much may cancel before a sum no longer fits double-doubles, the fastest back end by several times. */
@@ -215,23 +257,38 @@ function parabolaLoop(
   const gridFor = (decay: number): ParabolaGrid =>
     parabolaGrid(curve, frequencyFor(PARABOLAS, curve, { ...demands, decay }), PARABOLAS.lengthFor(curve, decay));
   return {
-    loop: loopOnParabola(centre, PARABOLAS.lengthFor(curve, decay), gridFor(depth), gridFor(decay)),
+    loop: loopOnParabola(centre, PARABOLAS.lengthFor(curve, decay), [gridFor(depth), gridFor(decay)], false),
     enclosed: poles.filter((p) => PARABOLAS.clearance(curve, at(p)) > 0),
   };
 }
 
-/** At a great depth the two steps can round to the same, which would check nothing, so the second is then shortened. */
+/** Through a saddle point nothing cancels, and only the rounding of the exponent z counts. */
 export function loopOnParabola(
   centre: Centre,
   endHeight: number,
-  check: ParabolaGrid,
-  grid: ParabolaGrid,
-): Loop & { method: 'parabola' } {
-  const finer =
-    grid.step < check.step
-      ? grid
-      : { ...grid, step: check.step / LEAST_REFINEMENT, nodes: Math.ceil(grid.nodes * LEAST_REFINEMENT) };
-  return { centre, endHeight, method: 'parabola', rules: [check, finer] };
+  [check, planned]: readonly ParabolaGrid[],
+  crossesSaddle: boolean,
+): Loop {
+  // At a great depth the two steps can round to the same, which would check nothing.
+  const grid =
+    planned.step < check.step
+      ? planned
+      : { ...planned, step: check.step / LEAST_REFINEMENT, nodes: Math.ceil(planned.nodes * LEAST_REFINEMENT) };
+  const { vertex, curvature, nodes } = grid;
+  const lossInWeights = weightLoss(grid) + Math.log2(1 + vertex);
+  return {
+    method: 'parabola',
+    centre,
+    vertex,
+    endHeight,
+    typicalPoint: vertex,
+    nodes,
+    lossInWeights,
+    loss: crossesSaddle ? lossInWeights : weightLoss(grid) + vertex * Math.LOG2E,
+    rule: (A, which) => parabolaRule(A, which === 0 ? check : grid),
+    parameters: (t) => ({ vertex: vertex / t, curvature: curvature * t }),
+    rules: [check, grid],
+  };
 }
 
 /** `closes` says that the integral round the left half plane vanishes, so that residues can be the whole of f. */

@@ -22,24 +22,27 @@ export interface Remainder {
 
 const NO_REMAINDER: Remainder = { edge: 0, log: -Infinity, excess: 0 };
 
-/** Heights and times are rounded down to these many steps in an octave, so that nearby times share one bound. */
-const [HEIGHT_STEPS, TIME_STEPS] = [6, 2];
-/** The line is moved right to a multiple of about this over t, which is no round number, as a pole's place may be. */
+/** Tuned: heights and times are rounded down to one of so many steps in an octave, so that nearby times share a bound. */
+const [FINE_STEPS, COARSE_STEPS] = [6, 2];
+/** Tuned: the line moves right to a multiple of about this over t. It is no round number, since poles lie at those. */
 const LINE_STEP = 2.5137;
-/** A bound this far above the integrand on the contours is of no use. */
+/** Tuned: a bound whose logarithm is this far above the integrand's on the contours is of no use. */
 const USELESS_EXCESS = 60;
+/** Tuned: a stretch needs no tighter bound than this far below the sum so far, or this far above the typical size. */
+const [BELOW_TOTAL, ABOVE_TYPICAL] = [2, 1];
+/** Tuned: the bounds that are remembered for each formula. */
 const [KEPT_LINES, KEPT_ON_A_LINE] = [512, 16];
 
 const roundDown = (x: number, steps: number): number => 2 ** (Math.floor(steps * Math.log2(x)) / steps);
 
 /**
- * The earliest time that shares its bounds with t, less the delays of a repeated term. A function such as I₀ grows
- * exponentially to the left, and there a slightly earlier time may have no bound at all.
+ * The time for which the bounds are made: t, less the delay of a repeated term, rounded down. The rounding is fine
+ * where F may grow exponentially to the left, as I₀ does, since a much earlier time may then have no bound at all.
  */
 const rateOf = ({ cofactor, sampler, locator }: Survey, t: number): number =>
   roundDown(
     t - (cofactor?.delay ?? 0),
-    sampler.program.counts.call > 0 || cofactor || locator.floor > -Infinity ? HEIGHT_STEPS : TIME_STEPS,
+    sampler.program.counts.call > 0 || cofactor || locator.floor > -Infinity ? FINE_STEPS : COARSE_STEPS,
   );
 
 /** Whether F, with nothing but poles, falls off all round the left half plane from time t on. */
@@ -56,9 +59,9 @@ export function closesFrom(survey: Survey, t: number): boolean {
 function endsOfStretches({ singularities, real }: Survey, { loops }: Plan, x: number, t: number): number[] {
   const gaps = loops.map(({ centre, endHeight }) => ({
     at: centre.im,
-    reach: Math.max(roundDown(endHeight / t, HEIGHT_STEPS), blurOf(centre)),
+    reach: Math.max(roundDown(endHeight / t, FINE_STEPS), blurOf(centre)),
   }));
-  // The line meets the blur of these, whose own terms the plan holds.
+  // Enclosures cannot pass a singularity that is almost on the line. The plan holds its term, so a gap is left there.
   for (const p of singularities) if (Math.abs(p.re - x) < blurOf(p)) gaps.push({ at: p.im, reach: blurOf(p) });
   if (gaps.length > 1) gaps.sort((a, b) => a.at - a.reach - (b.at - b.reach));
   if (gaps.length === 0 && !real) gaps.push({ at: 0, reach: 0 });
@@ -78,7 +81,7 @@ function boundOn(survey: Survey, plan: Plan, x: number, ends: readonly number[],
   const exterior = survey.locator.known.exterior(survey.expression);
   const [loop] = plan.loops;
   const { re, im } = loop?.centre ?? plan.poles[0] ?? { re: x, im: 0 };
-  const vertex = re + Math.max(blurOf({ re, im }), (loop?.method === 'parabola' ? loop.rules[1].vertex : 1) / rate);
+  const vertex = re + Math.max(blurOf({ re, im }), (loop?.typicalPoint ?? 1) / rate);
   const atVertex = exterior.sizeAt({ re: vertex, im });
   // Beside an essential singularity F is far smaller at the vertex than on the rest of the contour.
   const atEnd = loop ? exterior.sizeAt({ re: x, im: ends[ends.length - 2] }) : -Infinity;
@@ -90,7 +93,7 @@ function boundOn(survey: Survey, plan: Plan, x: number, ends: readonly number[],
   let total = -Infinity;
   for (let k = 0; k < ends.length; k += 2) {
     const [from, to] = [ends[k], ends[k + 1]];
-    const demand: Demand = { rate, enough: Math.max(total - 2, typical + 1), ceiling };
+    const demand: Demand = { rate, enough: Math.max(total - BELOW_TOTAL, typical + ABOVE_TYPICAL), ceiling };
     const side: Side = from === -Infinity ? -1 : 1;
     const { bound } =
       to - from < Infinity
@@ -111,7 +114,7 @@ interface Known extends Bound {
 /** By formula, and by the place of the line. */
 const known = new Slot<Survey['sampler'], Map<number, Known[]>>();
 
-/** A contour that reaches past the search would take in poles that are not listed, and are summed apart. */
+/** Whether a contour reaches above the height to which poles were sought. Those beyond are summed apart, so it must not. */
 function passesWindow({ locator: { window, floor } }: Survey, { loops }: Plan, t: number): boolean {
   return window > 0 && loops.some(({ centre, endHeight }) => Math.abs(centre.im) + endHeight / t > window - 2 * floor);
 }

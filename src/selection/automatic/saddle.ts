@@ -168,8 +168,8 @@ export function saddlePlan(survey: Survey, t: number, depth: number, caution: nu
       );
       return parabolaGrid(curve, caution * frequency, height * Math.sqrt(aim / (depth + CHECK_DEPTH)));
     };
-    const loop = loopOnParabola(centre, height, gridFor(depth), gridFor(depth + CHECK_DEPTH));
-    const cost = loop.rules[1].nodes * (depth + rise);
+    const loop = loopOnParabola(centre, height, [gridFor(depth), gridFor(depth + CHECK_DEPTH)], true);
+    const cost = loop.nodes * (depth + rise);
     if (best && !(cost < best.cost)) break;
     if (!(cost < Infinity)) continue;
     const poles = relevant.filter((p) => (!real || p.im >= 0) && PARABOLAS.clearance(curve, at(p)) < 0);
