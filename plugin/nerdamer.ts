@@ -6,8 +6,8 @@
 import type { Decimal } from 'decimal.js';
 import { InversionError } from '../src/errors';
 import { freeSymbols } from '../src/formula/lower';
-import { FUNCTIONS } from '../src/formula/parse';
 import { toText } from '../src/formula/print';
+import { ARITIES } from '../src/formula/syntax/calls';
 import { integerValue, symbol, whole } from '../src/formula/syntax/nodes';
 import { childrenOf, type Formula } from '../src/formula/tree';
 import type { Result } from '../src/index';
@@ -48,7 +48,7 @@ const USUAL_DIGITS = 15;
 const heldName = (name: string): string => (name === 'gamma' ? 'GAMMA' : name);
 
 /** `sub` parses the parts of an unevaluated call again, so nerdamer must know these as functions. */
-const HELD_FUNCTIONS = [...FUNCTIONS.keys(), 'pow'].map(heldName);
+const HELD_FUNCTIONS = [...ARITIES.keys(), 'pow'].map(heldName);
 
 /** The functions that our parser reads. nerdamer's others, and the user's, are its to evaluate. */
 const OURS = new Set([...HELD_FUNCTIONS, ...'arcsin arccos arctan atan2 log10 log2 log1p cbrt factorial'.split(' ')]);

@@ -5,8 +5,8 @@
  */
 import type { FunctionNode, MathJsInstance, MathNode, OperatorNode, OperatorNodeFn, OperatorNodeOp } from 'mathjs';
 import { InversionError } from '../../src/errors';
-import { FUNCTIONS, parse } from '../../src/formula/parse';
-import { buildCall, functionSpelled } from '../../src/formula/syntax/calls';
+import { parse } from '../../src/formula/parse';
+import { ARITIES, buildCall, functionSpelled } from '../../src/formula/syntax/calls';
 import { mapChildren, minus, negate, over, plus, power, symbol, times } from '../../src/formula/syntax/nodes';
 import type { Formula } from '../../src/formula/tree';
 import { LIMITS } from '../../src/limits';
@@ -97,7 +97,7 @@ export function read(value: unknown, context: Context): Formula {
 function readText(text: string, context: Context): Formula {
   const { locals, scope } = context;
   const parameters = [...scope.keys()];
-  const functions = parameters.filter((name) => isUserFunction(scope.get(name)) && !FUNCTIONS.has(name));
+  const functions = parameters.filter((name) => isUserFunction(scope.get(name)) && !ARITIES.has(name));
   const writtenOut = (formula: Formula): Formula => {
     const inner = mapChildren(formula, writtenOut);
     const isUsers = inner.kind === 'call' && functions.includes(inner.name);

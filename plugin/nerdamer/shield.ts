@@ -7,8 +7,8 @@
  * substituting values for names, and with its own functions, such as laplace.
  */
 import { freeSymbols } from '../../src/formula/lower';
-import { FUNCTIONS, parse } from '../../src/formula/parse';
-import { functionSpelled } from '../../src/formula/syntax/calls';
+import { parse } from '../../src/formula/parse';
+import { ARITIES, functionSpelled } from '../../src/formula/syntax/calls';
 import { call, integerValue, mapChildren, power, whole } from '../../src/formula/syntax/nodes';
 import type { Formula } from '../../src/formula/tree';
 import { JOBS } from '../jobs';
@@ -19,7 +19,7 @@ const JOB_NAMES = JOBS.map(({ name }) => name);
 const JOB_CALL = new RegExp(`(?<![\\p{L}_])(?:${JOB_NAMES.join('|')})\\s*\\(`, 'u');
 
 /** The functions that nerdamer must know, and leave unevaluated. */
-export const INERT_FUNCTIONS: readonly string[] = [...FUNCTIONS.keys(), 'pow'].map((name) => PREFIX + name);
+export const INERT_FUNCTIONS: readonly string[] = [...ARITIES.keys(), 'pow'].map((name) => PREFIX + name);
 
 /** As in nerdamer, any name can be a variable, and so can K1 or I0 before a bracket. */
 function parseAsHost(text: string, functions: readonly string[]): Formula {
@@ -53,7 +53,7 @@ function write(formula: Formula, shielded: boolean): string {
         : operands.join('^');
     }
     case 'call': {
-      const isOurs = shielded && FUNCTIONS.has(formula.name);
+      const isOurs = shielded && ARITIES.has(formula.name);
       const shieldsInside = isOurs || JOB_NAMES.includes(formula.name) || (shielded && formula.name === 'vector');
       const args = formula.args.map((argument) => write(argument, shieldsInside));
       return `${isOurs ? PREFIX : ''}${formula.name}(${args.join(',')})`;

@@ -1,29 +1,19 @@
 /** The complex conjugate of a formula at real values of its variables, as a formula. */
 import * as Q from '../numbers/rational';
-import { I, ONE, add, isZero, mul, neg, number, power, product, sub, sum } from './algebra';
+import { ONE, isZero, mul, neg, power, product, sub, sum } from './algebra';
 import { withArgument } from './calculus';
 import { type Call, type Expression, type Factor, argumentOf, constant, memoized } from './expression';
-import { MODULUS } from './functions';
-import { LOG, PI } from './functions/elementary';
-import { expint } from './functions/gamma';
+import { MODULUS } from './functions/abs';
 
 /** Undefined where the conjugate has no formula. */
 export type Conjugate = (x: Expression) => Expression | undefined;
 
-const FULL_TURN = product([number(2), PI, I]);
-
 const areKnown = (parts: readonly (Expression | undefined)[]): parts is Expression[] => !parts.includes(undefined);
 
-/** On its cut a function has the value from above, and the conjugate is the value from below. */
-function belowCut(x: Call): Expression | undefined {
-  if (x.entry === LOG) return sub(x, FULL_TURN);
-  return x.id === expint(argumentOf(x)).id ? add(x, FULL_TURN) : undefined;
-}
-
 /**
- * Every function of the table commutes with conjugation off its cut (Schwarz's reflection principle), so all that must
- * be known of a radicand is whether it `isNegative`: exactly real, and below zero. An opaque function has a
- * conjugate only if the caller vouches that it is real.
+ * A function that is real on the positive axis commutes with conjugation off its cut (Schwarz's reflection principle).
+ * So all that must be known of a radicand is whether it `isNegative`: exactly real, and below zero. An opaque function
+ * has a conjugate only if the caller vouches that it is real.
  */
 export function conjugation(isNegative: (radicand: Expression) => boolean, isOpaqueReal = false): Conjugate {
   function ofFactor({ base, exponent }: Factor): Expression | undefined {
@@ -36,8 +26,10 @@ export function conjugation(isNegative: (radicand: Expression) => boolean, isOpa
   function ofCall(x: Call): Expression | undefined {
     if (x.entry.opaque) return isOpaqueReal && x.args.every((arg) => conjugate(arg)?.id === arg.id) ? x : undefined;
     if (x.args.length === 0 || x.entry === MODULUS) return x;
+    if (x.entry.complex) return undefined;
     const z = argumentOf(x);
-    if (x.entry.branched?.(x.args) && isNegative(z)) return belowCut(x);
+    // On its cut a function has the value from above, and the conjugate is the value from below.
+    if (x.entry.branched?.(x.args) && isNegative(z)) return x.entry.jump && sub(x, x.entry.jump);
     const mirrored = conjugate(z);
     return mirrored && (mirrored.id === z.id ? x : withArgument(x, mirrored));
   }

@@ -117,10 +117,12 @@ function signOfPart(x: Expression, part: 're' | 'im'): number {
   return A.log2Abs(A[part](precise)) > A.log2Abs(precise) - bits ? (precise[part] > 0n ? 1 : -1) : 0;
 }
 
-/** Whether a root of a negative number, such as i, is written in the expression. */
+/** Whether the expression holds a root of a negative number, such as i, or a function that is complex on the real axis. */
 export function mayBeComplex(expression: Expression): boolean {
   const isImaginary = (x: Expression): boolean =>
-    x.kind === 'product' && x.factors.some(({ base }) => base.kind === 'constant' && base.value.n < 0n);
+    x.kind === 'call'
+      ? x.entry.complex === true
+      : x.kind === 'product' && x.factors.some(({ base }) => base.kind === 'constant' && base.value.n < 0n);
   return subexpressions(expression).some(isImaginary);
 }
 

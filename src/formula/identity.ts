@@ -9,12 +9,11 @@ import { InversionError } from '../errors';
 import { binary } from '../numbers/binary';
 import { TURN } from '../numbers/plane';
 import * as Q from '../numbers/rational';
-import { I, add, div, half, mul, neg, number, power, product, raise, scale, sqrt, sub, sum } from './algebra';
+import { add, div, half, mul, neg, number, power, product, raise, scale, sqrt, sub, sum } from './algebra';
 import { derivative } from './calculus';
 import { approximate, constantValue, vanishes } from './constants';
-import { continued } from './continuation';
 import { type Call, type Expression, type Factor, argumentOf, constant, memoized, subexpressions } from './expression';
-import { EXP, LOG, PI, exp, log } from './functions/elementary';
+import { EXP, LOG, PI, TWO_PI_I, exp, log } from './functions/elementary';
 import { isOpaque } from './opaque';
 
 /** A formula near some point, where `angleOf` gives the continuous argument of each radicand, or NaN for none. */
@@ -148,7 +147,7 @@ class Substitution {
     });
     const principal = log(div(value, raise(base.value, sign)));
     const turns = Math.round((angle - sign * base.angle - approximate(principal).im) / TURN);
-    return { base, sign, offset: add(principal, product([number(2 * turns), PI, I])) };
+    return { base, sign, offset: add(principal, mul(number(turns), TWO_PI_I)) };
   }
 
   private root({ base, sign, offset }: Logarithm): Expression {
@@ -165,12 +164,15 @@ class Substitution {
       halfTurns += 2 * Math.round((angle - argument.angle - halfTurns * Math.PI) / TURN);
     }
     const orders = args.slice(0, -1);
-    return continued(entry.name, orders, halfTurns, (name) => {
+    const at = (name: string): Expression => {
       const label = [name, ...orders.map(({ id }) => id)].join();
       const indeterminate = argument.indeterminates.get(label) ?? this.fresh();
       argument.indeterminates.set(label, indeterminate);
       return indeterminate;
-    });
+    };
+    if (halfTurns === 0) return at(entry.name);
+    // Without a rule, the function on another sheet counts as another function.
+    return entry.continued?.(halfTurns, at, orders) ?? at(`${entry.name} after ${halfTurns} half turns`);
   }
 
   private fresh(): Expression {

@@ -8,7 +8,7 @@ import { constantValue, imaginarySignOf, mayBeComplex, signOf } from './constant
 import { E, EULER_GAMMA, PI, pow } from './functions/elementary';
 import { type Expression, constant, variable } from './expression';
 import { FIRST_UNKNOWN, fixedPoint } from './fixedpoint';
-import { FUNCTIONS } from './functions';
+import { FUNCTION_TABLE, lowerCall } from './functions';
 import { withGammasReflected } from './functions/reflection';
 import { type Formula, type SymbolNode, childrenOf } from './tree';
 
@@ -55,7 +55,7 @@ function lowerFixedPoint([unknown, body]: readonly Formula[], scope: Scope): Exp
   return fixedPoint(lower(body, new Map(scope).set(unknown.name, variable(index))), index);
 }
 
-/** Nearer to the negative axis than this angle, a constant can be rounded onto it. Tuned. */
+/** Tuned: nearer to the negative axis than this angle, a constant can be rounded onto it. */
 const NEAR_CUT = 2 ** -20;
 
 function isJustBelowCut(x: Expression): boolean {
@@ -69,8 +69,9 @@ function applied(build: (...args: Expression[]) => Expression, args: readonly Ex
   return args.some((x) => x.variables === 0 && mayBeComplex(x)) ? awayFromCut(value, isJustBelowCut) : value;
 }
 
-export function lower(formula: Formula, scope: Scope, functions = FUNCTIONS): Expression {
-  const inner = (child: Formula): Expression => lower(child, scope, functions);
+/** `onRealAxis` admits functions that are not analytic, such as abs, for a formula whose variables are real. */
+export function lower(formula: Formula, scope: Scope, onRealAxis = false): Expression {
+  const inner = (child: Formula): Expression => lower(child, scope, onRealAxis);
   switch (formula.kind) {
     case 'number':
       return constant(formula.value);
@@ -91,12 +92,13 @@ export function lower(formula: Formula, scope: Scope, functions = FUNCTIONS): Ex
       return applied(pow, [formula.base, formula.exponent].map(inner));
     case 'call': {
       if (formula.name === 'fixedpoint') return lowerFixedPoint(formula.args, scope);
-      const build = functions.get(formula.name);
-      if (!build) throw new InversionError('unknown-symbol', `Unknown function "${formula.name}".`, formula.column);
-      if (build.length !== formula.args.length) {
-        throw new InversionError('syntax', `${formula.name} takes ${build.length} argument(s).`, formula.column);
-      }
-      return applied(build, formula.args.map(inner));
+      const { name, args, column } = formula;
+      const definition = FUNCTION_TABLE.get(name);
+      if (!definition) throw new InversionError('unknown-symbol', `Unknown function "${name}".`, column);
+      if (definition.arity !== args.length)
+        throw new InversionError('syntax', `${name} takes ${definition.arity} argument(s).`, column);
+      const special = onRealAxis ? definition.lowerOnRealAxis : undefined;
+      return applied(special ?? ((...operands) => lowerCall(definition, operands)), args.map(inner));
     }
   }
 }

@@ -11,7 +11,7 @@
 import { InversionError } from '../errors';
 import { LIMITS } from '../limits';
 import { ambiguousDivisor, checkJuxtaposition, type Factor } from './syntax/ambiguity';
-import { FUNCTIONS, functionSpelled, imaginaryUnit, TRIGONOMETRIC } from './syntax/calls';
+import { ARITIES, COEFFICIENTS, functionSpelled, isTrigonometric } from './syntax/calls';
 import {
   accept,
   CLOSING,
@@ -25,18 +25,14 @@ import {
 } from './syntax/cursor';
 import { callOf, symbolOf } from './syntax/meaning';
 import { GREEK, type Vocabulary } from './syntax/names';
-import { call, integerValue, negate, over, power, reciprocal, times } from './syntax/nodes';
+import { call, imaginaryUnit, integerValue, negate, over, power, reciprocal, times } from './syntax/nodes';
 import { tokenize, type Token } from './syntax/tokenize';
 import type { Formula } from './tree';
 
-export { FUNCTIONS } from './syntax/calls';
 export type { Vocabulary } from './syntax/names';
 
 /** Functions that are written without brackets in print: ln s, cosh √s. */
-const BARE_FUNCTIONS = new Set(['exp', 'ln', 'log', 'sqrt', 'arctan', ...TRIGONOMETRIC]);
-
-/** Functions of two arguments whose names, before a single one, are coefficients: β(s+1), Kv(s+1). */
-const COEFFICIENT = /^(beta|β|[ijky][nv])$/i;
+const mayBeBare = (name: string): boolean => /^(exp|ln|log|sqrt|arctan)$/.test(name) || isTrigonometric(name);
 
 /** Reads a formula. Give the names of its parameters, so that E, I, K0 or Ts is read as the user means it. */
 export function parse(text: string, vocabulary: Vocabulary = {}): Formula {
@@ -151,15 +147,13 @@ function parseName(parser: Parser): Formula {
   const bracketFollows = CLOSING.has(peek(parser).kind);
   if (text === '\\frac') return over(parseBrackets(parser, false)[0], parseBrackets(parser, false)[0]);
   if (!bracketFollows) {
-    return BARE_FUNCTIONS.has(text) && !isDeclared(parser, text)
-      ? parseBareCall(parser, name)
-      : symbolOf(parser, name, false);
+    return mayBeBare(text) && !isDeclared(parser, text) ? parseBareCall(parser, name) : symbolOf(parser, name, false);
   }
   if (parser.vocabulary.functions?.includes(text))
     return { kind: 'call', name: text, args: parseBrackets(parser, true), column };
-  const isOwn = !name.qualified && !FUNCTIONS.has(text) && isDeclared(parser, text);
+  const isOwn = !name.qualified && !ARITIES.has(text) && isDeclared(parser, text);
   if (isOwn) return symbolOf(parser, name, true);
-  const isFunction = name.qualified || (functionSpelled(text) && !COEFFICIENT.test(text));
+  const isFunction = name.qualified || (functionSpelled(text) && !COEFFICIENTS.has(text.toLowerCase()));
   // As a product, 1/sqr(s) would be refused for its two readings; the misspelt function is the likelier fault.
   const isMisspelt = parser.tokens[parser.at - 2]?.kind === '/' && /^[a-z]{3}/i.test(text) && !GREEK.includes(text);
   return isFunction || isMisspelt || hasList(parser) ? parseCall(parser, name) : symbolOf(parser, name, true);
@@ -190,7 +184,7 @@ function parseBareCall(parser: Parser, name: Token): Formula {
   const argument = bracketed ? parseBrackets(parser, false)[0] : parseFactor(parser).formula;
   if (!bracketed && (startsFactor(peek(parser)) || '*/'.includes(peek(parser).kind))) throw needsBrackets();
   const inverts = exponent && integerValue(exponent) === -1;
-  if (inverts && !TRIGONOMETRIC.includes(name.text)) throw needsBrackets();
+  if (inverts && !isTrigonometric(name.text)) throw needsBrackets();
   if (inverts) return call(`a${name.text}`, argument);
   const value = callOf(parser, name, [argument]);
   return exponent ? power(value, exponent) : value;

@@ -1,5 +1,6 @@
 /** A formula as text that parses back to the same value, and as TeX. */
 import type { Rational } from '../numbers/rational';
+import { FUNCTION_TABLE } from './functions';
 import { GREEK, plainName } from './syntax/names';
 import type { Formula } from './tree';
 
@@ -65,18 +66,6 @@ function plainFactor(factor: Formula, k: number): string {
   return factor.kind === 'reciprocal' ? `/${plain(factor.operand, POWER)}` : `*${plain(factor, POWER)}`;
 }
 
-const TEX_FUNCTIONS = new Map(
-  Object.entries({
-    log: '\\ln',
-    gamma: '\\Gamma',
-    digamma: '\\psi',
-    expint: 'E_1',
-    asin: '\\arcsin',
-    acos: '\\arccos',
-    atan: '\\arctan',
-  }),
-);
-
 const bracketed = (inside: string): string => `\\left(${inside}\\right)`;
 
 function texWord(word: string): string {
@@ -93,11 +82,9 @@ function texName(name: string): string {
 
 function texCall(name: string, args: readonly Formula[]): string {
   const written = args.map((argument) => tex(argument));
-  if (name === 'sqrt') return `\\sqrt{${written[0]}}`;
-  if (name === 'exp') return `e^{${written[0]}}`;
-  if (name === 'abs') return `\\left|${written[0]}\\right|`;
-  if (/^bessel[ijky]$/.test(name)) return `${name[6].toUpperCase()}_{${written[0]}}${bracketed(written[1])}`;
-  return (TEX_FUNCTIONS.get(name) ?? `\\operatorname{${name}}`) + bracketed(written.join(', '));
+  const template = FUNCTION_TABLE.get(name)?.tex;
+  if (!template) return `\\operatorname{${name}}${bracketed(written.join(', '))}`;
+  return template.replace(/\((.*?)\)/g, bracketed('$1')).replace(/#(\d)/g, (_, k: string) => written[Number(k)]);
 }
 
 function texFactors(factors: readonly Formula[], alone: number): string {

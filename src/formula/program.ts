@@ -33,7 +33,7 @@ export interface Program {
   readonly outputs: readonly number[];
   /** The expressions under a root, a logarithm or another branched function, inner ones first. */
   readonly radicands: readonly Expression[];
-  /** How many of each operation one run takes, leaving out its constants. */
+  /** How many of each operation one run takes, leaving out its constants. A call counts as its entry's `cost`. */
   readonly counts: Readonly<Record<'add' | 'div' | 'sqrt' | 'exp' | 'log' | 'call' | 'other', number>>;
 }
 
@@ -173,9 +173,9 @@ class Compiler {
 
 function countsOf(instructions: readonly Instruction[]): Program['counts'] {
   const counts = { add: 0, div: 0, sqrt: 0, exp: 0, log: 0, call: 0, other: 0 };
-  for (const { operation, varies } of instructions) {
+  for (const { operation, varies, entry } of instructions) {
     const kind = operation === 'sub' ? 'add' : operation;
-    if (varies) counts[kind in counts ? (kind as keyof typeof counts) : 'other']++;
+    if (varies) counts[kind in counts ? (kind as keyof typeof counts) : 'other'] += entry?.cost ?? 1;
   }
   return counts;
 }

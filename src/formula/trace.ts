@@ -7,49 +7,38 @@ import { InversionError } from '../errors';
 import { LIMITS } from '../limits';
 import type { Complex } from '../numbers/arithmetic';
 import { parseRational } from '../numbers/decimal-io';
+import { FUNCTION_TABLE, type FunctionName } from './functions';
 import { parse, type Vocabulary } from './parse';
-import { buildCall, imaginaryUnit, TRIGONOMETRIC } from './syntax/calls';
-import { negate, plus, power, reciprocal, symbol, times } from './syntax/nodes';
+import { argumentCount, buildCall } from './syntax/calls';
+import { imaginaryUnit, negate, plus, power, reciprocal, symbol, times } from './syntax/nodes';
 import { variablesOf } from './syntax/names';
 import { childrenOf, type Formula } from './tree';
 
 /** A number is the decimal that it prints as. Text is a formula, such as 'pi/2' or a parameter's name. */
 export type Operand = Traced | number | bigint | string | Decimal | Complex;
 
-const UNARY = [
-  'exp',
-  'ln',
-  'sqrt',
-  'cbrt',
-  'square',
-  'cube',
-  'expm1',
-  'log1p',
-  'log2',
-  'log10',
-  'erf',
-  'erfc',
-  'erfcx',
-  'gamma',
-  'loggamma',
-  'digamma',
-  'expint',
-] as const;
-const BESSEL = ['besseli', 'besselk', 'besselj', 'bessely'] as const;
+/** Methods that decimal.js or mathjs has, and that the parser writes with the functions of the table. */
+const REWRITTEN = ['ln', 'cbrt', 'square', 'cube', 'expm1', 'log1p', 'log2', 'log10', 'erfcx'] as const;
 
-type Circular = 'sin' | 'cos' | 'tan' | 'cot' | 'sec' | 'csc';
 type Unary =
-  (typeof UNARY)[number] | `${'' | 'a'}${Circular}${'' | 'h'}` | 'neg' | 'negated' | 'unaryMinus' | 'inv' | 'inverse';
+  | Exclude<FunctionName<1>, 'abs' | 'log'>
+  | (typeof REWRITTEN)[number]
+  | 'neg'
+  | 'negated'
+  | 'unaryMinus'
+  | 'inv'
+  | 'inverse';
 type Binary = 'sub' | 'minus' | 'subtract' | 'div' | 'dividedBy' | 'divide' | 'pow' | 'toPower';
 type Chain = 'add' | 'plus' | 'mul' | 'times' | 'multiply';
 
-/** The variable, or anything computed from it. */
+/** The variable, or anything computed from it. It is a function's last argument: `s.besselk(0)` is besselk(0, s). */
 export interface Traced
   extends
     Record<Unary, () => Traced>,
     Record<Binary, (operand: Operand) => Traced>,
     Record<Chain, (...operands: Operand[]) => Traced>,
-    Record<(typeof BESSEL)[number], (order: Operand) => Traced> {
+    Record<FunctionName<2>, (order: Operand) => Traced>,
+    Record<Exclude<FunctionName, FunctionName<1 | 2>>, (...orders: Operand[]) => Traced> {
   log(base?: Operand): Traced;
   /** The solution of x = step(x) that iteration from 0 reaches at large real s. */
   fixedpoint(step: (x: Traced) => Operand): Traced;
@@ -123,7 +112,9 @@ function define(
   for (const name of names.split(' ')) {
     const value = function (this: Recorder, ...operands: unknown[]): Recorder {
       if (operands.length < least || operands.length > most) {
-        throw misuse(`${name} takes ${most === 0 ? 'no' : 'one'} argument here, not ${operands.length}.`);
+        throw misuse(
+          `${name} takes ${most === 0 ? 'no argument' : argumentCount(Math.max(1, least))} here, not ${operands.length}.`,
+        );
       }
       const args = operands.map((operand) => formulaOf(operand, this.tracing, `The argument of ${name}`));
       return new Recorder(build(this.tracing, this.formula, ...args), this.tracing);
@@ -156,10 +147,11 @@ function defineMethods(): void {
   define('neg negated unaryMinus', 0, 0, (_, x) => negate(x));
   define('inv inverse', 0, 0, (_, x) => reciprocal(x));
   define('log', 0, 1, (tracing, ...args) => called('log', tracing, args));
-  for (const name of [...UNARY, ...TRIGONOMETRIC, ...TRIGONOMETRIC.map((direct) => `a${direct}`)]) {
-    define(name, 0, 0, (tracing, x) => called(name, tracing, [x]));
+  for (const name of REWRITTEN) define(name, 0, 0, (tracing, x) => called(name, tracing, [x]));
+  for (const { name, arity, lowerOnRealAxis } of FUNCTION_TABLE.values()) {
+    if (name === 'log' || lowerOnRealAxis) continue;
+    define(name, arity - 1, arity - 1, (tracing, x, ...orders) => called(name, tracing, [...orders, x]));
   }
-  for (const name of BESSEL) define(name, 1, 1, (tracing, x, order) => called(name, tracing, [order, x]));
   Object.defineProperty(Recorder.prototype, 'fixedpoint', { value: fixedpoint });
 }
 

@@ -1,8 +1,7 @@
 /** From a formula in t to an expression. Unlike a transform it need not be analytic, so it may hold abs. */
 import { InversionError } from '../errors';
 import { S as T } from '../formula/algebra';
-import { type Expression, call } from '../formula/expression';
-import { FUNCTIONS, MODULUS } from '../formula/functions';
+import type { Expression } from '../formula/expression';
 import { lower, variableOf } from '../formula/lower';
 import { parse } from '../formula/parse';
 import type { FormulaOptions } from '../input';
@@ -25,9 +24,5 @@ export function readFunction(input: unknown, { variable, parameters }: FormulaOp
       'A forward transform is a function of s, and cannot be a parameter of a function of t.',
     );
   }
-  return lower(
-    formula,
-    new Map([...scope, [name, T]]),
-    new Map(FUNCTIONS).set('abs', (z) => call(MODULUS, z)),
-  );
+  return lower(formula, new Map([...scope, [name, T]]), true);
 }

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InversionError } from '../../src/errors';
-import { FUNCTIONS, parse } from '../../src/formula/parse';
+import { parse } from '../../src/formula/parse';
 import { toTex, toText } from '../../src/formula/print';
+import { ARITIES } from '../../src/formula/syntax/calls';
 import { childrenOf } from '../../src/formula/tree';
 import { LIMITS } from '../../src/limits';
 import { toNumber } from '../../src/numbers/rational';
@@ -185,7 +186,7 @@ describe('on random input', () => {
         } catch (error) {
           return error instanceof InversionError && error.column >= 1 && error.column <= text.length + 1;
         }
-        return toTex(tree) !== '' && calls(tree).every(({ name, args }) => FUNCTIONS.get(name) === args.length);
+        return toTex(tree) !== '' && calls(tree).every(({ name, args }) => ARITIES.get(name) === args.length);
       }),
       options,
     );

@@ -1,7 +1,8 @@
 import Decimal from 'decimal.js';
 import { describe, expect, test } from 'vitest';
-import { FUNCTIONS, parse } from '../../src/formula/parse';
+import { parse } from '../../src/formula/parse';
 import { toText } from '../../src/formula/print';
+import { ARITIES } from '../../src/formula/syntax/calls';
 import { trace } from '../../src/formula/trace';
 
 const refusal = (code, words) =>
@@ -19,7 +20,7 @@ describe('tracing', () => {
   });
 
   test('offers every function of formulas', () => {
-    const names = [...FUNCTIONS.keys()].filter((name) => name !== 'abs');
+    const names = [...ARITIES.keys()].filter((name) => name !== 'abs');
     trace((s) => (expect(names.filter((name) => typeof s[name] !== 'function')).toEqual([]), s));
   });
 

@@ -2,7 +2,7 @@
 import { number } from '../../formula/algebra';
 import { constantIn } from '../../formula/constants';
 import type { Call } from '../../formula/expression';
-import type { FormTerm, FunctionBounds, Neighbourhood, Sector } from '../../formula/functions/bounds/types';
+import type { FormTerm, FunctionBounds, Neighbourhood, Sector } from '../../formula/functions/bounds';
 import { OutOfRange } from '../../numbers/arithmetic';
 import { type WideDouble, double } from '../../numbers/double';
 import { Slot } from '../../numbers/memoize';
@@ -133,11 +133,11 @@ function roundCentre(evaluation: Evaluation, node: Node, z: Enclosure): Enclosur
   let known: WideDouble | undefined;
   const value = (): WideDouble => (known ??= valueFor(...orders));
   const sizeOf = (x: WideDouble): number => double.log2Abs(x) * Math.LN2;
-  const slope = (): WideDouble =>
-    entry.taylor!(double, orders, [centre, double.one], 2, (...others) =>
-      others[0] === orders[0] ? value() : valueFor(...others),
-    )[1];
-  const variation = bounds.variation(neighbourhood, { value: () => sizeOf(value()), slope: () => sizeOf(slope()) });
+  const valueAtOrders = (...others: WideDouble[]): WideDouble =>
+    others[0] === orders[0] ? value() : valueFor(...others);
+  const slope = (): number =>
+    entry.taylor ? sizeOf(entry.taylor(double, orders, [centre, double.one], 2, valueAtOrders)[1]) : Infinity;
+  const variation = bounds.variation(neighbourhood, { value: () => sizeOf(value()), slope });
   if (!(variation < Infinity)) return UNKNOWN;
   const scale = Math.max(sizeOf(value()), variation);
   const [size, radius] = [Math.exp(sizeOf(value()) - scale), Math.exp(variation - scale) + FUNCTION_ROUNDING];

@@ -10,7 +10,7 @@ import { call, minus, negate, over, plus, symbol, times, whole } from '../../for
 import type { Formula } from '../../formula/tree';
 import { constantOf, hasSpace, hasTime, mentions } from './real';
 import { separate } from './separate';
-import { isUnknown } from './text';
+import { TIME_OPERATORS, isUnknown } from './text';
 
 export interface TimeOperator {
   /** The order of the derivative, from 0 to 2. */
@@ -45,7 +45,6 @@ interface Parts {
 }
 
 const HIGHEST_ORDER = 2;
-const OPERATORS = ['caputo', 'caputoFabrizio', 'convolve'];
 
 const hasUnknown = (formula: Formula): boolean => mentions(formula, isUnknown);
 const refusal = (message: string): InversionError => new InversionError('argument', message);
@@ -129,7 +128,7 @@ function operatorTerms(operator: Formula & { kind: 'call' }, axes: readonly stri
 }
 
 function partsOf(formula: Formula, axes: readonly string[]): Parts {
-  if (formula.kind === 'call' && OPERATORS.includes(formula.name)) {
+  if (formula.kind === 'call' && TIME_OPERATORS.includes(formula.name)) {
     return { terms: operatorTerms(formula, axes), free: [] };
   }
   if (!hasUnknown(formula)) return { terms: [], free: [formula] };

@@ -1,94 +1,14 @@
 /** Formulas as functions of real variables, in doubles. Where a formula has no real value the result is NaN. */
 import { InversionError } from '../../errors';
+import { FUNCTION_TABLE } from '../../formula/functions';
+import { inRealDoubles } from '../../formula/functions/definition';
 import { toText } from '../../formula/print';
 import { childrenOf, type Formula } from '../../formula/tree';
-import { type Arithmetic, OutOfRange } from '../../numbers/arithmetic';
-import { double } from '../../numbers/double';
-import { doubleDouble } from '../../numbers/double-double';
 import { toNumber } from '../../numbers/rational';
-import {
-  besselI,
-  besselJ,
-  besselK,
-  besselY,
-  erf,
-  erfc,
-  expint,
-  gamma,
-  logGamma,
-  polygamma,
-} from '../../numbers/special';
+import { PIECEWISE } from './piecewise';
 
 /** Takes the values of the variables in the order in which they were named. */
 export type RealFunction = (values: ArrayLike<number>) => number;
-
-type Special = <T>(A: Arithmetic<T>, first: T, second: T) => T;
-
-function real<T>(A: Arithmetic<T>, special: Special): (x: number, y?: number) => number {
-  return (x: number, y: number = 0): number => {
-    if (!Number.isFinite(x + y)) return NaN;
-    try {
-      const { re, im } = A.toComplex(special(A, A.of(x), A.of(y)));
-      return im === 0 ? re : NaN;
-    } catch (error) {
-      if (error instanceof OutOfRange) return NaN;
-      throw error;
-    }
-  };
-}
-
-/** Γ to the last bit: it scales whole terms, so its error would not average out. */
-const realGamma = real(doubleDouble, gamma);
-
-const { abs, acos, acosh, asin, asinh, atan, atanh, cos, cosh, exp, log, max, min, sign, sin, sinh, sqrt, tan, tanh } =
-  Math;
-
-const CALLS: Readonly<Record<string, (x: number, y: number) => number>> = {
-  abs,
-  acos,
-  acosh,
-  asin,
-  asinh,
-  atan,
-  atanh,
-  cos,
-  cosh,
-  exp,
-  log,
-  max,
-  min,
-  sign,
-  sin,
-  sinh,
-  sqrt,
-  tan,
-  tanh,
-  cot: (x) => 1 / tan(x),
-  sec: (x) => 1 / cos(x),
-  csc: (x) => 1 / sin(x),
-  coth: (x) => 1 / tanh(x),
-  sech: (x) => 1 / cosh(x),
-  csch: (x) => 1 / sinh(x),
-  acot: (x) => atan(1 / x),
-  asec: (x) => acos(1 / x),
-  acsc: (x) => asin(1 / x),
-  acoth: (x) => atanh(1 / x),
-  asech: (x) => acosh(1 / x),
-  acsch: (x) => asinh(1 / x),
-  heaviside: (x) => (x >= 0 ? 1 : x < 0 ? 0 : NaN),
-  erf: (x) => (Number.isFinite(x) ? finiteErf(x) : sign(x)),
-  erfc: (x) => (Number.isFinite(x) ? finiteErfc(x) : 1 - sign(x)),
-  gamma: realGamma,
-  loggamma: real(double, logGamma),
-  digamma: real(double, (A, x) => polygamma(A, 0, x)),
-  expint: real(double, expint),
-  besseli: real(double, besselI),
-  besselj: real(double, besselJ),
-  besselk: real(double, besselK),
-  bessely: real(double, besselY),
-};
-
-const [finiteErf, finiteErfc] = [real(double, erf), real(double, erfc)];
 
 export const CONSTANTS: ReadonlyMap<string, number> = new Map([
   ['pi', Math.PI],
@@ -109,6 +29,13 @@ export const hasSpace = (formula: Formula): boolean =>
 export const dependsOnlyOn = (formula: Formula, variable: string): boolean =>
   mentions(formula, (name) => name === variable) &&
   !mentions(formula, (name) => name !== variable && !CONSTANTS.has(name));
+
+function realFunction(name: string): (...args: number[]) => number {
+  const { real = PIECEWISE.get(name)?.real, entry, lower } = FUNCTION_TABLE.get(name) ?? {};
+  if (real) return real;
+  if (entry && !lower) return inRealDoubles((A, ...args) => entry.value(A, args, 0));
+  throw new InversionError('argument', `${name} cannot be used in an equation's data.`);
+}
 
 function compileNode(formula: Formula, variables: readonly string[]): RealFunction {
   const parts = childrenOf(formula).map((child) => compile(child, variables));
@@ -131,9 +58,11 @@ function compileNode(formula: Formula, variables: readonly string[]): RealFuncti
     case 'power':
       return (values) => first(values) ** second(values);
     default: {
-      const apply = CALLS[formula.name];
-      if (!apply) throw new InversionError('argument', `${formula.name} cannot be used in an equation's data.`);
-      return (values) => apply(first(values), second?.(values));
+      const apply = realFunction(formula.name);
+      // This runs at every node and time, so the usual calls build no array.
+      if (parts.length === 1) return (values) => apply(first(values));
+      if (parts.length === 2) return (values) => apply(first(values), second(values));
+      return (values) => apply(...parts.map((part) => part(values)));
     }
   }
 }

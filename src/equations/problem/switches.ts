@@ -4,14 +4,14 @@
  * each starting from rest at one switch.
  */
 import { InversionError } from '../../errors';
-import { minus, negate, plus, symbol, whole } from '../../formula/syntax/nodes';
+import { mapChildren, minus, plus, symbol } from '../../formula/syntax/nodes';
 import { childrenOf, type Formula } from '../../formula/tree';
 import { ratio } from '../../numbers/rational';
 import { crossings } from './crossings';
 import type { LinearForm } from './linear-form';
 import type { Model } from './model';
+import { OFF, branchesOf } from './piecewise';
 import { compile, dependsOnlyOn } from './real';
-import { mapChildren } from './text';
 
 /** A problem whose clock starts at `delay`. */
 export interface Stage {
@@ -19,27 +19,20 @@ export interface Stage {
   readonly model: Model;
 }
 
-const OFF = whole(0);
-
-/** What each function is where its trigger is not negative, and where it is. */
-const BRANCHES: Readonly<Record<string, (args: readonly Formula[]) => readonly Formula[]>> = {
-  heaviside: () => [whole(1), OFF],
-  sign: () => [whole(1), whole(-1)],
-  abs: ([x]) => [x, negate(x)],
-  max: ([x, y]) => [x, y],
-  min: ([x, y]) => [y, x],
-};
-
+/** Tuned: each stage is a whole inversion. */
 const MOST_STAGES = 200;
 
-function triggerOf(formula: Formula): Formula | undefined {
-  if (formula.kind !== 'call' || !(formula.name in BRANCHES)) return undefined;
-  return formula.args.length === 1 ? formula.args[0] : minus(formula.args[0], formula.args[1]);
+/** For a call that switches: the formula whose sign picks the branch, and the branches. */
+function switchOf(formula: Formula): { trigger: Formula; branches: readonly Formula[] } | undefined {
+  if (formula.kind !== 'call') return undefined;
+  const { name, args } = formula;
+  const branches = branchesOf(name, args);
+  return branches && { trigger: args.length === 1 ? args[0] : minus(args[0], args[1]), branches };
 }
 
 /** The formulas at whose changes of sign this one may jump or kink. */
 export function triggersIn(formula: Formula): Formula[] {
-  const trigger = triggerOf(formula);
+  const trigger = switchOf(formula)?.trigger;
   return [...childrenOf(formula).flatMap(triggersIn), ...(trigger ? [trigger] : [])];
 }
 
@@ -47,10 +40,9 @@ const isTimed = (trigger: Formula): boolean => dependsOnlyOn(trigger, 't');
 
 /** The smooth formula that agrees with this one around the time t. */
 function branchAt(formula: Formula, t: number): Formula {
-  const trigger = triggerOf(formula);
-  if (formula.kind === 'call' && trigger && isTimed(trigger)) {
-    return branchAt(BRANCHES[formula.name](formula.args)[compile(trigger, ['t'])([t]) >= 0 ? 0 : 1], t);
-  }
+  const found = switchOf(formula);
+  if (found && isTimed(found.trigger))
+    return branchAt(found.branches[compile(found.trigger, ['t'])([t]) >= 0 ? 0 : 1], t);
   const smooth = mapChildren(formula, (child) => branchAt(child, t));
   // A factor that is switched off hides the others, which may have no value yet: heaviside(t − 1)·√(t − 1).
   const isOff = ['product', 'negate'].includes(smooth.kind) && childrenOf(smooth).includes(OFF);

@@ -1,10 +1,12 @@
 /** One piece of a problem's text to a formula, with parameters put in and every other name accounted for. */
 import { InversionError } from '../../errors';
 import { parse } from '../../formula/parse';
-import { negate } from '../../formula/syntax/nodes';
-import { childrenOf, type Formula } from '../../formula/tree';
+import { argumentCount } from '../../formula/syntax/calls';
+import { mapChildren, negate } from '../../formula/syntax/nodes';
+import type { Formula } from '../../formula/tree';
 import { parseRational } from '../../numbers/decimal-io';
 import { type Numeric, shown } from '../../options';
+import { PIECEWISE } from './piecewise';
 import { CONSTANTS } from './real';
 
 /** The names that a problem gives a meaning. */
@@ -14,15 +16,12 @@ export interface Scope {
   readonly parameters: ReadonlyMap<string, Formula>;
 }
 
-/** The operators in time and the functions that the formulas of transforms lack, with their numbers of arguments. */
+export const TIME_OPERATORS: readonly string[] = ['caputo', 'caputoFabrizio', 'convolve'];
+
+/** The calls that the formulas of transforms lack, with their numbers of arguments. */
 const OWN_CALLS = new Map([
-  ['caputo', 2],
-  ['caputoFabrizio', 2],
-  ['convolve', 2],
-  ['heaviside', 1],
-  ['sign', 1],
-  ['min', 2],
-  ['max', 2],
+  ...TIME_OPERATORS.map((name) => [name, 2] as const),
+  ...[...PIECEWISE].map(([name, { arity }]) => [name, arity] as const),
 ]);
 const SYNONYMS = new Map([
   ['Heaviside', 'heaviside'],
@@ -32,26 +31,6 @@ const SYNONYMS = new Map([
 
 /** Whether the name is u or one of its derivatives. */
 export const isUnknown = (name: string): boolean => /^u(_[A-Za-z]+)?$/.test(name);
-
-/** The formula with `change` applied to each formula directly inside it. */
-export function mapChildren(formula: Formula, change: (child: Formula) => Formula): Formula {
-  const parts = childrenOf(formula).map((child) => change(child));
-  switch (formula.kind) {
-    case 'number':
-    case 'symbol':
-      return formula;
-    case 'sum':
-      return { kind: 'sum', terms: parts };
-    case 'product':
-      return { kind: 'product', factors: parts };
-    case 'power':
-      return { kind: 'power', base: parts[0], exponent: parts[1] };
-    case 'call':
-      return { ...formula, args: parts };
-    default:
-      return { kind: formula.kind, operand: parts[0] };
-  }
-}
 
 function unknownSymbol(name: string, looksCalled: boolean, column?: number): InversionError {
   if (name === 'i') return new InversionError('argument', 'The coefficients and data must be real.', column);
@@ -77,7 +56,7 @@ function bind(formula: Formula, scope: Scope): Formula {
   const name = SYNONYMS.get(bound.name) ?? bound.name;
   const wanted = OWN_CALLS.get(name) ?? bound.args.length;
   if (wanted === bound.args.length) return { ...bound, name };
-  throw new InversionError('syntax', `${name} takes ${wanted === 1 ? 'one argument' : 'two arguments'}.`, bound.column);
+  throw new InversionError('syntax', `${name} takes ${argumentCount(wanted)}.`, bound.column);
 }
 
 /** Runs `read`, and says in any refusal which part of the problem it is about. */

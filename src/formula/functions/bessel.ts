@@ -1,16 +1,19 @@
-/** Entries for the four Bessel functions. Formulas are those of DLMF chapter 10. */
+/** The four Bessel functions. Formulas are those of DLMF chapter 10. */
 import type { Arithmetic, Complex } from '../../numbers/arithmetic';
 import * as Q from '../../numbers/rational';
 import * as special from '../../numbers/special';
 import { I, ONE, add, div, half, inv, mul, neg, number, product, raise, scale, sqrt, sub, sum } from '../algebra';
 import { approximate } from '../constants';
-import { type BesselKind, besselBounds } from './bounds/bessel';
-import type { FunctionBounds } from './bounds/types';
-import { PI, cos, exp, log, pow, sin } from './elementary';
-import { ratioSeries } from './expansion';
-import { type Expression, call, constant } from '../expression';
+import { type Expression, call } from '../expression';
+import { type BesselKind, besselBounds } from './bessel-bounds';
+import type { FunctionBounds } from './bounds';
+import type { FunctionDefinition } from './definition';
+import { PI, exp, log, pow } from './elementary';
 import type { FunctionEntry } from './entry';
-import { factorial, polygamma, reciprocalGamma } from './gamma';
+import { ratioSeries } from './expansion';
+import { factorial, reciprocalGamma } from './gamma';
+import { polygamma } from './polygamma';
+import { cos, sin } from './trigonometric';
 
 /** +1 for the modified functions I and K, −1 for J and Y. */
 type Sign = 1 | -1;
@@ -29,6 +32,17 @@ function sineRatio<T>(A: Arithmetic<T>, order: T, turns: number): T {
   let total = A.zero;
   for (let k = 1; k < 2 * Math.abs(turns); k += 2) total = A.add(total, A.re(phase(A, order, k)));
   return A.mulNumber(total, 2 * Math.sign(turns));
+}
+
+// The continuation round 0 is written twice: in numbers for `value`, which runs at every node, and as a formula for
+// `continued`, which identities are decided on. The tests hold one against the other.
+const exactPhase = (k: number, order: Expression): Expression => exp(product([number(k), PI, I, order]));
+
+/** sin(mπ·order)/sin(π·order). */
+function exactSineRatio(m: number, order: Expression): Expression {
+  const count = Math.abs(m);
+  const terms = Array.from({ length: count }, (_, j) => exactPhase(count - 1 - 2 * j, order));
+  return mul(number(Math.sign(m)), sum(terms));
 }
 
 /** Near a zero the slope is that of the oscillation's envelope, which grows like e^growth. */
@@ -97,23 +111,20 @@ function secondKind(sign: Sign, order: Expression, z: Expression, terms: number)
   return div(mul(half(PI), sub(firstKind(sign, neg(order), z, terms), direct)), sin(mul(PI, order)));
 }
 
-/** C′ = sign·C_(order+1) + (order/z)·C, or the same step downwards, whichever leads towards order 0. */
-function derivative(entry: FunctionEntry, [order, z]: readonly Expression[], up: Sign, down: Sign): Expression {
-  const step = order.kind === 'constant' && order.value.n >= order.value.d ? -1 : 1;
-  const neighbour = mul(number(step > 0 ? up : down), call(entry, add(order, number(step)), z));
-  return add(neighbour, product([number(step), order, inv(z), call(entry, order, z)]));
-}
-
-/** The Taylor series, with the signs of `derivative`. */
-function taylor(up: Sign, down: Sign): FunctionEntry['taylor'] {
-  return (A, [order], z, count, value) =>
-    special.besselSeries(A, order, z, count, [value(order), value(A.add(order, A.one))], [up, down]);
-}
-
-/** I or J at z from its value at −z: each is z^order times an even function. */
-function reflected(entry: FunctionEntry, [order, z]: readonly Expression[]): Expression {
-  const n = integerOrder(order);
-  return mul(n === undefined ? div(pow(z, order), pow(neg(z), order)) : parity(n), call(entry, order, neg(z)));
+/**
+ * What follows from the recurrences C′ = up·C_(order+1) + (order/z)·C = down·C_(order−1) − (order/z)·C. The derivative
+ * takes whichever leads towards order 0.
+ */
+function recurrence(entry: () => FunctionEntry, up: Sign, down: Sign): Pick<FunctionEntry, 'derivative' | 'taylor'> {
+  return {
+    derivative([order, z]) {
+      const step = order.kind === 'constant' && order.value.n >= order.value.d ? -1 : 1;
+      const neighbour = mul(number(step > 0 ? up : down), call(entry(), add(order, number(step)), z));
+      return add(neighbour, product([number(step), order, inv(z), call(entry(), order, z)]));
+    },
+    taylor: (A, [order], z, count, value) =>
+      special.besselSeries(A, order, z, count, [value(order), value(A.add(order, A.one))], [up, down]),
+  };
 }
 
 /** Hankel's function of the first or the second kind, by K (10.27.8). */
@@ -139,44 +150,50 @@ function withPositiveOrder([order, z]: readonly Expression[]): Expression {
 const bounds = ({ name, exponent }: FunctionEntry, args: readonly Expression[]): FunctionBounds =>
   besselBounds(name as BesselKind, approximate(args[0]).re, args[1], exponent!(args));
 
-const BESSEL_I: FunctionEntry = {
-  name: 'besseli',
-  value(A, [order, z], turns) {
-    const principal = special.besselI(A, order, z);
-    return turns === 0 ? principal : A.mul(phase(A, order, 2 * turns), principal);
-  },
+/** What I and J share, each being z^order times an even entire function (10.34.1, 10.11.1). */
+function ofFirstKind(
+  name: BesselKind,
+  sign: Sign,
+  principal: typeof special.besselI,
+  own: Pick<FunctionEntry, 'slope'> & Partial<FunctionEntry>,
+): FunctionEntry {
+  const entry: FunctionEntry = {
+    name,
+    value(A, [order, z], turns) {
+      const value = principal(A, order, z);
+      return turns === 0 ? value : A.mul(phase(A, order, 2 * turns), value);
+    },
+    ...recurrence(() => entry, sign, 1),
+    branched: ([order]) => integerOrder(order) === undefined,
+    twoSided: true,
+    reflected([order, z]) {
+      const n = integerOrder(order);
+      return mul(n === undefined ? div(pow(z, order), pow(neg(z), order)) : parity(n), call(entry, order, neg(z)));
+    },
+    absent: ['singularAlongCut', 'denominator', 'complex'],
+    bounds: (args) => bounds(entry, args),
+    nearZero: ([order, z], terms) => firstKind(sign, order, z, terms),
+    continued: (m, at, [order]) => mul(exactPhase(m, order), at(name)),
+    ...own,
+  };
+  return entry;
+}
+
+const BESSEL_I = ofFirstKind('besseli', 1, special.besselI, {
   slope: (args, size) => slope(args, size, Math.abs(args[1].re)),
-  bounds: (args) => bounds(BESSEL_I, args),
-  derivative: (args) => derivative(BESSEL_I, args, 1, 1),
-  taylor: taylor(1, 1),
-  branched: ([order]) => integerOrder(order) === undefined,
   exponent: ([, z]) => z,
-  twoSided: true,
-  reflected: (args) => reflected(BESSEL_I, args),
-  separated: withPositiveOrder,
   nearInfinity: ([order, z], terms) =>
     product([exp(z), inv(sqrt(mul(number(2), PI))), inv(sqrt(z)), hankelSeries(order, neg(inv(z)), terms)]),
-  nearZero: ([order, z], terms) => firstKind(1, order, z, terms),
-};
+  separated: withPositiveOrder,
+});
 
-const BESSEL_J: FunctionEntry = {
-  name: 'besselj',
-  value(A, [order, z], turns) {
-    const principal = special.besselJ(A, order, z);
-    return turns === 0 ? principal : A.mul(phase(A, order, 2 * turns), principal);
-  },
+const BESSEL_J = ofFirstKind('besselj', -1, special.besselJ, {
   slope: (args, size) => slope(args, size, Math.abs(args[1].im)),
-  bounds: (args) => bounds(BESSEL_J, args),
-  derivative: (args) => derivative(BESSEL_J, args, -1, 1),
-  taylor: taylor(-1, 1),
-  branched: ([order]) => integerOrder(order) === undefined,
   exponent: ([, z]) => mul(I, z),
-  twoSided: true,
-  reflected: (args) => reflected(BESSEL_J, args),
-  separated: (args) => half(add(hankelFunction(args, 1), hankelFunction(args, -1))),
   nearInfinity: ([order, z], terms) => half(add(hankel(order, z, terms, 1), hankel(order, z, terms, -1))),
-  nearZero: ([order, z], terms) => firstKind(-1, order, z, terms),
-};
+  separated: (args) => half(add(hankelFunction(args, 1), hankelFunction(args, -1))),
+  oscillates: true,
+});
 
 const BESSEL_K: FunctionEntry = {
   name: 'besselk',
@@ -187,14 +204,16 @@ const BESSEL_K: FunctionEntry = {
     return A.sub(A.mul(phase(A, order, -2 * turns), principal), gained); // 10.34.2
   },
   slope: (args, size) => slope(args, size, args[1].re < 0 ? -args[1].re : Infinity),
-  bounds: (args) => bounds(BESSEL_K, args),
-  derivative: (args) => derivative(BESSEL_K, args, -1, -1),
-  taylor: taylor(-1, -1),
+  ...recurrence(() => BESSEL_K, -1, -1),
   branched: () => true,
   exponent: ([, z]) => neg(z),
+  absent: ['singularAlongCut', 'denominator', 'twoSided', 'reflected', 'complex'],
+  bounds: (args) => bounds(BESSEL_K, args),
   nearInfinity: ([order, z], terms) =>
     product([exp(neg(z)), sqrt(half(PI)), inv(sqrt(z)), hankelSeries(order, inv(z), terms)]),
   nearZero: ([order, z], terms) => secondKind(1, order, z, terms),
+  continued: (m, at, [order]) =>
+    sub(mul(exactPhase(-m, order), at('besselk')), product([PI, I, exactSineRatio(m, order), at('besseli')])),
 };
 
 const BESSEL_Y: FunctionEntry = {
@@ -205,17 +224,46 @@ const BESSEL_Y: FunctionEntry = {
     const weight = A.mulI(A.shift(A.mul(sineRatio(A, order, turns), A.re(phase(A, order, 1))), 1));
     return A.add(A.mul(phase(A, order, -2 * turns), principal), A.mul(weight, special.besselJ(A, order, z))); // 10.11.2
   },
-  slope: (args, size) => slope(args, size, Math.abs(args[1].im)),
-  bounds: (args) => bounds(BESSEL_Y, args),
-  derivative: (args) => derivative(BESSEL_Y, args, -1, 1),
-  taylor: taylor(-1, 1),
+  slope: BESSEL_J.slope,
+  ...recurrence(() => BESSEL_Y, -1, 1),
   branched: () => true,
-  exponent: ([, z]) => mul(I, z),
+  exponent: BESSEL_J.exponent,
   twoSided: true,
-  separated: (args) => div(sub(hankelFunction(args, 1), hankelFunction(args, -1)), mul(number(2), I)),
+  absent: ['singularAlongCut', 'denominator', 'reflected', 'complex'],
+  bounds: (args) => bounds(BESSEL_Y, args),
   nearInfinity: ([order, z], terms) =>
     div(sub(hankel(order, z, terms, 1), hankel(order, z, terms, -1)), mul(number(2), I)),
-  nearZero: ([order, z], terms) => mul(div(constant(Q.integer(-2)), PI), secondKind(-1, order, z, terms)),
+  nearZero: ([order, z], terms) => mul(div(number(-2), PI), secondKind(-1, order, z, terms)),
+  continued: (m, at, [order]) =>
+    add(
+      mul(exactPhase(-m, order), at('bessely')),
+      product([number(2), I, exactSineRatio(m, order), cos(mul(PI, order)), at('besselj')]),
+    ),
+  separated: (args) => div(sub(hankelFunction(args, 1), hankelFunction(args, -1)), mul(number(2), I)),
+  oscillates: true,
 };
 
-export const BESSEL: readonly FunctionEntry[] = [BESSEL_I, BESSEL_J, BESSEL_K, BESSEL_Y];
+function definitionOf<Letter extends string>(
+  letter: Letter,
+  entry: FunctionEntry,
+): FunctionDefinition<`bessel${Letter}`, 2> {
+  // SciPy's names, which have no "in".
+  const spellings = letter === 'i' ? ['iv'] : [`${letter}v`, `${letter}n`];
+  return {
+    name: `bessel${letter}`,
+    arity: 2,
+    usage: 'the order first',
+    spellings,
+    coefficients: spellings,
+    letter,
+    tex: `${letter.toUpperCase()}_{#0}(#1)`,
+    entry,
+  };
+}
+
+export const BESSEL = [
+  definitionOf('i', BESSEL_I),
+  definitionOf('k', BESSEL_K),
+  definitionOf('j', BESSEL_J),
+  definitionOf('y', BESSEL_Y),
+];

@@ -1,27 +1,26 @@
-/** exp, log and the constants, and every other elementary function written in terms of them. */
+/** exp, log, powers and the named constants. Every other elementary function is written in terms of them. */
 import { InversionError } from '../../errors';
-import * as Q from '../../numbers/rational';
 import { eulerGamma } from '../../numbers/special';
 import {
   I,
   ONE,
   ZERO,
-  add,
   coefficientOf,
-  div,
-  half,
   inv,
   isZero,
   mul,
   neg,
+  number,
   power,
-  raise,
+  product,
   sqrt,
-  sub,
   sum,
   termsOf,
 } from '../algebra';
 import { type Expression, call } from '../expression';
+import * as tree from '../syntax/nodes';
+import type { Formula } from '../tree';
+import { defineFunction } from './definition';
 import type { FunctionEntry } from './entry';
 
 function namedConstant(name: string, value: FunctionEntry['value']): Expression {
@@ -30,6 +29,7 @@ function namedConstant(name: string, value: FunctionEntry['value']): Expression 
 
 export const PI = namedConstant('pi', (A) => A.pi());
 export const EULER_GAMMA = namedConstant('EulerGamma', (A) => eulerGamma(A));
+export const TWO_PI_I = product([number(2), PI, I]);
 
 export const EXP: FunctionEntry = {
   name: 'exp',
@@ -46,6 +46,7 @@ export const LOG: FunctionEntry = {
   slope: ([z]) => -Math.log2(Math.hypot(z.re, z.im)),
   derivative: ([z]) => inv(z),
   branched: () => true,
+  jump: TWO_PI_I,
 };
 
 /** Stands for the neglected terms of an expansion, of the size of its argument. It has no value. */
@@ -75,59 +76,47 @@ export function pow(x: Expression, y: Expression): Expression {
   return y.kind === 'constant' ? power(x, y.value) : exp(mul(y, log(x)));
 }
 
-type Unary = (z: Expression) => Expression;
+const logarithm = (x: Formula, base: Formula): Formula => tree.over(tree.call('log', x), tree.call('log', base));
 
-const timesI: Unary = (z) => mul(I, z);
-const overI: Unary = (z) => neg(timesI(z));
-const sinh: Unary = (z) => half(sub(exp(z), exp(neg(z))));
-const cosh: Unary = (z) => half(add(exp(z), exp(neg(z))));
-const tanh: Unary = (z) => div(sinh(z), cosh(z));
-export const sin: Unary = (z) => overI(sinh(timesI(z)));
-export const cos: Unary = (z) => cosh(timesI(z));
-const tan: Unary = (z) => div(sin(z), cos(z));
-const asinh: Unary = (z) => log(add(z, sqrt(add(raise(z, 2), ONE))));
-const acosh: Unary = (z) => log(add(z, mul(sqrt(add(z, ONE)), sqrt(sub(z, ONE)))));
-const atanh: Unary = (z) => half(sub(log(add(ONE, z)), log(sub(ONE, z))));
-const asin: Unary = (z) => overI(asinh(timesI(z)));
-const acos: Unary = (z) => sub(half(PI), asin(z));
-const atan: Unary = (z) => overI(atanh(timesI(z)));
+/** cbrt(-8) is -2, which the principal power is not. */
+function realCubeRoot(x: Formula, site: tree.CallSite): Formula {
+  const third = tree.reciprocal(tree.whole(3));
+  return tree.isWrittenPositive(x, site) ? tree.power(x, third) : tree.over(x, tree.power(tree.square(x), third));
+}
 
-const reciprocalOf =
-  (f: Unary): Unary =>
-  (z) =>
-    inv(f(z));
-const atReciprocal =
-  (f: Unary): Unary =>
-  (z) =>
-    f(inv(z));
-
-/** The elementary functions by name. */
-export const ELEMENTARY: Readonly<Record<string, Unary>> = {
-  exp,
-  log,
-  sin,
-  cos,
-  tan,
-  sinh,
-  cosh,
-  tanh,
-  asin,
-  acos,
-  atan,
-  asinh,
-  acosh,
-  atanh,
-  sqrt: (z) => power(z, Q.HALF),
-  csc: reciprocalOf(sin),
-  sec: reciprocalOf(cos),
-  cot: (z) => div(cos(z), sin(z)),
-  csch: reciprocalOf(sinh),
-  sech: reciprocalOf(cosh),
-  coth: reciprocalOf(tanh),
-  acsc: atReciprocal(asin),
-  asec: atReciprocal(acos),
-  acot: (z) => (isZero(z) ? half(PI) : atan(inv(z))),
-  acsch: atReciprocal(asinh),
-  asech: atReciprocal(acosh),
-  acoth: atReciprocal(atanh),
-};
+/** The evaluator and the analysis know `EXP` and `LOG` themselves, so those entries need not state every fact. */
+export const ELEMENTARY = [
+  defineFunction({
+    name: 'exp',
+    arity: 1,
+    rewrites: { 'expm1/1': ([x]) => tree.minus(tree.call('exp', x), tree.whole(1)) },
+    tex: 'e^{#0}',
+    lower: exp,
+    real: Math.exp,
+  }),
+  defineFunction({
+    name: 'log',
+    arity: 1,
+    spellings: ['ln'],
+    rewrites: {
+      'log/2': ([x, y], site) => (site.mathematica ? logarithm(y, x) : logarithm(x, y)),
+      'log1p/1': ([x]) => tree.call('log', tree.plus(tree.whole(1), x)),
+      'log2/1': ([x]) => logarithm(x, tree.whole(2)),
+      'log10/1': ([x]) => logarithm(x, tree.whole(10)),
+    },
+    tex: '\\ln(#0)',
+    lower: log,
+    real: Math.log,
+  }),
+  defineFunction({
+    name: 'sqrt',
+    arity: 1,
+    rewrites: {
+      'cbrt|cuberoot/1': ([x], site) => realCubeRoot(x, site),
+      'root/2': ([x, n]) => tree.power(x, tree.reciprocal(n)),
+    },
+    tex: '\\sqrt{#0}',
+    lower: sqrt,
+    real: Math.sqrt,
+  }),
+];

@@ -1,22 +1,30 @@
-/** Entries for the gamma function and its relatives: log Γ, the polygammas, erfc and the exponential integral. */
+/** Γ. A formula holds it as the reciprocal of the entire function 1/Γ, so that its poles are a denominator's zeros. */
 import type { Complex } from '../../numbers/arithmetic';
-import { modulus } from '../../numbers/plane';
+import { doubleDouble } from '../../numbers/double-double';
+import { modulus, plus, scaled, times } from '../../numbers/plane';
 import * as Q from '../../numbers/rational';
 import * as special from '../../numbers/special';
-import { ONE, add, div, half, inv, mul, neg, number, product, raise, scale, sqrt, sub, sum } from '../algebra';
-import { logGammaBounds, polygammaBounds, reciprocalGammaBounds } from './bounds/gamma';
-import { erfcBounds, expintBounds } from './bounds/incomplete-gamma';
-import { EULER_GAMMA, PI, bigO, exp, log, sin } from './elementary';
-import { ratioSeries } from './expansion';
+import { ONE, add, coefficientOf, div, inv, mul, neg, number, product, sqrt, sub, sum, termsOf } from '../algebra';
+import { approximate } from '../constants';
 import { type Expression, call, constant } from '../expression';
+import * as tree from '../syntax/nodes';
+import type { Formula } from '../tree';
+import type { FunctionBounds, LimitingForm, Neighbourhood } from './bounds';
+import { defineFunction, inRealDoubles } from './definition';
+import { PI, exp, log } from './elementary';
 import type { FunctionEntry } from './entry';
+import { polygamma } from './polygamma';
+import { HALF_LOG_TWO_PI, digammaSize, stirlingExponent, stirlingRest, stirlingTail } from './stirling';
+import { sin } from './trigonometric';
 
-/** Γ(n) is written out up to here, which keeps table pairs such as gamma(5)/s^5 exact. */
+export { erfc } from './erfc';
+export { expint } from './expint';
+export { polygamma };
+
+/** Tuned: Γ(n) is written out up to here, which keeps table pairs such as gamma(5)/s^5 exact. */
 const LARGEST_EXACT_FACTORIAL = 1000n;
-
-const poleDistance = (z: Complex): number => Math.hypot(z.re - Math.min(0, Math.round(z.re)), z.im);
-const digammaBound = (z: Complex): number => Math.log2(4 + Math.log1p(modulus(z)) + 1 / poleDistance(z));
-const orderOf = (n: Expression): number => (n.kind === 'constant' ? Number(n.value.n) : 0);
+/** Tuned: Γ(z + b) is bounded in terms of z alone once |b| is below this share of |z|. */
+const LARGEST_RELATIVE_SHIFT = 0.25;
 
 export function factorial(n: number): Q.Rational {
   let result = 1n;
@@ -24,28 +32,52 @@ export function factorial(n: number): Q.Rational {
   return Q.ratio(result);
 }
 
-/** B_2, B_4, … B_2n, from Σ_(k≤m) B_k/(k!·(m+1−k)!) = 0. */
-function evenBernoulli(n: number): Q.Rational[] {
-  const scaled = [Q.ONE];
-  for (let m = 1; m <= 2 * n; m++) {
-    scaled.push(scaled.reduce((total, b, k) => Q.sub(total, Q.div(b, factorial(m + 1 - k))), Q.ZERO));
-  }
-  return scaled.map((b, k) => Q.mul(b, factorial(k))).filter((_, k) => k > 0 && k % 2 === 0);
+/** z − z·log z, with a positive factor of z taken out of the logarithm so that Γ(2s) and Γ(s)² cancel. */
+function reciprocalExponent(z: Expression): Expression {
+  const factor = coefficientOf(z).n > 0n ? constant(coefficientOf(z)) : ONE;
+  return sum([z, ...[factor, div(z, factor)].map((part) => neg(mul(z, log(part))))]);
 }
 
-/** Σ B_2k·weight(2k)/z^2k with its remainder: the tail of Stirling's series and of its derivatives. */
-function bernoulliTail(z: Expression, terms: number, weight: (m: number) => Q.Rational): Expression {
-  const parts = evenBernoulli(terms).map((b, k) => scale(raise(z, -2 * k - 2), Q.mul(b, weight(2 * k + 2))));
-  return sum([...parts, bigO(raise(z, -2 * terms - 2))]);
+/** 1/Γ(z + b) by the exponent of z alone (5.11.8), which a ratio of gammas then cancels exactly. */
+function shiftedForm(z: Expression, b: Complex): LimitingForm {
+  const shift = modulus(b);
+  return {
+    argument: z,
+    exponent: reciprocalExponent(z),
+    terms(sector) {
+      const ratio = shift * Math.exp(-sector.inner);
+      if (!(ratio <= LARGEST_RELATIVE_SHIFT)) return undefined;
+      const shifted = { ...sector, inner: sector.inner + Math.log1p(-ratio), width: sector.width + Math.asin(ratio) };
+      const error = stirlingRest(shifted) + (ratio * ratio * (shift + 1.5)) / 4;
+      // z^(−i·Im b) is bounded, and winds too slowly to be worth an exponent of its own.
+      const winding = Math.abs(b.im) * Math.hypot(sector.width, (sector.outer - sector.inner) / 2);
+      const phase = { re: b.im * sector.angle, im: (-b.im * (sector.inner + sector.outer)) / 2 };
+      const correction = scaled(times(b, plus(b, { re: -1, im: 0 })), -0.5);
+      const weight = plus(phase, { re: -HALF_LOG_TWO_PI, im: 0 });
+      return [{ log: weight, error: error + winding, multiple: 1, power: 0.5 - b.re, correction }];
+    },
+  };
 }
 
-const stirlingExponent = (z: Expression): Expression => sub(mul(z, log(z)), z);
+/** |ψ| in the right half plane, from ψ(z) = log z − 1/2z + a rest below 1/(6|z|²), or from ψ(z+1) − 1/z. */
+const digammaBound = ({ centre, radius }: Neighbourhood): number =>
+  centre.re > radius ? Math.log1p(modulus(centre) + radius) + 2.3 + 1 / (centre.re - radius) : Infinity;
 
-function stirlingTail(z: Expression, terms: number): Expression {
-  return mul(
-    z,
-    bernoulliTail(z, terms, (m) => Q.ratio(1n, BigInt(m * (m - 1)))),
-  );
+/** Euler's reflection formula for 1/Γ(z). */
+const reflected = (z: Expression): Expression => div(mul(gamma(sub(ONE, z)), sin(mul(PI, z))), PI);
+
+function bounds(z: Expression): FunctionBounds {
+  const offset = sum(termsOf(z).filter(({ variables }) => variables === 0));
+  const forms = [shiftedForm(sum([sub(z, offset)]), approximate(offset))];
+  if (z.kind === 'sum') forms.push(shiftedForm(z, { re: 0, im: 0 }));
+  return {
+    forms,
+    reflected: () => reflected(z),
+    variation(neighbourhood, sizes) {
+      const growth = neighbourhood.radius * digammaBound(neighbourhood);
+      return growth < 1 ? sizes.value() + Math.log(Math.expm1(growth)) : Infinity;
+    },
+  };
 }
 
 function stirling(z: Expression, terms: number): Expression {
@@ -53,19 +85,19 @@ function stirling(z: Expression, terms: number): Expression {
   return product([sqrt(mul(number(2), PI)), inv(sqrt(z)), exp(stirlingExponent(z)), exp(tail)]);
 }
 
-/** 1/Γ, which is entire: a formula's Γ is its reciprocal, so that Γ's poles are a denominator's zeros. */
-const RECIPROCAL_GAMMA: FunctionEntry = {
+export const RECIPROCAL_GAMMA: FunctionEntry = {
   name: 'rgamma',
   value: (A, [z]) => special.reciprocalGamma(A, z),
-  slope: ([z], size) => size + Math.min(digammaBound(z), 1100),
+  slope: ([z], size) => size + digammaSize(z),
   derivative: ([z]) => neg(mul(reciprocalGamma(z), polygamma(0, z))),
-  taylor: (A, _, z, count, value) => special.reciprocalGammaSeries(A, z, count, value()),
-  bounds: (args) => reciprocalGammaBounds(args[0], () => RECIPROCAL_GAMMA.reflected!(args)!),
-  zeroAtNonpositiveIntegers: true,
   exponent: ([z]) => neg(stirlingExponent(z)),
-  reflected: ([z]) => div(mul(gamma(sub(ONE, z)), sin(mul(PI, z))), PI),
+  reflected: ([z]) => reflected(z),
+  absent: ['branched', 'denominator', 'twoSided', 'complex'],
+  taylor: (A, _, z, count, value) => special.reciprocalGammaSeries(A, z, count, value()),
+  bounds: ([z]) => bounds(z),
   nearInfinity: ([z], terms) => inv(stirling(z, terms)),
   nearZero: ([z]) => mul(z, reciprocalGamma(add(z, ONE))),
+  zeroAtNonpositiveIntegers: true,
 };
 
 export function reciprocalGamma(z: Expression): Expression {
@@ -76,94 +108,22 @@ export function reciprocalGamma(z: Expression): Expression {
 
 export const gamma = (z: Expression): Expression => inv(reciprocalGamma(z));
 
-/**
- * Its branch points are z = 0, −1, −2, …, and the one cut from z = 0 stands for them all. A turn is taken straight
- * across that cut, and so passes round each branch point to the right of z.
- */
-export const LOG_GAMMA: FunctionEntry = {
-  name: 'loggamma',
-  value(A, [z], turns) {
-    const principal = special.logGamma(A, z);
-    if (turns === 0) return principal;
-    const passed = Math.max(1, Math.ceil(-A.toComplex(z).re));
-    return A.sub(principal, A.mulI(A.mulNumber(A.pi(), 2 * turns * passed)));
+const factorialOf = (x: Formula): Formula => tree.call('gamma', tree.plus(x, tree.whole(1)));
+
+export const GAMMA = defineFunction({
+  name: 'gamma',
+  arity: 1,
+  spellings: ['tgamma'],
+  coefficients: ['beta', 'β'],
+  rewrites: {
+    'factorial/1': ([x]) => factorialOf(x),
+    'binomial/2': ([n, k]) => tree.over(factorialOf(n), tree.times(factorialOf(k), factorialOf(tree.minus(n, k)))),
+    'beta/2': ([x, y]) =>
+      tree.over(tree.times(tree.call('gamma', x), tree.call('gamma', y)), tree.call('gamma', tree.plus(x, y))),
   },
-  slope: ([z]) => Math.min(digammaBound(z), 1100),
-  derivative: ([z]) => polygamma(0, z),
-  taylor: (A, _, z, count, value) => special.logGammaSeries(A, z, count, value()),
-  branched: () => true,
-  singularAlongCut: true,
-  bounds: ([z]) => logGammaBounds(z),
-  nearInfinity: ([z], terms) =>
-    sum([stirlingExponent(z), half(sub(log(mul(number(2), PI)), log(z))), stirlingTail(z, terms)]),
-  nearZero: ([z]) => sub(call(LOG_GAMMA, add(z, ONE)), log(z)),
-};
-
-function polygammaNearInfinity(n: number, z: Expression, terms: number): Expression {
-  const tail = bernoulliTail(z, terms, (m) => Q.div(factorial(m + n - 1), factorial(m)));
-  const rest = mul(raise(z, -n), add(half(scale(inv(z), factorial(n))), tail));
-  if (n === 0) return sub(log(z), rest);
-  return mul(number(n % 2 === 1 ? 1 : -1), add(scale(raise(z, -n), factorial(n - 1)), rest));
-}
-
-const POLYGAMMA: FunctionEntry = {
-  name: 'polygamma',
-  value: (A, [n, z]) => special.polygamma(A, Number(A.round(n)), z),
-  slope: ([n, z], size) =>
-    Math.max(size, 0) + Math.log2((4 * (n.re + 2)) / Math.min(poleDistance(z), Math.max(1, z.re))),
-  derivative: ([n, z]) => polygamma(orderOf(n) + 1, z),
-  taylor: (A, [n], z, count) => special.polygammaSeries(A, Number(A.round(n)), z, count),
-  bounds: ([n, z]) => polygammaBounds(orderOf(n), z),
-  denominator: ([, z]) => reciprocalGamma(z),
-  nearInfinity: ([n, z], terms) => polygammaNearInfinity(orderOf(n), z, terms),
-  nearZero: ([n, z]) =>
-    sub(polygamma(orderOf(n), add(z, ONE)), scale(neg(raise(neg(z), -orderOf(n) - 1)), factorial(orderOf(n)))),
-};
-
-export const polygamma = (n: number, z: Expression): Expression => call(POLYGAMMA, number(n), z);
-
-const gaussian = (z: Expression): Expression => div(exp(neg(raise(z, 2))), sqrt(PI));
-
-const ERFC: FunctionEntry = {
-  name: 'erfc',
-  value: (A, [z]) => special.erfc(A, z),
-  slope: ([z]) => 1 + (z.im - z.re) * (z.im + z.re) * Math.LOG2E,
-  derivative: ([z]) => mul(number(-2), gaussian(z)),
-  taylor: (A, _, z, count, value) => special.erfcSeries(A, z, count, value()),
-  bounds: ([z]) => erfcBounds(z),
-  exponent: ([z]) => neg(raise(z, 2)),
-  reflected: ([z]) => sub(number(2), erfc(neg(z))),
-  nearInfinity: ([z], terms) =>
-    mul(
-      div(gaussian(z), z),
-      ratioSeries(raise(z, -2), terms, (k) => number(1 - 2 * k, 2)),
-    ),
-};
-
-export const erfc = (z: Expression): Expression => call(ERFC, z);
-
-const EXPINT: FunctionEntry = {
-  name: 'expint',
-  value: (A, [z], turns) => A.sub(special.expint(A, z), A.mulI(A.mulNumber(A.pi(), 2 * turns))),
-  slope: ([z]) => -z.re * Math.LOG2E - Math.log2(modulus(z)),
-  derivative: ([z]) => neg(div(exp(neg(z)), z)),
-  taylor: (A, _, z, count, value) => special.expintSeries(A, z, count, value()),
-  branched: () => true,
-  bounds: ([z]) => expintBounds(z),
-  exponent: ([z]) => neg(z),
-  nearInfinity: ([z], terms) =>
-    mul(
-      div(exp(neg(z)), z),
-      ratioSeries(inv(z), terms, (k) => number(-k)),
-    ),
-  nearZero: ([z], terms) =>
-    sub(
-      mul(
-        z,
-        ratioSeries(z, terms, (k) => number(-k, (k + 1) ** 2)),
-      ),
-      add(EULER_GAMMA, log(z)),
-    ),
-};
-
-export const expint = (z: Expression): Expression => call(EXPINT, z);
+  tex: '\\Gamma(#0)',
+  entry: RECIPROCAL_GAMMA,
+  lower: gamma,
+  // To the last bit: Γ scales whole terms of an equation, so its error would not average out.
+  real: inRealDoubles(special.gamma, doubleDouble),
+});

@@ -1,53 +1,56 @@
-/** The function table: each name that a formula may call, and the expression that it stands for. */
+/** The function table. The parser, the printer, traced callbacks, the hosts and the equations all read it. */
 import { InversionError } from '../../errors';
-import { ONE, mul, number, sub } from '../algebra';
-import { BESSEL } from './bessel';
-import { isRealConstant, signOf } from '../constants';
-import { ELEMENTARY } from './elementary';
+import { isRealConstant } from '../constants';
 import { type Expression, call } from '../expression';
-import type { FunctionEntry } from './entry';
-import { erfc, expint, gamma, polygamma } from './gamma';
-import { logGamma } from './log-gamma';
+import type { FunctionDefinition } from './definition';
+import { unstatedFact } from './entry';
 
-type Builder = (...args: Expression[]) => Expression;
+import { ABS } from './abs';
+import { BESSEL } from './bessel';
+import { ELEMENTARY } from './elementary';
+import { ERF, ERFC } from './erfc';
+import { EXPINT } from './expint';
+import { GAMMA } from './gamma';
+import { LOG_GAMMA } from './log-gamma';
+import { DIGAMMA } from './polygamma';
+import { INVERSE_TRIGONOMETRIC, TRIGONOMETRIC } from './trigonometric';
 
-function withOrder(entry: FunctionEntry): Builder {
-  return (order, z) => {
-    if (order.variables !== 0 || !isRealConstant(order)) {
-      throw new InversionError(
-        'argument',
-        `The order of ${entry.name} must be a real constant: ${entry.name}(order, z).`,
-      );
-    }
-    return call(entry, order, z);
-  };
+const DEFINITIONS = [
+  ...ELEMENTARY,
+  ABS,
+  ERF,
+  ERFC,
+  GAMMA,
+  LOG_GAMMA,
+  DIGAMMA,
+  EXPINT,
+  ...TRIGONOMETRIC,
+  ...INVERSE_TRIGONOMETRIC,
+  ...BESSEL,
+];
+
+/** The names of the functions that take this many arguments. */
+export type FunctionName<Arity extends number = number> = Extract<
+  (typeof DEFINITIONS)[number],
+  { arity: Arity }
+>['name'];
+
+export const FUNCTION_TABLE: ReadonlyMap<string, FunctionDefinition> = new Map(DEFINITIONS.map((f) => [f.name, f]));
+
+/** A call in normal form. */
+export function lowerCall({ name, entry, lower }: FunctionDefinition, args: readonly Expression[]): Expression {
+  const unstated = entry && unstatedFact(entry);
+  if (unstated)
+    throw new InversionError('limit', `${name} cannot be analysed: its entry does not state "${unstated}".`);
+  if (lower) return lower(...args);
+  if (!entry) throw new InversionError('argument', `${name} can be used only in an equation's data.`);
+  // Derivatives and error bounds follow the last argument alone.
+  if (args.slice(0, -1).some((order) => order.variables !== 0 || !isRealConstant(order)))
+    throw new InversionError('argument', `The order of ${name} must be a real constant: ${name}(order, z).`);
+  return call(entry, ...args);
 }
 
-function abs(z: Expression): Expression {
-  if (z.variables !== 0) {
-    throw new InversionError(
-      'not-a-transform',
-      'abs of the variable is not analytic, as a transform must be. Leave abs out.',
-    );
-  }
-  return isRealConstant(z) ? mul(number(signOf(z)), z) : call(MODULUS, z);
-}
-
-export const MODULUS: FunctionEntry = {
-  name: 'abs',
-  value: (A, [z]) => A.sqrt(A.re(A.mul(z, A.conj(z)))),
-  slope: () => 0,
-  derivative: () => ONE,
-};
-
-export const FUNCTIONS: ReadonlyMap<string, Builder> = new Map<string, Builder>([
-  ...Object.entries(ELEMENTARY),
-  ...BESSEL.map((entry): [string, Builder] => [entry.name, withOrder(entry)]),
-  ['abs', abs],
-  ['erf', (z) => sub(ONE, erfc(z))],
-  ['erfc', erfc],
-  ['gamma', gamma],
-  ['loggamma', logGamma],
-  ['digamma', (z) => polygamma(0, z)],
-  ['expint', expint],
-]);
+export { MODULUS } from './abs';
+export const FUNCTIONS = new Map(
+  BESSEL.map((f): [string, (...args: Expression[]) => Expression] => [f.name, (...args) => lowerCall(f, args)]),
+);

@@ -1,13 +1,62 @@
-/** `loggamma`, for the arguments whose branch points can all be accounted for. */
+/** log Γ, for the arguments whose branch points can all be accounted for. */
 import { InversionError } from '../../errors';
+import { modulus } from '../../numbers/plane';
 import * as Q from '../../numbers/rational';
-import { coefficientOf, factorsOf, mul, power, product, sum } from '../algebra';
+import * as special from '../../numbers/special';
+import { ONE, add, coefficientOf, factorsOf, half, mul, number, power, product, sub, sum } from '../algebra';
 import { derivative } from '../calculus';
 import { isPlainlyPositive, isRealConstant, signOf } from '../constants';
 import { type Expression, call, constant } from '../expression';
 import { multiplyOut } from '../multiply-out';
-import { log } from './elementary';
-import { LOG_GAMMA, gamma } from './gamma';
+import { type FormTerm, type FunctionBounds, type Sector, atMost, realLog } from './bounds';
+import { defineFunction, inRealDoubles } from './definition';
+import { PI, log } from './elementary';
+import type { FunctionEntry } from './entry';
+import { gamma } from './gamma';
+import { polygamma } from './polygamma';
+import { HALF_LOG_TWO_PI, digammaSize, stirlingExponent, stirlingRest, stirlingTail } from './stirling';
+
+function bounds(z: Expression): FunctionBounds {
+  const terms = (sector: Sector): FormTerm[] => [
+    { log: realLog(1), error: 0, power: 1, logs: 1 },
+    { log: realLog(-1), error: 0, power: 1 },
+    { log: realLog(-0.5), error: 0, logs: 1 },
+    { log: realLog(HALF_LOG_TWO_PI), error: 0 },
+    atMost(stirlingRest(sector)),
+  ];
+  return {
+    forms: [{ argument: z, terms }],
+    variation({ centre, radius }) {
+      const clearance = (centre.re > 0 ? modulus(centre) : Math.abs(centre.im)) - radius;
+      // ψ(z) = ψ(1 − z) − π·cot πz carries the bound on ψ over to the left half plane.
+      return clearance > 0 ? Math.log(radius * (Math.log(2 + modulus(centre) + radius) + 7 + 1 / clearance)) : Infinity;
+    },
+  };
+}
+
+/**
+ * Its branch points are z = 0, −1, −2, …, and the one cut from z = 0 stands for them all. A turn is taken straight
+ * across that cut, and so passes round each branch point to the right of z.
+ */
+const ENTRY: FunctionEntry = {
+  name: 'loggamma',
+  value(A, [z], turns) {
+    const principal = special.logGamma(A, z);
+    if (turns === 0) return principal;
+    const passed = Math.max(1, Math.ceil(-A.toComplex(z).re));
+    return A.sub(principal, A.mulI(A.mulNumber(A.pi(), 2 * turns * passed)));
+  },
+  slope: ([z]) => digammaSize(z),
+  derivative: ([z]) => polygamma(0, z),
+  branched: () => true,
+  singularAlongCut: true,
+  absent: ['denominator', 'exponent', 'reflected', 'complex'],
+  taylor: (A, _, z, count, value) => special.logGammaSeries(A, z, count, value()),
+  bounds: ([z]) => bounds(z),
+  nearInfinity: ([z], terms) =>
+    sum([stirlingExponent(z), half(sub(log(mul(number(2), PI)), log(z))), stirlingTail(z, terms)]),
+  nearZero: ([z]) => sub(call(ENTRY, add(z, ONE)), log(z)),
+};
 
 const isPositive = (c: Expression): boolean => c.variables === 0 && signOf(c) > 0 && isRealConstant(c);
 
@@ -37,10 +86,10 @@ function keepsHalfPlanesApart(z: Expression): boolean {
 }
 
 /** The branch points lie where z is 0, −1, −2, …, which for these arguments is all on one line that runs left. */
-export function logGamma(z: Expression): Expression {
+function logGamma(z: Expression): Expression {
   if (z.kind === 'constant' && z.value.d === 1n && z.value.n <= 0n)
     throw new InversionError('not-a-transform', 'The formula takes loggamma at a pole of gamma.');
-  if (isRising(z) || keepsHalfPlanesApart(z)) return call(LOG_GAMMA, z);
+  if (isRising(z) || keepsHalfPlanesApart(z)) return call(ENTRY, z);
   if (isPlainlyPositive(z)) return log(gamma(z));
   throw new InversionError(
     'argument',
@@ -48,3 +97,12 @@ export function logGamma(z: Expression): Expression {
       'that is plainly positive. Where gamma is positive at large s, write log(gamma(...)).',
   );
 }
+
+export const LOG_GAMMA = defineFunction({
+  name: 'loggamma',
+  arity: 1,
+  spellings: ['lgamma', 'gammaln', 'lngamma'],
+  entry: ENTRY,
+  lower: logGamma,
+  real: inRealDoubles(special.logGamma),
+});

@@ -6,16 +6,18 @@ import * as Q from '../../numbers/rational';
 import { I, coefficientOf, div, factorsOf, inv, mul, number, power, product, sub, sum, termsOf } from '../algebra';
 import { type Expression, type Factor, argumentOf, constant } from '../expression';
 import { multiplyOut } from '../multiply-out';
-import { PI, cos, sin } from './elementary';
+import { PI } from './elementary';
+import { RECIPROCAL_GAMMA } from './gamma';
+import { cos, sin } from './trigonometric';
 
-/** Arguments may add up to an integer this far from 0. Each step from 1 costs a linear factor. */
+/** Tuned: arguments may add up to an integer this far from 0. Each step from 1 costs a linear factor. */
 const LARGEST_SUM = 64;
 
 const expanded = (z: Expression): readonly Expression[] => multiplyOut(z, ({ variables }) => variables !== 0);
 
 /** The z of a factor that is a whole power of Γ(z). */
 function gammaArgument({ base, exponent }: Factor): Expression | undefined {
-  const isGamma = base.kind === 'call' && base.variables !== 0 && base.entry.zeroAtNonpositiveIntegers;
+  const isGamma = base.kind === 'call' && base.variables !== 0 && base.entry === RECIPROCAL_GAMMA;
   return isGamma && exponent.d === 1n ? argumentOf(base) : undefined;
 }
 

@@ -1,10 +1,10 @@
 /** The tree that a name stands for where the parser finds it. */
 import { InversionError } from '../../errors';
 import { childrenOf, type Formula } from '../tree';
-import { buildCall, imaginaryUnit } from './calls';
+import { buildCall } from './calls';
 import { isDeclared, type Parser } from './cursor';
 import { constantSpelled, declaredName, variablesOf } from './names';
-import { call, symbol, whole } from './nodes';
+import { call, imaginaryUnit, symbol, whole } from './nodes';
 import type { Token } from './tokenize';
 
 export function callOf(parser: Parser, { text, column }: Token, args: Formula[], mathematica = false): Formula {

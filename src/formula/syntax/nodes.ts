@@ -1,6 +1,6 @@
-/** Short constructors of formula trees, for the parser and the hosts' plugins. */
+/** Short constructors of formula trees, for the parser, the function table and the hosts' plugins. */
 import { integer } from '../../numbers/rational';
-import type { Formula } from '../tree';
+import { type Formula, childrenOf } from '../tree';
 
 export const whole = (n: number): Formula => ({ kind: 'number', value: integer(n) });
 export const symbol = (name: string): Formula => ({ kind: 'symbol', name });
@@ -12,6 +12,28 @@ export const plus = (...terms: Formula[]): Formula => ({ kind: 'sum', terms });
 export const minus = (x: Formula, y: Formula): Formula => plus(x, negate(y));
 export const times = (...factors: Formula[]): Formula => ({ kind: 'product', factors });
 export const over = (x: Formula, y: Formula): Formula => times(x, reciprocal(y));
+export const square = (x: Formula): Formula => power(x, whole(2));
+
+/** The imaginary unit, in a form that a parameter named i cannot capture. */
+export const IMAGINARY = call('sqrt', negate(whole(1)));
+export const imaginaryUnit = (iIsTaken: boolean): Formula => (iIsTaken ? IMAGINARY : symbol('i'));
+
+/** Where and how a call was written. */
+export interface CallSite {
+  readonly name: string;
+  readonly column?: number;
+  /** Written with square brackets, so its arguments are in Mathematica's order. */
+  readonly mathematica?: boolean;
+  readonly variables: readonly string[];
+}
+
+/** Whether a formula is made of literals and variables with no minus sign, and so is positive at large s. */
+export function isWrittenPositive(formula: Formula, site: CallSite): boolean {
+  if (formula.kind === 'symbol') return formula.name === 'pi' || site.variables.includes(formula.name);
+  if (formula.kind === 'number') return formula.value.n > 0n;
+  if (formula.kind === 'negate' || (formula.kind === 'call' && formula.name !== 'sqrt')) return false;
+  return childrenOf(formula).every((child) => isWrittenPositive(child, site));
+}
 
 /** The value of an integer literal, with its sign; undefined for any other formula. */
 export function integerValue(formula: Formula): number | undefined {

@@ -3,7 +3,7 @@ import type { Arithmetic } from '../arithmetic';
 import { binary } from '../binary';
 import { memoize } from '../memoize';
 
-/** Entries in one table of remembered values; an inversion uses a handful. */
+/** Tuned: the entries in one table of remembered values; an inversion uses a handful. */
 const TABLE_SIZE = 32;
 
 /** Remembers the latest values of `compute` for each back end, precision and label. */
@@ -14,13 +14,13 @@ export function table(): <T, V>(A: Arithmetic<T>, label: string, compute: () => 
 }
 
 const constants = table();
-/** Guard bits for a constant: its sums have up to a million terms. */
-const GUARD_BITS = 32;
+/** Tuned: room for the rounding in the sums for Euler's constant, which have up to a million terms. */
+const SUMMATION_BITS = 32;
 
 /** Euler's constant, as K₀(2n)/I₀(2n) vanishes like e^(−4n) (Brent and McMillan 1980, algorithm B1). */
 export function eulerGamma<T>(A: Arithmetic<T>): T {
   return constants(A, 'gamma', () => {
-    const W = binary(A.bits + GUARD_BITS);
+    const W = binary(A.bits + SUMMATION_BITS);
     const n = Math.ceil((W.bits * Math.LN2) / 4);
     let [term, weighted] = [W.one, W.neg(W.log(W.of(n)))];
     let [denominator, numerator] = [term, weighted];
@@ -52,14 +52,17 @@ function tangentNumber(k: number): bigint {
   return tangents[k - 1];
 }
 
+/** B₂ₖ for k ≥ 1, as a numerator and a denominator that are not in lowest terms. */
+export function evenBernoulliFraction(k: number): [bigint, bigint] {
+  const power = 1n << BigInt(2 * k);
+  return [BigInt(k % 2 ? 2 * k : -2 * k) * tangentNumber(k), power * (power - 1n)];
+}
+
 /** The function k ↦ B₂ₖ for k ≥ 1. */
 export function evenBernoulli<T>(A: Arithmetic<T>): (k: number) => T {
   const known = constants(A, 'bernoulli', (): T[] => []);
   return (k) => {
-    for (let j = known.length + 1; j <= k; j++) {
-      const power = 1n << BigInt(2 * j);
-      known.push(A.fromRatio(BigInt(j % 2 ? 2 * j : -2 * j) * tangentNumber(j), power * (power - 1n)));
-    }
+    while (known.length < k) known.push(A.fromRatio(...evenBernoulliFraction(known.length + 1)));
     return known[k - 1];
   };
 }

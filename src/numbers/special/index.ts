@@ -5,7 +5,7 @@
  * within 2^(10−bits) in the hardware formats, which trade those bits for speed.
  */
 export { besselI, besselJ, besselK, besselY } from './bessel';
-export { eulerGamma } from './constants';
+export { eulerGamma, evenBernoulliFraction } from './constants';
 export { gamma, logGamma, polygamma, reciprocalGamma } from './gamma';
 export { erf, erfc, expint } from './incomplete-gamma';
 export {

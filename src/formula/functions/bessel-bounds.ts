@@ -1,10 +1,10 @@
 /** Bounds on the Bessel functions, on every sheet. Equation numbers are those of the DLMF. */
-import type { Complex } from '../../../numbers/arithmetic';
-import { double } from '../../../numbers/double';
-import { modulus, plus, polar, scaled, times } from '../../../numbers/plane';
-import * as special from '../../../numbers/special';
-import type { Expression } from '../../expression';
-import { type CentreSizes, type FormTerm, type FunctionBounds, type Neighbourhood, type Sector } from './types';
+import type { Complex } from '../../numbers/arithmetic';
+import { double } from '../../numbers/double';
+import { modulus, plus, polar, scaled, times } from '../../numbers/plane';
+import * as special from '../../numbers/special';
+import type { Expression } from '../expression';
+import type { CentreSizes, FormTerm, FunctionBounds, Neighbourhood, Sector } from './bounds';
 
 export type BesselKind = 'besseli' | 'besselj' | 'besselk' | 'bessely';
 
@@ -49,7 +49,7 @@ function wavesOf(kind: BesselKind, order: number, m: number): Waves {
   return [combined(0), combined(1)];
 }
 
-/** Sheets further round than this are not bounded. */
+/** Tuned: sheets further round than this are not bounded. */
 const MOST_HALF_TURNS = 64;
 
 /**
@@ -101,7 +101,7 @@ function smallSecondKind(kind: BesselKind, signedOrder: number, z: Sector): Form
   return [{ log: plus(weight, { re: order * Math.LN2 - logReciprocalGamma(order).re, im: 0 }), error, power: -order }];
 }
 
-/** Past this many wavelengths over 2π, Gronwall's bound is too wide to be worth an evaluation. */
+/** Tuned: past this many radians of the function's oscillation, Gronwall's bound is too wide to be worth an evaluation. */
 const LONGEST_PHASE = 2;
 
 /** In v = log z, Bessel's equation is w″ = (ν² ± z²)·w, so Gronwall's inequality bounds all past the linear term. */

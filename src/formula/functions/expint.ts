@@ -1,0 +1,119 @@
+/** The exponential integral E₁, and its relatives E_n and Ei. Equation numbers are those of the DLMF. */
+import { InversionError } from '../../errors';
+import type { Complex } from '../../numbers/arithmetic';
+import { double } from '../../numbers/double';
+import { TURN, minus, modulus, reciprocal } from '../../numbers/plane';
+import * as special from '../../numbers/special';
+import { add, div, inv, mul, neg, number, sub } from '../algebra';
+import { type Expression, call } from '../expression';
+import * as tree from '../syntax/nodes';
+import type { Formula } from '../tree';
+import {
+  type FormTerm,
+  type FunctionBounds,
+  LARGEST_SCALED,
+  type Neighbourhood,
+  SCALED_ROUNDING,
+  type Sector,
+  realLog,
+} from './bounds';
+import { defineFunction } from './definition';
+import { EULER_GAMMA, TWO_PI_I, exp, log } from './elementary';
+import type { FunctionEntry } from './entry';
+import { ratioSeries } from './expansion';
+
+/** Tuned: the limiting form is used from this modulus on, in sectors up to this half-width. */
+const [FORM_RADIUS, FORM_WIDTH] = [8, Math.PI / 4];
+/** Tuned: the recurrence for E_n nests once per order. */
+const HIGHEST_ORDER = 20;
+
+/**
+ * e^−z/z (6.12.1), less 2πi for each turn round 0. The error is twice the next term, and the jump that the Stokes line
+ * on the negative axis switches on.
+ */
+function largeExpint(z: Sector): FormTerm[] | undefined {
+  const size = Math.exp(z.inner);
+  if (!(size >= FORM_RADIUS && z.width <= FORM_WIDTH)) return undefined;
+  const error = 2 / size + Math.exp(z.inner + 2 - 0.7 * size);
+  const tail = { log: realLog(1), error, multiple: 1, power: -1 };
+  const turns = Math.round(z.angle / TURN);
+  const jump = { re: Math.log(TURN * Math.abs(turns)), im: (-Math.sign(turns) * Math.PI) / 2 };
+  return turns === 0 ? [tail] : [tail, { log: jump, error: 0 }];
+}
+
+/** w = e^z·E₁(z) away from 0, where w′ = w − 1/z and so w″ = w′ + 1/z². */
+function scaledExpint({ centre, radius, sector }: Neighbourhood): { value: Complex; radius: number } | undefined {
+  const nearest = modulus(centre) - radius;
+  const z = double.of(centre.re, centre.im);
+  const isPrincipal = Math.abs(sector.angle - double.arg(z)) < 1;
+  if (!(nearest > 0.5 && nearest < LARGEST_SCALED && radius < 2 && isPrincipal)) return undefined;
+  const value = double.toComplex(double.mul(special.expint(double, z), double.exp(z)));
+  const slope = modulus(minus(value, reciprocal(centre)));
+  const curvature = (slope + (1 + radius) / nearest ** 2) * Math.exp(radius);
+  return { value, radius: slope * radius + (curvature * radius * radius) / 2 + SCALED_ROUNDING };
+}
+
+const bounds = (z: Expression): FunctionBounds => ({
+  forms: [{ argument: z, exponent: neg(z), terms: largeExpint }],
+  scaled: { exponent: neg(z), around: scaledExpint },
+  // The derivative by log z is −e^−z.
+  variation: ({ centre, radius, logRadius, sector }) =>
+    Math.log(logRadius) + Math.min(radius - centre.re, modulus(centre) + radius, Math.exp(sector.outer)),
+});
+
+const ENTRY: FunctionEntry = {
+  name: 'expint',
+  value: (A, [z], turns) => A.sub(special.expint(A, z), A.mulI(A.mulNumber(A.pi(), 2 * turns))),
+  slope: ([z]) => -z.re * Math.LOG2E - Math.log2(modulus(z)),
+  derivative: ([z]) => neg(div(exp(neg(z)), z)),
+  branched: () => true,
+  exponent: ([z]) => neg(z),
+  absent: ['singularAlongCut', 'denominator', 'twoSided', 'reflected', 'complex'],
+  taylor: (A, _, z, count, value) => special.expintSeries(A, z, count, value()),
+  bounds: ([z]) => bounds(z),
+  nearInfinity([z], terms) {
+    const series = ratioSeries(inv(z), terms, (k) => number(-k));
+    return mul(div(exp(neg(z)), z), series);
+  },
+  nearZero([z], terms) {
+    const series = ratioSeries(z, terms, (k) => number(-k, (k + 1) ** 2));
+    return sub(mul(z, series), add(EULER_GAMMA, log(z)));
+  },
+  // 6.4.2. E₁(−z) has no formula in E₁(z), so it counts as another function.
+  continued: (m, at) =>
+    sub(at(m % 2 === 0 ? 'expint' : 'expint, half a turn on'), mul(number(Math.floor(m / 2)), TWO_PI_I)),
+  jump: neg(TWO_PI_I),
+};
+
+export const expint = (z: Expression): Expression => call(ENTRY, z);
+
+/** Ei(-x) = -E1(x) for x > 0 (6.2.6). For x < 0 the two differ by iπ. */
+function ei([x]: readonly Formula[], site: tree.CallSite): Formula {
+  const [first, ...others] = x.kind === 'product' ? x.factors : [x];
+  const opposite = first.kind === 'negate' ? tree.times(first.operand, ...others) : undefined;
+  if (opposite && tree.isWrittenPositive(opposite, site)) return tree.negate(tree.call('expint', opposite));
+  throw new InversionError('unknown-symbol', 'Write Ei(-x), for a positive x, as -expint(x).', site.column);
+}
+
+/** n·E_(n+1)(x) = e^(-x) - x·E_n(x) (8.19.12). */
+function ofOrder([written, x]: readonly Formula[]): Formula | undefined {
+  const order = tree.integerValue(written);
+  if (order === undefined || order < 1 || order > HIGHEST_ORDER) return undefined;
+  let value = tree.call('expint', x);
+  for (let n = 1; n < order; n++)
+    value = tree.over(tree.minus(tree.call('exp', tree.negate(x)), tree.times(x, value)), tree.whole(n));
+  return value;
+}
+
+export const EXPINT = defineFunction({
+  name: 'expint',
+  arity: 1,
+  spellings: ['e1', 'exp1', 'expn', 'expintegrale'],
+  rewrites: {
+    'expint|ei|expi|expintegralei/2': ofOrder,
+    'ei|expi|expintegralei/1': ei,
+    'gamma/2': ([a, x], site) => (site.mathematica && tree.integerValue(a) === 0 ? tree.call('expint', x) : undefined),
+  },
+  tex: 'E_1(#0)',
+  entry: ENTRY,
+});

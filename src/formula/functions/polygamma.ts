@@ -1,0 +1,68 @@
+/** ψ = Γ′/Γ and its derivatives. A formula can name ψ alone; the others arise by differentiation. */
+import * as Q from '../../numbers/rational';
+import * as special from '../../numbers/special';
+import { ONE, add, half, inv, mul, neg, number, raise, scale, sub } from '../algebra';
+import { type Expression, call } from '../expression';
+import * as tree from '../syntax/nodes';
+import { type FormTerm, type FunctionBounds, type Neighbourhood, type Sector, atMost, realLog } from './bounds';
+import { defineFunction, inRealDoubles } from './definition';
+import { log } from './elementary';
+import type { FunctionEntry } from './entry';
+import { factorial, reciprocalGamma } from './gamma';
+import { bernoulliTail, poleDistance, secant, stirlingRest } from './stirling';
+
+const orderOf = (n: Expression): number => (n.kind === 'constant' ? Number(n.value.n) : 0);
+
+/** Σ 1/|z + k|^power over k ≥ 0: by the distance to the poles, or by |z + k| ≥ (|z| + k)·cos(φ/2). */
+function poleSum(power: number, z: Neighbourhood): number {
+  const fromNearest = (distance: number): number => distance ** -power + distance ** (1 - power);
+  const inSector = secant(z.sector) ** power * fromNearest(Math.exp(z.sector.inner));
+  return Math.min(4 * fromNearest(Math.max(0, poleDistance(z.centre) - z.radius)), inSector);
+}
+
+function bounds(n: number, z: Expression): FunctionBounds {
+  const terms = (sector: Sector): FormTerm[] => [
+    { log: realLog(1), error: 0, logs: 1 },
+    atMost(Math.exp(-sector.inner) / 2 + stirlingRest(sector) * secant(sector) * Math.exp(-sector.inner)),
+  ];
+  const weight = Q.toNumber(factorial(n + 1));
+  return {
+    forms: n === 0 ? [{ argument: z, terms }] : [],
+    variation: (neighbourhood) => Math.log(neighbourhood.radius * weight * poleSum(n + 2, neighbourhood)),
+  };
+}
+
+function nearInfinity(n: number, z: Expression, terms: number): Expression {
+  const tail = bernoulliTail(z, terms, (m) => Q.div(factorial(m + n - 1), factorial(m)));
+  const rest = mul(raise(z, -n), add(half(scale(inv(z), factorial(n))), tail));
+  if (n === 0) return sub(log(z), rest);
+  return mul(number(n % 2 === 1 ? 1 : -1), add(scale(raise(z, -n), factorial(n - 1)), rest));
+}
+
+const POLYGAMMA: FunctionEntry = {
+  name: 'polygamma',
+  value: (A, [n, z]) => special.polygamma(A, Number(A.round(n)), z),
+  slope: ([n, z], size) =>
+    Math.max(size, 0) + Math.log2((4 * (n.re + 2)) / Math.min(poleDistance(z), Math.max(1, z.re))),
+  derivative: ([n, z]) => polygamma(orderOf(n) + 1, z),
+  denominator: ([, z]) => reciprocalGamma(z),
+  absent: ['branched', 'exponent', 'reflected', 'complex'],
+  taylor: (A, [n], z, count) => special.polygammaSeries(A, Number(A.round(n)), z, count),
+  bounds: ([n, z]) => bounds(orderOf(n), z),
+  nearInfinity: ([n, z], terms) => nearInfinity(orderOf(n), z, terms),
+  nearZero: ([n, z]) =>
+    sub(polygamma(orderOf(n), add(z, ONE)), scale(neg(raise(neg(z), -orderOf(n) - 1)), factorial(orderOf(n)))),
+};
+
+export const polygamma = (n: number, z: Expression): Expression => call(POLYGAMMA, number(n), z);
+
+export const DIGAMMA = defineFunction({
+  name: 'digamma',
+  arity: 1,
+  spellings: ['psi', 'polygamma'],
+  rewrites: { 'digamma/2': ([n, x]) => (tree.integerValue(n) === 0 ? tree.call('digamma', x) : undefined) },
+  tex: '\\psi(#0)',
+  entry: POLYGAMMA,
+  lower: (z) => polygamma(0, z),
+  real: inRealDoubles((A, x) => special.polygamma(A, 0, x)),
+});
