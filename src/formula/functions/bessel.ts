@@ -45,13 +45,16 @@ function exactSineRatio(m: number, order: Expression): Expression {
   return mul(number(Math.sign(m)), sum(terms));
 }
 
-/** Near a zero the slope is that of the oscillation's envelope, which grows like e^growth. */
-function slope([order, z]: readonly Complex[], size: number, growth: number): number {
+/** Near a zero the value says nothing about the slope, which is then that of the oscillation's envelope, 1/√|z|. */
+function slope([order, z]: readonly Complex[], size: number, mayBeNearZero: boolean): number {
   const modulus = Math.hypot(z.re, z.im);
   const local = size + Math.log2(2 + (Math.abs(order.re) + 1) / modulus);
-  const oscillates = modulus > Math.abs(order.re) + 0.5 && growth < 1;
-  return oscillates ? Math.max(local, 2 - Math.log2(modulus) / 2) : local;
+  return mayBeNearZero ? Math.max(local, 2 - Math.log2(modulus) / 2) : local;
 }
+
+/** Whether z is close to the stretch of an axis on which I, J or Y oscillates. */
+const isBesideWaves = ([order, z]: readonly Complex[], across: 're' | 'im'): boolean =>
+  Math.hypot(z.re, z.im) > Math.abs(order.re) + 0.5 && Math.abs(z[across]) < 1;
 
 /** Hankel's series Σ a_k(order)·x^k (10.17.1). */
 function hankelSeries(order: Expression, x: Expression, terms: number): Expression {
@@ -180,7 +183,7 @@ function ofFirstKind(
 }
 
 const BESSEL_I = ofFirstKind('besseli', 1, special.besselI, {
-  slope: (args, size) => slope(args, size, Math.abs(args[1].re)),
+  slope: (args, size) => slope(args, size, isBesideWaves(args, 're')),
   exponent: ([, z]) => z,
   nearInfinity: ([order, z], terms) =>
     product([exp(z), inv(sqrt(mul(number(2), PI))), inv(sqrt(z)), hankelSeries(order, neg(inv(z)), terms)]),
@@ -188,7 +191,7 @@ const BESSEL_I = ofFirstKind('besseli', 1, special.besselI, {
 });
 
 const BESSEL_J = ofFirstKind('besselj', -1, special.besselJ, {
-  slope: (args, size) => slope(args, size, Math.abs(args[1].im)),
+  slope: (args, size) => slope(args, size, isBesideWaves(args, 'im')),
   exponent: ([, z]) => mul(I, z),
   nearInfinity: ([order, z], terms) => half(add(hankel(order, z, terms, 1), hankel(order, z, terms, -1))),
   separated: (args) => half(add(hankelFunction(args, 1), hankelFunction(args, -1))),
@@ -203,7 +206,7 @@ const BESSEL_K: FunctionEntry = {
     const gained = A.mul(A.mul(A.mulI(A.pi()), sineRatio(A, order, turns)), special.besselI(A, order, z));
     return A.sub(A.mul(phase(A, order, -2 * turns), principal), gained); // 10.34.2
   },
-  slope: (args, size) => slope(args, size, args[1].re < 0 ? -args[1].re : Infinity),
+  slope: (args, size) => slope(args, size, args[1].re < 0),
   ...recurrence(() => BESSEL_K, -1, -1),
   branched: () => true,
   exponent: ([, z]) => neg(z),
@@ -224,7 +227,8 @@ const BESSEL_Y: FunctionEntry = {
     const weight = A.mulI(A.shift(A.mul(sineRatio(A, order, turns), A.re(phase(A, order, 1))), 1));
     return A.add(A.mul(phase(A, order, -2 * turns), principal), A.mul(weight, special.besselJ(A, order, z))); // 10.11.2
   },
-  slope: BESSEL_J.slope,
+  // Y of a positive order also has zeros off the axis, with |z| below the order.
+  slope: (args, size) => slope(args, size, args[0].re > 0 || isBesideWaves(args, 'im')),
   ...recurrence(() => BESSEL_Y, -1, 1),
   branched: () => true,
   exponent: BESSEL_J.exponent,
