@@ -10,7 +10,7 @@ import { forward, invert, invert2d, type Result } from '../src/index';
 import { hantush, mittagLeffler, prabhakar, stableDensity, wright } from '../src/special/index';
 
 /** One call of a job. Its numbers are exact formula text, such as "1/3". */
-export interface Request {
+export interface JobCall {
   /** In the job's own variables. */
   readonly formula: Formula;
   /** All of the numbers but the last. */
@@ -27,8 +27,23 @@ export interface Job {
   readonly numbers: readonly string[];
   /** TeX in which #0, #1, … stand for the arguments. */
   readonly tex: string;
-  run(request: Request): Result[];
+  run(call: JobCall): Result[];
 }
+
+/** A special function of numbers alone. */
+const special = <Names extends readonly string[]>(
+  name: string,
+  numbers: readonly [...Names],
+  tex: string,
+  f: (...args: [...{ [K in keyof Names]: string }, { digits: number }]) => Result,
+): Job => ({
+  name,
+  variables: [],
+  numbers,
+  tex,
+  run: ({ leading, points, digits }) =>
+    points.map((last) => Reflect.apply(f, undefined, [...leading, last, { digits }])),
+});
 
 export const JOBS: readonly Job[] = [
   {
@@ -52,42 +67,11 @@ export const JOBS: readonly Job[] = [
     tex: '\\mathcal{L}_{#1}\\left\\{#0\\right\\}\\left(#2\\right)',
     run: ({ formula, points, digits }) => points.map((s) => forward(formula, s, { digits, variable: 't' })),
   },
-  {
-    name: 'mittagLeffler',
-    variables: [],
-    numbers: ['alpha', 'beta', 'z'],
-    tex: 'E_{#0,#1}\\left(#2\\right)',
-    run: ({ leading: [alpha, beta], points, digits }) => points.map((z) => mittagLeffler(alpha, beta, z, { digits })),
-  },
-  {
-    name: 'prabhakar',
-    variables: [],
-    numbers: ['alpha', 'beta', 'gamma', 'z'],
-    tex: 'E^{#2}_{#0,#1}\\left(#3\\right)',
-    run: ({ leading: [alpha, beta, gamma], points, digits }) =>
-      points.map((z) => prabhakar(alpha, beta, gamma, z, { digits })),
-  },
-  {
-    name: 'wright',
-    variables: [],
-    numbers: ['lambda', 'mu', 'z'],
-    tex: 'W_{#0,#1}\\left(#2\\right)',
-    run: ({ leading: [lambda, mu], points, digits }) => points.map((z) => wright(lambda, mu, z, { digits })),
-  },
-  {
-    name: 'stableDensity',
-    variables: [],
-    numbers: ['alpha', 'x'],
-    tex: 'g_{#0}\\left(#1\\right)',
-    run: ({ leading: [alpha], points, digits }) => points.map((x) => stableDensity(alpha, x, { digits })),
-  },
-  {
-    name: 'hantush',
-    variables: [],
-    numbers: ['u', 'b'],
-    tex: 'W\\left(#0,#1\\right)',
-    run: ({ leading: [u], points, digits }) => points.map((b) => hantush(u, b, { digits })),
-  },
+  special('mittagLeffler', ['alpha', 'beta', 'z'], 'E_{#0,#1}\\left(#2\\right)', mittagLeffler),
+  special('prabhakar', ['alpha', 'beta', 'gamma', 'z'], 'E^{#2}_{#0,#1}\\left(#3\\right)', prabhakar),
+  special('wright', ['lambda', 'mu', 'z'], 'W_{#0,#1}\\left(#2\\right)', wright),
+  special('stableDensity', ['alpha', 'x'], 'g_{#0}\\left(#1\\right)', stableDensity),
+  special('hantush', ['u', 'b'], 'W\\left(#0,#1\\right)', hantush),
 ];
 
 /** A call's arguments by their role. */

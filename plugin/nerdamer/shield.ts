@@ -6,7 +6,7 @@
  * fractional powers get a prefix that nerdamer gives no meaning. It is left with exact rational arithmetic, with
  * substituting values for names, and with its own functions, such as laplace.
  */
-import { freeSymbols } from '../../src/formula/lower';
+import { CONSTANTS, freeSymbols } from '../../src/formula/lower';
 import { parse } from '../../src/formula/parse';
 import { ARITIES, functionSpelled } from '../../src/formula/syntax/calls';
 import { call, integerValue, mapChildren, power, whole } from '../../src/formula/syntax/nodes';
@@ -14,7 +14,6 @@ import type { Formula } from '../../src/formula/tree';
 import { JOBS } from '../jobs';
 
 const PREFIX = 'bromwich_';
-const CONSTANTS = ['pi', 'e', 'i', 'EulerGamma'];
 const JOB_NAMES = JOBS.map(({ name }) => name);
 const JOB_CALL = new RegExp(`(?<![\\p{L}_])(?:${JOB_NAMES.join('|')})\\s*\\(`, 'u');
 
@@ -25,10 +24,11 @@ export const INERT_FUNCTIONS: readonly string[] = [...ARITIES.keys(), 'pow'].map
 function parseAsHost(text: string, functions: readonly string[]): Formula {
   const isVariable = (word: string): boolean => !functionSpelled(word) || /^.\d/.test(word);
   const words = text.match(/[A-Za-z_]\w*/g) ?? [];
-  const parameters = [...new Set(words)].filter((word) => isVariable(word) && !CONSTANTS.includes(word));
+  const parameters = [...new Set(words)].filter((word) => isVariable(word) && !CONSTANTS.has(word));
   return parse(text, { functions, parameters, variables: [] });
 }
 
+/** Unlike `toText`, it brackets every operand and writes no decimal, which nerdamer would round. */
 function write(formula: Formula, shielded: boolean): string {
   const inner = (child: Formula): string => `(${write(child, shielded)})`;
   switch (formula.kind) {
@@ -36,7 +36,7 @@ function write(formula: Formula, shielded: boolean): string {
       return formula.value.d === 1n ? String(formula.value.n) : `${formula.value.n}/${formula.value.d}`;
     case 'symbol': {
       const name = formula.name.replace(/^(E|PI)$/, (capitals) => capitals.toLowerCase());
-      return shielded && CONSTANTS.includes(name) ? PREFIX + name : name;
+      return shielded && CONSTANTS.has(name) ? PREFIX + name : name;
     }
     case 'sum':
       return formula.terms.map(inner).join('+');

@@ -3,8 +3,9 @@ import { InversionError } from '../errors';
 import type { Arithmetic, Binary, Complex } from '../numbers/arithmetic';
 import { binary } from '../numbers/binary';
 import { double } from '../numbers/double';
-import type { Bounded } from '../numbers/log-scale';
+import { type Bounded, CLEAR_BITS } from '../numbers/log-scale';
 import { modulus } from '../numbers/plane';
+import { missingBits, withEnoughBits } from '../numbers/precision';
 import * as Q from '../numbers/rational';
 import { chargeAnalysis, productCost } from '../work';
 import { coefficientOf, sum, termsOf } from './algebra';
@@ -13,12 +14,20 @@ import { type Expression, argumentOf, operandsOf, subexpressions } from './expre
 import { compile } from './program';
 import { swallowedBits } from './swallowed';
 
-/** What still cancels with this many bits to spare, beyond all that the formula's numbers explain, is zero. */
+/** Tuned: what still cancels with this many bits to spare, beyond all that the formula's numbers explain, is zero. */
 const ZERO_MARGIN_BITS = 200;
-/** No value is pursued past this precision. */
+/** Tuned: no value is pursued past this precision. */
 export const MOST_BITS = 200_000;
-/** A constant of more instructions than the first number counts as analysis, at the second for each (measured). */
-const [LONG_CONSTANT, COMPILE_COST] = [50, 3];
+/** Tuned: the loss in a constant that the first attempt absorbs. */
+const EXPECTED_LOSS_BITS = 32;
+/** Tuned: a constant whose error is still unbounded past this precision divides by zero. */
+const UNBOUNDED_BITS = 4000;
+/** Tuned: a constant in doubles is taken as it is when this many of its bits are right. */
+const APPROXIMATE_BITS = 40;
+/** Tuned: a constant of more instructions than this is charged to the budget of the analysis. */
+const LONG_CONSTANT = 50;
+/** Tuned: the cost of compiling one instruction. */
+const COMPILE_COST = 3;
 
 /** The bits it takes to write down an expression's exact numbers. */
 export function literalBits(expression: Expression): number {
@@ -34,7 +43,7 @@ export function literalBits(expression: Expression): number {
   return bits;
 }
 
-/** The bits by which a constant swallows a part of itself, as 1 + e^−500, cos(e^−500) and erfc(−20) do. */
+/** How many bits below its value a constant holds a much smaller part, as 1 + e^−500, cos(e^−500) and erfc(−20) do. */
 function swallowedBy(x: Expression): number {
   const evaluator = new Evaluator(compile(x), double);
   // I(z) holds e^(−z) beside e^z.
@@ -42,7 +51,10 @@ function swallowedBy(x: Expression): number {
   return Math.max(swallowedBits(evaluator), mirror);
 }
 
-/** The length of the numbers in x, counting what its constants swallow. It bounds how nearly they can cancel. */
+/**
+ * The length in bits of the numbers in x, where 1 + e^−500 counts as 721 bits long. It bounds how nearly they can cancel
+ * without being equal.
+ */
 export function inputBits(x: Expression): number {
   const isConstant = ({ variables }: Expression): boolean => variables === 0;
   const constants = subexpressions(x).flatMap((y) =>
@@ -52,8 +64,8 @@ export function inputBits(x: Expression): number {
 }
 
 /**
- * The precision at which cancellation in `evaluator`'s last evaluation counts as exact. It covers a perturbation as
- * small as the formula's longest number, or as the faintest part of the formula.
+ * The precision at which cancellation in `evaluator`'s last evaluation counts as exact. It would show a difference in
+ * the last place of the formula's longest number, or one as small as the smallest part of the formula.
  */
 export function decisiveBits(expression: Expression, evaluator: Evaluator<unknown>): number {
   return Math.ceil(ZERO_MARGIN_BITS + 2 * literalBits(expression) + swallowedBits(evaluator));
@@ -63,21 +75,21 @@ export function decisiveBits(expression: Expression, evaluator: Evaluator<unknow
 export function constantValue(x: Expression, bits: number): Binary {
   if (x.kind === 'constant') return binary(bits + 8).fromRatio(x.value.n, x.value.d);
   const program = compile(x);
-  for (let working = bits + 32; working <= MOST_BITS; working *= 2) {
+  const { length } = program.instructions;
+  const found = withEnoughBits(bits + EXPECTED_LOSS_BITS, MOST_BITS, (working) => {
     const A = binary(working);
-    const { length } = program.instructions;
     if (length > LONG_CONSTANT) chargeAnalysis(length * (COMPILE_COST + productCost(A)));
     const evaluator = new Evaluator(program, A);
     const { value, error } = evaluator.output(0);
-    if (error <= A.log2Abs(value) - bits) return value;
-    if (evaluator.overflowed)
+    const missing = missingBits(A.log2Abs(value), error, bits);
+    if (missing > 0 && evaluator.overflowed)
       throw new InversionError('limit', 'A constant in the formula is beyond the range of a Decimal.');
-    const decided = working >= bits + decisiveBits(x, evaluator);
-    if (decided && error < Infinity && error > A.log2Abs(value) - 2) return A.zero;
-    if (decided && error === Infinity && working > 4000) {
-      throw new InversionError('not-a-transform', 'A constant in the formula has no finite value.');
-    }
-  }
+    if (missing < Infinity || working < bits + decisiveBits(x, evaluator)) return { value, missing };
+    if (error < Infinity) return { value: A.zero, missing: 0 };
+    if (working <= UNBOUNDED_BITS) return { value, missing };
+    throw new InversionError('not-a-transform', 'A constant in the formula has no finite value.');
+  });
+  if (found.missing <= 0) return found.value;
   throw new InversionError('limit', 'A constant in the formula cancels beyond the working precision. Simplify it.');
 }
 
@@ -90,11 +102,11 @@ function roughly(x: Expression): Bounded<ReturnType<typeof double.of>> {
   return new Evaluator(compile(x), double).output(0);
 }
 
-/** A constant as doubles, good to about 40 bits. */
+/** A constant as doubles, good to `APPROXIMATE_BITS`. */
 export function approximate(x: Expression): Complex {
   if (x.kind === 'constant') return { re: Q.toNumber(x.value), im: 0 };
   const { value, error } = roughly(x);
-  return double.toComplex(error < double.log2Abs(value) - 40 ? value : constantIn(double, x));
+  return double.toComplex(error < double.log2Abs(value) - APPROXIMATE_BITS ? value : constantIn(double, x));
 }
 
 /** Whether no step of a constant's evaluation leaves the real axis. */
@@ -110,7 +122,7 @@ function signOfPart(x: Expression, part: 're' | 'im'): number {
   const evaluator = new Evaluator(compile(x), double);
   const { value, error } = evaluator.output(0);
   const component = double[part](value);
-  if (double.log2Abs(component) > error + 2) return double.arg(component) === 0 ? 1 : -1;
+  if (double.log2Abs(component) > error + CLEAR_BITS) return double.arg(component) === 0 ? 1 : -1;
   const bits = decisiveBits(x, evaluator);
   const precise = constantValue(x, bits + 16);
   const A = binary(bits + 32);
@@ -147,5 +159,5 @@ export const isRealConstant = (x: Expression): boolean => imaginarySignOf(x) ===
 export function vanishes(x: Expression): boolean {
   if (x.kind === 'constant') return x.value.n === 0n;
   const { value, error } = roughly(x);
-  return !(error < double.log2Abs(value) - 2) && binary(64).isZero(constantValue(x, 32));
+  return !(error < double.log2Abs(value) - CLEAR_BITS) && binary(64).isZero(constantValue(x, 32));
 }

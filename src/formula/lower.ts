@@ -15,7 +15,7 @@ import { type Formula, type SymbolNode, childrenOf } from './tree';
 /** What names stand for. They take precedence over the constants. */
 export type Scope = ReadonlyMap<string, Expression>;
 
-const CONSTANTS: Scope = new Map([
+export const CONSTANTS: Scope = new Map([
   ['pi', PI],
   ['e', E],
   ['i', I],

@@ -3,6 +3,7 @@ import type { Arithmetic, Complex } from '../numbers/arithmetic';
 import { binary } from '../numbers/binary';
 import { double } from '../numbers/double';
 import { doubleDouble } from '../numbers/double-double';
+import { withEnoughBits } from '../numbers/precision';
 import { chargeAnalysis } from '../work';
 import { evaluationCost } from './cost';
 import { Evaluator } from './evaluator';
@@ -17,17 +18,16 @@ export interface Reading {
   readonly noise: number;
 }
 
-const LADDER: readonly (() => Arithmetic<unknown>)[] = [
-  () => double,
-  () => doubleDouble,
-  () => binary(256),
-  () => binary(1024),
-  () => binary(4096),
+/** Tuned: the back ends that a probe tries, each with about its bits. A step up costs several times the one before. */
+const BACK_ENDS: readonly { readonly bits: number; arithmetic(): Arithmetic<unknown> }[] = [
+  { bits: 50, arithmetic: () => double },
+  { bits: 100, arithmetic: () => doubleDouble },
+  ...[256, 1024, 4096].map((bits) => ({ bits, arithmetic: () => binary(bits) })),
 ];
-/** A reading with this many good bits is good enough to steer by. */
-const STEERING_BITS = 12;
+/** Tuned: a reading with this many good bits is good enough for the decisions of the analysis. */
+const TRUSTED_BITS = 12;
 
-export const isClear = ({ noise }: Reading): boolean => noise < -STEERING_BITS;
+export const isClear = ({ noise }: Reading): boolean => noise < -TRUSTED_BITS;
 
 export type Probe = (s: Complex, angles: ArrayLike<number>, accept?: (readings: Reading[]) => boolean) => Reading[];
 
@@ -42,15 +42,16 @@ function read<T>(evaluator: Evaluator<T>, k: number): Reading {
 export function probeOf(program: Program): Probe {
   const evaluators: Evaluator<unknown>[] = [];
   const costs: number[] = [];
-  return (s, angles, accept = (readings) => readings.every(isClear)) => {
-    for (let level = 0; ; level++) {
-      chargeAnalysis((costs[level] ??= evaluationCost(program, LADDER[level]())));
-      const evaluator = (evaluators[level] ??= new Evaluator(program, LADDER[level]()));
+  return (s, angles, accept = (readings) => readings.every(isClear)) =>
+    withEnoughBits(BACK_ENDS[0].bits, BACK_ENDS[BACK_ENDS.length - 1].bits, (least) => {
+      const level = BACK_ENDS.findIndex(({ bits }) => bits >= least);
+      const { bits, arithmetic } = BACK_ENDS[level];
+      chargeAnalysis((costs[level] ??= evaluationCost(program, arithmetic())));
+      const evaluator = (evaluators[level] ??= new Evaluator(program, arithmetic()));
       evaluator.evaluate([evaluator.arithmetic.of(s.re, s.im)], angles);
       const readings = program.outputs.map((_, k) => read(evaluator, k));
-      if (accept(readings) || level === LADDER.length - 1) return readings;
-    }
-  };
+      return { readings, bits, missing: accept(readings) ? 0 : Infinity };
+    }).readings;
 }
 
 /** a/b as doubles. */

@@ -61,14 +61,14 @@ export class Sheet {
   private principalEverywhere: boolean | undefined;
 
   /**
-   * `obstacles` are the singularities and zeros of the radicands, and all lie well within `scale` of 0. `homeAngles`
+   * `obstacles` are the singularities and zeros of the radicands, and all lie well within `scale` of 0. `baseAngles`
    * gives the radicands' angles at s = `scale`, and so picks the sheet.
    */
   constructor(
     readonly radicands: readonly Radicand[],
     readonly obstacles: readonly Complex[],
     readonly scale: number,
-    private readonly homeAngles: (sheet: Sheet) => readonly number[] = principalAngles,
+    private readonly baseAngles: (sheet: Sheet) => readonly number[] = principalAngles,
   ) {
     this.tracked = radicands.flatMap(({ roots }, k) => (roots ? [] : [k]));
     if (this.tracked.length === 0) return;
@@ -98,18 +98,18 @@ export class Sheet {
   /** Whether principal values are right everywhere, as they are where each radicand is a rising linear function. */
   get isPrincipal(): boolean {
     return (this.principalEverywhere ??= this.radicands.every(
-      ({ roots }, k) => roots?.length === 1 && roots[0].power === 1 && this.home.angles[k] === 0,
+      ({ roots }, k) => roots?.length === 1 && roots[0].power === 1 && this.base.angles[k] === 0,
     ));
   }
 
   /** A real point right of every singularity. */
-  get home(): Position {
-    return (this.start ??= { point: { re: this.scale, im: 0 }, angles: this.homeAngles(this) });
+  get base(): Position {
+    return (this.start ??= { point: { re: this.scale, im: 0 }, angles: this.baseAngles(this) });
   }
 
   /** A walker that has come to `point` along a horizontal line from the far right. */
   enter(point: Complex): Walker {
-    const walker = new Walker(this, this.home);
+    const walker = new Walker(this, this.base);
     const im = point.im + (this.tracked.length > 0 ? this.detour(point) : 0);
     walker.moveTo({ re: Math.max(this.scale, point.re), im });
     if (im !== point.im) walker.moveTo({ re: point.re, im });

@@ -1,13 +1,15 @@
 /**
- * How far below a value the faintest part of its formula lies. A sum swallows its smaller term, exp a small argument and
- * erfc a large negative one, and these losses add up where one stands inside another.
+ * How many bits below a formula's value the smallest part of the formula lies. In 1 + 2^−100 it is 100: at a lower
+ * precision the sum "swallows" its second term, and leaves no trace of it. So does exp with a small argument, and erfc
+ * with a large negative one. Where one such step stands inside another, the bits add up.
  */
 import type { Evaluator } from './evaluator';
 import type { Instruction } from './program';
 
-/** Both in bits. `scale` is the size that a value would have without cancellation, and `depth` is measured from it. */
 interface Extent {
+  /** log₂ of the size that a value would have without cancellation. */
   readonly scale: number;
+  /** The bits by which its smallest part lies below that. */
   readonly depth: number;
 }
 

@@ -73,6 +73,9 @@ export interface Arithmetic<T> {
   arg(x: T): number;
 }
 
+/** Whether the precision is fixed by the hardware, so that `withBits` adds nothing. */
+export const isHardware = <T>(A: Arithmetic<T>): boolean => A.name === 'double' || A.name === 'double-double';
+
 /** A division by zero, log(0) or an exponent past ±2^52. Callers turn it into a refusal or step elsewhere. */
 export class OutOfRange extends RangeError {}
 

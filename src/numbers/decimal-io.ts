@@ -12,7 +12,7 @@ import { div, ratio, type Rational, ZERO } from './rational';
 
 const smallPowerOfTen = memoize(512, (k: number): bigint => 10n ** BigInt(k));
 
-/** Powers of ten up to this one are kept, and are quicker to use exactly than to approximate. */
+/** Tuned: powers of ten up to this one are kept, and are quicker to use exactly than to approximate. */
 const SMALL_POWER = 400;
 
 const powerOfTen = (k: number): bigint => (k <= SMALL_POWER ? smallPowerOfTen(k) : 10n ** BigInt(k));
@@ -33,13 +33,18 @@ function parseDecimal(text: string): Rational | undefined {
     const reach = `between 1e-${LIMITS.exponent} and 1e${LIMITS.exponent}, with at most ${LIMITS.exponent} digits`;
     throw new InversionError('limit', `The number ${shown} is out of range. Keep numbers ${reach}.`);
   }
-  const power = Number(exponent) - fraction.length;
-  if (power < 0 && power >= -SHORT && digits.length <= SHORT) return shortDecimal(Number(sign + digits), -power);
-  const n = BigInt(sign + digits);
-  return power >= 0 ? ratio(n * powerOfTen(power)) : overPowerOfTen(n, -power);
+  return decimalFraction(sign + digits, Number(exponent) - fraction.length);
 }
 
-/** Doubles hold this many decimal digits exactly. */
+/** digits·10^power in lowest terms. The digits may have a sign. */
+export function decimalFraction(digits: string, power: number): Rational {
+  if (power < 0 && power >= -SHORT && digits.length <= SHORT) return shortDecimal(Number(digits), -power);
+  const n = BigInt(digits);
+  if (n === 0n) return ZERO;
+  return power >= 0 ? { n: n * powerOfTen(power), d: 1n } : overPowerOfTen(n, -power);
+}
+
+/** Derived: doubles hold this many decimal digits exactly. */
 const SHORT = 15;
 
 /** n/10^k in lowest terms, for numbers that doubles hold. */
@@ -91,12 +96,12 @@ export function timesPowerOfTen(mantissa: bigint, exp: number, power: number, bi
   return { re: scaled.re, im: 0n, exp: scaled.exp + (exp + power) };
 }
 
-/** A value is scaled to units of its last place with this many bits after the point. */
+/** Tuned: a value is scaled to units of its last place with this many bits after the point. */
 const FRACTION_BITS = 64;
 const FRACTION = BigInt(FRACTION_BITS);
 /**
- * What is less than 2^−this units of the last place short of a half counts as a tie, and is rounded away from zero. So
- * an exact tie is clear of the point where the rounding changes, and a finite precision can settle it.
+ * Tuned: the rounding changes direction 2^−this units of the last place short of a half, not at the half itself. An exact
+ * tie such as 0.125 then lies clear of that point, so a finite precision can show that it rounds away from zero.
  */
 export const TIE_BITS = 40;
 const HALF_AND_TIE = (1n << (FRACTION - 1n)) + (1n << BigInt(FRACTION_BITS - TIE_BITS));

@@ -1,7 +1,7 @@
 /** Hardware complex doubles with a separate power of two, so that e^(10⁶) neither overflows nor underflows. */
 import type { Arithmetic, Binary } from './arithmetic';
 import { binary } from './binary';
-import { divisionByZero, exponentOf, ldexp, logOfZero, MAX_EXPONENT, overflow } from './exponent';
+import { divisionByZero, ldexp, logOfZero, PLAIN_EXPONENT, PLAIN_MAX, PLAIN_MIN, scaleFor } from './exponent';
 
 /** The number (re + i·im)·2^scale. The scale is 0 for all sizes from 2^−400 to 2^400. */
 export interface WideDouble {
@@ -9,11 +9,6 @@ export interface WideDouble {
   readonly im: number;
   readonly scale: number;
 }
-
-/** Within 2^±this, products of two parts and the rounding errors of those products are all normal doubles. */
-export const PLAIN_EXPONENT = 400;
-export const PLAIN_MAX = 2 ** PLAIN_EXPONENT;
-export const PLAIN_MIN = 2 ** -PLAIN_EXPONENT;
 
 /** A class of its own keeps the engine from sharing its layout with other objects that have `re` and `im`. */
 class Wide implements WideDouble {
@@ -38,12 +33,8 @@ function make(re: number, im: number, scale: number): WideDouble {
 }
 
 function rescaled(re: number, im: number, scale: number): WideDouble {
-  if (re === 0 && im === 0) return ZERO;
-  const size = scale + exponentOf(Math.max(Math.abs(re), Math.abs(im)));
-  if (size < -MAX_EXPONENT) return ZERO;
-  if (!(size <= MAX_EXPONENT)) throw overflow();
-  const kept = Math.abs(size) <= PLAIN_EXPONENT ? 0 : size;
-  return new Wide(ldexp(re, scale - kept), ldexp(im, scale - kept), kept);
+  const kept = scaleFor(re, im, scale);
+  return kept === undefined ? ZERO : new Wide(ldexp(re, scale - kept), ldexp(im, scale - kept), kept);
 }
 
 const of = (re: number, im: number = 0): WideDouble => make(re, im, 0);
@@ -84,6 +75,7 @@ function sqrt(x: WideDouble): WideDouble {
 /** ln 2 in two parts, of which the first has 32 bits: its product with an integer below 2^21 is exact. */
 const LN2_HEAD = 0.6931471803691238;
 const LN2_TAIL = 1.9082149292705877e-10;
+/** Derived: up to here an argument holds fewer than 2^21 times ln 2. Past it the binary kernel takes over. */
 const LARGEST_REDUCED = 2 ** 20;
 
 function exp(x: WideDouble): WideDouble {

@@ -3,9 +3,8 @@
  * where some bits of its result survive, one more attempt with the missing bits is enough. Where none survive, the
  * loss is unknown, and the precision doubles.
  */
+import { CLEAR_BITS } from './log-scale';
 
-/** Tuned: a value stands clear of its error, so that its size is known, once this many of its bits are right. */
-const CLEAR_BITS = 2;
 /** Tuned: a retry adds this many bits beyond those that were missing, since the loss varies a little between attempts. */
 const RETRY_SPARE_BITS = 8;
 

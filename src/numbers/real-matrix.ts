@@ -1,14 +1,14 @@
 /** Products of one real matrix with many complex vectors, which is most of the work in a large grid of values. */
-import type { Arithmetic } from './arithmetic';
+import { type Arithmetic, isHardware } from './arithmetic';
+import { head, sumError } from './double-double/algebra';
 
-/** Numbers as (head + tail)·2^scale. The head is also kept as two halves, whose products are exact (Dekker 1971). */
+/** Numbers as (high + low)·2^scale. The high part is also kept as two halves, whose products are exact (Dekker 1971). */
 interface Unpacked {
   readonly parts: Float64Array;
   readonly scale: number;
 }
 
-const SPLITTER = 2 ** 27 + 1;
-/** With fewer rows, unpacking a vector costs more than it saves. */
+/** Tuned: with fewer rows, unpacking a vector costs more than it saves. */
 const LEAST_ROWS = 4;
 
 function unpack<T>(A: Arithmetic<T>, numbers: readonly T[]): Unpacked {
@@ -17,12 +17,12 @@ function unpack<T>(A: Arithmetic<T>, numbers: readonly T[]): Unpacked {
   const parts = new Float64Array(4 * numbers.length);
   numbers.forEach((number, k) => {
     const x = A.shift(number, -scale);
-    const head = A.toComplex(x).re;
-    const upper = SPLITTER * head - (SPLITTER * head - head);
-    parts[4 * k] = head;
-    parts[4 * k + 1] = A.toComplex(A.sub(x, A.of(head))).re;
+    const high = A.toComplex(x).re;
+    const upper = head(high);
+    parts[4 * k] = high;
+    parts[4 * k + 1] = A.toComplex(A.sub(x, A.of(high))).re;
     parts[4 * k + 2] = upper;
-    parts[4 * k + 3] = head - upper;
+    parts[4 * k + 3] = high - upper;
   });
   return { parts, scale };
 }
@@ -35,8 +35,7 @@ function dot<T>(A: Arithmetic<T>, row: Unpacked, vector: Unpacked): T {
     const product = x[k] * y[k];
     const rounding = x[k + 2] * y[k + 2] - product + x[k + 2] * y[k + 3] + x[k + 3] * y[k + 2] + x[k + 3] * y[k + 3];
     const next = sum + product;
-    const taken = next - sum;
-    lost += sum - (next - taken) + (product - taken) + (rounding + x[k] * y[k + 1] + x[k + 1] * y[k]);
+    lost += sumError(sum, product, next) + (rounding + x[k] * y[k + 1] + x[k + 1] * y[k]);
     sum = next;
   }
   return A.shift(A.add(A.of(sum), A.of(lost)), row.scale + vector.scale);
@@ -44,7 +43,7 @@ function dot<T>(A: Arithmetic<T>, row: Unpacked, vector: Unpacked): T {
 
 /** Multiplies by a real matrix; a short vector meets its first columns. Hardware formats allocate nothing per term. */
 export function realMatrix<T>(A: Arithmetic<T>, rows: readonly (readonly T[])[]): (vector: readonly T[]) => T[] {
-  if ((A.name !== 'double' && A.name !== 'double-double') || rows.length < LEAST_ROWS) {
+  if (!isHardware(A) || rows.length < LEAST_ROWS) {
     return (vector) => rows.map((row) => vector.reduce((sum, x, k) => A.add(sum, A.mul(row[k], x)), A.zero));
   }
   const unpacked = rows.map((row) => unpack(A, row));

@@ -41,8 +41,8 @@ test.each([
   ['(1+9*i*s^(-0.01))^5', (s) => 5 * Math.atan(9 * s ** -0.01)],
   ['exp(50*i*s^(-0.001))', (s) => 50 * s ** -0.001],
 ])('the angle of %s at a finite point is continuous with its limit', (text, angleAt) => {
-  const { home } = new Sampler(readTransform(`log(${text})`, {}), new Locator(knowledge(), 0.01)).sheet;
-  expect(home.angles.at(-1)).toBeCloseTo(angleAt(home.point.re), 8);
+  const { base } = new Sampler(readTransform(`log(${text})`, {}), new Locator(knowledge(), 0.01)).sheet;
+  expect(base.angles.at(-1)).toBeCloseTo(angleAt(base.point.re), 8);
 });
 
 test.each(['1e-9', '1', '1e9'])('1/sqrt(-s-1e-5*i) is i·exp(-1e-5·it)/√(πt) at t = %s', (t) => {

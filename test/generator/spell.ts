@@ -1,9 +1,9 @@
 /** Other ways to write a transform. Each keeps its values at large real s, which is all that a formula means. */
-import { integerValue, whole } from '../../src/formula/syntax/nodes';
+import { integerValue, mapChildren, whole } from '../../src/formula/syntax/nodes';
 import type { Formula } from '../../src/formula/tree';
 import { isPositive, polynomialOf, writtenOut } from './polynomial';
 import { type Random, typed } from './random';
-import { fill, mapChildren, mentions, number, productOf, substitute, sumOf } from './trees';
+import { fill, mentions, number, productOf, substitute, sumOf } from './trees';
 
 type Spelling = (formula: Formula, random: Random) => Formula;
 

@@ -1,6 +1,6 @@
 /** Building formula trees from text templates, with just enough tidying that they read as a person's would. */
 import { parse } from '../../src/formula/parse';
-import { negate, plus, times, whole } from '../../src/formula/syntax/nodes';
+import { mapChildren, negate, plus, times, whole } from '../../src/formula/syntax/nodes';
 import { childrenOf, type Formula } from '../../src/formula/tree';
 import { memoize } from '../../src/numbers/memoize';
 import * as Q from '../../src/numbers/rational';
@@ -12,15 +12,6 @@ export const number = (value: Q.Rational): Formula =>
 export function literal(formula: Formula): Q.Rational | undefined {
   if (formula.kind === 'number') return formula.value;
   return formula.kind === 'negate' && formula.operand.kind === 'number' ? Q.neg(formula.operand.value) : undefined;
-}
-
-export function mapChildren(formula: Formula, change: (child: Formula) => Formula): Formula {
-  const children = childrenOf(formula).map((child) => change(child));
-  if (formula.kind === 'sum') return { ...formula, terms: children };
-  if (formula.kind === 'product') return { ...formula, factors: children };
-  if (formula.kind === 'call') return { ...formula, args: children };
-  if (formula.kind === 'power') return { ...formula, base: children[0], exponent: children[1] };
-  return 'operand' in formula ? { ...formula, operand: children[0] } : formula;
 }
 
 export const mentions = (formula: Formula, name: string): boolean =>

@@ -1,5 +1,6 @@
 /** The modulus. It is not analytic, so it takes constants, and in a function of t the variable too. */
 import { InversionError } from '../../errors';
+import { abs } from '../../numbers/elementary';
 import { ONE, mul, number } from '../algebra';
 import { isRealConstant, signOf } from '../constants';
 import { call } from '../expression';
@@ -8,7 +9,7 @@ import type { FunctionEntry } from './entry';
 
 export const MODULUS: FunctionEntry = {
   name: 'abs',
-  value: (A, [z]) => A.sqrt(A.re(A.mul(z, A.conj(z)))),
+  value: (A, [z]) => abs(A, z),
   slope: () => 0,
   derivative: () => ONE,
 };

@@ -11,7 +11,7 @@ import type { FunctionDefinition } from './definition';
 import { PI, exp, log, pow } from './elementary';
 import type { FunctionEntry } from './entry';
 import { ratioSeries } from './expansion';
-import { factorial, reciprocalGamma } from './gamma';
+import { reciprocalGamma } from './gamma';
 import { polygamma } from './polygamma';
 import { cos, sin } from './trigonometric';
 
@@ -95,7 +95,7 @@ function firstKind(
 /** K_n, or −(π/2)·Y_n, for small z and an integer n ≥ 0 (10.31.1, 10.8.1). */
 function secondKindOfIntegerOrder(sign: Sign, n: number, z: Expression, terms: number): Expression {
   const singular = Array.from({ length: n }, (_, k) =>
-    mul(raise(number(-sign), k), scale(raise(half(z), 2 * k - n), Q.div(factorial(n - k - 1), factorial(k)))),
+    mul(raise(number(-sign), k), scale(raise(half(z), 2 * k - n), Q.div(Q.factorial(n - k - 1), Q.factorial(k)))),
   );
   const digammas = (k: number): Expression => half(add(polygamma(0, number(k + 1)), polygamma(0, number(n + k + 1))));
   const regular = sub(

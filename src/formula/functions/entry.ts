@@ -1,5 +1,5 @@
 import type { Arithmetic, Complex } from '../../numbers/arithmetic';
-import type { Series } from '../../numbers/series';
+import type { PowerSeries } from '../../numbers/series';
 import type { Expression } from '../expression';
 import type { Opaque } from '../opaque';
 import type { FunctionBounds } from './bounds';
@@ -25,7 +25,13 @@ export interface FunctionEntry extends EssentialFacts {
    * `count` Taylor coefficients of f of the series z. `value` gives f at z's constant term, on its sheet, for any
    * orders.
    */
-  taylor?<T>(A: Arithmetic<T>, orders: readonly T[], z: Series<T>, count: number, value: (...orders: T[]) => T): T[];
+  taylor?<T>(
+    A: Arithmetic<T>,
+    orders: readonly T[],
+    z: PowerSeries<T>,
+    count: number,
+    value: (...orders: T[]) => T,
+  ): T[];
   /** Bounds on f over regions. Without them, nothing can be established about a region for a formula that holds f. */
   bounds?(args: readonly Expression[]): FunctionBounds;
   /** About `terms` terms of f's expansion for large z, closed with `bigO`. */

@@ -20,17 +20,12 @@ import { sin } from './trigonometric';
 export { erfc } from './erfc';
 export { expint } from './expint';
 export { polygamma };
+export const { factorial } = Q;
 
 /** Tuned: Γ(n) is written out up to here, which keeps table pairs such as gamma(5)/s^5 exact. */
 const LARGEST_EXACT_FACTORIAL = 1000n;
 /** Tuned: Γ(z + b) is bounded in terms of z alone once |b| is below this share of |z|. */
 const LARGEST_RELATIVE_SHIFT = 0.25;
-
-export function factorial(n: number): Q.Rational {
-  let result = 1n;
-  for (let k = 2n; k <= n; k++) result *= k;
-  return Q.ratio(result);
-}
 
 /** z − z·log z, with a positive factor of z taken out of the logarithm so that Γ(2s) and Γ(s)² cancel. */
 function reciprocalExponent(z: Expression): Expression {
@@ -103,7 +98,7 @@ export const RECIPROCAL_GAMMA: FunctionEntry = {
 export function reciprocalGamma(z: Expression): Expression {
   if (z.kind !== 'constant' || z.value.d !== 1n || z.value.n > LARGEST_EXACT_FACTORIAL)
     return call(RECIPROCAL_GAMMA, z);
-  return constant(z.value.n > 0n ? Q.inv(factorial(Number(z.value.n) - 1)) : Q.ZERO);
+  return constant(z.value.n > 0n ? Q.inv(Q.factorial(Number(z.value.n) - 1)) : Q.ZERO);
 }
 
 export const gamma = (z: Expression): Expression => inv(reciprocalGamma(z));

@@ -8,7 +8,7 @@ import { type FormTerm, type FunctionBounds, type Neighbourhood, type Sector, at
 import { defineFunction, inRealDoubles } from './definition';
 import { log } from './elementary';
 import type { FunctionEntry } from './entry';
-import { factorial, reciprocalGamma } from './gamma';
+import { reciprocalGamma } from './gamma';
 import { bernoulliTail, poleDistance, secant, stirlingRest } from './stirling';
 
 const orderOf = (n: Expression): number => (n.kind === 'constant' ? Number(n.value.n) : 0);
@@ -25,7 +25,7 @@ function bounds(n: number, z: Expression): FunctionBounds {
     { log: realLog(1), error: 0, logs: 1 },
     atMost(Math.exp(-sector.inner) / 2 + stirlingRest(sector) * secant(sector) * Math.exp(-sector.inner)),
   ];
-  const weight = Q.toNumber(factorial(n + 1));
+  const weight = Q.toNumber(Q.factorial(n + 1));
   return {
     forms: n === 0 ? [{ argument: z, terms }] : [],
     variation: (neighbourhood) => Math.log(neighbourhood.radius * weight * poleSum(n + 2, neighbourhood)),
@@ -33,10 +33,10 @@ function bounds(n: number, z: Expression): FunctionBounds {
 }
 
 function nearInfinity(n: number, z: Expression, terms: number): Expression {
-  const tail = bernoulliTail(z, terms, (m) => Q.div(factorial(m + n - 1), factorial(m)));
-  const rest = mul(raise(z, -n), add(half(scale(inv(z), factorial(n))), tail));
+  const tail = bernoulliTail(z, terms, (m) => Q.div(Q.factorial(m + n - 1), Q.factorial(m)));
+  const rest = mul(raise(z, -n), add(half(scale(inv(z), Q.factorial(n))), tail));
   if (n === 0) return sub(log(z), rest);
-  return mul(number(n % 2 === 1 ? 1 : -1), add(scale(raise(z, -n), factorial(n - 1)), rest));
+  return mul(number(n % 2 === 1 ? 1 : -1), add(scale(raise(z, -n), Q.factorial(n - 1)), rest));
 }
 
 const POLYGAMMA: FunctionEntry = {
@@ -51,7 +51,7 @@ const POLYGAMMA: FunctionEntry = {
   bounds: ([n, z]) => bounds(orderOf(n), z),
   nearInfinity: ([n, z], terms) => nearInfinity(orderOf(n), z, terms),
   nearZero: ([n, z]) =>
-    sub(polygamma(orderOf(n), add(z, ONE)), scale(neg(raise(neg(z), -orderOf(n) - 1)), factorial(orderOf(n)))),
+    sub(polygamma(orderOf(n), add(z, ONE)), scale(neg(raise(neg(z), -orderOf(n) - 1)), Q.factorial(orderOf(n)))),
 };
 
 export const polygamma = (n: number, z: Expression): Expression => call(POLYGAMMA, number(n), z);

@@ -4,9 +4,9 @@
  */
 import { InversionError } from '../../errors';
 import { LIMITS } from '../../limits';
+import { decimalFraction } from '../../numbers/decimal-io';
 import type { Rational } from '../../numbers/rational';
 import { functionSpelled } from './calls';
-import { decimalLiteral } from './literal';
 import { namesInWord, type Vocabulary } from './names';
 
 export interface Token {
@@ -65,7 +65,7 @@ const COMMAND = /\\\[([A-Za-z]+)\]|\\(?:operatorname|mathrm|text)\{(\w+)\}|\\([A
 const FRACTION_BAR = /--[ \t]*\r?\n/y;
 const TRAILER = /;[\s;]*$/y;
 
-/** Literals with exponents that add up to more than this take over a tenth of a second to write out. */
+/** Tuned: literals with exponents that add up to more than this take over a tenth of a second to write out. */
 const EXPONENT_BUDGET = 20 * LIMITS.exponent;
 
 /** The tokens of a formula, the last of kind "end". */
@@ -134,7 +134,7 @@ function scanNumber(scanner: Scanner): void {
     throw new InversionError('limit', `This number's exponent is too large; the limit is ±${LIMITS.exponent}.`, at + 1);
   }
   const digits = whole.includes('_') ? whole.replaceAll('_', '') : whole;
-  emit(scanner, 'number', written, at, decimalLiteral(digits + places, exponent));
+  emit(scanner, 'number', written, at, decimalFraction(digits + places, exponent));
 }
 
 function scanWord(scanner: Scanner): boolean {

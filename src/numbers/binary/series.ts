@@ -5,13 +5,13 @@ import { big } from './integer';
 export type TermRatio = (k: number) => readonly [numerator: number, denominator: number];
 
 /** Takes x·2^width to the sum·2^width, within a few units. */
-export type Series = (x: bigint) => bigint;
+export type SeriesSum = (x: bigint) => bigint;
 
 /** Up to this degree the cost of a BigInt operation is mostly overhead, and Horner's rule has the fewest. */
 const HORNER_DEGREE = 24;
 
 /** Prepares a series for |x| ≤ 2^−smallness, with `width` bits after the point. */
-export function prepareSeries(ratio: TermRatio, smallness: number, width: number): Series {
+export function prepareSeries(ratio: TermRatio, smallness: number, width: number): SeriesSum {
   let degree = 0;
   for (let log2Term = 0; ; degree++) {
     const [p, q] = ratio(degree + 1);
@@ -22,7 +22,7 @@ export function prepareSeries(ratio: TermRatio, smallness: number, width: number
 }
 
 /** The k-th partial result is later multiplied by xᵏ, so it is kept with k·smallness fewer bits. */
-function horner(ratio: TermRatio, degree: number, smallness: number, width: number): Series {
+function horner(ratio: TermRatio, degree: number, smallness: number, width: number): SeriesSum {
   const coefficients = [1n << big(width)];
   for (let k = 1; k <= degree; k++) {
     const [p, q] = ratio(k);
@@ -45,7 +45,7 @@ function blockWeights(ratio: TermRatio, first: number, length: number): bigint[]
 }
 
 /** Rectangular splitting (Smith 1989): about 2√degree long multiplications, and the rest by short integers. */
-function rectangular(ratio: TermRatio, degree: number, smallness: number, width: number): Series {
+function rectangular(ratio: TermRatio, degree: number, smallness: number, width: number): SeriesSum {
   const length = Math.ceil(Math.sqrt(degree / 2));
   const blockCount = Math.ceil((degree + 1) / length);
   const blocks = Array.from({ length: blockCount }, (_, b) => blockWeights(ratio, b * length, length));

@@ -5,7 +5,7 @@
 import { memoize } from '../memoize';
 import { fixedLn2, fixedPi } from './constants';
 import { big, squareRoot, THREE_PRODUCTS_FROM } from './integer';
-import { prepareSeries, type Series, type TermRatio } from './series';
+import { prepareSeries, type SeriesSum, type TermRatio } from './series';
 
 /** Grid points below 2 then have indices that fit a 32-bit integer. */
 export const GRID_BITS = 30;
@@ -31,7 +31,7 @@ export interface Tables {
   /** e^(ix) likewise. */
   unit(x: bigint): Pair;
   /** atanh(x)/x for such x, as a function of x². */
-  readonly atanhc: Series;
+  readonly atanhc: SeriesSum;
 }
 
 const EXP: TermRatio = (k) => [1, k];

@@ -2,9 +2,12 @@
 import { divisionByZero } from '../exponent';
 import { DoubleDouble, inRange, isZero, withScale, ZERO } from './number';
 
+/** Derived: this factor splits a double's 53 bits in the middle. */
+const SPLITTER = 2 ** 27 + 1;
+
 /** The leading 26 bits of a; products of such halves are exact. */
-function head(a: number): number {
-  const spread = 134217729 * a;
+export function head(a: number): number {
+  const spread = SPLITTER * a;
   return spread - (spread - a);
 }
 

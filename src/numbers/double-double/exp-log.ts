@@ -15,11 +15,12 @@ const PI: Triple = [3.141592653589793, 1.2246467991473532e-16, -2.99476980971833
 
 export const pi = new DoubleDouble(PI[0], PI[1], 0, 0, 0);
 
+/** Tuned: each of the two tables resolves this many bits of the argument. */
 const DIGIT_BITS = 9;
 const DIGITS = 2 ** DIGIT_BITS;
 const STEPS = DIGITS * DIGITS;
 
-/** Past this size the number of steps in an argument nears 2^53, and the binary kernel takes over. */
+/** Derived: past this size the number of steps in an argument nears 2^53, and the binary kernel takes over. */
 const LARGEST_REDUCED = 2 ** 30;
 
 /** The function k ↦ e^(period·k/STEPS) for 0 ≤ k < STEPS, from two tables that fill as they are used. */

@@ -1,7 +1,10 @@
-/** Complex arithmetic on pairs of doubles: about 30 digits, several times faster than BigInt. */
+/**
+ * Complex arithmetic on pairs of doubles: about 30 digits, several times faster than BigInt. A few one-line methods
+ * repeat those of double.ts, since a function that sees only one layout of number is compiled to faster code.
+ */
 import type { Arithmetic } from '../arithmetic';
-import { fitDoubles, PLAIN_EXPONENT } from '../double';
-import { ldexp } from '../exponent';
+import { fitDoubles } from '../double';
+import { ldexp, PLAIN_EXPONENT } from '../exponent';
 import { add, div, mul, mulReal, neg, sqrt } from './algebra';
 import { arg, exp, log, pi } from './exp-log';
 import { DoubleDouble, fromBinary, inRange, isZero, longer, of, ONE, toBinary, ZERO } from './number';

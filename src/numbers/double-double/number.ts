@@ -1,8 +1,7 @@
 /** Complex double-double numbers: their layout, their range, and the way to and from the binary kernel. */
 import type { Binary } from '../arithmetic';
 import { binary } from '../binary';
-import { PLAIN_EXPONENT, PLAIN_MAX, PLAIN_MIN } from '../double';
-import { exponentOf, ldexp, MAX_EXPONENT, overflow } from '../exponent';
+import { exponentOf, ldexp, PLAIN_MAX, PLAIN_MIN, scaleFor } from '../exponent';
 
 /** The number ((re + reLow) + i·(im + imLow))·2^scale. The scale is 0 for all sizes from 2^−400 to 2^400. */
 export class DoubleDouble {
@@ -33,11 +32,8 @@ export function withScale(x: DoubleDouble, scale: number): DoubleDouble {
 }
 
 function rescaled(x: DoubleDouble): DoubleDouble {
-  if (isZero(x)) return ZERO;
-  const size = x.scale + exponentOf(Math.max(Math.abs(x.re), Math.abs(x.im)));
-  if (size < -MAX_EXPONENT) return ZERO;
-  if (!(size <= MAX_EXPONENT)) throw overflow();
-  return withScale(x, Math.abs(size) <= PLAIN_EXPONENT ? 0 : size);
+  const scale = scaleFor(x.re, x.im, x.scale);
+  return scale === undefined ? ZERO : withScale(x, scale);
 }
 
 /** x with the scale that its size calls for. */
@@ -51,7 +47,7 @@ export const of = (re: number, im: number = 0): DoubleDouble => inRange(new Doub
 /** The binary arithmetic that fills tables and takes over rare cases. */
 export const longer = binary(176);
 
-/** Bits kept on the way to a `Binary`: all of both doubles, unless the low one is negligible. */
+/** Tuned: the bits kept on the way to a `Binary`: all of both doubles, unless the low one is negligible. */
 const MANTISSA_BITS = 170;
 
 export function toBinary(x: DoubleDouble): Binary {

@@ -4,26 +4,24 @@
  * cancellation ate them. The estimates count cancellation alone: the small factors that come from the
  * number of operations are covered by `SAFETY_BITS`.
  */
-import type { Arithmetic } from '../arithmetic';
+import { type Arithmetic, isHardware } from '../arithmetic';
 import { binary } from '../binary';
 import { type Bounded, logAdd } from '../log-scale';
+import { missingBits, withEnoughBits } from '../precision';
 
 /** A method of evaluation that runs on any back end. */
 export type Algorithm = <U>(W: Arithmetic<U>, ...args: U[]) => Bounded<U>;
 
-/** Room for the rounding of a few thousand operations. */
+/** Tuned: room for the rounding of a few thousand operations. */
 const SAFETY_BITS = 12;
-/** Cancellation that the first attempt absorbs. */
-const FIRST_GUARD_BITS = 8;
-/** Working precisions are multiples of this, so that few tables of constants are needed. */
+/** Tuned: the cancellation that the first attempt absorbs. */
+const EXPECTED_LOSS_BITS = 8;
+/** Tuned: working precisions are multiples of this, so that few tables of constants are needed. */
 const PRECISION_STEP = 16;
-/** Each retry at least doubles the guard bits, so only an exact zero uses them all. */
-const RETRIES = 4;
-/** Cancellation that is tolerated in a hardware format before the work moves to the binary kernel. */
+/** Tuned: the precision rises to this many times that of the first attempt. What is still lost there is an exact zero. */
+const MOST_GROWTH = 80;
+/** Tuned: the cancellation that is tolerated in a hardware format before the work moves to the binary kernel. */
 export const NATIVE_LOSS_BITS = 6;
-
-/** Whether the precision is fixed by the hardware, so that `withBits` gives no guard bits. */
-export const isHardware = <T>(A: Arithmetic<T>): boolean => A.name === 'double' || A.name === 'double-double';
 
 /** The same back end with at least `extra` more bits, where it has them to give. */
 export function widened<T>(A: Arithmetic<T>, extra: number): Arithmetic<T> {
@@ -62,15 +60,13 @@ export function goodBits<T>(A: Arithmetic<T>, x: Bounded<T>): number {
 }
 
 function withRetries<U>(base: Arithmetic<U>, algorithm: Algorithm, args: readonly U[]): U {
-  let extra = SAFETY_BITS + FIRST_GUARD_BITS;
-  for (let retry = 0; ; retry++) {
-    const W = widened(base, extra);
-    const result = algorithm(W, ...args);
-    const good = goodBits(W, result);
-    if (good >= base.bits + SAFETY_BITS || retry === RETRIES) return result.value;
-    // With no good bit at all, the true size of the cancellation is still unknown.
-    extra += good > SAFETY_BITS ? Math.max(extra, base.bits + 2 * SAFETY_BITS - good) : 2 * W.bits;
-  }
+  const wanted = base.bits + SAFETY_BITS;
+  const first = wanted + EXPECTED_LOSS_BITS;
+  return withEnoughBits(first, MOST_GROWTH * first, (bits) => {
+    const W = widened(base, bits - base.bits);
+    const { value, error } = algorithm(W, ...args);
+    return { value, bits: W.bits, missing: missingBits(W.log2Abs(value), error, wanted) };
+  }).value;
 }
 
 /** The algorithm's value to the precision of A. A hardware format keeps its own result if little was lost. */
@@ -78,11 +74,6 @@ export function accurately<T>(A: Arithmetic<T>, algorithm: Algorithm, ...args: T
   if (!isHardware(A)) return A.mul(withRetries(A, algorithm, args), A.one);
   const native = algorithm(A, ...args);
   if (goodBits(A, native) >= A.bits - NATIVE_LOSS_BITS) return native.value;
-  return A.fromBinary(
-    withRetries(
-      binary(A.bits),
-      algorithm,
-      args.map((x) => A.toBinary(x)),
-    ),
-  );
+  const exact = args.map((x) => A.toBinary(x));
+  return A.fromBinary(withRetries(binary(A.bits), algorithm, exact));
 }

@@ -8,8 +8,8 @@ import { eulerGamma, table } from './constants';
 import { reciprocalGamma } from './gamma';
 import { sinPi } from './half-turns';
 
-/** A function at the orders ν and ν + 1. */
-export type Pair<T> = readonly [Bounded<T>, Bounded<T>];
+/** Two related values: mostly a function at the orders ν and ν + 1. */
+export type BoundedPair<T> = readonly [Bounded<T>, Bounded<T>];
 
 /** A transform is evaluated at many points with one order, and Γ costs more than the series. */
 const orderConstants = table();
@@ -47,7 +47,7 @@ export function seriesK<T>(A: Arithmetic<T>, order: T, z: T): Bounded<T> {
 }
 
 /** K₀(z) by its logarithmic series (DLMF 10.31.2), and K₁ = −K₀′ from the same terms. */
-export function seriesK01<T>(A: Arithmetic<T>, z: T): Pair<T> {
+export function seriesK01<T>(A: Arithmetic<T>, z: T): BoundedPair<T> {
   const quarterSquare = A.shift(A.square(z), -2);
   // At step k, `plain` is (z²/4)^k/k!² and `weighted` is that times ψ(k+1) − log(z/2).
   let [plain, weighted] = [A.one, A.neg(A.add(eulerGamma(A), A.log(A.shift(z, -1))))];
@@ -73,7 +73,7 @@ export const decay = <T>(A: Arithmetic<T>, z: T): T => A.mul(A.sqrt(A.div(A.pi()
  * The sums of Hankel's expansion (DLMF 10.40.2) at z and at −z, or nothing if their terms start to grow
  * before they are negligible.
  */
-export function hankelSums<T>(A: Arithmetic<T>, order: T, z: T): Pair<T> | undefined {
+export function hankelSums<T>(A: Arithmetic<T>, order: T, z: T): BoundedPair<T> | undefined {
   const twice = A.shift(order, 1);
   const turning = A.toComplex(order).re + 1;
   const inverse = A.shift(A.inv(z), -3);
@@ -114,7 +114,7 @@ function descend<T>(A: Arithmetic<T>, order: T, z: T, from: number, to: number, 
   return [current, next, sum];
 }
 
-/** Bits that plain doubles keep through the outer steps of the recurrence. */
+/** Tuned: the bits that plain doubles keep through the outer steps of the recurrence. */
 const OUTER_BITS = 46;
 
 /**
@@ -122,7 +122,7 @@ const OUTER_BITS = 46;
  * sum (Temme 1975). Nothing cancels, so it suits the hardware formats. The outer terms are so small that
  * doubles serve for them; in double-double that is most of the steps.
  */
-export function millerK<T>(A: Arithmetic<T>, order: T, z: T): Pair<T> {
+export function millerK<T>(A: Arithmetic<T>, order: T, z: T): BoundedPair<T> {
   const inner = millerSteps(A, z, A.bits - OUTER_BITS);
   const [nearOrder, nearZ] = [convert(A, double, order), convert(A, double, z)];
   const outer = descend(double, nearOrder, nearZ, millerSteps(A, z), inner, [double.one, double.zero, double.one]);
@@ -140,7 +140,7 @@ export function millerK<T>(A: Arithmetic<T>, order: T, z: T): Pair<T> {
 }
 
 /** Numbers proportional to I_ν(z) and I_ν₊₁(z), by backward recurrence from an order where I is negligible. */
-export function millerI<T>(A: Arithmetic<T>, order: T, z: T): Pair<T> {
+export function millerI<T>(A: Arithmetic<T>, order: T, z: T): BoundedPair<T> {
   const [near, modulus, cosine] = [A.toComplex(order).re, 2 ** A.log2Abs(z), Math.cos(A.arg(z))];
   let steps = 0;
   // From order n to n + 1, I/K falls by exp(2·Re asinh(n/z)); this is that real part, from an ellipse's foci ±i.

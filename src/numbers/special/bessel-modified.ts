@@ -4,29 +4,29 @@
  * small order by the recurrence, which is stable upwards, and I from K by the Wronskian.
  */
 import { InversionError } from '../../errors';
-import type { Arithmetic } from '../arithmetic';
+import { type Arithmetic, isHardware } from '../arithmetic';
 import type { Bounded } from '../log-scale';
-import { goodBits, isHardware, NATIVE_LOSS_BITS, plus, product, rounded, times, widened } from './accuracy';
+import { goodBits, NATIVE_LOSS_BITS, plus, product, rounded, times, widened } from './accuracy';
 import {
   decay,
   hankelSums,
   millerI,
   millerK,
   millerSteps,
-  type Pair,
+  type BoundedPair,
   seriesI,
   seriesK,
   seriesK01,
 } from './bessel-expansions';
 import { expPiI, nearestInteger } from './half-turns';
 
-/** The recurrence takes one step per unit of the order. */
+/** Tuned: the recurrence takes one step per unit of the order. */
 const LARGEST_ORDER = 100_000;
-/** Up to here the series of K₀ and K₁ lose no more than a hardware format may. */
+/** Tuned: up to here the series of K₀ and K₁ lose no more than a hardware format may. */
 const NATIVE_SERIES_RADIUS = 2;
 
 /** Hankel's sums, where they converge far enough and cost less than the recurrences. */
-function hankel<T>(A: Arithmetic<T>, order: T, z: T): Pair<T> | undefined {
+function hankel<T>(A: Arithmetic<T>, order: T, z: T): BoundedPair<T> | undefined {
   const size = A.log2Abs(z);
   // The smallest term is about e^(−2|z|).
   if (2 ** (size + 1) < A.bits * Math.LN2) return undefined;
@@ -37,7 +37,7 @@ function hankel<T>(A: Arithmetic<T>, order: T, z: T): Pair<T> | undefined {
 }
 
 /** K at the orders μ and μ + 1, for |μ| ≤ ½. */
-function lowOrderK<T>(A: Arithmetic<T>, order: T, z: T): Pair<T> {
+function lowOrderK<T>(A: Arithmetic<T>, order: T, z: T): BoundedPair<T> {
   if (A.isZero(A.sub(A.square(order), A.of(0.25)))) {
     const value = decay(A, z);
     return [rounded(A, value), rounded(A, A.mul(value, A.add(A.one, A.div(A.add(order, A.of(0.5)), z))))];
@@ -59,7 +59,7 @@ function requireModestOrder<T>(A: Arithmetic<T>, order: T): void {
 }
 
 /** K at the orders ν and ν + 1. */
-function pairK<T>(A: Arithmetic<T>, order: T, z: T): Pair<T> {
+function pairK<T>(A: Arithmetic<T>, order: T, z: T): BoundedPair<T> {
   requireModestOrder(A, order);
   const { whole, rest } = nearestInteger(A, order);
   const start = lowOrderK(A, rest, z);
@@ -82,7 +82,7 @@ export function modifiedK<T>(A: Arithmetic<T>, order: T, z: T): Bounded<T> {
 }
 
 /** I_ν(z) from both of Hankel's sums (DLMF 10.40.5). */
-function hankelI<T>(A: Arithmetic<T>, order: T, z: T, [forward, backward]: Pair<T>): Bounded<T> {
+function hankelI<T>(A: Arithmetic<T>, order: T, z: T, [forward, backward]: BoundedPair<T>): Bounded<T> {
   const growth = A.exp(z);
   const turn = A.mulI(expPiI(A, order));
   const recessive = times(A, forward, A.div(A.arg(z) < 0 ? A.conj(turn) : turn, growth));

@@ -7,12 +7,13 @@ import { type Arithmetic, OutOfRange } from '../arithmetic';
 import { powInt } from '../elementary';
 import type { Bounded } from '../log-scale';
 import { TURN } from '../plane';
+import { factorial } from '../rational';
 import { accurately, plus, product, rounded, times, widened } from './accuracy';
 import { evenBernoulli, sqrtPi } from './constants';
 import { isInteger, nearestInteger, sinPi } from './half-turns';
 
 /**
- * Where the series takes over. Its smallest term is e^(−2π|z|), so 0.11·bits would do; further out it
+ * Tuned: where the series takes over. Its smallest term is e^(−2π|z|), so 0.11·bits would do; further out it
  * needs fewer Bernoulli numbers, whose cost is cubic and dominates past a few thousand bits.
  */
 const seriesRadius = (bits: number): number => bits * (0.2 + bits / 20_000);
@@ -172,7 +173,6 @@ function reflectedHurwitz<T>(A: Arithmetic<T>, n: number, z: T): Bounded<T> {
 /** ψ⁽ⁿ⁾(z), the n-th derivative of the digamma function ψ = Γ′/Γ. */
 export function polygamma<T>(A: Arithmetic<T>, n: number, z: T): T {
   if (isPole(A, z)) throw new OutOfRange('digamma has a pole at 0 and at each negative integer');
-  let factorial = n % 2 ? 1n : -1n;
-  for (let j = 2; j <= n; j++) factorial *= BigInt(j);
-  return accurately(A, (W, x) => times(W, reflectedHurwitz(W, n, x), W.fromRatio(factorial, 1n)), z);
+  const weight = (n % 2 ? 1n : -1n) * factorial(n).n;
+  return accurately(A, (W, x) => times(W, reflectedHurwitz(W, n, x), W.fromRatio(weight, 1n)), z);
 }

@@ -3,9 +3,9 @@
  * so they share three expansions of Γ(a, x): the power series near the origin and along the negative axis,
  * the asymptotic series far out, and Legendre's continued fraction between them.
  */
-import { type Arithmetic, OutOfRange } from '../arithmetic';
+import { type Arithmetic, isHardware, OutOfRange } from '../arithmetic';
 import type { Bounded } from '../log-scale';
-import { accurately, isHardware, NATIVE_LOSS_BITS, plus, product, rounded, times, widened } from './accuracy';
+import { accurately, NATIVE_LOSS_BITS, plus, product, rounded, times, widened } from './accuracy';
 import { eulerGamma, sqrtPi } from './constants';
 import { isLeft } from './half-turns';
 
@@ -45,7 +45,7 @@ function seriesLoss<T>(A: Arithmetic<T>, x: T): number {
   return Math.LOG2E * 2 ** A.log2Abs(x) * (1 + Math.cos(A.arg(x)));
 }
 
-/** The deepest continued fraction that is quicker in a hardware format than the series on the binary kernel. */
+/** Tuned: the deepest continued fraction that is quicker in a hardware format than the series on the binary kernel. */
 const NATIVE_DEPTH = 250;
 
 /** eˣ·x^(−a)·Γ(a, x), or nothing where the power series is the better way. */

@@ -4,26 +4,26 @@
  */
 import type { Arithmetic } from '../arithmetic';
 import * as series from '../series';
-import type { Series } from '../series';
+import type { PowerSeries } from '../series';
 import { sqrtPi } from './constants';
 import { hurwitzZetas } from './gamma';
 
 /** erfc(z), from erfc′ = −2·e^(−z²)/√π. */
-export function erfcSeries<T>(A: Arithmetic<T>, z: Series<T>, count: number, value: T): T[] {
+export function erfcSeries<T>(A: Arithmetic<T>, z: PowerSeries<T>, count: number, value: T): T[] {
   const exponent = series.neg(A, series.mul(A, z, z, count));
   const gaussian = series.exp(A, exponent, count, A.div(A.exp(exponent[0]), A.mulNumber(sqrtPi(A), -0.5)));
   return series.integral(A, series.mul(A, gaussian, series.derivative(A, z), count), value, count);
 }
 
 /** E₁(z), from E₁′ = −e^(−z)/z. */
-export function expintSeries<T>(A: Arithmetic<T>, z: Series<T>, count: number, value: T): T[] {
+export function expintSeries<T>(A: Arithmetic<T>, z: PowerSeries<T>, count: number, value: T): T[] {
   const negated = series.neg(A, z);
-  const slope = series.mul(A, series.exp(A, negated, count), series.derivative(A, negated), count);
+  const slope = series.mul(A, series.exp(A, negated, count, A.exp(negated[0])), series.derivative(A, negated), count);
   return series.integral(A, series.div(A, slope, z, count), value, count);
 }
 
 /** ψ⁽ⁿ⁾(z), from ψ⁽ᵐ⁾ = (−1)ᵐ⁺¹·m!·ζ(m+1, z). */
-export function polygammaSeries<T>(A: Arithmetic<T>, n: number, z: Series<T>, count: number): T[] {
+export function polygammaSeries<T>(A: Arithmetic<T>, n: number, z: PowerSeries<T>, count: number): T[] {
   let factor = A.of(-1);
   for (let m = 1; m <= n; m++) factor = A.mulNumber(factor, -m);
   const outer = hurwitzZetas(A, n, count, z[0]).map(({ value }, k) => {
@@ -34,13 +34,13 @@ export function polygammaSeries<T>(A: Arithmetic<T>, n: number, z: Series<T>, co
 }
 
 /** log Γ(z), which is ∫ψ. */
-export function logGammaSeries<T>(A: Arithmetic<T>, z: Series<T>, count: number, value: T): T[] {
+export function logGammaSeries<T>(A: Arithmetic<T>, z: PowerSeries<T>, count: number, value: T): T[] {
   const slope = series.mul(A, polygammaSeries(A, 0, z, count), series.derivative(A, z), count);
   return series.integral(A, slope, value, count);
 }
 
 /** 1/Γ(z), the exponential of −log Γ, where z is not a pole of Γ. */
-export function reciprocalGammaSeries<T>(A: Arithmetic<T>, z: Series<T>, count: number, value: T): T[] {
+export function reciprocalGammaSeries<T>(A: Arithmetic<T>, z: PowerSeries<T>, count: number, value: T): T[] {
   return series.exp(A, series.neg(A, logGammaSeries(A, z, count, A.zero)), count, value);
 }
 
@@ -52,7 +52,7 @@ export function reciprocalGammaSeries<T>(A: Arithmetic<T>, z: Series<T>, count: 
 export function besselSeries<T>(
   A: Arithmetic<T>,
   order: T,
-  z: Series<T>,
+  z: PowerSeries<T>,
   count: number,
   values: readonly T[],
   [up, down]: readonly number[],
