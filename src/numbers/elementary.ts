@@ -1,5 +1,5 @@
 /**
- * Powers and the sine on any back end. A formula's own elementary functions do not come here: they are written with exp
+ * Powers, sin and sinh on any back end. A formula's own elementary functions do not come here: they are written with exp
  * and log, and its evaluator bounds their errors.
  */
 import { type Arithmetic, isHardware } from './arithmetic';
@@ -51,7 +51,7 @@ function sinhFromExp<T>(A: Arithmetic<T>, x: T): T {
 }
 
 /** Near 0 the exponentials get more bits if the back end has them. Otherwise, or if it is short, the series is summed. */
-function sinh<T>(A: Arithmetic<T>, x: T): T {
+export function sinh<T>(A: Arithmetic<T>, x: T): T {
   const size = A.log2Abs(x);
   if (size >= SMALL) return sinhFromExp(A, x);
   if (-size < A.bits / SHORT_SERIES && !isHardware(A))

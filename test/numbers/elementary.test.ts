@@ -5,11 +5,14 @@ import { binary } from '../../src/numbers/binary';
 import { decimal } from '../../src/numbers/decimal';
 import { double } from '../../src/numbers/double';
 import { doubleDouble } from '../../src/numbers/double-double';
-import { abs, convert, pow, powInt, sin } from '../../src/numbers/elementary';
+import { abs, convert, pow, powInt, sin, sinh } from '../../src/numbers/elementary';
 import { bitsLost, operands, type Reference, referenceValue } from './compare';
 
-/** The real and imaginary parts of the sine, from the addition theorem. */
-const SINE: Reference = ([a, b]) => [a.sin().mul(b.cosh()), a.cos().mul(b.sinh())];
+/** Each function with its real and imaginary parts, from the addition theorems. */
+const SINES: [string, typeof sin, Reference][] = [
+  ['sin', sin, ([a, b]) => [a.sin().mul(b.cosh()), a.cos().mul(b.sinh())]],
+  ['sinh', sinh, ([a, b]) => [a.sinh().mul(b.cos()), a.cosh().mul(b.sin())]],
+];
 const R = binary(900);
 
 const BACK_ENDS = [double, doubleDouble, binary(240), decimal(80)] as Arithmetic<unknown>[];
@@ -17,19 +20,19 @@ const BACK_ENDS = [double, doubleDouble, binary(240), decimal(80)] as Arithmetic
 describe.each(BACK_ENDS)('on $name', (A) => {
   const trials = { seed: 2, numRuns: A.name === 'decimal' ? 10 : 40, endOnFailure: true };
 
-  test('sin agrees with MPFR, with its relative accuracy near 0', () => {
+  test.each(SINES)('%s agrees with MPFR, with its relative accuracy near 0', (_, f, parts) => {
     const property = fc.property(fc.oneof(operands(A, -150, 0), operands(A, -6, 0)), (x) => {
-      expect(bitsLost(A, sin(A, x), referenceValue(A, SINE, x))).toBeLessThan(4);
+      expect(bitsLost(A, f(A, x), referenceValue(A, parts, x))).toBeLessThan(4);
     });
     fc.assert(property, trials);
   });
 
-  test('sin is real on the real axis, and exactly 0 at 0', () => {
+  test.each(SINES)('%s is real on the real axis, and exactly 0 at 0', (_, f, parts) => {
     for (const x of [-0.9, 1e-5, 0.3, 1 - 2 ** -40].map((re) => A.of(re))) {
-      expect(A.isReal(sin(A, x))).toBe(true);
-      expect(bitsLost(A, sin(A, x), referenceValue(A, SINE, x))).toBeLessThan(4);
+      expect(A.isReal(f(A, x))).toBe(true);
+      expect(bitsLost(A, f(A, x), referenceValue(A, parts, x))).toBeLessThan(4);
     }
-    expect(A.isZero(sin(A, A.zero))).toBe(true);
+    expect(A.isZero(f(A, A.zero))).toBe(true);
   });
 
   test('powers are principal, and whole powers of a negative number are real', () => {

@@ -138,7 +138,7 @@ function hankelFunction([order, z]: readonly Expression[], kind: Sign): Expressi
     turn,
     inv(PI),
     exp(half(product([turn, PI, order]))),
-    call(BESSEL_K, order, mul(turn, z)),
+    besselK(order, mul(turn, z)),
   ]);
 }
 
@@ -147,7 +147,7 @@ function withPositiveOrder([order, z]: readonly Expression[]): Expression {
   if (!(approximate(order).re < 0) || integerOrder(order) !== undefined) return call(BESSEL_I, order, z);
   const wave = exp(product([I, PI, order]));
   const weight = product([I, inv(PI), sub(wave, inv(wave))]);
-  return add(call(BESSEL_I, neg(order), z), mul(weight, call(BESSEL_K, neg(order), z)));
+  return add(call(BESSEL_I, neg(order), z), mul(weight, besselK(neg(order), z)));
 }
 
 const bounds = ({ name, exponent }: FunctionEntry, args: readonly Expression[]): FunctionBounds =>
@@ -246,6 +246,8 @@ const BESSEL_Y: FunctionEntry = {
   separated: (args) => div(sub(hankelFunction(args, 1), hankelFunction(args, -1)), mul(number(2), I)),
   oscillates: true,
 };
+
+export const besselK = (order: Expression, z: Expression): Expression => call(BESSEL_K, order, z);
 
 function definitionOf<Letter extends string>(
   letter: Letter,
