@@ -133,13 +133,7 @@ function recurrence(entry: () => FunctionEntry, up: Sign, down: Sign): Pick<Func
 /** Hankel's function of the first or the second kind, by K (10.27.8). */
 function hankelFunction([order, z]: readonly Expression[], kind: Sign): Expression {
   const turn = mul(number(-kind), I);
-  return product([
-    number(2),
-    turn,
-    inv(PI),
-    exp(half(product([turn, PI, order]))),
-    besselK(order, mul(turn, z)),
-  ]);
+  return product([number(2), turn, inv(PI), exp(half(product([turn, PI, order]))), besselK(order, mul(turn, z))]);
 }
 
 /** I of a negative order is I of the opposite order, and a multiple of K that it would hide (10.27.2). */
