@@ -5,12 +5,12 @@ import { logAdd } from './numbers/log-scale';
 import { memoize } from './numbers/memoize';
 import { reciprocal, times } from './numbers/plane';
 import { shown } from './options';
+import { sizeOf } from './refinement/sizes';
 import { bitsFor, type Result, resultOf } from './result';
 import { boxInverter } from './selection/black-box';
 import type { Box } from './selection/black-box/box';
 import { type Estimate, type Goal, type Instant, timeOf } from './selection/estimate';
 import type { MethodName } from './selection/named';
-import { sizeOf } from './selection/named/run';
 import { BEFORE_ZERO } from './selection/original';
 
 /** A pole, branch point or essential singularity. Of a conjugate pair one is enough. */

@@ -13,19 +13,22 @@ import {
   type Numeric,
   type PrecisionOptions,
   checkOptionNames,
+  checkMagnitude,
+  isList,
   readChoice,
   readConstant,
   readCount,
   readPrecision,
   shown,
 } from './options';
+import { spanOf } from './refinement/windows';
 import { type Result, bitsFor, correctlyRounded, resultOf } from './result';
 import { automatic } from './selection/automatic';
-import type { Estimate, Footprint, Goal, Instant } from './selection/estimate';
+import { type Estimate, type Footprint, type Goal, type Instant, ZERO_ESTIMATE } from './selection/estimate';
 import { explained, unlessRefused } from './selection/explained';
 import { type MethodName, NAMED_METHODS } from './selection/named';
-import { namedInverter } from './selection/named/driver';
-import { onLineOnly } from './selection/on-line/opaque-original';
+import { namedInverter } from './selection/named/inverter';
+import { onLineOnly } from './selection/opaque/original';
 import { Original } from './selection/original';
 import { Windows } from './selection/automatic/sharing';
 import { TooMuchWork, Work, withWork } from './work';
@@ -54,8 +57,6 @@ export interface Inverse {
 }
 
 const OPTION_NAMES = ['digits', 'variable', 'parameters', 'method', 'arithmetic', 'nodes', 'derivative'];
-/** decimal.js is so much slower that the work limit would otherwise refuse ordinary jobs. */
-const DECIMAL_WORK = 20;
 /** A value that is past the work limit is tried at this many digits, with this share of the allowance. */
 const [FEW_DIGITS, TRIAL_WORK] = [3, 0.25];
 
@@ -71,12 +72,7 @@ function readTimeFormula(t: unknown): Instant {
 function readTime(t: unknown): Instant {
   const exact = parseRational(t as Numeric) ?? readTimeFormula(t);
   const size = 'kind' in exact ? approximate(exact).re : Q.toNumber(exact);
-  if (('kind' in exact || exact.n > 0n) && !(size >= 1 / LIMITS.magnitude && size <= LIMITS.magnitude)) {
-    throw new InversionError(
-      'limit',
-      `t is ${shown(t)}, outside ${1 / LIMITS.magnitude} to ${LIMITS.magnitude}. Rescale s and t.`,
-    );
-  }
+  if ('kind' in exact || exact.n > 0n) checkMagnitude('t', t, size);
   return exact;
 }
 
@@ -132,8 +128,6 @@ function orRefusal<R>(run: () => R): R | InversionError {
   }
 }
 
-const isList = (t: unknown): t is readonly Numeric[] => Array.isArray(t) || ArrayBuffer.isView(t);
-
 /** Analyses F once, and returns f as a function of t. */
 export function inverse(transform: TransformInput | BlackBox, options: Options = {}): Inverse {
   checkOptionNames(options, OPTION_NAMES);
@@ -153,7 +147,6 @@ export function inverse(transform: TransformInput | BlackBox, options: Options =
           nodes,
         ),
       );
-  const scale = arithmetic === 'decimal' ? DECIMAL_WORK : 1;
 
   const run = (
     estimator: Estimator,
@@ -166,16 +159,17 @@ export function inverse(transform: TransformInput | BlackBox, options: Options =
   /** Advises fewer digits only where a trial shows that they can be had. */
   const advised = (refusal: TooMuchWork, t: Instant): InversionError => {
     const helps =
-      digits > FEW_DIGITS && unlessRefused(() => run(value, t, bitsFor(FEW_DIGITS), new Work(TRIAL_WORK * scale)));
+      digits > FEW_DIGITS && unlessRefused(() => run(value, t, bitsFor(FEW_DIGITS), Work.in(arithmetic, TRIAL_WORK)));
     return helps ? new TooMuchWork(refusal.reason, `Ask for fewer digits: ${FEW_DIGITS} can be had.`) : refusal;
   };
 
   /** The Result at t, and the first estimate that went into it. */
   const solve = (t: Instant, together?: Partial<Goal>): { result: Result; found: Estimate } => {
-    const work = new Work(scale);
-    const first = orRefusal(() => run(value, t, bitsFor(digits), work, together));
-    if (first instanceof InversionError) throw first instanceof TooMuchWork ? advised(first, t) : first;
-    const found = named ? { ...first, method } : first;
+    const work = Work.in(arithmetic);
+    const estimate = orRefusal(() => run(value, t, bitsFor(digits), work, together));
+    if (estimate instanceof InversionError) throw estimate instanceof TooMuchWork ? advised(estimate, t) : estimate;
+    // A value that needed no sum, such as one before t = 0, goes under the name of the method that was asked for.
+    const found = named && estimate.method === ZERO_ESTIMATE.method ? { ...estimate, method } : estimate;
     const asked = options.digits && digits;
     // Without `nodes`, a final value rests on the doubles of a callback, as in forward(t => …).
     if (found.final && nodes === undefined) return { found, result: boxResult({ ...found, final: false }, asked) };
@@ -191,10 +185,7 @@ export function inverse(transform: TransformInput | BlackBox, options: Options =
     if (times.length > LIMITS.times)
       throw new InversionError('limit', `${times.length} times were given; the limit is ${LIMITS.times}.`);
     const positive = Array.from(times, roughly).filter((t) => t > 0 && t < Infinity);
-    const interval =
-      positive.length > 1
-        ? ([positive.reduce((a, b) => Math.min(a, b)), positive.reduce((a, b) => Math.max(a, b))] as const)
-        : undefined;
+    const interval = positive.length > 1 ? spanOf(positive) : undefined;
     const step = method === 'fft' ? commonStep(times) : undefined;
     const together = {
       interval,

@@ -124,3 +124,14 @@ export function readParameters(parameters: unknown = {}): Scope {
     ]),
   );
 }
+
+export const isList = (x: unknown): x is readonly unknown[] => Array.isArray(x) || ArrayBuffer.isView(x);
+
+/** Refuses a time or a point, `given` by the user, whose `size` is too small or too large. */
+export function checkMagnitude(name: string, given: unknown, size: number): void {
+  if (size >= 1 / LIMITS.magnitude && size <= LIMITS.magnitude) return;
+  throw new InversionError(
+    'limit',
+    `${name} is ${shown(given)}, outside ${1 / LIMITS.magnitude} to ${LIMITS.magnitude}. Rescale s and t.`,
+  );
+}

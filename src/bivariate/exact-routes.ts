@@ -14,7 +14,7 @@ import { memoize } from '../numbers/memoize';
 import * as Q from '../numbers/rational';
 import { combine, faintestIn } from '../selection/combine';
 import type { Estimate, Goal } from '../selection/estimate';
-import { type AtTime, originalOf } from '../selection/on-line/opaque-original';
+import { type AtTime, originalOf } from '../selection/opaque/original';
 import { halfInverse, shearOf, swapped, wedgeInverse } from './residues';
 import { type Route, firstOf, impulseAlong } from './route';
 

@@ -10,7 +10,8 @@ import { powInt } from '../numbers/elementary';
 import { fft, powerOfTwoFrom } from '../numbers/fft';
 import * as Q from '../numbers/rational';
 import type { Rational } from '../numbers/rational';
-import { type Axis, type AxisPlan, type Effort, type Span, earliestOf, latestOf } from '../selection/on-line/axis';
+import { type Axis, type AxisPlan, type Span, earliestOf, latestOf } from '../selection/line/axis';
+import { type LineEffort } from '../selection/line/pairs';
 
 /** A grid with more steps than this is not worth an FFT. */
 const LONGEST_GRID = 4096;
@@ -96,7 +97,7 @@ export function fourierSum<T>(
   };
 }
 
-export function fourierAxis({ times, abscissa, frequency }: Span, { accuracy, stretch, check }: Effort): AxisPlan {
+export function fourierAxis({ times, abscissa, frequency }: Span, { accuracy, stretch, check }: LineEffort): AxisPlan {
   const period = Q.toNumber(periodOf(times));
   const damping = (accuracy * Math.LN2) / period; // (22)
   const loss = damping * latestOf(times) * Math.LOG2E;

@@ -12,6 +12,8 @@ import {
   type ParameterValue,
   type PrecisionOptions,
   checkOptionNames,
+  checkMagnitude,
+  isList,
   isFormula,
   readChoice,
   readConstant,
@@ -75,13 +77,7 @@ function readFormula(input: unknown, { variables = ['s1', 's2'], parameters }: O
 function readTime(name: string, t: unknown): Expression {
   const time = readConstant(name, t);
   if (!isRealConstant(time)) throw new InversionError('argument', `${name} must be real, not ${shown(t)}.`);
-  const size = approximate(time).re;
-  if (signOf(time) > 0 && !(size >= 1 / LIMITS.magnitude && size <= LIMITS.magnitude)) {
-    throw new InversionError(
-      'limit',
-      `${name} is ${shown(t)}, outside ${1 / LIMITS.magnitude} to ${LIMITS.magnitude}. Rescale it.`,
-    );
-  }
+  if (signOf(time) > 0) checkMagnitude(name, t, approximate(time).re);
   return time;
 }
 
@@ -124,11 +120,9 @@ function originalOn(
     );
     const found =
       arrived.length === 0 ? ZERO_ESTIMATE : combine(summands, goal, () => inputBits(sum([F, grid[0][i], grid[1][j]])));
-    return method === 'auto' ? found : { ...found, method };
+    return method !== 'auto' && found.evaluations === 0 ? { ...found, method } : found;
   };
 }
-
-const isList = (t: unknown): t is readonly Time2d[] => Array.isArray(t) || ArrayBuffer.isView(t);
 
 /**
  * f(t1, t2) to `digits` significant digits, or an `InversionError` that says why not. Two arrays give a grid, with a
@@ -163,9 +157,7 @@ export function invert2d(
   const at = originalOn(readFormula(transform, options), method, grid);
   const bits = bitsFor(digits);
   const rows = grid[0].map((_, i) =>
-    grid[1].map((_, j) =>
-      resultOf(at(i, j, { bits, arithmetic, work: new Work(arithmetic === 'decimal' ? 20 : 1) }), digits),
-    ),
+    grid[1].map((_, j) => resultOf(at(i, j, { bits, arithmetic, work: Work.in(arithmetic) }), digits)),
   );
   if (isList(t1)) return isList(t2) ? rows : rows.map(([result]) => result);
   return isList(t2) ? rows[0] : rows[0][0];

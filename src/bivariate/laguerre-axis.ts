@@ -10,7 +10,8 @@ import { fft, powerOfTwoFrom, unitRoots } from '../numbers/fft';
 import * as Q from '../numbers/rational';
 import type { Rational } from '../numbers/rational';
 import { realMatrix } from '../numbers/real-matrix';
-import { type Axis, type AxisPlan, type Effort, type Span, latestOf } from '../selection/on-line/axis';
+import { type Axis, type AxisPlan, type Span, latestOf } from '../selection/line/axis';
+import { type LineEffort } from '../selection/line/pairs';
 
 interface Series {
   readonly sigma: number;
@@ -71,7 +72,7 @@ function laguerreSum<T>(A: Arithmetic<T>, times: readonly Rational[], series: Se
 
 export function laguerreAxis(
   { times, abscissa, frequency }: Span,
-  { accuracy, stretch, isSlow, check }: Effort,
+  { accuracy, stretch, isSlow, check }: LineEffort,
 ): AxisPlan {
   const latest = latestOf(times);
   // A larger σ makes the coefficients fall faster and multiplies their errors by e^(σt). This share of the digits

@@ -9,27 +9,23 @@ import { arithmeticFor } from '../numbers/choose';
 import { doubleDouble } from '../numbers/double-double';
 import * as Q from '../numbers/rational';
 import type { Rational } from '../numbers/rational';
-import type { Estimate, Goal } from '../selection/estimate';
+import { inWindows } from '../refinement/windows';
+import { type Estimate, type Goal, bitsIn } from '../selection/estimate';
+import { type AxisPlan, type Span, earliestOf, latestOf, limitAxis, taperedAxis } from '../selection/line/axis';
+import { fractionNear } from '../selection/opaque/original';
 import {
-  type AxisPlan,
-  type Effort,
-  type Span,
-  earliestOf,
-  latestOf,
-  limitAxis,
-  taperedAxis,
-} from '../selection/on-line/axis';
-import { fractionNear } from '../selection/on-line/opaque-original';
-import {
-  type Run,
-  budgetFor,
+  type Aim,
+  type LineEffort,
+  type LinePlanner,
+  type LineValues,
+  workForLinesAlone,
   estimateOf,
   isSettled,
   operationCost,
   periodsFor,
   settle,
   workingBits,
-} from '../selection/on-line/settle';
+} from '../selection/line/pairs';
 import { fourierAxis } from './fourier-axis';
 import { laguerreAxis } from './laguerre-axis';
 import { type Route, impulseAlong } from './route';
@@ -37,11 +33,10 @@ import { type Hoisted, hoist, sumTensor } from './tensor';
 
 export interface LineMethod {
   readonly name: string;
-  axis(span: Span, effort: Effort): AxisPlan;
+  axis(span: Span, effort: LineEffort): AxisPlan;
   /** The most by which the times of one block differ, as a factor. */
   readonly spread: number;
-  /** Whether a run that falls short needs more nodes, whatever the cause. */
-  readonly wantsNodes?: boolean;
+  readonly improvesBy?: Aim['improvesBy'];
   /** Set for a quick try at a whole grid: the most samples a run may take for each of its points. */
   readonly samplesPerPoint?: number;
   /** Points of a block that are done alone first, as they may be the few that another route missed. */
@@ -50,7 +45,7 @@ export interface LineMethod {
 
 export const NESTED: LineMethod = { name: 'nested', axis: taperedAxis, spread: 4 };
 export const FFT: LineMethod = { name: 'fft', axis: fourierAxis, spread: 8 };
-export const LAGUERRE: LineMethod = { name: 'laguerre', axis: laguerreAxis, spread: Infinity, wantsNodes: true };
+export const LAGUERRE: LineMethod = { name: 'laguerre', axis: laguerreAxis, spread: Infinity, improvesBy: 'nodes' };
 export const QUICK_LAGUERRE: LineMethod = { ...LAGUERRE, samplesPerPoint: 16 };
 
 export const LAST_RESORT: LineMethod = { ...NESTED, singles: 2 };
@@ -68,13 +63,13 @@ function runBlock(
   method: LineMethod,
   times: readonly (readonly Rational[])[],
   goal: Goal,
-): Run | undefined {
+): LineValues | undefined {
   const latest = times.map(latestOf);
   const spread = Math.max(...times.map((list, k) => latest[k] / earliestOf(list) || 1));
   const region = regionOf(F, latest, goal.bits, spread);
   const [points, horizon] = [times[0].length * times[1].length, horizonOf(F)];
   const notes = region.impulsive.map(impulseAlong);
-  function run(effort: Effort): Run | undefined {
+  const planner: LinePlanner = (effort) => {
     // Unequal periods keep the lines apart, where s1 − s2 may be a removable zero.
     const periods = periodsFor(goal.arithmetic, effort, 2);
     const plans = times.map((list, k) =>
@@ -97,35 +92,25 @@ function runBlock(
       samples *
       (hoisted.cost + OVERHEAD + times[1].length * (A.bits > doubleDouble.bits ? 1 : 0.2) + plans[1].cost) *
       operationCost(A);
-    if (
-      plans.some(({ count }) => count > MOST_NODES) ||
-      cost > budgetFor(effort) ||
-      samples > points * (method.samplesPerPoint ?? Infinity)
-    )
+    if (plans.some(({ count }) => count > MOST_NODES) || samples > points * (method.samplesPerPoint ?? Infinity))
       return undefined;
-    const branches = region.branchesAt(plans.map(({ real }) => real));
-    const tensor = sumTensor(
-      A,
-      hoisted,
-      plans.map((plan) => plan.build(A)),
-      branches,
-      region.real,
-    );
-    const parameters = plans.flatMap((plan, k) =>
-      Object.entries(plan.parameters).map(([name, value]) => [`${name}${k + 1}`, value]),
-    );
-    return {
-      ...tensor,
-      real: region.real,
-      notes,
-      mass: tensor.mass - magnification,
-      parameters: Object.fromEntries(parameters),
+    const sum = (): LineValues => {
+      const [axes, branches] = [plans.map((plan) => plan.build(A)), region.branchesAt(plans.map(({ real }) => real))];
+      const tensor = sumTensor(A, hoisted, axes, branches, region.real);
+      const parameters = plans.flatMap((plan, k) =>
+        Object.entries(plan.parameters).map(([name, value]) => [`${name}${k + 1}`, value]),
+      );
+      const mass = tensor.mass - magnification;
+      return { ...tensor, real: region.real, notes, mass, parameters: Object.fromEntries(parameters) };
     };
-  }
-  return settle(run, {
+    return { cost, sum };
+  };
+  return settle(planner, {
+    ...workForLinesAlone(goal.work),
+    bits: bitsIn(goal),
     accuracy: goal.bits,
     isLimit: latest.includes(0),
-    wantsNodes: method.wantsNodes,
+    improvesBy: method.improvesBy,
     isTrial: method.samplesPerPoint !== undefined,
     share: GOOD_SHARE,
   });
@@ -137,16 +122,11 @@ function blocksOf(
   spread: number,
   bits: number,
 ): Map<number, { block: Rational[]; place: number }> {
-  const sorted = times
-    .map((t) => ({ id: t.id, exact: fractionNear(t, bits) }))
-    .filter(({ exact }) => exact.n >= 0n)
-    .sort((a, b) => Q.compare(b.exact, a.exact));
+  const distinct = [...new Map(times.map((t) => [t.id, fractionNear(t, bits)]))].filter(([, exact]) => exact.n >= 0n);
   const places = new Map<number, { block: Rational[]; place: number }>();
-  let block: Rational[] = [];
-  for (const { id, exact } of sorted) {
-    if (places.has(id)) continue;
-    if (block.length > 0 && !(Q.toNumber(exact) * spread >= Q.toNumber(block[0]))) block = [];
-    places.set(id, { block, place: block.push(exact) - 1 });
+  for (const window of inWindows(distinct, ([, exact]) => Q.toNumber(exact), spread)) {
+    const block = window.reverse().map(([, exact]) => exact);
+    window.forEach(([id], place) => places.set(id, { block, place }));
   }
   return places;
 }
@@ -160,7 +140,7 @@ export function lineRoute(
 ): Route {
   const hoisted = hoist(F);
   let shared: { bits: number; places: ReturnType<typeof blocksOf>[] } | undefined;
-  const runs = new Map<string, Run | undefined>();
+  const runs = new Map<string, LineValues | undefined>();
   const asked = new Map<string, number>();
 
   function fromBlock(times: readonly Expression[], goal: Goal): Estimate | undefined {

@@ -11,8 +11,8 @@ import { binary } from '../numbers/binary';
 import { convert } from '../numbers/elementary';
 import type { Bounded } from '../numbers/log-scale';
 import * as Q from '../numbers/rational';
-import { type Axis, SUM_ROUNDING } from '../selection/on-line/axis';
-import { follower } from '../selection/on-line/follow';
+import { type Axis, SUM_ROUNDING } from '../selection/line/axis';
+import { follower } from '../selection/line/follow';
 
 /** F with a variable of its own for each part that holds s1 alone (`parts[0]`) or s2 alone (`parts[1]`). */
 export interface Hoisted {

@@ -8,8 +8,11 @@ import { type ArithmeticName, type Binary, OutOfRange } from '../numbers/arithme
 import { binary } from '../numbers/binary';
 import { arithmeticFor } from '../numbers/choose';
 import { type Bounded, logAdd } from '../numbers/log-scale';
-import { growthOf } from '../selection/on-line/sampled';
-import { shortfall } from '../selection/on-line/settle';
+import { refine } from '../refinement/driver';
+import { GAP_MARGIN } from '../refinement/margins';
+import { type Attempt, effortFor } from '../refinement/scheme';
+import { distanceOf, sizeOf } from '../refinement/sizes';
+import { growthOf } from '../selection/opaque/sampled';
 import { exponentialSum } from './exponential-sum';
 import { type Source, timeFunctionOf } from './source';
 import { weeksApproximant } from './weeks-pade';
@@ -38,10 +41,8 @@ export interface Request {
 const COUNTS = [9, 15, 23, 35, 51, 77, 115, 171];
 /** Growth is judged over this stretch of time. */
 const GROWTH_SPAN = 16;
-/** Two approximations may share most of their error, so the gap between them counts this many bits larger. */
-const GAP_MARGIN = 5;
-
-const gapOf = (x: Binary, y: Binary): number => binary(64).log2Abs(binary(64).sub(x, y));
+/** Tuned: the tries end after this many in a row that fail to halve the error. */
+const MOST_STALLS = 3;
 
 /** One try, without an error. */
 export function approximation(
@@ -90,16 +91,18 @@ function bestOf(
   counts: readonly number[],
   errorOf: (tried: Finding, count: number) => number,
 ): Finding | undefined {
-  let best: Finding | undefined;
-  let stalls = 0;
-  for (const count of counts) {
-    const tried = approximation(method, request, count);
-    const error = tried ? errorOf(tried, count) : Infinity;
-    stalls = error < (best?.error ?? Infinity) - 1 ? 0 : stalls + 1;
-    if (tried && error < (best?.error ?? Infinity)) best = { ...tried, error };
-    if (stalls > 2 || (best && shortfall(best, request.accuracy) <= 0)) break;
-  }
-  return best;
+  return refine<Attempt & { found?: Finding }>({
+    first: effortFor(request.accuracy),
+    improvesBy: 'levels',
+    mostRuns: counts.length,
+    mostStalls: MOST_STALLS,
+    run(_, { runs }) {
+      const tried = approximation(method, request, counts[runs]);
+      const error = tried ? errorOf(tried, counts[runs]) : Infinity;
+      if (!tried || error === Infinity) return { error, tolerance: 0 };
+      return { error, tolerance: sizeOf(tried.value) - request.accuracy, found: { ...tried, error } };
+    },
+  }).best?.found;
 }
 
 export const againstReference = (
@@ -108,12 +111,12 @@ export const againstReference = (
   reference: Bounded<Binary>,
   counts = COUNTS,
 ): Finding | undefined =>
-  bestOf(method, request, counts, ({ value }) => logAdd(gapOf(value, reference.value) + 0.01, reference.error));
+  bestOf(method, request, counts, ({ value }) => logAdd(distanceOf(value, reference.value) + 0.01, reference.error));
 
 export function againstEachOther(method: ApproximantName, request: Request, counts = COUNTS): Finding | undefined {
   const found = bestOf(method, request, counts, ({ value }, count) => {
     const other = approximation(method === 'weeks' ? 'exponential-sum' : 'weeks', request, count);
-    return other && binary(64).log2Abs(value) > -Infinity ? gapOf(value, other.value) + GAP_MARGIN : Infinity;
+    return other && sizeOf(value) > -Infinity ? distanceOf(value, other.value) + GAP_MARGIN.alike : Infinity;
   });
   const note = 'The integral diverges at this s. The value is that of two rational approximations, which agree there.';
   return found && { ...found, notes: [note] };

@@ -8,15 +8,18 @@ import { compile } from '../formula/program';
 import type { Complex } from '../numbers/arithmetic';
 import { arithmeticFor } from '../numbers/choose';
 import { modulus } from '../numbers/plane';
-import { shortfall } from '../selection/on-line/settle';
+import { missingBits, withEnoughBits } from '../numbers/precision';
+import { refine } from '../refinement/driver';
+import { type Attempt, effortFor } from '../refinement/scheme';
+import { sizeOf } from '../refinement/sizes';
 import type { Finding, Request } from './approximants';
 import { type Quadrature, transformByQuadrature } from './integral';
 import { Unbounded } from './quadrature';
 import { overRealAxis } from './real-axis';
 import { type Setting, damped } from './source';
 
-/** Quadrature first aims this far past the accuracy, and works with this many bits more than it aims at. */
-const [HEADROOM, GUARD_BITS] = [10, 28];
+/** Tuned: quadrature first aims this far past the accuracy, and a sum or a formula loses that many bits to rounding. */
+const [HEADROOM, SUM_LOSS_BITS] = [10, 28];
 /** Cancellation is made up for until it has cost this many bits, or as many again as were asked for. */
 const MOST_CANCELLATION = 600;
 /** The same for the table, where a try is one evaluation. */
@@ -42,45 +45,56 @@ export function byTable(F: Expression, { s, name, accuracy }: Request): Finding 
   if (!branches) return undefined;
   const calls = subexpressions(F).filter(({ kind }) => kind === 'call');
   const program = compile(F, ...calls);
-  for (let bits = accuracy + GUARD_BITS; ; bits *= 2) {
+  const first = accuracy + SUM_LOSS_BITS;
+  return withEnoughBits(first, name === 'double' ? first : accuracy + MOST_TABLE_BITS, (bits) => {
     const A = arithmeticFor(name, bits);
     const evaluator = new Evaluator(program, A);
     const { value, error } = evaluator.evaluate([constantIn(A, s)], branches);
-    const found = { value: A.toBinary(value), error, method: 'table', evaluations: 1, parameters: {}, notes: [] };
-    if (shortfall(found, accuracy) <= 0 || name === 'double' || bits > accuracy + MOST_TABLE_BITS) return found;
-    const range = Math.max(
-      0,
-      ...calls.map((_, k) => Math.abs(A.log2Abs(evaluator.output(k + 1).value))).filter(Number.isFinite),
-    );
+    const found: Finding = {
+      value: A.toBinary(value),
+      error,
+      method: 'table',
+      evaluations: 1,
+      parameters: {},
+      notes: [],
+    };
+    const missing = missingBits(A.log2Abs(value), error, accuracy);
+    if (missing < Infinity) return { found, missing, bits: A.bits };
+    const sizes = calls.map((_, k) => Math.abs(A.log2Abs(evaluator.output(k + 1).value)));
+    const range = Math.max(0, ...sizes.filter(Number.isFinite));
     const isDecided = bits > 2 * (accuracy + inputBits(s) + inputBits(F) + range) + MOST_CANCELLATION;
-    if (isDecided) return { ...found, vanishes: A.log2Abs(value) < error + 2 && error < -2 * accuracy };
-  }
+    return isDecided ? { found: { ...found, vanishes: error < -2 * accuracy }, missing: 0 } : { found, missing };
+  }).found;
 }
 
 /** Repeats a quadrature with as many more bits as it lost to cancellation. */
-function withEnoughBits(
+function refinedQuadrature(
   sum: <T>(setting: Setting<T>) => Quadrature<T> | undefined,
   { name, accuracy }: Request,
 ): Finding | undefined {
-  let best: Finding | undefined;
-  for (let aim = accuracy + HEADROOM; aim < 2 * accuracy + MOST_CANCELLATION;) {
-    const A = arithmeticFor(name, aim + GUARD_BITS);
-    const found = sum({ A, name, accuracy: Math.min(aim, A.bits - 4) });
-    if (!found || (best && found.error > best.error - 1)) break;
-    const evaluations = found.evaluations + (best?.evaluations ?? 0);
-    best = {
-      value: A.toBinary(found.value),
-      error: found.error,
-      method: 'quadrature',
-      evaluations,
-      parameters: { angle: found.angle },
-      notes: [],
-    };
-    const missing = shortfall(best, accuracy);
-    if (missing <= 0) break;
-    aim += missing < accuracy - 2 ? Math.ceil(missing) + HEADROOM : aim;
-  }
-  return best;
+  return refine<Attempt & Finding>({
+    first: effortFor(accuracy + HEADROOM),
+    spareBits: HEADROOM,
+    mostStalls: 1,
+    run({ accuracy: aim }, { last }) {
+      if (aim >= 2 * accuracy + MOST_CANCELLATION) return undefined;
+      const A = arithmeticFor(name, aim + SUM_LOSS_BITS);
+      const found = sum({ A, name, accuracy: Math.min(aim, A.bits - 4) });
+      if (!found) return undefined;
+      const [value, evaluations] = [A.toBinary(found.value), found.evaluations + (last?.evaluations ?? 0)];
+      const [size, parameters] = [sizeOf(value), { angle: found.angle }];
+      return {
+        value,
+        size,
+        error: found.error,
+        tolerance: size - accuracy,
+        method: 'quadrature',
+        evaluations,
+        parameters,
+        notes: [],
+      };
+    },
+  }).best;
 }
 
 /** Undefined where f is a callback whose integral diverges at s. */
@@ -92,10 +106,10 @@ export function byQuadrature(f: Expression | undefined, request: Request): Findi
     return integral && { ...integral, evaluations: integral.nodes.length, angle: 0 };
   }
   try {
-    return withEnoughBits(f ? transformByQuadrature(f, s) : onRealAxis, request);
+    return refinedQuadrature(f ? transformByQuadrature(f, s) : onRealAxis, request);
   } catch (error) {
     // The terms of sin(t − 1)/(t − 1) have poles that f has not.
-    if (error instanceof Unbounded && f) return withEnoughBits(onRealAxis, request);
+    if (error instanceof Unbounded && f) return refinedQuadrature(onRealAxis, request);
     throw error;
   }
 }

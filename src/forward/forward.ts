@@ -7,21 +7,21 @@ import { type Expression, call } from '../formula/expression';
 import type { FunctionEntry } from '../formula/functions/entry';
 import type { Formula } from '../formula/tree';
 import type { FormulaOptions } from '../input';
-import { LIMITS } from '../limits';
 import { binary } from '../numbers/binary';
-import { BITS_PER_DIGIT } from '../numbers/log-scale';
+import { modulus } from '../numbers/plane';
 import {
   type ParameterValue,
   type PrecisionOptions,
   checkOptionNames,
+  checkMagnitude,
   isFormula,
   readChoice,
   readConstant,
   readCount,
   readPrecision,
 } from '../options';
+import { digitsIn, shortfall } from '../refinement/sizes';
 import { type Result, bitsFor, resultOf } from '../result';
-import { shortfall } from '../selection/on-line/settle';
 import { type Finding, type Request, againstEachOther, againstReference } from './approximants';
 import { byQuadrature, byTable } from './evaluate';
 import { checkTransformable, unboundedTransform } from './integral';
@@ -117,7 +117,7 @@ function find(
 }
 
 function shortOf(found?: Finding): InversionError {
-  const digits = found ? Math.floor(-shortfall(found, 1) / BITS_PER_DIGIT) : 0;
+  const digits = found ? digitsIn(found) : 0;
   return new InversionError(
     'accuracy',
     digits > 0
@@ -139,13 +139,7 @@ function transformOf(input: FunctionInput, options: ForwardOptions): ForwardTran
 
   function at(point: ParameterValue): Result {
     const s = readConstant('s', point);
-    const size = Math.hypot(approximate(s).re, approximate(s).im);
-    if (!isZero(s) && !(size >= 1 / LIMITS.magnitude && size <= LIMITS.magnitude)) {
-      throw new InversionError(
-        'limit',
-        `|s| is outside ${1 / LIMITS.magnitude} to ${LIMITS.magnitude}. Rescale s and t.`,
-      );
-    }
+    if (!isZero(s)) checkMagnitude('s', point, modulus(approximate(s)));
     const found = find(subject, { source: subject.source, s, name: arithmetic, accuracy }, method, nodes);
     if (!found || found.error === Infinity) throw shortOf();
     const A = binary(64);

@@ -6,7 +6,8 @@
 import { InversionError } from '../errors';
 import type { Arithmetic } from '../numbers/arithmetic';
 import { type Bounded, logAdd } from '../numbers/log-scale';
-import { productCost } from '../work';
+import { GAP_MARGIN } from '../refinement/margins';
+import { Work, productCost } from '../work';
 import { gaussLobatto, type Node } from './gauss-lobatto';
 
 /** The integrand at x. An absolute error below 2^tolerance is enough; one that cancels near 0 adds bits to meet it. */
@@ -49,13 +50,13 @@ export class Unbounded extends InversionError {
 export const divergentAtZero = (): InversionError =>
   new InversionError('not-a-transform', 'f has no Laplace transform, as its integral diverges at t = 0.');
 
-/** Two rules can agree by chance better than either is right; the gap counts this many bits larger. */
-const GAP_MARGIN = 4;
+/** Tuned: a sample may be off by this many bits less than its share of the error, and a tail that is cut off likewise. */
+const NEGLIGIBLE_BITS = 8;
 /** The tanh-sinh nodes reach 2^(−2·10⁷), which is enough for x^(−0.9999) at 500 digits. */
 const DEEPEST = 16;
 const MOST_PANELS = 6000;
-/** Microseconds that one integral may take, at this many products a node. It binds from a few hundred digits on. */
-const [BUDGET, NODE_COST] = [6e7, 40];
+/** Tuned: one integral gets this many times the usual work, at that many products a node. It binds from a few hundred digits on. */
+const [WORK_SCALE, NODE_COST] = [12, 40];
 /** A panel that was halved this often, and still holds all but this many bits of the mass, has a pole in it. */
 const [POLE_DEPTH, POLE_SHARE] = [32, 10];
 
@@ -71,7 +72,7 @@ export function total<T>(A: Arithmetic<T>, parts: readonly Integral<T>[]): Integ
 
 function term<T>({ A, integrand, accuracy }: Task<T>, node: Node<T>, mass: number): Integral<T> {
   const weight = A.log2Abs(node.weight);
-  const sample = integrand(node.at, mass - accuracy - 2 * GAP_MARGIN - weight);
+  const sample = integrand(node.at, mass - accuracy - NEGLIGIBLE_BITS - weight);
   const value = A.mul(node.weight, sample.value);
   return { value, error: sample.error + weight, mass: A.log2Abs(value), nodes: [node] };
 }
@@ -107,13 +108,13 @@ function tanhSinhNode<T>(A: Arithmetic<T>, b: number, u: number): Node<T> {
 function firstLevel<T>(task: Task<T>, b: number, known: number): { terms: Integral<T>[]; first: number } {
   const terms = [term(task, tanhSinhNode(task.A, b, 0), known)];
   let mass = logAdd(known, terms[0].mass);
-  const last = Math.asinh(((task.accuracy + 4 * GAP_MARGIN) * Math.LN2) / Math.PI);
+  const last = Math.asinh(((task.accuracy + 2 * NEGLIGIBLE_BITS) * Math.LN2) / Math.PI);
   for (let u = 0.5; u < last + 0.5; u += 0.5) terms.push(term(task, tanhSinhNode(task.A, b, u), mass));
   for (let u = -0.5; u >= -DEEPEST; u -= 0.5) {
     const next = term(task, tanhSinhNode(task.A, b, u), mass);
     terms.unshift(next);
     mass = logAdd(mass, next.mass);
-    if (u <= -last && next.mass <= mass - task.accuracy - 2 * GAP_MARGIN) return { terms, first: u };
+    if (u <= -last && next.mass <= mass - task.accuracy - NEGLIGIBLE_BITS) return { terms, first: u };
   }
   throw divergentAtZero();
 }
@@ -125,7 +126,10 @@ function tanhSinhPanel<T>(task: Task<T>, width: number, known: number): Panel<T>
   let sum = total(A, terms);
   let [gap, level] = [Infinity, 1];
   // A step h gives about 5/h bits where the panel suits the rule; otherwise a narrower panel is cheaper.
-  while (level < 3 || (2 ** level < accuracy / 2 && gap > logAdd(known, sum.mass - level) - accuracy - GAP_MARGIN)) {
+  while (
+    level < 3 ||
+    (2 ** level < accuracy / 2 && gap > logAdd(known, sum.mass - level) - accuracy - GAP_MARGIN.alike)
+  ) {
     const step = 2 ** -level;
     const between: Integral<T>[] = [];
     const mass = logAdd(known, sum.mass - level);
@@ -160,7 +164,7 @@ export function integrate<T>(
   // A singularity one panel's width away allows 5 bits a node. One count is odd, or both rules would put a step near
   // the middle exactly there, and agree.
   const order = 8 * Math.ceil(accuracy / 32);
-  const mostPanels = Math.min(MOST_PANELS, BUDGET / (2 * order * NODE_COST * productCost(A)));
+  const mostPanels = Math.min(MOST_PANELS, new Work(WORK_SCALE).left / (2 * order * NODE_COST * productCost(A)));
   if (Math.log2(end / unit) + accuracy / 32 > mostPanels)
     throw new InversionError('limit', 'The integral needs more work than the limit allows at this precision.');
   const task = { A, integrand, accuracy, origin, coarse: gaussLobatto(A, order), fine: gaussLobatto(A, order + 7) };
@@ -171,18 +175,18 @@ export function integrate<T>(
   panels.unshift(panelOn(task, A.zero, width, massOf(panels)));
   for (;;) {
     const mass = massOf(panels);
-    const tolerance = mass - accuracy - GAP_MARGIN;
+    const tolerance = mass - accuracy - GAP_MARGIN.alike;
     const open = panels.filter((panel) => !isSettled(panel, tolerance));
     if (open.length === 0)
       return total(
         A,
-        panels.map((p) => ({ ...p, error: logAdd(p.error, p.gap + GAP_MARGIN) })),
+        panels.map((p) => ({ ...p, error: logAdd(p.error, p.gap + GAP_MARGIN.alike) })),
       );
     if (panels.length + open.length > mostPanels) {
       throw new InversionError('accuracy', 'The integrand varies too fast. Try a larger real part of s.');
     }
     const deepest = (panel: Panel<T>): number =>
-      panel.mass > mass - POLE_SHARE ? POLE_DEPTH : Math.min(accuracy + 4 * GAP_MARGIN, A.bits);
+      panel.mass > mass - POLE_SHARE ? POLE_DEPTH : Math.min(accuracy + 2 * NEGLIGIBLE_BITS, A.bits);
     const stuck = open.find((panel) => Math.log2(width / panel.width) > deepest(panel));
     if (stuck) throw new Unbounded(origin + A.toComplex(stuck.start).re);
     panels = panels.flatMap((panel) => {

@@ -18,8 +18,8 @@ export function missingBits(size: number, error: number, wanted: number): number
 }
 
 /** The precision to try after an attempt with `bits` bits has left `missing` bits missing. */
-export function nextBits(bits: number, missing: number): number {
-  return Math.ceil(missing < Infinity ? bits + missing + RETRY_SPARE_BITS : 2 * bits);
+export function nextBits(bits: number, missing: number, spare = RETRY_SPARE_BITS): number {
+  return Math.ceil(missing < Infinity ? bits + missing + spare : 2 * bits);
 }
 
 export interface PrecisionAttempt {

@@ -58,7 +58,7 @@ export class Refinement<A extends Attempt> implements Progress<A> {
       const hasStalled = least !== undefined && !(error < least - Math.max(1, LEAST_GAIN_SHARE * aimed));
       this.stalls = hasStalled ? this.stalls + 1 : 0;
       if (!status && (least === undefined || error < least)) this.best = attempt;
-      this.step = nextStep({ attempt, effort, step, hasStalled }, traits);
+      this.step = nextStep({ attempt, effort, step, hasStalled, traits });
       if (!this.step) return this.end('noise');
       this.effort = this.step.effort;
     }

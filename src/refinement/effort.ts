@@ -32,20 +32,23 @@ export interface Shortfall {
   readonly effort: Effort;
   readonly step: Step | undefined;
   readonly hasStalled: boolean;
+  readonly traits: Omit<Traits<Attempt>, 'passesAudit'>;
 }
 
 /** The bits to gain, for a run that had `bits`: those that are missing, or as many again if the value is lost. */
-function bitsToGain({ error, tolerance, size, decisiveError = -Infinity }: Attempt, bits: number): number {
+function bitsToGain({ attempt, traits }: Shortfall, bits: number): number {
+  const { error, tolerance, size, decisiveError = -Infinity } = attempt;
   if (size === undefined || !isLost({ size, error })) {
-    return Math.min(nextBits(bits, Math.max(0, error - tolerance)) - bits, LARGEST_STEP * bits);
+    return Math.min(nextBits(bits, Math.max(0, error - tolerance), traits.spareBits) - bits, LARGEST_STEP * bits);
   }
   const wanted = size > -Infinity ? size - tolerance : bits / 2;
   return Math.min(nextBits(bits, Infinity) - bits, Math.max(wanted, error - decisiveError) || bits);
 }
 
-function morePrecision({ attempt, effort }: Shortfall, isFruitless: boolean): Step {
+function morePrecision(shortfall: Shortfall, isFruitless: boolean): Step {
+  const { attempt, effort } = shortfall;
   // A back end's precision rises in steps, so a small rise may have changed nothing.
-  const bits = isFruitless ? effort.precision : bitsToGain(attempt, effort.precision);
+  const bits = isFruitless ? effort.precision : bitsToGain(shortfall, effort.precision);
   const { rounding: from = -Infinity } = attempt;
   return { effort: { ...effort, precision: effort.precision + bits }, raised: 'precision', bits, from };
 }
@@ -56,9 +59,10 @@ function withAccuracy(effort: Effort, accuracy: number, { rounding = -Infinity }
 }
 
 /** Aims past the shortfall by as much as the scheme has proved slower than its model. */
-function moreAccuracy({ attempt, effort, step, hasStalled }: Shortfall): Step {
+function moreAccuracy(shortfall: Shortfall): Step {
+  const { attempt, effort, step, hasStalled } = shortfall;
   const { error } = attempt;
-  const gain = bitsToGain(attempt, effort.accuracy);
+  const gain = bitsToGain(shortfall, effort.accuracy);
   const rate = step?.raised === 'accuracy' ? (step.from - error) / step.bits : 1;
   const bits = Math.min(
     gain / (rate > SLOWEST_RATE ? Math.min(rate, 1) : SLOWEST_RATE),
@@ -81,7 +85,7 @@ function accuracyOrNodes(shortfall: Shortfall): Step {
   return { effort: next, raised: 'nodes', bits: 0, from: attempt.error };
 }
 
-function moreNodes({ attempt, effort, step }: Shortfall, first: Effort): Step {
+function moreNodes({ attempt, effort, step, traits: { first } }: Shortfall): Step {
   const { error, tolerance, size = 0, mass = size } = attempt;
   const isSlow =
     effort.isSlow || (effort.stretch > 1 && step?.raised === 'nodes' && error > step.from - SMALLNESS_ROOM);
@@ -102,11 +106,9 @@ function moreNodes({ attempt, effort, step }: Shortfall, first: Effort): Step {
 }
 
 /** The next step; undefined where rounding is to blame and more working bits cannot remove it. */
-export function nextStep(
-  shortfall: Shortfall,
-  { first, improvesBy = 'accuracy', bits }: Omit<Traits<Attempt>, 'passesAudit'>,
-): Step | undefined {
+export function nextStep(shortfall: Shortfall): Step | undefined {
   const { attempt, effort, step } = shortfall;
+  const { improvesBy = 'accuracy', bits } = shortfall.traits;
   const { error, tolerance, rounding = -Infinity } = attempt;
   if (rounding === Infinity || rounding > error - BLAME_BITS) {
     const isFruitless = step?.raised === 'precision' && !(rounding < step.from - 1);
@@ -115,5 +117,5 @@ export function nextStep(
   }
   if (improvesBy === 'accuracy') return moreAccuracy(shortfall);
   if (improvesBy === 'levels') return { effort, raised: 'nodes', bits: 0, from: error };
-  return improvesBy === 'nodes' && error < Infinity ? moreNodes(shortfall, first) : accuracyOrNodes(shortfall);
+  return improvesBy === 'nodes' && error < Infinity ? moreNodes(shortfall) : accuracyOrNodes(shortfall);
 }

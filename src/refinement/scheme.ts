@@ -61,6 +61,8 @@ export interface Traits<A extends Attempt> {
   readonly improvesBy?: 'accuracy' | 'accuracy or nodes' | 'nodes' | 'levels';
   /** Working bits can be added freely unless they are `fixed`, as in doubles, or the data may be `noisy` themselves. */
   readonly bits?: 'fixed' | 'noisy';
+  /** What a retry aims at beyond the bits that were missing, where a bit costs more or less than usual. */
+  readonly spareBits?: number;
   readonly mostRuns?: number;
   /** The stalls at which the work ends; no limit unless given. */
   readonly mostStalls?: number;

@@ -1,22 +1,20 @@
 /** Adds terms that are each found to a relative accuracy, and asks them again for more bits where they cancel. */
-import { InversionError } from '../errors';
 import { binary } from '../numbers/binary';
-import { type Sized, isLost, logAdd } from '../numbers/log-scale';
-import type { Estimate, Goal } from './estimate';
+import { CLEAR_BITS, type Sized, isLost, logAdd } from '../numbers/log-scale';
+import { refine } from '../refinement/driver';
+import { type Attempt, type Effort, type Progress, effortFor } from '../refinement/scheme';
+import { type Estimate, type Goal, bitsIn, tooFewBits } from './estimate';
 import { unlessRefused } from './explained';
 import { cancellationFloor, refusalAfter } from './zero';
 
 export type Summand = (goal: Goal) => Estimate;
 
+/** Tuned: the terms are first asked for this many bits past the goal, as the sum is often a little smaller. */
+const TERM_SPARE_BITS = 4;
 /** Tuned: the faintest contribution is mostly within this many bits of the largest, so one round then proves a zero. */
 const ZERO_OVERSHOOT_BITS = 48;
 /** Tuned: a sum that is still lost at this many times the depth of a plain zero earns no more work. */
 const EXTREME_DEPTH = 3;
-
-/** The bits to ask for next: what was missing if the value showed above its error, and otherwise twice as many. */
-export function moreBits(bits: number, size: number, error: number, goal: Goal): number {
-  return error < size - 2 ? bits + (error - size + goal.bits) + 3 : 2 * bits;
-}
 
 /** A term that shows is a contribution itself, and an exact zero holds none. */
 export function faintestIn({ value, error, faintest }: Estimate): number {
@@ -72,6 +70,13 @@ function refined(term: Estimate, summand: Summand, goal: Goal, tolerance: number
   );
 }
 
+interface SumAttempt extends Attempt {
+  readonly size: number;
+  readonly effort: Effort;
+  readonly terms: readonly Estimate[];
+  readonly estimate: Estimate;
+}
+
 /**
  * `literalBits` is the length of the input's numbers. `otherWay` is tried once, on a sum that has cancelled deeply and
  * is far from being known to be zero.
@@ -84,47 +89,67 @@ export function combine(
 ): Estimate {
   if (summands.length === 1) return summands[0](goal);
   const spare = Math.log2(summands.length);
-  const first = { ...goal, bits: goal.bits + 4 + spare, isTerm: true };
-  let terms = summands.map((summand) => summand(first));
-  let sum = total(terms, first.bits);
-  // About the size of what cancels, which a term that is itself lost does not show.
-  const scale = sum.error + first.bits;
+  const first = effortFor(goal.bits + TERM_SPARE_BITS + spare);
+  let [work, evaluations] = [goal.work, 0];
+  /** About the size of what cancels, which a term that is itself lost does not show. */
+  let scale: number;
   let faintest: number | undefined;
   let length: number | undefined;
   const floorUnder = (size: number): number => cancellationFloor(size, goal, (length ??= literalBits()));
-  for (let { bits, work } = first, evaluations = 0; ;) {
+
+  function termsAfter(last: SumAttempt | undefined, bits: number): Estimate[] {
+    const finer = { ...goal, work, bits, isTerm: true };
+    if (!last) return summands.map((summand) => summand(finer));
+    const tolerance = last.error - (bits - last.effort.accuracy) - spare;
+    try {
+      return last.terms.map((term, k) => refined(term, summands[k], finer, tolerance));
+    } catch (refusal) {
+      throw refusalAfter(last, refusal);
+    }
+  }
+
+  function run({ accuracy }: Effort, { last }: Progress<SumAttempt>): SumAttempt {
+    const terms = termsAfter(last, accuracy);
+    const sum = total(terms, accuracy);
+    const { size, error } = sum;
+    scale ??= error + accuracy;
     evaluations += sum.evaluations;
-    if (sum.error <= sum.size - goal.bits || sum.final) return { ...sum, evaluations };
-    let floor = isLost(sum) ? floorUnder(scale) : -Infinity;
-    if (sum.error < floor) {
+    // A term that was lost may have gone much deeper than it was asked.
+    const effort = effortFor(Math.max(accuracy, scale - error));
+    // The sum has no working bits of its own, so in doubles what its terms lack counts as rounding.
+    const rounding = goal.arithmetic === 'double' ? error : -Infinity;
+    const attempt = {
+      size,
+      error,
+      rounding,
+      tolerance: size - goal.bits,
+      effort,
+      terms,
+      estimate: { ...sum, evaluations },
+    };
+    const ending = (estimate: Estimate): SumAttempt => ({ ...attempt, status: 'final', estimate });
+    if (sum.final) return ending(attempt.estimate);
+    if (!isLost(sum)) return attempt;
+
+    let floor = floorUnder(scale);
+    if (error < floor) {
       if (!goal.isTerm) floor = Math.min(floor, floorUnder((faintest ??= sum.faintest())));
-      if (sum.error < floor) return { ...sum, evaluations, vanishes: true };
-      if (otherWay && sum.error - floor > bits) {
+      if (error < floor) return ending({ ...attempt.estimate, vanishes: true });
+      if (otherWay && error - floor > accuracy) {
         const found = unlessRefused(otherWay);
-        if (found) return { ...found, evaluations: evaluations + found.evaluations };
+        if (found) return ending({ ...found, evaluations: evaluations + found.evaluations });
         otherWay = undefined;
       }
-      const isExtreme = scale - sum.error > EXTREME_DEPTH * (scale - floorUnder(scale));
-      if (floor === -Infinity || isExtreme) work = goal.work.rest();
+      if (floor === -Infinity || scale - error > EXTREME_DEPTH * (scale - floorUnder(scale))) work = goal.work.rest();
     }
-    if (goal.arithmetic === 'double') throw tooFewBits();
-    // A term that was lost may have gone much deeper than it was asked.
-    bits = Math.max(bits, scale - sum.error);
-    const aim = Math.max(floor - ZERO_OVERSHOOT_BITS, largestBelow(terms, sum.error + 2) - first.bits);
-    const step = Math.min(moreBits(bits, sum.size, sum.error, goal) - bits, Math.max(goal.bits, sum.error - aim));
-    const [finer, tolerance] = [{ ...first, work, bits: (bits += step) }, sum.error - step - spare];
-    try {
-      terms = terms.map((term, k) => refined(term, summands[k], finer, tolerance));
-    } catch (refusal) {
-      throw refusalAfter(sum, refusal);
-    }
-    sum = total(terms, bits);
+    const decisiveError = Math.max(
+      floor - ZERO_OVERSHOOT_BITS,
+      largestBelow(terms, error + CLEAR_BITS) - first.accuracy,
+    );
+    return { ...attempt, decisiveError };
   }
-}
 
-export function tooFewBits(): InversionError {
-  return new InversionError(
-    'accuracy',
-    'Doubles cannot give this value to that many digits. Leave the arithmetic to "auto".',
-  );
+  const { verdict, last } = refine({ first, bits: bitsIn(goal), mostRuns: Infinity, run });
+  if (verdict !== 'accepted') throw tooFewBits();
+  return last.estimate;
 }

@@ -1,11 +1,13 @@
 /** What the inverters of a part are asked, and what they answer. */
 import type { Part } from '../analysis/part';
+import { InversionError } from '../errors';
 import { ZERO, sub } from '../formula/algebra';
 import { approximate, constantIn, inputBits } from '../formula/constants';
 import { type Expression, constant } from '../formula/expression';
 import type { Arithmetic, ArithmeticName, Complex } from '../numbers/arithmetic';
 import * as Q from '../numbers/rational';
 import type { Rational } from '../numbers/rational';
+import { type TimeSpan } from '../refinement/windows';
 import type { Finding } from '../result';
 import type { Work } from '../work';
 
@@ -45,7 +47,7 @@ export interface Goal {
    */
   readonly isTerm?: boolean;
   /** The earliest and the latest of the part's times in this call, where it has several. */
-  readonly interval?: readonly [number, number];
+  readonly interval?: TimeSpan;
   /** Tries a time from evaluations that it shares with others of its call. */
   readonly shared?: { estimate(part: Part, time: Time, goal: Goal): Estimate | undefined };
   /** The distance between those times, where they are equally spaced. */
@@ -80,3 +82,16 @@ export const ZERO_ESTIMATE: Estimate = {
 
 /** Meets the goal or refuses. */
 export type Inverter = (part: Part, t: Time, goal: Goal) => Estimate;
+
+/** Tells the driver that doubles have no more bits to give. */
+export const bitsIn = ({ arithmetic }: Pick<Goal, 'arithmetic'>): 'fixed' | undefined =>
+  arithmetic === 'double' ? 'fixed' : undefined;
+
+export const tooFewBits = (): InversionError =>
+  new InversionError('accuracy', 'Doubles cannot give this value to that many digits. Leave the arithmetic to "auto".');
+
+/** Tuned: poles left of a search are not known, so it goes this many times as far as the goal needs, and that many bits more. */
+const [SEARCH_SAFETY, SEARCH_SPARE_BITS] = [1.3, 40];
+
+/** How far left of the rightmost pole a search for poles must reach, times t. */
+export const searchDepth = ({ bits }: Goal): number => (SEARCH_SAFETY * bits + SEARCH_SPARE_BITS) * Math.LN2;

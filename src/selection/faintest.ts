@@ -14,7 +14,7 @@ import { isClear } from '../formula/probe';
 import type { Complex } from '../numbers/arithmetic';
 import { double } from '../numbers/double';
 import { withoutCancellation } from './common-denominator';
-import type { Inverter } from './estimate';
+import type { Estimate, Goal, Time } from './estimate';
 import { unlessRefused } from './explained';
 
 /** Tuned: a swallowed term ε may cancel in its first powers, as in cosh ε − 1 − ε²/2, and show only in this one. */
@@ -46,7 +46,7 @@ function leadingSingularities(part: Part, t: number): Singularity[] | undefined 
 }
 
 /** The bits by which the smallest term that F swallows at a point is smaller than what swallows it. */
-export function swallowedBits(part: Part, F: Sampler, locator: Locator): (s: Complex) => number {
+export function smallestTermGap(part: Part, F: Sampler, locator: Locator): (s: Complex) => number {
   const calls = subexpressions(part.expression).flatMap((x) =>
     x.kind === 'call' && x.args.length > 0
       ? [{ argument: new Sampler(argumentOf(x), locator), hidesMirror: x.entry.twoSided && !part.growth?.width }]
@@ -68,7 +68,7 @@ export function swallowedBits(part: Part, F: Sampler, locator: Locator): (s: Com
 export function faintestFrom(singularities: readonly Singularity[], part: Part, t: number): number {
   const { real, locator } = part.survey(t);
   const F = new Sampler(part.expression, locator);
-  const swallowedAt = swallowedBits(part, F, locator);
+  const swallowedAt = smallestTermGap(part, F, locator);
   let faintest = Infinity;
   for (const { re, im } of singularities.filter((p) => !real || p.im >= 0)) {
     // The line runs a little above the singularity, to miss the others on its level.
@@ -100,8 +100,10 @@ export function faintestOf(part: Part, t: number): number {
 
 /** The same inverter, whose answers to a sum also say how faint a contribution they may hold. */
 export const withFaintest =
-  (inverter: Inverter): Inverter =>
-  (part, time, goal) => {
+  <Found extends Estimate | undefined>(inverter: (part: Part, time: Time, goal: Goal) => Found) =>
+  (part: Part, time: Time, goal: Goal): Found => {
     const estimate = inverter(part, time, goal);
-    return goal.isTerm && !estimate.faintest ? { ...estimate, faintest: () => faintestOf(part, time.value) } : estimate;
+    return goal.isTerm && estimate && !estimate.faintest
+      ? { ...estimate, faintest: () => faintestOf(part, time.value) }
+      : estimate;
   };

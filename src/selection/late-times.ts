@@ -6,10 +6,10 @@
 import type { Knowledge } from '../analysis/locator';
 import { Part, resolutionAt } from '../analysis/part';
 import type { Expression } from '../formula/expression';
-import { byAuditedContours } from './automatic';
-import { type Estimate, type Goal, type Instant, timeOf } from './estimate';
+import { byAuditedContours } from './automatic/contours';
+import { type Estimate, type Goal, type Instant, searchDepth, timeOf } from './estimate';
 import { unlessRefused } from './explained';
-import { Work, withWork } from '../work';
+import { withWork } from '../work';
 
 /** A time is late after this many delays, and after one for every `BITS_PER_DELAY` bits asked for. */
 const LEAST_DELAYS = 24;
@@ -17,8 +17,6 @@ const BITS_PER_DELAY = 4;
 /** The search for poles goes left in steps of this over the delay, each of which about doubles their number. */
 const FLOOR_STEP = 0.69;
 const MOST_FLOORS = 11;
-/** The poles left of the search are not known, so they must be this many times further left than the goal requires. */
-const SAFETY = 1.3;
 /** The share of the usual work that this attempt may take. */
 const WORK_SHARE = 0.3;
 
@@ -38,7 +36,7 @@ export class LateTimes {
   }
 
   private partFor(t: number, goal: Goal): Part | undefined {
-    const depth = (SAFETY * goal.bits + 40) * Math.LN2;
+    const depth = searchDepth(goal);
     for (let k = 0; k < MOST_FLOORS; k++) {
       const floor = (-FLOOR_STEP * (k + 0.25)) / this.reach;
       const key = `${k} ${resolutionAt(t)}`;
@@ -55,7 +53,7 @@ export class LateTimes {
 
   at(t: Instant, goal: Goal): Estimate | undefined {
     const time = timeOf(t);
-    const work = new Work(WORK_SHARE);
+    const work = goal.work.aside(WORK_SHARE);
     const estimate = unlessRefused(() =>
       withWork(work, () => {
         const part = this.partFor(time.value, goal);

@@ -11,7 +11,7 @@ import { Part } from '../analysis/part';
 import { ONE, S, mul, raise, sub, termsOf } from '../formula/algebra';
 import { approximate, inputBits, signOf } from '../formula/constants';
 import { type Expression, memoized } from '../formula/expression';
-import { Work, withWork } from '../work';
+import { type Work, withWork } from '../work';
 import { type Summand, combine } from './combine';
 import { type Estimate, type Goal, type Instant, type Inverter, ZERO_ESTIMATE, expressionOf, timeOf } from './estimate';
 import { firstOf, unlessRefused } from './explained';
@@ -160,7 +160,7 @@ export class Original {
     const insteadOfManyTerms = (): Estimate | undefined => {
       const count = unlessRefused(() => termsUpTo().filter(({ at }) => at < time.value).length) ?? Infinity;
       return count > MANY_TERMS
-        ? onOneLine(new Work(LINE_SHARE), Math.min(MOST_NODES, NODES_PER_TERM * count))
+        ? onOneLine(goal.work.aside(LINE_SHARE), Math.min(MOST_NODES, NODES_PER_TERM * count))
         : undefined;
     };
     return firstOf([
@@ -169,7 +169,7 @@ export class Original {
       () => this.byRuns(t, time.value, goal, inverter),
       insteadOfManyTerms,
       byTerms,
-      () => onOneLine(new Work(LINE_SHARE)),
+      () => onOneLine(goal.work.aside(LINE_SHARE)),
     ]);
   }
 }

@@ -10,6 +10,7 @@ import { OutOfRange } from '../numbers/arithmetic';
 import { binary } from '../numbers/binary';
 import { checkOptionNames, type ParameterValue, readChoice, readPrecision } from '../options';
 import { bitsFor, type Result, resultOf } from '../result';
+import { Work } from '../work';
 import { resolvingBits } from './arguments';
 import { type Expansions, gammaCost } from './problem';
 import { sumChecked } from './summation';
@@ -33,8 +34,8 @@ const OPTION_NAMES = ['digits', 'arithmetic', 'method', 'nodes'];
 const inversionCost = (bits: number): number => 50_000 + 100 * gammaCost(bits);
 /** An essential singularity can make it this many times dearer, as the contour must pass through the saddles. */
 const ESSENTIAL_FACTOR = 10;
-/** The most that is spent on expansions: some ten seconds, or what a plain sum takes at thousands of digits. */
-const costLimit = (bits: number): number => 1e7 + 20 * gammaCost(bits);
+/** Tuned: expansions get this many times the usual work, and more where a value of Γ is dear. */
+const WORK_SCALE = 2;
 
 function byExpansion(
   { args, expansions }: Problem,
@@ -44,8 +45,10 @@ function byExpansion(
   const { digits, arithmetic } = readPrecision(options);
   const bits = bitsFor(digits) + 1;
   const height = args.reduce((total, x) => total + resolvingBits(x), 0);
+  const work = new Work(WORK_SCALE);
+  work.expect(gammaCost(bits));
   try {
-    const sum = sumChecked({ expansions, bits, height, arithmetic }, opening(bits), costLimit(bits));
+    const sum = sumChecked({ expansions, bits, height, arithmetic }, opening(bits), work);
     if (!sum) return undefined;
     const real = args.every(isRealConstant);
     const value = real ? binary(bits).re(sum.value) : sum.value;
@@ -81,7 +84,7 @@ export function evaluate(problem: Problem, options: SpecialOptions = {}): Result
   } catch (error) {
     if (!(error instanceof InversionError)) throw error;
   }
-  const dear = byExpansion(problem, options, costLimit);
+  const dear = byExpansion(problem, options, () => Infinity);
   if (dear) return dear;
   throw new InversionError(
     'limit',

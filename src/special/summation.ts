@@ -7,7 +7,11 @@ import { InversionError } from '../errors';
 import type { Arithmetic, ArithmeticName, Binary } from '../numbers/arithmetic';
 import { binary } from '../numbers/binary';
 import { arithmeticFor } from '../numbers/choose';
-import { logAdd } from '../numbers/log-scale';
+import { isLost, logAdd } from '../numbers/log-scale';
+import { accepted } from '../refinement/driver';
+import { GAP_MARGIN } from '../refinement/margins';
+import { type Attempt, type Effort, type Progress, effortFor } from '../refinement/scheme';
+import { type Work } from '../work';
 import { type Expansion, type Expansions, type Sum, UNDERFLOW } from './problem';
 
 export interface Summation {
@@ -24,12 +28,12 @@ export interface Summed extends Sum<Binary> {
   readonly cost: number;
 }
 
-/** Bits beyond those wanted in the first sum, and between one sum and the next. */
-const GUARD_BITS = 24;
-/** Twice the bits make a sum at most this much dearer. Beyond that, a cheap expansion has given out. */
+/** Tuned: the first sum has this many bits beyond those wanted, and each later sum at least as many more. */
+const STEP_BITS = 24;
+/** Tuned: twice the bits make a sum at most this much dearer. Beyond that, a cheap expansion has given out. */
 const RISE_IN_COST = 16;
 
-/** A sum that still cancels completely with this many bits is taken as zero. */
+/** Tuned: a sum that still cancels completely with this many bits is taken as zero. */
 const decisiveBits = ({ bits, height }: Summation, { rise = 0 }: Summed): number =>
   8 * (bits + rise) + 4 * height + 200;
 
@@ -44,45 +48,38 @@ function cheapestSum<T>(A: Arithmetic<T>, expansions: Expansions, budget: number
   return undefined;
 }
 
-/**
- * Bits to add for the next sum. A sum that cancelled completely tells nothing, so the precision doubles.
- * A `difference` from a sum that looked good shows that the arguments' rounding is magnified.
- */
-function moreBits(
-  working: number,
-  wanted: number,
-  size: number,
-  { error, rise = 0 }: Summed,
-  difference: number,
-): number {
-  if (error > size - GUARD_BITS) return working + Math.ceil(rise / 2);
-  return GUARD_BITS + Math.min(working, Math.max(0, Math.ceil(Math.max(error, difference) - size + wanted)));
+interface SumAttempt extends Attempt {
+  readonly sum: Summed;
+  readonly found: Summed;
 }
 
-/** The checked sum; or nothing, if the first sum would cost more than `opening` or all of them more than `limit`. */
-export function sumChecked(task: Summation, opening: number, limit: number): Summed | undefined {
+/** The checked sum; or nothing, if the first sum would cost more than `opening` or all of them more than `work`. */
+export function sumChecked(task: Summation, opening: number, work: Work): Summed | undefined {
   // The sums cancel, so they need guard bits that a hardware format does not have.
   const name = task.arithmetic === 'decimal' ? 'decimal' : 'binary';
-  let [working, spent] = [task.bits + GUARD_BITS, 0];
-  let previous: Summed | undefined;
-  for (;;) {
-    const budget = Math.min(limit - spent, opening + RISE_IN_COST * (previous?.cost ?? 0));
-    const current = cheapestSum(arithmeticFor(name, working), task.expansions, budget);
-    if (!current || current.error === -Infinity) return current;
-    const B = binary(working);
-    const size = B.log2Abs(current.value);
-    if (Math.max(size, current.error) < UNDERFLOW / 2) {
+
+  function run(effort: Effort, { last }: Progress<SumAttempt>): SumAttempt | undefined {
+    const budget = Math.min(work.left, opening + RISE_IN_COST * (last?.sum.cost ?? 0));
+    const sum = cheapestSum(arithmeticFor(name, effort.precision), task.expansions, budget);
+    if (!sum) return undefined;
+    work.spend(sum.cost);
+    const B = binary(effort.precision);
+    const size = B.log2Abs(sum.value);
+    const tolerance = size - task.bits;
+    const own = { sum, found: sum, size, tolerance, error: sum.error, rounding: sum.error };
+    if (sum.error === -Infinity) return { ...own, status: 'final' };
+    if (Math.max(size, sum.error) < UNDERFLOW / 2) {
       throw new InversionError('limit', 'The value is too small to be written down: its exponent has over 14 digits.');
     }
-    if (size < current.error && current.error < -task.bits && working > decisiveBits(task, current)) {
-      return { ...current, value: B.zero, error: current.error + 1 };
+    if (size < sum.error && sum.error < -task.bits && effort.precision > decisiveBits(task, sum)) {
+      return { ...own, status: 'final', found: { ...sum, value: B.zero, error: sum.error + 1 } };
     }
-    const difference = previous ? B.log2Abs(B.sub(current.value, previous.value)) : Infinity;
-    const error = logAdd(current.error, difference);
-    if (error <= size - task.bits) return { ...current, error };
-    const lookedGood = previous !== undefined && previous.error <= size - task.bits;
-    working += moreBits(working, task.bits, size, current, lookedGood ? difference : -Infinity);
-    spent += current.cost;
-    previous = current;
+    if (isLost(own)) return { ...own, effort: effortFor(effort.precision + Math.ceil((sum.rise ?? 0) / 4)) };
+    const gap = last ? B.log2Abs(B.sub(sum.value, last.sum.value)) + GAP_MARGIN.modelled : Infinity;
+    const error = logAdd(sum.error, gap);
+    // The gap to a sum that already looked bad says nothing of how the arguments' rounding is magnified.
+    const isTelling = error <= tolerance || (last !== undefined && last.sum.error <= tolerance);
+    return isTelling ? { ...own, error, rounding: error, found: { ...sum, error } } : { ...own, status: 'unchecked' };
   }
+  return accepted({ first: effortFor(Math.ceil(task.bits + STEP_BITS)), spareBits: STEP_BITS, run })?.found;
 }

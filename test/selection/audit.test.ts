@@ -4,7 +4,7 @@ import { knowledge } from '../../src/analysis/locator';
 import { Part } from '../../src/analysis/part';
 import { readTransform } from '../../src/input';
 import { binary } from '../../src/numbers/binary';
-import { byContours } from '../../src/selection/automatic/inverter';
+import { byContours } from '../../src/selection/automatic/contours';
 import { ZERO_ESTIMATE, approximateTime } from '../../src/selection/estimate';
 import { Audit, passesAudit } from '../../src/selection/line/audit';
 import { Work } from '../../src/work';

@@ -9,9 +9,9 @@ import { subexpressions } from '../../formula/expression';
 import { isLost } from '../../numbers/log-scale';
 import { modulus } from '../../numbers/plane';
 import { type Goal, type Time, approximateTime } from '../estimate';
-import { faintestFrom, faintestOf, swallowedBits } from '../faintest';
+import { faintestFrom, faintestOf, smallestTermGap } from '../faintest';
 import { cancellationFloor } from '../zero';
-import type { PlannedJob } from './attempt';
+import type { PlannedJob } from './job';
 import { type Outcome, execute } from './execute';
 
 /** Tuned: over this share of t no tail falls by many bits, so the valley between two humps is no crossing. */
@@ -36,7 +36,7 @@ export function cancelsToNothing(part: Part, survey: Survey, { bits }: Goal): bo
   const { sampler, locator, singularities } = survey;
   // This is right of the point that `isNil` tries, and a decaying term is smaller here.
   const re = 3 * singularities.reduce((most, p) => Math.max(most, modulus(p)), sampler.sheet.scale);
-  const swallowed = swallowedBits(part, sampler, locator)({ re, im: 0 });
+  const swallowed = smallestTermGap(part, sampler, locator)({ re, im: 0 });
   return swallowed < MOST_SWALLOWED_BITS && isNil(survey, bits + swallowed);
 }
 

@@ -7,12 +7,12 @@ import { knowledge } from '../../analysis/locator';
 import { Part } from '../../analysis/part';
 import { isEntire } from '../../analysis/survey';
 import { type Work, withWork } from '../../work';
-import { type Estimate, type Goal, type Inverter, type Time, ZERO_ESTIMATE } from '../estimate';
+import { type Estimate, type Goal, type Inverter, type Time, ZERO_ESTIMATE, searchDepth } from '../estimate';
 import { firstOf, tentatively, unlessRefused } from '../explained';
 import { passesAudit } from '../line/audit';
 import { type LineOptions, onLine } from '../line/inverter';
 import { CONTINUED } from '../line/rules';
-import { byContours } from './inverter';
+import { byAuditedContours } from './contours';
 import { inGroups } from './long-sum';
 import { byModes } from './modal-sum';
 import { termByTerm } from './term-by-term';
@@ -44,16 +44,8 @@ function suitsContours(part: Part, t: number): boolean {
   return t > CLEAR_OF_WIDTH * growth.width && part.exterior.sides.every((side) => part.exterior.bendAt(rate, side));
 }
 
-function audited(estimate: Estimate | undefined, part: Part, time: Time): Estimate | undefined {
-  return estimate && passesAudit(estimate, part, time) ? estimate : undefined;
-}
-
-/** Undefined where the audit objects. */
-export const byAuditedContours = (part: Part, time: Time, goal: Goal): Estimate | undefined =>
-  audited(goal.shared?.estimate(part, time, goal) ?? byContours(part, time, goal), part, time);
-
-/** The strip that is searched is this many times as wide as the digits need. */
-const STRIP_SAFETY = 2.5;
+/** Tuned: the strip is this many times as wide as the usual search, since the abscissa is known only from above. */
+const STRIP_SAFETY = 2.2;
 
 /**
  * At a late time only a narrow strip of singularities counts. A search of that strip alone stays clear of what defeats
@@ -63,7 +55,7 @@ function inLeadingStrip({ expression, exterior }: Part, time: Time, goal: Goal):
   const setting = { exterior, sides: exterior.sides, t: time.value };
   const valid = abscissaFrom(setting, 0);
   if (valid === undefined) return undefined;
-  const floor = lowestAbscissa(setting, valid) - (STRIP_SAFETY * (goal.bits + 40) * Math.LN2) / time.value;
+  const floor = lowestAbscissa(setting, valid) - (STRIP_SAFETY * searchDepth(goal)) / time.value;
   const part = new Part(expression, knowledge(), floor);
   return part.survey(time.value).locator.searched ? byAuditedContours(part, time, goal) : undefined;
 }
@@ -90,7 +82,8 @@ class Routes {
   }
 
   ended(): Estimate | undefined {
-    return this.part.growth && audited(afterSupport(this.part, this.time.value), this.part, this.time);
+    const zero = this.part.growth && afterSupport(this.part, this.time.value);
+    return zero && passesAudit(zero, this.part, this.time) ? zero : undefined;
   }
 
   contours(work = this.goal.work): Estimate | undefined {

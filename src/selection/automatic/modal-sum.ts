@@ -13,32 +13,32 @@ import { double } from '../../numbers/double';
 import { type Bounded, logAdd } from '../../numbers/log-scale';
 import { Slot } from '../../numbers/memoize';
 import { modulus } from '../../numbers/plane';
+import { accepted } from '../../refinement/driver';
+import { type Attempt, effortFor } from '../../refinement/scheme';
 import { TooMuchWork } from '../../work';
-import type { Estimate, Goal, Time } from '../estimate';
+import { type Estimate, type Goal, type Time, searchDepth } from '../estimate';
 import { unlessRefused } from '../explained';
-import { byContours } from './inverter';
+import { byContours } from './contours';
 
 /** Tuned: the tail is taken to be this many bits above its trend, which must fall by that many bits in each octave. */
 const [TAIL_MARGIN, LEAST_FALL] = [0.3, 0.5];
-/** The trend is first read from this many poles. */
+/** Tuned: the trend is first read from this many poles. */
 const LEAST_POLES = 128;
-/** The error of pole n is kept below 2^−this/n of the tolerance, so that a million of them add up to little. */
+/** Derived: the error of pole n is kept below 2^−this/n of the tolerance, so that a million of them add up to little. */
 const ROUNDING_SHARE_BITS = 8;
-/** Rounding in the value of a formula and of its phase. */
-const GUARD_BITS = 7;
-/** The head is found to this many bits past the goal. */
+/** Tuned: the bits that a residue and its phase lose to rounding. */
+const TERM_ROUNDING_BITS = 7;
+/** Tuned: the head, which is all but the rows' later poles, is found to this many bits past the rows. */
 const HEAD_BITS = 8;
-/** The search goes this many times as far left as the digits need. */
-const FLOOR_SAFETY = 1.3;
 /** Tuned: past this many poles, a last digit that is in doubt is not worth several times as many. */
 const MANY_POLES = 10_000;
-/** It is tried this often, each time that much further left. */
+/** Tuned: the search for the rows is tried this often, each time reaching that many times further left. */
 const [MOST_FLOORS, FLOOR_GROWTH] = [5, 12];
 /** Measured: finding a pole and adding its term costs as much as this many values of F. */
 const EVALUATIONS_PER_POLE = 2;
-/** The search is made this many times as wide in turn, until the head's contours fit into it. */
+/** Tuned: the search is made this many times as wide in turn, until the head's contours fit into it. */
 const SEARCH_FACTORS = [1, 4, 16];
-const MOST_ROUNDS = 4;
+const MOST_RUNS = 4;
 
 /** `mass` is log₂ of the sum of the terms' moduli. */
 interface Sum extends Bounded<Binary> {
@@ -59,19 +59,13 @@ function sumBatch<T>(A: Arithmetic<T>, { modes }: Batch<T>, time: Time): Sum {
   return { value: A.toBinary(total), error: logAdd(error, mass + Math.log2(modes.length) + 3 - A.bits), mass };
 }
 
-/** A batch's share of the terms: their number up to its end, and log₂ of their moduli together. */
-interface Stretch {
-  readonly count: number;
-  readonly mass: number;
-}
-
 /** A batch is an eighth of the poles before it, so that this many make about an octave. */
 const BATCHES_PER_OCTAVE = 6;
 
 /** log₂ of what the terms after the last add, and the bits by which that falls in each octave. */
-function trendOf(stretches: readonly Stretch[]): { tail: number; fall: number } {
+function trendOf(batches: readonly Sum[]): { tail: number; fall: number } {
   const [earliest, middle, latest] = [3, 2, 1].map((back) =>
-    stretches
+    batches
       .slice(-back * BATCHES_PER_OCTAVE)
       .slice(0, BATCHES_PER_OCTAVE)
       .reduce((total, { mass }) => logAdd(total, mass), -Infinity),
@@ -100,29 +94,27 @@ const tooManyModes = (): TooMuchWork =>
   );
 
 /** The sum over a row's poles past those that are listed, to within 2^tolerance. */
-function sumRow(row: Row, time: Time, tolerance: number, goal: Goal): Sum & { count: number } {
+function sumRow(row: Row, time: Time, tolerance: number, goal: Goal): Bounded<Binary> & { count: number } {
   const { arithmetic, work } = goal;
   const costOf = (A: Arithmetic<unknown>): number => EVALUATIONS_PER_POLE * evaluationCost(row.program, A);
-  const stretches: Stretch[] = [];
   const sums: Sum[] = [];
   let [count, last]: [number, readonly Complex[]] = [row.listed.length, row.listed.slice(-3)];
   // Until a batch has shown the size of the terms, they are taken to be as large as the value.
   for (let relative = goal.bits + HEAD_BITS, tail = Infinity; !(tail < tolerance - TAIL_MARGIN);) {
     const length = batchLength(count);
-    const bits = relative + Math.log2(modulus(last[2]) * time.value + count) + GUARD_BITS;
+    const bits = relative + Math.log2(modulus(last[2]) * time.value + count) + TERM_ROUNDING_BITS;
     const A = arithmeticFor(arithmetic === 'auto' && bits <= double.bits ? 'double' : arithmetic, bits);
     work.spend(length * costOf(A));
     const batch = row.batch(A, count, last);
     const sum = sumBatch(A, batch, time);
     const allowed = tolerance - ROUNDING_SHARE_BITS + Math.log2(length / count);
-    const isRough = sum.error > allowed + GUARD_BITS / 2 && A.bits >= bits && sum.error < Infinity;
+    const isRough = sum.error > allowed + TERM_ROUNDING_BITS / 2 && A.bits >= bits && sum.error < Infinity;
     relative = isRough ? A.bits + sum.error - allowed : sum.mass - allowed;
     if (isRough) continue;
     [count, last] = [count + length, batch.last];
     sums.push(sum);
-    stretches.push({ count, mass: sum.mass });
-    if (count < LEAST_POLES || stretches.length < 3 * BATCHES_PER_OCTAVE) continue;
-    const trend = trendOf(stretches);
+    if (count < LEAST_POLES || sums.length < 3 * BATCHES_PER_OCTAVE) continue;
+    const trend = trendOf(sums);
     tail = trend.tail < tolerance ? logAdd(trend.tail, farTail(row, Math.abs(last[2].im), time.value)) : trend.tail;
     const needed = tail < Infinity ? count * 2 ** ((tail - tolerance) / trend.fall) : count ** 2 / LEAST_POLES;
     if (tail === Infinity && count > 16 * LEAST_POLES) throw tooManyModes();
@@ -133,7 +125,7 @@ function sumRow(row: Row, time: Time, tolerance: number, goal: Goal): Sum & { co
   const mass = sums.reduce((total, sum) => logAdd(total, sum.mass), -Infinity);
   const B = binary(Math.max(64, Math.ceil(mass - tolerance) + 32));
   const value = sums.reduce((total, sum) => B.add(total, sum.value), B.zero);
-  return { value, error: sums.reduce((total, sum) => logAdd(total, sum.error), -Infinity), mass, count };
+  return { value, error: sums.reduce((total, sum) => logAdd(total, sum.error), -Infinity), count };
 }
 
 const known = new Slot<Part, Map<number, Modes | undefined>>();
@@ -154,55 +146,55 @@ function modesFor(part: Part, t: number, depth: number): Modes | undefined {
   return undefined;
 }
 
+const headOf = (modes: Modes, time: Time, goal: Goal, bits: number): Estimate =>
+  byContours(modes.head, time, { ...goal, bits: bits + HEAD_BITS, shared: undefined });
+
+/** The rows are summed to `accuracy` bits of the head, which is too few where they cancel it. */
 function sumOverModes(modes: Modes, time: Time, goal: Goal, first: Estimate): Estimate {
   const A = binary(Math.ceil(2 * goal.bits) + 64);
-  for (let lost = 0, round = 0; round < MOST_ROUNDS; round++) {
-    const head =
-      round === 0
-        ? first
-        : byContours(modes.head, time, { ...goal, bits: goal.bits + lost + HEAD_BITS, shared: undefined });
-    if (head.vanishes) break;
-    // For a real F, each row stands for its mirror image too.
-    const doubling = head.real ? 1 : 0;
-    const tolerance = A.log2Abs(head.value) - lost - goal.bits - Math.log2(modes.rows.length) - doubling - TAIL_MARGIN;
-    const sums = modes.rows.map((row) => sumRow(row, time, tolerance, goal));
-    const value = sums.reduce(
-      (total, sum) => A.add(total, head.real ? A.shift(A.re(sum.value), 1) : sum.value),
-      head.value,
-    );
-    const error = sums.reduce((total, sum) => logAdd(total, sum.error + doubling), head.error);
-    const poles = sums.reduce((total, { count }) => total + count, 0);
-    const shortfall = error - A.log2Abs(value) + goal.bits;
-    if (shortfall <= 0) {
-      const notes = [...head.notes, `${poles} modes were summed; the later ones are taken to fall off as these do`];
-      const evaluations = head.evaluations + poles;
-      return {
+  const found = accepted<Attempt & { estimate: Estimate }>({
+    first: effortFor(goal.bits),
+    mostRuns: MOST_RUNS,
+    spareBits: 1,
+    run({ accuracy }, { last }) {
+      const head = last ? headOf(modes, time, goal, accuracy) : first;
+      if (head.vanishes) return undefined;
+      // For a real F, each row stands for its mirror image too.
+      const doubling = head.real ? 1 : 0;
+      const tolerance = A.log2Abs(head.value) - accuracy - Math.log2(modes.rows.length) - doubling - TAIL_MARGIN;
+      const sums = modes.rows.map((row) => sumRow(row, time, tolerance, goal));
+      const value = sums.reduce(
+        (total, sum) => A.add(total, head.real ? A.shift(A.re(sum.value), 1) : sum.value),
+        head.value,
+      );
+      const error = sums.reduce((total, sum) => logAdd(total, sum.error + doubling), head.error);
+      const poles = sums.reduce((total, { count }) => total + count, 0);
+      const estimate = {
         ...head,
         value,
         error,
         method: 'residues',
-        evaluations,
+        evaluations: head.evaluations + poles,
         parameters: { ...head.parameters, poles },
-        notes,
+        notes: [...head.notes, `${poles} modes were summed; the later ones are taken to fall off as these do`],
         isDear: poles > MANY_POLES,
       };
-    }
-    lost += Math.min(shortfall, goal.bits) + 1;
-  }
-  throw tooManyModes();
+      return { error, size: A.log2Abs(value), tolerance: A.log2Abs(value) - goal.bits, estimate };
+    },
+  });
+  if (!found) throw tooManyModes();
+  return found.estimate;
 }
 
 /** Undefined where F has no such rows. */
 export function byModes(part: Part, time: Time, goal: Goal): Estimate | undefined {
   // Enclosures cannot bound F along the imaginary axis where poles come ever closer to it.
   if (!part.growth?.wild || part.exterior.sides.every((side) => part.exterior.isTameRightOf(0, side))) return undefined;
-  const depth = (FLOOR_SAFETY * goal.bits + 40) * Math.LN2;
+  const depth = searchDepth(goal);
   for (const factor of SEARCH_FACTORS) {
     const modes = modesFor(part, time.value, factor * depth);
     if (!modes) return undefined;
-    const fits = unlessRefused(() =>
-      byContours(modes.head, time, { ...goal, bits: goal.bits + HEAD_BITS, shared: undefined }),
-    );
+    const fits = unlessRefused(() => headOf(modes, time, goal, goal.bits));
     if (fits) return sumOverModes(modes, time, goal, fits);
   }
   return undefined;

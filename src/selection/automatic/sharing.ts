@@ -7,8 +7,12 @@ import type { Part } from '../../analysis/part';
 import type { Survey } from '../../analysis/survey';
 import { CHECKPOINTS, exponentialSum, polynomialOf, valuesAtCheckpoints } from '../../methods/taylor-in-time';
 import { logAdd } from '../../numbers/log-scale';
-import { type Effort, estimateOf, firstEffort, jobFor } from './attempt';
+import { accepted, refine } from '../../refinement/driver';
+import { type Attempt, effortFor } from '../../refinement/scheme';
+import { type TimeSpan, windowOf } from '../../refinement/windows';
+import { type Measuring, estimateOf, firstEffort, firstMeasuring, jobFor } from './job';
 import { type Estimate, type Goal, type Time, approximateTime } from '../estimate';
+import { passesAudit } from '../line/audit';
 import {
   type Job,
   type LoopSum,
@@ -22,21 +26,25 @@ import {
 } from './execute';
 import type { Loop } from './plan';
 
-/** A window reaches this share of its middle time each way. A wider one needs more nodes and longer polynomials. */
+/** Tuned: a window reaches this share of its middle time each way. A wider one needs more nodes and longer polynomials. */
 const REACH = 7 / 32;
 /** Neighbouring windows overlap a little, so that rounding cannot put a time outside its own. */
-const LOG_RATIO = 0.999 * Math.log((1 + REACH) / (1 - REACH));
-/** A window costs about as much as this many single times. */
+const RATIO = ((1 + REACH) / (1 - REACH)) ** 0.999;
+/** Measured: a window costs about as much as this many single times. */
 const LEAST_TIMES = 4;
-/** A rule converges this many times more slowly at a window's ends than at its middle. */
-const STRETCH = 1.45;
-/** Bits to spare, for the times at which f is smaller than at those tried. */
+/** Measured: a rule converges this many times more slowly at a window's ends than at its middle. */
+const SLOWDOWN = 1.45;
+/** Tuned: bits to spare, for the times at which f is smaller than at those tried. */
 const MARGIN_BITS = 3;
-/** What the polynomials lose to rounding. */
-const SERIES_BITS = 6;
-const MOST_ATTEMPTS = 3;
-/** Past this size of z·reach the polynomials would be longer than the rules. */
+/** Tuned: what the polynomials lose to rounding, and how far above the rounding they are cut off. */
+const [SERIES_BITS, CUTOFF_BITS] = [6, 10];
+const MOST_RUNS = 3;
+/** Tuned: past this size of z·reach the polynomials would be longer than the rules. */
 const LARGEST_VERTEX = 4;
+/** Derived: past this exponent of f, a double no longer holds its phase across a window. */
+const LARGEST_EXPONENT = 2 ** 40;
+/** Goals within this many bits of each other share their windows. */
+const BITS_STEP = 16;
 
 interface Window {
   readonly job: Job<unknown>;
@@ -44,7 +52,7 @@ interface Window {
   readonly sums: readonly ((t: unknown) => LoopSum<unknown>)[];
   /** Evaluations not yet counted in any result. */
   evaluations: number;
-  /** The bits that would have sufficed, which its neighbour starts from. */
+  /** The accuracy that would have sufficed, which its neighbour starts from. */
   enough?: number;
 }
 
@@ -85,14 +93,23 @@ function loopOver<T>(
   return { sum, evaluations: check.terms.length + finer.terms.length };
 }
 
-function windowFor(survey: Survey, middle: number, goal: Goal, effort: Effort): Window | undefined {
-  const job = jobFor(survey, middle, goal, effort, middle * (1 - REACH));
+function windowFor(
+  survey: Survey,
+  middle: number,
+  goal: Goal,
+  accuracy: number,
+  measuring: Measuring,
+): Window | undefined {
+  const effort = effortFor(SLOWDOWN * accuracy, accuracy + MARGIN_BITS + SERIES_BITS);
+  const job = jobFor(survey, middle, goal, effort, measuring, middle * (1 - REACH));
   const { loops } = job.plan;
   const isVast = (loop: Loop): boolean =>
     loop.method === 'parabola' && loop.rules[1].vertex > LARGEST_VERTEX * goal.bits;
   if (loops.length === 0 || loops.some(isVast) || !goal.work.affords(LEAST_TIMES * contourCost(job, job.arithmetic)))
     return undefined;
-  const series = loops.map((loop) => loopOver(job, loop, middle, Math.min(job.bits, job.arithmetic.bits) - 10));
+  const series = loops.map((loop) =>
+    loopOver(job, loop, middle, Math.min(job.bits, job.arithmetic.bits) - CUTOFF_BITS),
+  );
   return {
     job,
     middle,
@@ -113,21 +130,21 @@ function shortfallOf({ job, middle, sums }: Window, goal: Goal): number {
 /** Undefined where no loop is needed, or none can be shared. */
 function windowAt(part: Part, middle: number, goal: Goal, neighbour: Window | undefined): Window | undefined {
   const survey = part.sharpSurvey(middle * (1 + REACH));
-  if (survey.singularities.length === 0 || Math.abs(survey.singularities[0].re) * middle > 2 ** 40) return undefined;
-  const effort = firstEffort(survey, part.exponential, { ...goal, bits: STRETCH * goal.bits });
-  effort.bits = Math.max(effort.bits, neighbour?.enough ?? 0);
-  for (let attempt = 1, spent = 0; ; attempt++) {
-    // The stretch needs nodes, but no working bits.
-    effort.extra = MARGIN_BITS + SERIES_BITS - effort.bits * (1 - 1 / STRETCH);
-    const window = windowFor(survey, middle, goal, effort);
-    if (!window) return undefined;
-    spent = window.evaluations += spent;
-    const shortfall = shortfallOf(window, goal) + MARGIN_BITS;
-    window.enough = effort.bits + STRETCH * Math.min(0, shortfall + MARGIN_BITS) + MARGIN_BITS;
-    if (shortfall <= 0 || attempt === MOST_ATTEMPTS) return window;
-    effort.bits += STRETCH * Math.min(shortfall + MARGIN_BITS, effort.bits);
-    effort.seekSaddle = effort.seekHalos = true;
-  }
+  const [leading] = survey.singularities;
+  if (!leading || Math.abs(leading.re) * middle > LARGEST_EXPONENT) return undefined;
+  const margin = firstEffort(goal).accuracy - goal.bits;
+  return refine<Attempt & { window: Window }>({
+    first: effortFor(Math.max(goal.bits + margin / SLOWDOWN, neighbour?.enough ?? 0)),
+    mostRuns: MOST_RUNS,
+    run({ accuracy }, { last }) {
+      const window = windowFor(survey, middle, goal, accuracy, last ? 'all' : firstMeasuring(survey, part));
+      if (!window) return undefined;
+      const shortfall = Math.min(shortfallOf(window, goal) + MARGIN_BITS, accuracy);
+      window.evaluations += last?.window.evaluations ?? 0;
+      window.enough = accuracy + Math.min(0, shortfall + MARGIN_BITS) + MARGIN_BITS / SLOWDOWN;
+      return { window, error: shortfall, tolerance: 0 };
+    },
+  }).last?.window;
 }
 
 /** The windows of one call. */
@@ -135,33 +152,35 @@ export class Windows {
   private readonly known = new Map<Part, Map<number, Window | undefined>>();
 
   /** Undefined where the times are too sparse to gain from sharing. */
-  static over(count: number, [earliest, latest]: readonly [number, number]): Windows | undefined {
-    return count >= LEAST_TIMES * (1 + Math.log(latest / earliest) / LOG_RATIO) ? new Windows() : undefined;
+  static over(count: number, [earliest, latest]: TimeSpan): Windows | undefined {
+    return count >= LEAST_TIMES * (1 + Math.log(latest / earliest) / Math.log(RATIO)) ? new Windows() : undefined;
   }
 
-  estimate(part: Part, time: Time, goal: Goal): Estimate | undefined {
-    const index = Math.floor(Math.log(time.value) / LOG_RATIO);
-    const bitsLevel = Math.ceil(goal.bits / 16);
+  private windowOf(part: Part, t: number, goal: Goal): Window | undefined {
+    const { index, earliest, latest } = windowOf(t, RATIO);
     // Indices lie within ±2^10, since times lie within the limits.
-    const key = bitsLevel * 2 ** 12 + index;
+    const key = Math.ceil(goal.bits / BITS_STEP) * 2 ** 12 + index;
     let windows = this.known.get(part);
     if (!windows) this.known.set(part, (windows = new Map()));
-    if (!windows.has(key))
-      windows.set(
-        key,
-        windowAt(
-          part,
-          Math.exp(index * LOG_RATIO) / (1 - 0.9995 * REACH),
-          goal,
-          windows.get(key - 1) ?? windows.get(key + 1),
-        ),
-      );
-    const window = windows.get(key);
+    if (!windows.has(key)) {
+      windows.set(key, windowAt(part, (earliest + latest) / 2, goal, windows.get(key - 1) ?? windows.get(key + 1)));
+    }
+    return windows.get(key);
+  }
+
+  /** The audited value at a time, if its window gives it to the goal. */
+  estimate(part: Part, time: Time, goal: Goal): Estimate | undefined {
+    const window = this.windowOf(part, time.value, goal);
     if (!window) return undefined;
-    const outcome = execute(window.job, time, goal, window.sums);
-    if (!(outcome.error <= outcome.size - goal.bits)) return undefined;
-    const evaluations = window.evaluations + outcome.evaluations;
-    window.evaluations = 0;
-    return estimateOf(window.job, outcome, window.middle, evaluations);
+    const sum = execute(window.job, time, goal, window.sums);
+    const estimate = estimateOf(window.job, sum, window.middle, window.evaluations + sum.evaluations);
+    const found = accepted({
+      first: effortFor(goal.bits),
+      mostRuns: 1,
+      run: () => ({ error: sum.error, tolerance: sum.size - goal.bits }),
+      passesAudit: () => passesAudit(estimate, part, time),
+    });
+    if (found) window.evaluations = 0;
+    return found && estimate;
   }
 }

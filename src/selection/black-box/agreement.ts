@@ -6,11 +6,15 @@ import { InversionError } from '../../errors';
 import type { Complex } from '../../numbers/arithmetic';
 import { logAdd } from '../../numbers/log-scale';
 import { modulus } from '../../numbers/plane';
+import { refine } from '../../refinement/driver';
+import { GAP_MARGIN } from '../../refinement/margins';
+import { type Attempt, effortFor } from '../../refinement/scheme';
+import { distanceOf, sizeOf } from '../../refinement/sizes';
 import type { Time } from '../estimate';
 import { dehoog, euler } from '../named/lines';
 import { heightOf } from '../named/plan';
 import { gaverWynn, stehfest } from '../named/real-axis';
-import { distanceOf, type Sample, sizeOf } from '../named/run';
+import { type Sample } from '../named/run';
 import { type Box, disagreement, runOn, sceneOn } from './box';
 
 /** A sample with its whole error, and the part of that which doubles cannot avoid. */
@@ -19,15 +23,13 @@ export interface Agreed extends Sample {
   readonly noise: number;
 }
 
-/** The error is this many bits above the difference, as both methods may err the same way. */
-const MARGIN = 2;
-/** An error within this many bits of the noise is all that doubles can give. */
+/** Tuned: an error within this many bits of the noise is all that doubles can give. */
 const NEAR_NOISE = 7;
 
 export function agreed(method: string, value: Sample, ...checks: Sample[]): Agreed {
   const differences = checks.map((check) => distanceOf(value.value, check.value));
   const noise = logAdd(value.error, checks[0].error);
-  return { ...value, method, noise, error: logAdd(Math.max(...differences) + MARGIN, noise) };
+  return { ...value, method, noise, error: logAdd(Math.max(...differences) + GAP_MARGIN.unlike, noise) };
 }
 
 export const isAtNoise = ({ error, noise }: Agreed): boolean => error <= noise + NEAR_NOISE;
@@ -35,8 +37,31 @@ export const bitsOf = ({ value, error }: Sample): number => sizeOf(value) - erro
 
 /** Methods that share fewer bits than this have not converged, and their difference says little. */
 export const TRUSTED_BITS = { line: 13, axis: 5 };
-/** Each retry doubles the accelerated terms, which a jump or kink before t calls for. */
-const CAUTIONS = [1, 2, 4, 8];
+/** Tuned: each retry doubles the accelerated terms, which a jump or kink before t calls for. */
+const MOST_RUNS = 4;
+
+/** The best of a sequence of runs. It ends at one that has `bits` good bits, or is as near its noise as can be. */
+export function bestAgreed(
+  bits: number,
+  mostRuns: number,
+  run: (level: number, best: Agreed | undefined, stalls: number) => Agreed | undefined,
+): Agreed | undefined {
+  return refine<Attempt & { found: Agreed }>({
+    first: effortFor(bits),
+    improvesBy: 'levels',
+    mostRuns,
+    run(_, { runs, best, stalls }) {
+      const found = run(runs, best?.found, stalls);
+      return (
+        found && {
+          found,
+          error: found.error,
+          tolerance: Math.max(sizeOf(found.value) - bits, found.noise + NEAR_NOISE),
+        }
+      );
+    },
+  }).best?.found;
+}
 
 /** The longest period of a series is about this many times t. */
 const LONGEST_PERIOD = 16;
@@ -52,15 +77,13 @@ export function onLine(box: Box, found: readonly Complex[], time: Time, decay: n
   const setting = { latest: time.value };
   const scene = sceneOn(box, found, time.value, decay);
   const higher = { ...scene, points: [{ re: 0, im: 2 * heightOf(scene), multiplicity: 0 }] };
-  let best: Agreed | undefined;
-  for (const caution of CAUTIONS) {
-    const check = runOn(box, euler.plan({ ...higher, caution }, decay + 1), setting)(time);
-    const pair = agreed('dehoog', runOn(box, dehoog.plan({ ...scene, caution }, decay), setting)(time), check);
-    const next = { ...pair, noise: logAdd(pair.noise, aliasing(box, time.value, decay)) };
-    const isStuck = best !== undefined && next.error > best.error - MARGIN && bitsOf(best) > TRUSTED_BITS.line;
-    if (!best || next.error < best.error) best = next;
-    if (isStuck || isAtNoise(best) || bitsOf(best) >= bits) break;
-  }
+  const best = bestAgreed(bits, MOST_RUNS, (level, soFar, stalls) => {
+    if (stalls > 0 && soFar && bitsOf(soFar) > TRUSTED_BITS.line) return undefined;
+    const stretch = 2 ** level;
+    const check = runOn(box, euler.plan({ ...higher, stretch }, decay + 1), setting)(time);
+    const pair = agreed('dehoog', runOn(box, dehoog.plan({ ...scene, stretch }, decay), setting)(time), check);
+    return { ...pair, noise: logAdd(pair.noise, aliasing(box, time.value, decay)) };
+  });
   if (best && (isAtNoise(best) || bitsOf(best) > TRUSTED_BITS.line)) return best;
   throw disagreement(
     'dehoog',

@@ -2,12 +2,13 @@
 import { InversionError } from '../../errors';
 import type { Complex } from '../../numbers/arithmetic';
 import { binary } from '../../numbers/binary';
+import { errorAgainst } from '../../refinement/sizes';
 import type { Estimate, Goal, Time } from '../estimate';
 import { type MethodName, NAMED_METHODS } from '../named';
-import { errorAgainst, type Run } from '../named/run';
+import { type Run } from '../named/run';
 import { windowFinder } from '../named/windows';
 import { brief } from '../notes';
-import { type Agreed, agreed, bitsOf, isAtNoise, onAxis, onLine, TRUSTED_BITS } from './agreement';
+import { type Agreed, agreed, bestAgreed, bitsOf, isAtNoise, onAxis, onLine, TRUSTED_BITS } from './agreement';
 import { type Box, disagreement, runOn, sceneOn } from './box';
 import { scanner, searchedHeight } from './scan';
 import { startOf } from './start';
@@ -55,17 +56,14 @@ function heldAgainst(
   time: Time,
   goal: Goal,
 ): Agreed {
-  let best = { ...reference, method: name, error: Infinity };
-  for (const aim of AIMS) {
-    const decay = aim * decayFor(goal);
-    const sample = runOn(box, NAMED_METHODS[name].plan(sceneOn(box, found, time.value, decay), decay), {
-      latest: time.value,
-    })(time);
-    const error = errorAgainst(sample.value, reference);
-    if (error < best.error) best = { ...sample, method: name, error, noise: reference.noise };
-    if (isAtNoise(best) || bitsOf(best) >= goal.bits || best.error < reference.error + 1) break;
-  }
-  if (isAtNoise(best) || bitsOf(best) > TRUSTED_BITS.axis) return best;
+  const best = bestAgreed(goal.bits, AIMS.length, (level, soFar) => {
+    if (soFar && soFar.error < reference.error + 1) return undefined;
+    const decay = AIMS[level] * decayFor(goal);
+    const plan = NAMED_METHODS[name].plan(sceneOn(box, found, time.value, decay), decay);
+    const sample = runOn(box, plan, { latest: time.value })(time);
+    return { ...sample, method: name, error: errorAgainst(sample.value, reference), noise: reference.noise };
+  });
+  if (best && (isAtNoise(best) || bitsOf(best) > TRUSTED_BITS.axis)) return best;
   throw disagreement(
     name,
     reference.method,

@@ -18,11 +18,12 @@ import { mayBeComplex } from '../../formula/constants';
 import { type Expression, subexpressions } from '../../formula/expression';
 import { planLine } from '../../methods/tapered-line';
 import type { Binary, Complex } from '../../numbers/arithmetic';
-import { binary } from '../../numbers/binary';
 import { double } from '../../numbers/double';
 import { logAdd } from '../../numbers/log-scale';
 import { Slot } from '../../numbers/memoize';
 import { TURN, distance, modulus, plus } from '../../numbers/plane';
+import { distanceOf } from '../../refinement/sizes';
+import { windowOf } from '../../refinement/windows';
 import { Work } from '../../work';
 import type { Estimate, Time } from '../estimate';
 import { runOnLine } from './inverter';
@@ -43,7 +44,7 @@ const ARBITRATION_SHARE = 0.1;
 const KEPT_OCTAVES = 64;
 
 /** The series of an octave: f(t) ≈ 2^scale·e^(line·(t − latest))·Σ terms·e^(±2πik·(t − latest)/period). */
-interface Series {
+interface OctaveSeries {
   readonly line: number;
   readonly latest: number;
   readonly scale: number;
@@ -56,10 +57,10 @@ interface Series {
 interface Findings {
   /** F may be singular right of all that is listed. */
   readonly hasUnlisted: boolean;
-  series: Series | undefined;
+  series: OctaveSeries | undefined;
 }
 
-function seriesOf(setting: Setting, abscissa: number, frequency: number): Series | undefined {
+function seriesOf(setting: Setting, abscissa: number, frequency: number): OctaveSeries | undefined {
   const latest = setting.t;
   const line = planLine({
     abscissa,
@@ -98,7 +99,7 @@ function turnedSum(terms: readonly Complex[], angle: number): Complex {
   return { re, im };
 }
 
-function agrees({ line, latest, scale, halves, tolerance, abscissa }: Series, value: Binary, t: number): boolean {
+function agrees({ line, latest, scale, halves, tolerance, abscissa }: OctaveSeries, value: Binary, t: number): boolean {
   const angle = (TURN * (t - latest)) / (PERIODS * latest);
   const upper = turnedSum(halves[0], angle);
   const sum = halves.length > 1 ? plus(upper, turnedSum(halves[1], -angle)) : { re: 2 * upper.re, im: 0 };
@@ -128,7 +129,7 @@ export class Audit {
     const setting: Setting = { exterior, sides: isPlainlyReal && exterior.isReal ? [1] : SIDES, t: latest };
     const listed = this.listed(t);
     const guess = listed.length > 0 ? Math.max(...listed.slice(0, 8).map((p) => p.re + p.margin + p.radius)) : 0;
-    const seriesFrom = (abscissa: number): Series | undefined => {
+    const seriesFrom = (abscissa: number): OctaveSeries | undefined => {
       if (!(Math.abs(abscissa) * latest < LARGEST_EXPONENT)) return undefined;
       const edge = abscissa - (2 * LINE_BITS * Math.LN2) / latest;
       const expected = listed.reduce((most, { re, im }) => (re > edge ? Math.max(most, Math.abs(im)) : most), 0);
@@ -154,22 +155,21 @@ export class Audit {
   private isConfirmed({ value, error }: Estimate, time: Time): boolean | undefined {
     const goal = { bits: LINE_BITS, arithmetic: 'auto' as const, work: new Work(ARBITRATION_SHARE) };
     const [reference] = runOnLine(this.exterior, time, goal, { isTrial: true, takesAnyLine: true })?.values ?? [];
-    const A = binary(64);
-    return reference && A.log2Abs(A.sub(value, reference.value)) <= logAdd(error, reference.error) + 1;
+    return reference && distanceOf(value, reference.value) <= logAdd(error, reference.error) + 1;
   }
 
   objectsTo(estimate: Estimate, time: Time): boolean {
-    const octave = Math.ceil(Math.log2(time.value));
+    const { index: octave, latest } = windowOf(time.value, 2);
     let findings = this.octaves.get(octave);
     if (!findings) {
-      findings = this.examine(2 ** octave, time.value);
+      findings = this.examine(latest, time.value);
       if (this.octaves.size === KEPT_OCTAVES) this.octaves.clear();
       this.octaves.set(octave, findings);
     }
     const { series, hasUnlisted } = findings;
     if (!hasUnlisted && (!series || agrees(series, estimate.value, time.value))) return false;
     if (!(this.isConfirmed(estimate, time) ?? !hasUnlisted)) return true;
-    // The quick line was at fault, as it is before a sharp front, and would be so at every time near this.
+    // The quick line was at fault, as it is before a steep rise of f, and would be so at every time near this.
     findings.series = undefined;
     return false;
   }

@@ -14,9 +14,8 @@ import {
 import { steadyCutoff } from '../../analysis/enclosure/steady';
 import { TURN } from '../../numbers/plane';
 import { TooMuchWork } from '../../work';
-import type { Estimate, Goal, Time } from '../estimate';
-import type { Effort } from '../on-line/axis';
-import { type Run, estimateOf, settle } from '../on-line/settle';
+import { type Estimate, type Goal, type Time, bitsIn } from '../estimate';
+import { type LineEffort, type LinePlanner, type LineValues, estimateOf, settle } from './pairs';
 import { CONTINUED, type LineRule, TAPERED } from './rules';
 
 /** No line has more nodes than this on each side. */
@@ -52,7 +51,7 @@ function abscissaFor(setting: Setting, { abscissa, takesAnyLine }: LineOptions):
 }
 
 /** The best that a line gives within the work limit; undefined if none can be justified. */
-export function runOnLine(exterior: Exterior, time: Time, goal: Goal, options: LineOptions): Run | undefined {
+export function runOnLine(exterior: Exterior, time: Time, goal: Goal, options: LineOptions): LineValues | undefined {
   const { rule = TAPERED, mostNodes = MOST_NODES, isTrial } = options;
   const t = time.value;
   const setting = { exterior, sides: exterior.sides, t };
@@ -63,7 +62,7 @@ export function runOnLine(exterior: Exterior, time: Time, goal: Goal, options: L
   if (!Number.isFinite(level)) return undefined;
   let cutoff: Cutoff | undefined;
 
-  function cutoffFor({ accuracy, stretch }: Effort, period: number): Cutoff | undefined {
+  function cutoffFor({ accuracy, stretch }: LineEffort, period: number): Cutoff | undefined {
     const [depth, most] = [accuracy * Math.LN2, (mostNodes * TURN) / period];
     const isFree = options.isStrict || (rule === TAPERED && setting.sides.every((side) => exterior.bendAt(t, side)));
     const steady = isFree ? undefined : steadyCutoff(setting, abscissa + depth / period, depth, t / stretch / 4, most);
@@ -79,9 +78,9 @@ export function runOnLine(exterior: Exterior, time: Time, goal: Goal, options: L
     );
   }
 
-  function run(effort: Effort): Run | undefined {
+  const plan: LinePlanner = (effort) => {
     const period = rule.periods(goal, effort) * t;
-    // The checking run comes first and is the finer, so its cutoff serves both.
+    // The finer sum is planned first, so its cutoff serves both.
     if (effort.check) cutoff = cutoffFor(effort, period);
     if (!cutoff) return undefined;
     const finer = Math.max(1, (COMB_STRETCH * t) / (effort.accuracy * (cutoff.spacing ?? Infinity)));
@@ -89,11 +88,17 @@ export function runOnLine(exterior: Exterior, time: Time, goal: Goal, options: L
     const planned = rule.plan(job, { ...effort, stretch: finer * effort.stretch }, period, cutoff);
     const { nodes, cost } = planned;
     if (effort.stretch === 1 && nodes < PLAIN_NODES_PER_BIT * goal.bits) goal.work.expect(cost);
-    if (nodes > 2 * mostNodes || !goal.work.affords(effort.check ? 2 * cost : cost)) return undefined;
-    goal.work.spend(cost);
-    return { ...planned.run(), real: exterior.isReal, notes: [], evaluations: nodes * setting.sides.length };
-  }
-  return settle(run, { accuracy: goal.bits, isTrial, wantsNodes: rule.wantsNodes });
+    if (nodes > 2 * mostNodes) return undefined;
+    const evaluations = nodes * setting.sides.length;
+    return { cost, sum: () => ({ ...planned.sum(), real: exterior.isReal, notes: [], evaluations }) };
+  };
+  return settle(plan, {
+    accuracy: goal.bits,
+    work: goal.work,
+    bits: bitsIn(goal),
+    isTrial,
+    improvesBy: rule.improvesBy,
+  });
 }
 
 export function onLine(exterior: Exterior, time: Time, goal: Goal, options: LineOptions = {}): Estimate {

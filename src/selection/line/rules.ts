@@ -1,4 +1,4 @@
-/** The two ways to sum the series on a Bromwich line, each as one run for `settle`. */
+/** The two ways to sum the series on a Bromwich line. */
 import type { Cutoff, Setting } from '../../analysis/enclosure/line-region';
 import { evaluationCost } from '../../formula/cost';
 import { fourierSeries, phaseAt, sumFourierSeries } from '../../methods/fourier-series';
@@ -9,8 +9,8 @@ import { arithmeticFor } from '../../numbers/choose';
 import { logAdd } from '../../numbers/log-scale';
 import { productCost } from '../../work';
 import type { Goal, Time } from '../estimate';
-import { type Effort, SUM_ROUNDING } from '../on-line/axis';
-import { type Run, periodsFor, workingBits } from '../on-line/settle';
+import { CHECK_PERIOD, CHECK_REACH, SUM_ROUNDING } from './axis';
+import { type Aim, type LineEffort, type LineValues, periodsFor, workingBits } from './pairs';
 import { termsOnLine, transformOnLine } from './terms';
 
 /** One value to be found on a line right of `abscissa`. */
@@ -21,20 +21,19 @@ export interface LineJob {
   readonly goal: Goal;
 }
 
-/** A run that is planned and not yet paid for. */
-export interface PlannedRun {
+/** A sum that is planned and not yet paid for. */
+export interface PlannedSum {
   readonly nodes: number;
   readonly cost: number;
-  run(): Pick<Run, 'values' | 'mass' | 'neglected' | 'parameters'>;
+  sum(): Pick<LineValues, 'values' | 'mass' | 'neglected' | 'parameters'>;
 }
 
 export interface LineRule {
   readonly method: string;
-  /** Whether it gains more from extra nodes than from a line further right. */
-  readonly wantsNodes: boolean;
+  readonly improvesBy: Aim['improvesBy'];
   /** Of the Fourier series, in times t. */
-  periods(goal: Goal, effort: Effort): number;
-  plan(job: LineJob, effort: Effort, period: number, cutoff: Cutoff): PlannedRun;
+  periods(goal: Goal, effort: LineEffort): number;
+  plan(job: LineJob, effort: LineEffort, period: number, cutoff: Cutoff): PlannedSum;
 }
 
 /** Products for a node's weight and term, and for a tapered node's factor. */
@@ -47,7 +46,7 @@ function taperedSum<T>(
   { setting, time }: LineJob,
   line: Line,
   { rest }: Cutoff,
-): ReturnType<PlannedRun['run']> {
+): ReturnType<PlannedSum['sum']> {
   const halves = termsOnLine(A, setting, line, time.in(A));
   let [total, error, mass] = [A.zero, -Infinity, -Infinity];
   for (const term of halves.flat()) {
@@ -75,12 +74,12 @@ function taperedSum<T>(
 
 export const TAPERED: LineRule = {
   method: 'line',
-  wantsNodes: false,
-  periods: (goal, effort) => periodsFor(goal.arithmetic, effort, 1) * (effort.check ? 1.07 : 1),
+  improvesBy: 'accuracy or nodes',
+  periods: (goal, effort) => periodsFor(goal.arithmetic, effort, 1) * (effort.check ? CHECK_PERIOD : 1),
   plan(job, effort, period, cutoff) {
     const { setting, abscissa, goal } = job;
     const { t, exterior, sides } = setting;
-    const reach = (t / effort.stretch) * (effort.check ? 0.9 : 1);
+    const reach = (t / effort.stretch) * (effort.check ? CHECK_REACH : 1);
     const line = planLine({
       abscissa,
       frequency: cutoff.frequency,
@@ -96,7 +95,7 @@ export const TAPERED: LineRule = {
     );
     const perNode = evaluationCost(exterior.encloser.program, A) + WEIGHT_PRODUCTS * productCost(A);
     const cost = nodes * sides.length * perNode + line.tapered * TAPER_PRODUCTS * productCost(A);
-    return { nodes, cost, run: () => taperedSum(A, job, line, cutoff) };
+    return { nodes, cost, sum: () => taperedSum(A, job, line, cutoff) };
   },
 };
 
@@ -112,7 +111,7 @@ function continuedSum<T>(
   line: number,
   direct: number,
   P: number,
-): ReturnType<PlannedRun['run']> {
+): ReturnType<PlannedSum['sum']> {
   const t = time.in(A);
   const parameters = { line, direct, M: P, bits: A.bits };
   try {
@@ -140,23 +139,23 @@ function continuedSum<T>(
 /** De Hoog's continued fraction, which can come much nearer to a kink than a taper, if there are few of them. */
 export const CONTINUED: LineRule = {
   method: 'dehoog',
-  wantsNodes: true,
+  improvesBy: 'nodes',
   periods: () => 2,
-  plan(job, { accuracy, stretch, extraBits, check }, period, { frequency }) {
+  plan(job, { accuracy, precision, stretch, check }, period, { frequency }) {
     const { setting, abscissa, goal } = job;
     const gamma = accuracy * Math.LN2;
     const direct = Math.ceil((frequency * period) / (2 * Math.PI)) + Number(check);
     const P = Math.ceil(TERMS_PER_NEPER * (check ? gamma : gamma + 4) * stretch);
     const A = arithmeticFor(
       goal.arithmetic === 'auto' ? 'binary' : goal.arithmetic,
-      2 * accuracy + LOSS_PER_TERM * P + extraBits,
+      accuracy + precision + LOSS_PER_TERM * P,
     );
     // The table loses bits to its own rounding, and far fewer to that of F.
-    const B = A.withBits(Math.min(A.bits, 32 * Math.ceil((2 * accuracy + P + extraBits) / 32)));
+    const B = A.withBits(Math.min(A.bits, 32 * Math.ceil((accuracy + precision + P) / 32)));
     const nodes = direct + 2 * P + 1;
     const cost =
       setting.sides.length *
       (nodes * evaluationCost(setting.exterior.encloser.program, B) + 4 * P * P * productCost(A));
-    return { nodes, cost, run: () => continuedSum(A, B, job, abscissa + gamma / period, direct, P) };
+    return { nodes, cost, sum: () => continuedSum(A, B, job, abscissa + gamma / period, direct, P) };
   },
 };

@@ -6,7 +6,7 @@ import type { Transform } from '../../methods/transform';
 import type { Arithmetic } from '../../numbers/arithmetic';
 import { convert } from '../../numbers/elementary';
 import type { Bounded } from '../../numbers/log-scale';
-import { follower } from '../on-line/follow';
+import { follower } from './follow';
 
 /** Each path starts at the real point `line`, and goes up or down from there in short steps. F is evaluated in B. */
 export function transformOnLine<T>(

@@ -20,10 +20,10 @@ function directTerms(scene: Scene): number {
 }
 
 /** The half period over t: 1, unless the precision cannot pay for cancellation of e^(decay/2). */
-const stretchOf = (scene: Scene, decay: number): number =>
+const halfPeriodOf = (scene: Scene, decay: number): number =>
   Math.max(1, Math.ceil(decay / (2 * growthAllowed(scene, decay))));
 
-const accelerated = ({ caution = 1 }: Scene, terms: number): number => Math.ceil(caution * terms);
+const accelerated = ({ stretch = 1 }: Scene, terms: number): number => Math.ceil(stretch * terms);
 
 const lossOnLine = (gamma: number, l: number): number => (gamma / (2 * l)) * Math.LOG2E;
 
@@ -46,7 +46,12 @@ export const euler: NamedMethod = {
     const scale = decay / EULER.A;
     // With the paper's m, truncation is a tenth of the digits short of aliasing.
     const m = accelerated(scene, 1.15 * EULER.m * scale);
-    return eulerPlan({ A: decay, n: Math.ceil(EULER.n * scale) + directTerms(scene), m, l: stretchOf(scene, decay) });
+    return eulerPlan({
+      A: decay,
+      n: Math.ceil(EULER.n * scale) + directTerms(scene),
+      m,
+      l: halfPeriodOf(scene, decay),
+    });
   },
   classical(_, nodes) {
     const m = Math.floor((EULER.m * nodes) / EULER.nodes);
@@ -71,7 +76,7 @@ export const cohen: NamedMethod = {
   weakness: WEAKNESS,
   plan(scene, decay) {
     const n = Math.ceil(COHEN_TERMS_PER_DECAY * decay);
-    return cohenPlan({ gamma: decay, direct: directTerms(scene), n, l: stretchOf(scene, decay) });
+    return cohenPlan({ gamma: decay, direct: directTerms(scene), n, l: halfPeriodOf(scene, decay) });
   },
   classical: (_, n) => cohenPlan({ gamma: n / COHEN_TERMS_PER_DECAY, direct: 0, n }),
 };
@@ -100,7 +105,7 @@ export const dehoog: NamedMethod = {
   domain: 'half-plane',
   weakness: WEAKNESS,
   plan(scene, decay) {
-    const l = stretchOf(scene, decay);
+    const l = halfPeriodOf(scene, decay);
     const M = FRACTION_PER_DECAY * decay;
     const direct = l * directTerms(scene) + (l === 1 ? 0 : Math.ceil(termsTimesFraction(decay, 2 * l) / M));
     return deHoogPlan({ gamma: decay, direct, M: accelerated(scene, M), l });
@@ -155,7 +160,7 @@ export const fft: NamedMethod = {
   // The terms grow in proportion to the ratio, so past this a second series is cheaper.
   widestRatio: 128,
   plan(scene, decay) {
-    const grid = periodOf(scene, 2 * stretchOf(scene, decay));
+    const grid = periodOf(scene, 2 * halfPeriodOf(scene, decay));
     const product = termsTimesFraction(decay, grid.period * scene.ratio);
     // N + 2P is least at P = √(product/2), but every time pays for the fraction anew.
     const P = Math.ceil(Math.max(FRACTION_PER_DECAY * decay, Math.min(Math.sqrt(product / 2), decay)));

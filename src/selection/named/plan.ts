@@ -19,7 +19,7 @@ export interface Scene {
   /** The bits that F is known to, if more cannot be had. */
   readonly precision?: number;
   /** A factor on the accelerated terms of a line, where F may hide a delay; 1 unless given. */
-  readonly caution?: number;
+  readonly stretch?: number;
 }
 
 /** F at one precision, with its Taylor coefficients at a real point if it is a formula. */

@@ -1,7 +1,5 @@
 /** Carries out a plan: charges its work, evaluates F, and counts and remembers where. */
 import { type Arithmetic, type Binary, type Complex, OutOfRange } from '../../numbers/arithmetic';
-import { binary } from '../../numbers/binary';
-import { type Bounded, logAdd } from '../../numbers/log-scale';
 import type { Rational } from '../../numbers/rational';
 import type { Footprint, Time } from '../estimate';
 import { TooMuchWork, type Work, productCost } from '../../work';
@@ -38,14 +36,6 @@ export const GUARD_BITS = 14;
 const SETUP_PRODUCTS = 20;
 /** The nodes of one run times their bits; about 100 MB of numbers. */
 const MOST_STORED_BITS = 2 ** 27;
-
-/** log₂|x| and log₂|x − y|. */
-export const sizeOf = (x: Binary): number => binary(64).log2Abs(x);
-export const distanceOf = (x: Binary, y: Binary): number => sizeOf(binary(64).sub(x, y));
-
-/** log₂ of a bound on the distance from `value` to the truth. */
-export const errorAgainst = (value: Binary, reference: Bounded<Binary>): number =>
-  logAdd(distanceOf(value, reference.value), reference.error);
 
 export function costOf(subject: Subject, plan: Plan, A: { name: string; bits: number }): number {
   const perNode = (subject.real ? 1 : 2) * subject.cost(A) + SETUP_PRODUCTS * productCost(A);

@@ -47,7 +47,11 @@ export function abscissaOf({ singularities }: Survey): number {
     : Math.max(...singularities.map(({ re, radius, margin }) => re + radius + margin));
 }
 
-/** A singularity is left out once it has decayed by this much more than the error sought. */
+/** The papers shift only past a singularity in the right half plane. The doubt in one's place is no reason to. */
+export const classicalShift = ({ singularities }: Survey): number =>
+  singularities.reduce((most, { re, radius, margin }) => (re > radius + margin ? Math.max(most, re) : most), 0);
+
+/** Tuned: a singularity is left out once it has decayed by this much more than the error sought. */
 const NEGLECT_MARGIN = 5;
 
 /** The scene in which singularities count as long as they have decayed by less than e^(−decay) at the earliest time. */

@@ -1,5 +1,6 @@
-/** Groups the times of a call into windows, each served by one set of evaluations, and keeps those sets for reuse. */
+/** Keeps the evaluations that a named method has made for each window of times, so that later times reuse them. */
 import * as Q from '../../numbers/rational';
+import { spanOf, windowOf } from '../../refinement/windows';
 import type { Goal, Time } from '../estimate';
 import type { Run, Setting } from './run';
 
@@ -29,12 +30,9 @@ function newWindow(
     return { earliest: 0, latest: Math.max(t, interval?.[1] ?? (known.length > 0 ? 2 * t : t)), runs: new Map() };
   }
   if (!interval || widestRatio === 1) return undefined;
-  const [first, last] = [Math.min(interval[0], t), Math.max(interval[1], t)];
-  const count = Math.max(1, Math.ceil(Math.log(last / first) / Math.log(widestRatio)));
-  const ratio = (last / first) ** (1 / count);
-  const latest = last / ratio ** Math.min(count - 1, Math.floor(Math.log(last / t) / Math.log(ratio)) || 0);
+  const { earliest, latest } = windowOf(t, widestRatio, spanOf([...interval, t]));
   const grid = step && latest / Q.toNumber(step) <= MOST_STEPS ? { start: time, step } : undefined;
-  return { earliest: latest / ratio / SLACK, latest, grid, runs: new Map() };
+  return { earliest: earliest / SLACK, latest, grid, runs: new Map() };
 }
 
 /** A finder of the window that holds a time, for a method that serves times within `widestRatio` of each other. */

@@ -12,25 +12,25 @@ import { arithmeticFor } from '../../numbers/choose';
 import { double } from '../../numbers/double';
 import { logAdd } from '../../numbers/log-scale';
 import * as Q from '../../numbers/rational';
+import { accepted } from '../../refinement/driver';
+import { GAP_MARGIN } from '../../refinement/margins';
+import { type Attempt, effortFor } from '../../refinement/scheme';
+import { distanceOf, errorAgainst, sizeOf } from '../../refinement/sizes';
 import { automatic } from '../automatic';
-import { tooFewBits } from '../combine';
-import type { Estimate, Goal, Inverter, Time } from '../estimate';
+import { type Estimate, type Goal, type Inverter, type Time, ZERO_ESTIMATE, tooFewBits } from '../estimate';
 import { notesOn } from '../notes';
 import { type MethodName, NAMED_METHODS } from './index';
 import { heightOf, type Plan, type Scene } from './plan';
+import { costOf, GUARD_BITS, isAffordable, type Run, type Sample, type Setting, startRun, tooCostly } from './run';
 import {
-  costOf,
-  errorAgainst,
-  GUARD_BITS,
-  isAffordable,
-  type Run,
-  type Sample,
-  type Setting,
-  sizeOf,
-  startRun,
-  tooCostly,
-} from './run';
-import { abscissaOf, pointsOf, sceneOf, showsItsFrequencies, subjectOf, withoutImpulses } from './scene';
+  abscissaOf,
+  classicalShift,
+  pointsOf,
+  sceneOf,
+  showsItsFrequencies,
+  subjectOf,
+  withoutImpulses,
+} from './scene';
 import { type Window, windowFinder } from './windows';
 
 /** One value of one part, by one method. */
@@ -43,9 +43,9 @@ interface Job {
   evaluations: number;
 }
 
-/** The reference is this many bits more accurate than the goal. */
+/** Tuned: the reference is this many bits more accurate than the goal. */
 const REFERENCE_MARGIN = 4;
-/** The value's size may be this many bits below the reference's, and must still meet the goal. */
+/** Derived: the value's size may be this many bits below the reference's, and must still meet the goal. */
 const SIZE_SLACK = 0.1;
 
 function sceneFor({ survey, goal }: Job, setting: Setting, decay: number, ratio = 1): Scene {
@@ -64,7 +64,7 @@ function charged({ survey, goal }: Job, plan: Plan, bits: number, setting: Setti
   return startRun(subject, plan, arithmeticFor(goal.arithmetic, needed), setting);
 }
 
-function sample(job: Job, run: Run): Sample {
+function sampleOf(job: Job, run: Run): Sample {
   const found = run(job.time);
   job.evaluations += found.evaluations;
   return found;
@@ -73,7 +73,7 @@ function sample(job: Job, run: Run): Sample {
 function sampleOnce(job: Job, plan: Plan, bits: number, setting: Setting): Sample {
   const run = charged(job, plan, bits, setting);
   if (!run) throw tooCostly(job.name, plan);
-  return sample(job, run);
+  return sampleOf(job, run);
 }
 
 function report({ name, survey, evaluations }: Job, { value, parameters, footprint }: Sample, error: number): Estimate {
@@ -97,42 +97,8 @@ function unsuited({ name, goal }: Job): InversionError {
   );
 }
 
-/** Runs are given up after this many that gain less than this share of the bits they aimed to gain. */
-const STALL = { runs: 3, share: 0.1 };
-/** A method slower than this share of its usual rate is still pushed as if it had it. */
-const SLOWEST_RATE = 0.3;
-
-/** What the next run aims at, and how the last one did. */
-interface Effort {
-  readonly bits: number;
-  /** Working bits beyond those that the plan expects to lose. */
-  readonly extraBits: number;
-  readonly stalls: number;
-  readonly last?: { readonly bits: number; readonly error: number };
-}
-
-/** Aims past the shortfall by as much as the method has proved slow, and adds working bits if rounding is suspect. */
-function intensified(effort: Effort, error: number, rounding: number, tolerance: number): Effort {
-  const { bits, extraBits, stalls, last } = effort;
-  const rate = last && bits > last.bits ? (last.error - error) / (bits - last.bits) : 1;
-  const hasStalled = !(rate > STALL.share);
-  const shortfall = Math.min(error - tolerance + 2, 3 * bits);
-  const stretched = shortfall / (rate > SLOWEST_RATE ? Math.min(rate, 1) : SLOWEST_RATE);
-  const roundingExcess = Math.max(0, Math.min(rounding - tolerance, bits + extraBits));
-  return {
-    bits: bits + Math.min(stretched, Math.max(shortfall, bits)),
-    extraBits: extraBits + roundingExcess + (hasStalled ? bits : 0),
-    stalls: stalls + Number(hasStalled),
-    last: { bits, error },
-  };
-}
-
-/** Doubles cannot follow a plan that aims past their precision, so each retry in them counts as a stall. */
-const inDoubles = (next: Effort, { stalls }: Effort): Effort => ({
-  ...next,
-  bits: Math.min(next.bits, double.bits + stalls),
-  stalls: stalls + 1,
-});
+/** Tuned: a method is given up after this many runs that gain next to nothing, or that many runs in doubles. */
+const [MOST_STALLS, RUNS_IN_DOUBLES] = [3, 3];
 
 /** Refines one time's run against the automatic choice. */
 function alone(job: Job): Estimate {
@@ -140,28 +106,42 @@ function alone(job: Job): Estimate {
   const reference = referenceFor(job);
   const { faintest, vanishes } = reference;
   // Only impulses, which the value leaves out: there is nothing to invert.
-  if (reference.error === -Infinity && sizeOf(reference.value) === -Infinity) return reference;
+  if (reference.error === -Infinity && sizeOf(reference.value) === -Infinity) {
+    return { ...reference, method: ZERO_ESTIMATE.method };
+  }
   const tolerance = vanishes ? -goal.bits - REFERENCE_MARGIN : sizeOf(reference.value) - goal.bits - SIZE_SLACK;
   const setting = { shift: abscissaOf(job.survey), latest: job.time.value };
-  let effort: Effort = { bits: goal.bits + 1, extraBits: 0, stalls: 0 };
-  while (effort.stalls < STALL.runs) {
-    const decay = effort.bits * Math.LN2;
-    const plan = NAMED_METHODS[job.name].plan(sceneFor(job, setting, decay), decay);
-    const found = sampleOnce(job, plan, effort.bits + effort.extraBits, setting);
-    const error = found.error === Infinity ? Infinity : errorAgainst(found.value, reference);
-    if (error <= tolerance) return { ...report(job, found, error), faintest, vanishes };
-    const next = intensified(effort, error, found.error, tolerance);
-    effort = goal.arithmetic === 'double' ? inDoubles(next, effort) : next;
-  }
-  throw unsuited(job);
+  const isDouble = goal.arithmetic === 'double';
+  const found = accepted<Attempt & { sample: Sample }>({
+    first: effortFor(goal.bits + 1),
+    spareBits: 2,
+    mostStalls: MOST_STALLS,
+    mostRuns: isDouble ? RUNS_IN_DOUBLES : undefined,
+    run({ accuracy, precision }, { runs }) {
+      // Doubles cannot follow a plan that aims far past their precision.
+      const decay = (isDouble && runs > 0 ? Math.min(accuracy, double.bits + runs - 1) : accuracy) * Math.LN2;
+      const plan = NAMED_METHODS[job.name].plan(sceneFor(job, setting, decay), decay);
+      const sample = sampleOnce(job, plan, precision, setting);
+      if (sample.error === Infinity) return { sample, error: Infinity, tolerance };
+      // The true error is known here, and in doubles it may pass where the bound on rounding would not.
+      return {
+        sample,
+        error: errorAgainst(sample.value, reference),
+        rounding: isDouble ? -Infinity : sample.error,
+        tolerance,
+      };
+    },
+  });
+  if (!found) throw unsuited(job);
+  return { ...report(job, found.sample, found.error), faintest, vanishes };
 }
 
-/** A window's runs aim at bits that are powers of this, so that times of like difficulty share them. */
-const LADDER = 2 ** (1 / 4);
-/** f varies over a window, so the first run aims this many bits past the goal. */
+/** Tuned: a window's runs aim at bits that are powers of this, so that times of like difficulty share them. */
+const LEVEL_RATIO = 2 ** (1 / 4);
+/** Tuned: f varies over a window, so the first run aims this many bits past the goal. */
 const WINDOW_MARGIN = 8;
-/** A time that needs more rungs than this is far smaller than its neighbours, and is better done alone. */
-const MOST_RUNGS = 6;
+/** Tuned: a time that needs more runs than this is far smaller than its neighbours, and is better done alone. */
+const MOST_LEVELS = 7;
 
 function windowRun(job: Job, window: Window, bits: number): Run | undefined {
   const key = `${job.goal.arithmetic} ${bits}`;
@@ -178,29 +158,31 @@ function windowRun(job: Job, window: Window, bits: number): Run | undefined {
   return run;
 }
 
-/** Climbs a window's runs, each checked by the next; undefined if none of them gives this time. */
+/** Takes a window's runs in turn, each checked by the one before; undefined if none of them gives this time. */
 function inWindow(job: Job, window: Window): Estimate | undefined {
-  const first = Math.ceil(Math.log(job.goal.bits + WINDOW_MARGIN) / Math.log(LADDER));
-  let previous: Sample | undefined;
-  for (let rung = first; rung <= first + MOST_RUNGS; rung++) {
-    const run = windowRun(job, window, LADDER ** rung);
-    if (!run) return undefined;
-    const found = sample(job, run);
-    const seen = logAdd(found.error, found.truncation ?? -Infinity);
-    const error = previous ? errorAgainst(found.value, { value: previous.value, error: seen }) + 1 : Infinity;
-    if (error <= sizeOf(found.value) - job.goal.bits) {
-      if (window.selfChecking) return report(job, found, error);
-      const confirmed = errorAgainst(found.value, referenceFor(job));
-      if (confirmed <= sizeOf(found.value) - job.goal.bits) return report(job, found, confirmed);
-    }
-    previous = found;
-  }
-  return undefined;
+  const { bits } = job.goal;
+  const first = Math.ceil(Math.log(bits + WINDOW_MARGIN) / Math.log(LEVEL_RATIO));
+  const found = accepted<Attempt & { sample: Sample }>({
+    first: effortFor(bits),
+    improvesBy: 'levels',
+    mostRuns: MOST_LEVELS,
+    run(_, { runs, last }) {
+      const run = windowRun(job, window, LEVEL_RATIO ** (first + runs));
+      if (!run) return undefined;
+      const sample = sampleOf(job, run);
+      const gap = last ? distanceOf(sample.value, last.sample.value) + GAP_MARGIN.unlike : Infinity;
+      const [seen, tolerance] = [logAdd(sample.error, sample.truncation ?? -Infinity) + 1, sizeOf(sample.value) - bits];
+      const error = logAdd(gap, seen);
+      const needsReference = error <= tolerance && !window.selfChecking;
+      return { sample, tolerance, error: needsReference ? errorAgainst(sample.value, referenceFor(job)) : error };
+    },
+  });
+  return found && report(job, found.sample, found.error);
 }
 
 /** One run as in the paper, where a shift is made only to bring singularities out of the right half plane. */
 function classical(job: Job, nodes: number): Estimate {
-  const setting = { shift: Math.max(0, abscissaOf(job.survey)), latest: job.time.value };
+  const setting = { shift: classicalShift(job.survey), latest: job.time.value };
   const plan = NAMED_METHODS[job.name].classical(sceneFor(job, setting, job.goal.bits * Math.LN2), nodes);
   const found = sampleOnce(job, plan, job.goal.bits + GUARD_BITS, setting);
   if (found.error === Infinity) throw unsuited(job);
@@ -208,7 +190,7 @@ function classical(job: Job, nodes: number): Estimate {
   return { ...report(job, found, error), final: true };
 }
 
-/** A named method may take this share of the work limit's multiple of its cost on a plain transform, up to a cap. */
+/** Tuned: a named method may take this share of the work limit's multiple of its cost on a plain transform, up to a cap. */
 const PLAIN_COST = { share: 1 / 4, cap: 2.5e6 };
 
 function allowFor({ name, survey, goal }: Job): void {

@@ -5,18 +5,7 @@ import type { Arithmetic } from '../../numbers/arithmetic';
 import * as Q from '../../numbers/rational';
 import type { Rational } from '../../numbers/rational';
 import { realMatrix } from '../../numbers/real-matrix';
-
-/** What one run is asked for. `check` marks the second run of a pair, which differs in every parameter. */
-export interface Effort {
-  readonly accuracy: number;
-  /** A factor on the number of nodes, for an original that is not smooth near t. */
-  readonly stretch: number;
-  /** Bits on top of the usual working precision, for a formula that cancels. */
-  readonly extraBits: number;
-  /** Doubling the nodes gained next to nothing, so the rule converges like a power. */
-  readonly isSlow?: boolean;
-  readonly check: boolean;
-}
+import { type LineEffort } from './pairs';
 
 /** The times of one variable, all positive or all zero, and its region of convergence. */
 export interface Span {
@@ -79,20 +68,17 @@ function weighted<T>(A: Arithmetic<T>, nodes: readonly T[], weights: readonly (r
   return { nodes, weights, gains, scales: weights[0].map((w) => A.log2Abs(w) - gains[0]), reduce };
 }
 
+/** Tuned: the finer sum of a pair has a period this many times as long, and takes f to be smooth over that share of the reach. */
+export const [CHECK_PERIOD, CHECK_REACH] = [1.07, 0.9];
+
 export function taperedAxis(
   { times, abscissa, frequency, periods }: Span,
-  { accuracy, stretch, check }: Effort,
+  { accuracy, stretch, check }: LineEffort,
 ): WeightedPlan {
   const latest = latestOf(times);
-  const reach = (earliestOf(times) / stretch) * (check ? 0.9 : 1);
-  const line = planLine({
-    abscissa,
-    frequency,
-    period: periods * latest * (check ? 1.07 : 1),
-    latest,
-    reach,
-    accuracy,
-  });
+  const reach = (earliestOf(times) / stretch) * (check ? CHECK_REACH : 1);
+  const period = periods * latest * (check ? CHECK_PERIOD : 1);
+  const line = planLine({ abscissa, frequency, period, latest, reach, accuracy });
   return {
     count: nodeCount(line),
     real: line.real,
@@ -110,7 +96,7 @@ const FURTHEST = 300;
 export function limitAxis(
   times: readonly Rational[],
   horizon: number,
-  { accuracy, stretch, check }: Effort,
+  { accuracy, stretch, check }: LineEffort,
 ): WeightedPlan {
   const exponent = Math.round(
     Math.log2(horizon) + (check ? 3 : 2) * Math.max(accuracy, Math.min(accuracy * stretch, FURTHEST)),

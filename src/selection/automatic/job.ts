@@ -1,8 +1,11 @@
-/** One attempt of the automatic choice: from an effort to a job, and from its outcome to an estimate. */
+/** One run by contours: from an effort to a job, and from the job's sum to an estimate. */
+import { type Part } from '../../analysis/part';
 import type { Singularity } from '../../analysis/singularity';
 import { type Survey, isEntire, withInfinity } from '../../analysis/survey';
 import { arithmeticFor } from '../../numbers/choose';
 import { doubleDouble } from '../../numbers/double-double';
+import { GAP_MARGIN } from '../../refinement/margins';
+import { type Effort, effortFor } from '../../refinement/scheme';
 import type { Estimate, Goal } from '../estimate';
 import { type Job, type Outcome, expectedLoss, footprintOf, nodesOf } from './execute';
 import { withHalos } from './halo';
@@ -11,40 +14,23 @@ import { planFor } from './plan';
 import { closesFrom, remainderOf } from './remainder';
 import { saddlePlan } from './saddle';
 
-/** The first plan aims this many bits past the goal, since f is usually somewhat smaller than the integrand. */
+/** Tuned: the first plan aims this many bits past the goal, since f is usually somewhat smaller than the integrand. */
 const FIRST_MARGIN = 9;
-/**
- * Double-doubles are so much faster that they are tried even when this many bits short; the rounding bound has the
- * last word.
- */
+/** Tuned: double-doubles are so fast that they are tried even when this many bits short. The rounding bound decides. */
 const GAMBLE_BITS = 12;
 
-/**
- * Tuned: a plan's error model is for weak singularities. Beside a strong one both rules may be far worse than planned,
- * and agree by chance, so their difference counts this many bits larger.
- */
-const CHANCE_MARGIN = 5;
-
+/** A plan's error model is for weak singularities. Beside a strong one both rules may be far worse than planned. */
 const isStrong = ({ essential, order }: Singularity): boolean => essential || (order > 3 && order < Infinity);
 
-/** What an attempt uses. */
-export interface Effort {
-  /** The accuracy that the plan aims at. */
-  bits: number;
-  /** Working bits beyond those that the plan is expected to lose. */
-  extra: number;
-  /** Multiplies the nodes of a contour through a saddle. */
-  caution: number;
-  /** Whether to measure F for a saddle point, and round its essential singularities. */
-  seekSaddle: boolean;
-  seekHalos: boolean;
-}
+/** What a plan samples F for, beyond its list of singularities: a saddle point, or also the reach of essential ones. */
+export type Measuring = 'nothing' | 'saddle' | 'all';
 
-export function firstEffort(survey: Survey, exponential: boolean, { bits, arithmetic }: Goal): Effort {
-  // Doubles have no bits to spare for the cancellation that a margin brings.
-  const margin = arithmetic === 'double' ? 1 : FIRST_MARGIN;
-  return { bits: bits + margin, extra: 0, caution: 1, seekSaddle: exponential && !isEntire(survey), seekHalos: false };
-}
+export const firstMeasuring = (survey: Survey, { exponential }: Part): Measuring =>
+  exponential && !isEntire(survey) ? 'saddle' : 'nothing';
+
+/** Doubles have no bits to spare for the cancellation that a margin brings. */
+export const firstEffort = ({ bits, arithmetic }: Goal): Effort =>
+  effortFor(bits + (arithmetic === 'double' ? 1 : FIRST_MARGIN));
 
 export interface PlannedJob extends Job<unknown> {
   /** The working bits that the plan is expected to need. */
@@ -53,18 +39,27 @@ export interface PlannedJob extends Job<unknown> {
 }
 
 /** The job for time t, which may also serve the times from `earliest` on. */
-export function jobFor(survey: Survey, t: number, goal: Goal, effort: Effort, earliest = t): PlannedJob {
-  const depthWith = (margin: number): number => (effort.bits + (goal.arithmetic === 'double' ? 0 : margin)) * Math.LN2;
-  const saddle = effort.seekSaddle ? saddlePlan(survey, t, depthWith(CHANCE_MARGIN), effort.caution) : undefined;
-  const gapMargin = saddle || survey.singularities.some(isStrong) ? CHANCE_MARGIN : 0;
+export function jobFor(
+  survey: Survey,
+  t: number,
+  goal: Goal,
+  { accuracy, precision, stretch }: Effort,
+  measuring: Measuring,
+  earliest = t,
+): PlannedJob {
+  const depthWith = (margin: number): number => (accuracy + (goal.arithmetic === 'double' ? 0 : margin)) * Math.LN2;
+  const saddle = measuring === 'nothing' ? undefined : saddlePlan(survey, t, depthWith(GAP_MARGIN.alike), stretch);
+  const gapMargin = saddle || survey.singularities.some(isStrong) ? GAP_MARGIN.alike : GAP_MARGIN.modelled;
   const depth = depthWith(gapMargin);
   const singular = survey.singularities.length > 0 ? survey : withInfinity(survey, 0);
   const plan =
     saddle ??
-    planFor(effort.seekHalos ? withHalos(singular, t, depth) : singular, t, depth, () => closesFrom(survey, earliest));
+    planFor(measuring === 'all' ? withHalos(singular, t, depth) : singular, t, depth, () =>
+      closesFrom(survey, earliest),
+    );
   const crossesSaddle = saddle !== undefined;
-  const bits = effort.bits + effort.extra + expectedLoss(plan, t, crossesSaddle);
-  const nearlyFits = goal.arithmetic === 'auto' && effort.extra <= 0 && bits < doubleDouble.bits + GAMBLE_BITS;
+  const bits = precision + expectedLoss(plan, t, crossesSaddle);
+  const nearlyFits = goal.arithmetic === 'auto' && precision <= accuracy && bits < doubleDouble.bits + GAMBLE_BITS;
   const arithmetic = nearlyFits ? doubleDouble : arithmeticFor(goal.arithmetic, bits);
   return {
     arithmetic,
@@ -72,7 +67,7 @@ export function jobFor(survey: Survey, t: number, goal: Goal, effort: Effort, ea
     plan,
     remainder: remainderOf(survey, plan, t, earliest),
     gapMargin,
-    residueBits: Math.ceil(effort.bits + effort.extra),
+    residueBits: Math.ceil(precision),
     bits,
     crossesSaddle,
   };

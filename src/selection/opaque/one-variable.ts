@@ -5,17 +5,27 @@ import { derivative, rewrite } from '../../formula/calculus';
 import { type Expression, variable } from '../../formula/expression';
 import { type TimeFunction, type Samples, horizonOf, opaqueCalls } from '../../formula/opaque';
 import { compile } from '../../formula/program';
-import type { Arithmetic, Binary } from '../../numbers/arithmetic';
+import type { Arithmetic, Binary, Complex } from '../../numbers/arithmetic';
 import { binary } from '../../numbers/binary';
 import { arithmeticFor } from '../../numbers/choose';
 import { type Bounded, logAdd } from '../../numbers/log-scale';
 import * as Q from '../../numbers/rational';
 import type { Rational } from '../../numbers/rational';
-import type { Estimate, Goal } from '../estimate';
-import { type Effort, SUM_ROUNDING, type WeightedAxis, limitAxis, taperedAxis } from './axis';
-import { follower } from './follow';
+import { type Estimate, type Goal, bitsIn } from '../estimate';
+import { SUM_ROUNDING, type WeightedAxis, limitAxis, taperedAxis } from '../line/axis';
+import { follower } from '../line/follow';
 import { growthOf, noiseIn, staircase, transformAt } from './sampled';
-import { type Run, budgetFor, estimateOf, operationCost, periodsFor, settle, valueOf, workingBits } from './settle';
+import {
+  type LinePlanner,
+  type LineValues,
+  estimateOf,
+  operationCost,
+  periodsFor,
+  settle,
+  valueOf,
+  workForLinesAlone,
+  workingBits,
+} from '../line/pairs';
 
 /** A formula ready for the line. Variable k + 1 of `expression` is the transform of original k. */
 interface Problem {
@@ -29,7 +39,9 @@ interface Problem {
   branchesAt(s: number): Branches;
 }
 
-/** Bits to which an original is sampled where only its outline matters. */
+/** Tuned: an original is cut off at this many times t, and for the finer sum of a pair at that many. */
+const [CUTOFF, CHECK_CUTOFF] = [2, 2.1];
+/** Tuned: bits to which an original is sampled where only its outline matters. */
 const OUTLINE_BITS = 24;
 /** This period keeps a double's noise from being magnified more than about threefold. */
 const NOISY_PERIODS = 5;
@@ -41,7 +53,7 @@ function problemOf(F: Expression, t: number, accuracy: number): Problem {
   const calls = opaqueCalls(F).filter(({ entry }) => entry.opaque?.original);
   const originals = calls.map(({ entry }) => entry.opaque?.original as TimeFunction);
   const sampled = (bits: number): Samples<Binary>[] =>
-    originals.map((f) => f.sample(A, 'binary', 2 * t || 1, { re: 0, im: 0 }, bits));
+    originals.map((f) => f.sample(A, 'binary', CUTOFF * t || 1, { re: 0, im: 0 }, bits));
   const replacing =
     (values: readonly Expression[]) =>
     (x: Expression): Expression =>
@@ -53,7 +65,7 @@ function problemOf(F: Expression, t: number, accuracy: number): Problem {
   return {
     expression: exactly(F),
     originals,
-    abscissa: Math.max(region.abscissas[0], ...own.map((samples) => growthOf(A, samples, 2 * t))),
+    abscissa: Math.max(region.abscissas[0], ...own.map((samples) => growthOf(A, samples, CUTOFF * t))),
     frequency: Math.max(region.frequencies[0], ...own.map((samples) => samples.frequencyAt(t))),
     horizon: horizonOf(F),
     real: region.real,
@@ -122,35 +134,41 @@ function sumLine<T>(
   };
 }
 
-export function invertOnLine(F: Expression, t: Rational, { arithmetic: name, bits }: Goal): Estimate {
+export function invertOnLine(F: Expression, t: Rational, goal: Goal): Estimate {
+  const { arithmetic: name, bits } = goal;
   const accuracy = Math.min(bits, ...opaqueCalls(F).map(({ entry }) => entry.opaque?.original?.bits ?? Infinity));
   const time = Q.toNumber(t);
   const problem = problemOf(F, time, accuracy);
   const { originals, abscissa, frequency, horizon, real, notes } = problem;
   const isNoisy = originals.some((f) => f.bits < Infinity);
-  function run(effort: Effort): Run | undefined {
+  const planner: LinePlanner = (effort) => {
     const periods = isNoisy ? NOISY_PERIODS : periodsFor(name, effort, 1);
     const plan =
       time === 0 ? limitAxis([t], horizon, effort) : taperedAxis({ times: [t], abscissa, frequency, periods }, effort);
     const A = arithmeticFor(name, workingBits(effort, plan.magnification) + Math.log2(plan.count));
     const perNode = NODE_COST + originals.length * (SAMPLES_PER_BIT * A.bits + 10 * plan.count);
-    if (plan.count * perNode * operationCost(A) > budgetFor(effort)) return undefined;
-    const axis = plan.build(A);
-    const top = A.toComplex(axis.nodes[plan.count - 1]);
-    const end = time === 0 ? A.bits / top.re : time * (effort.check ? 2.1 : 2);
+    const topOf = ({ nodes }: WeightedAxis<unknown>): Complex => A.toComplex(nodes[plan.count - 1]);
+    // At time 0 the line is one node, which may lie beyond the range of doubles.
+    const end = time === 0 ? A.bits / topOf(plan.build(A)).re : time * (effort.check ? CHECK_CUTOFF : CUTOFF);
     if (originals.length > 0 && end === 0) return undefined;
-    const samples = originals.map((f) => f.sample(A, name, end, top, effort.accuracy + plan.magnification));
-    const { mass, ...sum } = sumLine(A, problem, samples, axis, problem.branchesAt(plan.real));
-    return {
-      values: [sum],
-      real,
-      notes,
-      mass: mass - plan.magnification,
-      evaluations: plan.count * (real ? 1 : 2),
-      parameters: plan.parameters,
+    const sum = (): LineValues => {
+      const axis = plan.build(A);
+      const samples = originals.map((f) => f.sample(A, name, end, topOf(axis), effort.precision + plan.magnification));
+      const { mass, ...value } = sumLine(A, problem, samples, axis, problem.branchesAt(plan.real));
+      const evaluations = plan.count * (real ? 1 : 2);
+      return {
+        values: [value],
+        real,
+        notes,
+        mass: mass - plan.magnification,
+        evaluations,
+        parameters: plan.parameters,
+      };
     };
-  }
-  const found = settle(run, { accuracy, isLimit: time === 0 });
+    return { cost: plan.count * perNode * operationCost(A), sum };
+  };
+  const aim = { accuracy, isLimit: time === 0, bits: bitsIn(goal) ?? (isNoisy ? ('noisy' as const) : undefined) };
+  const found = settle(planner, { ...aim, ...workForLinesAlone(goal.work) });
   // What a callback's doubles allow is the last word, however far it is from the goal.
   if (isNoisy && found && found.values[0].error < Infinity) return { ...valueOf(found, 0, 'line'), final: true };
   return estimateOf(found, 0, 'line', accuracy);
