@@ -21,6 +21,7 @@ import {
   readPrecision,
   shown,
 } from '../options';
+import { sizeOf } from '../refinement/sizes';
 import { type Result, bitsFor, resultOf } from '../result';
 import { combine } from '../selection/combine';
 import { type Estimate, type Goal, ZERO_ESTIMATE } from '../selection/estimate';
@@ -120,7 +121,9 @@ function originalOn(
     );
     const found =
       arrived.length === 0 ? ZERO_ESTIMATE : combine(summands, goal, () => inputBits(sum([F, grid[0][i], grid[1][j]])));
-    return method !== 'auto' && found.evaluations === 0 ? { ...found, method } : found;
+    // No sum can show a zero, so a zero goes under the name of the method that was asked for.
+    const isNil = found.vanishes || sizeOf(found.value) === -Infinity;
+    return method !== 'auto' && isNil ? { ...found, method } : found;
   };
 }
 
