@@ -4,28 +4,10 @@
  */
 import { lociOf } from '../analysis/region/loci';
 import { InversionError } from '../errors';
-import {
-  I,
-  S as T,
-  ZERO,
-  add,
-  div,
-  half,
-  inv,
-  isZero,
-  mul,
-  neg,
-  number,
-  power,
-  product,
-  sub,
-  sum,
-} from '../formula/algebra';
+import { S as T, ZERO, div, isZero, mul, neg, power, product, sub, sum } from '../formula/algebra';
 import { substitute } from '../formula/calculus';
 import { approximate, imaginarySignOf, signOf, vanishes } from '../formula/constants';
-import { PI, exp } from '../formula/functions/elementary';
-import { type Call, type Expression, constant } from '../formula/expression';
-import { FUNCTIONS } from '../formula/functions';
+import { type Expression, argumentOf, constant } from '../formula/expression';
 import { multiplyOut } from '../formula/multiply-out';
 import { precise } from '../formula/precise';
 import { compile } from '../formula/program';
@@ -60,26 +42,12 @@ const LONG_RAY = 4000;
 export const unboundedTransform = (): InversionError =>
   new InversionError('singular', 'The transform is unbounded at this s. Move s off the singularity.');
 
-/** J or Y as its two Hankel functions, written with K (DLMF 10.27.8). */
-function asWaves(bessel: Call): Expression {
-  const [order, z] = bessel.args;
-  const besselK = FUNCTIONS.get('besselk') as (order: Expression, z: Expression) => Expression;
-  const wave = (unit: Expression): Expression =>
-    product([
-      inv(bessel.entry.name === 'besselj' ? unit : number(-1)),
-      inv(PI),
-      exp(neg(half(product([unit, PI, order])))),
-      besselK(order, neg(mul(unit, z))),
-    ]);
-  return add(wave(I), wave(neg(I)));
-}
-
-function splitBessel(term: Term): Term[] {
+/** Writes each oscillating function, such as J or Y, as its two waves. */
+function splitWaves(term: Term): Term[] {
   const factors = term.factors.map(({ base, exponent }) => {
-    const isCylinder =
-      base.kind === 'call' && ['besselj', 'bessely'].includes(base.entry.name) && exponent.d === 1n && exponent.n > 0n;
-    const frequency = isCylinder && multipleOf(base.args[1], T);
-    return power(frequency && signOf(frequency) > 0 ? asWaves(base) : base, exponent);
+    const isWave = base.kind === 'call' && base.entry.oscillates && exponent.d === 1n && exponent.n > 0n;
+    const frequency = isWave && multipleOf(argumentOf(base), T);
+    return power((frequency && signOf(frequency) > 0 && base.entry.separated?.(base.args)) || base, exponent);
   });
   return multiplyOut(product([expressionOf({ ...term, factors: [] }), ...factors]), hasExponential).map(termOf);
 }
@@ -166,7 +134,7 @@ export function checkTransformable(f: Expression): void {
   if (!isIntegrableAtZero(f)) throw divergentAtZero();
   const waves = multiplyOut(f, hasExponential)
     .map(termOf)
-    .flatMap(splitBessel)
+    .flatMap(splitWaves)
     .map((term) => waveOf(term, ZERO));
   if (!waves.every((wave) => isOfExponentialType(wave, 0))) {
     throw new InversionError('not-a-transform', 'f has no Laplace transform, as it grows faster than any exponential.');
@@ -177,7 +145,7 @@ export function checkTransformable(f: Expression): void {
 export function transformByQuadrature(f: Expression, s: Expression): <T>(setting: Setting<T>) => Quadrature<T> {
   const groups = groupsOf(f).map((terms) => ({
     head: sum(terms.map((term) => expressionOf({ ...term, rate: sub(term.rate, s) }))),
-    waves: terms.flatMap(splitBessel).map((term) => waveOf(term, s)),
+    waves: terms.flatMap(splitWaves).map((term) => waveOf(term, s)),
   }));
   return <T>(setting: Setting<T>): Quadrature<T> => {
     const { A, accuracy } = setting;

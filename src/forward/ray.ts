@@ -3,8 +3,8 @@
  * e^(−st) falls without oscillating shortens the integral, and left of the abscissa it is what continues the
  * transform. A ray is allowed only if the term is analytic and of exponential type between it and the real axis.
  */
-import { type Loci, type Station, lastOf, positionOf, spreading, turnsBetween, walk } from '../analysis/region/loci';
-import { MODULUS } from '../formula/functions';
+import { type Loci, type LociSample, lastOf, positionOf, spreading, turnsBetween, walk } from '../analysis/region/loci';
+import { MODULUS } from '../formula/functions/abs';
 import { horizonOf } from '../formula/opaque';
 import type { Complex } from '../numbers/arithmetic';
 
@@ -50,14 +50,14 @@ export function isOfExponentialType(tail: Tail, angle: number, branches: readonl
   return rate(FARTHER) <= 1.01 * Math.max(0, rate(FAR)) + 1 / FAR;
 }
 
-function nearest(stations: readonly Station[], at: number): readonly number[] {
-  let [low, high] = [0, stations.length - 1];
+function nearest(samples: readonly LociSample[], at: number): readonly number[] {
+  let [low, high] = [0, samples.length - 1];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (stations[middle].at < at) low = middle + 1;
+    if (samples[middle].at < at) low = middle + 1;
     else high = middle;
   }
-  return stations[low].angles;
+  return samples[low].angles;
 }
 
 /**
@@ -67,7 +67,7 @@ function nearest(stations: readonly Station[], at: number): readonly number[] {
 function fanFrom(tail: Tail, start: number): (angle: number) => Ray['branchesAt'] | undefined {
   const { loci } = tail;
   const end = positionOf(start, Math.max(FARTHER, start * FAR, ...loci.expressions.map(horizonOf)));
-  const outwards = (angle: number): Station[] | undefined =>
+  const outwards = (angle: number): LociSample[] | undefined =>
     walk(loci, (at) => [along(start, angle, spreading(start, at))], end);
   const isAnalytic = loci.program.instructions.every(({ entry, varies }) => entry !== MODULUS || !varies);
   const axis = isAnalytic ? outwards(0) : undefined;

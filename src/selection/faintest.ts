@@ -41,8 +41,8 @@ function leadingSingularities(part: Part, t: number): Singularity[] | undefined 
   // Each pole of a family that cancels takes a factor or a term of the formula to cancel it.
   const count = subexpressions(part.expression).length;
   const members = singularities.flatMap((p) => membersOf(p, count));
-  const isWild = part.growth?.wild && !singularities.some(({ advance }) => advance);
-  return isWild || members.some(isWedge) ? undefined : members;
+  const mayOscillate = part.growth?.mayOscillate && !singularities.some(({ advance }) => advance);
+  return mayOscillate || members.some(isWedge) ? undefined : members;
 }
 
 /** The bits by which the smallest term that F swallows at a point is smaller than what swallows it. */

@@ -2,7 +2,7 @@
  * The original f of one transform. It splits the delays off, hands each term that has started to an
  * inverter, and adds the answers. At late times it looks for a way round the great number of terms.
  */
-import { type Run, repetitionOf, runsUpTo } from '../analysis/delays/periodic';
+import { type RepeatedTerm, repetitionOf, runsUpTo } from '../analysis/delays/periodic';
 import { DELAY_BLUR, type Delayed } from '../analysis/delays/series';
 import { type Delays, delaysOf } from '../analysis/delays/split';
 import { notATransform } from '../analysis/infinity/onset';
@@ -72,7 +72,7 @@ export class Original {
     this.earlyNotes = impulseNotes(first);
   }
 
-  private piece(term: Delayed & Partial<Run>): Piece {
+  private piece(term: Delayed & Partial<RepeatedTerm>): Piece {
     let piece = this.pieces.get(term);
     if (!piece) {
       const { delay, at, factor, cofactor } = term;

@@ -6,7 +6,7 @@
 import { type Arithmetic, OutOfRange } from '../numbers/arithmetic';
 import { type Bounded, logAdd } from '../numbers/log-scale';
 import * as Q from '../numbers/rational';
-import type { Series } from '../numbers/series';
+import type { PowerSeries } from '../numbers/series';
 import { plus, times, widened } from '../numbers/special/accuracy';
 import { type GammaSeries, gammaSeries } from './gamma-series';
 import { type Exact, type Expansion, operationCost, type Sum, UNDERFLOW, valueOf } from './problem';
@@ -19,7 +19,7 @@ export interface FarField {
   readonly power: Q.Rational;
   readonly rate: Q.Rational;
   /** The first `count` coefficients aₖ. */
-  coefficients<T>(A: Arithmetic<T>, count: number): Series<T>;
+  coefficients<T>(A: Arithmetic<T>, count: number): PowerSeries<T>;
   /** How many coefficients there are: a pole has finitely many. */
   readonly length: number;
   /** The series' smallest term is about exp(−gap·|s|). */
@@ -58,7 +58,7 @@ function termsNeeded(log2X: number, bits: number): number {
 }
 
 /** Enough coefficients for |s| = 2^size, with log₂ of the error of their sum. */
-function settle<T>(A: Arithmetic<T>, field: FarField, size: number, expected: number): Sum<Series<T>> | undefined {
+function settle<T>(A: Arithmetic<T>, field: FarField, size: number, expected: number): Sum<PowerSeries<T>> | undefined {
   for (const count of [expected, 2 * expected, 4 * expected]) {
     const value = field.coefficients(A, Math.min(count, field.length));
     const sizes = value.map((a, k) => A.log2Abs(a) - k * size);
@@ -71,7 +71,12 @@ function settle<T>(A: Arithmetic<T>, field: FarField, size: number, expected: nu
 }
 
 /** One root's part. `logarithm` is log s on the root's own sheet. */
-function rootPart<T>(A: Arithmetic<T>, field: FarField, logarithm: T, coefficients: Bounded<Series<T>>): Bounded<T> {
+function rootPart<T>(
+  A: Arithmetic<T>,
+  field: FarField,
+  logarithm: T,
+  coefficients: Bounded<PowerSeries<T>>,
+): Bounded<T> {
   const s = A.exp(logarithm);
   const exponent = A.add(A.mul(valueOf(A, field.rate), s), A.mul(valueOf(A, field.power), logarithm));
   const inverse = A.inv(s);

@@ -5,14 +5,14 @@ import { type Survey, isEntire, isNil } from '../../analysis/survey';
 import { exp } from '../../formula/functions/elementary';
 import { factorsOf } from '../../formula/algebra';
 import { inputBits } from '../../formula/constants';
-import { subexpressions } from '../../formula/expression';
+import { exponentsIn } from '../../formula/expression';
 import { isLost } from '../../numbers/log-scale';
 import { modulus } from '../../numbers/plane';
 import { type Goal, type Time, approximateTime } from '../estimate';
 import { faintestFrom, faintestOf, smallestTermGap } from '../faintest';
 import { cancellationFloor } from '../zero';
 import type { PlannedJob } from './job';
-import { type Outcome, execute } from './execute';
+import { type PlanSum, execute } from './execute';
 
 /** Tuned: over this share of t no tail falls by many bits, so the valley between two humps is no crossing. */
 const CLOSE_BY = 2 ** -20;
@@ -24,10 +24,7 @@ export type Cancellation = 'none' | 'deep' | 'zero';
 
 /** F is entire and has one exponent, up to its sign, as for a Gaussian. Then f has one envelope, and no fainter one. */
 function hasOneEnvelope({ expression }: Part, survey: Survey): boolean {
-  const exponents = subexpressions(expression).flatMap(
-    (x) => (x.kind === 'call' && x.variables !== 0 && x.entry.exponent?.(x.args)) || [],
-  );
-  return isEntire(survey) && new Set(exponents.map((x) => factorsOf(exp(x))[0]?.base.id)).size === 1;
+  return isEntire(survey) && new Set(exponentsIn(expression).map((x) => factorsOf(exp(x))[0]?.base.id)).size === 1;
 }
 
 /** Whether F is zero everywhere, to a precision that would show what its functions swallow. */
@@ -45,7 +42,7 @@ export function cancellationJudge(
   part: Part,
   time: Time,
   goal: Goal,
-): (job: PlannedJob, outcome: Outcome) => Cancellation {
+): (job: PlannedJob, outcome: PlanSum) => Cancellation {
   const t = time.value;
   let firstMass: number | undefined;
   let faintest: number | undefined;

@@ -15,7 +15,7 @@ import { withFaintest } from '../faintest';
 import { passesAudit } from '../line/audit';
 import { refusalAfter } from '../zero';
 import { cancellationJudge, cancelsToNothing } from './cancellation';
-import { type Outcome, contourCost, execute } from './execute';
+import { type PlanSum, contourCost, execute } from './execute';
 import { type Measuring, type PlannedJob, estimateOf, firstEffort, firstMeasuring, jobFor } from './job';
 import { recalledEffort, rememberEffort } from './remembered-effort';
 import { termByTerm } from './term-by-term';
@@ -117,7 +117,7 @@ class ContourScheme implements Scheme<ContourAttempt> {
   }
 
   /** What the first run to miss by far tries before it is given more effort. */
-  private afterSurprise(sum: Outcome, effort: Effort): ContourAttempt | undefined {
+  private afterSurprise(sum: PlanSum, effort: Effort): ContourAttempt | undefined {
     const { part, time, goal, survey, evaluations } = this;
     const better = part.exponential ? withoutCancellation(part, survey, time.value) : undefined;
     if (better) return answer({ ...byContours(better, time, goal), real: survey.real });
@@ -128,7 +128,7 @@ class ContourScheme implements Scheme<ContourAttempt> {
   }
 
   /** The value of a sum that cancels or converges slowly, where it is zero or its terms are better inverted apart. */
-  private byOtherMeans(job: PlannedJob, sum: Outcome, estimate: Estimate, runs: number): Estimate | undefined {
+  private byOtherMeans(job: PlannedJob, sum: PlanSum, estimate: Estimate, runs: number): Estimate | undefined {
     const { part, time, goal } = this;
     const cancellation = (this.judgeCancellation ??= cancellationJudge(part, time, goal))(job, sum);
     if (cancellation === 'zero') return { ...estimate, vanishes: true };

@@ -1,6 +1,6 @@
 /** Carries out a plan: sums its loops twice, adds its residues, and bounds what it neglects. */
 import type { Survey } from '../../analysis/survey';
-import { type Rule, type RuleSum, sumRule } from '../../methods/rule';
+import { type RuleSum, sumRule } from '../../methods/rule';
 import type { Transform } from '../../methods/transform';
 import type { Arithmetic, Binary, Complex } from '../../numbers/arithmetic';
 import { double } from '../../numbers/double';
@@ -33,14 +33,8 @@ export function transformOf<T>({ sampler, real }: Survey, arithmetic: Arithmetic
   return { arithmetic, real, path: () => sampler.path(arithmetic) };
 }
 
-/** @deprecated */
-export type Outcome = PlanSum;
-export const ruleOf = <T>(A: Arithmetic<T>, loop: Loop, k: 0 | 1): Rule<T> => loop.rule(A, k);
-export const nodesOf = (loop: Loop): number => loop.nodes;
-export const lossInWeights = (loop: Loop): number => loop.lossInWeights;
-
 /** The bits that a plan loses to rounding, to the phase of e^(st) and to cancellation. */
-export function expectedLoss({ loops, poles }: Plan, t: number, _crossesSaddle?: boolean): number {
+export function expectedLoss({ loops, poles }: Plan, t: number): number {
   const phase = (p: Complex): number => Math.log2(1 + modulus(p) * t);
   const inLoops = loops.reduce((most, { centre, loss }) => Math.max(most, phase(centre) + loss), 0);
   return ROUNDING_BITS + poles.reduce((most, p) => Math.max(most, phase(p)), inLoops);

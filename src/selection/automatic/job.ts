@@ -7,8 +7,8 @@ import { doubleDouble } from '../../numbers/double-double';
 import { GAP_MARGIN } from '../../refinement/margins';
 import { type Effort, effortFor } from '../../refinement/scheme';
 import type { Estimate, Goal } from '../estimate';
-import { type Job, type Outcome, expectedLoss, footprintOf, nodesOf } from './execute';
-import { withHalos } from './halo';
+import { type Job, type PlanSum, expectedLoss, footprintOf } from './execute';
+import { withEssentialDiscs } from './essential-discs';
 import { notesOn } from '../notes';
 import { planFor } from './plan';
 import { closesFrom, remainderOf } from './remainder';
@@ -54,11 +54,11 @@ export function jobFor(
   const singular = survey.singularities.length > 0 ? survey : withInfinity(survey, 0);
   const plan =
     saddle ??
-    planFor(measuring === 'all' ? withHalos(singular, t, depth) : singular, t, depth, () =>
+    planFor(measuring === 'all' ? withEssentialDiscs(singular, t, depth) : singular, t, depth, () =>
       closesFrom(survey, earliest),
     );
   const crossesSaddle = saddle !== undefined;
-  const bits = precision + expectedLoss(plan, t, crossesSaddle);
+  const bits = precision + expectedLoss(plan, t);
   const nearlyFits = goal.arithmetic === 'auto' && precision <= accuracy && bits < doubleDouble.bits + GAMBLE_BITS;
   const arithmetic = nearlyFits ? doubleDouble : arithmeticFor(goal.arithmetic, bits);
   return {
@@ -79,22 +79,18 @@ function parametersOf(
 ): Estimate['parameters'] {
   const [loop] = loops;
   if (!loop) return { bits, poles: poles.length };
-  const parameters: Record<string, number> = {
-    N: 2 * nodesOf(loop),
+  return {
+    N: 2 * loop.nodes,
     shift: loop.centre.re,
     loops: loops.length,
     poles: poles.length,
     bits,
+    ...loop.parameters(t),
   };
-  if (loop.method === 'parabola') {
-    parameters.vertex = loop.rules[1].vertex / t;
-    parameters.curvature = loop.rules[1].curvature * t;
-  }
-  return parameters;
 }
 
 /** `t` is the time that the job was planned for. */
-export function estimateOf(job: Job<unknown>, { value, error }: Outcome, t: number, evaluations: number): Estimate {
+export function estimateOf(job: Job<unknown>, { value, error }: PlanSum, t: number, evaluations: number): Estimate {
   const { survey, plan } = job;
   return {
     value,

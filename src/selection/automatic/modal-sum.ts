@@ -189,7 +189,8 @@ function sumOverModes(modes: Modes, time: Time, goal: Goal, first: Estimate): Es
 /** Undefined where F has no such rows. */
 export function byModes(part: Part, time: Time, goal: Goal): Estimate | undefined {
   // Enclosures cannot bound F along the imaginary axis where poles come ever closer to it.
-  if (!part.growth?.wild || part.exterior.sides.every((side) => part.exterior.isTameRightOf(0, side))) return undefined;
+  if (!part.growth?.mayOscillate || part.exterior.sides.every((side) => part.exterior.isTameRightOf(0, side)))
+    return undefined;
   const depth = searchDepth(goal);
   for (const factor of SEARCH_FACTORS) {
     const modes = modesFor(part, time.value, factor * depth);

@@ -46,8 +46,6 @@ export interface Loop {
   rule<T>(A: Arithmetic<T>, which: 0 | 1): Rule<T>;
   /** What a result shows of the contour's shape, in the plane of s. */
   parameters(t: number): Record<string, number>;
-  /** @deprecated */
-  readonly rules: readonly ParabolaGrid[];
 }
 
 /** For a real F, only what is on or above the real axis. */
@@ -219,7 +217,6 @@ function loopOnTalbot(centre: Centre, depth: number, checkN: number): Loop {
     loss: TALBOT.roundingBits + vertex * Math.LOG2E,
     rule: (A, which) => optimizedTalbotRule(A, which === 0 ? checkN : N),
     parameters: () => ({}),
-    rules: [],
   };
 }
 
@@ -287,7 +284,6 @@ export function loopOnParabola(
     loss: crossesSaddle ? lossInWeights : weightLoss(grid) + vertex * Math.LOG2E,
     rule: (A, which) => parabolaRule(A, which === 0 ? check : grid),
     parameters: (t) => ({ vertex: vertex / t, curvature: curvature * t }),
-    rules: [check, grid],
   };
 }
 

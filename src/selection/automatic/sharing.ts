@@ -13,17 +13,7 @@ import { type TimeSpan, windowOf } from '../../refinement/windows';
 import { type Measuring, estimateOf, firstEffort, firstMeasuring, jobFor } from './job';
 import { type Estimate, type Goal, type Time, approximateTime } from '../estimate';
 import { passesAudit } from '../line/audit';
-import {
-  type Job,
-  type LoopSum,
-  SAMPLE_MARGIN,
-  centreIn,
-  contourCost,
-  execute,
-  lossInWeights,
-  ruleOf,
-  transformOf,
-} from './execute';
+import { type Job, type LoopSum, SAMPLE_MARGIN, centreIn, contourCost, execute, transformOf } from './execute';
 import type { Loop } from './plan';
 
 /** Tuned: a window reaches this share of its middle time each way. A wider one needs more nodes and longer polynomials. */
@@ -64,7 +54,7 @@ function loopOver<T>(
 ): { sum: (t: T) => LoopSum<T>; evaluations: number } {
   const centre = centreIn(A, loop);
   const [check, finer] = ([0, 1] as const).map((k) =>
-    exponentialSum(transformOf(survey, A), ruleOf(A, loop, k), centre, middle, REACH),
+    exponentialSum(transformOf(survey, A), loop.rule(A, k), centre, middle, REACH),
   );
   const polynomial = polynomialOf(A, finer, bits);
   const gaps = valuesAtCheckpoints(A, check).map((value, k) =>
@@ -72,7 +62,7 @@ function loopOver<T>(
   );
   const [{ mass }, { tail }] = [polynomial, finer];
   const truncation = logAdd(Math.max(...gaps), tail + SAMPLE_MARGIN);
-  const error = logAdd(polynomial.error, mass + lossInWeights(loop) - A.bits);
+  const error = logAdd(polynomial.error, mass + loop.lossInWeights - A.bits);
   const [origin, slope] = [A.of(middle), A.inv(A.mulNumber(A.of(middle), REACH))];
   const sum = (t: T): LoopSum<T> => {
     const value = polynomial.at(A.mul(A.sub(t, origin), slope));
@@ -103,8 +93,7 @@ function windowFor(
   const effort = effortFor(SLOWDOWN * accuracy, accuracy + MARGIN_BITS + SERIES_BITS);
   const job = jobFor(survey, middle, goal, effort, measuring, middle * (1 - REACH));
   const { loops } = job.plan;
-  const isVast = (loop: Loop): boolean =>
-    loop.method === 'parabola' && loop.rules[1].vertex > LARGEST_VERTEX * goal.bits;
+  const isVast = (loop: Loop): boolean => loop.vertex > LARGEST_VERTEX * goal.bits;
   if (loops.length === 0 || loops.some(isVast) || !goal.work.affords(LEAST_TIMES * contourCost(job, job.arithmetic)))
     return undefined;
   const series = loops.map((loop) =>

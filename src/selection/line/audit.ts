@@ -6,7 +6,7 @@
  */
 import { type Exterior, SIDES } from '../../analysis/enclosure/exterior';
 import {
-  type Setting,
+  type LineProblem,
   abscissaFrom,
   heightOfSingularities,
   obstacleRightOf,
@@ -60,7 +60,7 @@ interface Findings {
   series: OctaveSeries | undefined;
 }
 
-function seriesOf(setting: Setting, abscissa: number, frequency: number): OctaveSeries | undefined {
+function seriesOf(setting: LineProblem, abscissa: number, frequency: number): OctaveSeries | undefined {
   const latest = setting.t;
   const line = planLine({
     abscissa,
@@ -126,7 +126,7 @@ export class Audit {
       !mayBeComplex(exterior.expression) &&
       (encloser.isPrincipal ||
         encloser.anglesAt(encloser.enter({ re: 1e160, im: 0 })).every((angle) => Math.abs(angle) < 1e-9));
-    const setting: Setting = { exterior, sides: isPlainlyReal && exterior.isReal ? [1] : SIDES, t: latest };
+    const setting: LineProblem = { exterior, sides: isPlainlyReal && exterior.isReal ? [1] : SIDES, t: latest };
     const listed = this.listed(t);
     const guess = listed.length > 0 ? Math.max(...listed.slice(0, 8).map((p) => p.re + p.margin + p.radius)) : 0;
     const seriesFrom = (abscissa: number): OctaveSeries | undefined => {

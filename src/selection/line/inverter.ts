@@ -5,7 +5,7 @@
 import type { Exterior } from '../../analysis/enclosure/exterior';
 import {
   type Cutoff,
-  type Setting,
+  type LineProblem,
   abscissaFrom,
   boundedCutoff,
   levelAt,
@@ -43,7 +43,7 @@ export interface LineOptions {
 /** A removable singularity is stepped over once it would cost this many nepers of cancellation. */
 const COSTLY_SHIFT = 30;
 
-function abscissaFor(setting: Setting, { abscissa, takesAnyLine }: LineOptions): number | undefined {
+function abscissaFor(setting: LineProblem, { abscissa, takesAnyLine }: LineOptions): number | undefined {
   const valid = abscissaFrom(setting, 0);
   if (valid === undefined || takesAnyLine) return valid;
   const claimed = ((valid * setting.t > COSTLY_SHIFT ? abscissa?.() : undefined) ?? Infinity) + 1 / setting.t;

@@ -1,5 +1,5 @@
 /** The two ways to sum the series on a Bromwich line. */
-import type { Cutoff, Setting } from '../../analysis/enclosure/line-region';
+import type { Cutoff, LineProblem } from '../../analysis/enclosure/line-region';
 import { evaluationCost } from '../../formula/cost';
 import { fourierSeries, phaseAt, sumFourierSeries } from '../../methods/fourier-series';
 import { evaluateFraction } from '../../methods/quotient-difference';
@@ -15,7 +15,7 @@ import { termsOnLine, transformOnLine } from './terms';
 
 /** One value to be found on a line right of `abscissa`. */
 export interface LineJob {
-  readonly setting: Setting;
+  readonly setting: LineProblem;
   readonly abscissa: number;
   readonly time: Time;
   readonly goal: Goal;

@@ -1,5 +1,5 @@
 /** F on a Bromwich line. Its branches come from enclosures, and not from the list of singularities. */
-import type { Setting } from '../../analysis/enclosure/line-region';
+import type { LineProblem } from '../../analysis/enclosure/line-region';
 import { Evaluator } from '../../formula/evaluator';
 import { type Line, lineNodes, lineWeights } from '../../methods/tapered-line';
 import type { Transform } from '../../methods/transform';
@@ -11,7 +11,7 @@ import { follower } from './follow';
 /** Each path starts at the real point `line`, and goes up or down from there in short steps. F is evaluated in B. */
 export function transformOnLine<T>(
   A: Arithmetic<T>,
-  { exterior, sides, t }: Setting,
+  { exterior, sides, t }: LineProblem,
   line: number,
   B: Arithmetic<unknown> = A,
 ): Transform<T> {
@@ -36,7 +36,7 @@ export function transformOnLine<T>(
 }
 
 /** A tapered sum's terms on each side, from the real axis outwards. A lone upper side has the lower as its mirror image. */
-export function termsOnLine<T>(A: Arithmetic<T>, setting: Setting, line: Line, t: T): Bounded<T>[][] {
+export function termsOnLine<T>(A: Arithmetic<T>, setting: LineProblem, line: Line, t: T): Bounded<T>[][] {
   const F = transformOnLine(A, setting, line.real);
   const [nodes, weights] = [lineNodes(A, line), lineWeights(A, line)(t)];
   return setting.sides.map((side) => {

@@ -1,1 +1,0 @@
-export { withEssentialDiscs as withHalos } from './essential-discs';
