@@ -21,10 +21,11 @@ import { type Asymptotics, asymptotics } from './infinity/asymptotics';
 import { baseAngles } from './infinity/base-point';
 import { NoExpansion } from './infinity/series';
 import { isRealTransform } from './real';
-import { checkDegree, coefficientsOf, degreeOf } from './roots/coefficients';
+import { checkDegree, coefficientsOf } from './roots/coefficients';
 import { polynomialRoots } from './roots/polynomial-roots';
 import type { Root } from './roots/root';
-import { REGULAR, type Role, type Singularity, changed, frontAt, merged, singularityAt } from './singularity';
+import { REGULAR, type Role, type Singularity, changed, familyEdgeAt, merged, singularityAt } from './singularity';
+import { callsIn, degreeOf } from './structure';
 import { levelled } from './zeros/level';
 import { normOf } from './zeros/norm';
 import { type Findings, type SearchSetting, searchRegion } from './zeros/region-search';
@@ -69,10 +70,16 @@ export function knowledge(): Knowledge {
   return known;
 }
 
-/** Past this degree a search is quicker than the roots of a norm. */
+/** Tuned: past this degree a search is quicker than the roots of a norm. */
 const HIGHEST_NORM_DEGREE = 40;
-/** A zero shows as a dip below the value this share of the way to the nearest branch point. */
+/** Tuned: a zero shows as a dip below the value this share of the way to the nearest branch point. */
 const NEIGHBOURHOOD = 2 ** -12;
+/** Tuned: the edge of a family of poles of Γ lies this share of their spacing right of the next one. */
+const EDGE_OFFSET = 2 ** -20;
+/** Tuned: a formula's scale is at least this many resolutions. */
+export const LEAST_SCALE = 256;
+/** Tuned: a sheet's base point is this many times as far out as any branch point. */
+const BASE_DISTANCE = 3;
 
 const BRANCH: Role = { ...REGULAR, cut: true };
 const ESSENTIAL: Role = { ...REGULAR, essential: true };
@@ -80,12 +87,10 @@ const ESSENTIAL: Role = { ...REGULAR, essential: true };
 /** The zeros of 1/Γ(a·s + b) with a > 0, from the n-th on. */
 function gammaFamily([b, a]: readonly Expression[], role: Role, n: number): Singularity {
   const [root] = polynomialRoots([add(b, number(n)), a]);
-  // The front stands a little to the right, so that it advances before a pole at the same point is judged.
-  const lead = 2 ** -20 / approximate(a).re;
-  return frontAt(
-    { re: root.re + lead, im: root.im },
-    { advance: () => [singularityAt(root, role), gammaFamily([b, a], role, n + 1)] },
-  );
+  // The list is worked through from right to left, and a pole can be judged removable only once every singularity at
+  // the same point is listed. So the edge is put just right of the family's next member, which is then listed first.
+  const edge = { re: root.re + EDGE_OFFSET / approximate(a).re, im: root.im };
+  return familyEdgeAt(edge, { advance: () => [singularityAt(root, role), gammaFamily([b, a], role, n + 1)] });
 }
 
 function linearArgument(atom: Expression): Expression[] | undefined {
@@ -201,7 +206,7 @@ export class Locator implements SearchSetting {
   });
 
   private readonly radicand = memoized((expression): Radicand => {
-    if (subexpressions(expression).some((x) => x.kind === 'call' && x.variables !== 0)) return { expression };
+    if (callsIn(expression).length > 0) return { expression };
     const roots = this.known.divisors
       .all(expression)
       .map(({ atom, power }) =>
@@ -220,8 +225,11 @@ export class Locator implements SearchSetting {
     }
     const obstacles = [...also, ...radicands.flatMap(this.obstacles)];
     const extent = obstacles.reduce((most, p) => Math.max(most, modulus(p) + p.margin), 0);
-    return new Sheet(radicands.map(this.radicand), obstacles, Math.max(3 * extent, 256 * this.resolution), (sheet) =>
-      baseAngles(sheet, this.known.asymptotics),
+    return new Sheet(
+      radicands.map(this.radicand),
+      obstacles,
+      Math.max(BASE_DISTANCE * extent, LEAST_SCALE * this.resolution),
+      (sheet) => baseAngles(sheet, this.known.asymptotics),
     );
   }
 

@@ -9,13 +9,13 @@ import { modulus } from '../numbers/plane';
 import * as Q from '../numbers/rational';
 import { overCommonDenominator } from './cancel';
 import { HORIZON } from './enclosure/cell';
-import { failureIn, isAnalytic } from './enclosure/cover';
+import { COARSELY_ANALYTIC, failureIn } from './enclosure/cover';
 import { Encloser } from './enclosure/encloser';
-import type { Side } from './enclosure/exterior';
 import { extentOfRoots } from './leading';
 import type { Knowledge } from './locator';
 import { Part } from './part';
 import { isIsolatedPole } from './singularity';
+import { type Polygon, onSide } from './zeros/polygon';
 import { ROW_SLOPE, Row } from './zeros/row';
 
 export interface Modes {
@@ -24,8 +24,10 @@ export interface Modes {
   readonly rows: readonly Row[];
 }
 
-/** The head reaches to where a denominator's phase is this large. A row must have that many poles in it. */
+/** Tuned: the head reaches to where a denominator's phase is this large. A row must have that many poles in it. */
 const [HEAD_PHASE, LEAST_LISTED] = [24, 5];
+/** Tuned: the head also reaches this many times as far as the roots of the polynomials in F. */
+const PAST_ROOTS = 4;
 
 /**
  * The power of s with which an atom turns, and the height at which it has turned by `HEAD_PHASE`; undefined unless its
@@ -42,12 +44,8 @@ function phaseOf(atom: Expression, { asymptotics }: Knowledge): { power: number;
   return fastest?.power < 1 ? fastest : undefined;
 }
 
-function isAnalyticIn(x: Expression, corners: readonly number[][], side: Side, known: Knowledge): boolean {
-  const encloser = new Encloser(x, known.asymptotics);
-  const polygon = corners.map(([re, y]) => ({ re, im: side * y }));
-  const claim = { holds: isAnalytic(encloser), finest: 0, finestShare: 2 ** -9, mostCells: 1500 };
-  return !failureIn(encloser, side > 0 ? polygon : polygon.reverse(), claim);
-}
+const isAnalyticIn = (x: Expression, region: Polygon, { asymptotics }: Knowledge): boolean =>
+  !failureIn(new Encloser(x, asymptotics), region, COARSELY_ANALYTIC);
 
 /** The poles right of `floor`, as finely as time t needs them; undefined where they do not form such rows. */
 export function modesOf({ expression, known, exterior }: Part, floor: number, t: number): Modes | undefined {
@@ -58,7 +56,7 @@ export function modesOf({ expression, known, exterior }: Part, floor: number, t:
   });
   if (atoms.length === 0) return undefined;
   // Past its polynomials' roots, the formula has no resonance left to change the law of its residues.
-  const window = Math.max(4 * extentOfRoots(F, known), ...atoms.map(({ height }) => height));
+  const window = Math.max(PAST_ROOTS * extentOfRoots(F, known), ...atoms.map(({ height }) => height));
   const head = new Part(expression, known, floor, undefined, window);
   const { locator } = head.survey(t);
   const rows: Row[] = [];
@@ -71,22 +69,13 @@ export function modesOf({ expression, known, exterior }: Part, floor: number, t:
     );
     const inRows = atoms.flatMap((atom, k) => (lists[k].length >= LEAST_LISTED ? [{ ...atom, listed: lists[k] }] : []));
     const height = Math.min(window, ...inRows.map(({ listed }) => side * listed[listed.length - 2].im));
-    const above = [
-      [HORIZON, height],
-      [HORIZON, HORIZON],
-      [-ROW_SLOPE * HORIZON, HORIZON],
-      [floor - ROW_SLOPE * height, height],
-    ];
-    const right = [
-      [height, 0],
-      [HORIZON, 0],
-      [HORIZON, HORIZON],
-      [height, height],
-    ];
+    const left = floor - ROW_SLOPE * height;
+    const above = onSide(side, [HORIZON, height], [HORIZON, HORIZON], [-ROW_SLOPE * HORIZON, HORIZON], [left, height]);
+    const right = onSide(side, [height, 0], [HORIZON, 0], [HORIZON, HORIZON], [height, height]);
     const denominators = inRows.map(({ atom }) => atom);
     const isClear =
-      [product([F, ...denominators]), ...denominators].every((x) => isAnalyticIn(x, above, side, known)) &&
-      isAnalyticIn(F, right, side, known);
+      [product([F, ...denominators]), ...denominators].every((x) => isAnalyticIn(x, above, known)) &&
+      isAnalyticIn(F, right, known);
     if (!isClear) return undefined;
     rows.push(...inRows.map(({ atom, listed, power }) => new Row(F, atom, listed, locator, power)));
   }

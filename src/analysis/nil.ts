@@ -1,21 +1,22 @@
 /** Whether a transform is zero everywhere, as a term of a formula that was not simplified can be. */
 import { ZERO } from '../formula/algebra';
 import { isPlainlyPositive } from '../formula/constants';
-import { type Expression, argumentOf, subexpressions } from '../formula/expression';
+import { type Call, argumentOf } from '../formula/expression';
 import { LOG } from '../formula/functions/elementary';
 import { isClear } from '../formula/probe';
 import { binary } from '../numbers/binary';
 import { modulus } from '../numbers/plane';
 import { agreeAtInfinity } from './infinity/angle';
+import { MOST_DECISIVE_BITS } from './sampler';
+import { callsIn } from './structure';
 import type { Survey } from './survey';
 
 /** Any point would do at which F does not vanish by accident. */
 const GENERIC_FACTOR = 1.3819660112501051;
-const MOST_DECISIVE_BITS = 20_000;
 
-/** Whether no part of x can be exponentially small beside the rest at large real s. */
-function isTame(x: Expression): boolean {
-  if (x.kind !== 'call' || x.variables === 0 || x.entry === LOG) return true;
+/** Whether no part of a call can be exponentially small beside the rest at large real s. */
+function isTame(x: Call): boolean {
+  if (x.entry === LOG) return true;
   const isOfGammaFamily = x.entry.zeroAtNonpositiveIntegers ?? !x.entry.exponent;
   return isOfGammaFamily && isPlainlyPositive(argumentOf(x));
 }
@@ -31,7 +32,7 @@ export function isNil({ sampler: F, singularities, locator }: Survey, leastBits:
   if (agreeAtInfinity(F.expression, ZERO, locator.known.asymptotics)) return true;
   const angles = F.anglesAt(point);
   const bits = F.decisiveBitsAt(point, angles);
-  if (bits > MOST_DECISIVE_BITS || !subexpressions(F.expression).every(isTame)) return false;
+  if (bits > MOST_DECISIVE_BITS || !callsIn(F.expression).every(isTame)) return false;
   const A = binary(Math.ceil(bits + leastBits));
   const { value, error } = F.evaluator(A).evaluate([A.of(re)], angles);
   return error < Infinity && A.log2Abs(value) <= error;

@@ -1,5 +1,5 @@
 /** A transform without delays, analysed once and inverted at many times. */
-import { constant, type Expression, subexpressions } from '../formula/expression';
+import { constant, type Expression } from '../formula/expression';
 import { coefficientOf, factorsOf, power, product, termsOf } from '../formula/algebra';
 import { evaluationCost } from '../formula/cost';
 import { compile } from '../formula/program';
@@ -9,17 +9,20 @@ import { type Growth, growthOf } from './infinity/growth';
 import { type Onset, onsetOf } from './infinity/onset';
 import type { Knowledge } from './locator';
 import { Sampler } from './sampler';
+import { callsIn } from './structure';
 import { type Survey, sharpened, surveyOf, withInfinity } from './survey';
 
-/** One survey serves times that are within 2^this of each other. */
+/** Tuned: one survey serves times that are within 2^this of each other. */
 const LEVEL_BITS = 8;
 
 const levelOf = (t: number): number => Math.ceil(Math.log2(t) / LEVEL_BITS);
-/**
- * About a quarter of 1/t for the level's latest t: no contour comes closer than that to a singularity. Wedges start
- * there, so it is no round number, at which a zero might lie.
- */
-export const resolutionAt = (t: number): number => 0.2437 * 2 ** (-LEVEL_BITS * levelOf(t));
+/** Tuned: a resolution in units of 1/t. Wedges start there, so it is no round number, at which a zero might lie. */
+const RESOLUTION = 0.2437;
+/** Tuned: growth at a radius r is measured with the singularities told apart as for the time this/r. */
+const GROWTH_TIME = 2 ** 10;
+
+/** No contour for the latest t of a level comes closer than this to a singularity. */
+export const resolutionAt = (t: number): number => RESOLUTION * 2 ** (-LEVEL_BITS * levelOf(t));
 
 export class Part {
   readonly slots: unknown[] = [];
@@ -41,12 +44,10 @@ export class Part {
     readonly cofactor?: Cofactor,
     private readonly window = 0,
   ) {
-    this.exponential = subexpressions(expression).some(
-      (x) => x.kind === 'call' && x.variables !== 0 && x.entry.exponent !== undefined,
-    );
+    this.exponential = callsIn(expression).some(({ entry }) => entry.exponent !== undefined);
     this.onset = onsetOf(expression, known.asymptotics);
     const samplerAt = (radius: number): Sampler =>
-      new Sampler(expression, known.locator(resolutionAt(2 ** 10 / radius), floor));
+      new Sampler(expression, known.locator(resolutionAt(GROWTH_TIME / radius), floor));
     this.growth = this.exponential ? growthOf(expression, known.asymptotics, samplerAt) : undefined;
   }
 

@@ -10,7 +10,8 @@ import { type Position, Sheet, Walker } from '../formula/sheet';
 import type { Binary, Complex } from '../numbers/arithmetic';
 import { binary } from '../numbers/binary';
 import { TURN, distance, modulus, plus, polar, unwrap } from '../numbers/plane';
-import type { Sampler } from './sampler';
+import { missingBits, withEnoughBits } from '../numbers/precision';
+import { MOST_DECISIVE_BITS, type Sampler } from './sampler';
 
 /** A located point, with no other known singularity within `room` of it. */
 export interface Site extends Complex {
@@ -18,55 +19,56 @@ export interface Site extends Complex {
   readonly locate: (bits: number) => Binary;
 }
 
-/** Points beside a singularity are taken in this direction, which is no axis and no cut. */
+/** Tuned: points beside a singularity are taken in this direction, which is no axis and no cut. */
 const ASIDE = 0.7;
-/** Doubles look at a site from this share of its room. */
+/** Tuned: doubles look at a site from this share of its room. */
 const CLOSE = 2 ** -12;
-/** The two radii of a slope differ by this many bits. */
+/** Tuned: doubles can approach a site to within this share of its modulus. */
+export const CLOSEST_SHARE = 2 ** -30;
+/** Tuned: the two radii of a slope differ by this many bits. */
 const BASELINE = 8;
-/** Past this decisive precision a singularity is simply kept. */
-const MOST_DECISIVE_BITS = 20_000;
-/** A circle is walked as a polygon with this many sides. */
+/** Tuned: the values at both need this many good bits, and the precision rises at most that many times over for them. */
+const [GOOD_BITS, MOST_RISE] = [12, 16];
+/** Tuned: a circle is walked as a polygon with this many sides. */
 const SIDES = 8;
-/** An atom that has not come back after this many turns is given up. A root of this order closes in as many. */
+/** Tuned: an atom that has not come back after this many turns is given up. A root of this order closes in as many. */
 const MOST_TURNS = 6;
-/** Logarithms that differ by more than this differ plainly. Tuned. */
+/** Tuned: logarithms that differ by more than this differ plainly. */
 const PLAIN_JUMP = 0.01;
+/** Tuned: two powers that differ by more than this show a zero between them, as do turns that differ by that. */
+const [POWER_TOLERANCE, TURN_TOLERANCE] = [0.2, 0.25];
 
 /** Whether |F| plainly grows towards the site. */
 export function blowsUp(F: Sampler, site: Site): boolean {
   const radius = site.room * CLOSE;
-  if (radius < modulus(site) * 2 ** -28) return false;
+  if (radius / 4 < CLOSEST_SHARE * modulus(site)) return false;
   const angles = F.anglesAt(plus(site, polar(radius, ASIDE)));
   const [outer, inner] = [radius, radius / 4].map((r) => F.probe(plus(site, polar(r, ASIDE)), angles)[0]);
   return isClear(outer) && isClear(inner) && inner.log - outer.log > 1;
 }
 
-/** The p in |F| ~ |s − site|^p as s comes to the site; NaN where it cannot be measured, infinite where F is zero. */
+/** The p in |F| ~ |s − site|^p as s comes to the site; NaN where it cannot be measured. */
 export function localPower(F: Sampler, site: Site): number {
   const beside = plus(site, polar(site.room / 2, ASIDE));
   const angles = F.anglesAt(beside);
   // Another term may be far larger at the site than beside it, and swallow the pole for longer.
-  const close = plus(
-    site,
-    polar(Math.min(site.room / 2, Math.max(CLOSE * site.room, 2 ** -30 * modulus(site))), ASIDE),
-  );
+  const closest = Math.min(site.room / 2, Math.max(CLOSE * site.room, CLOSEST_SHARE * modulus(site)));
+  const close = plus(site, polar(closest, ASIDE));
   const decisive = Math.max(F.decisiveBitsAt(beside, angles), F.decisiveBitsAt(close, angles));
   if (decisive > MOST_DECISIVE_BITS) return NaN;
   const offset = Math.max(0, Math.ceil(Math.log2(modulus(site) / site.room)));
-  for (let bits = 2 * decisive + offset; bits < Math.min(MOST_BITS, 64 * decisive); bits *= 2) {
+  const first = 2 * decisive + offset;
+  const { missing, power } = withEnoughBits(first, Math.min(MOST_BITS, MOST_RISE * first), (bits) => {
     const A = binary(bits);
     const direction = A.mulNumber(A.of(Math.cos(ASIDE), Math.sin(ASIDE)), site.room);
     const [outer, inner] = [decisive, decisive + BASELINE].map((closeness) => {
-      const { value, error } = F.evaluator(A).evaluate(
-        [A.add(site.locate(bits), A.shift(direction, -closeness))],
-        angles,
-      );
-      return error < A.log2Abs(value) - 12 ? A.log2Abs(value) : NaN;
+      const point = A.add(site.locate(bits), A.shift(direction, -closeness));
+      const { value, error } = F.evaluator(A).evaluate([point], angles);
+      return { size: A.log2Abs(value), missing: missingBits(A.log2Abs(value), error, GOOD_BITS) };
     });
-    if (!Number.isNaN(outer + inner)) return (outer - inner) / BASELINE;
-  }
-  return NaN;
+    return { missing: Math.max(outer.missing, inner.missing), power: (outer.size - inner.size) / BASELINE };
+  });
+  return missing <= 0 && Number.isFinite(power) ? power : NaN;
 }
 
 /** The p in |F| ~ |s − site|^p at a distance of site.room/2. */
@@ -105,13 +107,13 @@ export function isSingleValued(F: Sampler, site: Site): boolean {
 /**
  * Whether an atom has no zero within `reach` of the site, on any sheet, but for the site itself. A circle is followed
  * until the atom comes back to a multiple of itself. By the argument principle, its angle has then turned by just its
- * power at the site.
+ * power at the site. `ZeroFinder` cannot count here, since the circle crosses cuts and the atom's values do not close up.
  */
 export function isZeroFreeAround(atom: Sampler, site: Site, reach: number): boolean {
   const radius = Math.max(site.room / 2, reach / Math.cos(Math.PI / SIDES));
   const power = localPower(atom, site);
   // Two values show most zeros (Jensen's formula), and save a long walk among them.
-  if (radius > site.room || !(Math.abs(power - outerPower(atom, site)) < 0.2)) return false;
+  if (radius > site.room || !(Math.abs(power - outerPower(atom, site)) < POWER_TOLERANCE)) return false;
   const { radicands, obstacles, scale } = atom.sheet;
   const watching = new Sheet([...radicands, { expression: atom.expression }], [...obstacles, site], scale);
   const walker = new Walker(watching, atom.sheet.enter(cornerOf(site, radius, 0)).position);
@@ -120,7 +122,7 @@ export function isZeroFreeAround(atom: Sampler, site: Site, reach: number): bool
     const winding = (goRound(walker, site, radius).angles[radicands.length] - angle) / TURN;
     const { log, slope } = walker.trends[walker.trends.length - 1];
     if (Math.hypot(log - start.log, radius * distance(slope, start.slope)) < PLAIN_JUMP)
-      return Math.abs(winding - turns * power) < 0.25;
+      return Math.abs(winding - turns * power) < TURN_TOLERANCE;
   }
   return false;
 }

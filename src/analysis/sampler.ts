@@ -2,7 +2,7 @@
 import { decisiveBits } from '../formula/constants';
 import { evaluationCost } from '../formula/cost';
 import { Evaluator } from '../formula/evaluator';
-import { type Expression, memoized, operandsOf } from '../formula/expression';
+import type { Expression } from '../formula/expression';
 import { type Probe, type Reading, probeOf } from '../formula/probe';
 import { type Program, compile } from '../formula/program';
 import type { Sheet, Walker } from '../formula/sheet';
@@ -13,37 +13,31 @@ import { doubleDouble } from '../numbers/double-double';
 import { convert } from '../numbers/elementary';
 import type { Bounded } from '../numbers/log-scale';
 import { distance, modulus, plus, polar } from '../numbers/plane';
-import * as Q from '../numbers/rational';
 import { chargeAnalysis } from '../work';
 import type { Locator } from './locator';
 import type { Singularity } from './singularity';
+import { degreeBy } from './structure';
 
-/** Nearer to a branch point than this share of its modulus, doubles no longer tell on which side a point is. */
+/** Tuned: nearer to a branch point than this share of its modulus, doubles no longer tell on which side a point is. */
 const BLUR = 2 ** -36;
 const KEPT_EVALUATORS = 24;
-/** Precision falls along a path in about this many steps, each of at least this many bits. */
+/** Tuned: precision falls along a path in about this many steps, each of at least this many bits. */
 const [PRECISION_STEPS, LEAST_SAVING] = [6, 64];
+/** Tuned: the precision at which cancellation counts as exact is given up past this, and nothing is then established. */
+export const MOST_DECISIVE_BITS = 20_000;
 const PRINCIPAL: readonly number[] = [];
+/** Tuned: a formula of a higher degree than this counts as steep. */
 const GENTLE_DEGREE = 8;
-/** Callers give up on a decisive precision that is very high, so no more than this is charged for (tuned). */
+/** Tuned: callers give up on a decisive precision that is very high, so no more than this is charged for. */
 const MOST_CHARGED_BITS = 2000;
-/** The work of setting up for each instruction, and of following one radicand to a point (both measured). */
+/** Tuned: the work of setting up for each instruction, and of following one radicand to a point. */
 const [SETUP_COST, ANGLE_COST] = [3, 0.1];
 
-/**
- * The sum of the powers of s that meet in one product; infinite where there is an exponential or a special function.
- */
-function steepness(expression: Expression): number {
-  const degree = memoized((x): number => {
-    if (x.variables === 0 || x.kind === 'variable') return Math.sign(x.variables);
-    if (x.kind === 'product')
-      return x.factors.reduce((total, { base, exponent }) => total + degree(base) * Math.abs(Q.toNumber(exponent)), 0);
-    return x.kind === 'call' && x.entry.exponent
-      ? Infinity
-      : operandsOf(x).reduce((most, operand) => Math.max(most, degree(operand)), 0);
-  });
-  return degree(expression);
-}
+/** The sum of the powers of s that meet in one product; infinite where there is an exponential or a special function. */
+const steepness = (expression: Expression): number =>
+  degreeBy((x, largest) => (x.kind === 'variable' ? 1 : x.kind === 'call' && x.entry.exponent ? Infinity : largest))(
+    expression,
+  );
 
 export class Sampler {
   readonly slots: unknown[] = [];
@@ -109,7 +103,7 @@ export class Sampler {
   }
 
   /** Evaluates at `slack` fewer bits than A has, where a faster arithmetic then serves. */
-  private thrifty<T>(A: Arithmetic<T>): (s: T, angles: readonly number[], slack: number) => Bounded<T> {
+  private withFewerBits<T>(A: Arithmetic<T>): (s: T, angles: readonly number[], slack: number) => Bounded<T> {
     const full = this.evaluator(A);
     const step = Math.max(LEAST_SAVING, 16 * Math.ceil(A.bits / 16 / PRECISION_STEPS));
     return (s, angles, slack) => {
@@ -128,7 +122,7 @@ export class Sampler {
 
   /** Values along a path that comes in from the far right and goes straight from each point to the next. */
   path<T>(A: Arithmetic<T>): (s: T, slack?: number) => Bounded<T> {
-    const evaluate = this.thrifty(A);
+    const evaluate = this.withFewerBits(A);
     if (this.sheet.isPrincipal) return (s, slack = 0) => evaluate(s, PRINCIPAL, slack);
     let walker: Walker | undefined;
     return (s, slack = 0) => {

@@ -4,20 +4,25 @@
  * way to the poles that lay hidden along its cut.
  */
 import { inputBits } from '../formula/constants';
-import { type Expression, subexpressions } from '../formula/expression';
+import type { Expression } from '../formula/expression';
 import { Obstructed } from '../formula/sheet';
+import type { Complex } from '../numbers/arithmetic';
 import { distance, modulus, nearest } from '../numbers/plane';
-import type { Locator } from './locator';
-import { type Site, blowsUp, isSingleValued, isZeroFreeAround, localPower } from './removable';
+import { LEAST_SCALE, type Locator } from './locator';
+import { CLOSEST_SHARE, type Site, blowsUp, isSingleValued, isZeroFreeAround, localPower } from './removable';
 import { Sampler } from './sampler';
-import { type Singularity, changed, frontAt, merged, singularityAt } from './singularity';
+import { type Singularity, changed, familyEdgeAt, merged, singularityAt } from './singularity';
+import { callsIn } from './structure';
 import { ZeroFinder } from './zeros/zero-finder';
 
-/** Each strip of a wedge reaches this many times further left than the one before. */
+/** Tuned: each strip of a wedge reaches this many times further left than the one before. */
 const STRIP_GROWTH = 4.1;
-const MOST_STRIPS = 30;
-/** After this many removable members, the rest of a family is kept behind its front as if it were singular. */
+/** Tuned: a wedge is searched in at most this many strips, and up to that share of the way to another branch point. */
+const [MOST_STRIPS, BARRIER_SHARE] = [30, 0.9];
+/** Tuned: after this many removable members, the rest of a family stays unlisted, and counts as singular. */
 const MOST_ADVANCES = 60;
+/** Tuned: a measured order this near to a whole number is that number. */
+const ORDER_TOLERANCE = 0.01;
 
 export interface Sharpening {
   /** Stop at the first true singularity that is left of this. */
@@ -32,8 +37,7 @@ interface Verdict {
   readonly uncovers?: readonly Singularity[];
 }
 
-const hasLastingCut = (F: Expression): boolean =>
-  subexpressions(F).some((x) => x.kind === 'call' && x.variables !== 0 && x.entry.singularAlongCut);
+const hasLastingCut = (F: Expression): boolean => callsIn(F).some(({ entry }) => entry.singularAlongCut);
 
 class Sharpener {
   constructor(
@@ -74,24 +78,24 @@ class Sharpener {
     const { resolution } = this.locator;
     const multivalued = p.cut || p.spread > 0;
     if (multivalued && hasLastingCut(this.F.expression)) return unchanged;
-    // A turn must not take in the members of a family that are still behind its front.
+    // A turn must not take in the members of a family that are not yet listed.
     const gap = nearest(p, multivalued ? others : others.filter(({ advance }) => !advance));
     const reach = multivalued
-      ? 4 * Math.max(p.margin, resolution, modulus(p) * 2 ** -30)
-      : modulus(p) + 256 * resolution;
+      ? 4 * Math.max(p.margin, resolution, CLOSEST_SHARE * modulus(p))
+      : modulus(p) + LEAST_SCALE * resolution;
     const site = { re: p.re, im: p.im, locate: p.locate, room: Math.min(gap / 2, reach) };
     try {
       if (multivalued && !(site.room > 2 * p.margin && isSingleValued(this.F, site) && this.hidesNothing(p, site)))
         return unchanged;
       if (!multivalued && p.order < Infinity && this.request.members === 0 && blowsUp(this.F, site)) return unchanged;
       const order = -localPower(this.F, site);
-      if (!(Math.abs(order - Math.round(order)) < 0.01)) return unchanged;
+      if (!(Math.abs(order - Math.round(order)) < ORDER_TOLERANCE)) return unchanged;
       return {
         remains:
           order > 0.5
             ? changed(p, { order: Math.round(order), cut: false, margin: 0, spread: 0, hidden: [] })
             : undefined,
-        uncovers: p.hidden.length > 0 ? [this.front(p, p.margin, 0, others)] : [],
+        uncovers: p.hidden.length > 0 ? [this.edgeOf(p, p.margin, 0, others)] : [],
       };
     } catch (error) {
       if (error instanceof Obstructed) return unchanged;
@@ -106,35 +110,27 @@ class Sharpener {
   }
 
   /** What is left of an apex's wedge once its first `searched` units have been searched. */
-  private front(apex: Singularity, searched: number, strips: number, others: readonly Singularity[]): Singularity {
+  private edgeOf(apex: Singularity, searched: number, strips: number, others: readonly Singularity[]): Singularity {
     const halfHeight = (x: number): number => apex.spread * (x + apex.margin);
     const inWedge = others.filter(
       (p) => (p.cut || p.essential) && p.re < apex.re && Math.abs(p.im - apex.im) < 2 * halfHeight(apex.re - p.re),
     );
-    const barrier = 0.9 * Math.min(...inWedge.map((p) => distance(p, apex)));
+    const barrier = BARRIER_SHARE * Math.min(...inWedge.map((p) => distance(p, apex)));
     const next = Math.min(STRIP_GROWTH * searched, barrier);
     const extent = { height: halfHeight(searched), spread: apex.spread };
     const point = { re: apex.re - searched, im: apex.im };
     const advance = (): Singularity[] => {
-      const corners = [
-        [searched, -1],
-        [searched, 1],
-        [next, 1],
-        [next, -1],
-      ];
-      const found = this.zerosIn(
-        apex,
-        corners.map(([x, side]) => ({ re: apex.re - x, im: apex.im + side * halfHeight(x) })),
-      );
-      if (!found || found.some((p) => p.cut || p.essential)) return [frontAt(point, extent), ...(found ?? [])];
-      const behind = this.front(apex, next, strips + 1, others);
+      const corner = (x: number, side: number): Complex => ({ re: apex.re - x, im: apex.im + side * halfHeight(x) });
+      const found = this.zerosIn(apex, [corner(searched, -1), corner(searched, 1), corner(next, 1), corner(next, -1)]);
+      if (!found || found.some((p) => p.cut || p.essential)) return [familyEdgeAt(point, extent), ...(found ?? [])];
+      const behind = this.edgeOf(apex, next, strips + 1, others);
       return found.length === 0 && behind.advance ? behind.advance() : [...found, behind];
     };
-    return frontAt(point, { ...extent, advance: strips < MOST_STRIPS && next > searched ? advance : undefined });
+    return familyEdgeAt(point, { ...extent, advance: strips < MOST_STRIPS && next > searched ? advance : undefined });
   }
 
   /** The zeros of the hidden atoms in a strip, continued across the cut from above. */
-  private zerosIn(apex: Singularity, strip: readonly { re: number; im: number }[]): Singularity[] | undefined {
+  private zerosIn(apex: Singularity, strip: readonly Complex[]): Singularity[] | undefined {
     const found: Singularity[] = [];
     try {
       for (const { atom, role } of apex.hidden) {

@@ -27,15 +27,17 @@ export interface Singularity extends Complex, Role {
   readonly spread: number;
   /** The atoms whose zeros were not located, inner ones first. */
   readonly hidden: readonly { readonly atom: Expression; readonly role: Role }[];
-  /** On the front of an infinite family: its next members, and the front behind them. */
+  /** On the edge of an infinite family: gives its next members, and the edge of what is then left. */
   readonly advance: (() => Singularity[]) | undefined;
 }
 
 export const REGULAR: Role = { order: 0, cut: false, essential: false };
-/** Singularities closer than this, relative to their size, are treated as one cluster. */
+/** Tuned: singularities closer than this, relative to their size, are treated as one cluster. */
 const CLUSTER_WIDTH = 2 ** -30;
-/** Two located points that agree to this many bits, beyond the literals' own, are the same. */
+/** Tuned: two located points that agree to this many bits, beyond the literals' own, are the same. */
 const SAME_POINT_BITS = 200;
+/** Tuned: they may differ in this many of the last of those bits, counted from their radii. */
+const SAME_POINT_SLACK = 64;
 
 export function singularityAt(
   { re, im, radius, locate, multiplicity }: Root,
@@ -69,8 +71,8 @@ export function changed(p: Singularity, changes: Partial<Singularity>): Singular
   );
 }
 
-/** The front of a family, which stands for its members from here leftwards. */
-export function frontAt({ re, im }: Complex, extent: Partial<Singularity>): Singularity {
+/** The edge of an infinite family: one entry that stands for all its members from here leftwards, which are not listed. */
+export function familyEdgeAt({ re, im }: Complex, extent: Partial<Singularity>): Singularity {
   return changed(singularityAt({ re, im, radius: 0, multiplicity: 1 }, { ...REGULAR, order: Infinity }), extent);
 }
 
@@ -89,7 +91,7 @@ function coincide(a: Singularity, b: Singularity, inputBits: () => number): bool
   if (inputBits() > MOST_BITS) return false;
   const A = binary(Math.ceil(SAME_POINT_BITS + 2 * inputBits()));
   const gap = A.log2Abs(A.sub(a.locate(A.bits), b.locate(A.bits)));
-  return gap < Math.log2(a.radius + b.radius) + 64 - A.bits;
+  return gap < Math.log2(a.radius + b.radius) + SAME_POINT_SLACK - A.bits;
 }
 
 function unite(a: Singularity, b: Singularity, inputBits: () => number): Singularity {
@@ -110,34 +112,34 @@ function unite(a: Singularity, b: Singularity, inputBits: () => number): Singula
 
 const reachOf = (p: Singularity): number => p.radius + CLUSTER_WIDTH * modulus(p);
 
-/** Points are sorted by their shadows on this direction. It is oblique, since they often share a row or a column. */
+/** Points are sorted by their projections on this direction. It is oblique, since they often share a row or a column. */
 const OBLIQUE = polar(1, 1);
 
-/** Up to this many points are quicker to compare in pairs than to sort. */
+/** Tuned: up to this many points are quicker to compare in pairs than to sort. */
 const FEW_POINTS = 8;
 
 /** Sets of the points such that none can join a cluster of another set, each in the order given. */
 function neighbourhoods(points: Singularity[]): Singularity[][] {
   if (points.length <= FEW_POINTS) return [points];
-  const shadows = points.map((p, index) => ({ p, index, at: p.re * OBLIQUE.re + p.im * OBLIQUE.im }));
-  shadows.sort((a, b) => a.at - b.at);
+  const projections = points.map((p, index) => ({ p, index, at: p.re * OBLIQUE.re + p.im * OBLIQUE.im }));
+  projections.sort((a, b) => a.at - b.at);
   // A cluster's radius is below the sum of its members' reaches, each counted twice.
   const stretches: { from: number; low: number; high: number; reach: number }[] = [];
-  shadows.forEach(({ p, at }, k) => {
+  projections.forEach(({ p, at }, k) => {
     let next = { from: k, low: at, high: at, reach: 2 * reachOf(p) };
     for (let last; (last = stretches.at(-1)) && next.low - last.high <= last.reach + next.reach; stretches.pop())
       next = { from: last.from, low: last.low, high: at, reach: last.reach + next.reach };
     stretches.push(next);
   });
   return stretches.map(({ from }, k) =>
-    shadows
+    projections
       .slice(from, stretches[k + 1]?.from)
       .sort((a, b) => a.index - b.index)
       .map(({ p }) => p),
   );
 }
 
-/** One entry for each point, from right to left. Fronts stay apart, so that each can advance. */
+/** One entry for each point, from right to left. The edges of families stay apart, so that each can advance. */
 export function merged(singularities: readonly Singularity[], inputBits: () => number): Singularity[] {
   if (singularities.length < 2) return [...singularities];
   let bits: number | undefined;

@@ -6,7 +6,7 @@ import type { Cofactor } from './delays/cofactor';
 import type { Locator } from './locator';
 import { Sampler } from './sampler';
 import { type Sharpening, sharpen } from './sharpen';
-import { type Singularity, changed, frontAt } from './singularity';
+import { type Singularity, changed, familyEdgeAt } from './singularity';
 
 export { isNil } from './nil';
 
@@ -48,7 +48,7 @@ export function surveyOf(expression: Expression, locator: Locator, cofactor?: Co
     floor > -Infinity && locator.searched
       ? [
           ...all.filter(({ re, margin, radius }) => re + margin + radius > floor),
-          frontAt({ re: floor, im: 0 }, { height: Infinity }),
+          familyEdgeAt({ re: floor, im: 0 }, { height: Infinity }),
         ]
       : all;
   return { expression, cofactor, singularities, real, sampler, locator, sharp: false };
@@ -65,8 +65,8 @@ export function sharpened(survey: Survey, request: Sharpening = { until: Number.
  * wedge.
  */
 export function withInfinity(survey: Survey, spread: number, heights: readonly number[] = [0]): Survey {
-  const fronts = heights.map((im) => frontAt({ re: survey.singularities[0]?.re ?? 0, im }, { spread, order: 0 }));
-  return { ...survey, singularities: [...survey.singularities, ...fronts].sort((a, b) => b.re - a.re) };
+  const edges = heights.map((im) => familyEdgeAt({ re: survey.singularities[0]?.re ?? 0, im }, { spread, order: 0 }));
+  return { ...survey, singularities: [...survey.singularities, ...edges].sort((a, b) => b.re - a.re) };
 }
 
 /** F has no singularity in the finite plane. */

@@ -46,12 +46,15 @@ function distinctZeros(denominators: readonly Expression[]): Expression[] | unde
   return zeros.flat().filter((zero, k, all) => !all.slice(0, k).some((other) => isIdenticallyZero(sub(zero, other))));
 }
 
+/** Tuned: a pole is compared at two points this many times apart. It may move right by that factor and that much. */
+const [FARTHER, DRIFT_FACTOR, DRIFT] = [64, 1.01, 1e-9];
+
 /** A pole that follows the other variable to the right leaves F no region of convergence. */
 function runsRight(pole: Expression): boolean {
-  const [near, far] = [1, 64].map(
+  const [near, far] = [1, FARTHER].map(
     (k) => approximate(substitute(pole, constant(Q.ratio(BigInt(k * horizonOf(pole)))))).re,
   );
-  return !(far <= 1.01 * Math.abs(near) + 1e-9 || far < 0);
+  return !(far <= DRIFT_FACTOR * Math.abs(near) + DRIFT || far < 0);
 }
 
 /** Σ Res F·e^(xt) over the poles that are not removable. */
@@ -78,12 +81,7 @@ export function halfInverse(F: Expression): HalfInverse | undefined {
     const at = poles && residueSum(F, poles);
     if (!at) return undefined;
     const far = laurentSeries(substitute(F, inv(X), 1), ZERO);
-    return {
-      at,
-      hasImpulses: Array.from({ length: Math.max(0, 1 - far.order) }, (_, k) => far.at(k)).some(
-        (c) => !isIdenticallyZero(c),
-      ),
-    };
+    return { at, hasImpulses: !far.first(1 - far.order).every(isIdenticallyZero) };
   });
 }
 

@@ -1,72 +1,99 @@
-/** An expression as a quotient of polynomials in one variable, whose coefficients may hold the other variables. */
-import { ONE, ZERO, coefficientOf, div, half, isZero, mul, neg, power, raise, sqrt, sub, sum } from './algebra';
-import { type Expression, constant } from './expression';
+/** Multiplies an expression out into a quotient of polynomials in one variable. Coefficients may hold the others. */
+import * as P from '../numbers/polynomial';
+import type { Polynomial } from '../numbers/polynomial';
+import { type Field, type Ring, powerBySquaring } from '../numbers/ring';
+import { chargeAnalysis } from '../work';
+import { ONE, ZERO, add, div, half, inv, isZero, mul, neg, number, power, raise, sqrt, sub } from './algebra';
+import { type Expression, type Factor, constant, memoized } from './expression';
 
-/** Coefficients from the constant term up, without leading zeros. */
-export type Coefficients = readonly Expression[];
+export const EXPRESSIONS: Field<Expression> = {
+  zero: ZERO,
+  one: ONE,
+  add,
+  sub,
+  mul,
+  neg,
+  inv,
+  mulNumber: (x, k) => mul(x, number(k)),
+  divNumber: (x, k) => mul(x, number(1, k)),
+  isZero,
+};
 
-/** Common factors are not cancelled. */
-export interface Fraction {
-  readonly numerator: Coefficients;
-  readonly denominator: Coefficients;
+/** Common factors are not cancelled. The numerator has no leading zeros. */
+export interface Fraction<T> {
+  readonly numerator: Polynomial<T>;
+  readonly denominator: Polynomial<T>;
 }
 
-/** Callers solve linear and quadratic equations only, so higher degrees are not worth multiplying out. */
+/** Tuned: the least work of multiplying two exact coefficients and adding the product on. */
+const PRODUCT_COST = 1;
+
+/**
+ * The expression as a fraction in variable `index`; undefined if it is none, or a degree passes `highestDegree`. `lift`
+ * takes what is free of that variable into the ring.
+ */
+export function fractionIn<T>(
+  R: Ring<T>,
+  lift: (x: Expression) => T,
+  expression: Expression,
+  index: number,
+  highestDegree: number,
+): Fraction<T> | undefined {
+  type Result = Fraction<T> | undefined;
+  const unit = [R.one];
+  const holds = (x: Expression): boolean => (x.variables & (1 << index)) !== 0;
+  const countTerms = (p: Polynomial<T>): number => p.filter((c) => !R.isZero(c)).length;
+  const areEqual = (p: Polynomial<T>, q: Polynomial<T>): boolean =>
+    p === q || (p.length === q.length && p.every((c, k) => R.isZero(R.sub(c, q[k]))));
+
+  function times(p: Polynomial<T>, q: Polynomial<T>): Polynomial<T> {
+    if (p === unit || q === unit) return p === unit ? q : p;
+    chargeAnalysis(PRODUCT_COST * countTerms(p) * countTerms(q));
+    return P.mul(R, p, q);
+  }
+
+  function fraction(above: Polynomial<T>, denominator: Polynomial<T> = unit): Result {
+    const numerator = P.trimmed(R, above);
+    return Math.max(numerator.length, denominator.length) <= highestDegree + 1 ? { numerator, denominator } : undefined;
+  }
+
+  function added(x: Result, y: Result): Result {
+    if (!x || !y) return undefined;
+    if (areEqual(x.denominator, y.denominator)) return fraction(P.add(R, x.numerator, y.numerator), x.denominator);
+    const numerator = P.add(R, times(x.numerator, y.denominator), times(y.numerator, x.denominator));
+    return fraction(numerator, times(x.denominator, y.denominator));
+  }
+
+  const multiplied = (x: Result, y: Result): Result =>
+    x && y && fraction(times(x.numerator, y.numerator), times(x.denominator, y.denominator));
+
+  function raised({ base, exponent }: Factor): Result {
+    if (!holds(base)) return expanded(power(base, exponent));
+    const count = exponent.n < 0n ? -exponent.n : exponent.n;
+    const x = exponent.d === 1n && count <= highestDegree ? expanded(base) : undefined;
+    return x && powerBySquaring(multiplied, exponent.n < 0n ? fraction(x.denominator, x.numerator) : x, count);
+  }
+
+  const expanded = memoized((x): Result => {
+    if (!holds(x)) return fraction([lift(x)]);
+    if (x.kind === 'sum') return x.terms.map(expanded).reduce(added);
+    if (x.kind === 'product') return x.factors.map(raised).reduce(multiplied, expanded(constant(x.coefficient)));
+    return x.kind === 'variable' ? fraction([R.zero, R.one]) : undefined;
+  });
+  return expanded(expression);
+}
+
+/** Tuned: past this degree, a numerator is unlikely to cancel down to a quadratic. */
 const HIGHEST_DEGREE = 8;
-
-const trimmed = (p: Coefficients): Coefficients => p.slice(0, p.findLastIndex((c) => !isZero(c)) + 1);
-const plus = (p: Coefficients, q: Coefficients): Coefficients =>
-  trimmed(Array.from({ length: Math.max(p.length, q.length) }, (_, k) => sum([p[k] ?? ZERO, q[k] ?? ZERO])));
-const times = (p: Coefficients, q: Coefficients): Coefficients =>
-  p.reduce<Coefficients>(
-    (total, c, k) => plus(total, [...Array<Expression>(k).fill(ZERO), ...q.map((d) => mul(c, d))]),
-    [],
-  );
-const polynomial = (...numerator: Expression[]): Fraction => ({ numerator, denominator: [ONE] });
-
-function added(x: Fraction, y: Fraction): Fraction {
-  const isShared =
-    x.denominator.length === y.denominator.length && x.denominator.every((c, k) => c.id === y.denominator[k].id);
-  if (isShared) return { numerator: plus(x.numerator, y.numerator), denominator: x.denominator };
-  const numerator = plus(times(x.numerator, y.denominator), times(y.numerator, x.denominator));
-  return { numerator, denominator: times(x.denominator, y.denominator) };
-}
-
-const isSmall = (x: Fraction): boolean => Math.max(x.numerator.length, x.denominator.length) <= HIGHEST_DEGREE + 1;
-
-/** x as a fraction in variable `index`, or undefined if it is none of a low degree. */
-function fractionIn(x: Expression, index: number): Fraction | undefined {
-  const holds = (y: Expression): boolean => (y.variables & (1 << index)) !== 0;
-  if (!holds(x)) return polynomial(x);
-  if (x.kind === 'variable') return polynomial(ZERO, ONE);
-  if (x.kind !== 'sum' && x.kind !== 'product') return undefined;
-  let result = polynomial(x.kind === 'sum' ? ZERO : constant(coefficientOf(x)));
-  for (const term of x.kind === 'sum' ? x.terms : []) {
-    const next = fractionIn(term, index);
-    if (!next || !isSmall((result = added(result, next)))) return undefined;
-  }
-  for (const { base, exponent } of x.kind === 'product' ? x.factors : []) {
-    const [next, count] = holds(base)
-      ? [exponent.d === 1n && fractionIn(base, index), Number(exponent.n)]
-      : [polynomial(power(base, exponent)), 1];
-    if (!next) return undefined;
-    const [above, below] = count > 0 ? [next.numerator, next.denominator] : [next.denominator, next.numerator];
-    for (let k = Math.abs(count); k > 0; k--) {
-      result = { numerator: times(result.numerator, above), denominator: times(result.denominator, below) };
-      if (!isSmall(result) || Math.abs(count) > HIGHEST_DEGREE) return undefined;
-    }
-  }
-  return result;
-}
 
 /** The zeros of x in variable `index`, if its numerator is of degree 2 at most. */
 export function zerosIn(x: Expression, index: number): Expression[] | undefined {
-  const numerator = fractionIn(x, index)?.numerator;
+  const numerator = fractionIn(EXPRESSIONS, (c) => c, x, index, HIGHEST_DEGREE)?.numerator;
   if (!numerator || numerator.length > 3) return undefined;
   const [c, b, a] = numerator;
   if (numerator.length < 3) return b ? [neg(div(c, b))] : [];
   if (isZero(c)) return [ZERO, neg(div(b, a))];
   const centre = neg(half(div(b, a)));
   const offset = sqrt(sub(raise(centre, 2), div(c, a)));
-  return [sum([centre, offset]), sub(centre, offset)];
+  return [add(centre, offset), sub(centre, offset)];
 }

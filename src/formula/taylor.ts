@@ -5,20 +5,23 @@
  */
 import { type Arithmetic, OutOfRange } from '../numbers/arithmetic';
 import * as series from '../numbers/series';
-import type { Series } from '../numbers/series';
+import type { PowerSeries } from '../numbers/series';
 import { Evaluator } from './evaluator';
 import type { Expression } from './expression';
 import { compile, type Instruction } from './program';
 
-interface Run<T> {
+interface SeriesMachine<T> {
   readonly evaluator: Evaluator<T>;
   readonly angles: ArrayLike<number>;
   readonly count: number;
   /** The series of the instructions so far. */
-  readonly registers: Series<T>[];
+  readonly registers: PowerSeries<T>[];
 }
 
-function seriesOfCall<T>({ evaluator, angles, count, registers }: Run<T>, instruction: Instruction): Series<T> {
+function seriesOfCall<T>(
+  { evaluator, angles, count, registers }: SeriesMachine<T>,
+  instruction: Instruction,
+): PowerSeries<T> {
   const { entry, args, a } = instruction;
   if (!entry?.taylor) throw new OutOfRange(`${entry?.name} has no Taylor series`);
   const orders = args.slice(0, -1).map((register) => registers[register][0]);
@@ -27,12 +30,12 @@ function seriesOfCall<T>({ evaluator, angles, count, registers }: Run<T>, instru
   return entry.taylor(evaluator.arithmetic, orders, registers[a], count, valueFor);
 }
 
-function seriesOf<T>(run: Run<T>, instruction: Instruction, value: T): Series<T> {
+function seriesOf<T>(machine: SeriesMachine<T>, instruction: Instruction, value: T): PowerSeries<T> {
   const {
     evaluator: { arithmetic: A },
     count,
     registers,
-  } = run;
+  } = machine;
   const [x, y] = [registers[instruction.a], registers[instruction.b]];
   switch (instruction.operation) {
     case 'input':
@@ -58,7 +61,7 @@ function seriesOf<T>(run: Run<T>, instruction: Instruction, value: T): Series<T>
     case 'log':
       return series.log(A, x, count, value);
     case 'call':
-      return seriesOfCall(run, instruction);
+      return seriesOfCall(machine, instruction);
   }
 }
 
@@ -82,10 +85,10 @@ export function taylorCoefficients<T>(
   if (evaluator.evaluate([point], angles).error === Infinity)
     throw new OutOfRange('the formula is singular at the point');
   const { instructions, outputs } = evaluator.program;
-  const run: Run<T> = { evaluator, angles, count, registers: [] };
+  const machine: SeriesMachine<T> = { evaluator, angles, count, registers: [] };
   instructions.forEach((instruction, k) => {
     const value = evaluator.register(k);
-    run.registers.push(instruction.varies && count > 1 ? seriesOf(run, instruction, value) : [value]);
+    machine.registers.push(instruction.varies && count > 1 ? seriesOf(machine, instruction, value) : [value]);
   });
-  return series.padded(A, run.registers[outputs[0]], count);
+  return series.padded(A, machine.registers[outputs[0]], count);
 }

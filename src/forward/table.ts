@@ -29,7 +29,7 @@ import { imaginarySignOf, isRealConstant, signOf } from '../formula/constants';
 import { EULER_GAMMA, PI, exp, log, pow } from '../formula/functions/elementary';
 import { type Expression, argumentOf, variable } from '../formula/expression';
 import { FUNCTIONS } from '../formula/functions';
-import { erfc, expint, factorial, gamma, polygamma } from '../formula/functions/gamma';
+import { erfc, expint, gamma, polygamma } from '../formula/functions/gamma';
 import { multiplyOut } from '../formula/multiply-out';
 import * as Q from '../numbers/rational';
 import { isIntegrableAtZero } from './origin';
@@ -45,8 +45,10 @@ type Row = (term: Term) => readonly Pair[];
 
 const T = S;
 const [TWO, HALF] = [number(2), number(1, 2)];
-/** Each derivative lengthens the formula; past this many, quadrature is quicker. */
+/** Tuned: each derivative lengthens the formula; past this many, quadrature is quicker. */
 const MOST_DERIVATIVES = 12n;
+/** A variable that no formula uses. It stands for a power of t while a transform is differentiated by that. */
+const POWER_VARIABLE = 30;
 
 const isPositive = (x: Expression | undefined): x is Expression =>
   x?.variables === 0 && isRealConstant(x) && signOf(x) > 0;
@@ -57,22 +59,22 @@ function powerAlone(power: Expression): Expression {
     return mul(gamma(add(power, ONE)), pow(S, neg(add(power, ONE))));
   }
   const n = -1 - Number(power.value.n);
-  return scale(mul(raise(neg(S), n), sub(polygamma(0, number(n + 1)), log(S))), Q.inv(factorial(n)));
+  return scale(mul(raise(neg(S), n), sub(polygamma(0, number(n + 1)), log(S))), Q.inv(Q.factorial(n)));
 }
 
 /** t^p·e^(b/t), t^p·e^(bt²) and t^p·e^(b√t). */
 const exponentials: Row = ({ power, exponent }) => {
   if (isZero(exponent)) return [pair(power, powerAlone(power))];
-  const [layer, bell, root] = [inv(T), raise(T, 2), sqrt(T)].map((unit) => multipleOf(neg(exponent), unit));
-  if (isPositive(layer) && power.variables === 0 && isRealConstant(power)) {
-    const [order, z] = [add(power, ONE), product([TWO, sqrt(layer), sqrt(S)])];
+  const [overT, square, root] = [inv(T), raise(T, 2), sqrt(T)].map((unit) => multipleOf(neg(exponent), unit));
+  if (isPositive(overT) && power.variables === 0 && isRealConstant(power)) {
+    const [order, z] = [add(power, ONE), product([TWO, sqrt(overT), sqrt(S)])];
     const besselK = FUNCTIONS.get('besselk') as (order: Expression, z: Expression) => Expression;
-    const general = product([TWO, pow(div(layer, S), half(order)), besselK(order, z)]);
-    return [pair(number(-3, 2), mul(sqrt(div(PI, layer)), exp(neg(z)))), pair(power, general)];
+    const general = product([TWO, pow(div(overT, S), half(order)), besselK(order, z)]);
+    return [pair(number(-3, 2), mul(sqrt(div(PI, overT)), exp(neg(z)))), pair(power, general)];
   }
-  if (isPositive(bell)) {
-    const z = div(half(S), sqrt(bell));
-    return [pair(ZERO, product([half(sqrt(div(PI, bell))), exp(raise(z, 2)), erfc(z)]))];
+  if (isPositive(square)) {
+    const z = div(half(S), sqrt(square));
+    return [pair(ZERO, product([half(sqrt(div(PI, square))), exp(raise(z, 2)), erfc(z)]))];
   }
   return root?.variables === 0 ? exponentialOfRoot(root) : [];
 };
@@ -91,11 +93,10 @@ function exponentialOfRoot(b: Expression): Pair[] {
 
 /** t^p·log^k(bt) is the k-th derivative of (bt)^p by p, over b^p. */
 function logarithm(power: Expression, b: Expression, k: bigint): Expression {
-  const index = 30;
-  const step = sum([polygamma(0, variable(index)), log(b), neg(log(S))]);
+  const step = sum([polygamma(0, variable(POWER_VARIABLE)), log(b), neg(log(S))]);
   let factor: Expression = ONE;
-  for (let j = 0n; j < k; j++) factor = add(derivative(factor, index), mul(step, factor));
-  return mul(powerAlone(power), substitute(factor, add(power, ONE), index));
+  for (let j = 0n; j < k; j++) factor = add(derivative(factor, POWER_VARIABLE), mul(step, factor));
+  return mul(powerAlone(power), substitute(factor, add(power, ONE), POWER_VARIABLE));
 }
 
 /** J (sign 1) or I (sign −1) of bt or of b√t. */
@@ -117,8 +118,8 @@ function bessel(sign: 1 | -1, order: Expression, z: Expression): Pair[] {
 }
 
 function complementaryError(z: Expression): Pair[] {
-  const [b, layer] = [multipleOf(z, sqrt(T)), multipleOf(z, inv(sqrt(T)))];
-  if (isPositive(layer)) return [pair(ZERO, div(exp(product([number(-2), layer, sqrt(S)])), S))];
+  const [b, overT] = [multipleOf(z, sqrt(T)), multipleOf(z, inv(sqrt(T)))];
+  if (isPositive(overT)) return [pair(ZERO, div(exp(product([number(-2), overT, sqrt(S)])), S))];
   const root = b && sqrt(add(S, raise(b, 2)));
   return root ? [pair(ZERO, inv(mul(root, add(root, b))))] : [];
 }

@@ -3,7 +3,11 @@
  * that is 2^−k of the way to the next singularity, each coefficient is good to about k·n bits.
  */
 import type { Arithmetic } from '../numbers/arithmetic';
+import { unitRoots } from '../numbers/fft';
 import { type Bounded, logAdd } from '../numbers/log-scale';
+
+/** Tuned: bits for the roundings in one term of the trapezoid sum, and in a residue's polynomial and exponential. */
+const [TERM_ROUNDING_BITS, RESIDUE_ROUNDING_BITS] = [3, 5];
 
 export interface Circle<T> {
   readonly centre: T;
@@ -11,13 +15,6 @@ export interface Circle<T> {
   readonly scale: number;
   /** A multiple of 4, and more than the pole's order. */
   readonly points: number;
-}
-
-function unitRoots<T>(A: Arithmetic<T>, count: number): T[] {
-  const step = count === 4 ? A.one : A.exp(A.mulI(A.divNumber(A.pi(), count / 2)));
-  const roots = [A.one];
-  for (let k = 1; k < count; k++) roots.push(k < count / 4 ? A.mul(roots[k - 1], step) : A.mulI(roots[k - count / 4]));
-  return roots;
 }
 
 /** The coefficients of 1/(s − centre)^j for j = 1 … order. Their errors cover rounding alone. */
@@ -29,7 +26,7 @@ export function principalPart<T>(
 ): Bounded<T>[] {
   const roots = unitRoots(A, points);
   const samples = roots.map((root) => F(A.add(centre, A.shift(root, scale))));
-  const rounding = Math.log2(points) + 3 - A.bits;
+  const rounding = Math.log2(points) + TERM_ROUNDING_BITS - A.bits;
   const noise = samples.reduce(
     (most, { value, error }) => Math.max(most, logAdd(error, A.log2Abs(value) + rounding)),
     -Infinity,
@@ -59,7 +56,7 @@ export function residueAt<T>(
   }
   const exponent = A.mul(pole, t);
   const factor = A.exp(exponent);
-  const rounding = Math.max(A.log2Abs(exponent), Math.log2(coefficients.length)) + 5 - A.bits;
+  const rounding = Math.max(A.log2Abs(exponent), Math.log2(coefficients.length)) + RESIDUE_ROUNDING_BITS - A.bits;
   const growth = A.toComplex(exponent).re * Math.LOG2E;
   return { value: A.mul(value, factor), error: logAdd(error, mass + rounding) + growth, mass: mass + growth };
 }

@@ -2,13 +2,17 @@
 import type { Arithmetic } from './arithmetic';
 
 /** e^(2πi·k/n) for k below `count`. Each is a product of at most log₂ k exponentials, so errors do not pile up. */
-export function unitRoots<T>(A: Arithmetic<T>, n: number, count: number): T[] {
+export function unitRoots<T>(A: Arithmetic<T>, n: number, count = n): T[] {
+  const quarter = Math.abs(n) / 4;
+  const computed = Number.isInteger(quarter) ? Math.min(quarter, count) : count;
   const roots = [A.one];
-  while (roots.length < count) {
+  while (roots.length < computed) {
     const known = roots.length;
     const turn = A.exp(A.mulI(A.divNumber(A.mulNumber(A.pi(), 2 * known), n)));
-    for (let k = 0; k < known && roots.length < count; k++) roots.push(A.mul(roots[k], turn));
+    for (let k = 0; k < known && roots.length < computed; k++) roots.push(A.mul(roots[k], turn));
   }
+  // The others follow exactly, by quarter turns.
+  for (let k = computed; k < count; k++) roots.push(A.mulI(n > 0 ? roots[k - quarter] : A.neg(roots[k - quarter])));
   return roots;
 }
 

@@ -1,18 +1,26 @@
 /** One-dimensional searches in doubles. */
 
-/** Either search narrows its interval about a millionfold, which is finer than any parameter needs. */
+/** Tuned: either search narrows its interval about a millionfold, which is finer than any parameter needs. */
 const BISECTIONS = 20;
 const GOLDEN_SECTIONS = 28;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
-/** The point between `low` and `high` where `holds` turns false, from the side where it is true. */
-export function lastWhere(holds: (x: number) => boolean, low: number, high: number): number {
-  for (let step = 0; step < BISECTIONS; step++) {
-    const middle = (low + high) / 2;
-    if (holds(middle)) low = middle;
-    else high = middle;
+/**
+ * The point between `inside`, where `holds` is true, and `outside` at which it turns false, from the true side. With
+ * `isFound`, the search goes on until that accepts its two ends.
+ */
+export function lastWhere(
+  holds: (x: number) => boolean,
+  inside: number,
+  outside: number,
+  isFound?: (inside: number, outside: number) => boolean,
+): number {
+  for (let step = 0; isFound ? !isFound(inside, outside) : step < BISECTIONS; step++) {
+    const middle = (inside + outside) / 2;
+    if (holds(middle)) inside = middle;
+    else outside = middle;
   }
-  return low;
+  return inside;
 }
 
 /** The place of the minimum of a `cost` that falls and then rises between `low` and `high`. */

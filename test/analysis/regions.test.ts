@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { failureIn, isAnalytic } from '../../src/analysis/enclosure/cover';
+import { failureIn } from '../../src/analysis/enclosure/cover';
 import { abscissaFrom, boundedCutoff, heightOfSingularities, levelAt } from '../../src/analysis/enclosure/line-region';
 import { steadyCutoff } from '../../src/analysis/enclosure/steady';
 import { pathBound } from '../../src/analysis/enclosure/path-bound';
@@ -29,7 +29,7 @@ const expectBound = ({ bound }, integral, slack = 5) =>
 describe('a cover of a region', () => {
   function singularityIn(F, region, claim = {}) {
     const { encloser } = exteriorOf(F);
-    return failureIn(encloser, region, { holds: isAnalytic(encloser), finest: 1e-6, ...claim });
+    return failureIn(encloser, region, { finest: 1e-6, ...claim });
   }
 
   describe.each([

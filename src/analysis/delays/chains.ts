@@ -8,7 +8,7 @@ import type { Expression } from '../../formula/expression';
 import type { Complex } from '../../numbers/arithmetic';
 import { lastWhere } from '../../numbers/search';
 import { TURN, modulus } from '../../numbers/plane';
-import { gcd } from '../../numbers/rational';
+import { commonDenominator } from '../../numbers/rational';
 import type { Asymptotics } from '../infinity/asymptotics';
 import { notATransform } from '../infinity/onset';
 import { compareSizes } from '../infinity/scale';
@@ -28,7 +28,10 @@ export interface Chains {
   readonly factors: readonly Expression[];
 }
 
-/** Delays that are multiples of one step give a polynomial of at most this degree. Past it they count as unrelated. */
+/**
+ * Tuned: delays that are multiples of one step give a polynomial of at most this degree. Past it they count as
+ * unrelated.
+ */
 const HIGHEST_DEGREE = 200n;
 
 interface Limit {
@@ -42,7 +45,7 @@ function commensurate(limits: readonly Limit[]): Pick<Chains, 'abscissa' | 'peri
   const shares = limits
     .map(({ delay }) => div(delay, longest))
     .flatMap((x) => (x.kind === 'constant' ? [x.value] : []));
-  const degree = shares.reduce((multiple, { d }) => (multiple / gcd(multiple, d)) * d, 1n);
+  const degree = commonDenominator(shares);
   if (shares.length < limits.length || degree > HIGHEST_DEGREE) return undefined;
   const coefficients = Array<Expression>(Number(degree) + 1).fill(ZERO);
   shares.forEach(({ n, d }, k) => (coefficients[Number((n * degree) / d)] = limits[k].gain));
@@ -68,12 +71,12 @@ export function chainsOf(atom: Expression, asymptotics: Asymptotics): Chains | u
     .filter(({ lead }) => compareSizes(lead, first.lead) === 0)
     .map(({ delay, lead }) => ({ delay, gain: div(lead.coefficient, first.lead.coefficient) }));
   if (limits.length < 2) return undefined;
-  const rivals = limits
+  const delayed = limits
     .slice(1)
     .map(({ delay, gain }) => ({ at: approximate(delay).re, log: Math.log(modulus(approximate(gain))) }));
-  const each = Math.max(...rivals.map(({ at, log }) => log / at));
-  const all = Math.max(...rivals.map(({ at, log }) => (log + Math.log(rivals.length)) / at));
-  const bound = lastWhere((x) => rivals.reduce((sum, { at, log }) => sum + Math.exp(log - at * x), 0) >= 1, each, all);
+  const each = Math.max(...delayed.map(({ at, log }) => log / at));
+  const all = Math.max(...delayed.map(({ at, log }) => (log + Math.log(delayed.length)) / at));
+  const bound = lastWhere((x) => delayed.reduce((sum, { at, log }) => sum + Math.exp(log - at * x), 0) >= 1, each, all);
   return {
     abscissa: bound,
     period: Infinity,

@@ -9,7 +9,8 @@ import { exp, log } from '../../formula/functions/elementary';
 import type { Expression } from '../../formula/expression';
 import { UNIT, compareScales } from '../infinity/scale';
 import type { Knowledge } from '../locator';
-import { coefficientsOf, degreeOf } from '../roots/coefficients';
+import { coefficientsOf } from '../roots/coefficients';
+import { degreeOf } from '../structure';
 import type { Cofactor } from './cofactor';
 import type { Delayed } from './series';
 import { delaysOf } from './split';
@@ -52,8 +53,12 @@ export interface RepeatedTerm extends Delayed {
   readonly cofactor: Cofactor | undefined;
 }
 
-/** The oldest repetition in a run is at most this much older than the youngest, so that one contour serves them all. */
+/**
+ * Tuned: the oldest repetition in a run is at most this much older than the youngest, so that one contour serves them
+ * all.
+ */
 const RUN_GROWTH = 0.2;
+/** Tuned: repetitions are counted in doubles, which must hold their number with bits to spare. */
 const MOST_REPETITIONS = 2 ** 48;
 
 /** The terms up to just past t, in a number of runs that grows only like log t. */

@@ -1,11 +1,16 @@
-/** Arithmetic on sums of delayed terms, Σ e^(−delay·s)·factor. An infinite sum is kept up to a horizon. */
+/**
+ * Arithmetic on sums of delayed terms, Σ e^(−delay·s)·factor. An infinite sum is kept up to a horizon. These are no
+ * power series, since the delays need not be multiples of one step.
+ */
 import { InversionError } from '../../errors';
 import { ONE, ZERO, add, isZero, mul, power, scale, sub, sum } from '../../formula/algebra';
 import { signOf } from '../../formula/constants';
-import { type Expression, constant } from '../../formula/expression';
+import type { Expression } from '../../formula/expression';
+import { binomialCoefficients } from '../../formula/functions/expansion';
 import { LIMITS } from '../../limits';
 import * as Q from '../../numbers/rational';
 import type { Rational } from '../../numbers/rational';
+import { powerBySquaring } from '../../numbers/ring';
 import { chargeAnalysis } from '../../work';
 
 export interface Delayed {
@@ -21,12 +26,13 @@ export interface DelaySeries {
   readonly horizon: number;
 }
 
-/** Delays closer than this, relative to their size, are compared exactly. */
+/** Tuned: delays closer than this, relative to their size, are compared exactly. */
 export const DELAY_BLUR = 2 ** -30;
-/** Products of terms formed in one expansion, beyond which it is refused. */
+/** Tuned: an expansion that forms more products of terms than this is refused. */
 const MOST_PRODUCTS = 10 * LIMITS.delayedTerms;
+/** Tuned: a product with up to this many terms is formed whole. */
 const SHORT_PRODUCT = 1000;
-/** The work of forming one such product (measured). */
+/** Tuned: the work of forming one such product. */
 const PRODUCT_COST = 5;
 
 export const undelayed = (factor: Expression): DelaySeries => ({
@@ -104,14 +110,9 @@ export function composeDelayed(late: DelaySeries, coefficient: (k: number) => De
   let [raised, products] = [undelayed(ONE), 0];
   for (let k = 1; startOf(late) < Infinity; k++) {
     raised = multiplyDelayed(raised, late, span);
-    parts.push(
-      multiplyDelayed(
-        raised,
-        raised.terms.length > 0
-          ? coefficient(k)
-          : { terms: [], horizon: startOf(parts[0]) < Infinity ? startOf(parts[0]) : 0 },
-      ),
-    );
+    // Once a power has no term within the span, only its horizon counts, and its coefficient is not worked out.
+    const omitted = { terms: [], horizon: startOf(parts[0]) < Infinity ? startOf(parts[0]) : 0 };
+    parts.push(multiplyDelayed(raised, raised.terms.length > 0 ? coefficient(k) : omitted));
     if (raised.terms.length === 0) break;
     if ((products += raised.terms.length * late.terms.length) > MOST_PRODUCTS) throw tooManyDelays();
   }
@@ -130,22 +131,18 @@ export function factorOutFirst({ terms: [first, ...rest], horizon }: DelaySeries
 
 /** (a + b)^n in n steps, where repeated squaring would take n². */
 function binomialPower(a: Delayed, b: Delayed, n: number): DelaySeries {
-  const terms: Delayed[] = [];
-  for (let k = 0, binomial = Q.ONE; k <= n; binomial = Q.mul(binomial, Q.ratio(BigInt(n - k), BigInt(++k)))) {
+  const binomial = binomialCoefficients(Q.integer(n));
+  const terms = Array.from({ length: n + 1 }, (_, k) => {
     const term = timesTerm(raiseTerm(a, Q.integer(n - k)).terms[0], raiseTerm(b, Q.integer(k)).terms[0]);
-    terms.push({ ...term, factor: scale(term.factor, binomial) });
-  }
+    return { ...term, factor: mul(term.factor, binomial(k)) };
+  });
   return collect(terms, Infinity);
 }
 
 /** A power of a series over its first term. It tends to 1, and so has no branch to choose. */
 function raiseOverFirst(a: DelaySeries, exponent: Rational, span: number): DelaySeries {
-  let binomial = Q.ONE;
-  const coefficient = (k: number): DelaySeries => {
-    if (k > 0) binomial = Q.mul(binomial, Q.div(Q.sub(exponent, Q.integer(k - 1)), Q.integer(k)));
-    return undelayed(constant(binomial));
-  };
-  return composeDelayed(factorOutFirst(a), coefficient, span);
+  const binomial = binomialCoefficients(exponent);
+  return composeDelayed(factorOutFirst(a), (k) => undelayed(binomial(k)), span);
 }
 
 /** A power of `a`, whose delays all come from the factor inner^power. A short `inner` is far cheaper to raise than `a`. */
@@ -167,10 +164,6 @@ export function raiseDelayed(a: DelaySeries, exponent: Rational, span: number): 
     return { terms: [], horizon: exponent.n > 0n ? a.horizon * Q.toNumber(exponent) : -Infinity };
   if (whole && a.terms.length === 2 && a.horizon === Infinity && exponent.n < LIMITS.delayedTerms / 4)
     return binomialPower(a.terms[0], a.terms[1], Number(exponent.n));
-  if (whole && a.terms.length > 1) {
-    const root = raiseDelayed(a, Q.ratio(exponent.n / 2n), span);
-    const square = multiplyWithin(root, root, span);
-    return exponent.n % 2n === 0n ? square : multiplyWithin(square, a, span);
-  }
+  if (whole && a.terms.length > 1) return powerBySquaring((x, y) => multiplyWithin(x, y, span), a, exponent.n);
   return multiplyDelayed(raiseTerm(a.terms[0], exponent), raiseOverFirst(a, exponent, span));
 }

@@ -4,18 +4,19 @@
  * functions of delayed terms are expanded as series, of which only finitely many terms reach any time.
  */
 import { InversionError } from '../../errors';
-import { S, ZERO, add, half, isZero, mul, neg, number, sub } from '../../formula/algebra';
-import { derivative, rewrite, substitute, withArgument } from '../../formula/calculus';
+import { S, ZERO, add, half, isZero, mul, neg, sub } from '../../formula/algebra';
+import { rewrite, withArgument } from '../../formula/calculus';
 import { approximate, isRealConstant, signOf } from '../../formula/constants';
 import { BIG_O, EXP, LOG, exp, log } from '../../formula/functions/elementary';
 import { type Call, type Expression, argumentOf, constant, memoized } from '../../formula/expression';
 import { awayFromCut } from '../../formula/below-cut';
+import { type Coefficients, coefficientsAbout, logCoefficients } from '../../formula/functions/expansion';
+import { LIMITS } from '../../limits';
 import { angleAtInfinity } from '../infinity/angle';
-import type { Asymptotics } from '../infinity/asymptotics';
+import { type Asymptotics, linearRate } from '../infinity/asymptotics';
 import { notATransform } from '../infinity/onset';
-import { UNIT, compareScales, compareSizes, powerScale } from '../infinity/scale';
-import { totalRate } from '../infinity/total-rate';
-import { coefficientsOf, degreeOf } from '../roots/coefficients';
+import { UNIT, compareSizes } from '../infinity/scale';
+import { coefficientsOf } from '../roots/coefficients';
 import {
   type DelaySeries,
   addDelayed,
@@ -26,10 +27,12 @@ import {
   raiseThrough,
   undelayed,
 } from './series';
+import { degreeOf, totalRate } from '../structure';
 
-const LINEAR = powerScale(1);
-/** The span of the expansions doubles at most this often in search of a horizon. */
+/** Tuned: the span of the expansions doubles at most this often in search of a horizon. */
 const MOST_WIDENINGS = 40;
+/** Tuned: the first span is this many times t, and the horizon must pass that many times t, whatever the rounding. */
+const [FIRST_SPAN, LEAST_HORIZON] = [1.05, 1.01];
 
 export interface Delays {
   /** About the longest delay that one pass through the formula brings; 0 where it has none. */
@@ -38,11 +41,20 @@ export interface Delays {
   upTo(t: number): DelaySeries;
 }
 
-/** At least `count` Taylor coefficients at 0, from a function's own series. The derivative of I or J divides by z. */
-function seriesAtZero({ entry, args }: Call, count: number): Expression[] | undefined {
-  const series = entry.nearZero?.([...args.slice(0, -1), S], count);
-  const polynomial = series && rewrite(series, (y) => (y.kind === 'call' && y.entry === BIG_O ? ZERO : undefined));
-  return polynomial && !Number.isNaN(degreeOf(polynomial)) ? coefficientsOf(polynomial) : undefined;
+/** The Taylor coefficients at 0, from a function's own series if it has one. The derivative of I or J divides by z. */
+function coefficientsAtZero({ entry, args }: Call): Coefficients | undefined {
+  const atLeast = (count: number): Expression[] | undefined => {
+    const series = entry.nearZero?.([...args.slice(0, -1), S], count);
+    const polynomial = series && rewrite(series, (y) => (y.kind === 'call' && y.entry === BIG_O ? ZERO : undefined));
+    return polynomial && !Number.isNaN(degreeOf(polynomial)) ? coefficientsOf(polynomial) : undefined;
+  };
+  let [count, known] = [1, atLeast(1)];
+  if (!known) return undefined;
+  return (k) => {
+    // The length doubles, while that keeps well within the limit on the degree.
+    if (k >= count) known = atLeast((count = Math.max(k + 1, Math.min(2 * k, Math.floor(LIMITS.degree / 4)))));
+    return known?.[k] ?? ZERO;
+  };
 }
 
 export function delaysOf(expression: Expression, asymptotics: Asymptotics): Delays {
@@ -60,8 +72,7 @@ export function delaysOf(expression: Expression, asymptotics: Asymptotics): Dela
       (x.kind === 'call' && x.entry !== EXP && compareSizes(asymptotics.lead(argumentOf(x)) ?? UNIT, UNIT) <= 0)
     )
       return undefined;
-    const { terms } = asymptotics.expand(exponent, ({ rest = UNIT }) => compareSizes(rest, LINEAR) < 0);
-    const rate = terms.find((term) => compareScales(term, LINEAR) === 0)?.coefficient;
+    const rate = linearRate(exponent, asymptotics);
     // Γ(is) turns as it decays, and its modulus alone is a delay.
     if (rate && x.kind === 'call' && x.entry.zeroAtNonpositiveIntegers && !isRealConstant(rate))
       return neg(half(add(rate, asymptotics.conjugate(rate) ?? rate)));
@@ -76,27 +87,22 @@ export function delaysOf(expression: Expression, asymptotics: Asymptotics): Dela
     const [first] = inner.terms;
     if (x.entry === LOG) {
       if (!first) return { terms: [], horizon: -Infinity };
-      const coefficient = (k: number): Expression =>
-        k === 0 ? sub(log(first.factor), mul(first.delay, S)) : number(k % 2 === 0 ? -1 : 1, k);
+      const coefficient = logCoefficients(sub(log(first.factor), mul(first.delay, S)));
       return composeDelayed(factorOutFirst(inner), (k) => undelayed(coefficient(k)), span);
     }
     if (first?.at < 0) throw notATransform('the argument of a function grows exponentially');
     if (!(inner.horizon > 0)) return { terms: [], horizon: -Infinity };
-    const prompt = first?.at === 0 ? first.factor : ZERO;
+    const immediate = first?.at === 0 ? first.factor : ZERO;
     const late = { terms: inner.terms.filter(({ at }) => at > 0), horizon: inner.horizon };
-    if (late.terms.length === 0 && late.horizon === Infinity) return splitPrompt(x, split);
-    if (isZero(prompt) && seriesAtZero(x, 1))
-      return composeDelayed(late, (k) => undelayed(seriesAtZero(x, k + 1)?.[k] ?? ZERO), span);
-    let scaledDerivative = withArgument(x, S);
-    const coefficient = (k: number): DelaySeries => {
-      if (k > 0) scaledDerivative = mul(derivative(scaledDerivative), number(1, k));
-      return split(substitute(scaledDerivative, prompt));
-    };
-    return composeDelayed(late, coefficient, span);
+    if (late.terms.length === 0 && late.horizon === Infinity) return splitImmediate(x, split);
+    const atZero = isZero(immediate) && coefficientsAtZero(x);
+    if (atZero) return composeDelayed(late, (k) => undelayed(atZero(k)), span);
+    const coefficient = coefficientsAbout(withArgument(x, S), immediate);
+    return composeDelayed(late, (k) => split(coefficient(k)), span);
   }
 
   /** A call whose argument has no delay. */
-  function splitPrompt(x: Call, split: (x: Expression) => DelaySeries): DelaySeries {
+  function splitImmediate(x: Call, split: (x: Expression) => DelaySeries): DelaySeries {
     const reflected = reflection(x);
     if (reflected) return split(reflected);
     const delay = delayOf(x);
@@ -129,11 +135,8 @@ export function delaysOf(expression: Expression, asymptotics: Asymptotics): Dela
   const reach = reachOf(expression);
   let known: DelaySeries = { terms: [], horizon: -Infinity };
   const upTo = (t: number): DelaySeries => {
-    for (
-      let span = Math.max(1.05 * t, (reach * 2 ** -MOST_WIDENINGS) / 2), widenings = 0;
-      !(known.horizon > t * 1.01);
-      span *= 2
-    ) {
+    let span = Math.max(FIRST_SPAN * t, (reach * 2 ** -MOST_WIDENINGS) / 2);
+    for (let widenings = 0; !(known.horizon > LEAST_HORIZON * t); span *= 2) {
       if (widenings++ > 2 * MOST_WIDENINGS)
         throw new InversionError('not-a-transform', 'A denominator of the formula cancels to nothing. Simplify it.');
       known = splitAll(span);

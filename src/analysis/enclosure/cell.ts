@@ -1,13 +1,16 @@
 /** A convex piece of the s-plane, and how to cut it in two. A segment and a point are cells too. */
 import type { Sector } from '../../formula/functions/bounds/types';
+import { LIMITS } from '../../limits';
 import type { Complex } from '../../numbers/arithmetic';
 import { distance, minus, modulus, plus, polar, scaled, unwrap } from '../../numbers/plane';
 import { type Polygon, halves } from '../zeros/polygon';
 
-/** Nothing is enclosed beyond this distance, which is well past the limit on the size of a singularity. */
+/** Tuned: nothing is enclosed beyond this distance, which is well past the limit on the size of a singularity. */
 export const HORIZON = 1e170;
-/** Nor is a cell that touches the origin cut nearer to it than this. */
+/** Derived: nor is a cell that touches the origin cut nearer to it than the reciprocal of that. */
 const LEAST_RADIUS = 1e-170;
+/** Tuned: trouble that persists past this distance, a little beyond that limit, is taken to have no end. */
+export const FARTHEST_SINGULARITY = 16 * LIMITS.magnitude;
 
 /** Tuned: the first cut of a long cell is e^this times as far out as its near end. */
 const FIRST_CUT = 1.7;

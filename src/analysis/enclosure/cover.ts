@@ -20,7 +20,8 @@ import { UNKNOWN } from './enclosure';
 import type { Anchor, Evaluation } from './evaluation';
 
 export interface Claim {
-  holds(evaluation: Evaluation): boolean;
+  /** Unless this is given, the claim is that the formula is analytic. */
+  holds?(evaluation: Evaluation): boolean;
   /** No cell is cut finer than this, nor than `finestShare` of its distance from the origin. */
   readonly finest: number;
   readonly finestShare?: number;
@@ -29,14 +30,18 @@ export interface Claim {
   readonly mostCells?: number;
 }
 
-export const isAnalytic = (encloser: Encloser) => (evaluation: Evaluation) => evaluation.of(encloser.root) !== UNKNOWN;
+/** Tuned: the effort for a claim that only spares a search for zeros, and is given up where one comes near. */
+export const COARSELY_ANALYTIC: Claim = { finest: 0, finestShare: 2 ** -9, mostCells: 1500 };
 
+/** Tuned: a claim that needs more cuts than this fails, unless it has a limit of its own. */
 const MOST_CELLS = 30_000;
 /** Tuned: up to this many cuts are cheaper than measuring a sum that cancels, short of the horizon. */
 const PLAIN_CELLS = 100;
-/** Enough cuts to reach the smallest cell in both directions. Past it, rounding has stopped them from shrinking. */
+/**
+ * Tuned: enough cuts to reach the smallest cell in both directions. Past it, rounding has stopped them from shrinking.
+ */
 const DEEPEST = 250;
-/** At the horizon a formula changes with the direction alone, so that a coarser cell is already hopeless. */
+/** Tuned: at the horizon a formula changes with the direction alone, so that a coarser cell is already hopeless. */
 const SMALLEST_FAR_SHARE = 2 ** -14;
 
 function isSmallest({ corners }: Cell, { finest, finestShare = SMALLEST_SHARE }: Claim): boolean {
@@ -58,9 +63,11 @@ class Cover {
     private readonly scale: number,
   ) {}
 
+  private readonly isAnalytic = (evaluation: Evaluation): boolean => evaluation.of(this.encloser.root) !== UNKNOWN;
+
   /** Throws `Unresolved` at the first point near which the claim fails. */
   establish(corners: Polygon, from: Anchor, depth = 0): void {
-    const { holds, rank, mostCells = MOST_CELLS } = this.claim;
+    const { holds = this.isAnalytic, rank, mostCells = MOST_CELLS } = this.claim;
     const anchor = this.encloser.moveTo(from, nearestCorner(corners, from.point));
     const cell = cellOf(corners);
     const isWorthMeasuring = (): boolean =>

@@ -15,8 +15,9 @@ import { chargeAnalysis } from '../../work';
 import { angleAtInfinity } from '../infinity/angle';
 import type { Asymptotics } from '../infinity/asymptotics';
 import { UNIT, compareSizes } from '../infinity/scale';
-import { NoExpansion } from '../infinity/series';
-import { degreeOf } from '../roots/coefficients';
+import { ifExpanded } from '../infinity/series';
+import { degreeOf } from '../structure';
+import { followAngle } from '../zeros/winding';
 import { type Cell, HORIZON, cellOf, farCell, middleOf } from './cell';
 import { UNKNOWN } from './enclosure';
 import { type Anchor, type Branch, Evaluation } from './evaluation';
@@ -29,26 +30,20 @@ export class Unresolved extends Obstructed {
   }
 }
 
-/** Doubles cannot enclose a formula over less than this share of |s|. */
+/** Tuned: doubles cannot enclose a formula over less than this share of |s|. */
 export const SMALLEST_SHARE = 2 ** -44;
+/** Tuned: a path is given up after this many steps, and the way past the horizon after that many. */
 const [MOST_STEPS, MOST_FAR_STEPS] = [100_000, 2000];
-/** No singularity is sought past this log|s|. */
+/** Tuned: no singularity is sought past this log|s|. */
 const FARTHEST_LOG = 1e24;
-/** A step in log s is cut in three down to this length, so that its disc still spans the right half plane. */
+/** Tuned: a step in log s is cut in three down to this length, so that its disc still spans the right half plane. */
 const SHORTEST_FAR_STEP = 10;
-/** Microseconds for one node, and for one value of a special function. Both are measured. */
+/** Tuned: the shortest step for a formula that fails at that length, and the growth of a step after one that holds. */
+const [LAST_RESORT_STEP, STRIDE_GROWTH] = [0.01, 1.2];
+/** Tuned: microseconds for one node, and for one value of a special function. */
 const [NODE_COST, SAMPLE_COST] = [0.4, 15];
-const HOME: Complex = { re: HORIZON, im: 0 };
-
-/** What `find` gives, or undefined where the formula has no expansion at infinity. */
-function ifExpanded<R>(find: () => R): R | undefined {
-  try {
-    return find();
-  } catch (error) {
-    if (error instanceof NoExpansion) return undefined;
-    throw error;
-  }
-}
+/** Where every branch is known from its limit at infinity. */
+const BASE_POINT: Complex = { re: HORIZON, im: 0 };
 
 export class Encloser {
   readonly graph: Graph;
@@ -98,26 +93,34 @@ export class Encloser {
   /** The anchor at the end of a straight path, whose every step `visit` is told of. Throws `Unresolved`. */
   moveTo(from: Anchor, target: Complex, visit?: (anchor: Anchor) => void): Anchor {
     if (this.followed.length === 0) return { point: target, branches: from.branches };
-    const isClear = (evaluation: Evaluation): boolean =>
-      this.followed.every((node) => evaluation.radicand(node) !== UNKNOWN);
-    let anchor = from;
-    for (let ahead = distance(from.point, target) > 0 ? [target] : [], steps = 0; ahead.length > 0; steps++) {
-      const point = ahead[ahead.length - 1];
-      const evaluation = this.over(cellOf([anchor.point, point]), anchor, isClear);
-      if (evaluation.isEnough) {
-        anchor = { point, branches: this.followed.map((node) => evaluation.branchAt(node, point)) };
-        visit?.(anchor);
-        ahead.pop();
-      } else if (steps < MOST_STEPS && distance(anchor.point, point) > SMALLEST_SHARE * modulus(point) + 1 / HORIZON) {
-        ahead.push(middleOf(anchor.point, point, Math.min(modulus(from.point), modulus(target))));
-      } else throw new Unresolved(point);
-    }
-    return anchor;
+    if (!(distance(from.point, target) > 0)) return from;
+    let steps = 0;
+    const step = (anchor: Anchor, point: Complex): Anchor | undefined => {
+      steps++;
+      const evaluation = this.over(cellOf([anchor.point, point]), anchor, this.areFollowed);
+      const next = evaluation.isEnough ? this.anchorIn(evaluation, point) : undefined;
+      if (next) visit?.(next);
+      return next;
+    };
+    const halve = ({ point: start }: Anchor, point: Complex): Complex => {
+      const isShortest = !(distance(start, point) > SMALLEST_SHARE * modulus(point) + 1 / HORIZON);
+      if (isShortest || steps > MOST_STEPS) throw new Unresolved(point);
+      return middleOf(start, point, Math.min(modulus(from.point), modulus(target)));
+    };
+    return followAngle(from, target, step, halve) as Anchor;
+  }
+
+  /** Whether every angle that is followed stays within narrow bounds over the evaluation's cell. */
+  private readonly areFollowed = (evaluation: Evaluation): boolean =>
+    this.followed.every((node) => evaluation.radicand(node) !== UNKNOWN);
+
+  private anchorIn(evaluation: Evaluation, point: Complex): Anchor {
+    return { point, branches: this.followed.map((node) => evaluation.branchAt(node, point)) };
   }
 
   /** The anchor at a point that is reached along a horizontal line from the far right. */
   enter(point: Complex): Anchor {
-    return this.moveTo(this.moveTo((this.start ??= this.home()), { re: HORIZON, im: point.im }), point);
+    return this.moveTo(this.moveTo((this.start ??= this.baseAnchor()), { re: HORIZON, im: point.im }), point);
   }
 
   /** The anchor at a position of a `Sheet`, from which the formula's own angle is followed too. */
@@ -144,9 +147,9 @@ export class Encloser {
     return angleFrom(last) - angleFrom(first);
   }
 
-  private home(): Anchor {
+  private baseAnchor(): Anchor {
     const branches: Branch[] = [];
-    const evaluation = new Evaluation(this.graph, cellOf([HOME]), { point: HOME, branches }, true);
+    const evaluation = new Evaluation(this.graph, cellOf([BASE_POINT]), { point: BASE_POINT, branches }, true);
     for (const { expression } of this.followed) {
       const { exponent } = evaluation.of(this.graph.node(expression));
       branches.push({
@@ -154,10 +157,10 @@ export class Encloser {
         angle: angleAtInfinity(expression, this.asymptotics) - this.phaseAtInfinity(exponent),
       });
     }
-    const home = { point: HOME, branches };
-    if (this.turnsFurtherOut(evaluation) || (!this.isClearBeyond(home) && evaluation.of(this.root) !== UNKNOWN))
+    const base = { point: BASE_POINT, branches };
+    if (this.turnsFurtherOut(evaluation) || (!this.isClearBeyond(base) && evaluation.of(this.root) !== UNKNOWN))
       throw new InversionError('limit', `F may be singular further than ${LIMITS.magnitude} from 0. Rescale s and t.`);
-    return home;
+    return base;
   }
 
   /** The limit of Im X. */
@@ -188,21 +191,21 @@ export class Encloser {
   }
 
   /** Logarithms and small powers still change past the horizon, so the formula is followed on in log s. */
-  private isClearBeyond(home: Anchor): boolean {
+  private isClearBeyond(base: Anchor): boolean {
     const isClear = (evaluation: Evaluation): boolean =>
-      evaluation.of(this.root) !== UNKNOWN && this.followed.every((node) => evaluation.radicand(node) !== UNKNOWN);
-    let [anchor, inner, stride] = [home, Math.log(HORIZON), Math.log(FARTHEST_LOG)];
+      evaluation.of(this.root) !== UNKNOWN && this.areFollowed(evaluation);
+    let [anchor, inner, stride] = [base, Math.log(HORIZON), Math.log(FARTHEST_LOG)];
     let shortest = SHORTEST_FAR_STEP;
     for (let steps = 0; inner < FARTHEST_LOG && steps < MOST_FAR_STEPS; steps++) {
       const evaluation = this.over(farCell(inner, inner * Math.exp(stride)), anchor, isClear);
       if (evaluation.isEnough) {
-        anchor = { point: HOME, branches: this.followed.map((node) => evaluation.branchAt(node, HOME)) };
-        [inner, stride] = [evaluation.cell.outer, 1.2 * stride];
+        anchor = this.anchorIn(evaluation, BASE_POINT);
+        [inner, stride] = [evaluation.cell.outer, STRIDE_GROWTH * stride];
       } else if (stride * inner > shortest) stride /= 3;
       // Not even the first step holds: that is a formula which only short steps can enclose.
-      else if (anchor === home && shortest === SHORTEST_FAR_STEP) shortest /= 1000;
+      else if (anchor === base && shortest === SHORTEST_FAR_STEP) shortest = LAST_RESORT_STEP;
       else return false;
     }
-    return true;
+    return inner >= FARTHEST_LOG;
   }
 }

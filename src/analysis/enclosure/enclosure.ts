@@ -26,7 +26,7 @@ export interface Disc {
   readonly rough: number;
 }
 
-/** Several roundings of a double, which cover one operation on logarithms. */
+/** Tuned: several roundings of a double, which cover one operation on logarithms. */
 export const ROUNDING = 2 ** -50;
 
 export function enclosure(

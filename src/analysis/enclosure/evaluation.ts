@@ -31,14 +31,15 @@ export interface Anchor {
   readonly branches: readonly Branch[];
 }
 
-/** Two angles that are each known this well, with some error in an exponent's phase, differ by less than π. */
-const WIDEST_RADICAND = 1.2;
-const WIDEST_PHASE = 0.5;
-/** Past this size a term's disc would overflow, and a sum is bounded in logarithms. */
+/** Derived: two angles known to within the first number, and a phase to within the second, differ by less than π. */
+const [WIDEST_RADICAND, WIDEST_PHASE] = [1.2, 0.5];
+/** Tuned: of the principal angles ±π, a bias this small picks that of the upper side of the cut. */
+const UPWARD_BIAS = 1e-14;
+/** Tuned: past this size a term's disc would overflow, and a sum is bounded in logarithms. */
 const LARGEST_TERM = 100;
 /**
- * A sum has cancelled where it is this many times less certain than its terms, and they are known to within the second
- * number, or over a long cell the third. All are tuned, and bear on speed alone.
+ * Tuned: a sum has cancelled where it is this many times less certain than its terms, and they are known to within the
+ * second number, or over a long cell the third. They bear on speed alone.
  */
 const [CANCELLATION, SMOOTH, SMOOTH_OVER_SCALES] = [8, 1 / 16, 1 / 4];
 
@@ -154,8 +155,7 @@ export class Evaluation {
     const offset = v.power * (branch ? angleIn(this.cell, this.anchor.point) : this.cell.angle);
     const expected = branch ? branch.angle + this.phaseAtAnchor(this.graph.minus(branch.exponent, v.exponent)) : 0;
     if (Number.isNaN(expected)) return UNKNOWN;
-    // Of two principal angles, that of the upper side of the cut is taken.
-    const angle = unwrap(v.angle + offset, expected + (branch ? 0 : 1e-14)) - offset;
+    const angle = unwrap(v.angle + offset, expected + (branch ? 0 : UPWARD_BIAS)) - offset;
     return enclosure(v.exponent, v.power, v.log, angle, v.radius, false, v.rough);
   }
 

@@ -1,9 +1,9 @@
 /**
  * What enclosures establish about a transform to the right of a contour and beyond its ends: where it is analytic, how
  * far a path may bend to the left, and how much the rest of the Bromwich integral can add. No list of singularities is
- * used. A `side` is 1 for the upper half plane and −1 for the lower.
+ * used.
  */
-import { type Expression, subexpressions } from '../../formula/expression';
+import type { Expression } from '../../formula/expression';
 import { LOG } from '../../formula/functions/elementary';
 import { horizonOf } from '../../formula/opaque';
 import { LIMITS } from '../../limits';
@@ -13,13 +13,15 @@ import { memoize } from '../../numbers/memoize';
 import { modulus } from '../../numbers/plane';
 import type { Asymptotics } from '../infinity/asymptotics';
 import { isRealTransform } from '../real';
-import { HORIZON } from './cell';
-import { type Claim, failureIn, isAnalytic } from './cover';
+import { callsIn } from '../structure';
+import { type Side, onSide } from '../zeros/polygon';
+import { FARTHEST_SINGULARITY, HORIZON } from './cell';
+import { type Claim, failureIn } from './cover';
 import { Encloser, Unresolved } from './encloser';
 import type { Evaluation } from './evaluation';
 import { type Demand, type PathBound, pathBound, sizeAt } from './path-bound';
 
-export type Side = 1 | -1;
+export type { Side };
 export const SIDES: readonly Side[] = [1, -1];
 
 /** F is analytic above `height`, as far as `slope` to the left of the imaginary axis, and e^(st)·F falls off there. */
@@ -28,19 +30,28 @@ interface Bend {
   readonly height: number;
 }
 
-/** Tried in turn: a wide bend, one that stays clear of a Gaussian's growth, and two narrow ones. */
+/** Tuned: slopes tried in turn. One is wide, one stays clear of a Gaussian's growth, and two are narrow. */
 const SLOPES = [1.37, 0.68, 0.23, 0.031];
-/** At the horizon, log|F| is below this for any power of s, and above it for e^(s^0.18). */
+/** Tuned: at the horizon, log|F| is below this for any power of s, and above it for e^(s^0.18). */
 const POLYNOMIAL_GROWTH = 1e30;
 /**
- * Where delays keep the path vertical for ever, the integral converges by oscillation alone. It is bounded up to this
- * height over t, which leaves out only what happens within 1e-19·t of a jump.
+ * Tuned: where delays keep the path vertical for ever, the integral converges by oscillation alone. It is bounded up to
+ * this height over t, which leaves out only what happens within 1e-19·t of a jump.
  */
 const HIGHEST_FREQUENCY = 2 ** 64;
-/** A later bend is sought this often, and not at all once the ray adds less than this to the logarithm of the bound. */
+/**
+ * Tuned: a later bend is sought this often, and not at all once the ray adds less than this to the logarithm of the
+ * bound.
+ */
 const [MOST_CORNERS, RAY_EXCESS] = [14, 4];
 /** Tuned: no bend is sought below about this height over t. */
 const LOWEST_BEND = 24;
+/** Tuned: nor is one sought above this, which is past every singularity and short of the horizon. */
+const HIGHEST_CORNER = 1e6 * LIMITS.magnitude;
+/** Tuned: the most cells spent on the growth along one edge of the horizon, and on clearing one sector. */
+const [GROWTH_CELLS, SECTOR_CELLS] = [200, 2000];
+/** Tuned: a sector that is not clear starts again this many times higher, and that many times above the trouble. */
+const [HEIGHT_GROWTH, HEADROOM] = [4, 1.5];
 const KEPT_ANSWERS = 64;
 
 export class Exterior {
@@ -59,9 +70,7 @@ export class Exterior {
     readonly isReal = isRealTransform(expression, asymptotics),
   ) {
     this.encloser = new Encloser(expression, asymptotics);
-    this.hasNoExponential = subexpressions(expression).every(
-      (x) => x.kind !== 'call' || x.variables === 0 || x.entry === LOG,
-    );
+    this.hasNoExponential = callsIn(expression).every(({ entry }) => entry === LOG);
     this.sides = this.isReal ? [1] : SIDES;
   }
 
@@ -76,65 +85,34 @@ export class Exterior {
   }
 
   /** Whether |F·e^(rate·s)| is at most a power of |s| along the horizon, between points given in units of it. */
-  private isTameAlong(corners: readonly (readonly [number, number])[], side: Side, rate: number): boolean {
+  private isTameAlong(side: Side, rate: number, ...corners: (readonly [number, number])[]): boolean {
     const { encloser } = this;
     if (this.hasNoExponential) return true;
     const holds = (evaluation: Evaluation): boolean =>
       evaluation.highest(evaluation.of(encloser.root), rate) < POLYNOMIAL_GROWTH;
     const path = corners.map(([x, y]) => ({ re: x * HORIZON, im: side * y * HORIZON }));
-    return path.slice(1).every((end, k) => !failureIn(encloser, [path[k], end], { holds, finest: 0, mostCells: 200 }));
+    return path
+      .slice(1)
+      .every((end, k) => !failureIn(encloser, [path[k], end], { holds, finest: 0, mostCells: GROWTH_CELLS }));
   }
 
   /** Whether F grows at most like a power in Re s ≥ x, as a transform must. */
   isTameRightOf(x: number, side: Side): boolean {
     if (x >= (this.tameFrom.get(side) ?? Infinity)) return true;
-    const isTame = this.isTameAlong(
-      [
-        [1, 0],
-        [1, 1],
-        [x / HORIZON, 1],
-      ],
-      side,
-      0,
-    );
+    const isTame = this.isTameAlong(side, 0, [1, 0], [1, 1], [x / HORIZON, 1]);
     if (isTame) this.tameFrom.set(side, x);
     return isTame;
   }
 
   /** Whether Jordan's lemma lets the Bromwich line be closed all round the left half plane at time t. */
   readonly closesAt = memoize(KEPT_ANSWERS, (t: number): boolean =>
-    this.sides.every(
-      (side) =>
-        this.isTameRightOf(0, side) &&
-        this.isTameAlong(
-          [
-            [0, 1],
-            [-1, 1],
-            [-1, 0],
-          ],
-          side,
-          t,
-        ),
-    ),
+    this.sides.every((side) => this.isTameRightOf(0, side) && this.isTameAlong(side, t, [0, 1], [-1, 1], [-1, 0])),
   );
 
   /** A point with Re s ≥ x and beyond `height` near which F may be singular, if there is one. */
-  singularityBeyond(x: number, height: number, side: Side, claim: Omit<Claim, 'holds'>): Complex | undefined {
-    const corners = [
-      [HORIZON, height],
-      [HORIZON, HORIZON],
-      [x, HORIZON],
-      [x, height],
-    ];
-    return this.singularityIn(corners, side, claim);
-  }
-
-  private singularityIn(corners: readonly number[][], side: Side, claim: Omit<Claim, 'holds'>): Complex | undefined {
-    const polygon = corners.map(([re, y]) => ({ re, im: side * y }));
-    return failureIn(this.encloser, side > 0 ? polygon : polygon.reverse(), {
-      ...claim,
-      holds: isAnalytic(this.encloser),
-    });
+  singularityBeyond(x: number, height: number, side: Side, claim: Claim): Complex | undefined {
+    const region = onSide(side, [HORIZON, height], [HORIZON, HORIZON], [x, HORIZON], [x, height]);
+    return failureIn(this.encloser, region, claim);
   }
 
   /** A height above which F is analytic in the sector between the real axis and a slope; infinite if there is none. */
@@ -142,15 +120,13 @@ export class Exterior {
     const key = `${side * slope} ${least}`;
     let height = this.heights.get(key) ?? least;
     while (!this.heights.has(key) && height < Infinity) {
-      const corners = [
-        [0, height],
-        [0, HORIZON],
-        [-slope * HORIZON, HORIZON],
-        [-slope * height, height],
-      ];
-      const point = this.singularityIn(corners, side, { finest: height / 4, rank: modulus, mostCells: 2000 });
+      const sector = onSide(side, [0, height], [0, HORIZON], [-slope * HORIZON, HORIZON], [-slope * height, height]);
+      const point = failureIn(this.encloser, sector, { finest: height / 4, rank: modulus, mostCells: SECTOR_CELLS });
       if (!point) break;
-      height = modulus(point) < LIMITS.magnitude * 16 ? Math.max(4 * height, 1.5 * Math.abs(point.im)) : Infinity;
+      height =
+        modulus(point) < FARTHEST_SINGULARITY
+          ? Math.max(HEIGHT_GROWTH * height, HEADROOM * Math.abs(point.im))
+          : Infinity;
     }
     this.heights.set(key, height);
     return height;
@@ -172,16 +148,8 @@ export class Exterior {
 
   private findBend(side: Side, rate: number, least: number): Bend | undefined {
     for (const slope of this.isTameRightOf(0, side) ? SLOPES : []) {
-      const height = this.isTameAlong(
-        [
-          [0, 1],
-          [-slope, 1],
-        ],
-        side,
-        rate,
-      )
-        ? this.clearHeight(slope, side, least)
-        : Infinity;
+      const isTame = this.isTameAlong(side, rate, [0, 1], [-slope, 1]);
+      const height = isTame ? this.clearHeight(slope, side, least) : Infinity;
       if (height < Infinity) return { slope, height };
     }
     return undefined;
@@ -211,22 +179,18 @@ export class Exterior {
     let best: PathBound = { bound: Infinity, peak: at(start) };
     let below: PathBound = { bound: -Infinity, peak: at(start) };
     let [reached, corner] = [start, Math.max(start, bend.height, Math.abs(x) / bend.slope)];
-    for (
-      let tries = 0;
-      tries < MOST_CORNERS && corner < LIMITS.magnitude * 1e6;
-      tries++, corner *= 4 * 2 ** (tries >> 1)
-    ) {
-      if (corner > reached)
-        below = joined(
-          below,
-          this.verticalBound(x, side * reached, side * corner, {
-            ...demand,
-            enough: Math.max(demand.enough, below.bound - 1),
-          }),
-        );
+    const enoughBeside = ({ bound }: PathBound): number => Math.max(demand.enough, bound - 1);
+    for (let tries = 0; tries < MOST_CORNERS && corner < HIGHEST_CORNER; tries++, corner *= 4 * 2 ** (tries >> 1)) {
+      if (corner > reached) {
+        const stretch = this.verticalBound(x, side * reached, side * corner, {
+          ...demand,
+          enough: enoughBeside(below),
+        });
+        below = joined(below, stretch);
+      }
       reached = corner;
       if (!(below.bound < best.bound)) break;
-      const enough = Math.max(demand.enough, below.bound - 1);
+      const enough = enoughBeside(below);
       const ray = pathBound(this.encloser, [at(corner), far], {
         rate: demand.rate,
         enough: enough + shift,

@@ -41,13 +41,16 @@ export class Node {
   ) {}
 }
 
+/** Tuned: a constant with fewer good bits than this in doubles is worked out at a higher precision. */
+const SHARP_BITS = 42;
+
 function constantEnclosure(x: Expression): Enclosure {
   if (x.kind === 'constant') {
     const { value } = x;
     return value.n === 0n ? ZERO_ENCLOSED : enclosureOf(Q.log2Abs(value) * Math.LN2, value.n < 0n ? Math.PI : 0, 0);
   }
   const rough = new Evaluator(compile(x), double).output(0);
-  const isSharp = rough.error < double.log2Abs(rough.value) - 42;
+  const isSharp = rough.error < double.log2Abs(rough.value) - SHARP_BITS;
   const value = isSharp ? rough.value : constantIn(double, x);
   if (double.isZero(value)) return ZERO_ENCLOSED;
   const noise = isSharp ? 2 ** (rough.error - double.log2Abs(value)) : 0;

@@ -2,11 +2,11 @@
  * What a Bromwich line needs to know of a transform, from enclosures alone: where the line may lie, and the height past
  * which F adds nothing to f(t). Sizes are natural logarithms, and `depth` is that of the accuracy sought.
  */
-import { LIMITS } from '../../limits';
 import type { Complex } from '../../numbers/arithmetic';
 import { logSum } from '../../numbers/log-scale';
 import { modulus } from '../../numbers/plane';
-import { HORIZON } from './cell';
+import { lastWhere } from '../../numbers/search';
+import { FARTHEST_SINGULARITY, HORIZON } from './cell';
 import type { Exterior, Side } from './exterior';
 import { pathBound } from './path-bound';
 
@@ -17,12 +17,15 @@ export interface LineProblem {
   readonly t: number;
 }
 
-/** Lengths in units of 1/t: the first step of a search, and the finest cell. Neither is round, to miss round poles. */
+/**
+ * Tuned: lengths in units of 1/t: the first step of a search, and the finest cell. Neither is round, to miss round
+ * poles.
+ */
 const [FIRST_STEP, FINEST] = [1.0137, 0.11];
-/** Past this x·t, f is beyond the range of a Decimal. */
+/** Tuned: past this x·t, f is beyond the range of a Decimal. */
 const LARGEST_EXPONENT = 2 ** 50;
-
-const isFinitePoint = (point: Complex): boolean => modulus(point) < 16 * LIMITS.magnitude;
+/** Tuned: doubles cannot place a line closer to a singularity than this share of its abscissa. */
+const CLOSEST_SHARE = 2 ** -38;
 
 /** A point with Re s ≥ x near which F may be singular or grow too fast, if there is one. */
 export function obstacleRightOf({ exterior, sides, t }: LineProblem, x: number): Complex | undefined {
@@ -36,22 +39,19 @@ export function obstacleRightOf({ exterior, sides, t }: LineProblem, x: number):
 
 /** An x from which F is analytic: just right of `guess` if that is one, or else within 4/t of the least. */
 export function abscissaFrom(problem: LineProblem, guess: number): number | undefined {
-  const unit = Math.max(FIRST_STEP / problem.t, 2 ** -38 * Math.abs(guess));
+  const unit = Math.max(FIRST_STEP / problem.t, CLOSEST_SHARE * Math.abs(guess));
   let [low, high] = [-Infinity, guess + unit];
   for (let step = unit, point; (point = obstacleRightOf(problem, high)); step *= 4) {
-    low = isFinitePoint(point) ? Math.max(high, point.re) : high;
-    high = low + Math.max(step, 2 ** -38 * Math.abs(low));
+    low = modulus(point) < FARTHEST_SINGULARITY ? Math.max(high, point.re) : high;
+    high = low + Math.max(step, CLOSEST_SHARE * Math.abs(low));
     if (high * problem.t > LARGEST_EXPONENT) return undefined;
   }
-  while (low > -Infinity && high - low > Math.max(4 * unit, 2 ** -37 * Math.abs(low))) {
-    const middle = (low + high) / 2;
-    if (obstacleRightOf(problem, middle)) low = middle;
-    else high = middle;
-  }
-  return high;
+  const isFound = (valid: number, invalid: number): boolean =>
+    invalid === -Infinity || valid - invalid <= Math.max(4 * unit, 2 * CLOSEST_SHARE * Math.abs(invalid));
+  return lastWhere((x) => !obstacleRightOf(problem, x), high, low, isFound);
 }
 
-/** The terms on a line are weighed up to this height over t. */
+/** Tuned: the terms on a line are weighed up to this height over t. */
 const WEIGHED_HEIGHT = 256;
 
 /** About the size of the terms on a line through x, taken together. */
@@ -63,7 +63,10 @@ export function levelAt({ exterior, sides, t }: LineProblem, x: number): number 
   return x * t + Math.max(...bounds) - Math.log(WEIGHED_HEIGHT) / 2;
 }
 
-const MOST_MOVES = 200;
+/** Tuned: a move must lower the level by this much, and at most that many are tried. */
+const [LEAST_DROP, MOST_MOVES] = [2, 200];
+/** Tuned: the step is multiplied by this after a move, and by that after a failure. */
+const [STEP_GROWTH, STEP_SHRINKING] = [3, 0.4];
 
 /** Moves a valid abscissa to where the terms are least, which for a tiny f is a saddle point. */
 export function lowestAbscissa(problem: LineProblem, valid: number): number {
@@ -71,17 +74,19 @@ export function lowestAbscissa(problem: LineProblem, valid: number): number {
   let [best, level] = [valid, levelAt(problem, valid)];
   const tryAt = (x: number): boolean => {
     const there = x < valid && obstacleRightOf(problem, x) ? Infinity : levelAt(problem, x);
-    if (!(there < level - 2 && Math.abs(x) * problem.t < LARGEST_EXPONENT)) return false;
+    if (!(there < level - LEAST_DROP && Math.abs(x) * problem.t < LARGEST_EXPONENT)) return false;
     [best, level] = [x, there];
     return true;
   };
   for (let step = 4 * unit, moves = 0; step > unit && moves < MOST_MOVES; moves++)
-    step *= tryAt(best + step) || tryAt(best - step) ? 3 : 0.4;
+    step *= tryAt(best + step) || tryAt(best - step) ? STEP_GROWTH : STEP_SHRINKING;
   return best;
 }
 
 /** Tuned: a stretch of the strip that takes more cells than this is cheaper to sum over than to clear. */
 const STRIP_CELLS = 2000;
+/** Tuned: cells are cut down to this share of the height, and the next height is that many times that of the trouble. */
+const [FINEST_SHARE, HEADROOM] = [1 / 256, 1.1];
 
 /** A height from `least` up, above which F is analytic right of x; infinite if that is past `most`. */
 export function heightOfSingularities(problem: LineProblem, x: number, least: number, most: number): number {
@@ -90,13 +95,13 @@ export function heightOfSingularities(problem: LineProblem, x: number, least: nu
   for (const side of sides) {
     while (height <= most) {
       const claim = {
-        finest: Math.max(FINEST / t, height / 256),
+        finest: Math.max(FINEST / t, FINEST_SHARE * height),
         rank: ({ im }: Complex) => side * im,
         mostCells: STRIP_CELLS,
       };
       const point = exterior.singularityBeyond(x, height, side, claim);
       if (!point) break;
-      height = 1.1 * Math.max(height, Math.abs(point.im)) + 2 / t;
+      height = HEADROOM * Math.max(height, Math.abs(point.im)) + 2 / t;
     }
   }
   return height <= most ? height : Infinity;
@@ -111,12 +116,20 @@ export interface Cutoff {
   readonly spacing?: number;
 }
 
-/** The line is moved left by these many depths over t, to bound what lies above a height. Each suits another F. */
+/**
+ * Tuned: the line is moved left by these many depths over t, to bound what lies above a height. Each suits another F.
+ */
 const SHIFTS = [1.25, 3, 0.45, 8, 0];
-/** A frequency below this over t costs less than another search would. */
+/** Tuned: a frequency below this over t costs less than another search would. */
 const CHEAP_FREQUENCY = 300;
-/** F may be this much larger on the way to the shifted line than on the line itself. */
+/** Tuned: F may be this much larger on the way to the shifted line than on the line itself. */
 const CROSSING_SLACK = 10;
+/** Tuned: the bound on a tail aims this far below its target, and is accepted up to that far above it. */
+const [TAIL_AIM, TAIL_SLACK] = [3, 4];
+/** Tuned: a cutoff that fails is multiplied by a factor between these. */
+const [LEAST_RISE, MOST_RISE] = [1.25, 4];
+/** Tuned: another shift is taken only if it lowers the cutoff by this factor. */
+const LEAST_GAIN = 1.5;
 
 function cutoffWithShift(
   problem: LineProblem,
@@ -128,7 +141,7 @@ function cutoffWithShift(
 ): Cutoff | undefined {
   const { exterior, sides, t } = problem;
   const target = level - depth - x * t;
-  const demand = { rate: t, enough: target - 3, ceiling: target + 1 };
+  const demand = { rate: t, enough: target - TAIL_AIM, ceiling: target + 1 };
   for (let height = heightOfSingularities(problem, x, 2 / t, most); height <= most;) {
     let [rest, peak] = [-Infinity, 0];
     for (const side of sides) {
@@ -142,10 +155,10 @@ function cutoffWithShift(
       const tail =
         across < Infinity ? exterior.tailBound(x, side * height, side, demand) : { bound: Infinity, peak: crossing[0] };
       rest = logSum(rest, tail.bound);
-      if (!(tail.bound < target + 4)) peak = Math.max(peak, Math.abs(tail.peak.im), height);
+      if (!(tail.bound < target + TAIL_SLACK)) peak = Math.max(peak, Math.abs(tail.peak.im), height);
     }
     if (peak === 0) return { frequency: height, rest: rest + x * t };
-    height = Math.max(1.25 * height + 2 / t, Math.min(1.1 * peak, 4 * height));
+    height = Math.max(LEAST_RISE * height + 2 / t, Math.min(HEADROOM * peak, MOST_RISE * height));
   }
   return undefined;
 }
@@ -161,7 +174,7 @@ export function boundedCutoff(
   let best: Cutoff | undefined;
   for (const shift of SHIFTS) {
     const x = abscissa - (shift * depth) / problem.t;
-    best = cutoffWithShift(problem, abscissa, x, level, depth, best ? best.frequency / 1.5 : most) ?? best;
+    best = cutoffWithShift(problem, abscissa, x, level, depth, best ? best.frequency / LEAST_GAIN : most) ?? best;
     if (best && best.frequency * problem.t < CHEAP_FREQUENCY) break;
   }
   return best;

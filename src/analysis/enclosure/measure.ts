@@ -14,27 +14,34 @@ import type { Complex } from '../../numbers/arithmetic';
 import { Slot } from '../../numbers/memoize';
 import { TURN, distance, minus, plus, polar, scaled } from '../../numbers/plane';
 import * as Q from '../../numbers/rational';
-import { type Scale, type Term, expressionOf } from '../infinity/scale';
-import { NoExpansion } from '../infinity/series';
+import { type Scale, type ScaledTerm, expressionOf } from '../infinity/scale';
+import { ifExpanded } from '../infinity/series';
 import { isLong } from './cell';
 import { type Enclosure, ONE_ENCLOSED, UNKNOWN, ZERO_ENCLOSED, enclosure, enclosureOf, timesDisc } from './enclosure';
 import type { Evaluation } from './evaluation';
 import type { Graph, Node } from './graph';
 
+/** Tuned: a sum is measured at this many points round a cell. */
 const POINTS = 8;
-/** A sum that no precision has shown this often may be zero everywhere, and each try is slow. */
+/** Tuned: a sum that no precision has shown this often may be zero everywhere, and each try is slow. */
 const MOST_FAILURES = 8;
-/** The relative error of a measured value. */
+/** Tuned: the relative error of a measured value. */
 const NOISE = 2 ** -20;
-/** Between eight points on a circle, a polynomial of degree up to 3 is less than this much larger than at them. */
+/**
+ * Tuned: between eight points on a circle, a polynomial of degree up to 3 is less than this much larger than at them.
+ */
 const MARGIN = 1.5;
 /**
- * A leading term is taken to be within `FAR_ERROR` of the whole once the next terms are below e^−`LEAD_MARGIN` of it,
- * and |s| is as far past every number in the formula. They must fall behind it by |s|^(1/8) at least.
+ * Tuned: a leading term is taken to be within `FAR_ERROR` of the whole once the next terms are below e^−`LEAD_MARGIN`
+ * of it, and |s| is as far past every number in the formula. They must fall behind it by |s|^(1/8) at least.
  */
 const [FAR_ERROR, LEAD_MARGIN, LEAST_GAP] = [2 ** -6, 12, 1 / 8];
-/** An exponential of more than e^this cannot be evaluated. */
+/** Tuned: an exponential of more than e^this cannot be evaluated. */
 const LARGEST_EXPONENT = 34;
+/** Tuned: in log s, the ellipse has this much room for rounding, and is no thinner than that unless it is a circle. */
+const [ELLIPSE_ROUNDING, LEAST_HALF_WIDTH] = [2 ** -46, 0.3];
+/** Tuned: no power of s is fitted over a shorter span of log s. */
+const LEAST_FITTED_SPAN = 0.1;
 
 /** A sum's leading term at infinity, and the log|s| from which it stands for the sum. */
 interface Lead {
@@ -43,31 +50,26 @@ interface Lead {
 }
 
 function findLead(graph: Graph, expression: Expression): Lead | undefined {
-  try {
-    const { terms, rest } = graph.asymptotics.expand(expression, (series) => series.terms.length > 2);
-    const [lead, ...others] = terms;
-    // Which of two exponentials leads depends on the direction, and the expansion is along the real axis.
-    const later = [...others, ...(rest ? [rest] : [])];
-    if (!lead || [lead, ...later].some(({ growth }) => growth.length > 0)) return undefined;
-    const gapTo = ({ power }: Scale): number => Q.toNumber(Q.sub(lead.power, power));
-    if (later.some((scale) => gapTo(scale) < LEAST_GAP)) return undefined;
-    const sizeOf = ({ coefficient }: Term): number => graph.node(coefficient).weight.log;
-    const behind = others.map((term) => (sizeOf(term) - sizeOf(lead) + LEAD_MARGIN) / gapTo(term));
-    return {
-      node: graph.node(expressionOf(lead)),
-      from: Math.max(Math.log(horizonOf(expression)) + LEAD_MARGIN, ...behind),
-    };
-  } catch (error) {
-    if (error instanceof NoExpansion) return undefined;
-    throw error;
-  }
+  const { terms, rest } = graph.asymptotics.expand(expression, (series) => series.terms.length > 2);
+  const [lead, ...others] = terms;
+  // Which of two exponentials leads depends on the direction, and the expansion is along the real axis.
+  const later = [...others, ...(rest ? [rest] : [])];
+  if (!lead || [lead, ...later].some(({ growth }) => growth.length > 0)) return undefined;
+  const gapTo = ({ power }: Scale): number => Q.toNumber(Q.sub(lead.power, power));
+  if (later.some((scale) => gapTo(scale) < LEAST_GAP)) return undefined;
+  const sizeOf = ({ coefficient }: ScaledTerm): number => graph.node(coefficient).weight.log;
+  const behind = others.map((term) => (sizeOf(term) - sizeOf(lead) + LEAD_MARGIN) / gapTo(term));
+  return {
+    node: graph.node(expressionOf(lead)),
+    from: Math.max(Math.log(horizonOf(expression)) + LEAD_MARGIN, ...behind),
+  };
 }
 
 /** A point of the sheet, by its log s. */
 type LogPoint = Complex;
 
 /** A sum without its exponential factor, ready to be measured. */
-class Gauge {
+class SumSampler {
   private readonly probe: Probe;
   private readonly radicands: readonly Node[];
   private readonly exponents: readonly Node[];
@@ -85,7 +87,7 @@ class Gauge {
   }
 
   lead(): Lead | undefined {
-    return (this.found ??= { lead: findLead(this.graph, this.expression) }).lead;
+    return (this.found ??= { lead: ifExpanded(() => findLead(this.graph, this.expression)) }).lead;
   }
 
   /** The logarithms of its values, on the branches that the cell has; undefined if one is lost in rounding. */
@@ -113,15 +115,15 @@ class Gauge {
   }
 }
 
-const gauges = new Slot<Node, Map<Node | undefined, Gauge>>();
+const samplers = new Slot<Node, Map<Node | undefined, SumSampler>>();
 
 /** Over a cell that reaches far out, the sum over its leading term is measured on the inner edge, and tends to 1. */
-function byLeadingTerm(evaluation: Evaluation, gauge: Gauge, { node, from }: Lead): Enclosure | undefined {
+function byLeadingTerm(evaluation: Evaluation, sampler: SumSampler, { node, from }: Lead): Enclosure | undefined {
   const { inner, angle, width } = evaluation.cell;
   const limit = evaluation.of(node);
   if (inner > from) return evaluation.times(limit, enclosureOf(0, 0, FAR_ERROR));
   const points = [-1, -1 / 3, 1 / 3, 1].map((share) => ({ re: inner, im: angle + share * width }));
-  const logs = limit.mayVanish ? undefined : gauge.read(evaluation, points);
+  const logs = limit.mayVanish ? undefined : sampler.read(evaluation, points);
   if (!logs) return undefined;
   const quotients = logs.map(({ re, im }, k) =>
     polar(Math.exp(re - limit.log - limit.power * inner), im - limit.angle - limit.power * points[k].im),
@@ -134,17 +136,17 @@ function byLeadingTerm(evaluation: Evaluation, gauge: Gauge, { node, from }: Lea
 }
 
 /** Over any other cell, the sum is measured on an ellipse in log s, and a power of s is fitted to its two ends. */
-function byEdge(evaluation: Evaluation, gauge: Gauge): Enclosure | undefined {
+function byEdge(evaluation: Evaluation, sampler: SumSampler): Enclosure | undefined {
   const { inner, outer, angle, width } = evaluation.cell;
-  const span = Math.hypot((outer - inner) / 2, width) + 2 ** -46 * (1 + Math.abs(outer));
-  const across = Math.min(span, Math.max(Math.SQRT2 * width, 0.3));
+  const span = Math.hypot((outer - inner) / 2, width) + ELLIPSE_ROUNDING * (1 + Math.abs(outer));
+  const across = Math.min(span, Math.max(Math.SQRT2 * width, LEAST_HALF_WIDTH));
   const points = Array.from({ length: POINTS }, (_, k) => {
     const { re, im } = polar(1, (TURN * k) / POINTS);
     return { re: (inner + outer) / 2 + span * re, im: angle + across * im };
   });
-  const logs = gauge.read(evaluation, points);
+  const logs = sampler.read(evaluation, points);
   if (!logs) return undefined;
-  const power = span > 0.1 ? (logs[0].re - logs[POINTS / 2].re) / (2 * span) || 0 : 0;
+  const power = span > LEAST_FITTED_SPAN ? (logs[0].re - logs[POINTS / 2].re) / (2 * span) || 0 : 0;
   const levelled = logs.map((log, k) => minus(log, scaled(points[k], power)));
   const size = Math.max(...levelled.map(({ re }) => re));
   if (size === -Infinity) return ZERO_ENCLOSED;
@@ -157,13 +159,13 @@ function byEdge(evaluation: Evaluation, gauge: Gauge): Enclosure | undefined {
 /** The node over the evaluation's cell, where its terms share the factor e^exponent; undefined if it cannot be told. */
 export function measured(evaluation: Evaluation, node: Node, exponent: Node | undefined): Enclosure | undefined {
   const { graph, cell } = evaluation;
-  const known = gauges.get(node) ?? new Map<Node | undefined, Gauge>();
-  const gauge =
+  const known = samplers.get(node) ?? new Map<Node | undefined, SumSampler>();
+  const sampler =
     known.get(exponent) ??
-    new Gauge(graph, exponent ? mul(node.expression, exp(neg(exponent.expression))) : node.expression);
-  gauges.set(node, known.set(exponent, gauge));
-  const lead = cell.outer > 2 * LEAD_MARGIN ? gauge.lead() : undefined;
+    new SumSampler(graph, exponent ? mul(node.expression, exp(neg(exponent.expression))) : node.expression);
+  samplers.set(node, known.set(exponent, sampler));
+  const lead = cell.outer > 2 * LEAD_MARGIN ? sampler.lead() : undefined;
   const isFar = lead && cell.outer > lead.from && (cell.inner > lead.from || isLong(cell));
-  const value = isFar ? byLeadingTerm(evaluation, gauge, lead) : byEdge(evaluation, gauge);
+  const value = isFar ? byLeadingTerm(evaluation, sampler, lead) : byEdge(evaluation, sampler);
   return value && value !== UNKNOWN ? evaluation.times(enclosure(exponent, 0, 0, 0, 0, false, 0), value) : undefined;
 }

@@ -31,11 +31,14 @@ interface Piece {
   readonly bound: number;
 }
 
-/** A piece's bound may be this far above the largest that a value of F suggests. Tuned: it trades cells for digits. */
+/** Tuned: a piece's bound may be this far above the largest that a value of F suggests. It trades cells for digits. */
 const SLACK = 1.5;
-/** A vast logarithm cannot be known to within that. */
+/** Tuned: and by this share of itself, since a vast logarithm cannot be known so closely. */
 const RELATIVE_SLACK = 2 ** -30;
+/** Tuned: with this many pieces, the bound is taken as it stands. */
 const MOST_PIECES = 40_000;
+/** Tuned: a value that may vanish is lost in rounding unless this share of it comes from unresolved exponentials. */
+const LEAST_ROUGH = 0.01;
 
 const isSharp = ({ mayVanish, radius }: Enclosure): boolean => !mayVanish && radius < 1;
 
@@ -43,7 +46,7 @@ const isSharp = ({ mayVanish, radius }: Enclosure): boolean => !mayVanish && rad
 export function sizeAt(encloser: Encloser, anchor: Anchor, rate: number): { size: number; isLost: boolean } {
   const evaluation = encloser.over(cellOf([anchor.point]), anchor, (trial) => isSharp(trial.of(encloser.root)));
   const value = evaluation.of(encloser.root);
-  return { size: evaluation.highest(value, rate), isLost: value.mayVanish && !(value.rough > 0.01) };
+  return { size: evaluation.highest(value, rate), isLost: value.mayVanish && !(value.rough > LEAST_ROUGH) };
 }
 
 export function pathBound(encloser: Encloser, path: readonly Complex[], { rate, enough, ceiling }: Demand): PathBound {

@@ -6,7 +6,7 @@ import type { Sector } from '../../formula/functions/bounds/types';
 import { Slot } from '../../numbers/memoize';
 import { modulus, unwrap } from '../../numbers/plane';
 import * as Q from '../../numbers/rational';
-import { NoExpansion } from '../infinity/series';
+import { ifExpanded } from '../infinity/series';
 import type { Cell } from './cell';
 import { ROUNDING, UNKNOWN } from './enclosure';
 import type { Evaluation } from './evaluation';
@@ -41,7 +41,7 @@ interface Oscillation {
 
 const oscillations = new Slot<Node, Oscillation | undefined>();
 
-/** Doubles show a real part that is this share of the modulus, and spare the exact test. */
+/** Tuned: doubles show a real part that is this share of the modulus, and spare the exact test. */
 const PLAINLY_REAL = 1e-6;
 
 function findOscillation(graph: Graph, { expression }: Node): Oscillation | undefined {
@@ -66,14 +66,14 @@ function findOscillation(graph: Graph, { expression }: Node): Oscillation | unde
 }
 
 function oscillationOf(graph: Graph, node: Node): Oscillation | undefined {
-  try {
-    if (!oscillations.has(node)) oscillations.set(node, findOscillation(graph, node));
-  } catch (error) {
-    if (!(error instanceof NoExpansion)) throw error;
-    oscillations.set(node, undefined);
-  }
-  return oscillations.get(node);
+  if (oscillations.has(node)) return oscillations.get(node);
+  const found = ifExpanded(() => findOscillation(graph, node));
+  oscillations.set(node, found);
+  return found;
 }
+
+/** Tuned: the formula below is used up to about a right angle from the imaginary axis. */
+const WIDEST_ANGLE = 1.6;
 
 const between = (...values: number[]): Range => ({ low: Math.min(...values), high: Math.max(...values) });
 
@@ -86,7 +86,7 @@ function oscillationRange({ power, weights }: Oscillation, cell: Cell, rate: num
     return between(...slopes.flatMap((slope) => [slope * left, slope * right]));
   }
   const widest = Math.abs(Math.abs(angle) - Math.PI / 2) + width + ROUNDING;
-  if (Number.isNaN(weight) || !(Math.max(1, power) * widest < 1.6)) return EVERYTHING;
+  if (Number.isNaN(weight) || !(Math.max(1, power) * widest < WIDEST_ANGLE)) return EVERYTHING;
   // sin(power·δ) over power·sin δ is monotonic, and sin δ = Re s/r.
   const factors = [1, Math.sin(power * widest) / (power * Math.sin(widest))].flatMap((share) =>
     [inner, outer].map((log) => share * weight * power * Math.exp((power - 1) * log)),
@@ -94,7 +94,7 @@ function oscillationRange({ power, weights }: Oscillation, cell: Cell, rate: num
   return between(...factors.flatMap((factor) => [(factor + rate) * left || 0, (factor + rate) * right || 0]));
 }
 
-/** A range narrower than this is not worth a second way of finding it. */
+/** Tuned: a range narrower than this is not worth a second way of finding it. */
 const NARROW = 1;
 
 function plainRange(evaluation: Evaluation, node: Node): Range {

@@ -5,19 +5,14 @@
 import { S, div, mul, sub } from '../../formula/algebra';
 import { derivative } from '../../formula/calculus';
 import { approximate } from '../../formula/constants';
-import {
-  type Expression,
-  type Factor,
-  argumentOf,
-  exponentsIn,
-  memoized,
-  operandsOf,
-  subexpressions,
-} from '../../formula/expression';
+import { type Expression, argumentOf, exponentsIn, subexpressions } from '../../formula/expression';
 import { EXP } from '../../formula/functions/elementary';
 import { modulus } from '../../numbers/plane';
 import * as Q from '../../numbers/rational';
-import { UNIT, compareScales, compareSizes, powerScale } from '../infinity/scale';
+import { linearRate } from '../infinity/asymptotics';
+import { LINEAR, compareScales } from '../infinity/scale';
+import { callsIn, degreeBy } from '../structure';
+import { type Polygon, type Side, onSide } from '../zeros/polygon';
 import { HORIZON } from './cell';
 import { failureIn } from './cover';
 import type { Evaluation } from './evaluation';
@@ -25,22 +20,23 @@ import type { Graph, Node } from './graph';
 import { type Cutoff, type LineProblem, heightOfSingularities } from './line-region';
 import { realRange } from './real-part';
 
-const LINEAR = powerScale(1);
-/** No bound weighs the singularities left of this many depths over t, so the strip is made wide. */
+/** Tuned: no bound weighs the singularities left of this many depths over t, so the strip is made wide. */
 const WIDE_STRIP = 3;
-/** A function follows its power law where |s·g′/g| is below this many times its degree, and as much again. */
+/** Tuned: a function follows its power law where |s·g′/g| is below this many times its degree, and as much again. */
 const POWER_LAW_SLACK = 4;
-
-/** Tuned: a pole of order n does not ring once it is this many times √n further left than up. */
-const RINGING_SLOPE = 2;
+/** Tuned: a condition is tested on cells down to this share of |s|, and on at most that many. */
+const [FINEST_SHARE, MOST_CELLS] = [2 ** -16, 1000];
+/** Tuned: where it fails, the cutoff is put this many times as high. */
+const HEADROOM = 1.2;
+/** Tuned: a pole of order n shows no oscillation once it is this many times √n further left than up. */
+const OVERDAMPED_SLOPE = 2;
 
 type Condition = (evaluation: Evaluation) => boolean;
 
 /** The exponential is negligible, or near 1, or a delay to within `blur`. */
 function isSteadyExponent(graph: Graph, exponent: Expression, depth: number, blur: number): Condition {
-  const { terms } = graph.asymptotics.expand(exponent, ({ rest = UNIT }) => compareSizes(rest, LINEAR) < 0);
-  const delay = terms.find((term) => compareScales(term, LINEAR) === 0);
-  const rest = delay ? sub(exponent, mul(delay.coefficient, S)) : exponent;
+  const rate = linearRate(exponent, graph.asymptotics);
+  const rest = rate ? sub(exponent, mul(rate, S)) : exponent;
   const [whole, drift, slope] = [exponent, rest, derivative(rest)].map(graph.node);
   return (evaluation) => {
     const sizeOf = (node: Node): number => evaluation.highest(evaluation.of(node));
@@ -51,39 +47,25 @@ function isSteadyExponent(graph: Graph, exponent: Expression, depth: number, blu
 }
 
 /** A bound on the order of any pole, or of several close ones together. */
-function orderOf(expression: Expression): number {
-  const of = memoized((x): number => {
-    if (x.kind !== 'product') return Math.max(x.variables === 0 ? 0 : 1, ...operandsOf(x).map(of));
-    return x.factors.reduce((total, { base, exponent }) => total + Math.abs(Q.toNumber(exponent)) * of(base), 0);
-  });
-  return of(expression);
-}
+const orderOf = (expression: Expression): number => degreeBy((_, largest) => Math.max(1, largest))(expression);
 
-/** Tuned: a function with two delays, as I₀ has, brings too few kinks for a comb unless it occurs more often than this. */
+/** Tuned: a function with two delays, as I₀ has, brings few kinks unless it occurs more often than this. */
 const FEW_KINKS = 6;
 
-/** The least distance between the teeth of a comb of kinks; infinite where F has no comb, and 0 where they are dense. */
+/** The distance between the kinks of f, where it has many on a grid. Infinite where it has few, and 0 with no grid. */
 function spacingOfKinks({ asymptotics }: Graph, expression: Expression): number {
-  const calls = subexpressions(expression).flatMap((x) => (x.kind === 'call' && x.variables !== 0 ? [x] : []));
-  const rates = calls.flatMap((call) => {
+  const rates = callsIn(expression).flatMap((call) => {
     const lead = call.entry.twoSided ? asymptotics.lead(argumentOf(call)) : undefined;
     return lead && compareScales(lead, LINEAR) === 0 ? [lead.coefficient] : [];
   });
-  const count = memoized((x): number => {
-    if (x.kind === 'call')
-      return operandsOf(x).some((y) => count(y) > 0) ? Infinity : Number(x.variables !== 0 && !!x.entry.twoSided);
-    if (x.kind !== 'product') return Math.max(0, ...operandsOf(x).map(count));
-    const repeats = ({ base, exponent: { n, d } }: Factor): number =>
-      count(base) && count(base) * (n > 0n && d === 1n ? Number(n) : Infinity);
-    return x.factors.reduce((total, factor) => total + repeats(factor), 0);
-  });
-  if (rates.length === 0 || count(expression) <= FEW_KINKS) return Infinity;
-  const shares = rates.map((rate) => div(rate, rates[0]));
-  const common = shares.reduce(
-    (multiple, x) => (x.kind === 'constant' ? (multiple / Q.gcd(multiple, x.value.d)) * x.value.d : multiple),
-    1n,
+  // How many such functions meet in one product. Inside a call, a denominator or a root, they are without end.
+  const count = degreeBy(
+    (x, inner) => (x.kind !== 'call' ? inner : inner > 0 ? Infinity : Number(!!x.entry.twoSided)),
+    ({ n, d }) => (n > 0n && d === 1n ? Number(n) : Infinity),
   );
-  return shares.every(({ kind }) => kind === 'constant') ? (2 * modulus(approximate(rates[0]))) / Number(common) : 0;
+  if (rates.length === 0 || count(expression) <= FEW_KINKS) return Infinity;
+  const shares = rates.map((rate) => div(rate, rates[0])).flatMap((x) => (x.kind === 'constant' ? [x.value] : []));
+  return shares.length < rates.length ? 0 : (2 * modulus(approximate(rates[0]))) / Number(Q.commonDenominator(shares));
 }
 
 /**
@@ -124,11 +106,8 @@ export function steadyCutoff(
   blur: number,
   most: number,
 ): Cutoff | undefined {
-  const {
-    exterior: { encloser, expression },
-    sides,
-    t,
-  } = problem;
+  const { exterior, sides, t } = problem;
+  const { encloser, expression } = exterior;
   const order = orderOf(expression);
   const operands = plainOperandsOf(expression);
   const conditions = [
@@ -138,35 +117,26 @@ export function steadyCutoff(
   const edge = line - (WIDE_STRIP * depth) / t;
   // A strip that holds singularities without end shows that soonest from far up.
   let height = heightOfSingularities(problem, edge, most, most) < Infinity ? 2 / t : Infinity;
-  const raiseUntil = (holds: Condition, cornersAt: (height: number) => number[][]): void => {
-    const claim = { holds, finest: 0, finestShare: 2 ** -16, rank: modulus, mostCells: 1000 };
+  const raiseUntil = (holds: Condition, regionAt: (side: Side, height: number) => Polygon): void => {
+    const claim = { holds, finest: 0, finestShare: FINEST_SHARE, rank: modulus, mostCells: MOST_CELLS };
     for (const side of sides) {
       while (height <= most) {
-        const region = cornersAt(height).map(([re, y]) => ({ re, im: side * y }));
-        const point = failureIn(encloser, side > 0 || region.length === 2 ? region : region.reverse(), claim);
+        const point = failureIn(encloser, regionAt(side, height), claim);
         if (!point) break;
-        height = 1.2 * Math.max(height, Math.abs(point.im));
+        height = HEADROOM * Math.max(height, Math.abs(point.im));
       }
     }
   };
-  // A resonance rings anew after each kink, however fast it dies, so the cutoff lies above all that ring at all.
-  const slope = RINGING_SLOPE * Math.sqrt(order);
+  // Each kink of f starts a damped oscillation anew, so the cutoff lies above every pole that oscillates at all.
+  const slope = OVERDAMPED_SLOPE * Math.sqrt(order);
+  const top = HORIZON / slope;
   for (const g of operands) {
     raiseUntil(
       (evaluation) => !evaluation.of(encloser.graph.node(g)).mayVanish,
-      (y) => [
-        [0, y],
-        [0, HORIZON / slope],
-        [-HORIZON, HORIZON / slope],
-        [-slope * y, y],
-      ],
+      (side, y) => onSide(side, [0, y], [0, top], [-HORIZON, top], [-slope * y, y]),
     );
   }
-  for (const holds of conditions)
-    raiseUntil(holds, (y) => [
-      [line, y],
-      [line, HORIZON],
-    ]);
+  for (const holds of conditions) raiseUntil(holds, (side, y) => onSide(side, [line, y], [line, HORIZON]));
   height = heightOfSingularities(problem, edge, height, most);
   return height <= most ? { frequency: height, spacing: spacingOfKinks(encloser.graph, expression) } : undefined;
 }

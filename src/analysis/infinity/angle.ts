@@ -11,7 +11,7 @@ import { type Germ, areIdentical } from '../../formula/identity';
 import { binary } from '../../numbers/binary';
 import type { Asymptotics } from './asymptotics';
 import { compareSizes } from './scale';
-import { NoExpansion, type Series } from './series';
+import { type AsymptoticSeries, ifExpanded } from './series';
 
 export interface Approach {
   /** The limit of the principal argument, in [−π, π]. */
@@ -37,19 +37,16 @@ const turnsForever = (): InversionError =>
       'the oscillating factor out of it; for log(gamma(z)), write loggamma(z).',
   );
 
-function expansionOf(x: Expression, asymptotics: Asymptotics): Series {
-  try {
-    return asymptotics.expand(x, ({ terms }) => terms.length > 0);
-  } catch (error) {
-    throw error instanceof NoExpansion ? undecidedBranch() : error;
-  }
+/** An expansion with `length` terms if it can be had. A branch that depends on one is refused where there is none. */
+export function expansionForBranch(x: Expression, { expand }: Asymptotics, length: number): AsymptoticSeries {
+  const series = ifExpanded(() => expand(x, ({ terms }) => terms.length >= length));
+  if (!series || (series.terms.length === 0 && series.rest)) throw undecidedBranch();
+  return series;
 }
 
 /** A constant that points where x does at large s; undefined where x is zero. */
 function directionOf(x: Expression, asymptotics: Asymptotics): Expression | undefined {
-  const { terms, rest } = expansionOf(x, asymptotics);
-  if (terms.length === 0 && rest) throw undecidedBranch();
-  const [lead, next] = terms;
+  const [lead, next] = expansionForBranch(x, asymptotics, 1).terms;
   if (!lead) return undefined;
   const turns = lead.growth.some(({ coefficient }) => !isRealConstant(coefficient));
   if (turns || (next && compareSizes(lead, next) === 0)) throw turnsForever();

@@ -1,16 +1,17 @@
 /** Expands expressions at large real s, with as few terms as settle the question asked. */
-import { ONE, S, ZERO, mul, number } from '../../formula/algebra';
-import { derivative, substitute, withArgument } from '../../formula/calculus';
+import { ONE, S, ZERO } from '../../formula/algebra';
+import { withArgument } from '../../formula/calculus';
 import { type Conjugate, conjugation } from '../../formula/conjugate';
 import { isRealConstant, signOf } from '../../formula/constants';
 import { BIG_O, EXP, LOG } from '../../formula/functions/elementary';
 import { type Call, type Expression, argumentOf, constant, memoized } from '../../formula/expression';
+import { coefficientsAbout } from '../../formula/functions/expansion';
 import { type Approach, approachOf } from './angle';
-import { type Term, UNIT, compareSizes, powerScale, termOf } from './scale';
+import { type ScaledTerm, LINEAR, UNIT, compareScales, compareSizes, termOf } from './scale';
 import {
   NoExpansion,
-  type Series,
-  type Side,
+  type AsymptoticSeries,
+  type SideOfCut,
   addSeries,
   compose,
   constantSeries,
@@ -22,34 +23,36 @@ import {
   sizeOf,
 } from './series';
 
-/** One term nearly always does; the longer expansions see through cancellation. */
+/** Tuned: the lengths tried in turn. One term nearly always does; the longer expansions see through cancellation. */
 const LENGTHS = [1, 3, 6, 14];
-/** Symbolic derivatives of special functions swell, so their Taylor series stop here. */
+/** Tuned: symbolic derivatives of special functions swell, so their Taylor series stop here. */
 const MOST_TAYLOR_TERMS = 7;
 
-type Expand = (x: Expression) => Series;
+type Expand = (x: Expression) => AsymptoticSeries;
 
 export interface Asymptotics {
   /** The shortest expansion that is `enough`, or else the longest. Throws `NoExpansion` where there is none. */
-  expand(x: Expression, enough: (series: Series) => boolean): Series;
+  expand(x: Expression, enough: (series: AsymptoticSeries) => boolean): AsymptoticSeries;
   /** The largest term, unless all terms cancel. */
-  lead(x: Expression): Term | undefined;
+  lead(x: Expression): ScaledTerm | undefined;
   /** How a radicand comes to the direction that it has at infinity. Refuses one that has none. */
   approach(radicand: Expression): Approach;
   /** The complex conjugate at large real s. */
   readonly conjugate: Conjugate;
 }
 
-function taylorSeries(x: Call, centre: Expression, small: Series, length: number): Series {
-  let scaledDerivative = withArgument(x, S);
-  const coefficient = (k: number): Expression => {
-    if (k > 0) scaledDerivative = mul(derivative(scaledDerivative), number(1, k));
-    return substitute(scaledDerivative, centre);
-  };
+function taylorSeries(x: Call, centre: Expression, small: AsymptoticSeries, length: number): AsymptoticSeries {
+  const coefficient = coefficientsAbout(withArgument(x, S), centre);
   return compose(small, coefficient, length, Math.min(length + 1, MOST_TAYLOR_TERMS));
 }
 
-function specialSeries(x: Call, z: Series, expand: Expand, length: number, side: Side): Series {
+function specialSeries(
+  x: Call,
+  z: AsymptoticSeries,
+  expand: Expand,
+  length: number,
+  side: SideOfCut,
+): AsymptoticSeries {
   const { entry, args } = x;
   const size = sizeOf(z);
   if (!size || compareSizes(size, UNIT) < 0) {
@@ -68,7 +71,7 @@ function specialSeries(x: Call, z: Series, expand: Expand, length: number, side:
   return expand(form);
 }
 
-function expander(length: number, sideOf: (radicand: Expression) => Side): Expand {
+function expander(length: number, sideOf: (radicand: Expression) => SideOfCut): Expand {
   const expand: Expand = memoized((x) => {
     if (x.variables === 0) return constantSeries(x);
     if (x.kind === 'sum') return addSeries(x.terms.map(expand), length);
@@ -79,7 +82,7 @@ function expander(length: number, sideOf: (radicand: Expression) => Side): Expan
         exactly(termOf(constant(x.coefficient))),
       );
     }
-    if (x.kind !== 'call') return exactly(termOf(ONE, powerScale(1)));
+    if (x.kind !== 'call') return exactly(termOf(ONE, LINEAR));
     const z = expand(argumentOf(x));
     if (x.entry === BIG_O) return { terms: [], rest: sizeOf(z) };
     if (x.entry === EXP) return expSeries(z, length);
@@ -112,4 +115,10 @@ export function asymptotics(): Asymptotics {
     conjugate: conjugation((radicand) => approach(radicand).isNegative),
   };
   return all;
+}
+
+/** The c of the term c·s in an exponent at infinity, if it has one. */
+export function linearRate(exponent: Expression, { expand }: Asymptotics): Expression | undefined {
+  const { terms } = expand(exponent, ({ rest = UNIT }) => compareSizes(rest, LINEAR) < 0);
+  return terms.find((term) => compareScales(term, LINEAR) === 0)?.coefficient;
 }

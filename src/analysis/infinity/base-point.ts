@@ -11,22 +11,21 @@ import { binary } from '../../numbers/binary';
 import { unwrap } from '../../numbers/plane';
 import * as Q from '../../numbers/rational';
 import { isRealTransform } from '../real';
-import { angleAtInfinity, undecidedBranch } from './angle';
+import { angleAtInfinity, expansionForBranch, undecidedBranch } from './angle';
 import type { Asymptotics } from './asymptotics';
-import { type Term, multiplyTerms, raiseScale, termOf } from './scale';
-import { NoExpansion } from './series';
+import { type ScaledTerm, multiplyTerms, raiseScale, termOf } from './scale';
 
-/** A walk begins at least this many times further out than every singularity. Tuned. */
+/** Tuned: a walk begins at least this many times further out than every singularity. */
 const FAR = 2 ** 20;
-/** There, each of the next two terms of a radicand must be below this share of the first. Tuned. */
+/** Tuned: there, each of the next two terms of a radicand must be below this share of the first. */
 const SMALL_SHARE = 1 / 8;
-/** So the radicand's angle is within this of its limit, with room to spare. */
+/** Tuned: a radicand's angle must then be within this of its limit. Two such terms turn it by about 1/4. */
 const LARGEST_LAG = 1;
-/** log s is tried in steps of this ratio, and up to here, where s is still within the range of exponents. */
+/** Tuned: log s is tried in steps of this ratio, and up to here, where s is still within the range of exponents. */
 const [LOG_RATIO, LARGEST_LOG] = [1.25, 2 ** 40];
 
 /** The logarithm of a term's modulus, as a function of u = log s. */
-function logModulus({ coefficient, power, logs, growth }: Term): (u: number) => number {
+function logModulus({ coefficient, power, logs, growth }: ScaledTerm): (u: number) => number {
   const A = binary(64);
   const size = A.log2Abs(constantValue(coefficient, 32)) * Math.LN2;
   const powers = [power, ...logs].map(Q.toNumber);
@@ -40,13 +39,7 @@ function logModulus({ coefficient, power, logs, growth }: Term): (u: number) => 
 
 /** A log s from `least` up, past which a radicand is close to its leading term. That is far for 1 + 9i·s^(−0.01). */
 function settlingLog(radicand: Expression, asymptotics: Asymptotics, least: number): number {
-  let terms: readonly Term[];
-  try {
-    terms = asymptotics.expand(radicand, (series) => series.terms.length > 1).terms;
-  } catch (error) {
-    throw error instanceof NoExpansion ? undecidedBranch() : error;
-  }
-  const [lead, ...others] = terms;
+  const [lead, ...others] = expansionForBranch(radicand, asymptotics, 2).terms;
   if (!lead) throw undecidedBranch();
   const reciprocal = termOf(inv(lead.coefficient), raiseScale(lead, Q.MINUS_ONE));
   const shares = others.map((term) => logModulus(multiplyTerms(term, reciprocal)));

@@ -5,16 +5,16 @@
 import { div } from '../../formula/algebra';
 import { approximate, isRealConstant } from '../../formula/constants';
 import { EXP } from '../../formula/functions/elementary';
-import { type Call, type Expression, argumentOf, subexpressions } from '../../formula/expression';
+import { type Call, type Expression, argumentOf } from '../../formula/expression';
 import { isClear } from '../../formula/probe';
 import { modulus, polar } from '../../numbers/plane';
 import * as Q from '../../numbers/rational';
-import { coefficientsOf, degreeOf } from '../roots/coefficients';
+import { coefficientsOf } from '../roots/coefficients';
 import type { Sampler } from '../sampler';
+import { callsIn, degreeOf, totalRate } from '../structure';
 import type { Asymptotics } from './asymptotics';
 import { notATransform } from './onset';
-import { type Term, compareSizes, powerScale } from './scale';
-import { totalRate } from './total-rate';
+import { LINEAR, type ScaledTerm, compareSizes } from './scale';
 
 export interface Growth {
   /** An exponent is more than linear, or complex, so that f may oscillate with no singularity to show it. */
@@ -31,26 +31,28 @@ export interface Growth {
 /** A call, and the leading term of the x for which it grows like e^x. */
 interface Exponent {
   readonly call: Call;
-  readonly lead: Term;
+  readonly lead: ScaledTerm;
 }
 
-const LINEAR = powerScale(1);
-/** An exponent of this size tells exponential growth from any allowed power of s. */
-const TELLING_EXPONENT = 4000;
-/** Half-angles about the negative axis at which growth is looked for, widest first. */
+/** Tuned: growth is tested where an exponent has this size, so that no allowed power of s can be taken for it. */
+const TEST_EXPONENT = 4000;
+/** Tuned: F grows exponentially where log|F| rises by this much between that radius and twice it. */
+const EXPONENTIAL_RISE = TEST_EXPONENT / 16;
+/** Tuned: half-angles about the negative axis at which growth is looked for, widest first. */
 const LEFT_ANGLES = [1.5, 1.3, 1.1, 0.86, 0.7, 0.45, 0.2];
+/** Tuned: a contour keeps this angle away from a Stokes line. */
 const STOKES_MARGIN = 0.07;
 
 /** Whether an exponent can grow off the real axis in a way that its value on the axis does not show. */
-function isWild(lead: Term): boolean {
+function mayGrowOffAxis(lead: ScaledTerm): boolean {
   return (
     compareSizes(lead, LINEAR) > 0 ||
     (lead.growth.length === 0 && lead.power.n > 0n && !isRealConstant(lead.coefficient))
   );
 }
 
-function tellingRadius({ growth, coefficient, power }: Term): number {
-  return growth.length > 0 ? 1 : (TELLING_EXPONENT / modulus(approximate(coefficient))) ** (1 / Q.toNumber(power));
+function testRadius({ growth, coefficient, power }: ScaledTerm): number {
+  return growth.length > 0 ? 1 : (TEST_EXPONENT / modulus(approximate(coefficient))) ** (1 / Q.toNumber(power));
 }
 
 function spreadOf(F: Sampler, least: number): number {
@@ -61,7 +63,7 @@ function spreadOf(F: Sampler, least: number): number {
         const { re, im } = polar(r, side * angle);
         return F.read({ re: angle > Math.PI / 2 ? re : re + F.sheet.scale, im });
       });
-      return isClear(near) && isClear(far) && far.log - near.log > TELLING_EXPONENT / 16;
+      return isClear(near) && isClear(far) && far.log - near.log > EXPONENTIAL_RISE;
     });
   if ([0, Math.PI / 4, Math.PI / 2].some(growsAt)) {
     throw notATransform(
@@ -95,24 +97,24 @@ export function growthOf(
   asymptotics: Asymptotics,
   samplerAt: (radius: number) => Sampler,
 ): Growth | undefined {
-  const exponents = subexpressions(expression).flatMap((call): Exponent[] => {
-    const exponent = call.kind === 'call' && call.variables !== 0 ? call.entry.exponent?.(call.args) : undefined;
+  const exponents = callsIn(expression).flatMap((call): Exponent[] => {
+    const exponent = call.entry.exponent?.(call.args);
     const lead = exponent && asymptotics.lead(exponent);
-    return lead && call.kind === 'call' ? [{ call, lead }] : [];
+    return lead ? [{ call, lead }] : [];
   });
-  const wild = exponents.filter(({ lead }) => isWild(lead));
+  const offAxis = exponents.filter(({ lead }) => mayGrowOffAxis(lead));
   const twoSided = exponents.filter(
-    ({ call, lead }) => call.entry.twoSided && compareSizes(lead, LINEAR) === 0 && !isWild(lead),
+    ({ call, lead }) => call.entry.twoSided && compareSizes(lead, LINEAR) === 0 && !mayGrowOffAxis(lead),
   );
-  if (wild.length + twoSided.length === 0) return undefined;
-  const radius = Math.max(0, ...wild.map(({ lead }) => tellingRadius(lead)));
-  const measured = wild.length > 0 ? spreadOf(samplerAt(radius), radius) : 0;
-  const special = [...wild, ...twoSided].filter(({ call }) => call.entry !== EXP);
+  if (offAxis.length + twoSided.length === 0) return undefined;
+  const radius = Math.max(0, ...offAxis.map(({ lead }) => testRadius(lead)));
+  const measured = offAxis.length > 0 ? spreadOf(samplerAt(radius), radius) : 0;
+  const special = [...offAxis, ...twoSided].filter(({ call }) => call.entry !== EXP);
   const rates = new Map(twoSided.map(({ call, lead }) => [call.id, 2 * modulus(approximate(lead.coefficient))]));
   return {
-    mayOscillate: wild.length > 0,
-    wild: wild.length > 0,
-    spread: Math.max(measured, ...wild.map(stokesSpread)),
+    mayOscillate: offAxis.length > 0,
+    wild: offAxis.length > 0,
+    spread: Math.max(measured, ...offAxis.map(stokesSpread)),
     width: totalRate((x) => rates.get(x.id) ?? 0)(expression),
     heights: [...new Set(special.length > 0 ? special.flatMap(heightsOf) : [0])],
   };

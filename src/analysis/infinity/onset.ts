@@ -4,8 +4,8 @@ import { ZERO } from '../../formula/algebra';
 import { signOf } from '../../formula/constants';
 import type { Expression } from '../../formula/expression';
 import type { Asymptotics } from './asymptotics';
-import { type Term, UNIT, compareSizes, isWholePower, nestedLog, powerScale } from './scale';
-import { NoExpansion, type Series } from './series';
+import { type ScaledTerm, UNIT, compareSizes, isWholePower, nestedLog, powerScale } from './scale';
+import { NoExpansion, type AsymptoticSeries } from './series';
 
 export interface Onset {
   /** f(0+), impulses aside; or why there is none. */
@@ -19,9 +19,9 @@ const STEP = powerScale(-1);
 export const notATransform = (why: string): InversionError =>
   new InversionError('not-a-transform', `This is not a Laplace transform: ${why}.`);
 
-const isImpulse = (term: Term): boolean => isWholePower(term) && term.power.n >= 0n;
+const isImpulse = (term: ScaledTerm): boolean => isWholePower(term) && term.power.n >= 0n;
 
-function onsetFrom({ terms, rest }: Series): Onset {
+function onsetFrom({ terms, rest }: AsymptoticSeries): Onset {
   const impulses = terms.filter(isImpulse).map(({ power, coefficient }) => ({ order: Number(power.n), coefficient }));
   const lead = terms.find((term) => !isImpulse(term));
   if (!lead) return { impulses, value: rest && compareSizes(rest, STEP) >= 0 ? 'unknown' : ZERO };
@@ -30,7 +30,7 @@ function onsetFrom({ terms, rest }: Series): Onset {
 }
 
 export function onsetOf(expression: Expression, asymptotics: Asymptotics): Onset {
-  const isSettled = ({ terms, rest = UNIT }: Series): boolean =>
+  const isSettled = ({ terms, rest = UNIT }: AsymptoticSeries): boolean =>
     compareSizes(rest, STEP) < 0 ||
     terms.some(({ growth }) => growth.length > 0) ||
     (compareSizes(rest, UNIT) < 0 && !terms.every(isImpulse));

@@ -11,19 +11,20 @@ import type { Rational } from '../../numbers/rational';
  * grow, largest first, and have no growth of their own.
  */
 export interface Scale {
-  readonly growth: readonly Term[];
+  readonly growth: readonly ScaledTerm[];
   readonly power: Rational;
   readonly logs: readonly Rational[];
 }
 
 /** A scale times a constant that is not zero. */
-export interface Term extends Scale {
+export interface ScaledTerm extends Scale {
   readonly coefficient: Expression;
 }
 
 export const UNIT: Scale = { growth: [], power: Q.ZERO, logs: [] };
 export const powerScale = (exponent: number): Scale => ({ ...UNIT, power: Q.integer(exponent) });
-export const termOf = (coefficient: Expression, { growth, power, logs }: Scale = UNIT): Term => ({
+export const LINEAR = powerScale(1);
+export const termOf = (coefficient: Expression, { growth, power, logs }: Scale = UNIT): ScaledTerm => ({
   coefficient,
   growth,
   power,
@@ -31,7 +32,7 @@ export const termOf = (coefficient: Expression, { growth, power, logs }: Scale =
 });
 
 /** The power of s at depth 0, of log s at depth 1, and so on. */
-export const powerAt = ({ power, logs }: Scale, depth: number): Rational =>
+const powerAt = ({ power, logs }: Scale, depth: number): Rational =>
   depth === 0 ? power : (logs[depth - 1] ?? Q.ZERO);
 
 /** The logarithm of s, nested `depth` times, to a power. */
@@ -50,9 +51,9 @@ function comparePowers(a: Scale, b: Scale): number {
   return depth < 0 ? 0 : Q.compare(powerAt(a, depth), powerAt(b, depth));
 }
 
-function addGrowth(a: readonly Term[], b: readonly Term[], combine = add): readonly Term[] {
+function addGrowth(a: readonly ScaledTerm[], b: readonly ScaledTerm[], combine = add): readonly ScaledTerm[] {
   if (b.length === 0) return a;
-  const merged: Term[] = [];
+  const merged: ScaledTerm[] = [];
   for (let j = 0, k = 0; j < a.length || k < b.length;) {
     const order = j === a.length ? -1 : k === b.length ? 1 : comparePowers(a[j], b[k]);
     const shape = order >= 0 ? a[j] : b[k];
@@ -63,7 +64,7 @@ function addGrowth(a: readonly Term[], b: readonly Term[], combine = add): reado
 }
 
 /** The largest term of the exponent of a/b that has a sign. */
-function leadingGrowth(a: Scale, b: Scale, sign: (x: Expression) => number): Term | undefined {
+function leadingGrowth(a: Scale, b: Scale, sign: (x: Expression) => number): ScaledTerm | undefined {
   if (a.growth === b.growth || a.growth.length + b.growth.length === 0) return undefined;
   return addGrowth(a.growth, b.growth, sub).find(({ coefficient }) => sign(coefficient) !== 0);
 }
@@ -100,13 +101,13 @@ export function raiseScale(a: Scale, exponent: Rational): Scale {
   return { growth, power: Q.mul(a.power, exponent), logs: a.logs.map((power) => Q.mul(power, exponent)) };
 }
 
-export const multiplyTerms = (a: Term, b: Term): Term =>
+export const multiplyTerms = (a: ScaledTerm, b: ScaledTerm): ScaledTerm =>
   termOf(mul(a.coefficient, b.coefficient), multiplyScales(a, b));
 
 /** Whether the scale is s^k for a whole k, and so the transform of an impulse or a power of t. */
 export const isWholePower = (a: Scale): boolean => a.growth.length === 0 && a.logs.length === 0 && a.power.d === 1n;
 
-export function expressionOf(term: Term): Expression {
+export function expressionOf(term: ScaledTerm): Expression {
   let nested: Expression = S;
   return product([
     term.coefficient,

@@ -5,6 +5,7 @@
  */
 import { factorsOf, mul, neg, sum, termsOf } from '../../formula/algebra';
 import { mayBeComplex } from '../../formula/constants';
+import { evaluationCost } from '../../formula/cost';
 import { horizonOf } from '../../formula/opaque';
 import { exp } from '../../formula/functions/elementary';
 import { Evaluator } from '../../formula/evaluator';
@@ -13,6 +14,8 @@ import { type Program, compile } from '../../formula/program';
 import type { Arithmetic, Complex } from '../../numbers/arithmetic';
 import { doubleDouble } from '../../numbers/double-double';
 import { TURN, unwrap } from '../../numbers/plane';
+import { chargeAnalysis } from '../../work';
+import { followAngle } from '../zeros/winding';
 
 /** A formula's loci, ready to be sampled. Output 0 of the program is the formula, and output k + 1 is locus k. */
 export interface Loci {
@@ -37,13 +40,19 @@ export interface LociSample {
 /** The values of the variables at each position. */
 export type Curve = (at: number) => readonly Complex[];
 
-/** A step may turn a locus this far, and bend its logarithm this much; a zero nearer than the step does more. */
+/** Tuned: a step may turn a locus this far, and bend its logarithm this much; a zero nearer than the step does more. */
 const [LARGEST_TURN, LARGEST_BEND] = [Math.PI / 4, 0.1];
-/** A step that is still too coarse after this many halvings has a zero on it, or a jump. */
+/** Tuned: a step that is still too coarse after this many halvings has a zero on it, or a jump. */
 const DEEPEST = 40;
+/** Tuned: a locus that needs more samples than this on one curve turns too often to be followed. */
 const MOST_SAMPLES = 6000;
+/** Tuned: a locus with fewer good bits than this may be zero. */
+const LEAST_GOOD_BITS = 6;
 
-/** A denominator without the exponential that leads it at large real values, and that would only make it spin. */
+/**
+ * A denominator without the exponential that leads it at large real values, and that would only make it spin. It is
+ * chosen by values, since these formulas have no expansion at infinity for `zeros/level.ts` to read.
+ */
 function levelled(denominator: Expression): Expression {
   const exponents = termsOf(denominator).map((term) =>
     sum(
@@ -86,7 +95,7 @@ export const radicandsOf = (F: Expression): Loci => assemble(withInnerSingularit
 export function lociOf(F: Expression): Loci {
   const roots = withInnerSingularities(F);
   const inner = subexpressions(...roots).filter((x) => x.variables !== 0);
-  const exponents = inner.flatMap((x) => (x.kind === 'call' && x.entry.exponent ? [x.entry.exponent(x.args)] : []));
+  const exponents = inner.flatMap((x) => (x.kind === 'call' && x.entry.exponent?.(x.args)) || []);
   const loci = assemble(roots, distinctDenominators(inner).map(levelled), exponents);
   const [first, own] = [loci.program.radicands.length, distinctDenominators(subexpressions(F)).length];
   return { ...loci, mayBeRemovable: (k) => k >= first && k < first + own };
@@ -121,12 +130,13 @@ function sampleAt(
   angles: readonly number[],
 ): LociSample | undefined {
   const A: Arithmetic<unknown> = evaluator.arithmetic;
+  chargeAnalysis(evaluationCost(evaluator.program, A));
   evaluator.evaluate(
     curve(at).map(({ re, im }) => A.of(re, im)),
     angles,
   );
   const samples = expressions.map((_, k) => evaluator.output(k + 1));
-  if (!samples.every(({ value, error }) => error < A.log2Abs(value) - 6)) return undefined;
+  if (!samples.every(({ value, error }) => error < A.log2Abs(value) - LEAST_GOOD_BITS)) return undefined;
   return {
     at,
     sizes: samples.map(({ value }) => A.log2Abs(value) * Math.LN2),
@@ -151,16 +161,22 @@ export function walk(loci: Loci, curve: Curve, end: number, angles: readonly num
   const start = sampleAt(loci, curve, 0, angles);
   if (!start) return undefined;
   const samples = [start];
-  for (let here = start, step = 1; here.at < end;) {
-    const to = Math.min(end, here.at + step);
-    const middle = sampleAt(loci, curve, (here.at + to) / 2, here.angles);
+  let [longest, isLost] = [1, false];
+  const step = (from: LociSample, to: number): LociSample | undefined => {
+    // A step much longer than the last could take in whole turns, and still look smooth.
+    if (to - from.at > longest) return undefined;
+    const middle = sampleAt(loci, curve, (from.at + to) / 2, from.angles);
     const next = middle && sampleAt(loci, curve, to, middle.angles);
-    if (!middle || !next || step < 2 ** -DEEPEST || samples.length > MOST_SAMPLES) return undefined;
-    if (isSmooth(here, middle, next)) {
-      samples.push(middle, (here = next));
-      step = Math.min(1, 1.6 * step);
-    } else step /= 2;
-  }
+    isLost = !next || samples.length > MOST_SAMPLES;
+    if (isLost || !middle || !next || !isSmooth(from, middle, next)) return undefined;
+    samples.push(middle, next);
+    longest = 2 * (to - from.at);
+    return next;
+  };
+  const halve = ({ at }: LociSample, to: number): number | undefined =>
+    isLost || to - at < 2 ** -DEEPEST ? undefined : (at + to) / 2;
+  for (let at = 0; at < end; at++)
+    if (!followAngle(lastOf(samples), Math.min(at + 1, end), step, halve)) return undefined;
   return samples;
 }
 
@@ -178,7 +194,7 @@ export const lastOf = (samples: readonly LociSample[]): LociSample => samples[sa
 export const turnsBetween = (from: LociSample, to: LociSample): number[] =>
   to.angles.map((angle, k) => Math.round((angle - from.angles[k]) / TURN));
 
-/** Distances from 0 that grow by `unit` at first and then by a factor √2 with each unit of position. */
+/** Distances from 0 that grow by `unit`/3 at first and then by a factor of about √2 with each unit of position. */
 export const spreading = (unit: number, at: number): number => unit * Math.sinh(at / 3);
 /** The position at which `spreading` reaches a distance. */
 export const positionOf = (unit: number, distance: number): number => 3 * Math.asinh(distance / unit);

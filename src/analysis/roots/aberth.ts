@@ -4,16 +4,20 @@ import { type Bounded, logAdd } from '../../numbers/log-scale';
 import { chargeAnalysis, productCost } from '../../work';
 
 /** p(z), a bound on its rounding, and p′(z); all three may carry a common factor. */
-export type Evaluation<T> = Bounded<T> & { readonly slope: T };
+export type ValueAndSlope<T> = Bounded<T> & { readonly slope: T };
 
 /** A point whose `error` is the radius of its disc. `gap` is log₂ of the distance to its nearest neighbour. */
-export type Disc<T> = Bounded<T> & { readonly gap: number };
+export type RootDisc<T> = Bounded<T> & { readonly gap: number };
 
-/** Keeps the starting points off the axes, where symmetry would trap them. */
+/** Tuned: starting points are turned by this angle, off the axes, where symmetry would trap them. */
 const STARTING_ANGLE = 0.7;
+/** Derived: each step of Horner's rule is two operations, each within 2^(2−bits). */
+const HORNER_ROUNDING_BITS = 3;
+/** Tuned: a point stops at a step that changes only this many of its last bits, and steps aside by that many. */
+const [STOPPING_BITS, SIDESTEP_BITS] = [4, 8];
 
 /** Horner's rule. Coefficients run from the constant term up. */
-export function horner<T>(A: Arithmetic<T>, coefficients: readonly T[]): (z: T) => Evaluation<T> {
+export function horner<T>(A: Arithmetic<T>, coefficients: readonly T[]): (z: T) => ValueAndSlope<T> {
   const degree = coefficients.length - 1;
   const sizes = coefficients.map((c) => A.log2Abs(c));
   return (z) => {
@@ -26,7 +30,7 @@ export function horner<T>(A: Arithmetic<T>, coefficients: readonly T[]): (z: T) 
       value = A.add(A.mul(value, z), coefficients[k]);
       mass = logAdd(mass + size, sizes[k]);
     }
-    return { value, slope, error: mass + Math.log2(degree) + 3 - A.bits };
+    return { value, slope, error: mass + Math.log2(degree) + HORNER_ROUNDING_BITS - A.bits };
   };
 }
 
@@ -49,7 +53,12 @@ export function startingPoints<T>(A: Arithmetic<T>, sizes: readonly number[]): T
 }
 
 /** The step for point j; none once its value is lost in rounding. */
-function correction<T>(A: Arithmetic<T>, p: (z: T) => Evaluation<T>, points: readonly T[], j: number): T | undefined {
+function correction<T>(
+  A: Arithmetic<T>,
+  p: (z: T) => ValueAndSlope<T>,
+  points: readonly T[],
+  j: number,
+): T | undefined {
   try {
     const { value, slope, error } = p(points[j]);
     if (A.log2Abs(value) < error - 1) return undefined;
@@ -59,14 +68,15 @@ function correction<T>(A: Arithmetic<T>, p: (z: T) => Evaluation<T>, points: rea
     return A.div(value, A.sub(slope, A.mul(value, repulsion)));
   } catch (error) {
     if (!(error instanceof OutOfRange)) throw error;
-    return A.shift(A.mul(points[j], A.of(0.6, 0.8)), 8 - Math.round(A.bits));
+    // The point has met another, or a pole of p. It steps aside in an oblique direction.
+    return A.shift(A.mul(points[j], A.of(0.6, 0.8)), SIDESTEP_BITS - Math.round(A.bits));
   }
 }
 
 /** Moves the points that `moving` lists until they stop, for at most `sweeps` rounds. */
 export function aberth<T>(
   A: Arithmetic<T>,
-  p: (z: T) => Evaluation<T>,
+  p: (z: T) => ValueAndSlope<T>,
   start: readonly T[],
   sweeps: number,
   moving = start.map((_, j) => j),
@@ -77,7 +87,7 @@ export function aberth<T>(
     moving = moving.filter((j) => {
       const step = correction(A, p, points, j);
       if (step !== undefined) points[j] = A.sub(points[j], step);
-      return step !== undefined && A.log2Abs(step) > A.log2Abs(points[j]) + 4 - A.bits;
+      return step !== undefined && A.log2Abs(step) > A.log2Abs(points[j]) + STOPPING_BITS - A.bits;
     });
   }
   return points;
@@ -87,7 +97,7 @@ export function aberth<T>(
  * Discs of n times the Weierstrass correction hold all roots, and one that meets no other holds exactly
  * one. `residuals` bound log₂ of the monic polynomial at the points.
  */
-export function discsAround<T>(A: Arithmetic<T>, points: readonly T[], residuals: readonly number[]): Disc<T>[] {
+export function discsAround<T>(A: Arithmetic<T>, points: readonly T[], residuals: readonly number[]): RootDisc<T>[] {
   return points.map((value, j) => {
     let [error, gap] = [Math.log2(points.length) + residuals[j], Infinity];
     for (let k = 0; k < points.length; k++) {

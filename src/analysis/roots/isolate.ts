@@ -7,31 +7,36 @@ import { double } from '../../numbers/double';
 import { convert } from '../../numbers/elementary';
 import { type Bounded, logAdd } from '../../numbers/log-scale';
 import { chargeAnalysis, productCost } from '../../work';
-import { type Disc, type Evaluation, aberth, discsAround, horner, startingPoints } from './aberth';
+import { type RootDisc, type ValueAndSlope, aberth, discsAround, horner, startingPoints } from './aberth';
 import { CONVERGENCE_BITS } from './root';
 import { secularForm } from './secular';
 
-/** Every isolated root is known to this many bits. */
+/** Tuned: every isolated root is known to this many bits. */
 const LOCATION_BITS = 30;
+/** Tuned: the most rounds of Aberth's iteration at one precision. */
 const MOST_SWEEPS = 150;
-/** Sweeps on one secular form before its points are renewed, and the most renewals. */
+/** Tuned: sweeps on one secular form before its points are renewed, and the most renewals. */
 const [SECULAR_SWEEPS, MOST_RENEWALS] = [12, 60];
-/** A secular form's values have this many good bits. */
+/** Tuned: a secular form's values have this many good bits. */
 const VALUE_BITS = 44;
+/** Tuned: where doubles fail, the precision starts here. The values of a secular form use no more than the second. */
+const [FIRST_WIDE_BITS, MOST_VALUE_BITS] = [128, 2 ** 15];
+/** Tuned: a secular form has poles at its points, so the iteration starts this many bits away from them. */
+const NUDGE_BITS = LOCATION_BITS + 6;
 
 export interface Isolation<T> {
   readonly arithmetic: Arithmetic<T>;
-  readonly discs: readonly Disc<T>[];
+  readonly discs: readonly RootDisc<T>[];
 }
 
-export const isIsolated = <T>(A: Arithmetic<T>, { value, error, gap }: Disc<T>): boolean =>
+export const isIsolated = <T>(A: Arithmetic<T>, { value, error, gap }: RootDisc<T>): boolean =>
   error < gap - CONVERGENCE_BITS && error < A.log2Abs(value) - LOCATION_BITS;
 
 class Isolator {
   constructor(private readonly coefficients: readonly Expression[]) {}
 
   /** The monic polynomial. */
-  private at<T>(A: Arithmetic<T>): (z: T) => Evaluation<T> {
+  private at<T>(A: Arithmetic<T>): (z: T) => ValueAndSlope<T> {
     const values = this.coefficients.map((c) => constantIn(A, c));
     const p = horner(
       A,
@@ -52,14 +57,15 @@ class Isolator {
 
   /** Stops where the roots are isolated, or where doubles cannot hold them apart. */
   secular<T>(A: Arithmetic<T>, start: Isolation<T>): Isolation<T> {
-    let wide = binary(128);
+    let wide = binary(FIRST_WIDE_BITS);
     let p = this.at(wide);
     const valueAt = (z: T): Bounded<T> => {
       for (;;) {
         const { value, error, slope } = p(convert(A, wide, z));
         const negligible = wide.log2Abs(slope) + A.log2Abs(z) - A.bits;
-        if (error < Math.max(wide.log2Abs(value), negligible) - VALUE_BITS || wide.bits > 2 ** 15)
+        if (error < Math.max(wide.log2Abs(value), negligible) - VALUE_BITS || wide.bits > MOST_VALUE_BITS)
           return { value: convert(wide, A, value), error };
+        // A third more bits, in whole words. Later points start from there.
         p = this.at((wide = binary(32 * Math.ceil(wide.bits / 24))));
       }
     };
@@ -76,18 +82,9 @@ class Isolator {
       );
       const moving = discs.flatMap((disc, j) => (isIsolated(A, disc) ? [] : [j]));
       if (moving.length === 0 || discs.some(({ value, gap }) => gap < A.log2Abs(value) - LOCATION_BITS)) break;
-      const nudged = points.map((z, j) => (moving.includes(j) ? A.add(z, A.shift(A.mulI(z), -LOCATION_BITS - 6)) : z));
-      points = aberth(
-        A,
-        secularForm(
-          A,
-          points,
-          values.map(({ value }) => value),
-        ),
-        nudged,
-        SECULAR_SWEEPS,
-        moving,
-      );
+      const nudged = points.map((z, j) => (moving.includes(j) ? A.add(z, A.shift(A.mulI(z), -NUDGE_BITS)) : z));
+      const centres = values.map(({ value }) => value);
+      points = aberth(A, secularForm(A, points, centres), nudged, SECULAR_SWEEPS, moving);
     }
     return { arithmetic: A, discs };
   }
@@ -97,17 +94,12 @@ class Isolator {
 export function isolate(coefficients: readonly Expression[], mostBits: number): Isolation<unknown> {
   const isolator = new Isolator(coefficients);
   const isDone = ({ arithmetic: A, discs }: Isolation<unknown>): boolean => discs.every((disc) => isIsolated(A, disc));
-  const rough = isolator.direct(
-    double,
-    startingPoints(
-      double,
-      coefficients.map((c) => double.log2Abs(constantIn(double, c))),
-    ),
-  );
+  const sizes = coefficients.map((c) => double.log2Abs(constantIn(double, c)));
+  const rough = isolator.direct(double, startingPoints(double, sizes));
   let found: Isolation<unknown> = isDone(rough) ? rough : isolator.secular(double, rough);
   while (!isDone(found) && found.arithmetic.bits <= mostBits) {
     const { arithmetic, discs } = found;
-    const next = binary(Math.max(128, 2 * arithmetic.bits));
+    const next = binary(Math.max(FIRST_WIDE_BITS, 2 * arithmetic.bits));
     found = isolator.direct(
       next,
       discs.map(({ value }) => convert(arithmetic, next, value)),

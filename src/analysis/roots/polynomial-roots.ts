@@ -7,20 +7,26 @@ import { LIMITS } from '../../limits';
 import type { Arithmetic, Binary } from '../../numbers/arithmetic';
 import type { Bounded } from '../../numbers/log-scale';
 import { memoize } from '../../numbers/memoize';
+import { newtonStep } from '../../numbers/newton';
 import { modulus } from '../../numbers/plane';
-import { gcd, ratio } from '../../numbers/rational';
-import { type Evaluation, horner } from './aberth';
+import { commonDenominator, ratio } from '../../numbers/rational';
+import { type ValueAndSlope, horner } from './aberth';
 import { isIsolated, isolate } from './isolate';
 import { type NewtonStep, type Root, polisher } from './root';
 import { squareFreeParts } from './square-free';
 
-/** Roots with inexact coefficients that do not part at this precision, beyond the literals' own, are a cluster. */
+/**
+ * Tuned: roots with inexact coefficients that do not part at this precision, beyond the literals' own, are a cluster.
+ */
 const CLUSTER_BITS = 400;
+/** Tuned: the simple roots of an exact polynomial always part, but are given up past this precision. */
 const MOST_ISOLATION_BITS = 20_000;
+/** Derived: the relative error of a fraction as a double, and of another constant that is known to 40 bits. */
+const [DOUBLE_ERROR, CONSTANT_ERROR] = [2 ** -51, 2 ** -39];
 
 function exactRoot(value: Expression, multiplicity: number): Root {
   const point = approximate(value);
-  const radius = modulus(point) * 2 ** (value.kind === 'constant' ? -51 : -39);
+  const radius = modulus(point) * (value.kind === 'constant' ? DOUBLE_ERROR : CONSTANT_ERROR);
   let best: { value: Binary; bits: number } | undefined;
   const locate = (bits: number): Binary => {
     if (!best || best.bits < bits) best = { value: constantValue(value, bits), bits };
@@ -36,7 +42,7 @@ function quadraticRoots([c, b, a]: readonly Expression[], multiplicity: number):
   return [sqrt(discriminant), neg(sqrt(discriminant))].map((offset) => exactRoot(root(offset), multiplicity));
 }
 
-function newtonStep(coefficients: readonly Expression[]): NewtonStep {
+function stepFor(coefficients: readonly Expression[]): NewtonStep {
   const polynomialIn = memoize(4, (A: Arithmetic<unknown>) =>
     horner(
       A,
@@ -44,21 +50,19 @@ function newtonStep(coefficients: readonly Expression[]): NewtonStep {
     ),
   );
   return <T>(A: Arithmetic<T>, z: T): Bounded<T> => {
-    const { value, slope, error } = polynomialIn(A)(z) as Evaluation<T>;
-    return A.isZero(slope)
-      ? { value, error: Infinity }
-      : { value: A.div(value, slope), error: error - A.log2Abs(slope) };
+    const { value, slope, error } = polynomialIn(A)(z) as ValueAndSlope<T>;
+    return newtonStep(A, { value, error }, { value: slope, error: -Infinity });
   };
 }
 
 function numericalRoots(coefficients: readonly Expression[], multiplicity: number, mostBits: number): Root[] {
   const real = coefficients.every(isRealConstant);
-  const step = newtonStep(coefficients);
+  const step = stepFor(coefficients);
   const { arithmetic: A, discs } = isolate(coefficients, mostBits);
   return discs.map((disc) => {
     const value = real && A.log2Abs(A.im(disc.value)) < disc.error ? A.re(disc.value) : disc.value;
     const { re, im } = A.toComplex(value);
-    const radius = 2 ** (disc.error + 1) + modulus({ re, im }) * 2 ** -51;
+    const radius = 2 ** (disc.error + 1) + modulus({ re, im }) * DOUBLE_ERROR;
     const goodBits = Math.min(A.log2Abs(value) - disc.error, A.bits);
     return {
       re,
@@ -79,15 +83,11 @@ function simpleRoots(coefficients: readonly Expression[], multiplicity: number, 
 }
 
 function nonzeroRoots(coefficients: readonly Expression[]): Root[] {
+  if (coefficients.length <= 3) return simpleRoots(coefficients, 1, 0);
   const exact = coefficients.flatMap((c) => (c.kind === 'constant' ? [c.value] : []));
-  if (coefficients.length <= 3 || exact.length < coefficients.length) {
-    return simpleRoots(
-      coefficients,
-      1,
-      coefficients.length <= 3 ? 0 : CLUSTER_BITS + 2 * Math.max(...coefficients.map(literalBits)),
-    );
-  }
-  const denominator = exact.reduce((multiple, { d }) => (multiple / gcd(multiple, d)) * d, 1n);
+  if (exact.length < coefficients.length)
+    return simpleRoots(coefficients, 1, CLUSTER_BITS + 2 * Math.max(...coefficients.map(literalBits)));
+  const denominator = commonDenominator(exact);
   const parts = squareFreeParts(exact.map(({ n, d }) => n * (denominator / d)));
   return parts.flatMap((part, k) =>
     simpleRoots(

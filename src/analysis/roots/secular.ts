@@ -5,10 +5,17 @@
  */
 import type { Arithmetic } from '../../numbers/arithmetic';
 import { logAdd } from '../../numbers/log-scale';
-import type { Evaluation } from './aberth';
+import type { ValueAndSlope } from './aberth';
+
+/** Tuned: this many of the last bits of a weight are taken to be wrong. */
+const WEIGHT_ERROR_BITS = 12;
 
 /** The polynomial divided by the product, at any z but the points themselves. */
-export function secularForm<T>(A: Arithmetic<T>, points: readonly T[], values: readonly T[]): (z: T) => Evaluation<T> {
+export function secularForm<T>(
+  A: Arithmetic<T>,
+  points: readonly T[],
+  values: readonly T[],
+): (z: T) => ValueAndSlope<T> {
   const weights = points.map((b, j) =>
     A.div(
       values[j],
@@ -25,6 +32,6 @@ export function secularForm<T>(A: Arithmetic<T>, points: readonly T[], values: r
       ofProduct = A.add(ofProduct, reciprocal);
       mass = logAdd(mass, A.log2Abs(term));
     }
-    return { value, slope: A.sub(A.mul(value, ofProduct), fall), error: mass + 12 - A.bits };
+    return { value, slope: A.sub(A.mul(value, ofProduct), fall), error: mass + WEIGHT_ERROR_BITS - A.bits };
   };
 }

@@ -1,21 +1,22 @@
 /** Splits a polynomial with integer coefficients, lowest first, into parts that have only simple roots. */
+import { type Polynomial, derivative, valueAt } from '../../numbers/polynomial';
 import { gcd } from '../../numbers/rational';
+import { INTEGERS } from '../../numbers/ring';
 
-type Polynomial = readonly bigint[];
-
-/** Small enough that a product of two residues is exact in a double. */
+/** Derived: small enough that a product of two residues is exact in a double. */
 const PRIME = 67_108_859;
+/** Tuned: the gcd is first taken this far past twice the largest coefficient, and then that many times further out. */
+const [BASE_OFFSET, BASE_GROWTH] = [29n, 73_794n];
 
-const differentiate = (p: Polynomial): bigint[] => p.slice(1).map((c, k) => c * BigInt(k + 1));
 const magnitude = (c: bigint): bigint => (c < 0n ? -c : c);
 
-function primitive(p: Polynomial): bigint[] {
+function primitive(p: Polynomial<bigint>): bigint[] {
   const content = p.reduce(gcd, 0n);
   return p.map((c) => c / content);
 }
 
 /** Euclid's algorithm modulo a prime: a quick proof, in the usual case, that p and q share no root. */
-function areCoprime(p: Polynomial, q: Polynomial): boolean {
+function areCoprime(p: Polynomial<bigint>, q: Polynomial<bigint>): boolean {
   let [a, b] = [p, q].map((x) => x.map((c) => Number(c % BigInt(PRIME))));
   if (a.at(-1) === 0 || b.at(-1) === 0) return false;
   while (b.length > 1) {
@@ -30,7 +31,7 @@ function areCoprime(p: Polynomial, q: Polynomial): boolean {
   return b.length === 1;
 }
 
-function divideExactly(p: Polynomial, q: Polynomial): bigint[] | undefined {
+function divideExactly(p: Polynomial<bigint>, q: Polynomial<bigint>): bigint[] | undefined {
   if (q.length > p.length) return undefined;
   const rest = [...p];
   const quotient: bigint[] = [];
@@ -44,11 +45,11 @@ function divideExactly(p: Polynomial, q: Polynomial): bigint[] | undefined {
 }
 
 /** The heuristic gcd of Char, Geddes and Gonnet (1989): take it at a large integer, read off the digits, and verify. */
-function polynomialGcd(p: Polynomial, q: Polynomial): Polynomial {
+function polynomialGcd(p: Polynomial<bigint>, q: Polynomial<bigint>): Polynomial<bigint> {
   if (q.length <= 1 || areCoprime(p, q)) return [1n];
   const height = p.reduce((most, c) => (magnitude(c) > most ? magnitude(c) : most), 0n);
-  for (let base = 2n * height + 29n; ; base = base * 73_794n + 1n) {
-    const [a, b] = [p, q].map((x) => x.reduceRight((value, c) => value * base + c, 0n));
+  for (let base = 2n * height + BASE_OFFSET; ; base = base * BASE_GROWTH + 1n) {
+    const [a, b] = [p, q].map((x) => valueAt(INTEGERS, x, base));
     const digits: bigint[] = [];
     for (let rest = gcd(a, b); rest !== 0n;) {
       const digit = rest % base > base / 2n ? (rest % base) - base : rest % base;
@@ -61,11 +62,12 @@ function polynomialGcd(p: Polynomial, q: Polynomial): Polynomial {
 }
 
 /** Part k has the roots of multiplicity k + 1; it is a constant where there are none. */
-export function squareFreeParts(polynomial: Polynomial): Polynomial[] {
-  const over = (p: Polynomial, q: Polynomial): Polynomial => divideExactly(p, q) as Polynomial;
-  let repeated = polynomialGcd(polynomial, differentiate(polynomial));
+export function squareFreeParts(polynomial: Polynomial<bigint>): Polynomial<bigint>[] {
+  const over = (p: Polynomial<bigint>, q: Polynomial<bigint>): Polynomial<bigint> =>
+    divideExactly(p, q) as Polynomial<bigint>;
+  let repeated = polynomialGcd(polynomial, derivative(INTEGERS, polynomial));
   let distinct = over(polynomial, repeated);
-  const parts: Polynomial[] = [];
+  const parts: Polynomial<bigint>[] = [];
   while (repeated.length > 1) {
     const again = polynomialGcd(distinct, repeated);
     parts.push(over(distinct, again));

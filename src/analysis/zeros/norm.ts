@@ -6,8 +6,9 @@ import { ZERO, add, isZero, mul, power, product, raise, sub, sum } from '../../f
 import { type Expression, constant, memoized, subexpressions } from '../../formula/expression';
 import * as Q from '../../numbers/rational';
 
-/** Each root cleared doubles the degree. */
+/** Tuned: the most roots that are cleared, since each doubles the degree. */
 const MOST_RADICALS = 3;
+/** Tuned: a sum to a higher power than this is not multiplied out. */
 const HIGHEST_POWER = 8n;
 
 /** a + b·√radicand. */
@@ -18,10 +19,8 @@ function radicandsOf(expression: Expression): Expression[] | undefined {
   const radicands = new Map<number, Expression>();
   for (const x of subexpressions(expression)) {
     if (x.kind === 'call' && x.variables !== 0) return undefined;
-    for (const {
-      base,
-      exponent: { n, d },
-    } of x.kind === 'product' ? x.factors : []) {
+    for (const { base, exponent } of x.kind === 'product' ? x.factors : []) {
+      const { n, d } = exponent;
       if (base.variables === 0) continue;
       if (d > 2n || n < 0n || (base.kind !== 'variable' && n > HIGHEST_POWER)) return undefined;
       if (d === 2n) radicands.set(base.id, base);

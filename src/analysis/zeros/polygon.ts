@@ -70,6 +70,15 @@ export function rectangle(left: number, right: number, halfHeight: number): Poly
   ];
 }
 
+/** 1 for the upper half plane and −1 for the lower. */
+export type Side = 1 | -1;
+
+/** The polygon or segment with these corners (x, y) in the upper half plane, or its mirror image in the lower. */
+export function onSide(side: Side, ...corners: (readonly [number, number])[]): Polygon {
+  const polygon = corners.map(([re, y]) => ({ re, im: side * y }));
+  return side > 0 || polygon.length <= 2 ? polygon : polygon.reverse();
+}
+
 export const centreOf = (polygon: Polygon): Complex => scaled(polygon.reduce(plus), 1 / polygon.length);
 
 export const rightOf = (polygon: Polygon, re: number): Polygon => clip(polygon, { re, im: 0 }, { re: 0, im: -1 });

@@ -19,14 +19,18 @@ import { type Polygon, clip, rectangle, rightOf, rightmost, withoutWedge } from 
 import { ZeroFinder } from './zero-finder';
 
 /**
- * Half-angles of the wedges, none a simple fraction of π. The second and fourth are there in case a zero lies on an
- * edge.
+ * Tuned: half-angles of the wedges, none a simple fraction of π. The second and fourth are there in case a zero lies on
+ * an edge.
  */
 const WEDGE_ANGLES = [0.283, 0.311, 0.61, 0.87, 1.11, 1.29, 1.42, 1.51, 1.553];
-/** A wedge's apex stays far enough from an essential singularity that |g′/g|·distance is below this. */
-const MOST_VIOLENCE = 60;
-/** Doubles cannot come closer to a point than this share of its modulus. */
+/** Tuned: a wedge's apex stays far enough from an essential singularity that |g′/g|·distance is below this. */
+const MOST_VARIATION = 60;
+/** Tuned: doubles cannot come closer to a point than this share of its modulus. */
 const CLOSEST_APPROACH = 2 ** -40;
+/** Tuned: |g′/g| is sampled in these directions, at margins up to that many times the scale of the sheet. */
+const [DIRECTIONS, WIDEST_MARGIN] = [[0.5, 1.6, 2.7], 2 ** 22];
+/** Tuned: the wedges have met this many times the sheet's scale out. The square searched is that many times wider. */
+const [WEDGES_MEET, HEADROOM] = [1.5, 1.3];
 
 export interface SearchSetting {
   /** Zeros within this distance of the atom's singularities are not told from them. */
@@ -51,19 +55,19 @@ function marginOf(apex: Singularity, atom: Expression, setting: SearchSetting): 
   if (!apex.essential || apex.re + 4 * least < setting.floor) return least;
   const program = compile(atom, derivative(atom));
   const [sheet, probe] = [setting.sheetOf(program), probeOf(program)];
-  let best = { margin: least, violence: Infinity };
-  for (let margin = least; best.violence > MOST_VIOLENCE && margin < 4 * sheet.scale * 2 ** 20; margin *= 4) {
-    const violences = [0.5, 1.6, 2.7].map((angle) => {
+  let best = { margin: least, variation: Infinity };
+  for (let margin = least; best.variation > MOST_VARIATION && margin < WIDEST_MARGIN * sheet.scale; margin *= 4) {
+    const variations = DIRECTIONS.map((angle) => {
       const { point, angles } = sheet.enter(plus(apex, polar(margin / 4, angle))).position;
       const [value, slope] = probe(point, angles);
       return (modulus(quotient(slope, value)) * margin) / 4;
     });
-    if (Math.max(...violences) < best.violence) best = { margin, violence: Math.max(...violences) };
+    if (Math.max(...variations) < best.variation) best = { margin, variation: Math.max(...variations) };
   }
   return best.margin;
 }
 
-/** The part of a polygon that is well clear of the imaginary axis, on its right. */
+/** The part of a polygon within 0.4π of the positive real axis, and so well clear of the imaginary one. */
 const nearRealAxis = (polygon: Polygon): Polygon =>
   [-0.4, 1.4].reduce((part, turn) => clip(part, { re: 0, im: 0 }, polar(1, Math.PI * turn)), polygon);
 
@@ -75,7 +79,11 @@ export function searchRegion(atom: Expression, apexes: readonly Singularity[], s
   const outerRadius = zeroFreeRadius(atom, known.asymptotics);
   const margins = apexes.map((apex) => marginOf(apex, atom, setting));
   // From here out, the wedges have met and hold every cut.
-  const start = Math.max(1.5 * sheet.scale, 4 * Math.max(0, ...margins), floor > -Infinity ? 2 * Math.abs(floor) : 0);
+  const start = Math.max(
+    WEDGES_MEET * sheet.scale,
+    4 * Math.max(0, ...margins),
+    floor > -Infinity ? 2 * Math.abs(floor) : 0,
+  );
   const wideEnough = WEDGE_ANGLES.filter((angle) => apexes.every(({ spread }) => spread <= Math.tan(angle)));
   for (const angle of floor > -Infinity ? wideEnough.slice(0, 2) : wideEnough) {
     const wedges = apexes.map(({ re, im, height }, k) => ({
@@ -88,7 +96,7 @@ export function searchRegion(atom: Expression, apexes: readonly Singularity[], s
         [floor > -Infinity ? rightOf(polygon, floor - angle * resolution) : polygon].filter(({ length }) => length > 0),
       );
     try {
-      const radius = window > 0 ? 1.3 * (start + window) : outerRadius(searched, 1.3 * start);
+      const radius = window > 0 ? HEADROOM * (start + window) : outerRadius(searched, HEADROOM * start);
       if (!radius) continue;
       const zeros = searched(rectangle(-radius, radius, radius)).flatMap((cell) =>
         finder.zerosIn(cell, sheet.enter(rightmost(cell)).position),

@@ -13,24 +13,30 @@ import type { Sheet } from '../../formula/sheet';
 import type { Arithmetic, Complex } from '../../numbers/arithmetic';
 import { binary } from '../../numbers/binary';
 import { type Bounded, logAdd } from '../../numbers/log-scale';
+import { newton, newtonStep } from '../../numbers/newton';
 import { distance, minus, plus, scaled } from '../../numbers/plane';
 import { chargeAnalysis } from '../../work';
 import type { Locator } from '../locator';
 import { ZeroFinder } from './zero-finder';
 
-/** The zeros are counted this far to the left for each unit of height. */
+/** Tuned: the zeros are counted this far to the left for each unit of height. */
 export const ROW_SLOPE = 0.23;
-/** A batch holds this share of the poles before it, and at least that many. */
+/** Tuned: a batch holds this share of the poles before it, and at least that many. */
 const [BATCH_SHARE, SHORTEST_BATCH] = [1 / 8, 4];
+/** Tuned: Newton's method is given up after this many steps. */
 const NEWTON_STEPS = 30;
-/** The row is sampled up to this many times the listed poles, at this precision, and at this many steps for each. */
+/** Tuned: a pole must lie within this share of the gap from where it was expected. */
+const LARGEST_MISS = 1 / 3;
+/**
+ * Tuned: the row is sampled up to this many times the listed poles, at that precision, and for that many values a pole.
+ */
 const [FARTHEST, FAR_BITS, FAR_EVALUATIONS] = [2 ** 40, 160, 8];
 /** Tuned: where Newton's method starts, in gaps. Several poles are taken, since a mode may have a node at the point. */
 const FAR_SHIFTS = [0, 1.3, 2.6, 3.9];
 /** Tuned: over the gap between two poles, what gives their residues changes by less than this many bits of itself. */
 const VARIATION_BITS = 5;
 
-export interface Mode<T> {
+export interface RowPole<T> {
   readonly pole: Bounded<T>;
   readonly residue: Bounded<T>;
 }
@@ -45,7 +51,7 @@ export interface FarStretch {
 }
 
 export interface Batch<T> {
-  readonly modes: readonly Mode<T>[];
+  readonly modes: readonly RowPole<T>[];
   /** Its last three poles. */
   readonly last: readonly Complex[];
 }
@@ -92,13 +98,14 @@ export class Row {
     const evaluator = new Evaluator(this.program, A);
     let [a, b, c] = before;
     const { angles } = this.sheet.enter(c).position;
-    const modes: Mode<T>[] = [];
+    const modes: RowPole<T>[] = [];
     while (modes.length < length) {
+      // The parabola through the last three poles.
       const guess = plus(a, scaled(minus(c, b), 3));
       const mode = modeNear(evaluator, angles, guess, Math.log2(distance(b, c)));
       if (!mode) throw irregularRow();
       [a, b, c] = [b, c, A.toComplex(mode.pole.value)];
-      if (!(distance(c, guess) < distance(a, b) / 3)) throw irregularRow();
+      if (!(distance(c, guess) < LARGEST_MISS * distance(a, b))) throw irregularRow();
       modes.push(mode);
     }
     return { modes, last: [a, b, c] };
@@ -152,21 +159,17 @@ function modeNear<T>(
   angles: readonly number[],
   guess: Complex,
   gap: number,
-): Mode<T> | undefined {
+): RowPole<T> | undefined {
   const A = evaluator.arithmetic;
-  for (let s = A.of(guess.re, guess.im), k = 0; k < NEWTON_STEPS; k++) {
-    const numerator = evaluator.evaluate([s], angles);
-    const [atom, slope] = [evaluator.output(1), evaluator.output(2)];
-    const steepness = A.log2Abs(slope.value);
-    if (!(slope.error < steepness - 4)) break;
-    const step = A.div(atom.value, slope.value);
-    const [moved, noise] = [A.log2Abs(step), atom.error - steepness];
-    s = A.sub(s, step);
-    if (moved > noise + 1) continue;
-    const value = A.div(numerator.value, slope.value);
-    const share = logAdd(slope.error - steepness, noise + 2 - gap + VARIATION_BITS);
-    const error = logAdd(numerator.error - steepness, A.log2Abs(value) + share);
-    return { pole: { value: s, error: noise + 1 }, residue: { value, error } };
-  }
-  return undefined;
+  const found = newton(A, A.of(guess.re, guess.im), NEWTON_STEPS, (s) => {
+    evaluator.evaluate([s], angles);
+    return newtonStep(A, evaluator.output(1), evaluator.output(2));
+  });
+  if (!found?.hasConverged) return undefined;
+  const pole = { value: found.point, error: found.step.error };
+  // The residue is read where the last step began, which is within twice the pole's error of it.
+  const [numerator, slope] = [evaluator.output(0), evaluator.output(2)];
+  const [value, steepness] = [A.div(numerator.value, slope.value), A.log2Abs(slope.value)];
+  const share = logAdd(slope.error - steepness, pole.error + 1 - gap + VARIATION_BITS);
+  return { pole, residue: { value, error: logAdd(numerator.error - steepness, A.log2Abs(value) + share) } };
 }

@@ -5,7 +5,9 @@
  * poles. Since d(s) tends to a power s^q, the argument principle counts those right of a line from the turn of d along
  * it: (qπ − turn)/2π. A quick turn marks a pole near the line.
  */
-import { type Complex, divide, modulus } from '../../operators/linear/vector';
+import { followAngle } from '../../analysis/zeros/winding';
+import { lastWhere } from '../../numbers/search';
+import { type Complex, EPSILON, divide, modulus } from '../../operators/linear/vector';
 
 /** What each operator in time is multiplied by. */
 export type Mode = readonly Complex[];
@@ -20,31 +22,30 @@ export interface Symbols {
   readonly reach: number;
 }
 
-export interface Survey {
+export interface PolesByLine {
   /** Whether any pole lies right of the line. */
   readonly unstable: boolean;
   /** No pole near the line lies above this. */
   readonly height: number;
 }
 
-/** A pole on the negative axis turns d by 0.35 in an octave, and one within 30° of the line by over 1. */
+/** Tuned: a pole on the negative axis turns d by 0.35 in an octave, and one within 30° of the line by over 1. */
 const QUICK_TURN = 1;
-/** Past this multiple of the abscissa only a crossing of two powers is left to find, so the steps lengthen. */
+/** Tuned: past this multiple of the abscissa only a crossing of two powers is left to find, so the steps lengthen. */
 const FAR = 1e12;
-/** Steps of half the abscissa are taken up to the kernels' height, but no more of them than this. */
+/** Tuned: each ordinate is then this many times the last. */
+const FAR_RATIO = 1e4;
+/** Tuned: steps of half the abscissa are taken up to the kernels' height, but no more of them than this. */
 const MOST_EVEN_STEPS = 20_000;
+/** Tuned: a step that still turns far after this many halvings has a jump in it, which is taken as it is. */
 const MOST_HALVINGS = 40;
 
 function ordinates({ abscissa, height, reach }: Symbols): number[] {
   const step = Math.max(abscissa / 2, height / MOST_EVEN_STEPS);
   const omegas = [0];
-  for (
-    let omega = step;
-    omega < reach / 2;
-    omega = omega < height ? omega + step : omega * (omega < FAR * abscissa ? 2 : 1e4)
-  ) {
-    omegas.push(omega);
-  }
+  const after = (omega: number): number =>
+    omega < height ? omega + step : omega * (omega < FAR * abscissa ? 2 : FAR_RATIO);
+  for (let omega = step; omega < reach / 2; omega = after(omega)) omegas.push(omega);
   return [...omegas, reach / 2, reach];
 }
 
@@ -57,28 +58,28 @@ export function characteristic(mode: Mode, symbols: readonly Complex[]): Complex
   return { re, im };
 }
 
-function angleBetween(from: Complex, to: Complex): number {
-  const { re, im } = divide(to, from);
-  return Math.atan2(im, re);
+interface Sample {
+  readonly omega: number;
+  readonly value: Complex;
 }
 
-/** How far d turns between two ordinates. A large turn is split, since its direction could be mistaken. */
-function turnOf(
-  d: (omega: number) => Complex,
-  low: number,
-  high: number,
-  from: Complex,
-  to: Complex,
-  depth = 0,
-): number {
-  const turn = angleBetween(from, to);
-  if (!(Math.abs(turn) > Math.PI / 2) || depth === MOST_HALVINGS) return turn;
-  const middle = (low + high) / 2;
-  const value = d(middle);
-  return turnOf(d, low, middle, from, value, depth + 1) + turnOf(d, middle, high, value, to, depth + 1);
+/** How far d turns between two samples. A large turn is split, since its direction could be mistaken. */
+function turnBetween(sampleAt: (omega: number) => Sample, low: Sample, high: Sample): number {
+  const shortest = (high.omega - low.omega) * 2 ** -MOST_HALVINGS;
+  let total = 0;
+  const step = (from: Sample, to: Sample): Sample | undefined => {
+    const { re, im } = divide(to.value, from.value);
+    const turn = Math.atan2(im, re);
+    if (Math.abs(turn) > Math.PI / 2 && to.omega - from.omega > Math.max(shortest, EPSILON * to.omega))
+      return undefined;
+    total += turn;
+    return to;
+  };
+  followAngle(low, high, step, (from, to) => sampleAt((from.omega + to.omega) / 2));
+  return total;
 }
 
-export function survey(modes: readonly Mode[], symbols: Symbols): Survey {
+export function survey(modes: readonly Mode[], symbols: Symbols): PolesByLine {
   const { abscissa } = symbols;
   const omegas = ordinates(symbols);
   const table = omegas.map(symbols.at);
@@ -88,15 +89,16 @@ export function survey(modes: readonly Mode[], symbols: Symbols): Survey {
     const sides = mode.every(({ im }) => im === 0) ? [mode] : [mode, mode.map(({ re, im }) => ({ re, im: -im }))];
     let zerosOnRight = 0;
     for (const side of sides) {
-      const values = table.map((row) => characteristic(side, row));
-      const d = (omega: number): Complex => characteristic(side, symbols.at(omega));
+      const samples = table.map((row, k) => ({ omega: omegas[k], value: characteristic(side, row) }));
+      const sampleAt = (omega: number): Sample => ({ omega, value: characteristic(side, symbols.at(omega)) });
       let total = 0;
       for (let k = 1; k < omegas.length; k++) {
-        const turn = turnOf(d, omegas[k - 1], omegas[k], values[k - 1], values[k]);
+        const turn = turnBetween(sampleAt, samples[k - 1], samples[k]);
         if (Math.abs(turn) > QUICK_TURN && omegas[k] < FAR * abscissa) height = Math.max(height, 2 * omegas[k]);
         total += turn;
       }
-      const exponent = Math.log2(modulus(values[values.length - 1]) / modulus(values[values.length - 2]));
+      const [before, last] = samples.slice(-2).map(({ value }) => modulus(value));
+      const exponent = Math.log2(last / before);
       zerosOnRight += (exponent / 2 - total / Math.PI) / sides.length;
     }
     if (zerosOnRight > 0.5) return { unstable: true, height };
@@ -111,19 +113,14 @@ export interface Poles {
 }
 
 /** Searches from `floor` on, to within that much or a thousandth. The abscissa is infinite past `ceiling`. */
-export function rightOfPoles(surveyAt: (abscissa: number) => Survey, floor: number, ceiling: number): Poles {
-  let [low, high] = [floor, floor];
-  let found = surveyAt(high);
-  while (found.unstable) {
-    if (high > ceiling) return { abscissa: Infinity, height: 0 };
-    [low, high] = [high, 4 * high];
-    found = surveyAt(high);
-  }
-  while (high - low > Math.max(floor, high / 1000)) {
-    const middle = (low + high) / 2;
-    const trial = surveyAt(middle);
-    if (trial.unstable) low = middle;
-    else [high, found] = [middle, trial];
-  }
-  return { abscissa: high, height: found.height };
+export function rightOfPoles(surveyAt: (abscissa: number) => PolesByLine, floor: number, ceiling: number): Poles {
+  let [low, high, height] = [floor, floor, 0];
+  const isStable = (abscissa: number): boolean => {
+    const found = surveyAt(abscissa);
+    if (!found.unstable) height = found.height;
+    return !found.unstable;
+  };
+  for (; !isStable(high); [low, high] = [high, 4 * high]) if (high > ceiling) return { abscissa: Infinity, height: 0 };
+  const abscissa = lastWhere(isStable, high, low, (right, left) => right - left <= Math.max(floor, right / 1000));
+  return { abscissa, height };
 }

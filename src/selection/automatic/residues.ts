@@ -6,13 +6,14 @@ import type { Sampler } from '../../analysis/sampler';
 import type { Singularity } from '../../analysis/singularity';
 import type { Survey } from '../../analysis/survey';
 import { evaluationCost } from '../../formula/cost';
-import { type Circle, principalPart, residueAt } from '../../methods/laurent';
+import { principalPart, residueAt } from '../../methods/laurent';
 import type { Arithmetic, Binary } from '../../numbers/arithmetic';
 import { arithmeticFor } from '../../numbers/choose';
 import { convert } from '../../numbers/elementary';
 import { type Bounded, logAdd } from '../../numbers/log-scale';
 import { Slot } from '../../numbers/memoize';
 import { modulus, nearest } from '../../numbers/plane';
+import { missingBits, withEnoughBits } from '../../numbers/precision';
 import { productCost } from '../../work';
 import type { Goal } from '../estimate';
 
@@ -34,8 +35,15 @@ export interface Residue<T> extends Bounded<T> {
   readonly evaluations: number;
 }
 
-const GUARD_BITS = 10;
-/** Hardware doubles have no bits to spare for a small circle, so they take many points on a wide one. */
+/** Tuned: F on the circle is wanted to this many extra bits, and first worked out with that many more against cancellation. */
+const [SAMPLE_GUARD_BITS, CANCELLATION_GUARD_BITS] = [4, 10];
+/** Tuned: where F cancels further, the precision rises at most this many times over. */
+const MOST_RISE = 8;
+/** Tuned: a neighbour counts as no further than this many resolutions for each order of the pole. */
+const WIDEST_ROOM = 1024;
+/** Tuned: the branches are read this share of the room above the pole, which may lie on a cut. */
+const ABOVE_CUT = 2 ** -10;
+/** Tuned: hardware doubles have no bits to spare for a small circle, so they take many points on a wide one. */
 const DOUBLE_POINTS = 32;
 
 /** Parts can share a singularity, so each function has its own table. */
@@ -50,33 +58,32 @@ function expand({ sampler, singularities, locator }: Survey, pole: Singularity, 
     pole,
     singularities.filter((p) => p !== pole && p.height < Infinity),
   );
-  const room = Math.min(gap, 1024 * order * locator.resolution);
+  const room = Math.min(gap, WIDEST_ROOM * order * locator.resolution);
   const closeness = Math.ceil(bits / points) + (order > 1 ? 2 : 1);
   const scale = Math.floor(Math.log2(room)) - closeness;
-  const angles = sampler.anglesAt({ re: pole.re, im: pole.im + Math.min(room * 2 ** -10, locator.resolution) });
+  const angles = sampler.anglesAt({ re: pole.re, im: pole.im + Math.min(ABOVE_CUT * room, locator.resolution) });
   // The first coefficient is the smallest term on the circle.
-  const sampleBits = bits + (order - 1) * (closeness + 1) + 4;
+  const sampleBits = bits + (order - 1) * (closeness + 1) + SAMPLE_GUARD_BITS;
 
-  let working = sampleBits + Math.max(0, Math.log2(modulus(pole)) - scale) + GUARD_BITS;
-  for (let attempt = 0; ; attempt++) {
+  const first = sampleBits + Math.max(0, Math.log2(modulus(pole)) - scale) + CANCELLATION_GUARD_BITS;
+  let evaluations = 2 * points;
+  const { A, F, centre } = withEnoughBits(first, MOST_RISE * first, (working) => {
     const A = arithmeticFor(goal.arithmetic, working);
     const evaluator = sampler.evaluator(A);
     const F = (s: unknown): Bounded<unknown> => evaluator.evaluate([s], angles);
     goal.work.spend(2 * points * (evaluationCost(sampler.program, A) + order * productCost(A)));
-    const circle: Circle<unknown> = { centre: A.fromBinary(locate(pole, A.bits)), scale, points };
-    const trial = F(A.add(circle.centre, A.shift(A.one, scale)));
-    const shortfall = trial.error - A.log2Abs(trial.value) + sampleBits;
-    if (shortfall > 0 && attempt < 3 && A.name !== 'double') {
-      working = A.bits + Math.min(shortfall + GUARD_BITS, A.bits);
-      continue;
-    }
-    const [check, value] = [scale + 1, scale].map((size) => principalPart(A, F, { ...circle, scale: size }, order));
-    const coefficients = value.map((c, j) => ({
-      value: c.value,
-      error: logAdd(c.error, A.log2Abs(A.sub(c.value, check[j].value))),
-    }));
-    return { bits, arithmetic: A, coefficients, evaluations: 2 * points + attempt + 1 };
-  }
+    const centre = A.fromBinary(locate(pole, A.bits));
+    const { value, error } = F(A.add(centre, A.shift(A.one, scale)));
+    evaluations++;
+    const missing = A.name === 'double' ? 0 : missingBits(A.log2Abs(value), error, sampleBits);
+    return { A, F, centre, missing, bits: A.bits };
+  });
+  const [check, found] = [scale + 1, scale].map((size) => principalPart(A, F, { centre, scale: size, points }, order));
+  const coefficients = found.map(({ value, error }, j) => ({
+    value,
+    error: logAdd(error, A.log2Abs(A.sub(value, check[j].value))),
+  }));
+  return { bits, arithmetic: A, coefficients, evaluations };
 }
 
 /** The residue of e^(st)·F(s) at an isolated pole, from coefficients good to about `bits`. */
