@@ -27,12 +27,12 @@ const canVanish = (base: Expression): boolean =>
 
 /** The least product that clears every negative power in the terms. */
 function commonDenominator(terms: readonly Expression[]): Expression {
-  const deepest = new Map<number, Factor>();
+  const lowestPowers = new Map<number, Factor>();
   for (const factor of flatMap(terms, factorsOf)) {
-    const known = deepest.get(factor.base.id)?.exponent ?? Q.ZERO;
-    if (canVanish(factor.base) && Q.compare(factor.exponent, known) < 0) deepest.set(factor.base.id, factor);
+    const known = lowestPowers.get(factor.base.id)?.exponent ?? Q.ZERO;
+    if (canVanish(factor.base) && Q.compare(factor.exponent, known) < 0) lowestPowers.set(factor.base.id, factor);
   }
-  return product([...deepest.values()].map(({ base, exponent }) => power(base, Q.neg(exponent))));
+  return product([...lowestPowers.values()].map(({ base, exponent }) => power(base, Q.neg(exponent))));
 }
 
 /** Poles that a function has of itself stay inside their atoms, so no bound on their order is known. */

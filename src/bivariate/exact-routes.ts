@@ -20,8 +20,12 @@ import { type Route, firstOf, impulseAlong } from './route';
 
 /** A grid's rows and columns that are remembered. */
 const REMEMBERED = 4096;
-/** A sum of more terms than this is quicker on two lines than term by term. */
+/** Tuned: a sum of more terms than this is quicker on two lines than term by term. */
 const MOST_TERMS = 24;
+/** Derived: the relative errors of two factors add, so each gets this many extra bits, of which one covers rounding. */
+const FACTOR_GUARD_BITS = 2;
+/** Tuned: a product with a factor that is taken for zero must be this many bits smaller than the accuracy asked for. */
+const ZERO_MARGIN_BITS = 4;
 
 /** `make`, run once for each expression and key. */
 function remembered<R>(): (x: Expression, key: number, make: () => R) => R {
@@ -34,7 +38,8 @@ function multiplied(a: Estimate, b: Estimate, bits: number): Estimate {
   const [value, first, second] = [A.mul(a.value, b.value), A.log2Abs(a.value), A.log2Abs(b.value)];
   const error = [a.error + logAdd(second, b.error), b.error + first, first + second + 2 - A.bits].reduce(logAdd);
   const vanishes = a.vanishes || b.vanishes;
-  if (vanishes && error > -bits - 4) throw new InversionError('accuracy', 'The value cannot be told from zero.');
+  if (vanishes && error > -bits - ZERO_MARGIN_BITS)
+    throw new InversionError('accuracy', 'The value cannot be told from zero.');
   const notes = [...a.notes.map((note) => `in t1: ${note}`), ...b.notes.map((note) => `in t2: ${note}`)];
   return {
     value,
@@ -78,7 +83,7 @@ export function productRoute(F: Expression): Route | undefined {
     return (t, goal) => {
       let evaluations = 0;
       const found = known(t, goal.bits, () => {
-        const fresh = original(t, { ...goal, bits: goal.bits + 2 });
+        const fresh = original(t, { ...goal, bits: goal.bits + FACTOR_GUARD_BITS });
         evaluations = fresh.evaluations;
         return fresh;
       });

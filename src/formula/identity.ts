@@ -44,11 +44,13 @@ interface Logarithm {
   readonly offset: Expression;
 }
 
-/** Constants are sorted by their logarithms to this many decimals, so that few pairs have to be compared in full. */
+/**
+ * Tuned: constants are sorted by their logarithms to this many decimals, so that few pairs have to be compared in full.
+ */
 const SORTING_DECIMALS = 6;
-/** Exponents are scaled down to at most 2^this, so that no exponential swallows another. */
+/** Tuned: exponents are scaled down to at most 2^this, so that no exponential swallows another. */
 const LARGEST_EXPONENT_BITS = 6;
-/** This many square roots get their true values, with every choice of signs. Each doubles the work. */
+/** Tuned: this many square roots get their true values, with every choice of signs. Each doubles the work. */
 const MOST_TRUE_ROOTS = 4;
 
 /** A transcendental number between 1 and e that depends on all bits of a hash. */
@@ -63,16 +65,16 @@ function slopeOf(x: Expression): Expression {
 
 /** Files entries under constants. A constant finds its own entry, or with the sign −1 that of its negative. */
 function registry<E>(): (key: Expression, create: () => E) => { entry: E; sign: number } {
-  const shelves = new Map<string, { key: Expression; entry: E }[]>();
+  const buckets = new Map<string, { key: Expression; entry: E }[]>();
   return (key, create) => {
     const label = log2Abs(key).toFixed(SORTING_DECIMALS);
-    const shelf = shelves.get(label) ?? [];
-    for (const known of shelf) {
+    const bucket = buckets.get(label) ?? [];
+    for (const known of bucket) {
       if (vanishes(sub(key, known.key))) return { entry: known.entry, sign: 1 };
       if (vanishes(add(key, known.key))) return { entry: known.entry, sign: -1 };
     }
     const entry = create();
-    shelves.set(label, [...shelf, { key, entry }]);
+    buckets.set(label, [...bucket, { key, entry }]);
     return { entry, sign: 1 };
   };
 }

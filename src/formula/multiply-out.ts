@@ -1,7 +1,7 @@
 import { coefficientOf, factorsOf, mul, power, sum, termsOf } from './algebra';
 import { type Expression, constant } from './expression';
 
-/** A product that would have more terms than this is left whole. */
+/** Tuned: a product that would have more terms than this is left whole. */
 const MOST_TERMS = 1024;
 
 /** The terms of x, after multiplying out the sums that `opens` accepts. */

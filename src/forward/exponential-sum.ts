@@ -5,12 +5,19 @@
  */
 import { aberth, horner, startingPoints } from '../analysis/roots/aberth';
 import type { Arithmetic } from '../numbers/arithmetic';
+import { mul } from '../numbers/polynomial';
 import type { Setting, Source } from './source';
 import type { Approximant } from './weeks-pade';
 
-/** A pivot within this many bits of the samples' errors is noise. */
+/** Tuned: a pivot within this many bits of the samples' errors is noise. */
 const NOISE_MARGIN = 6;
+/** Tuned: the most rounds of Aberth's iteration. */
 const MOST_SWEEPS = 300;
+/**
+ * Tuned: the roots get this many times the bits of f. A factor tⁿ in f is a cluster of roots, whose huge amplitudes
+ * cancel only if the roots are far more exact than f.
+ */
+const ROOT_PRECISION = 3;
 
 /** The monic polynomial of least degree whose coefficients annul every run of samples, from their Hankel matrix. */
 function annihilator<T>(A: Arithmetic<T>, samples: readonly T[], degree: number, noise: number): T[] {
@@ -45,12 +52,11 @@ export function exponentialSum<T>(
   const f = source.values(setting);
   const step = setting.A.of(window / (2 * terms));
   const samples = Array.from({ length: 2 * terms }, (_, k) => f(setting.A.mulNumber(step, k + 0.5), -Infinity));
-  // A factor tⁿ in f is a cluster of roots, whose huge amplitudes cancel only if the roots are far more exact than f.
-  const A = setting.A.withBits(3 * setting.A.bits);
+  const A = setting.A.withBits(ROOT_PRECISION * setting.A.bits);
   const values = samples.map(({ value }) => value);
   const p = annihilator(setting.A, values, terms, Math.max(...samples.map(({ error }) => error)));
   // Σ values[k]·z^(−k−1) is q/p, whose residues are the amplitudes at the first sample.
-  const q = p.slice(1).map((_, j) => p.slice(j + 1).reduce((sum, c, k) => A.add(sum, A.mul(c, values[k])), A.zero));
+  const q = mul(A, p.toReversed(), values, p.length - 1).reverse();
   const [above, below] = [horner(A, q), horner(A, p)];
   const roots =
     p.length > 1 && !A.isZero(p[0]) ? aberth(A, below, startingPoints(A, p.map(A.log2Abs)), MOST_SWEEPS) : [];

@@ -23,6 +23,9 @@ export interface WeeksSeries {
   readonly terms: number;
 }
 
+/** Tuned: each value of f gets this many extra bits, since the errors of all nodes add up. */
+const SUM_GUARD_BITS = 8;
+
 /** The rule is fitted to the last coefficient's integrand, which oscillates most and reaches furthest. */
 function coefficientsOf<T>(
   setting: Setting<T>,
@@ -41,7 +44,10 @@ function coefficientsOf<T>(
   if (!rule) return undefined;
   const a = Array<T>(terms).fill(A.zero);
   for (const { at, weight } of rule.nodes) {
-    const mass = A.mul(A.mulNumber(weight, 2 * b), f(at, rule.mass - accuracy - 8 - A.log2Abs(weight)).value);
+    const mass = A.mul(
+      A.mulNumber(weight, 2 * b),
+      f(at, rule.mass - accuracy - SUM_GUARD_BITS - A.log2Abs(weight)).value,
+    );
     functions(at).forEach((l, n) => (a[n] = A.add(a[n], A.mul(mass, l))));
   }
   return { a, evaluations: rule.nodes.length };

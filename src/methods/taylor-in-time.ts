@@ -23,8 +23,10 @@ export interface ExponentialSum<T> {
 
 /** The times of a check: u = −1, −1/2, 0, 1/2 and 1. */
 export const CHECKPOINTS = [-1, -0.5, 0, 0.5, 1];
-/** Doubles are trusted with the terms that are at most this many bits above the tolerance. */
+/** Tuned: doubles are trusted with the terms that are at most this many bits above the tolerance. */
 const DOUBLE_BITS = 42;
+/** Derived: a term of a moment costs a product and a sum, each within 2^(2−bits). */
+const TERM_ROUNDING_BITS = 3;
 
 /** `reach` is a short binary fraction, so that products with it are exact. */
 export function exponentialSum<T>(
@@ -100,13 +102,13 @@ export function polynomialOf<T>(
   let error = negligible + Math.log2(terms.length) + 1;
   let mass = -Infinity;
   for (const term of terms) {
-    const pace = A.log2Abs(term.rate);
-    const speed = 2 ** pace;
+    const logRate = A.log2Abs(term.rate);
+    const rateSize = 2 ** logRate;
     let power = term.value;
     let size = A.log2Abs(power);
-    mass = logAdd(mass, size + speed * Math.LOG2E);
-    error = logAdd(error, term.error + speed * Math.LOG2E);
-    for (let m = 0; size > negligible || m < 2 * speed; size += pace - Math.log2(++m)) {
+    mass = logAdd(mass, size + rateSize * Math.LOG2E);
+    error = logAdd(error, term.error + rateSize * Math.LOG2E);
+    for (let m = 0; size > negligible || m < 2 * rateSize; size += logRate - Math.log2(++m)) {
       moments[m] = m < moments.length ? A.add(moments[m], power) : power;
       power = A.mul(power, term.rate);
     }
@@ -115,6 +117,6 @@ export function polynomialOf<T>(
   const coefficients = moments.map((moment, m) =>
     A.div(completed(A, moment, symmetric), (factorial = A.mulNumber(factorial, m || 1))),
   );
-  const tolerance = logAdd(error, mass + Math.log2(terms.length + moments.length) + 3 - A.bits) + 1;
+  const tolerance = logAdd(error, mass + Math.log2(terms.length + moments.length) + TERM_ROUNDING_BITS - A.bits) + 1;
   return { at: evaluatorOf(A, coefficients, tolerance), error: tolerance + 1, mass: mass + 1 };
 }

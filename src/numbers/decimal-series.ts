@@ -7,8 +7,12 @@ export const decimalsOf = memoize(64, (digits: number): Decimal.Constructor =>
   Decimal.clone({ defaults: true, precision: digits, rounding: Decimal.ROUND_HALF_EVEN }),
 );
 
-/** Digits that absorb the roundings of a series with thousands of terms. */
-const GUARD_DIGITS = 6;
+/** Tuned: digits that absorb the roundings of a series with thousands of terms. */
+const SERIES_GUARD_DIGITS = 6;
+/** Tuned: a constant is worked out to this many times the digits asked for and that many more, to serve later calls. */
+const [AHEAD_FACTOR, AHEAD_DIGITS] = [1.1, 20];
+/** Derived: 2^this is exact as a double, and as a Decimal made from one. */
+const MOST_HALVINGS = 50;
 
 /** atanh(1/n) if `sign` is 1, or atan(1/n) if it is −1. */
 function arcOfReciprocal(n: number, sign: 1 | -1, digits: number): Decimal {
@@ -27,19 +31,21 @@ function constant(compute: (digits: number) => Decimal): (digits: number) => Dec
   let value: Decimal;
   return (digits: number): Decimal => {
     if (digits > known) {
-      known = Math.ceil(1.1 * digits) + 20;
-      value = compute(known + GUARD_DIGITS);
+      known = Math.ceil(AHEAD_FACTOR * digits) + AHEAD_DIGITS;
+      value = compute(known + SERIES_GUARD_DIGITS);
     }
     return new (decimalsOf(digits))(value).toSignificantDigits();
   };
 }
 
+/** Machin's formula, π = 16·atan(1/5) − 4·atan(1/239). */
 export const piTo = constant((digits) =>
   arcOfReciprocal(5, -1, digits)
     .times(16)
     .minus(arcOfReciprocal(239, -1, digits).times(4)),
 );
 
+/** ln 10 = 3·ln 2 + ln(5/4) = 6·atanh(1/3) + 2·atanh(1/9). */
 export const ln10To = constant((digits) =>
   arcOfReciprocal(3, 1, digits)
     .times(6)
@@ -61,8 +67,8 @@ function taylor(x: Decimal, divisor: (k: number) => number, digits: number): Dec
 
 /** x/2^halvings, and a precision at which undoing the halvings leaves `digits` digits. */
 function halved(x: Decimal, digits: number): { small: Decimal; halvings: number; working: number } {
-  const halvings = Math.min(50, Math.ceil(Math.sqrt(digits)));
-  const working = digits + Math.ceil(halvings / 3) + GUARD_DIGITS;
+  const halvings = Math.min(MOST_HALVINGS, Math.ceil(Math.sqrt(digits)));
+  const working = digits + Math.ceil(halvings / 3) + SERIES_GUARD_DIGITS;
   return { small: decimalsOf(working).div(x, 2 ** halvings), halvings, working };
 }
 

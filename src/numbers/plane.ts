@@ -15,11 +15,14 @@ export const polar = (radius: number, angle: number): Complex => ({
   im: radius * Math.sin(angle),
 });
 
+/** Derived: a sum of squares between these has neither overflowed nor lost bits. Any other is rescaled by the third. */
+const [LEAST_SQUARE, MOST_SQUARE, RESCALING] = [1e-290, 1e290, 2 ** 600];
+
 /** Math.hypot is several times slower. */
 export function hypot(x: number, y: number): number {
   const square = x * x + y * y;
-  if (square > 1e-290 && square < 1e290) return Math.sqrt(square);
-  const scale = square > 1 ? 2 ** -600 : 2 ** 600;
+  if (square > LEAST_SQUARE && square < MOST_SQUARE) return Math.sqrt(square);
+  const scale = square > 1 ? 1 / RESCALING : RESCALING;
   return Math.sqrt((x * scale) ** 2 + (y * scale) ** 2) / scale;
 }
 

@@ -14,6 +14,8 @@ export const FARTHEST_SINGULARITY = 16 * LIMITS.magnitude;
 
 /** Tuned: the first cut of a long cell is e^this times as far out as its near end. */
 const FIRST_CUT = 1.7;
+/** Tuned: a cell is long where log|s| varies by more than this over it. */
+const LONG_SPAN = 2;
 
 export interface Cell extends Sector {
   readonly corners: Polygon;
@@ -110,7 +112,7 @@ export function diameterOf(corners: Polygon): [Complex, Complex] {
 }
 
 /** Whether the cell spans so many scales that it is cut by radius or by angle, and not by length. */
-export const isLong = ({ inner, outer }: Cell): boolean => outer - inner > 2;
+export const isLong = ({ inner, outer }: Cell): boolean => outer - inner > LONG_SPAN;
 
 /** The chord across the far end of a long cell. What cannot be enclosed on it needs a narrower cell. */
 export function outerChord({ corners, outer, angle, width }: Cell): Polygon {
@@ -126,7 +128,7 @@ export const cutByAngle = ({ corners, angle }: Cell): Polygon[] => halves(corner
 
 export function cutByRadius({ corners, inner, outer, angle }: Cell, finest: number): Polygon[] {
   const scale = Math.log(Math.max(finest, LEAST_RADIUS));
-  const radius = Math.exp(cutBetween(Math.min(Math.max(inner, scale), outer - 2), outer, scale));
+  const radius = Math.exp(cutBetween(Math.min(Math.max(inner, scale), outer - LONG_SPAN), outer, scale));
   return halves(corners, polar(radius, angle), polar(1, angle + Math.PI / 2));
 }
 

@@ -15,7 +15,6 @@ import type { Arithmetic, Complex } from '../../numbers/arithmetic';
 import { doubleDouble } from '../../numbers/double-double';
 import { TURN, unwrap } from '../../numbers/plane';
 import { chargeAnalysis } from '../../work';
-import { followAngle } from '../zeros/winding';
 
 /** A formula's loci, ready to be sampled. Output 0 of the program is the formula, and output k + 1 is locus k. */
 export interface Loci {
@@ -44,6 +43,8 @@ export type Curve = (at: number) => readonly Complex[];
 const [LARGEST_TURN, LARGEST_BEND] = [Math.PI / 4, 0.1];
 /** Tuned: a step that is still too coarse after this many halvings has a zero on it, or a jump. */
 const DEEPEST = 40;
+/** Tuned: a step is at most this many times the last. A much longer one could hide whole turns and still look smooth. */
+const STEP_GROWTH = 1.6;
 /** Tuned: a locus that needs more samples than this on one curve turns too often to be followed. */
 const MOST_SAMPLES = 6000;
 /** Tuned: a locus with fewer good bits than this may be zero. */
@@ -156,27 +157,24 @@ function isSmooth(from: LociSample, middle: LociSample, to: LociSample): boolean
 /**
  * The samples along a curve from position 0 to `end`, at least two to a unit, starting on the branches nearest to
  * `angles`. Undefined where a locus vanishes or jumps on the curve, or turns too often to be followed.
+ *
+ * It does not use `followAngle`, whose steps jump between powers of two: callers read the distance of the nearest zero
+ * from the length of these.
  */
 export function walk(loci: Loci, curve: Curve, end: number, angles: readonly number[] = []): LociSample[] | undefined {
   const start = sampleAt(loci, curve, 0, angles);
   if (!start) return undefined;
   const samples = [start];
-  let [longest, isLost] = [1, false];
-  const step = (from: LociSample, to: number): LociSample | undefined => {
-    // A step much longer than the last could take in whole turns, and still look smooth.
-    if (to - from.at > longest) return undefined;
-    const middle = sampleAt(loci, curve, (from.at + to) / 2, from.angles);
+  for (let here = start, step = 1; here.at < end;) {
+    const to = Math.min(end, here.at + step);
+    const middle = sampleAt(loci, curve, (here.at + to) / 2, here.angles);
     const next = middle && sampleAt(loci, curve, to, middle.angles);
-    isLost = !next || samples.length > MOST_SAMPLES;
-    if (isLost || !middle || !next || !isSmooth(from, middle, next)) return undefined;
-    samples.push(middle, next);
-    longest = 2 * (to - from.at);
-    return next;
-  };
-  const halve = ({ at }: LociSample, to: number): number | undefined =>
-    isLost || to - at < 2 ** -DEEPEST ? undefined : (at + to) / 2;
-  for (let at = 0; at < end; at++)
-    if (!followAngle(lastOf(samples), Math.min(at + 1, end), step, halve)) return undefined;
+    if (!middle || !next || step < 2 ** -DEEPEST || samples.length > MOST_SAMPLES) return undefined;
+    if (isSmooth(here, middle, next)) {
+      samples.push(middle, (here = next));
+      step = Math.min(1, STEP_GROWTH * step);
+    } else step /= 2;
+  }
   return samples;
 }
 

@@ -1,10 +1,7 @@
 /**
- * The loop behind every count of zeros by the argument principle. An angle is followed along a path, and a step over
- * which it might turn unseen is halved. The callers differ only in what vouches for a step:
- *
- * - An enclosure of the function over the whole step, which is a proof. It serves wherever there is one (`Encloser`).
- * - Three values that lie on a smooth curve, for formulas in two variables or with opaque functions (`region/loci.ts`).
- * - A small turn between two values, for the symbols of an equation, which have no formula (`equations/time/poles.ts`).
+ * The loop behind a count of zeros by the argument principle. An angle is followed along a path, and a step over which
+ * it might turn unseen is halved. The caller says what vouches for a step. For a formula that is an enclosure over the
+ * whole step, which is a proof. For the symbols of an equation, which have only values, it is a small turn.
  */
 
 /**
