@@ -22,7 +22,7 @@ import { type Route, firstOf, impulseAlong } from './route';
 const REMEMBERED = 4096;
 /** Tuned: a sum of more terms than this is quicker on two lines than term by term. */
 const MOST_TERMS = 24;
-/** Derived: the relative errors of two factors add, so each gets this many extra bits, of which one covers rounding. */
+/** Tuned: each factor of a product gets this many extra bits, since their relative errors add. */
 const FACTOR_GUARD_BITS = 2;
 /** Tuned: a product with a factor that is taken for zero must be this many bits smaller than the accuracy asked for. */
 const ZERO_MARGIN_BITS = 4;

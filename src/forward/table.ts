@@ -26,10 +26,13 @@ import {
 } from '../formula/algebra';
 import { derivative, substitute } from '../formula/calculus';
 import { imaginarySignOf, isRealConstant, signOf } from '../formula/constants';
+import { besselK } from '../formula/functions/bessel';
 import { EULER_GAMMA, PI, exp, log, pow } from '../formula/functions/elementary';
 import { type Expression, argumentOf, variable } from '../formula/expression';
-import { FUNCTIONS } from '../formula/functions';
-import { erfc, expint, gamma, polygamma } from '../formula/functions/gamma';
+import { erfc } from '../formula/functions/erfc';
+import { expint } from '../formula/functions/expint';
+import { gamma } from '../formula/functions/gamma';
+import { polygamma } from '../formula/functions/polygamma';
 import { multiplyOut } from '../formula/multiply-out';
 import * as Q from '../numbers/rational';
 import { isIntegrableAtZero } from './origin';
@@ -68,7 +71,6 @@ const exponentials: Row = ({ power, exponent }) => {
   const [overT, square, root] = [inv(T), raise(T, 2), sqrt(T)].map((unit) => multipleOf(neg(exponent), unit));
   if (isPositive(overT) && power.variables === 0 && isRealConstant(power)) {
     const [order, z] = [add(power, ONE), product([TWO, sqrt(overT), sqrt(S)])];
-    const besselK = FUNCTIONS.get('besselk') as (order: Expression, z: Expression) => Expression;
     const general = product([TWO, pow(div(overT, S), half(order)), besselK(order, z)]);
     return [pair(number(-3, 2), mul(sqrt(div(PI, overT)), exp(neg(z)))), pair(power, general)];
   }

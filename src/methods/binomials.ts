@@ -1,5 +1,3 @@
-import * as Q from '../numbers/rational';
-
 /** Row n of Pascal's triangle. */
 export function binomials(n: number): bigint[] {
   const row = [1n];
@@ -14,5 +12,3 @@ export function binomials(n: number): bigint[] {
 export function salzerWeights(m: number): bigint[] {
   return binomials(m).map((binomial, k) => ((m - k) % 2 === 0 ? binomial : -binomial) * BigInt(k) ** BigInt(m));
 }
-
-export const factorial = (n: number): bigint => Q.factorial(n).n;

@@ -1,5 +1,5 @@
 /** A convex piece of the s-plane, and how to cut it in two. A segment and a point are cells too. */
-import type { Sector } from '../../formula/functions/bounds/types';
+import type { Sector } from '../../formula/functions/bounds';
 import { LIMITS } from '../../limits';
 import type { Complex } from '../../numbers/arithmetic';
 import { distance, minus, modulus, plus, polar, scaled, unwrap } from '../../numbers/plane';

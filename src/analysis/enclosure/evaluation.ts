@@ -1,5 +1,5 @@
 /** Encloses the nodes of a formula over one cell. Each operation's result holds every value that it can take there. */
-import type { Sector } from '../../formula/functions/bounds/types';
+import type { Sector } from '../../formula/functions/bounds';
 import type { Complex } from '../../numbers/arithmetic';
 import { unwrap } from '../../numbers/plane';
 import { type Cell, angleIn, cellOf } from './cell';

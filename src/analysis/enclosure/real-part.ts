@@ -2,7 +2,7 @@
 import { I, S, mul, neg, power, sub, sum, termsOf } from '../../formula/algebra';
 import { approximate, signOf } from '../../formula/constants';
 import type { Expression } from '../../formula/expression';
-import type { Sector } from '../../formula/functions/bounds/types';
+import type { Sector } from '../../formula/functions/bounds';
 import { Slot } from '../../numbers/memoize';
 import { modulus, unwrap } from '../../numbers/plane';
 import * as Q from '../../numbers/rational';
