@@ -78,7 +78,7 @@ function readFunction(input: BlackBox, name: 'evaluate' | 'evaluateReal'): (s: C
 
 /** Values that are kept, since the methods on the real axis share their nodes. */
 const KEPT_VALUES = 4096;
-/** An imaginary part below this share of a value on the real axis is rounding. */
+/** Tuned: an imaginary part below this share of a value on the real axis is rounding. */
 const ROUNDED_IMAGINARY = 1e-14;
 
 /** Any points of the real axis would do, so long as F has not underflowed at all of them. */
@@ -115,7 +115,7 @@ function readBlackBox(input: BlackBox, derivative: number, arithmetic: Arithmeti
 
 /** The most digits that a double holds. */
 const DOUBLE_DIGITS = 15;
-/** Without `digits`, a value that is lost in its error is taken for zero if that error is below 10^−this. */
+/** Tuned: without `digits`, a value that is lost in its error is taken for zero if that error is below 10^−this. */
 const ZERO_DIGITS = 6;
 
 /** The Result with this many digits, if the estimate keeps the promise for them. */

@@ -57,7 +57,7 @@ export interface Inverse {
 }
 
 const OPTION_NAMES = ['digits', 'variable', 'parameters', 'method', 'arithmetic', 'nodes', 'derivative'];
-/** A value that is past the work limit is tried at this many digits, with this share of the allowance. */
+/** Tuned: a value that is past the work limit is tried at this many digits, with this share of the allowance. */
 const [FEW_DIGITS, TRIAL_WORK] = [3, 0.25];
 
 /** A time written as a formula. One that is not positive has the value of f at its sign. */

@@ -59,7 +59,7 @@ export const bitsFor = (digits: number): number => digits * BITS_PER_DIGIT + 1;
 
 /** `toDecimal` is within this share of a unit in the last place. */
 const ROUNDING = Math.log2(0.51);
-/** A finding's error is partly estimated, so it is doubled. */
+/** Tuned: a finding's error is partly estimated, so it is doubled. */
 const SAFETY_BITS = 1;
 
 const isZero = ({ vanishes, real, value: { re, im } }: Finding): boolean =>

@@ -3,7 +3,7 @@ import { invert } from '../../src/index';
 import { sumRule } from '../../src/methods/rule';
 import { optimizedTalbotRule, talbotConstants } from '../../src/methods/talbot-optimized';
 import { double, type WideDouble } from '../../src/numbers/double';
-import { abscissaOf, subjectOf } from '../../src/selection/named/scene';
+import { abscissaOf, subjectOf } from '../../src/selection/named/problem';
 import { beside, type Section, table } from './section';
 import { saddle, solveFastestShape } from './talbot-shape';
 import { reference, surveyAt } from './transforms';

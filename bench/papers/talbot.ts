@@ -3,7 +3,7 @@ import { sumRule } from '../../src/methods/rule';
 import { talbotRule, talbotStrategy } from '../../src/methods/talbot-strategy';
 import { binary } from '../../src/numbers/binary';
 import { BITS_PER_DIGIT } from '../../src/numbers/log-scale';
-import { abscissaOf, pointsOf, subjectOf } from '../../src/selection/named/scene';
+import { abscissaOf, pointsOf, subjectOf } from '../../src/selection/named/problem';
 import { beside, type Section, table } from './section';
 import { exactly, reference, surveyAt } from './transforms';
 

@@ -5,7 +5,7 @@ import { weeksFromTaylor } from '../../src/methods/weeks-real';
 import { binary } from '../../src/numbers/binary';
 import { double, type WideDouble } from '../../src/numbers/double';
 import { convert } from '../../src/numbers/elementary';
-import { subjectOf } from '../../src/selection/named/scene';
+import { subjectOf } from '../../src/selection/named/problem';
 import { beside, type Section, short, table } from './section';
 import { surveyAt } from './transforms';
 

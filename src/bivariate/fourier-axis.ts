@@ -13,7 +13,7 @@ import type { Rational } from '../numbers/rational';
 import { type Axis, type AxisPlan, type Span, earliestOf, latestOf } from '../selection/line/axis';
 import { type LineEffort } from '../selection/line/pairs';
 
-/** A grid with more steps than this is not worth an FFT. */
+/** Tuned: a grid with more steps than this is not worth an FFT. */
 const LONGEST_GRID = 4096;
 
 /** The largest step of which every time is a multiple, if they fill a grid. */
@@ -46,7 +46,7 @@ function periodOf(times: readonly Rational[]): Rational {
   );
 }
 
-export interface FourierSeries {
+export interface FourierLine {
   /** The real part of the line. */
   readonly c: number;
   /** N and 2P + 1. */
@@ -70,7 +70,7 @@ function headsAt<T>(A: Arithmetic<T>, times: readonly Rational[], turns: readonl
 export function fourierSum<T>(
   A: Arithmetic<T>,
   times: readonly Rational[],
-  series: FourierSeries,
+  series: FourierLine,
   byFraction: boolean,
 ): Axis<T> {
   const [period, ...at] = [periodOf(times), ...times].map(({ n, d }) => A.fromRatio(n, d));

@@ -44,7 +44,7 @@ export interface Options2d extends PrecisionOptions {
 export type Time2d = Numeric | Formula;
 type Grid = readonly (readonly Expression[])[];
 
-/** From this many points on, one Laguerre series is quicker than an inversion for each. */
+/** Tuned: from this many points on, one Laguerre series is quicker than an inversion for each. */
 const LARGE_GRID = 100;
 const NAMED = { laguerre: LAGUERRE, fft: FFT, nested: NESTED };
 

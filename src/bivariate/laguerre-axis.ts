@@ -13,7 +13,7 @@ import { realMatrix } from '../numbers/real-matrix';
 import { type Axis, type AxisPlan, type Span, latestOf } from '../selection/line/axis';
 import { type LineEffort } from '../selection/line/pairs';
 
-interface Series {
+interface LaguerreSeries {
   readonly sigma: number;
   readonly b: number;
   /** Points on the circle, and its radius. */
@@ -23,7 +23,12 @@ interface Series {
 }
 
 /** Sums the series at each time. Coefficients that are `depth` bits below the largest are dropped. */
-function summation<T>(A: Arithmetic<T>, times: readonly Rational[], series: Series, depth: number): Axis<T>['finish'] {
+function summation<T>(
+  A: Arithmetic<T>,
+  times: readonly Rational[],
+  series: LaguerreSeries,
+  depth: number,
+): Axis<T>['finish'] {
   const functions = times.map(({ n, d }) => {
     const t = A.fromRatio(n, d);
     const growth = A.exp(A.mulNumber(t, series.sigma));
@@ -45,7 +50,7 @@ function summation<T>(A: Arithmetic<T>, times: readonly Rational[], series: Seri
   };
 }
 
-function laguerreSum<T>(A: Arithmetic<T>, times: readonly Rational[], series: Series, depth: number): Axis<T> {
+function laguerreSum<T>(A: Arithmetic<T>, times: readonly Rational[], series: LaguerreSeries, depth: number): Axis<T> {
   const { sigma, b, points, radius, terms } = series;
   // The midpoints of the circle's arcs spare F its value at infinity, z = 1.
   const roots = unitRoots(A, 2 * points, points);

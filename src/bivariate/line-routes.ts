@@ -50,11 +50,11 @@ export const QUICK_LAGUERRE: LineMethod = { ...LAGUERRE, samplesPerPoint: 16 };
 
 export const LAST_RESORT: LineMethod = { ...NESTED, singles: 2 };
 
-/** A block is refined until this share of its points is good. The rest, near a zero or a kink, are done one by one. */
+/** Tuned: a block is refined until this share of its points is good. The rest, near a zero or a kink, are done one by one. */
 const GOOD_SHARE = 0.9;
-/** On one line. It binds where the other time is 0, and its line a single node. */
+/** Tuned: on one line. It binds where the other time is 0, and its line a single node. */
 const MOST_NODES = 4096;
-/** Operations of bookkeeping for each sample. */
+/** Tuned: operations of bookkeeping for each sample. */
 const OVERHEAD = 6;
 
 function runBlock(

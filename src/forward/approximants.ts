@@ -20,7 +20,7 @@ import { weeksApproximant } from './weeks-pade';
 export type ApproximantName = 'weeks' | 'exponential-sum';
 
 /** A value of the transform, and how it was come by. */
-export interface Finding extends Bounded<Binary> {
+export interface TransformValue extends Bounded<Binary> {
   readonly method: string;
   readonly evaluations: number;
   readonly parameters: Readonly<Record<string, number>>;
@@ -36,10 +36,10 @@ export interface Request {
 }
 
 /**
- * Counts of Laguerre coefficients; an exponential sum takes as many samples. Past these, one try takes many seconds.
+ * Tuned: counts of Laguerre coefficients; an exponential sum takes as many samples. Past these, one try takes many seconds.
  */
 const COUNTS = [9, 15, 23, 35, 51, 77, 115, 171];
-/** Growth is judged over this stretch of time. */
+/** Tuned: growth is judged over this stretch of time. */
 const GROWTH_SPAN = 16;
 /** Tuned: the tries end after this many in a row that fail to halve the error. */
 const MOST_STALLS = 3;
@@ -49,7 +49,7 @@ export function approximation(
   method: ApproximantName,
   { source, s, name, accuracy }: Request,
   count: number,
-): Finding | undefined {
+): TransformValue | undefined {
   const growth = growthOf(
     binary(64),
     timeFunctionOf(source).sample(binary(64), 'binary', GROWTH_SPAN, { re: 0, im: 0 }, 16),
@@ -61,7 +61,7 @@ export function approximation(
   const bits = accuracy + (method === 'weeks' ? 2 : 5) * count;
   const A = arithmeticFor(name === 'auto' ? 'binary' : name, bits + 32);
   const setting = { A, name, accuracy: Math.min(bits, A.bits - 8, source.bits + 8) };
-  const finding = (value: unknown, evaluations: number, parameters: Finding['parameters']): Finding => ({
+  const finding = (value: unknown, evaluations: number, parameters: TransformValue['parameters']): TransformValue => ({
     value: A.toBinary(value),
     error: Infinity,
     method,
@@ -89,9 +89,9 @@ function bestOf(
   method: ApproximantName,
   request: Request,
   counts: readonly number[],
-  errorOf: (tried: Finding, count: number) => number,
-): Finding | undefined {
-  return refine<Attempt & { found?: Finding }>({
+  errorOf: (tried: TransformValue, count: number) => number,
+): TransformValue | undefined {
+  return refine<Attempt & { found?: TransformValue }>({
     first: effortFor(request.accuracy),
     improvesBy: 'levels',
     mostRuns: counts.length,
@@ -110,10 +110,14 @@ export const againstReference = (
   request: Request,
   reference: Bounded<Binary>,
   counts = COUNTS,
-): Finding | undefined =>
+): TransformValue | undefined =>
   bestOf(method, request, counts, ({ value }) => logAdd(distanceOf(value, reference.value) + 0.01, reference.error));
 
-export function againstEachOther(method: ApproximantName, request: Request, counts = COUNTS): Finding | undefined {
+export function againstEachOther(
+  method: ApproximantName,
+  request: Request,
+  counts = COUNTS,
+): TransformValue | undefined {
   const found = bestOf(method, request, counts, ({ value }, count) => {
     const other = approximation(method === 'weeks' ? 'exponential-sum' : 'weeks', request, count);
     return other && sizeOf(value) > -Infinity ? distanceOf(value, other.value) + GAP_MARGIN.alike : Infinity;

@@ -12,7 +12,7 @@ import { missingBits, withEnoughBits } from '../numbers/precision';
 import { refine } from '../refinement/driver';
 import { type Attempt, effortFor } from '../refinement/scheme';
 import { sizeOf } from '../refinement/sizes';
-import type { Finding, Request } from './approximants';
+import type { TransformValue, Request } from './approximants';
 import { type Quadrature, transformByQuadrature } from './integral';
 import { Unbounded } from './quadrature';
 import { overRealAxis } from './real-axis';
@@ -20,9 +20,9 @@ import { type Setting, damped } from './source';
 
 /** Tuned: quadrature first aims this far past the accuracy, and a sum or a formula loses that many bits to rounding. */
 const [HEADROOM, SUM_LOSS_BITS] = [10, 28];
-/** Cancellation is made up for until it has cost this many bits, or as many again as were asked for. */
+/** Tuned: cancellation is made up for until it has cost this many bits, or as many again as were asked for. */
 const MOST_CANCELLATION = 600;
-/** The same for the table, where a try is one evaluation. */
+/** Tuned: the same for the table, where a try is one evaluation. */
 const MOST_TABLE_BITS = 20_000;
 
 /**
@@ -40,7 +40,7 @@ function branchesAt(F: Expression, s: Complex): readonly number[] | undefined {
  * The table's formula at s. Its error is infinite where it has no value; undefined on a cut. A value is taken for zero
  * once it cancels further than the formula's numbers, and the sizes of its exponentials, could explain.
  */
-export function byTable(F: Expression, { s, name, accuracy }: Request): Finding | undefined {
+export function byTable(F: Expression, { s, name, accuracy }: Request): TransformValue | undefined {
   const branches = branchesAt(F, approximate(s));
   if (!branches) return undefined;
   const calls = subexpressions(F).filter(({ kind }) => kind === 'call');
@@ -50,7 +50,7 @@ export function byTable(F: Expression, { s, name, accuracy }: Request): Finding 
     const A = arithmeticFor(name, bits);
     const evaluator = new Evaluator(program, A);
     const { value, error } = evaluator.evaluate([constantIn(A, s)], branches);
-    const found: Finding = {
+    const found: TransformValue = {
       value: A.toBinary(value),
       error,
       method: 'table',
@@ -71,8 +71,8 @@ export function byTable(F: Expression, { s, name, accuracy }: Request): Finding 
 function refinedQuadrature(
   sum: <T>(setting: Setting<T>) => Quadrature<T> | undefined,
   { name, accuracy }: Request,
-): Finding | undefined {
-  return refine<Attempt & Finding>({
+): TransformValue | undefined {
+  return refine<Attempt & TransformValue>({
     first: effortFor(accuracy + HEADROOM),
     spareBits: HEADROOM,
     mostStalls: 1,
@@ -98,7 +98,7 @@ function refinedQuadrature(
 }
 
 /** Undefined where f is a callback whose integral diverges at s. */
-export function byQuadrature(f: Expression | undefined, request: Request): Finding | undefined {
+export function byQuadrature(f: Expression | undefined, request: Request): TransformValue | undefined {
   const { source, s } = request;
   function onRealAxis<T>(setting: Setting<T>): Quadrature<T> | undefined {
     const { A, accuracy } = setting;

@@ -22,7 +22,7 @@ import {
 } from '../options';
 import { digitsIn, shortfall } from '../refinement/sizes';
 import { type Result, bitsFor, resultOf } from '../result';
-import { type Finding, type Request, againstEachOther, againstReference } from './approximants';
+import { type TransformValue, type Request, againstEachOther, againstReference } from './approximants';
 import { byQuadrature, byTable } from './evaluate';
 import { checkTransformable, unboundedTransform } from './integral';
 import { readFunction } from './read-function';
@@ -58,7 +58,7 @@ interface Subject {
 }
 
 const OPTION_NAMES = ['digits', 'variable', 'parameters', 'method', 'arithmetic', 'nodes'];
-/** More terms than this would take minutes. */
+/** Tuned: more terms than this would take minutes. */
 const MOST_NODES = 400;
 /** Tells one callback's transform from another's. */
 let callbacks = 0;
@@ -88,7 +88,7 @@ function opaqueEntry({ f, source }: Subject): FunctionEntry {
 }
 
 /** The table's value where it has one. Where it has none, the integral tells a pole from a removable singularity. */
-function automatically({ f, table }: Subject, request: Request): Finding | undefined {
+function automatically({ f, table }: Subject, request: Request): TransformValue | undefined {
   const tabled = table && byTable(table, request);
   if (tabled && tabled.error < Infinity) return tabled;
   try {
@@ -104,7 +104,7 @@ function find(
   request: Request,
   method: (typeof FORWARD_METHODS)[number],
   nodes?: number,
-): Finding | undefined {
+): TransformValue | undefined {
   const isApproximant = method === 'weeks' || method === 'exponential-sum';
   const reference = automatically(
     subject,
@@ -116,7 +116,7 @@ function find(
   return reference ? againstReference(method, request, reference, counts) : againstEachOther(method, request, counts);
 }
 
-function shortOf(found?: Finding): InversionError {
+function shortOf(found?: TransformValue): InversionError {
   const digits = found ? digitsIn(found) : 0;
   return new InversionError(
     'accuracy',

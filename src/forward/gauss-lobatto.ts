@@ -8,8 +8,8 @@ export interface Node<T> {
   readonly weight: T;
 }
 
-/** Covers the recurrence's rounding, and the digits lost in measuring a node from the end of the interval. */
-const GUARD_BITS = 32;
+/** Tuned: covers the recurrence's rounding, and the digits lost in measuring a node from the end of the interval. */
+const NODE_LOSS_BITS = 32;
 
 /** P_n(x) and P_(n−1)(x). */
 function legendre(A: Arithmetic<Binary>, n: number, x: Binary): [Binary, Binary] {
@@ -28,7 +28,7 @@ function zero(bits: number, n: number, k: number): Binary {
     const [value, before] = legendre(A, n, x);
     return A.sub(x, A.divNumber(A.sub(x, A.div(before, value)), n + 1));
   };
-  if (bits > 4 * GUARD_BITS) return step(zero(Math.ceil(bits / 2) + GUARD_BITS, n, k));
+  if (bits > 4 * NODE_LOSS_BITS) return step(zero(Math.ceil(bits / 2) + NODE_LOSS_BITS, n, k));
   let x = A.of(Math.cos((Math.PI * (k + 0.25)) / (n + 0.5)));
   for (let known = 3; known < bits; known *= 2) x = step(x);
   return x;
@@ -50,6 +50,6 @@ const rules = memoize(32, (key: string): Node<Binary>[] => {
  * Gauss-Legendre it cannot overlook a kink between an end and the nearest node.
  */
 export function gaussLobatto<T>(A: Arithmetic<T>, count: number): Node<T>[] {
-  const rule = rules(`${64 * Math.ceil((A.bits + GUARD_BITS) / 64)} ${count}`);
+  const rule = rules(`${64 * Math.ceil((A.bits + NODE_LOSS_BITS) / 64)} ${count}`);
   return rule.map(({ at, weight }) => ({ at: A.fromBinary(at), weight: A.fromBinary(weight) }));
 }

@@ -32,11 +32,11 @@ interface Wave extends Tail {
   readonly isUndamped: boolean;
 }
 
-/** The start of the rays moves out by a factor 4 this often, to get past the singularities of f. */
+/** Tuned: the start of the rays moves out by a factor 4 this often, to get past the singularities of f. */
 const MOST_STARTS = 12;
-/** Keeps the ends of panels off the round numbers at which f may have a removable singularity. */
+/** Tuned: keeps the ends of panels off the round numbers at which f may have a removable singularity. */
 const OFF_GRID = 59 / 64;
-/** A ray that holds more radians of e^(−st) than this is worth trying to better from a later start. */
+/** Tuned: a ray that holds more radians of e^(−st) than this is worth trying to better from a later start. */
 const LONG_RAY = 4000;
 
 export const unboundedTransform = (): InversionError =>

@@ -4,9 +4,9 @@ import { compile } from '../formula/program';
 import { binary } from '../numbers/binary';
 import { withoutOverflow } from './terms';
 
-/** t·f(t) is compared at 2^−this and at its square. */
+/** Tuned: t·f(t) is compared at 2^−this and at its square. */
 const DEPTH = 400;
-/** It must fall by this many bits between them, as it does for t^(−0.9999) and does not for 1/t. */
+/** Derived: it must fall by this many bits between them, as it does for t^(−0.9999) and does not for 1/t. */
 const LEAST_FALL = 0.02;
 
 /** Whether f has an integral at t = 0. */

@@ -52,12 +52,12 @@ export const divergentAtZero = (): InversionError =>
 
 /** Tuned: a sample may be off by this many bits less than its share of the error, and a tail that is cut off likewise. */
 const NEGLIGIBLE_BITS = 8;
-/** The tanh-sinh nodes reach 2^(−2·10⁷), which is enough for x^(−0.9999) at 500 digits. */
+/** Derived: the tanh-sinh nodes reach 2^(−2·10⁷), which is enough for x^(−0.9999) at 500 digits. */
 const DEEPEST = 16;
 const MOST_PANELS = 6000;
 /** Tuned: one integral gets this many times the usual work, at that many products a node. It binds from a few hundred digits on. */
 const [WORK_SCALE, NODE_COST] = [12, 40];
-/** A panel that was halved this often, and still holds all but this many bits of the mass, has a pole in it. */
+/** Tuned: a panel that was halved this often, and still holds all but this many bits of the mass, has a pole in it. */
 const [POLE_DEPTH, POLE_SHARE] = [32, 10];
 
 export function total<T>(A: Arithmetic<T>, parts: readonly Integral<T>[]): Integral<T> {

@@ -23,11 +23,11 @@ export interface Tail {
   readonly loci: Loci;
 }
 
-/** Rays are tried at multiples of this angle, up to three eighths of a turn. */
+/** Tuned: rays are tried at multiples of this angle, up to three eighths of a turn. */
 const [STEP, STEPS] = [Math.PI / 8, 6];
-/** Growth is compared at these two distances, far beyond a formula's features and within the range of exp. */
+/** Tuned: growth is compared at these two distances, far beyond a formula's features and within the range of exp. */
 const [FAR, FARTHER] = [2 ** 24, 2 ** 32];
-/** A ray may cost this many bits of cancellation more than the best one. */
+/** Tuned: a ray may cost this many bits of cancellation more than the best one. */
 const SPARE_BITS = 24;
 
 const along = (start: number, angle: number, x: number): Complex => ({

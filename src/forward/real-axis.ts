@@ -4,9 +4,9 @@ import { logAdd } from '../numbers/log-scale';
 import { type Integral, type Integrand, integrate } from './quadrature';
 import { NotFinite } from './source';
 
-/** The integrand is sampled at times that grow by this factor, and this many in a row must be negligible. */
+/** Tuned: the integrand is sampled at times that grow by this factor, and this many in a row must be negligible. */
 const [RATIO, QUIET] = [2 ** 0.125, 12];
-/** It is given up on this many times further out than its natural unit. */
+/** Derived: it is given up on this many times further out than its natural unit. */
 const FURTHEST = 2 ** 16;
 
 /** The time past which an integrand no longer counts, if it falls at all. It is followed to `least` in any case. */

@@ -43,7 +43,7 @@ export function formulaSource(f: Expression): Source {
 export class NotFinite extends InversionError {}
 
 /**
- * A callback is probed this far, relative to t, on both sides: far enough for fresh roundings, too near for curvature.
+ * Tuned: a callback is probed this far, relative to t, on both sides: far enough for fresh roundings, too near for curvature.
  */
 const PROBE = 2 ** -36;
 const EARLIEST = 2 ** -1000;
@@ -96,7 +96,7 @@ export function damped<T>(A: Arithmetic<T>, f: Integrand<T>, s: T): Integrand<T>
   };
 }
 
-/** The widest gap among this many nodes on either side of a time shows the highest frequency that they resolve. */
+/** Tuned: the widest gap among this many nodes on either side of a time shows the highest frequency that they resolve. */
 const NEIGHBOURS = 12;
 
 export function timeFunctionOf(source: Source): TimeFunction {

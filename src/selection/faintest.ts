@@ -19,11 +19,11 @@ import { unlessRefused } from './explained';
 
 /** Tuned: a swallowed term ε may cancel in its first powers, as in cosh ε − 1 − ε²/2, and show only in this one. */
 const SWALLOWED_POWER = 4;
-/** The first sample is this far right of a singularity, in units of 1/t. F may vanish at a round number. */
+/** Tuned: the first sample is this far right of a singularity, in units of 1/t. F may vanish at a round number. */
 const FIRST_OFFSET = 1.1731;
 /** Tuned: the samples end where the exponent of e^(st) has outgrown the logarithm of all else by this factor. */
 const OUTGROWN = 16;
-/** Doubles cannot place a sample further out. */
+/** Derived: doubles cannot place a sample further out. */
 const FARTHEST_OFFSET = 2 ** 48;
 
 /** It stands for singularities that were not located, the first of which may be arbitrarily far left. */

@@ -11,13 +11,13 @@ import { type Estimate, type Goal, type Instant, searchDepth, timeOf } from './e
 import { unlessRefused } from './explained';
 import { withWork } from '../work';
 
-/** A time is late after this many delays, and after one for every `BITS_PER_DELAY` bits asked for. */
+/** Tuned: a time is late after this many delays, and after one for every `BITS_PER_DELAY` bits asked for. */
 const LEAST_DELAYS = 24;
 const BITS_PER_DELAY = 4;
-/** The search for poles goes left in steps of this over the delay, each of which about doubles their number. */
+/** Derived: the search for poles goes left in steps of this over the delay, each of which about doubles their number. */
 const FLOOR_STEP = 0.69;
 const MOST_FLOORS = 11;
-/** The share of the usual work that this attempt may take. */
+/** Tuned: the share of the usual work that this attempt may take. */
 const WORK_SHARE = 0.3;
 
 export class LateTimes {

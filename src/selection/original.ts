@@ -22,14 +22,14 @@ import { arrivalNotes, brief, impulseNotes } from './notes';
 import { type Piece, afterStart, atStart, withoutRealWeight } from './piece';
 import { asPulses } from './pulse';
 
-/** This many terms are checked for being transforms before any time is asked for. */
+/** Tuned: this many terms are checked for being transforms before any time is asked for. */
 const CHECKED_TERMS = 8;
-/** After this many delays, a repeating signal is cheaper in runs than term by term. */
+/** Tuned: after this many delays, a repeating signal is cheaper in runs than term by term. */
 const MANY_REPETITIONS = 100;
 
 /** Tuned: past this many delayed terms, F is first tried whole on a line of at most that many nodes for each. */
 const [MANY_TERMS, NODES_PER_TERM] = [24, 60];
-/** The share of the usual work that such a line may take. */
+/** Tuned: the share of the usual work that such a line may take. */
 const LINE_SHARE = 0.6;
 
 export const BEFORE_ZERO: Estimate = { ...ZERO_ESTIMATE, notes: ['f is zero before t = 0'] };

@@ -12,9 +12,9 @@ import * as Q from '../numbers/rational';
 import { readConstant, shown } from '../options';
 import type { Exact, Expansions } from './problem';
 
-/** The length of a series is planned in doubles, which must resolve Γ at the parameters to a fraction of a bit. */
+/** Derived: the length of a series is planned in doubles, which must resolve Γ at the parameters to a fraction of a bit. */
 const LARGEST_PARAMETER = 1e9;
-/** An order is divided by, in doubles. */
+/** Tuned: an order is divided by, in doubles. */
 const SMALLEST_ORDER = 1e-100;
 
 const log2Size = (x: Expression): number => binary(64).log2Abs(constantValue(x, 64));

@@ -32,7 +32,7 @@ const OPTION_NAMES = ['digits', 'arithmetic', 'method', 'nodes'];
 
 /** What an inversion costs with its analysis, in the unit of `operationCost`. */
 const inversionCost = (bits: number): number => 50_000 + 100 * gammaCost(bits);
-/** An essential singularity can make it this many times dearer, as the contour must pass through the saddles. */
+/** Tuned: an essential singularity can make it this many times dearer, as the contour must pass through the saddles. */
 const ESSENTIAL_FACTOR = 10;
 /** Tuned: expansions get this many times the usual work, and more where a value of Γ is dear. */
 const WORK_SCALE = 2;

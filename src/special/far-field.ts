@@ -31,15 +31,15 @@ export interface FarField {
   readonly algebraic?: { readonly factor: Exact; readonly series: GammaSeries };
 }
 
-/** Past this log₂|s|, the phase of an exponential would need too many bits. */
+/** Tuned: past this log₂|s|, the phase of an exponential would need too many bits. */
 const LARGEST_PHASE = 200_000;
-/** A root whose cosine is below this may lie on the imaginary axis, for all that doubles can tell. */
+/** Tuned: a root whose cosine is below this may lie on the imaginary axis, for all that doubles can tell. */
 const AXIS_BLUR = 1e-9;
-/** This many terms in a row must be negligible, since one or two may vanish by accident. */
+/** Tuned: this many terms in a row must be negligible, since one or two may vanish by accident. */
 const SETTLED_TERMS = 4;
-/** Operations for n coefficients, over n². */
+/** Tuned: operations for n coefficients, over n². */
 const COEFFICIENT_WORK = 4;
-/** Operations for one root's exponentials. */
+/** Tuned: operations for one root's exponentials. */
 const ROOT_WORK = 100;
 
 /** The whole turns to add to arg(base) for each root that contributes. */

@@ -21,11 +21,11 @@ export interface GammaSeries {
   readonly cancellation: number;
 }
 
-/** Terms that alternate as those of e^(−x) do, rising by x, sum to as far below the first. */
+/** Derived: terms that alternate as those of e^(−x) do, rising by x, sum to as far below the first. */
 export const FULL_CANCELLATION = 2;
-/** For a slope p/q, Γ at term k + q follows from Γ at term k by |p| exact factors; this many are cheaper than Γ. */
+/** Tuned: for a slope p/q, Γ at term k + q follows from Γ at term k by |p| exact factors; this many are cheaper than Γ. */
 const MOST_FACTORS = 200n;
-/** Operations for one term, besides Γ. */
+/** Tuned: operations for one term, besides Γ. */
 const TERM_WORK = 5;
 
 const isPole = (x: Q.Rational): boolean => x.d === 1n && x.n <= 0n;

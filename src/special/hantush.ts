@@ -9,7 +9,7 @@ import { besselK, erfc, expint } from '../numbers/special';
 import { plus, times, widened } from '../numbers/special/accuracy';
 import { type Expansion, type Expansions, gammaCost, type Sum, UNDERFLOW, valueOf } from './problem';
 
-/** Rounding in one term and in the special function that starts the recurrence, in bits. */
+/** Tuned: rounding in one term and in the special function that starts the recurrence, in bits. */
 const TERM_ROUNDING = 6;
 
 /** Σ (−v)ᵏ/k!·Eₖ₊₁(u) (Hunt 1977). Its terms, and the errors of the recurrence for Eₖ, rise by at most e^(u+v). */

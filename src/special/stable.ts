@@ -16,11 +16,11 @@ import { times, widened } from '../numbers/special/accuracy';
 import { type Exact, type Expansion, type Expansions, operationCost, type Sum, valueOf } from './problem';
 import { wrightExpansions } from './wright';
 
-/** The share of the strip of analyticity that the step relies on. */
+/** Tuned: the share of the strip of analyticity that the step relies on. */
 const STRIP_SHARE = 0.8;
-/** Operations for the six elementary functions at one node. */
+/** Tuned: operations for the six elementary functions at one node. */
 const NODE_WORK = 50;
-/** Past this log₂ w(0), the asymptotic expansion needs only a few terms. */
+/** Tuned: past this log₂ w(0), the asymptotic expansion needs only a few terms. */
 const DEEP_TAIL = 30;
 
 /** log w and dφ/dv at a node. */

@@ -5,11 +5,11 @@ import { describeResults } from '../output/explain';
 import { chartOf } from '../output/figures';
 import { writeReport } from '../output/report';
 import type { Terminal } from '../terminal';
-import { attempt, isSingle, resultsIn, tabulate, type Outcome } from './outcomes';
+import { attempt, isSingle, resultsIn, tabulate, type ResultOrRefusal } from './outcomes';
 
 export async function forwardJob(args: Arguments, terminal: Terminal): Promise<void> {
   const options = libraryOptions<ForwardOptions>(args);
-  const work = (points: readonly string[]): Outcome[] =>
+  const work = (points: readonly string[]): ResultOrRefusal[] =>
     points.map((s) => attempt(() => forward(args.subject, s, options)));
   const table = await tabulate('s', 'F(s)', args, terminal, work);
   await writeReport(

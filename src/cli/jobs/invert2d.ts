@@ -8,7 +8,7 @@ import { inBatches } from '../output/progress';
 import { writeReport } from '../output/report';
 import { isRefusal } from '../output/table';
 import type { Terminal } from '../terminal';
-import { attempt, isSingle, resultsIn, type Outcome } from './outcomes';
+import { attempt, isSingle, resultsIn, type ResultOrRefusal } from './outcomes';
 
 export async function invert2dJob(args: Arguments, terminal: Terminal): Promise<void> {
   const lists = args.points.map((word) => expand(word));
@@ -19,7 +19,7 @@ export async function invert2dJob(args: Arguments, terminal: Terminal): Promise<
   const options = { ...shared, variables: variable?.split(',') as Options2d['variables'] };
   const points = combinations(lists);
   /** A grid shares its work, but is refused as a whole: halving it finds the points at fault. */
-  const grid = (first: readonly string[], second: readonly string[]): Outcome[] => {
+  const grid = (first: readonly string[], second: readonly string[]): ResultOrRefusal[] => {
     const whole = attempt(() => invert2d(args.subject, first, second, options).flat());
     if (!isRefusal(whole)) return whole;
     if (first.length * second.length === 1 || whole.code === 'not-a-transform')

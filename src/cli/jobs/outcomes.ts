@@ -7,7 +7,7 @@ import { inBatches } from '../output/progress';
 import { isRefusal, type Table } from '../output/table';
 import type { Terminal } from '../terminal';
 
-export type Outcome = Result | InversionError;
+export type ResultOrRefusal = Result | InversionError;
 
 /** A fault in the formula is thrown, since it would be the same at every point. */
 export function attempt<T>(compute: () => T): T | InversionError {
@@ -30,7 +30,7 @@ export async function tabulate(
   quantity: string,
   args: Arguments,
   terminal: Terminal,
-  work: (batch: readonly string[]) => Outcome[],
+  work: (batch: readonly string[]) => ResultOrRefusal[],
 ): Promise<Table<Result>> {
   const points = await gatherPoints(args, terminal);
   if (points.length === 0) throw usageError(`Give a value of ${axis} after the formula, or a range such as 1:0.1:10.`);

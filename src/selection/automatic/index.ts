@@ -17,7 +17,7 @@ import { inGroups } from './long-sum';
 import { byModes } from './modal-sum';
 import { termByTerm } from './term-by-term';
 
-/** A contour converges well once t is this many times the width over which f is not analytic. */
+/** Tuned: a contour converges well once t is this many times the width over which f is not analytic. */
 const CLEAR_OF_WIDTH = 1.5;
 /** Tuned: a line of up to this many nodes costs less than a second search for singularities. */
 const SHORT_LINE = 5000;
@@ -25,7 +25,7 @@ const SHORT_LINE = 5000;
 const [QUICK_WORK, QUICK_INVERSIONS, QUICK_ANALYSIS] = [1e5, 12, 3e5];
 /** Tuned: the line itself gets this many times as much. */
 const SHORT_LINE_SHARE = 3;
-/** Times this near the end of a bounded support, relative to it, are not taken to be past it. */
+/** Tuned: times this near the end of a bounded support, relative to it, are not taken to be past it. */
 const SUPPORT_BLUR = 2 ** -30;
 
 /** An entire F that falls off all round the left half plane has an original that has ended (Paley and Wiener). */

@@ -59,7 +59,7 @@ function sumBatch<T>(A: Arithmetic<T>, { modes }: Batch<T>, time: Time): Sum {
   return { value: A.toBinary(total), error: logAdd(error, mass + Math.log2(modes.length) + 3 - A.bits), mass };
 }
 
-/** A batch is an eighth of the poles before it, so that this many make about an octave. */
+/** Derived: a batch is an eighth of the poles before it, so that this many make about an octave. */
 const BATCHES_PER_OCTAVE = 6;
 
 /** log₂ of what the terms after the last add, and the bits by which that falls in each octave. */
@@ -74,7 +74,7 @@ function trendOf(batches: readonly Sum[]): { tail: number; fall: number } {
   return { tail: fall > LEAST_FALL ? latest - Math.log2(2 ** fall - 1) + TAIL_MARGIN : Infinity, fall };
 }
 
-/** The samples count from this many times the height of the last pole. Below that, the trend is the closer estimate. */
+/** Tuned: the samples count from this many times the height of the last pole. Below that, the trend is the closer estimate. */
 const FAR_FACTOR = 8;
 
 /** log₂ of what the samples show far above a height; infinite if the last of them do not fall. */

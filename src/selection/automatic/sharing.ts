@@ -33,7 +33,7 @@ const MOST_RUNS = 3;
 const LARGEST_VERTEX = 4;
 /** Derived: past this exponent of f, a double no longer holds its phase across a window. */
 const LARGEST_EXPONENT = 2 ** 40;
-/** Goals within this many bits of each other share their windows. */
+/** Tuned: goals within this many bits of each other share their windows. */
 const BITS_STEP = 16;
 
 interface Window {

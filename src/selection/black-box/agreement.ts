@@ -14,11 +14,11 @@ import type { Time } from '../estimate';
 import { dehoog, euler } from '../named/lines';
 import { heightOf } from '../named/plan';
 import { gaverWynn, stehfest } from '../named/real-axis';
-import { type Sample } from '../named/run';
-import { type Box, disagreement, runOn, sceneOn } from './box';
+import { type MethodSum } from '../named/run';
+import { type Box, disagreement, sumOn, problemOn } from './box';
 
 /** A sample with its whole error, and the part of that which doubles cannot avoid. */
-export interface Agreed extends Sample {
+export interface Agreed extends MethodSum {
   readonly method: string;
   readonly noise: number;
 }
@@ -26,16 +26,16 @@ export interface Agreed extends Sample {
 /** Tuned: an error within this many bits of the noise is all that doubles can give. */
 const NEAR_NOISE = 7;
 
-export function agreed(method: string, value: Sample, ...checks: Sample[]): Agreed {
+export function agreed(method: string, value: MethodSum, ...checks: MethodSum[]): Agreed {
   const differences = checks.map((check) => distanceOf(value.value, check.value));
   const noise = logAdd(value.error, checks[0].error);
   return { ...value, method, noise, error: logAdd(Math.max(...differences) + GAP_MARGIN.unlike, noise) };
 }
 
 export const isAtNoise = ({ error, noise }: Agreed): boolean => error <= noise + NEAR_NOISE;
-export const bitsOf = ({ value, error }: Sample): number => sizeOf(value) - error;
+export const bitsOf = ({ value, error }: MethodSum): number => sizeOf(value) - error;
 
-/** Methods that share fewer bits than this have not converged, and their difference says little. */
+/** Tuned: methods that share fewer bits than this have not converged, and their difference says little. */
 export const TRUSTED_BITS = { line: 13, axis: 5 };
 /** Tuned: each retry doubles the accelerated terms, which a jump or kink before t calls for. */
 const MOST_RUNS = 4;
@@ -63,7 +63,7 @@ export function bestAgreed(
   }).best?.found;
 }
 
-/** The longest period of a series is about this many times t. */
+/** Tuned: the longest period of a series is about this many times t. */
 const LONGEST_PERIOD = 16;
 
 /** log₂ of what aliasing adds where f grows after t: F there is a mean of f over one period. */
@@ -74,14 +74,14 @@ function aliasing(box: Box, t: number, decay: number): number {
 
 /** De Hoog's continued fraction against Euler summation on another line, which goes twice as high. */
 export function onLine(box: Box, found: readonly Complex[], time: Time, decay: number, bits: number): Agreed {
-  const setting = { latest: time.value };
-  const scene = sceneOn(box, found, time.value, decay);
-  const higher = { ...scene, points: [{ re: 0, im: 2 * heightOf(scene), multiplicity: 0 }] };
+  const scaling = { latest: time.value };
+  const problem = problemOn(box, found, time.value, decay);
+  const higher = { ...problem, points: [{ re: 0, im: 2 * heightOf(problem), multiplicity: 0 }] };
   const best = bestAgreed(bits, MOST_RUNS, (level, soFar, stalls) => {
     if (stalls > 0 && soFar && bitsOf(soFar) > TRUSTED_BITS.line) return undefined;
     const stretch = 2 ** level;
-    const check = runOn(box, euler.plan({ ...higher, stretch }, decay + 1), setting)(time);
-    const pair = agreed('dehoog', runOn(box, dehoog.plan({ ...scene, stretch }, decay), setting)(time), check);
+    const check = sumOn(box, euler.plan({ ...higher, stretch }, decay + 1), scaling)(time);
+    const pair = agreed('dehoog', sumOn(box, dehoog.plan({ ...problem, stretch }, decay), scaling)(time), check);
     return { ...pair, noise: logAdd(pair.noise, aliasing(box, time.value, decay)) };
   });
   if (best && (isAtNoise(best) || bitsOf(best) > TRUSTED_BITS.line)) return best;
@@ -92,28 +92,28 @@ export function onLine(box: Box, found: readonly Complex[], time: Time, decay: n
   );
 }
 
-/** In doubles, rounding overtakes Stehfest's sum past 16 terms and the ρ algorithm past 7 functionals. */
+/** Tuned: in doubles, rounding overtakes Stehfest's sum past 16 terms and the ρ algorithm past 7 functionals. */
 const AXIS_NODES = { stehfest: [16, 14], gaver: 14 };
 
 function axisAgreement(box: Box, time: Time): Agreed {
-  const scene = sceneOn(box, [], time.value, 0);
+  const problem = problemOn(box, [], time.value, 0);
   const plans = [
-    ...AXIS_NODES.stehfest.map((N) => stehfest.classical(scene, N)),
-    gaverWynn.classical(scene, AXIS_NODES.gaver),
+    ...AXIS_NODES.stehfest.map((N) => stehfest.classical(problem, N)),
+    gaverWynn.classical(problem, AXIS_NODES.gaver),
   ];
-  const [value, ...checks] = plans.map((plan) => runOn(box, plan, { latest: time.value })(time));
+  const [value, ...checks] = plans.map((plan) => sumOn(box, plan, { latest: time.value })(time));
   return agreed('stehfest', value, ...checks);
 }
 
-/** These sums follow an oscillation up to about this ωt, and then lose sight of it. */
+/** Tuned: these sums follow an oscillation up to about this ωt, and then lose sight of it. */
 const VISIBLE_HEIGHT = 4;
-/** An oscillation that is out of sight at t shows as a disagreement at one of this many earlier octaves. */
+/** Tuned: an oscillation that is out of sight at t shows as a disagreement at one of this many earlier octaves. */
 const EARLIER_OCTAVES = 16;
-/** It must be this many bits below the largest value of f to pass for mere inaccuracy. */
+/** Tuned: it must be this many bits below the largest value of f to pass for mere inaccuracy. */
 const CALM_BITS = 4;
 
 function oscillates(box: Box, time: Time): boolean {
-  if (box.singularities) return heightOf(sceneOn(box, [], time.value, AXIS_NODES.gaver)) > VISIBLE_HEIGHT;
+  if (box.singularities) return heightOf(problemOn(box, [], time.value, AXIS_NODES.gaver)) > VISIBLE_HEIGHT;
   const undamped = Array.from({ length: EARLIER_OCTAVES + 1 }, (_, k) => {
     const t = time.value / 2 ** k;
     const { value, error } = axisAgreement(box, { ...time, value: t, in: (A) => A.shift(time.in(A), -k) });

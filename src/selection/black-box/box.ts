@@ -6,9 +6,9 @@ import { arithmeticFor } from '../../numbers/choose';
 import { double } from '../../numbers/double';
 import type { Bounded } from '../../numbers/log-scale';
 import { brief } from '../notes';
-import type { Plan, Scene } from '../named/plan';
-import { GUARD_BITS, type Run, type Setting, startRun, type Subject } from '../named/run';
-import { sceneOf } from '../named/scene';
+import type { MethodPlan, ScaledProblem } from '../named/plan';
+import { SUM_ROUNDING_BITS, type PreparedSum, type Scaling, prepareSum, type Subject } from '../named/run';
+import { scaledProblem } from '../named/problem';
 
 export interface Box {
   /** The user's function. Its value may be NaN or infinite. */
@@ -25,11 +25,11 @@ export interface Box {
   readonly arithmetic: ArithmeticName;
 }
 
-/** A value from a box is taken to be right within 2^this of its size: a few roundings. */
+/** Tuned: a value from a box is taken to be right within 2^this of its size: a few roundings. */
 const NOISE = -51;
-/** The most values of F that one run may take. */
+/** Tuned: the most values of F that one run may take. */
 const MOST_NODES = 100_000;
-/** No plan that cancels more bits than this can make anything of doubles. */
+/** Tuned: no plan that cancels more bits than this can make anything of doubles. */
 const MOST_LOSS = 400;
 
 export const isFiniteValue = ({ re, im }: Complex): boolean => Number.isFinite(re) && Number.isFinite(im);
@@ -48,7 +48,7 @@ function sampleOf<T>(box: Box, A: Arithmetic<T>, point: T): Bounded<T> {
   return { value, error: A.log2Abs(value) + NOISE };
 }
 
-export function runOn(box: Box, plan: Plan, setting: Omit<Setting, 'shift'>, shift = box.abscissa): Run {
+export function sumOn(box: Box, plan: MethodPlan, scaling: Omit<Scaling, 'shift'>, shift = box.abscissa): PreparedSum {
   if (plan.nodes > MOST_NODES || plan.loss > MOST_LOSS) {
     const cost = plan.nodes > MOST_NODES ? `over ${MOST_NODES} values of F` : 'far more digits of F than doubles hold';
     throw new InversionError('limit', `This value would take ${cost}. Ask for an earlier time, or give a formula.`);
@@ -59,24 +59,24 @@ export function runOn(box: Box, plan: Plan, setting: Omit<Setting, 'shift'>, shi
     cost: () => 0,
     on: (A) => ({ arithmetic: A, real, path: () => (s) => sampleOf(box, A, s) }),
   };
-  return startRun(subject, plan, arithmeticFor(box.arithmetic, double.bits + plan.loss + GUARD_BITS), {
-    ...setting,
+  return prepareSum(subject, plan, arithmeticFor(box.arithmetic, double.bits + plan.loss + SUM_ROUNDING_BITS), {
+    ...scaling,
     shift,
   });
 }
 
-/** The scene of the listed singularities, or of those `found` where none are listed. */
-export function sceneOn(
+/** The problem of the listed singularities, or of those `found` where none are listed. */
+export function problemOn(
   box: Box,
   found: readonly Complex[],
   t: number,
   decay: number,
   ratio = 1,
   shift = box.abscissa,
-): Scene {
+): ScaledProblem {
   const singularities = box.singularities ?? found.map((p) => ({ ...p, multiplicity: 0 }));
   const points = singularities.map((p) => ({ ...p, re: (p.re - shift) * t, im: p.im * t }));
-  return { ...sceneOf(points, decay, ratio), precision: double.bits };
+  return { ...scaledProblem(points, decay, ratio), precision: double.bits };
 }
 
 export function disagreement(first: string, second: string, advice: string): InversionError {

@@ -5,19 +5,19 @@ import { binary } from '../../numbers/binary';
 import { errorAgainst } from '../../refinement/sizes';
 import type { Estimate, Goal, Time } from '../estimate';
 import { type MethodName, NAMED_METHODS } from '../named';
-import { type Run } from '../named/run';
+import { type PreparedSum } from '../named/run';
 import { windowFinder } from '../named/windows';
 import { brief } from '../notes';
 import { type Agreed, agreed, bestAgreed, bitsOf, isAtNoise, onAxis, onLine, TRUSTED_BITS } from './agreement';
-import { type Box, disagreement, runOn, sceneOn } from './box';
+import { type Box, disagreement, sumOn, problemOn } from './box';
 import { scanner, searchedHeight } from './scan';
 import { startOf } from './start';
 
-/** An error of e^−33 is the level of rounding in a sum of doubles. */
+/** Derived: an error of e^−33 is the level of rounding in a sum of doubles. */
 const FULL_DECAY = 33;
-/** With fewer digits asked for, a run aims this many bits past them. */
+/** Tuned: with fewer digits asked for, a run aims this many bits past them. */
 const SPARE_BITS = 12;
-/** A method that amplifies rounding does best at a lower aim, so these shares of the full one are tried in turn. */
+/** Tuned: a method that amplifies rounding does best at a lower aim, so these shares of the full one are tried in turn. */
 const AIMS = [1, 0.75, 0.55, 0.42, 0.32];
 
 const decayFor = ({ bits }: Goal): number => Math.min(FULL_DECAY, (bits + SPARE_BITS) * Math.LN2);
@@ -59,8 +59,8 @@ function heldAgainst(
   const best = bestAgreed(goal.bits, AIMS.length, (level, soFar) => {
     if (soFar && soFar.error < reference.error + 1) return undefined;
     const decay = AIMS[level] * decayFor(goal);
-    const plan = NAMED_METHODS[name].plan(sceneOn(box, found, time.value, decay), decay);
-    const sample = runOn(box, plan, { latest: time.value })(time);
+    const plan = NAMED_METHODS[name].plan(problemOn(box, found, time.value, decay), decay);
+    const sample = sumOn(box, plan, { latest: time.value })(time);
     return { ...sample, method: name, error: errorAgainst(sample.value, reference), noise: reference.noise };
   });
   if (best && (isAtNoise(best) || bitsOf(best) > TRUSTED_BITS.axis)) return best;
@@ -73,9 +73,9 @@ function heldAgainst(
 
 /** The two contours that serve a range of times check each other, so that the times can share every value of F. */
 const PARTNERS: Partial<Record<MethodName, MethodName>> = { hyperbola: 'parabola', parabola: 'hyperbola' };
-/** In doubles a wider range would cost digits. */
+/** Tuned: in doubles a wider range would cost digits. */
 const WIDEST_RATIO = 100;
-/** The partner aims this much deeper, or at some times the two errors would be equal by chance. */
+/** Tuned: the partner aims this much deeper, or at some times the two errors would be equal by chance. */
 const PARTNER_DEPTH = 4;
 
 function sharedInverter(box: Box, name: MethodName): (time: Time, goal: Goal) => Agreed | undefined {
@@ -86,8 +86,9 @@ function sharedInverter(box: Box, name: MethodName): (time: Time, goal: Goal) =>
     if (!window) return undefined;
     const [value, check] = [name, partner].map((method, k) => {
       const decay = decayFor(goal) + k * PARTNER_DEPTH;
-      const scene = sceneOn(box, [], window.latest, decay, window.latest / window.earliest);
-      const run: Run = window.runs.get(method) ?? runOn(box, NAMED_METHODS[method].plan(scene, decay), window);
+      const problem = problemOn(box, [], window.latest, decay, window.latest / window.earliest);
+      const run: PreparedSum =
+        window.runs.get(method) ?? sumOn(box, NAMED_METHODS[method].plan(problem, decay), window);
       window.runs.set(method, run);
       return run(time);
     });
@@ -110,8 +111,8 @@ export function boxInverter(box: Box, name?: MethodName, nodes?: number): (time:
     if (name === undefined || (name === reference.method && nodes === undefined)) return reference;
     if (nodes === undefined) return heldAgainst(reference, box, found, name, time, goal);
     const shift = Math.max(0, box.abscissa);
-    const plan = NAMED_METHODS[name].classical(sceneOn(box, found, time.value, FULL_DECAY, 1, shift), nodes);
-    const sample = runOn(box, plan, { latest: time.value }, shift)(time);
+    const plan = NAMED_METHODS[name].classical(problemOn(box, found, time.value, FULL_DECAY, 1, shift), nodes);
+    const sample = sumOn(box, plan, { latest: time.value }, shift)(time);
     return { ...sample, method: name, noise: reference.noise, error: errorAgainst(sample.value, reference) };
   }
 

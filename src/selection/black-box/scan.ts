@@ -13,12 +13,12 @@ import { modulus, plus, scaled } from '../../numbers/plane';
 import { brief } from '../notes';
 import { type Box, isFiniteValue } from './box';
 
-/** Points to a segment: beside the line, where faint singularities count, and on the real axis, where gross ones do. */
+/** Tuned: points to a segment: beside the line, where faint singularities count, and on the real axis, where gross ones do. */
 const POINTS = { line: 22, axis: 12 };
 
-/** The octaves of |s|·t that are searched. The terms of any run reach past the first. */
+/** Tuned: the octaves of |s|·t that are searched. The terms of any run reach past the first. */
 const OCTAVES = { first: 4, last: 24, most: 64 };
-/** At a very late time the search goes on to this octave of |s| itself. */
+/** Tuned: at a very late time the search goes on to this octave of |s| itself. */
 const LEAST_TOP = 12;
 
 const unitOf = (t: number): number => -Math.round(Math.log2(t));
@@ -26,13 +26,13 @@ const lastOctave = (t: number): number => Math.min(OCTAVES.most, Math.max(OCTAVE
 /** The |s| up to which a search for time t looks. */
 export const searchedHeight = (t: number): number => 2 ** (lastOctave(t) + 1 + unitOf(t));
 
-/** Last coefficients below this share of F's size show nothing; rounding leaves about 10^−15. */
+/** Tuned: last coefficients below this share of F's size show nothing; rounding leaves about 10^−15. */
 const SMOOTH = 1e-13;
-/** Above this share F is plainly rough. */
+/** Tuned: above this share F is plainly rough. */
 const ROUGH = 1e-3;
-/** On a segment this many times shorter no singularity shows, only noise. A signal stands as many times above that. */
+/** Tuned: on a segment this many times shorter no singularity shows, only noise. A signal stands as many times above that. */
 const ZOOM = 16;
-/** A singularity that is still seen from a segment of this half length, times t, can reach the digits. */
+/** Tuned: a singularity that is still seen from a segment of this half length, times t, can reach the digits. */
 const SHORTEST = 32;
 
 interface Reading {

@@ -6,11 +6,11 @@ import { distance, modulus, scaled } from '../../numbers/plane';
 import type { Estimate } from '../estimate';
 import { type Box, isFiniteValue } from './box';
 
-/** s grows by this factor at each step, for at most this many steps. */
+/** Tuned: s grows by this factor at each step, for at most this many steps. */
 const [GROWTH, STEPS] = [16, 40];
-/** A limit that has not settled to this share of its size is not trusted. */
+/** Tuned: a limit that has not settled to this share of its size is not trusted. */
 const SETTLED = 1e-4;
-/** What is left of a limit that is taken for zero, as a share of the largest value on the way. */
+/** Tuned: what is left of a limit that is taken for zero, as a share of the largest value on the way. */
 const VANISHED = 1e-15;
 
 export function startOf(box: Box): Omit<Estimate, 'evaluations' | 'notes'> {

@@ -31,15 +31,15 @@ import { termsOnLine } from './terms';
 
 /** The line aims at this many bits, and a value must agree with it to the second number. Both are tuned. */
 const [LINE_BITS, AGREEMENT_BITS] = [20, 11];
-/** The period of the series, in latest times. */
+/** Tuned: the period of the series, in latest times. */
 const PERIODS = 3;
-/** The line lies 1 + LINE_BITS·ln 2/PERIODS over t right of what is listed, which is a little more than this. */
+/** Derived: the line lies 1 + LINE_BITS·ln 2/PERIODS over t right of what is listed, which is a little more than this. */
 const LINE_CLEARANCE = 4.7;
-/** The line is left out past this frequency times t, and past this exponent, where doubles lose the phase. */
+/** Tuned: the line is left out past this frequency times t, and past this exponent, where doubles lose the phase. */
 const [HIGHEST_FREQUENCY, LARGEST_EXPONENT] = [600, 1e6];
 /** Tuned: the line reaches at least this far over t past what is listed, as a few nodes cost less than closer cells. */
 const LEAST_FREQUENCY = 20;
-/** The share of the usual work that settling a disagreement may take. */
+/** Tuned: the share of the usual work that settling a disagreement may take. */
 const ARBITRATION_SHARE = 0.1;
 const KEPT_OCTAVES = 64;
 

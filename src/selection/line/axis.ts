@@ -48,7 +48,7 @@ export interface WeightedPlan extends AxisPlan {
   build<T>(A: Arithmetic<T>): WeightedAxis<T>;
 }
 
-/** Bits lost in the weights and the sums. */
+/** Tuned: bits lost in the weights and the sums. */
 export const SUM_ROUNDING = 5;
 
 export const latestOf = (times: readonly Rational[]): number =>
@@ -89,7 +89,7 @@ export function taperedAxis(
   };
 }
 
-/** Stretching stops where s would leave the doubles, in which a fixed point is tracked. */
+/** Derived: stretching stops where s would leave the doubles, in which a fixed point is tracked. */
 const FURTHEST = 300;
 
 /** f(0) is the limit of s·F(s). The s taken is far enough out for an f that starts like a constant plus √t. */

@@ -18,13 +18,13 @@ import { type Estimate, type Goal, type Time, bitsIn } from '../estimate';
 import { type LineEffort, type LinePlanner, type LineValues, estimateOf, settle } from './pairs';
 import { CONTINUED, type LineRule, TAPERED } from './rules';
 
-/** No line has more nodes than this on each side. */
+/** Tuned: no line has more nodes than this on each side. */
 export const MOST_NODES = 400_000;
 
-/** A line with fewer nodes than this for each bit is a plain inversion, by which the work limit grows with the digits. */
+/** Tuned: a line with fewer nodes than this for each bit is a plain inversion, by which the work limit grows with the digits. */
 const PLAIN_NODES_PER_BIT = 4;
 
-/** A comb of kinks has lobes every 2π/spacing. With this factor, the nodes above the cutoff span two of them. */
+/** Derived: a comb of kinks has lobes every 2π/spacing. With this factor, the nodes above the cutoff span two of them. */
 const COMB_STRETCH = 12;
 
 export interface LineOptions {
@@ -40,7 +40,7 @@ export interface LineOptions {
   readonly takesAnyLine?: boolean;
 }
 
-/** A removable singularity is stepped over once it would cost this many nepers of cancellation. */
+/** Tuned: a removable singularity is stepped over once it would cost this many nepers of cancellation. */
 const COSTLY_SHIFT = 30;
 
 function abscissaFor(setting: LineProblem, { abscissa, takesAnyLine }: LineOptions): number | undefined {

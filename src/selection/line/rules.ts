@@ -36,7 +36,7 @@ export interface LineRule {
   plan(job: LineJob, effort: LineEffort, period: number, cutoff: Cutoff): PlannedSum;
 }
 
-/** Products for a node's weight and term, and for a tapered node's factor. */
+/** Tuned: products for a node's weight and term, and for a tapered node's factor. */
 const [WEIGHT_PRODUCTS, TAPER_PRODUCTS] = [12, 30];
 /** Tuned: what lies above the band may be this many bits larger than the band. */
 const BAND_MARGIN = 4;
@@ -101,7 +101,7 @@ export const TAPERED: LineRule = {
 
 /** Tuned: the fraction's length for each neper of accuracy, and the bits that its table loses for each term. */
 const [TERMS_PER_NEPER, LOSS_PER_TERM] = [0.8, 4];
-/** The fraction is compared with this share of itself. */
+/** Tuned: the fraction is compared with this share of itself. */
 const SHORTER_SHARE = 0.9;
 
 function continuedSum<T>(

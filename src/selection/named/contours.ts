@@ -13,14 +13,22 @@ import {
 import { type TalbotContour, talbotRule, talbotStrategy } from '../../methods/talbot-strategy';
 import { BITS_PER_DIGIT } from '../../numbers/log-scale';
 import { lastWhere } from '../../numbers/search';
-import { growthAllowed, heightOf, type NamedMethod, type Plan, type Scene, tapered, truncated } from './plan';
+import {
+  growthAllowed,
+  heightOf,
+  type NamedMethod,
+  type MethodPlan,
+  type ScaledProblem,
+  tapered,
+  truncated,
+} from './plan';
 
 const WEAKNESS = 'a transform that grows in the left half plane or has singularities far from the real axis';
 
 /** Bits lost to a contour whose vertex is at Re z = `vertex` and whose exponents are as large as `extent`. */
 const lossOn = (vertex: number, extent: number): number => vertex * Math.LOG2E + Math.log2(2 + extent);
 
-function talbotPlan(contour: TalbotContour): Plan {
+function talbotPlan(contour: TalbotContour): MethodPlan {
   const { tau, offset, nu, n } = contour;
   return {
     nodes: n,
@@ -33,28 +41,28 @@ function talbotPlan(contour: TalbotContour): Plan {
 /** Derived: Talbot's fits hold for D up to three quarters of the working digits c. */
 const TALBOT_SHARE = 0.75;
 
-function talbotContour({ points, precision = Infinity }: Scene, D: number): TalbotContour {
+function talbotContour({ points, precision = Infinity }: ScaledProblem, D: number): TalbotContour {
   return talbotStrategy(points, D, Math.min(D / TALBOT_SHARE, precision / BITS_PER_DIGIT));
 }
 
 export const talbot: NamedMethod = {
   domain: 'plane',
   weakness: WEAKNESS,
-  plan: (scene, decay) => talbotPlan(talbotContour(scene, decay / Math.LN10)),
-  classical: (scene, n) =>
+  plan: (problem, decay) => talbotPlan(talbotContour(problem, decay / Math.LN10)),
+  classical: (problem, n) =>
     talbotPlan({
       ...talbotContour(
-        scene,
-        lastWhere((D) => talbotContour(scene, D).n <= n, 1, n),
+        problem,
+        lastWhere((D) => talbotContour(problem, D).n <= n, 1, n),
       ),
       n,
     }),
 };
 
-function optimizedPlan(scene: Scene, nodes: number): Plan {
+function optimizedPlan(problem: ScaledProblem, nodes: number): MethodPlan {
   const N = 2 * Math.ceil(nodes / 2);
-  const controlled = scene.precision !== undefined && heightOf(scene) === 0;
-  const shape = controlled ? controlledTalbotShape(N, scene.precision) : FASTEST_SHAPE;
+  const controlled = problem.precision !== undefined && heightOf(problem) === 0;
+  const shape = controlled ? controlledTalbotShape(N, problem.precision) : FASTEST_SHAPE;
   return {
     nodes: N / 2,
     loss: lossOn(N * talbotVertex(shape), N),
@@ -66,10 +74,10 @@ function optimizedPlan(scene: Scene, nodes: number): Plan {
 export const talbotOptimized: NamedMethod = {
   domain: 'plane',
   weakness: WEAKNESS,
-  plan: (scene, decay) =>
+  plan: (problem, decay) =>
     optimizedPlan(
-      scene,
-      scene.points.reduce((most, z) => Math.max(most, nodesForPoint(z, decay)), decay / FASTEST_SHAPE.c),
+      problem,
+      problem.points.reduce((most, z) => Math.max(most, nodesForPoint(z, decay)), decay / FASTEST_SHAPE.c),
     ),
   classical: optimizedPlan,
 };
@@ -78,19 +86,19 @@ export const talbotOptimized: NamedMethod = {
 const LEAST_DAMPING = 1 / 4;
 
 /** The papers' optimum if it will do, and otherwise a curve fitted round the singularities. */
-function fitted<C extends Curve>(family: CurveFamily<C>, scene: Scene, decay: number): CurveGrid<C> {
-  const { points, ratio } = scene;
+function fitted<C extends Curve>(family: CurveFamily<C>, problem: ScaledProblem, decay: number): CurveGrid<C> {
+  const { points, ratio } = problem;
   // A vertex further right than this would cost more in bits than it saves in nodes.
-  const mostVertex = Math.min(growthAllowed(scene, decay), decay + heightOf(scene) / 2);
+  const mostVertex = Math.min(growthAllowed(problem, decay), decay + heightOf(problem) / 2);
   // The terms must be small at the last node, which is half a step short of the end.
   const whole = (nodes: number): number => Math.ceil(nodes + 0.5);
-  const optimum = heightOf(scene) === 0 && family.optimum(whole(decay / optimalRate(family, ratio)), ratio);
+  const optimum = heightOf(problem) === 0 && family.optimum(whole(decay / optimalRate(family, ratio)), ratio);
   if (optimum && optimum.vertex <= mostVertex) return optimum;
   const grid = fitCurve(family, { inside: points, decay, ratio, leastDamping: LEAST_DAMPING * decay }, mostVertex);
   return { ...grid, nodes: whole(grid.nodes) };
 }
 
-function hyperbolaPlan(grid: HyperbolaGrid, ratio: number): Plan {
+function hyperbolaPlan(grid: HyperbolaGrid, ratio: number): MethodPlan {
   const { vertex, mu, alpha, step: h, nodes: M } = grid;
   return {
     nodes: M,
@@ -106,11 +114,11 @@ export const hyperbola: NamedMethod = {
   weakness: WEAKNESS,
   // Tuned: the nodes grow only like the logarithm of the ratio.
   widestRatio: 1e4,
-  plan: (scene, decay) => hyperbolaPlan(fitted(HYPERBOLAS, scene, decay), scene.ratio),
+  plan: (problem, decay) => hyperbolaPlan(fitted(HYPERBOLAS, problem, decay), problem.ratio),
   classical: ({ ratio }, nodes) => hyperbolaPlan(HYPERBOLAS.optimum(nodes, ratio), ratio),
 };
 
-function parabolaPlan(grid: ParabolaGrid, ratio: number): Plan {
+function parabolaPlan(grid: ParabolaGrid, ratio: number): MethodPlan {
   const { vertex, curvature, step, nodes } = grid;
   // In the papers' form s = σ + μ(1 + iu)², with u in steps of h.
   const mu = 1 / (4 * curvature);
@@ -133,6 +141,6 @@ export const parabola: NamedMethod = {
   weakness: WEAKNESS,
   // Tuned: the nodes grow like the square root of the ratio.
   widestRatio: 32,
-  plan: (scene, decay) => parabolaPlan(fitted(PARABOLAS, scene, decay), scene.ratio),
+  plan: (problem, decay) => parabolaPlan(fitted(PARABOLAS, problem, decay), problem.ratio),
   classical: ({ ratio }, nodes) => parabolaPlan(PARABOLAS.optimum(nodes, ratio), ratio),
 };

@@ -20,17 +20,26 @@ import { automatic } from '../automatic';
 import { type Estimate, type Goal, type Inverter, type Time, ZERO_ESTIMATE, tooFewBits } from '../estimate';
 import { notesOn } from '../notes';
 import { type MethodName, NAMED_METHODS } from './index';
-import { heightOf, type Plan, type Scene } from './plan';
-import { costOf, GUARD_BITS, isAffordable, type Run, type Sample, type Setting, startRun, tooCostly } from './run';
+import { heightOf, type MethodPlan, type ScaledProblem } from './plan';
+import {
+  costOf,
+  SUM_ROUNDING_BITS,
+  isAffordable,
+  type PreparedSum,
+  type MethodSum,
+  type Scaling,
+  prepareSum,
+  tooCostly,
+} from './run';
 import {
   abscissaOf,
   classicalShift,
   pointsOf,
-  sceneOf,
+  scaledProblem,
   showsItsFrequencies,
   subjectOf,
   withoutImpulses,
-} from './scene';
+} from './problem';
 import { type Window, windowFinder } from './windows';
 
 /** One value of one part, by one method. */
@@ -48,35 +57,39 @@ const REFERENCE_MARGIN = 4;
 /** Derived: the value's size may be this many bits below the reference's, and must still meet the goal. */
 const SIZE_SLACK = 0.1;
 
-function sceneFor({ survey, goal }: Job, setting: Setting, decay: number, ratio = 1): Scene {
-  const scene = sceneOf(pointsOf(survey, setting, decay * ratio), decay, ratio);
-  const steps = setting.grid && setting.latest / Q.toNumber(setting.grid.step);
-  return { ...scene, steps, precision: goal.arithmetic === 'double' ? double.bits : undefined };
+function problemFor({ survey, goal }: Job, scaling: Scaling, decay: number, ratio = 1): ScaledProblem {
+  const problem = scaledProblem(pointsOf(survey, scaling, decay * ratio), decay, ratio);
+  const steps = scaling.grid && scaling.latest / Q.toNumber(scaling.grid.step);
+  return { ...problem, steps, precision: goal.arithmetic === 'double' ? double.bits : undefined };
 }
 
 /** Undefined where the work limit does not allow the run. */
-function charged({ survey, goal }: Job, plan: Plan, bits: number, setting: Setting): Run | undefined {
+function charged({ survey, goal }: Job, plan: MethodPlan, bits: number, scaling: Scaling): PreparedSum | undefined {
   const subject = subjectOf(survey);
-  const needed = bits + plan.loss + GUARD_BITS;
+  const needed = bits + plan.loss + SUM_ROUNDING_BITS;
   const precision = { name: goal.arithmetic, bits: needed };
   if (!isAffordable(subject, plan, precision, goal.work)) return undefined;
   goal.work.spend(costOf(subject, plan, precision));
-  return startRun(subject, plan, arithmeticFor(goal.arithmetic, needed), setting);
+  return prepareSum(subject, plan, arithmeticFor(goal.arithmetic, needed), scaling);
 }
 
-function sampleOf(job: Job, run: Run): Sample {
+function sampleOf(job: Job, run: PreparedSum): MethodSum {
   const found = run(job.time);
   job.evaluations += found.evaluations;
   return found;
 }
 
-function sampleOnce(job: Job, plan: Plan, bits: number, setting: Setting): Sample {
-  const run = charged(job, plan, bits, setting);
+function sampleOnce(job: Job, plan: MethodPlan, bits: number, scaling: Scaling): MethodSum {
+  const run = charged(job, plan, bits, scaling);
   if (!run) throw tooCostly(job.name, plan);
   return sampleOf(job, run);
 }
 
-function report({ name, survey, evaluations }: Job, { value, parameters, footprint }: Sample, error: number): Estimate {
+function report(
+  { name, survey, evaluations }: Job,
+  { value, parameters, footprint }: MethodSum,
+  error: number,
+): Estimate {
   return { value, error, real: survey.real, method: name, evaluations, parameters, notes: notesOn(survey), footprint };
 }
 
@@ -110,9 +123,9 @@ function alone(job: Job): Estimate {
     return { ...reference, method: ZERO_ESTIMATE.method };
   }
   const tolerance = vanishes ? -goal.bits - REFERENCE_MARGIN : sizeOf(reference.value) - goal.bits - SIZE_SLACK;
-  const setting = { shift: abscissaOf(job.survey), latest: job.time.value };
+  const scaling = { shift: abscissaOf(job.survey), latest: job.time.value };
   const isDouble = goal.arithmetic === 'double';
-  const found = accepted<Attempt & { sample: Sample }>({
+  const found = accepted<Attempt & { sample: MethodSum }>({
     first: effortFor(goal.bits + 1),
     spareBits: 2,
     mostStalls: MOST_STALLS,
@@ -120,8 +133,8 @@ function alone(job: Job): Estimate {
     run({ accuracy, precision }, { runs }) {
       // Doubles cannot follow a plan that aims far past their precision.
       const decay = (isDouble && runs > 0 ? Math.min(accuracy, double.bits + runs - 1) : accuracy) * Math.LN2;
-      const plan = NAMED_METHODS[job.name].plan(sceneFor(job, setting, decay), decay);
-      const sample = sampleOnce(job, plan, precision, setting);
+      const plan = NAMED_METHODS[job.name].plan(problemFor(job, scaling, decay), decay);
+      const sample = sampleOnce(job, plan, precision, scaling);
       if (sample.error === Infinity) return { sample, error: Infinity, tolerance };
       // The true error is known here, and in doubles it may pass where the bound on rounding would not.
       return {
@@ -143,17 +156,17 @@ const WINDOW_MARGIN = 8;
 /** Tuned: a time that needs more runs than this is far smaller than its neighbours, and is better done alone. */
 const MOST_LEVELS = 7;
 
-function windowRun(job: Job, window: Window, bits: number): Run | undefined {
+function windowSum(job: Job, window: Window, bits: number): PreparedSum | undefined {
   const key = `${job.goal.arithmetic} ${bits}`;
   const known = window.runs.get(key);
   if (known) return known;
-  const setting = { ...window, shift: abscissaOf(job.survey) };
+  const scaling = { ...window, shift: abscissaOf(job.survey) };
   const decay = bits * Math.LN2;
-  const scene = sceneFor(job, setting, decay, window.earliest > 0 ? window.latest / window.earliest : 1);
+  const problem = problemFor(job, scaling, decay, window.earliest > 0 ? window.latest / window.earliest : 1);
   // A singularity that has decayed may still count if its weight is huge. A Laguerre expansion leaves none out.
-  const leavesOut = window.earliest > 0 && heightOf({ ...scene, points: scene.everyPoint }) > heightOf(scene);
+  const leavesOut = window.earliest > 0 && heightOf({ ...problem, points: problem.everyPoint }) > heightOf(problem);
   window.selfChecking ??= !leavesOut && showsItsFrequencies(job.part, job.survey);
-  const run = charged(job, NAMED_METHODS[job.name].plan(scene, decay), bits - WINDOW_MARGIN, setting);
+  const run = charged(job, NAMED_METHODS[job.name].plan(problem, decay), bits - WINDOW_MARGIN, scaling);
   if (run) window.runs.set(key, run);
   return run;
 }
@@ -162,12 +175,12 @@ function windowRun(job: Job, window: Window, bits: number): Run | undefined {
 function inWindow(job: Job, window: Window): Estimate | undefined {
   const { bits } = job.goal;
   const first = Math.ceil(Math.log(bits + WINDOW_MARGIN) / Math.log(LEVEL_RATIO));
-  const found = accepted<Attempt & { sample: Sample }>({
+  const found = accepted<Attempt & { sample: MethodSum }>({
     first: effortFor(bits),
     improvesBy: 'levels',
     mostRuns: MOST_LEVELS,
     run(_, { runs, last }) {
-      const run = windowRun(job, window, LEVEL_RATIO ** (first + runs));
+      const run = windowSum(job, window, LEVEL_RATIO ** (first + runs));
       if (!run) return undefined;
       const sample = sampleOf(job, run);
       const gap = last ? distanceOf(sample.value, last.sample.value) + GAP_MARGIN.unlike : Infinity;
@@ -182,9 +195,9 @@ function inWindow(job: Job, window: Window): Estimate | undefined {
 
 /** One run as in the paper, where a shift is made only to bring singularities out of the right half plane. */
 function classical(job: Job, nodes: number): Estimate {
-  const setting = { shift: classicalShift(job.survey), latest: job.time.value };
-  const plan = NAMED_METHODS[job.name].classical(sceneFor(job, setting, job.goal.bits * Math.LN2), nodes);
-  const found = sampleOnce(job, plan, job.goal.bits + GUARD_BITS, setting);
+  const scaling = { shift: classicalShift(job.survey), latest: job.time.value };
+  const plan = NAMED_METHODS[job.name].classical(problemFor(job, scaling, job.goal.bits * Math.LN2), nodes);
+  const found = sampleOnce(job, plan, job.goal.bits + SUM_ROUNDING_BITS, scaling);
   if (found.error === Infinity) throw unsuited(job);
   const error = errorAgainst(found.value, referenceFor(job));
   return { ...report(job, found, error), final: true };
@@ -194,7 +207,7 @@ function classical(job: Job, nodes: number): Estimate {
 const PLAIN_COST = { share: 1 / 4, cap: 2.5e6 };
 
 function allowFor({ name, survey, goal }: Job): void {
-  const plain = NAMED_METHODS[name].plan(sceneOf([], 0, 1), goal.bits * Math.LN2);
+  const plain = NAMED_METHODS[name].plan(scaledProblem([], 0, 1), goal.bits * Math.LN2);
   const cost = costOf(subjectOf(survey), plain, { name: goal.arithmetic, bits: goal.bits + plain.loss });
   goal.work.expect(Math.min(PLAIN_COST.share * cost, PLAIN_COST.cap));
 }

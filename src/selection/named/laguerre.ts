@@ -7,7 +7,14 @@ import { designWeeks, weeksExpansion, type WeeksParameters } from '../../methods
 import { weeksFromTaylor } from '../../methods/weeks-real';
 import { powerOfTwoFrom } from '../../numbers/fft';
 import { lastWhere } from '../../numbers/search';
-import { growthAllowed, type NamedMethod, type Outcome, type Plan, type Scene, type Source } from './plan';
+import {
+  growthAllowed,
+  type NamedMethod,
+  type MethodValue,
+  type MethodPlan,
+  type ScaledProblem,
+  type Source,
+} from './plan';
 
 const WEAKNESS = 'an original that is not smooth at t = 0, or whose time scales lie far apart';
 
@@ -17,7 +24,7 @@ const FEWEST = 8;
 type Expand = <T>(F: Source<T>, sigma: T, b: T) => LaguerreExpansion<T>;
 
 /** The expansion as a function of t, with C06LBF's error terms. */
-function evaluator<T>(expansion: LaguerreExpansion<T>): (t: T) => Outcome<T> {
+function evaluator<T>(expansion: LaguerreExpansion<T>): (t: T) => MethodValue<T> {
   const A = expansion.arithmetic;
   const { K, R, truncation, condition } = laguerreErrors(expansion);
   const terms = { K, R, discretizationError: truncation, truncationError: truncation, conditionError: condition };
@@ -33,9 +40,9 @@ function evaluator<T>(expansion: LaguerreExpansion<T>): (t: T) => Outcome<T> {
 
 function laguerrePlan(
   { sigma, b, m }: WeeksParameters,
-  cost: Pick<Plan, 'nodes' | 'operations' | 'loss'>,
+  cost: Pick<MethodPlan, 'nodes' | 'operations' | 'loss'>,
   expand: Expand,
-): Plan {
+): MethodPlan {
   return {
     ...cost,
     loss: cost.loss + sigma * Math.LOG2E + 2 * Math.log2(m),
@@ -47,18 +54,18 @@ function laguerrePlan(
   };
 }
 
-function design(scene: Scene, decay: number): WeeksParameters {
-  const parameters = designWeeks(scene.everyPoint, decay, growthAllowed(scene, decay));
+function design(problem: ScaledProblem, decay: number): WeeksParameters {
+  const parameters = designWeeks(problem.everyPoint, decay, growthAllowed(problem, decay));
   return { ...parameters, m: Math.max(FEWEST, Math.ceil(parameters.m)) };
 }
 
 /** The σ and b that get the most from m coefficients. No coefficient gains more than e^16. */
-function designWith(scene: Scene, m: number): WeeksParameters {
-  const decay = lastWhere((trial) => designWeeks(scene.everyPoint, trial).m <= m, 1, 16 * m);
-  return { ...designWeeks(scene.everyPoint, decay), m };
+function designWith(problem: ScaledProblem, m: number): WeeksParameters {
+  const decay = lastWhere((trial) => designWeeks(problem.everyPoint, trial).m <= m, 1, 16 * m);
+  return { ...designWeeks(problem.everyPoint, decay), m };
 }
 
-function weeksPlan(parameters: WeeksParameters): Plan {
+function weeksPlan(parameters: WeeksParameters): MethodPlan {
   const size = powerOfTwoFrom(Math.max(2, parameters.m));
   return laguerrePlan(
     parameters,
@@ -75,14 +82,14 @@ export const weeks: NamedMethod = {
   weakness: WEAKNESS,
   needsDecay: true,
   widestRatio: Infinity,
-  plan(scene, decay) {
-    const parameters = design(scene, decay);
+  plan(problem, decay) {
+    const parameters = design(problem, decay);
     return weeksPlan({ ...parameters, m: powerOfTwoFrom(parameters.m) });
   },
-  classical: (scene, nodes) => weeksPlan(designWith(scene, nodes)),
+  classical: (problem, nodes) => weeksPlan(designWith(problem, nodes)),
 };
 
-function weeksRealPlan(parameters: WeeksParameters): Plan {
+function weeksRealPlan(parameters: WeeksParameters): MethodPlan {
   const { sigma, b, m } = parameters;
   // F's own series converges within σ + b/2 of its centre, and is summed at a distance b.
   const loss = m * Math.log2(1 + b / (sigma + b / 2));
@@ -97,6 +104,6 @@ export const weeksReal: NamedMethod = {
   weakness: WEAKNESS,
   needsDecay: true,
   widestRatio: Infinity,
-  plan: (scene, decay) => weeksRealPlan(design(scene, decay)),
-  classical: (scene, nodes) => weeksRealPlan(designWith(scene, nodes)),
+  plan: (problem, decay) => weeksRealPlan(design(problem, decay)),
+  classical: (problem, nodes) => weeksRealPlan(designWith(problem, nodes)),
 };

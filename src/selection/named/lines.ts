@@ -9,25 +9,25 @@ import { type EulerParameters, eulerRule } from '../../methods/euler';
 import { fourierGrid } from '../../methods/fft';
 import { fourierSeries, sumFourierSeries } from '../../methods/fourier-series';
 import { powerOfTwoFrom } from '../../numbers/fft';
-import { growthAllowed, heightOf, type NamedMethod, type Plan, type Scene, tapered } from './plan';
+import { growthAllowed, heightOf, type NamedMethod, type MethodPlan, type ScaledProblem, tapered } from './plan';
 
 const WEAKNESS = 'an original that oscillates fast or changes abruptly near t';
 
 /** Terms, each of height π, that reach past every singularity. */
-function directTerms(scene: Scene): number {
-  const height = heightOf(scene);
+function directTerms(problem: ScaledProblem): number {
+  const height = heightOf(problem);
   return height === 0 ? 0 : Math.ceil(height / Math.PI) + 1;
 }
 
 /** The half period over t: 1, unless the precision cannot pay for cancellation of e^(decay/2). */
-const halfPeriodOf = (scene: Scene, decay: number): number =>
-  Math.max(1, Math.ceil(decay / (2 * growthAllowed(scene, decay))));
+const halfPeriodOf = (problem: ScaledProblem, decay: number): number =>
+  Math.max(1, Math.ceil(decay / (2 * growthAllowed(problem, decay))));
 
-const accelerated = ({ stretch = 1 }: Scene, terms: number): number => Math.ceil(stretch * terms);
+const accelerated = ({ stretch = 1 }: ScaledProblem, terms: number): number => Math.ceil(stretch * terms);
 
 const lossOnLine = (gamma: number, l: number): number => (gamma / (2 * l)) * Math.LOG2E;
 
-function eulerPlan({ A, n, m, l = 1 }: EulerParameters): Plan {
+function eulerPlan({ A, n, m, l = 1 }: EulerParameters): MethodPlan {
   return {
     nodes: (n + m + 1) * l,
     loss: lossOnLine(A, l),
@@ -42,15 +42,15 @@ const EULER = { A: 18.4, n: 15, m: 11, nodes: 27 };
 export const euler: NamedMethod = {
   domain: 'half-plane',
   weakness: WEAKNESS,
-  plan(scene, decay) {
+  plan(problem, decay) {
     const scale = decay / EULER.A;
     // With the paper's m, truncation is a tenth of the digits short of aliasing.
-    const m = accelerated(scene, 1.15 * EULER.m * scale);
+    const m = accelerated(problem, 1.15 * EULER.m * scale);
     return eulerPlan({
       A: decay,
-      n: Math.ceil(EULER.n * scale) + directTerms(scene),
+      n: Math.ceil(EULER.n * scale) + directTerms(problem),
       m,
-      l: halfPeriodOf(scene, decay),
+      l: halfPeriodOf(problem, decay),
     });
   },
   classical(_, nodes) {
@@ -59,7 +59,7 @@ export const euler: NamedMethod = {
   },
 };
 
-function cohenPlan({ gamma, direct, n, l = 1 }: CohenParameters): Plan {
+function cohenPlan({ gamma, direct, n, l = 1 }: CohenParameters): MethodPlan {
   return {
     nodes: (direct + n) * l,
     loss: lossOnLine(gamma, l),
@@ -68,27 +68,27 @@ function cohenPlan({ gamma, direct, n, l = 1 }: CohenParameters): Plan {
   };
 }
 
-/** The acceleration must gain e^(−γ), and e^(−γ/2) more because the terms are that much too large. */
+/** Derived: the acceleration must gain e^(−γ), and e^(−γ/2) more because the terms are that much too large. */
 const COHEN_TERMS_PER_DECAY = 1.5 / COHEN_RATE;
 
 export const cohen: NamedMethod = {
   domain: 'half-plane',
   weakness: WEAKNESS,
-  plan(scene, decay) {
+  plan(problem, decay) {
     const n = Math.ceil(COHEN_TERMS_PER_DECAY * decay);
-    return cohenPlan({ gamma: decay, direct: directTerms(scene), n, l: halfPeriodOf(scene, decay) });
+    return cohenPlan({ gamma: decay, direct: directTerms(problem), n, l: halfPeriodOf(problem, decay) });
   },
   classical: (_, n) => cohenPlan({ gamma: n / COHEN_TERMS_PER_DECAY, direct: 0, n }),
 };
 
 /** Measured on poles and branch points: M = 0.42·γ balances the fraction's error with aliasing. */
 const FRACTION_PER_DECAY = 0.42;
-/** Bits that the quotient-difference table loses for each unit of M. */
+/** Tuned: bits that the quotient-difference table loses for each unit of M. */
 const FRACTION_LOSS = 1.5;
 /** The table has 2M² entries, and each costs a division and a product. */
 const tableOperations = (M: number): number => 6 * M * M;
 
-function deHoogPlan({ gamma, direct, M, l = 1 }: DeHoogParameters): Plan {
+function deHoogPlan({ gamma, direct, M, l = 1 }: DeHoogParameters): MethodPlan {
   return {
     nodes: direct + 2 * M + 1,
     operations: tableOperations(M),
@@ -104,11 +104,11 @@ function deHoogPlan({ gamma, direct, M, l = 1 }: DeHoogParameters): Plan {
 export const dehoog: NamedMethod = {
   domain: 'half-plane',
   weakness: WEAKNESS,
-  plan(scene, decay) {
-    const l = halfPeriodOf(scene, decay);
+  plan(problem, decay) {
+    const l = halfPeriodOf(problem, decay);
     const M = FRACTION_PER_DECAY * decay;
-    const direct = l * directTerms(scene) + (l === 1 ? 0 : Math.ceil(termsTimesFraction(decay, 2 * l) / M));
-    return deHoogPlan({ gamma: decay, direct, M: accelerated(scene, M), l });
+    const direct = l * directTerms(problem) + (l === 1 ? 0 : Math.ceil(termsTimesFraction(decay, 2 * l) / M));
+    return deHoogPlan({ gamma: decay, direct, M: accelerated(problem, M), l });
   },
   classical(_, nodes) {
     const M = Math.max(1, Math.floor(nodes / 2));
@@ -124,16 +124,16 @@ const termsTimesFraction = (decay: number, periodOverTime: number): number =>
   (decay * decay * periodOverTime) / (12 * Math.PI);
 
 /** τ/t₁, and the points of a grid in one period: at least twice its steps, as Brančík has it. */
-function periodOf({ steps }: Scene, least: number): { period: number; points?: number } {
+function periodOf({ steps }: ScaledProblem, least: number): { period: number; points?: number } {
   if (steps === undefined) return { period: least };
   const points = powerOfTwoFrom(least * steps);
   return { period: points / steps, points };
 }
 
-/** A time further than this many roundings from a point of the grid is summed on its own. */
+/** Tuned: a time further than this many roundings from a point of the grid is summed on its own. */
 const ON_GRID_BITS = 4;
 
-function fftPlan(gamma: number, N: number, P: number, { period, points }: ReturnType<typeof periodOf>): Plan {
+function fftPlan(gamma: number, N: number, P: number, { period, points }: ReturnType<typeof periodOf>): MethodPlan {
   return {
     nodes: N + 2 * P + 1,
     operations: tableOperations(P),
@@ -159,15 +159,15 @@ export const fft: NamedMethod = {
   weakness: WEAKNESS,
   // The terms grow in proportion to the ratio, so past this a second series is cheaper.
   widestRatio: 128,
-  plan(scene, decay) {
-    const grid = periodOf(scene, 2 * halfPeriodOf(scene, decay));
-    const product = termsTimesFraction(decay, grid.period * scene.ratio);
+  plan(problem, decay) {
+    const grid = periodOf(problem, 2 * halfPeriodOf(problem, decay));
+    const product = termsTimesFraction(decay, grid.period * problem.ratio);
     // N + 2P is least at P = √(product/2), but every time pays for the fraction anew.
     const P = Math.ceil(Math.max(FRACTION_PER_DECAY * decay, Math.min(Math.sqrt(product / 2), decay)));
-    return fftPlan(decay, Math.ceil((grid.period / 2) * directTerms(scene) + product / P), P, grid);
+    return fftPlan(decay, Math.ceil((grid.period / 2) * directTerms(problem) + product / P), P, grid);
   },
-  classical(scene, nodes) {
+  classical(problem, nodes) {
     const P = Math.max(1, Math.floor(nodes / 4));
-    return fftPlan(P / FRACTION_PER_DECAY, Math.max(0, nodes - 2 * P - 1), P, periodOf(scene, 2));
+    return fftPlan(P / FRACTION_PER_DECAY, Math.max(0, nodes - 2 * P - 1), P, periodOf(problem, 2));
   },
 };

@@ -7,7 +7,7 @@ import type { Arithmetic } from '../../numbers/arithmetic';
 import type { Bounded } from '../../numbers/log-scale';
 
 /** A problem in the plane z = (s − shift)·t₁, where t₁ is the latest time served and the shift puts Re z ≤ 0. */
-export interface Scene {
+export interface ScaledProblem {
   /** The singularities that can reach the digits. A method must account for each of them. */
   readonly points: readonly TalbotSingularity[];
   /** Those and the rest. */
@@ -27,7 +27,7 @@ export interface Source<T> extends Transform<T> {
   readonly taylor?: (point: T, count: number) => T[];
 }
 
-/** The scene's origin and unit, and, if the times are equally spaced, one of them and their step. */
+/** The problem's origin and unit, and, if the times are equally spaced, one of them and their step. */
 export interface Frame<T> {
   readonly shift: T;
   readonly latest: T;
@@ -35,14 +35,14 @@ export interface Frame<T> {
 }
 
 /** A value whose `error` is from rounding. */
-export interface Outcome<T> extends Bounded<T> {
+export interface MethodValue<T> extends Bounded<T> {
   /** log₂ of an error that the run itself can see, such as the terms at the end of a contour. */
   readonly truncation?: number;
   /** Parameters that are known only after the run. */
   readonly found?: Readonly<Record<string, number>>;
 }
 
-export interface Plan {
+export interface MethodPlan {
   /** Values of a real F. */
   readonly nodes: number;
   /** Arithmetic operations, where they outweigh the nodes. */
@@ -52,7 +52,7 @@ export interface Plan {
   /** What was chosen, in the plane of s and under the paper's names. */
   parameters(shift: number, latest: number): Record<string, number>;
   /** Returns f as a function of the time. */
-  start<T>(F: Source<T>, frame: Frame<T>): (t: T) => Outcome<T>;
+  start<T>(F: Source<T>, frame: Frame<T>): (t: T) => MethodValue<T>;
 }
 
 export interface NamedMethod {
@@ -65,33 +65,34 @@ export interface NamedMethod {
   /** The widest ratio of times that one set of evaluations serves; 1 unless given. */
   readonly widestRatio?: number;
   /** A plan for an error of about e^(−decay), relative to the size of F/t. */
-  plan(scene: Scene, decay: number): Plan;
+  plan(problem: ScaledProblem, decay: number): MethodPlan;
   /** The paper's own plan with this many nodes. */
-  classical(scene: Scene, nodes: number): Plan;
+  classical(problem: ScaledProblem, nodes: number): MethodPlan;
 }
 
 /** The greatest |Im z|: the highest frequency in f, times t₁. */
-export const heightOf = ({ points }: Scene): number => points.reduce((top, { im }) => Math.max(top, Math.abs(im)), 0);
+export const heightOf = ({ points }: ScaledProblem): number =>
+  points.reduce((top, { im }) => Math.max(top, Math.abs(im)), 0);
 
-/** Cancellation of less than e^this is never worth more nodes. */
+/** Tuned: cancellation of less than e^this is never worth more nodes. */
 const HARMLESS_GROWTH = 3;
 
 /** The natural logarithm of the cancellation that the precision leaves room for. */
-export function growthAllowed({ precision = Infinity }: Scene, decay: number): number {
+export function growthAllowed({ precision = Infinity }: ScaledProblem, decay: number): number {
   return Math.max(HARMLESS_GROWTH, precision * Math.LN2 - decay - HARMLESS_GROWTH);
 }
 
 export type RuleMaker = <T>(A: Arithmetic<T>) => Rule<T>;
 
 /** Runs a rule whose weights taper to nothing. */
-export function tapered(rule: RuleMaker): Plan['start'] {
+export function tapered(rule: RuleMaker): MethodPlan['start'] {
   return (F, { shift }) =>
     (t) =>
       sumRule(F, rule(F.arithmetic), shift, t);
 }
 
 /** Runs a rule on a contour that is cut off, for one time or, with a `ratio` above 1, for many. */
-export function truncated(rule: RuleMaker, ratio = 1): Plan['start'] {
+export function truncated(rule: RuleMaker, ratio = 1): MethodPlan['start'] {
   return (F, { shift, latest }) => {
     const made = rule(F.arithmetic);
     const shared = ratio > 1 ? sumRuleOver(F, made, shift, latest) : undefined;

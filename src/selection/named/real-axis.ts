@@ -8,14 +8,14 @@ import { gaverWynn as sumGaverWynn } from '../../methods/gaver-wynn';
 import { postWidderNodes, type PostWidderParameters, postWidderRule } from '../../methods/post-widder';
 import { STEHFEST_GAIN, STEHFEST_LOSS, stehfestRule } from '../../methods/stehfest';
 import { BITS_PER_DIGIT } from '../../numbers/log-scale';
-import { heightOf, type NamedMethod, type Plan, tapered } from './plan';
+import { heightOf, type NamedMethod, type MethodPlan, tapered } from './plan';
 
 const WEAKNESS = 'an original that oscillates, changes abruptly, or is far smaller at t than later';
 
 /** Measured on cos ωt: Stehfest and Gaver-Wynn get their first bits from this many values of F for each unit of ωt. */
 const NODES_PER_HEIGHT = 2.5;
 
-function stehfestPlan(N: number): Plan {
+function stehfestPlan(N: number): MethodPlan {
   return {
     nodes: N,
     operations: (N * N) / 8,
@@ -28,8 +28,8 @@ function stehfestPlan(N: number): Plan {
 export const stehfest: NamedMethod = {
   domain: 'axis',
   weakness: WEAKNESS,
-  plan: (scene, decay) =>
-    stehfestPlan(2 * Math.ceil(((decay * Math.LOG2E) / STEHFEST_GAIN + NODES_PER_HEIGHT * heightOf(scene)) / 2)),
+  plan: (problem, decay) =>
+    stehfestPlan(2 * Math.ceil(((decay * Math.LOG2E) / STEHFEST_GAIN + NODES_PER_HEIGHT * heightOf(problem)) / 2)),
   classical(_, nodes) {
     if (nodes % 2 !== 0) {
       throw new InversionError('argument', `Stehfest's sum has an even number of nodes, not ${nodes}.`);
@@ -41,7 +41,7 @@ export const stehfest: NamedMethod = {
 /** Valkó and Abate (2004): M functionals give 0.8·M digits, and need 2.1·M digits of precision. */
 const GAVER_DIGITS = { gained: 0.8, needed: 2.1 };
 
-function gaverPlan(M: number): Plan {
+function gaverPlan(M: number): MethodPlan {
   return {
     nodes: 2 * M,
     operations: 3 * M * M,
@@ -57,8 +57,8 @@ function gaverPlan(M: number): Plan {
 export const gaverWynn: NamedMethod = {
   domain: 'axis',
   weakness: WEAKNESS,
-  plan(scene, decay) {
-    const M = decay / Math.LN10 / GAVER_DIGITS.gained + (NODES_PER_HEIGHT / 2) * heightOf(scene);
+  plan(problem, decay) {
+    const M = decay / Math.LN10 / GAVER_DIGITS.gained + (NODES_PER_HEIGHT / 2) * heightOf(problem);
     // The ρ algorithm uses all of an odd number of terms.
     return gaverPlan(2 * Math.ceil((M - 1) / 2) + 1);
   },
@@ -68,7 +68,7 @@ export const gaverWynn: NamedMethod = {
 /** Abate and Whitt's spacing of the approximants. With it each further one gains about 5.5 bits and loses 1.9. */
 const POST_WIDDER = { j: 10, gain: 5.5, loss: 1.9 };
 
-function postWidderPlan(parameters: PostWidderParameters): Plan {
+function postWidderPlan(parameters: PostWidderParameters): MethodPlan {
   return {
     nodes: postWidderNodes(parameters),
     loss:
@@ -83,10 +83,10 @@ function postWidderPlan(parameters: PostWidderParameters): Plan {
 export const postWidder: NamedMethod = {
   domain: 'half-plane',
   weakness: WEAKNESS,
-  plan(scene, decay) {
+  plan(problem, decay) {
     const { j, gain } = POST_WIDDER;
     // Approximant n damps cos ωt by e^(−(ωt)²/2n), which the extrapolation undoes once j·m² passes 2(ωt)².
-    const m = Math.ceil((decay * Math.LOG2E) / gain + heightOf(scene) * Math.sqrt(2 / j));
+    const m = Math.ceil((decay * Math.LOG2E) / gain + heightOf(problem) * Math.sqrt(2 / j));
     return postWidderPlan({ j, m, gamma: decay / Math.LN10 });
   },
   classical(_, nodes) {

@@ -3,7 +3,7 @@ import { type Arithmetic, type Binary, type Complex, OutOfRange } from '../../nu
 import type { Rational } from '../../numbers/rational';
 import type { Footprint, Time } from '../estimate';
 import { TooMuchWork, type Work, productCost } from '../../work';
-import type { Outcome, Plan, Source } from './plan';
+import type { MethodValue, MethodPlan, Source } from './plan';
 
 /** A transform, as a formula or as code. */
 export interface Subject {
@@ -14,13 +14,13 @@ export interface Subject {
 }
 
 /** The times that one set of evaluations serves, and the shift of s for them. */
-export interface Setting {
+export interface Scaling {
   readonly shift: number;
   readonly latest: number;
   readonly grid?: { readonly start: Time; readonly step: Rational };
 }
 
-export interface Sample extends Outcome<Binary> {
+export interface MethodSum extends MethodValue<Binary> {
   /** Those that were not made for an earlier time. */
   readonly evaluations: number;
   readonly parameters: Readonly<Record<string, number>>;
@@ -28,22 +28,26 @@ export interface Sample extends Outcome<Binary> {
 }
 
 /** One set of evaluations, as a function of the time. */
-export type Run = (time: Time) => Sample;
+export type PreparedSum = (time: Time) => MethodSum;
 
-/** Working bits beyond the accuracy and the plan's own loss: for the rounding of each term and of their sum. */
-export const GUARD_BITS = 14;
-/** Products that a node and its weight take to set up. */
+/** Tuned: working bits beyond the accuracy and the plan's own loss: for the rounding of each term and of their sum. */
+export const SUM_ROUNDING_BITS = 14;
+/** Tuned: products that a node and its weight take to set up. */
 const SETUP_PRODUCTS = 20;
-/** The nodes of one run times their bits; about 100 MB of numbers. */
+/** Derived: the nodes of one run times their bits; about 100 MB of numbers. */
 const MOST_STORED_BITS = 2 ** 27;
 
-export function costOf(subject: Subject, plan: Plan, A: { name: string; bits: number }): number {
+export function costOf(subject: Subject, plan: MethodPlan, A: { name: string; bits: number }): number {
   const perNode = (subject.real ? 1 : 2) * subject.cost(A) + SETUP_PRODUCTS * productCost(A);
   return plan.nodes * perNode + (plan.operations ?? 0) * productCost(A);
 }
 
-export const isAffordable = (subject: Subject, plan: Plan, A: { name: string; bits: number }, work: Work): boolean =>
-  work.affords(costOf(subject, plan, A)) && plan.nodes * Math.max(A.bits, 1024) <= MOST_STORED_BITS;
+export const isAffordable = (
+  subject: Subject,
+  plan: MethodPlan,
+  A: { name: string; bits: number },
+  work: Work,
+): boolean => work.affords(costOf(subject, plan, A)) && plan.nodes * Math.max(A.bits, 1024) <= MOST_STORED_BITS;
 
 function recording<T>(F: Source<T>, paths: T[][]): Source<T> {
   const { taylor } = F;
@@ -64,7 +68,12 @@ const mirrored = (path: readonly Complex[]): Complex[] => [
 ];
 
 /** A run whose nodes hit a singularity, or whose acceleration divides by zero, gives a value with an infinite error. */
-export function startRun<T>(subject: Subject, plan: Plan, A: Arithmetic<T>, { shift, latest, grid }: Setting): Run {
+export function prepareSum<T>(
+  subject: Subject,
+  plan: MethodPlan,
+  A: Arithmetic<T>,
+  { shift, latest, grid }: Scaling,
+): PreparedSum {
   const paths: T[][] = [];
   const frame = {
     shift: A.of(shift),
@@ -76,22 +85,22 @@ export function startRun<T>(subject: Subject, plan: Plan, A: Arithmetic<T>, { sh
     return { paths: subject.real ? points.map(mirrored) : points, residues: [] };
   };
   const count = (): number => paths.reduce((sum, { length }) => sum + length, 0);
-  let at: ((t: T) => Outcome<T>) | undefined;
+  let at: ((t: T) => MethodValue<T>) | undefined;
   return (time) => {
     const before = count();
-    let outcome: Outcome<T> = { value: A.zero, error: Infinity };
+    let sum: MethodValue<T> = { value: A.zero, error: Infinity };
     try {
-      outcome = (at ??= plan.start(recording(subject.on(A), paths), frame))(time.in(A));
+      sum = (at ??= plan.start(recording(subject.on(A), paths), frame))(time.in(A));
     } catch (error) {
       if (!(error instanceof OutOfRange)) throw error;
     }
-    const value = A.toBinary(subject.real ? A.re(outcome.value) : outcome.value);
-    const parameters = { ...plan.parameters(shift, latest), ...outcome.found, bits: A.bits };
-    return { ...outcome, value, evaluations: count() - before, parameters, footprint };
+    const value = A.toBinary(subject.real ? A.re(sum.value) : sum.value);
+    const parameters = { ...plan.parameters(shift, latest), ...sum.found, bits: A.bits };
+    return { ...sum, value, evaluations: count() - before, parameters, footprint };
   };
 }
 
-export function tooCostly(name: string, { nodes, operations = 0 }: Plan): TooMuchWork {
+export function tooCostly(name: string, { nodes, operations = 0 }: MethodPlan): TooMuchWork {
   const size = nodes > 1 ? `${nodes.toPrecision(2)} values of F` : `${operations.toPrecision(2)} operations`;
   return new TooMuchWork(
     `The method "${name}" would need ${size} here, which is past the limit on work.`,

@@ -2,20 +2,20 @@
 import * as Q from '../../numbers/rational';
 import { spanOf, windowOf } from '../../refinement/windows';
 import type { Goal, Time } from '../estimate';
-import type { Run, Setting } from './run';
+import type { PreparedSum, Scaling } from './run';
 
-export interface Window extends Omit<Setting, 'shift'> {
+export interface Window extends Omit<Scaling, 'shift'> {
   readonly earliest: number;
   /** By the accuracy that each aims at. */
-  readonly runs: Map<string, Run>;
+  readonly runs: Map<string, PreparedSum>;
   /** Whether two of those runs that agree are enough, once that has been asked. */
   selfChecking?: boolean;
 }
 
 const KEPT_WINDOWS = 8;
-/** Past this many steps to the latest time, most of an FFT would be wasted. */
+/** Tuned: past this many steps to the latest time, most of an FFT would be wasted. */
 const MOST_STEPS = 2 ** 20;
-/** Times are compared as doubles, after a delay may have been subtracted. */
+/** Tuned: times are compared as doubles, after a delay may have been subtracted. */
 const SLACK = 1 + 2 ** -30;
 
 function newWindow(

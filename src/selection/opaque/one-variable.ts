@@ -43,9 +43,9 @@ interface Problem {
 const [CUTOFF, CHECK_CUTOFF] = [2, 2.1];
 /** Tuned: bits to which an original is sampled where only its outline matters. */
 const OUTLINE_BITS = 24;
-/** This period keeps a double's noise from being magnified more than about threefold. */
+/** Derived: this period keeps a double's noise from being magnified more than about threefold. */
 const NOISY_PERIODS = 5;
-/** What one node costs, in operations: a fixed point's Newton steps, or a pass over an original's samples per bit. */
+/** Tuned: what one node costs, in operations: a fixed point's Newton steps, or a pass over an original's samples per bit. */
 const [NODE_COST, SAMPLES_PER_BIT] = [400, 30];
 
 function problemOf(F: Expression, t: number, accuracy: number): Problem {

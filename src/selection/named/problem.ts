@@ -10,8 +10,8 @@ import type { TalbotSingularity } from '../../methods/talbot-strategy';
 import { outline } from '../automatic/plan';
 import { evaluationCost } from '../../formula/cost';
 import { Slot } from '../../numbers/memoize';
-import type { Scene } from './plan';
-import type { Setting, Subject } from './run';
+import type { ScaledProblem } from './plan';
+import type { Scaling, Subject } from './run';
 
 export function subjectOf({ sampler, real }: Survey): Subject {
   return {
@@ -54,13 +54,13 @@ export const classicalShift = ({ singularities }: Survey): number =>
 /** Tuned: a singularity is left out once it has decayed by this much more than the error sought. */
 const NEGLECT_MARGIN = 5;
 
-/** The scene in which singularities count as long as they have decayed by less than e^(−decay) at the earliest time. */
-export function sceneOf(everyPoint: readonly TalbotSingularity[], decay: number, ratio: number): Scene {
+/** The problem in which singularities count as long as they have decayed by less than e^(−decay) at the earliest time. */
+export function scaledProblem(everyPoint: readonly TalbotSingularity[], decay: number, ratio: number): ScaledProblem {
   return { everyPoint, points: everyPoint.filter(({ re }) => re > -(decay + NEGLECT_MARGIN) * ratio), ratio };
 }
 
 /** The singularities in the plane z, with the corners of each wedge of unlocated ones as far as e^(−depth). */
-export function pointsOf({ singularities }: Survey, { shift, latest }: Setting, depth: number): TalbotSingularity[] {
+export function pointsOf({ singularities }: Survey, { shift, latest }: Scaling, depth: number): TalbotSingularity[] {
   return singularities.flatMap((p) => {
     const multiplicity = isIsolatedPole(p) ? p.order : 0;
     return outline(p, { re: shift, im: 0 }, latest, depth).map(({ re, im }) => ({
@@ -71,7 +71,7 @@ export function pointsOf({ singularities }: Survey, { shift, latest }: Setting, 
   });
 }
 
-/** More poles than this, counted by order, can beat against each other, as those of a Laguerre function do. */
+/** Tuned: more poles than this, counted by order, can beat against each other, as those of a Laguerre function do. */
 const MOST_PLAIN_POLES = 12;
 
 /**
