@@ -3,7 +3,7 @@ import type { Options } from '../src/index';
 import { byId, element } from './dom';
 import type { Engine } from './engine';
 
-/** One slow method must not keep the others waiting. */
+/** Tuned: one slow method must not keep the others waiting. */
 const SECONDS_EACH = 5;
 
 export async function compareMethods(

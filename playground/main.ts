@@ -9,12 +9,13 @@ import { GALLERY } from './gallery';
 import { fromHash, initialState, TEXT_FIELDS, toHash, type State } from './state';
 import type { Refusal } from './worker';
 
-/** A rough curve comes first, so that a slider feels alive. */
+/** Tuned: a rough curve comes first, so that a slider feels alive. */
 const CURVE_POINTS = [48, 400];
-/** More than a screen can show. */
+/** Tuned: more than a screen can show. */
 const CURVE_DIGITS = 6;
+/** Tuned: the decades of t on a logarithmic axis. */
 const LOG_DECADES = 6;
-/** Milliseconds for which changes are gathered before work starts. */
+/** Tuned: milliseconds for which changes are gathered before work starts. */
 const PAUSE = 80;
 
 const state: State = fromHash(location.hash);

@@ -20,7 +20,7 @@ export interface JobCall {
   readonly digits: number;
 }
 
-export interface Job {
+export interface HostJob {
   readonly name: string;
   /** Our names for the variables that follow the formula. A job with none takes no formula. */
   readonly variables: readonly string[];
@@ -36,7 +36,7 @@ const special = <Names extends readonly string[]>(
   numbers: readonly [...Names],
   tex: string,
   f: (...args: [...{ [K in keyof Names]: string }, { digits: number }]) => Result,
-): Job => ({
+): HostJob => ({
   name,
   variables: [],
   numbers,
@@ -45,7 +45,7 @@ const special = <Names extends readonly string[]>(
     points.map((last) => Reflect.apply(f, undefined, [...leading, last, { digits }])),
 });
 
-export const JOBS: readonly Job[] = [
+export const JOBS: readonly HostJob[] = [
   {
     name: 'nilt',
     variables: ['s'],
@@ -82,7 +82,7 @@ export interface Roles<T> {
   readonly digits?: T;
 }
 
-export function assignRoles<T>(job: Job, args: readonly T[]): Roles<T> {
+export function assignRoles<T>(job: HostJob, args: readonly T[]): Roles<T> {
   const head = job.variables.length === 0 ? [] : ['formula', ...job.variables];
   const count = head.length + job.numbers.length;
   if (args.length < count || args.length > count + 1) {
@@ -98,7 +98,7 @@ export function assignRoles<T>(job: Job, args: readonly T[]): Roles<T> {
 }
 
 /** From the user's names for the variables to the job's own. */
-export function variableBindings(job: Job, written: readonly (string | undefined)[]): Map<string, Formula> {
+export function variableBindings(job: HostJob, written: readonly (string | undefined)[]): Map<string, Formula> {
   if (written.includes(undefined) || new Set(written).size < written.length) {
     const names = job.variables.length === 1 ? 'the name of its variable' : 'the two names of its variables';
     throw new InversionError(

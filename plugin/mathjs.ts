@@ -17,8 +17,8 @@ import { InversionError } from '../src/errors';
 import { toText } from '../src/formula/print';
 import { whole } from '../src/formula/syntax/nodes';
 import type { Result } from '../src/index';
-import { assignRoles, digitsOf, JOBS, variableBindings, type Job } from './jobs';
-import { createContext, read, type Context, type Scope } from './mathjs/read';
+import { assignRoles, digitsOf, JOBS, variableBindings, type HostJob } from './jobs';
+import { createContext, read, type Context, type HostScope } from './mathjs/read';
 
 /** A number, or a string with an exact one such as '1/3'. */
 export type Scalar = number | bigint | string | BigNumber | Fraction | Complex;
@@ -49,7 +49,7 @@ declare module 'mathjs' {
   }
 }
 
-/** Enough to fill a double. */
+/** Derived: this many digits tell any two doubles apart. */
 const DOUBLE_DIGITS = 17;
 
 function nameOf(argument: unknown, math: MathJsInstance): string | undefined {
@@ -80,7 +80,7 @@ function entriesOf(argument: unknown, context: Context): { entries: unknown; isM
   return { entries: Array.isArray(value) ? value : argument, isMatrix: false };
 }
 
-function valueInHost(node: MathNode, scope: Scope): unknown {
+function valueInHost(node: MathNode, scope: HostScope): unknown {
   try {
     return node.evaluate(scope);
   } catch {
@@ -89,7 +89,7 @@ function valueInHost(node: MathNode, scope: Scope): unknown {
   }
 }
 
-function evaluate(job: Job, args: readonly unknown[], math: MathJsInstance, scope: Scope): unknown {
+function evaluate(job: HostJob, args: readonly unknown[], math: MathJsInstance, scope: HostScope): unknown {
   const roles = assignRoles(job, args);
   const variables = variableBindings(
     job,
@@ -113,12 +113,12 @@ function evaluate(job: Job, args: readonly unknown[], math: MathJsInstance, scop
   return isMatrix ? math.matrix(fill(entries) as number[]) : fill(entries);
 }
 
-function texOf(job: Job, node: FunctionNode, options?: object): string {
+function texOf(job: HostJob, node: FunctionNode, options?: object): string {
   return job.tex.replace(/#(\d)/g, (_, k: string) => node.args[Number(k)]?.toTex(options).trim() ?? '');
 }
 
 /** The function as JavaScript calls it, and the transform that receives an expression's arguments unevaluated. */
-function factoriesOf(job: Job): FactoryFunction<unknown>[] {
+function factoriesOf(job: HostJob): FactoryFunction<unknown>[] {
   // mathjs injects the instance as "math", which its types leave out.
   const define = (create: (math: MathJsInstance) => unknown, meta?: object): FactoryFunction<unknown> =>
     factory(job.name, ['math'] as never[], (injected) => create((injected as { math: MathJsInstance }).math), meta);
@@ -129,7 +129,7 @@ function factoriesOf(job: Job): FactoryFunction<unknown>[] {
   );
   const transform = define(
     (math) =>
-      Object.assign((args: MathNode[], _: unknown, scope: Scope) => evaluate(job, args, math, scope), {
+      Object.assign((args: MathNode[], _: unknown, scope: HostScope) => evaluate(job, args, math, scope), {
         rawArgs: true,
       }),
     { isTransformFunction: true },

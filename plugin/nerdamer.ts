@@ -12,7 +12,7 @@ import { integerValue, symbol, whole } from '../src/formula/syntax/nodes';
 import { childrenOf, type Formula } from '../src/formula/tree';
 import type { Result } from '../src/index';
 import { LIMITS } from '../src/limits';
-import { assignRoles, digitsOf, JOBS, substitute, variableBindings, type Job } from './jobs';
+import { assignRoles, digitsOf, JOBS, substitute, variableBindings, type HostJob } from './jobs';
 import { INERT_FUNCTIONS, shield, unshield } from './nerdamer/shield';
 
 /** What `install` needs of nerdamer or nerdamer-prime. */
@@ -99,7 +99,7 @@ function heldTerm(formula: Formula, core: Core): Term {
 
 const readTerm = (term: Term): Formula => unshield(term.text('fractions'));
 
-function evaluate(job: Job, args: readonly Term[], core: Core): Term {
+function evaluate(job: HostJob, args: readonly Term[], core: Core): Term {
   const roles = assignRoles(job, args);
   const names = roles.variables.map(readTerm).map((name) => (name.kind === 'symbol' ? name.name : undefined));
   const variables = variableBindings(job, names);

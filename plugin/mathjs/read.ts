@@ -12,11 +12,11 @@ import type { Formula } from '../../src/formula/tree';
 import { LIMITS } from '../../src/limits';
 import { boundName, substitute } from '../jobs';
 
-export type Scope = Map<string, unknown>;
+export type HostScope = Map<string, unknown>;
 
 export interface Context {
   readonly math: MathJsInstance;
-  readonly scope: Scope;
+  readonly scope: HostScope;
   /** The variables, and inside a user's function its arguments. They hide the scope. */
   readonly locals: ReadonlyMap<string, Formula>;
   readonly variables: ReadonlyMap<string, Formula>;
@@ -68,7 +68,11 @@ const OPERATORS = new Map(
   }),
 );
 
-export function createContext(math: MathJsInstance, scope: Scope, variables: ReadonlyMap<string, Formula>): Context {
+export function createContext(
+  math: MathJsInstance,
+  scope: HostScope,
+  variables: ReadonlyMap<string, Formula>,
+): Context {
   return { math, scope, locals: variables, variables, depth: 0, room: { nodes: LIMITS.formulaLength } };
 }
 
@@ -182,8 +186,8 @@ function readCall(node: FunctionNode, context: Context): Formula {
 }
 
 /** The scope without the arguments of the function that is running. */
-function outermost(scope: Scope, math: MathJsInstance): Scope {
-  return math.isPartitionedMap(scope) ? outermost(scope.a as Scope, math) : scope;
+function outermost(scope: HostScope, math: MathJsInstance): HostScope {
+  return math.isPartitionedMap(scope) ? outermost(scope.a as HostScope, math) : scope;
 }
 
 function inline(fn: UserFunction, args: readonly Formula[], context: Context): Formula {
@@ -202,7 +206,10 @@ function inline(fn: UserFunction, args: readonly Formula[], context: Context): F
   return read(body, { ...context, scope, locals: new Map(names.map((name, k) => [name, args[k]])) });
 }
 
-/** A function does not reveal the scope that it was defined in, so its value at one point is held against its text. */
+/**
+ * A function does not reveal the scope that it was defined in. So it is called at one arbitrary point, and must give what
+ * its text gives in this scope.
+ */
 function sharesScope(fn: UserFunction, names: readonly string[], body: MathNode, { math, scope }: Context): boolean {
   const isValue = (name: string): boolean => !names.includes(name) && typeof (scope.get(name) ?? fn) !== 'function';
   if (body.filter((node) => math.isSymbolNode(node) && isValue(node.name)).length === 0) return true;

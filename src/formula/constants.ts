@@ -24,6 +24,8 @@ const EXPECTED_LOSS_BITS = 32;
 const UNBOUNDED_BITS = 4000;
 /** Tuned: a constant in doubles is taken as it is when this many of its bits are right. */
 const APPROXIMATE_BITS = 40;
+/** Tuned: an evaluation in doubles shows which steps are real when this many of its bits are right. */
+const REAL_PATH_BITS = 16;
 /** Tuned: a constant of more instructions than this is charged to the budget of the analysis. */
 const LONG_CONSTANT = 50;
 /** Tuned: the cost of compiling one instruction. */
@@ -71,7 +73,7 @@ export function decisiveBits(expression: Expression, evaluator: Evaluator<unknow
   return Math.ceil(ZERO_MARGIN_BITS + 2 * literalBits(expression) + swallowedBits(evaluator));
 }
 
-/** A constant to `bits` relative bits. One that cancels at the decisive precision is zero. */
+/** A constant to `bits` relative bits. One that is still lost in its error at `decisiveBits` is zero. */
 export function constantValue(x: Expression, bits: number): Binary {
   if (x.kind === 'constant') return binary(bits + 8).fromRatio(x.value.n, x.value.d);
   const program = compile(x);
@@ -114,10 +116,10 @@ function staysReal(x: Expression): boolean {
   const evaluator = new Evaluator(compile(x), double);
   const isReal = (_: unknown, k: number): boolean => double.isReal(evaluator.register(k));
   const { value, error } = evaluator.output(0);
-  return error < double.log2Abs(value) - 16 && evaluator.program.instructions.every(isReal);
+  return error < double.log2Abs(value) - REAL_PATH_BITS && evaluator.program.instructions.every(isReal);
 }
 
-/** The sign of one part of a constant: 0 where it vanishes beside the whole at the decisive precision. */
+/** The sign of a constant's real or imaginary part; 0 where that is more than `decisiveBits` below the modulus. */
 function signOfPart(x: Expression, part: 're' | 'im'): number {
   const evaluator = new Evaluator(compile(x), double);
   const { value, error } = evaluator.output(0);

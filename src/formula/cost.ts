@@ -1,9 +1,15 @@
 import { productCost } from '../work';
 import type { Program } from './program';
 
-/** The cost of one run of a program, with the rule's own arithmetic on the result. */
+/** Tuned: what each operation costs in complex multiplications. `rule` is what a quadrature rule does with the result. */
+const COST = { rule: 5, add: 0.3, div: 2.5, sqrt: 4 };
+/** Tuned: the same for exp and log, and for a special function, whose series grow longer with the precision. */
+const elementaryCost = (bits: number): number => 6 + Math.sqrt(bits) / 3;
+const specialCost = (bits: number): number => 50 + bits;
+
+/** The cost of one run of a program, in the units of the work budget. */
 export function evaluationCost({ counts }: Program, A: { name: string; bits: number }): number {
   const { add, div, sqrt, exp, log, call, other } = counts;
-  const functions = (exp + log) * (6 + Math.sqrt(A.bits) / 3) + call * (50 + A.bits);
-  return productCost(A) * (5 + other + 0.3 * add + 2.5 * div + 4 * sqrt + functions);
+  const functions = (exp + log) * elementaryCost(A.bits) + call * specialCost(A.bits);
+  return productCost(A) * (COST.rule + other + COST.add * add + COST.div * div + COST.sqrt * sqrt + functions);
 }

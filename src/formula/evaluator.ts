@@ -9,9 +9,16 @@ import { LOG } from './functions/elementary';
 import type { FunctionEntry } from './functions/entry';
 import type { Instruction, Program } from './program';
 
-/** A relative error past 2^this leaves a first-order bound meaningless. */
+/** Tuned: a relative error past 2^this leaves a first-order bound meaningless. */
 const UNRESOLVED = -3;
+/** Tuned: an exponent whose error is past 2^this is not evaluated, since reducing a huge angle is slow. */
 const LOST_ANGLE = 1000;
+/** Tuned: the bits lost by a special function, its order's rounding and its continuation to other sheets. */
+const SPECIAL_FUNCTION_ROUNDING = 8;
+/** Derived: for an error d below 2^UNRESOLVED, e^d − 1 exceeds d by less than this many bits. */
+const EXP_CURVATURE_BITS = 0.1;
+/** Tuned: a number with an angle below this is checked for lying on the negative axis. */
+const NEAR_MINUS_PI = -3;
 
 export class Evaluator<T> {
   private readonly values: T[];
@@ -60,7 +67,7 @@ export class Evaluator<T> {
     return this.values[k];
   }
 
-  /** The most bits by which two operands of a sum differed in the last evaluation. */
+  /** The most bits by which two operands of a sum differed in size in the last evaluation. */
   widestGap(): number {
     const gaps = this.program.instructions.map(({ operation, a, b }) =>
       operation === 'add' || operation === 'sub' ? Math.abs(this.sizes[a] - this.sizes[b]) : 0,
@@ -106,7 +113,7 @@ export class Evaluator<T> {
   /** A negative number that rounding has put just below the axis still belongs above it. */
   private isRoundedBelowCut(k: number): boolean {
     const A = this.arithmetic;
-    return k >= 0 && A.arg(this.values[k]) < -3 && A.log2Abs(A.im(this.values[k])) <= this.errors[k];
+    return k >= 0 && A.arg(this.values[k]) < NEAR_MINUS_PI && A.log2Abs(A.im(this.values[k])) <= this.errors[k];
   }
 
   private step(k: number, instruction: Instruction, inputs: readonly T[], angles: ArrayLike<number>): void {
@@ -152,14 +159,14 @@ export class Evaluator<T> {
   }
 
   private exponential(k: number, a: number): void {
-    // Reducing a huge angle is slow, and pointless once the angle is lost in its error.
+    // Far to the left the exponential underflows, whatever its angle.
     if (this.errors[a] > LOST_ANGLE && Math.abs(this.arithmetic.arg(this.values[a])) < 2)
       return this.store(k, this.arithmetic.one, 0, Infinity);
     const value = this.arithmetic.exp(this.values[a]);
     const size = this.arithmetic.log2Abs(value);
     const error = this.errors[a];
     // An underflow is exact enough; otherwise an error d in the argument is a factor of at most e^d.
-    const growth = error < UNRESOLVED ? error + 0.1 : 2 ** error * Math.LOG2E;
+    const growth = error < UNRESOLVED ? error + EXP_CURVATURE_BITS : 2 ** error * Math.LOG2E;
     this.store(k, value, size, size === -Infinity && this.relative(a) < 0 ? size : size + growth);
   }
 
@@ -179,6 +186,3 @@ export class Evaluator<T> {
     this.store(k, value, size, logAdd(inherited, size + this.unit + SPECIAL_FUNCTION_ROUNDING));
   }
 }
-
-/** Bits lost by a special function, its order's rounding and its continuation to other sheets. */
-const SPECIAL_FUNCTION_ROUNDING = 8;

@@ -20,34 +20,41 @@ import { compile } from './program';
 interface Rough {
   readonly x: WideDouble;
   /** 1 − ∂φ/∂x, which vanishes at a branch point. */
-  readonly margin: WideDouble;
+  readonly jacobian: WideDouble;
   /** log₂|dx/ds| for the last argument. */
   readonly slope: number;
   readonly angles: readonly number[];
 }
 
-export interface Solver {
+export interface FixedPointSolver {
   /** Undefined where the iteration does not settle, or the way to these arguments meets a branch point. */
   rough(args: readonly Complex[]): Rough | undefined;
   solve<T>(A: Arithmetic<T>, args: readonly T[]): T;
 }
 
-/** The iteration hands over to Newton's method when a step is this many bits below x, and that stops at the second. */
-const [ITERATED_BITS, ROUGH_BITS] = [20, 36];
-const MOST_ITERATIONS = 5000;
-const MOST_NEWTON_STEPS = 24;
-/** A step along the line may change the margin by 2^this of itself; more, and it may have changed branches. */
-const LARGEST_CHANGE = -2.5;
-/** So many steps, or one so short beside the way that is left, mean a branch point on the way. */
+/** Tuned: the iteration hands over to Newton's method when a step is this many bits below x. */
+const ITERATED_BITS = 20;
+/** Tuned: Newton's method in doubles stops when a step is this many bits below x. */
+const ROUGH_BITS = 36;
+/** Tuned: past these counts, the iteration and Newton's method are taken not to converge. */
+const [MOST_ITERATIONS, MOST_NEWTON_STEPS] = [5000, 24];
+/** Tuned: a step along the line that keeps fewer bits of the Jacobian than this may have changed branches. */
+const STEADY_BITS = 2.5;
+/** Tuned: a step along the line covers at most this share of the way that is left. */
+const LARGEST_SHARE = 0.75;
+/** Tuned: so many steps, or one that covers so small a share, mean a branch point on the way. */
 const [MOST_STEPS, LEAST_SHARE] = [400, 2 ** -24];
-const GUARD_BITS = 32;
+/** Tuned: the line starts where the real part is this many times the imaginary part, so that s is nearly real. */
+const START_RATIO = 64;
+/** Tuned: room for the rounding in Newton's correction at the working precision. */
+const CORRECTION_SPARE_BITS = 32;
 
 /** `body` is φ with x as variable 0 and the `count` arguments as variables 1, 2, …. */
-export function solverOf(body: Expression, count: number): Solver {
+export function solverOf(body: Expression, count: number): FixedPointSolver {
   const D = double;
-  const margin = sub(ONE, derivative(body));
-  const correction = div(sub(body, variable(0)), margin);
-  const outputs = [correction, body, margin, derivative(body, count)];
+  const jacobian = sub(ONE, derivative(body));
+  const correction = div(sub(body, variable(0)), jacobian);
+  const outputs = [correction, body, jacobian, derivative(body, count)];
   const { radicands } = compile(...outputs);
   const evaluator = new Evaluator(compile(...outputs, ...radicands), D);
   const horizon = horizonOf(body);
@@ -61,7 +68,7 @@ export function solverOf(body: Expression, count: number): Solver {
       if (!isSmall(step, x, ROUGH_BITS) && D.log2Abs(step) > error) continue;
       const angles = radicands.map((_, j) => unwrap(D.arg(evaluator.output(outputs.length + j).value), known[j] ?? 0));
       const slope = D.log2Abs(evaluator.output(3).value) - D.log2Abs(evaluator.output(2).value);
-      return { x, margin: evaluator.output(2).value, slope, angles };
+      return { x, jacobian: evaluator.output(2).value, slope, angles };
     }
     return undefined;
   }
@@ -78,21 +85,26 @@ export function solverOf(body: Expression, count: number): Solver {
   }
 
   const isNear = (from: Rough, to: Rough): boolean =>
-    isSmall(D.sub(to.margin, from.margin), from.margin, -LARGEST_CHANGE) &&
+    isSmall(D.sub(to.jacobian, from.jacobian), from.jacobian, STEADY_BITS) &&
     to.angles.every((angle, j) => Math.abs(angle - from.angles[j]) < Math.PI / 4);
 
-  /** The distance to go shrinks by a factor at each step, and is dropped once it is small beside the arguments. */
+  /**
+   * Follows the solution from far right to `args`. Each step covers a share of the distance that is left plus the size of
+   * the arguments, so that the last one arrives. The share falls where the solution changes fast.
+   */
   function carried(args: readonly Complex[]): Rough | undefined {
     const shifted = (distance: number): WideDouble[] => args.map(({ re, im }) => D.of(re + distance, im));
     const close = Math.max(Math.min(...args.map(({ re, im }) => Math.hypot(re, im))), 1 / horizon);
     let distance =
-      args.length === 0 ? 0 : Math.max(...args.map(({ re, im }) => Math.max(0, horizon - re, 64 * Math.abs(im) - re)));
+      args.length === 0
+        ? 0
+        : Math.max(...args.map(({ re, im }) => Math.max(0, horizon - re, START_RATIO * Math.abs(im) - re)));
     let here = iterated(shifted(distance));
-    for (let steps = 0, share = 0.75; here && distance > 0; steps++) {
+    for (let steps = 0, share = LARGEST_SHARE; here && distance > 0; steps++) {
       if (steps > MOST_STEPS || share < LEAST_SHARE) return undefined;
       const target = Math.max(0, distance - share * (distance + close));
       const next = newton(here.x, shifted(target), here.angles);
-      if (next && isNear(here, next)) [here, distance, share] = [next, target, Math.min(0.75, 1.5 * share)];
+      if (next && isNear(here, next)) [here, distance, share] = [next, target, Math.min(LARGEST_SHARE, 1.5 * share)];
       else share /= 3;
     }
     return here;
@@ -100,12 +112,13 @@ export function solverOf(body: Expression, count: number): Solver {
 
   const cached = memoize(4096, (key: string) => carried(JSON.parse(key) as Complex[]) ?? false);
   const rough = (args: readonly Complex[]): Rough | undefined =>
-    (args.every(({ re, im }) => Number.isFinite(128 * (re + im))) && cached(JSON.stringify(args))) || undefined;
+    (args.every(({ re, im }) => Number.isFinite(2 * START_RATIO * (re + im))) && cached(JSON.stringify(args))) ||
+    undefined;
   const program = compile(correction);
   const order = program.radicands.map(({ id }) => radicands.findIndex((x) => x.id === id));
   const refiner = memoize(8, (A: Arithmetic<unknown>) => {
     const name = A.name === 'decimal' ? 'decimal' : 'binary';
-    const W = arithmeticFor(name, A.bits + GUARD_BITS);
+    const W = arithmeticFor(name, A.bits + CORRECTION_SPARE_BITS);
     return { W, step: precise(program, W, name, A.bits) };
   });
 

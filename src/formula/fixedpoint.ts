@@ -17,7 +17,7 @@ import { compile } from './program';
 
 /** Unknowns are the variables from this one up, above any that a formula or a problem has. */
 export const FIRST_UNKNOWN = 16;
-/** A stand-in for variables while they are renumbered. */
+/** Variables from this one up hold others while those are renumbered. All must fit the 32 bits of `variables`. */
 const SPARE = 24;
 
 /** x with `values[k]` for variable `indices[k]`, all at once. */
@@ -31,13 +31,13 @@ function entryOf(body: Expression, count: number): FunctionEntry {
   const indices = Array.from({ length: count + 1 }, (_, k) => k);
   const solved = (x: Expression, args: readonly Expression[]): Expression =>
     substituteAll(x, indices, [call(entry, ...args), ...args]);
-  const margin = sub(ONE, derivative(body));
+  const jacobian = sub(ONE, derivative(body));
   const entry: FunctionEntry = {
     name: `fixedpoint ${body.id}`,
     value: (A, args) => solver.solve(A, args),
     slope: (args) => 1 + (solver.rough(args)?.slope ?? Infinity),
-    derivative: (args) => solved(div(derivative(body, count), margin), args),
-    opaque: { singularWith: (args) => [solved(body, args), solved(div(ONE, margin), args)] },
+    derivative: (args) => solved(div(derivative(body, count), jacobian), args),
+    opaque: { singularWith: (args) => [solved(body, args), solved(div(ONE, jacobian), args)] },
   };
   if (solver.rough(indices.slice(1).map(() => ({ re: horizonOf(body), im: 0 })))) return entry;
   throw new InversionError(
@@ -46,12 +46,15 @@ function entryOf(body: Expression, count: number): FunctionEntry {
   );
 }
 
+/** Tuned: two solutions are the same if they agree to this many bits. */
+const SAME_SOLUTION_BITS = 60;
+
 /** Whether two expressions have the same value at a large real s. */
 function agreeFarOut(x: Expression, y: Expression): boolean {
   const A = binary(128);
   const far = Array(FIRST_UNKNOWN).fill(A.of(horizonOf(x)));
-  const [a, b] = [x, y].map((z) => precise(compile(z), A, 'binary', 64)(far));
-  return A.log2Abs(A.sub(a.value, b.value)) <= Math.max(A.log2Abs(b.value) - 60, a.error + 1);
+  const [a, b] = [x, y].map((z) => precise(compile(z), A, 'binary', SAME_SOLUTION_BITS + 4)(far));
+  return A.log2Abs(A.sub(a.value, b.value)) <= Math.max(A.log2Abs(b.value) - SAME_SOLUTION_BITS, a.error + 1);
 }
 
 export function fixedPoint(body: Expression, unknown: number): Expression {
@@ -59,8 +62,9 @@ export function fixedPoint(body: Expression, unknown: number): Expression {
   const free = Array.from({ length: SPARE }, (_, k) => k).filter(
     (k) => k !== unknown && (body.variables & (1 << k)) !== 0,
   );
-  const isTangled = (x: Expression): boolean => x.kind === 'call' && x.entry.opaque !== undefined && x.args.length > 1;
-  if (free.some((k) => k >= FIRST_UNKNOWN) || unknown >= SPARE || subexpressions(body).some(isTangled)) {
+  const hasSeveralArguments = (x: Expression): boolean =>
+    x.kind === 'call' && x.entry.opaque !== undefined && x.args.length > 1;
+  if (free.some((k) => k >= FIRST_UNKNOWN) || unknown >= SPARE || subexpressions(body).some(hasSeveralArguments)) {
     throw new InversionError(
       'limit',
       "A fixedpoint inside another cannot hold the outer one's unknown. Write them as one equation.",

@@ -15,7 +15,7 @@ export interface Opaque {
 export interface TimeFunction {
   /** The bits to which its values are known, which is finite for a callback on doubles. */
   readonly bits: number;
-  /** A rule over [0, end] that integrates f·e^(−zt) to `accuracy` bits for z = s and every milder z. */
+  /** A rule over [0, end] that integrates f·e^(−zt) to `accuracy` bits for z = s, and for every z that varies more slowly. */
   sample<T>(A: Arithmetic<T>, name: ArithmeticName, end: number, s: Complex, accuracy: number): Samples<T>;
 }
 
@@ -34,12 +34,17 @@ export const isOpaque = (F: Expression): boolean => opaqueCalls(F).length > 0;
 /** The start of a refusal. */
 export const OPAQUE = 'The formula holds a fixedpoint or a forward transform that has no closed form';
 
-/** A size beyond which the numbers in a formula place no feature. */
+/** Tuned: the horizon lies this many bits beyond the ratio of a formula's extreme numbers, and at most at the second. */
+const [HORIZON_SPARE_BITS, MOST_HORIZON_BITS] = [16, 200];
+
+/** An |s| beyond which the numbers in a formula are not expected to place a zero or a singularity. */
 export function horizonOf(F: Expression): number {
   const inner = opaqueCalls(F).flatMap((x) => x.entry.opaque?.singularWith?.(x.args) ?? []);
   const numbers = subexpressions(F, ...inner).map((x) =>
     x.kind === 'constant' ? x.value : x.kind === 'product' ? x.coefficient : Q.ONE,
   );
   const sizes = numbers.filter(({ n }) => n !== 0n).map(Q.log2Abs);
-  return 2 ** Math.min(200, 16 + Math.ceil(Math.max(0, ...sizes) - Math.min(0, ...sizes)));
+  return (
+    2 ** Math.min(MOST_HORIZON_BITS, HORIZON_SPARE_BITS + Math.ceil(Math.max(0, ...sizes) - Math.min(0, ...sizes)))
+  );
 }

@@ -10,7 +10,7 @@
  */
 import { InversionError } from '../errors';
 import { LIMITS } from '../limits';
-import { ambiguousDivisor, checkJuxtaposition, type Factor } from './syntax/ambiguity';
+import { ambiguousDivisor, checkJuxtaposition, type WrittenFactor } from './syntax/ambiguity';
 import { ARITIES, COEFFICIENTS, functionSpelled, isTrigonometric } from './syntax/calls';
 import {
   accept,
@@ -34,6 +34,9 @@ export type { Vocabulary } from './syntax/names';
 /** Functions that are written without brackets in print: ln s, cosh √s. */
 const mayBeBare = (name: string): boolean => /^(exp|ln|log|sqrt|arctan)$/.test(name) || isTrigonometric(name);
 
+/** Tuned: the nodes that all rewritten calls in one formula may hold. */
+const MOST_REWRITTEN_NODES = 10 * LIMITS.formulaLength;
+
 /** Reads a formula. Give the names of its parameters, so that E, I, K0 or Ts is read as the user means it. */
 export function parse(text: string, vocabulary: Vocabulary = {}): Formula {
   if (text.length > LIMITS.formulaLength) {
@@ -44,7 +47,7 @@ export function parse(text: string, vocabulary: Vocabulary = {}): Formula {
   }
   const tokens = tokenize(text, vocabulary);
   if (tokens.length === 1) throw new InversionError('syntax', 'The formula is empty. An example is 1/(s^2+1).', 1);
-  const parser: Parser = { text, vocabulary, tokens, at: 0, depth: 0, room: 10 * LIMITS.formulaLength };
+  const parser: Parser = { text, vocabulary, tokens, at: 0, depth: 0, room: MOST_REWRITTEN_NODES };
   const formula = parseSum(parser);
   if (peek(parser).kind !== 'end') throw misplaced(peek(parser));
   return formula;
@@ -88,7 +91,7 @@ function parseProduct(parser: Parser): Formula {
   }
 }
 
-function parseFactor(parser: Parser): Factor {
+function parseFactor(parser: Parser): WrittenFactor {
   const first = peek(parser);
   if (parser.depth++ > LIMITS.nesting) {
     throw new InversionError('limit', `The formula is nested more than ${LIMITS.nesting} deep.`, first.column);
@@ -97,7 +100,7 @@ function parseFactor(parser: Parser): Factor {
   while (peek(parser).kind === '-' || peek(parser).kind === '+')
     negative = negative !== (parser.tokens[parser.at++].kind === '-');
   let formula: Formula;
-  let operand: Factor | undefined;
+  let operand: WrittenFactor | undefined;
   if (accept(parser, '√')) {
     operand = parseFactor(parser);
     formula = call('sqrt', operand.formula);

@@ -38,9 +38,9 @@ export interface Program {
 }
 
 const NO_ARGS: readonly number[] = [];
-/** Up to this denominator, repeated square roots are cheaper than a logarithm and an exponential. */
+/** Tuned: up to this denominator, repeated square roots are cheaper than a logarithm and an exponential. */
 const LARGEST_ROOT_BY_HALVING = 8n;
-/** Past this exponent, repeated squaring costs more than a logarithm and an exponential. */
+/** Tuned: past this exponent, repeated squaring costs more than a logarithm and an exponential. */
 const LARGEST_POWER_BY_SQUARING = 2n ** 64n;
 
 class Compiler {
@@ -187,7 +187,7 @@ function programOf(expressions: readonly Expression[]): Program {
   return { instructions, outputs, radicands, counts: countsOf(instructions) };
 }
 
-/** The analysis, the contours and the audit all compile the same formula, one soon after the other. */
+/** The last few programs: the analysis, the contours and the audit all compile the same formula, one soon after the other. */
 const recent = memoize(4, (expression: Expression) => programOf([expression]));
 
 export function compile(...expressions: Expression[]): Program {

@@ -32,20 +32,29 @@ export interface Trend {
 /** A path ran into a zero or a singularity of a radicand, or winds too often to follow. */
 export class Obstructed extends Error {}
 
-/** A step covers at most this share of the way to the nearest singularity. */
-const REACH = 0.7;
-/** Away from a singularity a step may be this many times its distance. */
+/** Tuned: a step covers at most this share of the way to the nearest singularity. */
+const APPROACH = 0.7;
+/** Tuned: away from a singularity a step may be this many times its distance. */
 const RETREAT = 2;
 const NO_ROOTS: NonNullable<Radicand['roots']> = [];
 /**
- * Passing a zero changes g′/g by about 4/step, so a step that changes it by less than this over the step passed none.
+ * Tuned: passing a zero changes g′/g by about 4/step, so a step that changes it by less than this over the step passed none.
  */
 const LARGEST_BEND = 1.4;
-/** How far log g may end from the trapezoid rule's forecast. */
+/** Tuned: how far log g may end from the trapezoid rule's forecast. */
 const LARGEST_MISS = 0.35;
+/** Tuned: a path that takes more steps than this winds too often to follow. */
 const MOST_STEPS = 100_000;
-/** A path this close to a singularity, relative to their distance from 0, cannot be followed in doubles. */
+/** Tuned: a path this close to a singularity, relative to their distance from 0, cannot be followed in doubles. */
 const GRAZING = 2 ** -44;
+/** Derived: a shorter step, relative to the distance from 0, is within two roundings and may not move a double. */
+const SHORTEST_STEP = 4e-16;
+/** Tuned: a detour steps aside by this share of the distance to the nearest other cut. */
+const DETOUR_SHARE = 0.2;
+/** Tuned: the error in g′ does not matter while it moves g by less than e^this of itself over a step. */
+const NEGLIGIBLE_DRIFT = -6;
+/** Tuned: the next step aims at this share of the longest one allowed, and changes by a factor between the other two. */
+const [STEP_CAUTION, LEAST_GROWTH, MOST_GROWTH] = [0.8, 0.25, 3];
 
 function principalAngles({ radicands, scale }: Sheet): number[] {
   const probe = probeOf(compile(...radicands.map(({ expression }) => expression)));
@@ -85,7 +94,7 @@ export class Sheet {
   read(point: Complex, angles: readonly number[], step: number): Reading[] {
     const isSteady = (reading: Reading, k: number, all: Reading[]): boolean =>
       isClear(reading) ||
-      (k % 2 === 1 && !(reading.log + reading.noise * Math.LN2 + Math.log(step) > all[k - 1].log - 6));
+      (k % 2 === 1 && !(reading.log + reading.noise * Math.LN2 + Math.log(step) > all[k - 1].log + NEGLIGIBLE_DRIFT));
     return (
       this.probe?.(
         point,
@@ -102,7 +111,7 @@ export class Sheet {
     ));
   }
 
-  /** A real point right of every singularity. */
+  /** The base point of every path: a real point right of every singularity. */
   get base(): Position {
     return (this.start ??= { point: { re: this.scale, im: 0 }, angles: this.baseAngles(this) });
   }
@@ -123,7 +132,7 @@ export class Sheet {
     const grazed = ahead.filter((p) => Math.abs(p.im - point.im) <= GRAZING * (modulus(p) + modulus(point)));
     if (grazed.length === 0) return 0;
     const gaps = ahead.filter((p) => !grazed.includes(p)).map((p) => Math.abs(p.im - point.im));
-    return (point.im < grazed[0].im ? -0.2 : 0.2) * Math.min(nearest(point, grazed), ...gaps);
+    return (point.im < grazed[0].im ? -DETOUR_SHARE : DETOUR_SHARE) * Math.min(nearest(point, grazed), ...gaps);
   }
 }
 
@@ -167,7 +176,7 @@ export class Walker {
     for (const obstacle of this.sheet.obstacles) {
       const towards =
         (obstacle.re - point.re) * (target.re - point.re) + (obstacle.im - point.im) * (target.im - point.im);
-      room = Math.min(room, (towards < 0 ? RETREAT : REACH) * distance(point, obstacle));
+      room = Math.min(room, (towards < 0 ? RETREAT : APPROACH) * distance(point, obstacle));
     }
     return room;
   }
@@ -191,17 +200,18 @@ export class Walker {
       const remaining = distance(target, point);
       if (remaining === 0) return this.position;
       const length = Math.min(this.stride, this.room(target), remaining);
-      if (steps > MOST_STEPS || !(length === remaining || length > 4e-16 * modulus(point))) throw new Obstructed();
+      if (steps > MOST_STEPS || !(length === remaining || length > SHORTEST_STEP * modulus(point)))
+        throw new Obstructed();
       const bend = this.tryStep(
         length === remaining ? target : plus(point, scaled(minus(target, point), length / remaining)),
       );
-      const growth = Math.min(3, Math.max(0.25, 0.8 * Math.sqrt(LARGEST_BEND / bend)));
+      const growth = Math.min(MOST_GROWTH, Math.max(LEAST_GROWTH, STEP_CAUTION * Math.sqrt(LARGEST_BEND / bend)));
       if (length < remaining || growth < 1 || this.stride === Infinity) this.stride = length * growth;
       if (bend <= LARGEST_BEND) visit?.();
     }
   }
 
-  /** Takes the step if every tracked radicand is smooth over it, and returns how much they bent. */
+  /** Takes the step if every tracked radicand is smooth over it, and returns the largest change in g′/g, times the step. */
   private tryStep(to: Complex): number {
     const { tracked } = this.sheet;
     const step = minus(to, this.position.point);

@@ -106,6 +106,9 @@ const FRACTION = BigInt(FRACTION_BITS);
 export const TIE_BITS = 40;
 const HALF_AND_TIE = (1n << (FRACTION - 1n)) + (1n << BigInt(FRACTION_BITS - TIE_BITS));
 
+/** Tuned: half a unit of the last place, less room for the tie and for what was not computed. */
+const ALMOST_HALF = 0.49;
+
 /** magnitude·2^exp·10^power, which has about `digits` digits, in fixed point and off by less than two last bits. */
 function fixedPoint(magnitude: bigint, exp: number, power: number, digits: number): bigint {
   if (Math.abs(power) > SMALL_POWER + digits) {
@@ -163,7 +166,7 @@ const log10Of = (magnitude: bigint, exp: number): number =>
 /** mantissa·2^exp, which has at most about `digits` digits down to 10^place, rounded at that place. */
 export function roundedAt(mantissa: bigint, exp: number, place: number, digits: number): Rounded {
   const magnitude = mantissa < 0n ? -mantissa : mantissa;
-  if (magnitude === 0n || log10Of(magnitude, exp) < place - 3) return { value: new Decimal(0), clearance: 0.49 };
+  if (magnitude === 0n || log10Of(magnitude, exp) < place - 3) return { value: new Decimal(0), clearance: ALMOST_HALF };
   return fromFixedPoint(mantissa < 0n ? -1 : 1, fixedPoint(magnitude, exp, -place, digits), place);
 }
 
@@ -177,11 +180,11 @@ export function rounded(mantissa: bigint, exp: number, digits: number): Rounded 
   while (scaled >> FRACTION < least) scaled = fixedPoint(magnitude, exp, ++power, digits);
   while (scaled >> FRACTION >= powerOfTen(digits)) [scaled, power] = [scaled / 10n, power - 1];
   const { value, clearance } = fromFixedPoint(mantissa < 0n ? -1 : 1, scaled, -power);
-  // Below a power of ten the places are ten times finer.
+  // The value was rounded up to a power of ten, or lies just above one. Below it the places are ten times finer.
   if (value.e + power === digits) return { value, clearance: clearance / 10 };
   if (scaled >> FRACTION > least) return { value, clearance };
   const abovePower = Number(BigInt.asUintN(FRACTION_BITS, scaled)) / 2 ** FRACTION_BITS;
-  return { value, clearance: Math.min(clearance, abovePower + 0.049) };
+  return { value, clearance: Math.min(clearance, abovePower + ALMOST_HALF / 10) };
 }
 
 /** mantissa·2^exp to `digits` significant digits, with an error below 0.51 units in the last place. */

@@ -15,13 +15,13 @@ export interface DecimalComplex {
 
 const MAX_DECIMAL_EXPONENT = MAX_EXPONENT / BITS_PER_DIGIT;
 
-/** Reducing an angle takes as many digits of π as the angle has; past this many it would take seconds. */
+/** Tuned: reducing an angle takes as many digits of π as the angle has; past this many it would take seconds. */
 const LARGEST_ANGLE = 10_000;
 
-/** A rounding may be five units in the digit after the last, and a complex operation has several. */
-const GUARD_DIGITS = 2;
+/** Tuned: a rounding may be five units in the digit after the last, and a complex operation has several. */
+const ROUNDING_DIGITS = 2;
 
-/** A logarithm in doubles is good for this many bits. */
+/** Tuned: a logarithm in doubles is good for this many bits. */
 const SEED_BITS = 44;
 
 const isZero = (x: DecimalComplex): boolean => x.re.isZero() && x.im.isZero();
@@ -65,7 +65,7 @@ function toBinary(x: DecimalComplex, bits: number): Binary {
 
 /** x as a whole number of periods and a rest, which is good to `digits` places after the point. */
 function reduce(x: Decimal, periodTo: (digits: number) => Decimal, digits: number): { count: Decimal; rest: Decimal } {
-  const working = digits + Math.max(0, x.e) + GUARD_DIGITS;
+  const working = digits + Math.max(0, x.e) + ROUNDING_DIGITS;
   const D = decimalsOf(working);
   const period = periodTo(working);
   const count = D.div(x, period).round();
@@ -97,7 +97,7 @@ function logOfScaled(x: DecimalComplex, bits: number): DecimalComplex {
 
 function log(x: DecimalComplex, bits: number, digits: number): DecimalComplex {
   if (isZero(x)) throw logOfZero();
-  const D = decimalsOf(digits + GUARD_DIGITS);
+  const D = decimalsOf(digits + ROUNDING_DIGITS);
   // Numbers near 1 stay unscaled, so that nothing cancels.
   const tens = Math.trunc(log2Abs(x) / BITS_PER_DIGIT);
   const { re, im } = logOfScaled({ re: D.mul(x.re, `1e${-tens}`), im: D.mul(x.im, `1e${-tens}`) }, bits + 4);
@@ -121,7 +121,7 @@ function sqrt(x: DecimalComplex, D: Decimal.Constructor): DecimalComplex {
 }
 
 function makeDecimal(bits: number): Arithmetic<DecimalComplex> {
-  const digits = Math.ceil(bits / BITS_PER_DIGIT) + GUARD_DIGITS;
+  const digits = Math.ceil(bits / BITS_PER_DIGIT) + ROUNDING_DIGITS;
   const D = decimalsOf(digits);
   const nought = new D(0);
   const real = (re: Decimal): DecimalComplex => inRange(re, nought);

@@ -2,7 +2,13 @@
 import { number } from '../../formula/algebra';
 import { constantIn } from '../../formula/constants';
 import type { Call } from '../../formula/expression';
-import type { FormTerm, FunctionBounds, Neighbourhood, Sector } from '../../formula/functions/bounds';
+import {
+  type FormTerm,
+  type FunctionBounds,
+  type Neighbourhood,
+  REFLECTION_LINE,
+  type Sector,
+} from '../../formula/functions/bounds';
 import { OutOfRange } from '../../numbers/arithmetic';
 import { type WideDouble, double } from '../../numbers/double';
 import { Slot } from '../../numbers/memoize';
@@ -11,15 +17,15 @@ import { type Enclosure, UNKNOWN, enclosure, enclosureOf, timesDisc } from './en
 import type { Evaluation } from './evaluation';
 import type { Node } from './graph';
 
-interface Prepared {
+interface PreparedCall {
   readonly bounds: FunctionBounds | undefined;
   readonly orders: readonly WideDouble[];
   readonly isBranched: boolean;
 }
 
-const prepared = new Slot<Node, Prepared>();
+const prepared = new Slot<Node, PreparedCall>();
 
-function prepare(node: Node): Prepared {
+function prepare(node: Node): PreparedCall {
   const { entry, args } = node.expression as Call;
   const found = prepared.get(node) ?? {
     bounds: entry.bounds?.(args),
@@ -30,10 +36,12 @@ function prepare(node: Node): Prepared {
   return found;
 }
 
-/** A limiting form is used up to this error. */
+/** Tuned: a limiting form is used up to this error. */
 const LARGEST_FORM_ERROR = 0.5;
-/** The relative error of a special function in doubles. */
+/** Tuned: the relative error of a special function in doubles. */
 const FUNCTION_ROUNDING = 2 ** -40;
+/** Derived: past this x, e^x − 1 is e^x in doubles. */
+const LARGE_LOG_RADIUS = 40;
 const MULTIPLES = new Map([-1, 1].map((k) => [k, number(k)]));
 
 function encloseTerm(evaluation: Evaluation, term: FormTerm, z: Enclosure, exponent: Node | undefined): Enclosure {
@@ -75,17 +83,17 @@ function argumentOf(evaluation: Evaluation, node: Node, isBranched: boolean): En
 const errorOf = (terms: readonly FormTerm[]): number =>
   Math.max(...terms.map(({ isBound, log, error }) => (isBound ? Math.exp(log.re) : error)));
 
-/** A form's error does not shrink with the cell, so a cell that is smaller than the error does better without it. */
-const resolves = ({ inner, outer, width }: Sector, error: number): boolean =>
+/** A form's error does not shrink with the cell. So once f varies less over the cell than that, the form is not used. */
+const isFinerThan = ({ inner, outer, width }: Sector, error: number): boolean =>
   !(Math.hypot(width, (outer - inner) / 2) * Math.max(1, Math.exp(outer)) > 2 * error);
 
-function byLimitingForm(evaluation: Evaluation, { bounds, isBranched }: Prepared): Enclosure | undefined {
+function byLimitingForm(evaluation: Evaluation, { bounds, isBranched }: PreparedCall): Enclosure | undefined {
   const { graph } = evaluation;
   for (const form of bounds?.forms ?? []) {
     const z = argumentOf(evaluation, graph.node(form.argument), isBranched);
     const sector = evaluation.sectorOf(z);
     const terms = z === UNKNOWN ? undefined : form.terms(sector);
-    if (!terms || !(errorOf(terms) < LARGEST_FORM_ERROR) || resolves(sector, errorOf(terms))) continue;
+    if (!terms || !(errorOf(terms) < LARGEST_FORM_ERROR) || isFinerThan(sector, errorOf(terms))) continue;
     const exponent = form.exponent && graph.node(form.exponent);
     if (exponent && evaluation.of(exponent) === UNKNOWN) continue;
     const enclosed = terms.map((term) => encloseTerm(evaluation, term, z, exponent));
@@ -102,7 +110,7 @@ function neighbourhoodOf(evaluation: Evaluation, z: Enclosure): Neighbourhood & 
   const log = (inner + outer) / 2;
   const logRadius = evaluation.logRadiusOf(z);
   // The modulus may underflow, and the factor beside it overflow.
-  const radius = logRadius > 40 ? Math.exp(log + logRadius) : Math.exp(log) * Math.expm1(logRadius);
+  const radius = logRadius > LARGE_LOG_RADIUS ? Math.exp(log + logRadius) : Math.exp(log) * Math.expm1(logRadius);
   return { centre: polar(Math.exp(log), angle), radius, logRadius, sector, log };
 }
 
@@ -151,7 +159,7 @@ export function encloseCall(evaluation: Evaluation, node: Node): Enclosure {
   const limiting = byLimitingForm(evaluation, call);
   if (limiting) return limiting;
   const reflected = call.bounds?.reflected;
-  if (reflected && (evaluation.discOf(z).re < 0.25 || Math.cos(evaluation.sectorOf(z).angle) < 0))
+  if (reflected && (evaluation.discOf(z).re < REFLECTION_LINE || Math.cos(evaluation.sectorOf(z).angle) < 0))
     return evaluation.of(evaluation.graph.node(reflected()));
   try {
     return roundCentre(evaluation, node, z);

@@ -4,7 +4,7 @@ import { childrenOf, type Formula } from '../../formula/tree';
 import { compile, dependsOnlyOn } from './real';
 import { evenlySpaced, type Interval } from './region';
 
-/** Samples in a search. Two crossings closer than the interval divided by this may be missed. */
+/** Tuned: samples in a search. Two crossings closer than the interval divided by this may be missed. */
 const SAMPLES = 2048;
 
 /** The point, to rounding, at which `holds` stops being true on the way from `inside` to `outside`. */
@@ -42,7 +42,10 @@ export function landmarksOf(formula: Formula, variable: string, interval: Interv
   return inParts(formula, false);
 }
 
-/** Where the formula changes sign within the interval, also twice in quick succession about a landmark. */
+/**
+ * Where the formula changes sign within the interval. The zeros of its inner sums are sampled too, so that a narrow peak
+ * there does not fall between two samples.
+ */
 export function crossings(formula: Formula, variable: string, interval: Interval): number[] {
   const landmarks = landmarksOf(call('sign', formula), variable, interval).sort((a, b) => a - b);
   const between = landmarks.slice(1).map((x, k) => (x + landmarks[k]) / 2);

@@ -25,7 +25,7 @@ export type Derivative = readonly number[];
 /** Stands in a derivative for the outward normal of the boundary. */
 export const NORMAL = -1;
 
-export interface Term {
+export interface EquationTerm {
   /** A function of space. */
   readonly coefficient: Formula;
   readonly derivative: Derivative;
@@ -34,13 +34,13 @@ export interface Term {
 
 /** Σ terms = data. */
 export interface LinearForm {
-  readonly terms: readonly Term[];
+  readonly terms: readonly EquationTerm[];
   readonly data: Formula;
 }
 
 /** Σ terms + Σ free. */
 interface Parts {
-  readonly terms: readonly Term[];
+  readonly terms: readonly EquationTerm[];
   readonly free: readonly Formula[];
 }
 
@@ -51,7 +51,7 @@ const refusal = (message: string): InversionError => new InversionError('argumen
 const nonlinear = (formula: Formula): InversionError =>
   refusal(`The term ${toText(formula)} is nonlinear in u. Only a linear equation can be transformed.`);
 
-function unknownTerm(name: string, axes: readonly string[]): Term {
+function unknownTerm(name: string, axes: readonly string[]): EquationTerm {
   const letters = [...name.slice(2)];
   const spatial = letters.filter((letter) => letter !== 't');
   const order = letters.length - spatial.length;
@@ -81,7 +81,7 @@ function productParts(product: Formula, factors: readonly Formula[], axes: reado
   return scaled(partsOf(linear, axes), times(...others));
 }
 
-function operandTerms(operator: Formula, operand: Formula, axes: readonly string[]): readonly Term[] {
+function operandTerms(operator: Formula, operand: Formula, axes: readonly string[]): readonly EquationTerm[] {
   const { terms, free } = partsOf(operand, axes);
   if (terms.length > 0 && free.length === 0) return terms;
   throw refusal(
@@ -89,7 +89,7 @@ function operandTerms(operator: Formula, operand: Formula, axes: readonly string
   );
 }
 
-function differentiated(term: Term, order: number, operator: Formula): Term {
+function differentiated(term: EquationTerm, order: number, operator: Formula): EquationTerm {
   const { time } = term;
   if (time.kernels.length > 0 || !Number.isInteger(time.order) || time.order + order > HIGHEST_ORDER) {
     throw refusal(`${toText(operator)} may act on u or u_t and their derivatives in space, to a total order of 2.`);
@@ -97,12 +97,12 @@ function differentiated(term: Term, order: number, operator: Formula): Term {
   return { ...term, time: { order: time.order + order, kernels: [] } };
 }
 
-const convolved = (term: Term, kernel: Formula): Term => ({
+const convolved = (term: EquationTerm, kernel: Formula): EquationTerm => ({
   ...term,
   time: { ...term.time, kernels: [...term.time.kernels, kernel] },
 });
 
-function convolutionTerms(operator: Formula, args: readonly Formula[], axes: readonly string[]): Term[] {
+function convolutionTerms(operator: Formula, args: readonly Formula[], axes: readonly string[]): EquationTerm[] {
   if (args.every(hasUnknown)) throw nonlinear(operator);
   const [kernel, operand] = hasUnknown(args[0]) ? [args[1], args[0]] : args;
   const terms = operandTerms(operator, operand, axes);
@@ -112,7 +112,7 @@ function convolutionTerms(operator: Formula, args: readonly Formula[], axes: rea
   });
 }
 
-function operatorTerms(operator: Formula & { kind: 'call' }, axes: readonly string[]): readonly Term[] {
+function operatorTerms(operator: Formula & { kind: 'call' }, axes: readonly string[]): readonly EquationTerm[] {
   const { name, args } = operator;
   if (name === 'convolve') return convolutionTerms(operator, args, axes);
   const terms = operandTerms(operator, args[0], axes);

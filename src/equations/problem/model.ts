@@ -5,7 +5,7 @@ import type { Constant, Problem } from '../types';
 import { type LinearForm, linearForm, NORMAL } from './linear-form';
 import { constantOf, hasTime, mentions } from './real';
 import { axesOf, readRegion, type Region } from './region';
-import { isUnknown, readEquality, readFormula, type Scope, within } from './text';
+import { isUnknown, readEquality, readFormula, type ProblemScope, within } from './text';
 
 export interface Model {
   readonly region: Region;
@@ -22,7 +22,7 @@ export interface Model {
 
 const FIELDS = ['equation', 'domain', 'initial', 'boundary'];
 
-/** A key such as x=3.14159265 names the side at π. */
+/** Tuned: a key such as x=3.14159265 names the side at π. */
 const SIDE_MATCH = 1e-6;
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
@@ -48,7 +48,7 @@ function readParameters(given: Readonly<Record<string, Constant>>, axes: readonl
   );
 }
 
-function partKeyed(key: string, region: Region, scope: Scope): number {
+function partKeyed(key: string, region: Region, scope: ProblemScope): number {
   if (key === 'inside' && region.level) return 2 * region.axes.length;
   const [name, place, ...rest] = key.split('=');
   const axis = region.axes.indexOf(name.trim());
@@ -64,13 +64,13 @@ function partKeyed(key: string, region: Region, scope: Scope): number {
 
 const partCount = ({ axes, level }: Region): number => 2 * axes.length + (level ? 1 : 0);
 
-function readCondition(text: unknown, scope: Scope): LinearForm {
+function readCondition(text: unknown, scope: ProblemScope): LinearForm {
   const condition = linearForm(readEquality(text, scope), scope.axes);
   if (condition.terms.every(({ derivative }) => derivative.length <= 1)) return condition;
   throw new InversionError('argument', 'A boundary condition may hold u and its first derivatives in space only.');
 }
 
-function readConditions(boundary: unknown, region: Region, scope: Scope): (LinearForm | undefined)[] {
+function readConditions(boundary: unknown, region: Region, scope: ProblemScope): (LinearForm | undefined)[] {
   if (region.axes.length === 0 && boundary !== undefined) {
     throw new InversionError('argument', 'There is a boundary condition but no domain, such as { x: [0, 1] }.');
   }
@@ -88,7 +88,7 @@ function readConditions(boundary: unknown, region: Region, scope: Scope): (Linea
   return conditions;
 }
 
-function readInitial(given: readonly unknown[], needed: number, scope: Scope): Formula[] {
+function readInitial(given: readonly unknown[], needed: number, scope: ProblemScope): Formula[] {
   if (given.length < needed) {
     const missing = given.length === 0 ? ['u', 'u_t'].slice(0, needed).join(' and ') : 'u_t';
     const example = needed === 1 ? "['0']" : "['0', '0'], for u and u_t";
@@ -105,7 +105,7 @@ function readInitial(given: readonly unknown[], needed: number, scope: Scope): F
   );
 }
 
-function readEquation(text: unknown, scope: Scope): LinearForm {
+function readEquation(text: unknown, scope: ProblemScope): LinearForm {
   const equation = linearForm(readEquality(text, scope), scope.axes);
   if (!equation.terms.some(({ derivative }) => derivative.includes(NORMAL))) return equation;
   throw new InversionError(

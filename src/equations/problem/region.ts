@@ -5,7 +5,7 @@ import type { Formula } from '../../formula/tree';
 import { LIMITS } from '../../limits';
 import type { Domain } from '../types';
 import { compile, constantOf, hasTime, mentions, type RealFunction } from './real';
-import { isUnknown, readFormula, type Scope, within } from './text';
+import { isUnknown, readFormula, type ProblemScope, within } from './text';
 
 export type Interval = readonly [number, number];
 
@@ -19,7 +19,7 @@ export interface Region {
 const MOST_AXES = 3;
 const AXIS_NAME = /^(?![tuein])[A-Za-z]$/;
 
-/** A point this far outside, as a share of the box, is on the boundary but for rounding. */
+/** Tuned: a point this far outside, as a share of the box, is on the boundary but for rounding. */
 const ROUNDING = 1e-9;
 
 export const evenlySpaced = ([low, high]: Interval, intervals: number): number[] =>
@@ -39,7 +39,7 @@ export function axesOf(domain: Domain): string[] {
   return axes;
 }
 
-function readInterval(ends: unknown, scope: Scope): Interval {
+function readInterval(ends: unknown, scope: ProblemScope): Interval {
   if (Array.isArray(ends) && ends.length === 2) {
     const [low, high] = ends.map((end) => constantOf(readFormula(end, scope), 'Each end'));
     if (low < high) return [low, high];
@@ -70,7 +70,7 @@ function extreme(name: 'min' | 'max', levels: readonly Formula[]): Formula {
 }
 
 /** A formula that is negative exactly where the condition holds. */
-function levelOf(condition: string, scope: Scope): Formula {
+function levelOf(condition: string, scope: ProblemScope): Formula {
   const text = condition.trim();
   for (const [separator, name] of [
     ['\\bor\\b|\\|\\|?', 'min'],
@@ -98,7 +98,7 @@ function levelOf(condition: string, scope: Scope): Formula {
   throw new InversionError('syntax', `"${text}" is not an inequality such as x^2 + y^2 < 1.`);
 }
 
-function readLevel(inside: unknown, scope: Scope): RealFunction {
+function readLevel(inside: unknown, scope: ProblemScope): RealFunction {
   if (typeof inside !== 'string' || scope.axes.length === 0) {
     throw new InversionError('argument', 'Expected inequalities as text, and intervals that enclose the region.');
   }
@@ -110,7 +110,7 @@ function readLevel(inside: unknown, scope: Scope): RealFunction {
   return compile(level, scope.axes);
 }
 
-export function readRegion(domain: Domain, scope: Scope): Region {
+export function readRegion(domain: Domain, scope: ProblemScope): Region {
   const { axes } = scope;
   const box = axes.map((name) => within(`domain.${name}`, () => readInterval(domain[name], scope)));
   if (domain.inside === undefined) return { axes, box };

@@ -5,20 +5,20 @@ import type { Formula } from '../../formula/tree';
 import { hasSpace, hasTime } from './real';
 
 /** space·time. Where the formula does not separate, as sin(x·t) does not, `time` mentions space as well. */
-export interface Product {
+export interface SeparatedProduct {
   readonly space: Formula;
   readonly time: Formula;
 }
 
 const ONE = whole(1);
 
-/** Multiplying sums out into more products than this costs more than treating them as inseparable. */
+/** Tuned: multiplying sums out into more products than this costs more than treating them as inseparable. */
 const MOST_PRODUCTS = 64;
 
 const joined = (a: Formula, b: Formula): Formula => (a === ONE ? b : b === ONE ? a : times(a, b));
 
-function multiplyOut(factors: readonly Formula[]): Product[] {
-  let products: Product[] = [{ space: ONE, time: ONE }];
+function multiplyOut(factors: readonly Formula[]): SeparatedProduct[] {
+  let products: SeparatedProduct[] = [{ space: ONE, time: ONE }];
   for (const factor of factors) {
     let parts = split(factor);
     // The terms of (1 − exp(−x·t))/t are not integrable one by one.
@@ -51,7 +51,7 @@ const ADDITION_THEOREMS = new Map<string, readonly (readonly [string, string, nu
 ]);
 
 /** Splits f(a(x) + b(t)), such as a travelling wave. */
-function splitCall(name: string, argument: Formula): Product[] | undefined {
+function splitCall(name: string, argument: Formula): SeparatedProduct[] | undefined {
   const theorem = ADDITION_THEOREMS.get(name);
   const parts = theorem && hasSpace(argument) ? split(argument) : [];
   const [still, moving] = [parts.filter(({ time }) => time === ONE), parts.filter(({ time }) => time !== ONE)];
@@ -60,7 +60,7 @@ function splitCall(name: string, argument: Formula): Product[] | undefined {
   return theorem.map(([first, second, sign]) => ({ space: times(whole(sign), call(first, a)), time: call(second, b) }));
 }
 
-function split(formula: Formula): Product[] {
+function split(formula: Formula): SeparatedProduct[] {
   if (!hasTime(formula)) return [{ space: formula, time: ONE }];
   if (formula.kind === 'negate') {
     return split(formula.operand).map(({ space, time }) => ({ space: negate(space), time }));
@@ -71,7 +71,7 @@ function split(formula: Formula): Product[] {
 }
 
 /** Products that add up to the formula, no two with the same factor in time. */
-export function separate(formula: Formula): Product[] {
+export function separate(formula: Formula): SeparatedProduct[] {
   const byTime = new Map<string, { spaces: Formula[]; time: Formula }>();
   for (const { space, time } of split(formula)) {
     const key = toText(time);

@@ -4,14 +4,14 @@
  */
 import { InversionError } from '../../errors';
 import { product } from '../product';
-import type { Term } from './linear-form';
+import type { EquationTerm } from './linear-form';
 import { type Model, partName } from './model';
 import { compile, type RealFunction } from './real';
 import { evenlySpaced } from './region';
 
-/** Intervals along each axis at whose ends the coefficients are looked at. */
+/** Tuned: intervals along each axis at whose ends the coefficients are looked at. */
 const LATTICE = 11;
-/** A coefficient this small beside its largest value is a zero with rounding errors, as sin(π) is. */
+/** Tuned: a coefficient this small beside its largest value is a zero with rounding errors, as sin(π) is. */
 const VANISHING = 1e-14;
 
 export function missingCondition(model: Model, part: number): InversionError {
@@ -22,7 +22,7 @@ export function missingCondition(model: Model, part: number): InversionError {
   return new InversionError('argument', message);
 }
 
-function coefficientOf(model: Model, wanted: (term: Term) => boolean): RealFunction {
+function coefficientOf(model: Model, wanted: (term: EquationTerm) => boolean): RealFunction {
   const parts = model.equation.terms.filter(wanted).map(({ coefficient }) => compile(coefficient, model.region.axes));
   return (point) => parts.reduce((sum, part) => sum + part(point), 0);
 }

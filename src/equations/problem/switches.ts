@@ -22,6 +22,9 @@ export interface Stage {
 /** Tuned: each stage is a whole inversion. */
 const MOST_STAGES = 200;
 
+/** Tuned: switches closer than this share of the last time differ by rounding alone. */
+const SAME_TIME = 16 * Number.EPSILON;
+
 /** For a call that switches: the formula whose sign picks the branch, and the branches. */
 function switchOf(formula: Formula): { trigger: Formula; branches: readonly Formula[] } | undefined {
   if (formula.kind !== 'call') return undefined;
@@ -68,7 +71,7 @@ export const mapForms = (model: Model, change: (form: LinearForm) => LinearForm)
 function switchTimes(model: Model, last: number): number[] {
   const triggers = [model.equation, ...model.conditions].flatMap((form) => (form ? triggersIn(form.data) : []));
   const found = triggers.filter(isTimed).flatMap((trigger) => crossings(trigger, 't', [0, last]));
-  const distinct = found.sort((a, b) => a - b).filter((t, k) => t - (found[k - 1] ?? 0) > 16 * Number.EPSILON * last);
+  const distinct = found.sort((a, b) => a - b).filter((t, k) => t - (found[k - 1] ?? 0) > SAME_TIME * last);
   if (distinct.length < MOST_STAGES) return distinct;
   throw new InversionError('limit', `The data switch more than ${MOST_STAGES} times. Try an earlier last time.`);
 }
@@ -77,7 +80,8 @@ function switchTimes(model: Model, last: number): number[] {
 export function stagesOf(model: Model, last: number): Stage[] {
   const starts = [0, ...switchTimes(model, last)];
   const during = (data: Formula, k: number): Formula => branchAt(data, (starts[k] + (starts[k + 1] ?? last)) / 2);
-  // Each branch goes on until the end, to be cancelled by the next. √(1 − t) cannot, and is left to sampling.
+  // A stage's data go on past the next switch, where the next stage subtracts them. Data such as √(1 − t) have no value
+  // there, which a trial at the last time and an arbitrary point shows. The problem is then left whole, and sampled.
   const { axes, box } = model.region;
   const end = [...box.map(([low, high]) => low + (high - low) / Math.E), last];
   const lasts = (form?: LinearForm): boolean =>

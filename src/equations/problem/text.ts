@@ -10,7 +10,7 @@ import { PIECEWISE } from './piecewise';
 import { CONSTANTS } from './real';
 
 /** The names that a problem gives a meaning. */
-export interface Scope {
+export interface ProblemScope {
   /** The space variables. */
   readonly axes: readonly string[];
   readonly parameters: ReadonlyMap<string, Formula>;
@@ -40,7 +40,7 @@ function unknownSymbol(name: string, looksCalled: boolean, column?: number): Inv
   return new InversionError('unknown-symbol', advice, column);
 }
 
-function bind(formula: Formula, scope: Scope): Formula {
+function bind(formula: Formula, scope: ProblemScope): Formula {
   if (formula.kind === 'symbol') {
     const { name, looksCalled = false, column } = formula;
     if (isUnknown(name) && looksCalled) {
@@ -70,7 +70,7 @@ export function within<T>(part: string, read: () => T): T {
 }
 
 /** Reads a formula given as text or as a number. */
-export function readFormula(text: unknown, scope: Scope): Formula {
+export function readFormula(text: unknown, scope: ProblemScope): Formula {
   if (typeof text !== 'string' && !parseRational(text as Numeric)) {
     throw new InversionError('argument', `Expected a formula or a finite number, not ${shown(text)}.`);
   }
@@ -81,7 +81,7 @@ export function readFormula(text: unknown, scope: Scope): Formula {
 }
 
 /** Reads `left = right` as left − right. */
-export function readEquality(text: unknown, scope: Scope): Formula {
+export function readEquality(text: unknown, scope: ProblemScope): Formula {
   if (typeof text !== 'string') throw new InversionError('argument', 'Expected text such as "u = 0".');
   const sides = text.split('=');
   if (sides.length !== 2 || sides.some((side) => side.trim() === '')) {

@@ -15,7 +15,7 @@ const I_UNIT: Complex = { re: 0, im: 1 };
 const ROOT_HALF_PI = Math.sqrt(Math.PI / 2);
 const halfTurns = (count: number): Complex => polar(1, Math.PI * (count % 2));
 
-/** sin(mπν)/sin(πν) by Chebyshev's recurrence, which is exactly zero where it should be. */
+/** sin(mπν)/sin(πν) by Chebyshev's recurrence, in doubles. Unlike the sums in bessel.ts, it is exactly zero where it should be. */
 function sineRatio(m: number, order: number): number {
   const cosine = Math.abs(order % 1) === 0.5 ? 0 : halfTurns(order).re;
   let [before, ratio] = [-1, 0];
@@ -51,6 +51,8 @@ function wavesOf(kind: BesselKind, order: number, m: number): Waves {
 
 /** Tuned: sheets further round than this are not bounded. */
 const MOST_HALF_TURNS = 64;
+/** Tuned: the share of the wave that a Stokes line switches on, in a sector that reaches up to π/4 past that line. */
+const stokesWave = (size: number): number => 4 * Math.exp(-1.2 * size);
 
 /**
  * Hankel's expansion in logarithmic form, e^(±w)/√w·exp(∓a/w), which holds from |w| ≈ 2ν where the plain one needs ν².
@@ -62,7 +64,7 @@ function largeArgument(kind: BesselKind, order: number, z: Sector): FormTerm[] |
   const m = Math.floor((z.angle - rotation) / Math.PI);
   if (!(size >= 2 * Math.abs(order) + 2 && z.width <= Math.PI / 4 && Math.abs(m) <= MOST_HALF_TURNS)) return undefined;
   const a = (order * order - 0.25) / 2;
-  const error = (Math.abs(a) * (1 + (order * order + 6) / (3 * size))) / size / size + 4 * Math.exp(-1.2 * size);
+  const error = (Math.abs(a) * (1 + (order * order + 6) / (3 * size))) / size / size + stokesWave(size);
   // w = z·e^(−i·turn), and the entry's exponent is z for I, and −z or iz = −(−iz) for the others.
   const turn = m * Math.PI + rotation;
   const orientation = (m % 2 === 0 ? 1 : -1) * (kind === 'besseli' ? 1 : -1);
@@ -79,24 +81,29 @@ function logReciprocalGamma(x: number): Complex {
   return { re: double.log2Abs(value) * Math.LN2, im: double.arg(value) };
 }
 
+/** Tuned: a form for small z is offered while its relative error is below this. */
+const LARGEST_ERROR = 0.5;
+/** Tuned: the sum of the moduli stops at a term that is this share of it, and the factor covers what is left. */
+const [LAST_TERM, TAIL_FACTOR] = [2 ** -20, 1.01];
+
 /** The first term of the power series (10.25.2, 10.2.2), and the moduli of the others as its error. */
 function smallFirstKind(kind: BesselKind, signedOrder: number, z: Sector): FormTerm[] | undefined {
   const order = Number.isInteger(signedOrder) ? Math.abs(signedOrder) : signedOrder;
   const quarterSquare = Math.exp(2 * z.outer) / 4;
   let rest = 0;
-  for (let k = 1, term = 1; rest < 0.5 && (k < 2 - order || term > rest * 2 ** -20); k++)
+  for (let k = 1, term = 1; rest < LARGEST_ERROR && (k < 2 - order || term > rest * LAST_TERM); k++)
     rest += term *= quarterSquare / (k * Math.abs(order + k));
-  if (!(rest < 0.5)) return undefined;
+  if (!(rest < LARGEST_ERROR)) return undefined;
   const flip = kind === 'besselj' && order !== signedOrder ? Math.PI * (order % 2) : 0;
   const log = plus(logReciprocalGamma(order + 1), { re: -order * Math.LN2, im: flip });
-  return [{ log, error: -1.01 * Math.log1p(-rest), power: order }];
+  return [{ log, error: -TAIL_FACTOR * Math.log1p(-rest), power: order }];
 }
 
 /** The leading term at 0 (10.30.2, 10.7.4). The next is of relative size z^2ν or z², at worst times log z. */
 function smallSecondKind(kind: BesselKind, signedOrder: number, z: Sector): FormTerm[] | undefined {
   const order = kind === 'besselk' ? Math.abs(signedOrder) : signedOrder;
   const error = 2 * Math.exp(Math.min(2 * order, 2) * z.outer) * (2 - z.outer + Math.abs(z.angle) + z.width);
-  if (!(order > 0 && z.outer < -1 && error < 0.5)) return undefined;
+  if (!(order > 0 && z.outer < -1 && error < LARGEST_ERROR)) return undefined;
   const weight = kind === 'besselk' ? { re: -Math.LN2, im: 0 } : { re: -Math.log(Math.PI), im: Math.PI };
   return [{ log: plus(weight, { re: order * Math.LN2 - logReciprocalGamma(order).re, im: 0 }), error, power: -order }];
 }

@@ -53,10 +53,12 @@ export interface FunctionBounds {
     readonly exponent: Expression;
     around(z: Neighbourhood): { readonly value: Complex; readonly radius: number } | undefined;
   };
-  /** The same function in other terms, for the half plane Re z < 1/4. */
+  /** The same function in other terms, for the half plane Re z < `REFLECTION_LINE`. */
   readonly reflected?: () => Expression;
 }
 
+/** Tuned: left of this real part, a function is enclosed by its `reflected` form. */
+export const REFLECTION_LINE = 0.25;
 /** Tuned: past this modulus, doubles lose a `scaled` function to the rounding of its exponent. */
 export const LARGEST_SCALED = 100;
 /** Tuned: the error that doubles leave in a `scaled` function up to there. */

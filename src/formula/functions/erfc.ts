@@ -22,6 +22,8 @@ import { ratioSeries } from './expansion';
 
 /** Tuned: the limiting form is used from this modulus on, in sectors up to this half-width. */
 const [FORM_RADIUS, FORM_WIDTH] = [2.5, Math.PI / 8];
+/** Tuned: the constant 2 as a share of the leading term, up to π/8 from the imaginary axis, where Re z² ≤ −0.7·|z|². */
+const stokesConstant = (size: number): number => size * Math.exp(1.7 - 0.7 * size * size);
 
 /**
  * e^(−z²)/(z√π), and 2 more in the left half plane (DLMF 7.12.1). The error is twice the next term, and the constant
@@ -30,8 +32,7 @@ const [FORM_RADIUS, FORM_WIDTH] = [2.5, Math.PI / 8];
 function largeErfc(z: Sector): FormTerm[] | undefined {
   const size = Math.exp(z.inner);
   if (!(size >= FORM_RADIUS && z.width <= FORM_WIDTH)) return undefined;
-  // Within 2·FORM_WIDTH of that axis Re z² ≤ −0.7·|z|², so beside the term the constant is below 5.5·|z|·e^(−0.7·|z|²).
-  const error = 1 / size / size + Math.exp(z.inner + 1.7 - 0.7 * size * size);
+  const error = 1 / size / size + stokesConstant(size);
   const tail = { log: realLog(1 / Math.sqrt(Math.PI)), error, multiple: 1, power: -1 };
   return Math.abs(unwrap(z.angle, 0)) <= Math.PI / 2 ? [tail] : [tail, { log: realLog(2), error: 0 }];
 }

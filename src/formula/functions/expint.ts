@@ -24,6 +24,8 @@ import { ratioSeries } from './expansion';
 
 /** Tuned: the limiting form is used from this modulus on, in sectors up to this half-width. */
 const [FORM_RADIUS, FORM_WIDTH] = [8, Math.PI / 4];
+/** Tuned: the jump 2πi as a share of the leading term, up to π/4 from the negative axis, where Re z ≤ −0.7·|z|. */
+const stokesJump = (size: number): number => size * Math.exp(2 - 0.7 * size);
 /** Tuned: the recurrence for E_n nests once per order. */
 const HIGHEST_ORDER = 20;
 
@@ -34,7 +36,7 @@ const HIGHEST_ORDER = 20;
 function largeExpint(z: Sector): FormTerm[] | undefined {
   const size = Math.exp(z.inner);
   if (!(size >= FORM_RADIUS && z.width <= FORM_WIDTH)) return undefined;
-  const error = 2 / size + Math.exp(z.inner + 2 - 0.7 * size);
+  const error = 2 / size + stokesJump(size);
   const tail = { log: realLog(1), error, multiple: 1, power: -1 };
   const turns = Math.round(z.angle / TURN);
   const jump = { re: Math.log(TURN * Math.abs(turns)), im: (-Math.sign(turns) * Math.PI) / 2 };

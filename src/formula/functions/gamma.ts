@@ -33,7 +33,7 @@ function reciprocalExponent(z: Expression): Expression {
   return sum([z, ...[factor, div(z, factor)].map((part) => neg(mul(z, log(part))))]);
 }
 
-/** 1/Γ(z + b) by the exponent of z alone (5.11.8), which a ratio of gammas then cancels exactly. */
+/** 1/Γ(z + b) with an exponent that does not hold b (DLMF 5.11.8), so that it cancels exactly in a ratio of gammas. */
 function shiftedForm(z: Expression, b: Complex): LimitingForm {
   const shift = modulus(b);
   return {
@@ -54,9 +54,12 @@ function shiftedForm(z: Expression, b: Complex): LimitingForm {
   };
 }
 
+/** Tuned: covers the angle of z, which is up to π/2, and the lesser terms of ψ. */
+const DIGAMMA_OFFSET = 2.3;
+
 /** |ψ| in the right half plane, from ψ(z) = log z − 1/2z + a rest below 1/(6|z|²), or from ψ(z+1) − 1/z. */
 const digammaBound = ({ centre, radius }: Neighbourhood): number =>
-  centre.re > radius ? Math.log1p(modulus(centre) + radius) + 2.3 + 1 / (centre.re - radius) : Infinity;
+  centre.re > radius ? Math.log1p(modulus(centre) + radius) + DIGAMMA_OFFSET + 1 / (centre.re - radius) : Infinity;
 
 /** Euler's reflection formula for 1/Γ(z). */
 const reflected = (z: Expression): Expression => div(mul(gamma(sub(ONE, z)), sin(mul(PI, z))), PI);

@@ -16,6 +16,9 @@ import { gamma } from './gamma';
 import { polygamma } from './polygamma';
 import { HALF_LOG_TWO_PI, digammaSize, stirlingExponent, stirlingRest, stirlingTail } from './stirling';
 
+/** Tuned: covers the lesser terms of ψ(1 − z), and π·cot πz away from its poles. */
+const REFLECTED_DIGAMMA_OFFSET = 7;
+
 function bounds(z: Expression): FunctionBounds {
   const terms = (sector: Sector): FormTerm[] => [
     { log: realLog(1), error: 0, power: 1, logs: 1 },
@@ -29,7 +32,9 @@ function bounds(z: Expression): FunctionBounds {
     variation({ centre, radius }) {
       const clearance = (centre.re > 0 ? modulus(centre) : Math.abs(centre.im)) - radius;
       // ψ(z) = ψ(1 − z) − π·cot πz carries the bound on ψ over to the left half plane.
-      return clearance > 0 ? Math.log(radius * (Math.log(2 + modulus(centre) + radius) + 7 + 1 / clearance)) : Infinity;
+      return clearance > 0
+        ? Math.log(radius * (Math.log(2 + modulus(centre) + radius) + REFLECTED_DIGAMMA_OFFSET + 1 / clearance))
+        : Infinity;
     },
   };
 }

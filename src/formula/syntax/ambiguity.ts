@@ -7,7 +7,7 @@ import type { Formula } from '../tree';
 import type { Token } from './tokenize';
 
 /** A factor as it was written. */
-export interface Factor {
+export interface WrittenFactor {
   readonly formula: Formula;
   readonly first: Token;
   /** The column where it ends, exclusive. */
@@ -23,7 +23,7 @@ function isExponential(formula: Formula): boolean {
 }
 
 /** s^2(s+1) and s^2x are everyday products, but in e^2s, 10^3s, s^-2a and √2s the second factor may belong inside. */
-function mayRunOn({ formula, openEnd }: Factor, next: Factor): boolean {
+function mayRunOn({ formula, openEnd }: WrittenFactor, next: WrittenFactor): boolean {
   if (openEnd === undefined || next.first.gap !== '' || next.first.kind === '√') return false;
   if (formula.kind === 'negate') return mayRunOn({ ...next, formula: formula.operand, openEnd }, next);
   if (formula.kind !== 'power' || isE(formula.base)) return true;
@@ -32,14 +32,14 @@ function mayRunOn({ formula, openEnd }: Factor, next: Factor): boolean {
 }
 
 /** With a space, 1/2 x, 1/s exp(-s) and 1/s Log[s] are read from left to right, as Mathematica writes them. */
-function mayJoinDivisor(text: string, divisor: Factor, next: Factor): boolean {
+function mayJoinDivisor(text: string, divisor: WrittenFactor, next: WrittenFactor): boolean {
   if (next.first.gap === '') return true;
   const mathematica = text[next.first.column - 1 + next.first.text.length] === '[';
   return !(divisor.formula.kind === 'number' || isExponential(next.formula) || mathematica);
 }
 
 /** Refuses a signless product unless it has one reading. `divides` says that its first factor is a divisor. */
-export function checkJuxtaposition(text: string, last: Factor, divides: boolean, next: Factor): void {
+export function checkJuxtaposition(text: string, last: WrittenFactor, divides: boolean, next: WrittenFactor): void {
   const excerpt = (from: number, to: number): string => {
     const written = text.slice(from - 1, to - 1).trim();
     return written.length > 40 ? `${written.slice(0, 18)}…${written.slice(-18)}` : written;

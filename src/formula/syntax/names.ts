@@ -66,7 +66,7 @@ export function declaredName(written: string, vocabulary: Vocabulary): string | 
   return variables.find(matches) ?? parameters.find(matches);
 }
 
-/** A longer word is a name of its own, never a run of factors. */
+/** Tuned: a longer word is a name of its own, never a run of factors. */
 const LONGEST_RUN = 24;
 
 /**

@@ -9,8 +9,8 @@ export const cut = (x: Float, bits: number): Float =>
 
 export const neg = (x: Float): Float => new Float(-x.re, -x.im, x.exp, x.size, x.drift);
 
-/** An operand with this many bits more than the other cancels less than half a bit of the sum. */
-const CLEAR_LEAD = 2;
+/** Derived: an operand with this many bits more than the other cancels less than half a bit of the sum. */
+const NO_CANCELLATION_LEAD = 2;
 
 /** x + y, or x − y if `subtract`. */
 export function sum(x: Float, y: Float, subtract: boolean, bits: number): Float {
@@ -20,7 +20,7 @@ export function sum(x: Float, y: Float, subtract: boolean, bits: number): Float 
 
   // Where nothing can cancel, the smaller operand is cut at the last place of a full-length larger one.
   const larger = lead > 0 ? x : y;
-  const exp = Math.abs(lead) > CLEAR_LEAD && larger.size >= bits + 1 ? larger.exp : Math.min(x.exp, y.exp);
+  const exp = Math.abs(lead) > NO_CANCELLATION_LEAD && larger.size >= bits + 1 ? larger.exp : Math.min(x.exp, y.exp);
   const a = shifted(x.re, x.exp - exp);
   const b = x.im && shifted(x.im, x.exp - exp);
   const c = shifted(y.re, y.exp - exp);

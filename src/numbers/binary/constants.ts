@@ -21,7 +21,7 @@ function arcOfReciprocal(n: number, sign: 1 | -1, bits: number): bigint {
   return ((numerator * q) << big(bits)) / (odds * power * big(n));
 }
 
-/** Bits beyond those asked for, which absorb the roundings and spare a recomputation for a slightly longer request. */
+/** Tuned: bits beyond those asked for, which absorb the roundings and spare a recomputation for a slightly longer request. */
 const SURPLUS = 128;
 
 function constant(compute: (bits: number) => bigint): (bits: number) => bigint {

@@ -9,13 +9,13 @@ import { GRID_BITS, type Pair, type Tables, tablesFor } from './tables';
 
 const GRID = 2 ** GRID_BITS;
 
-/** Arguments below 2^this are reduced at the tables' own width, which costs as many of the guard bits. */
+/** Tuned: arguments below 2^this are reduced at the tables' own width, which uses up as many of their spare bits. */
 const SMALL_ARGUMENT = 7;
 
-/** A real part past 2^this takes e^x out of the range of exponents. */
+/** Derived: a real part past 2^this takes e^x out of the range of exponents. */
 const LARGEST_GROWTH = Math.log2(MAX_EXPONENT);
 
-/** Reducing an angle takes as many bits of π as the angle has; past this many it would take seconds. */
+/** Tuned: reducing an angle takes as many bits of π as the angle has; past this many it would take seconds. */
 const LARGEST_ANGLE = 2 ** 19;
 
 /** A number as `count` periods, a grid point's `index`, and a `rest` in fixed point that is below one grid step. */

@@ -29,10 +29,10 @@ export class Float implements Binary {
 export const ZERO = new Float(0n, 0n, 0, -Infinity, 0);
 export const ONE = new Float(1n, 0n, 0, 0, 0);
 
-/** Repeated squaring doubles the error of an inferred size each time, so it is measured afresh past this drift. */
+/** Tuned: repeated squaring doubles the error of an inferred size each time, so it is measured afresh past this drift. */
 const MAX_DRIFT = 32;
 
-/** A mantissa may run this many bits over before it is cut, which spares most sums a shift. */
+/** Tuned: a mantissa may run this many bits over before it is cut, which spares most sums a shift. */
 export const SLACK = 14;
 
 /** (re + i·im)·2^exp cut to `bits` bits, given its mantissa's size. The relative error is below 2^(−1/2−bits). */

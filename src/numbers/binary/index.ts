@@ -58,7 +58,7 @@ function makeBinary(bits: number): Arithmetic<Binary> {
 
 const binaryOfBits = memoize(256, makeBinary);
 
-/** Sizes are kept to a double's accuracy, which shorter mantissas would not have. */
+/** Derived: sizes are kept to a double's accuracy, which shorter mantissas would not have. */
 const MIN_BITS = 53;
 
 /** The binary back end with at least `bits` bits. */

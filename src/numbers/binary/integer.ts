@@ -13,10 +13,10 @@ export function shifted(n: bigint, k: number): bigint {
   return k > 0 ? n << big(k) : k < 0 ? n >> big(-k) : n;
 }
 
-/** From this many bits on, a complex product is quicker with three multiplications and five additions. */
+/** Tuned: from this many bits on, a complex product is quicker with three multiplications and five additions. */
 export const THREE_PRODUCTS_FROM = 500;
 
-/** Integers of up to this many bits convert to doubles whose squares can still be added. */
+/** Derived: integers of up to this many bits convert to doubles whose squares can still be added. */
 export const DOUBLE_REACH = 500;
 
 /** log₂|re + i·im|, or −Infinity at zero. `atMost` is a bound on it; the closer, the quicker. */
@@ -39,7 +39,7 @@ export function lengthBound(n: bigint): number {
   return near < Infinity ? Math.log2(near + 1) + 1 : 4 * n.toString(16).length;
 }
 
-/** A double's square root is good for this many bits. */
+/** Derived: a double's square root is good for this many bits. */
 const SEED_BITS = 51;
 
 /**

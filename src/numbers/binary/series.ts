@@ -7,7 +7,7 @@ export type TermRatio = (k: number) => readonly [numerator: number, denominator:
 /** Takes x·2^width to the sum·2^width, within a few units. */
 export type SeriesSum = (x: bigint) => bigint;
 
-/** Up to this degree the cost of a BigInt operation is mostly overhead, and Horner's rule has the fewest. */
+/** Tuned: up to this degree the cost of a BigInt operation is mostly overhead, and Horner's rule has the fewest. */
 const HORNER_DEGREE = 24;
 
 /** Prepares a series for |x| ≤ 2^−smallness, with `width` bits after the point. */

@@ -7,7 +7,7 @@ import { fixedLn2, fixedPi } from './constants';
 import { big, squareRoot, THREE_PRODUCTS_FROM } from './integer';
 import { prepareSeries, type SeriesSum, type TermRatio } from './series';
 
-/** Grid points below 2 then have indices that fit a 32-bit integer. */
+/** Derived: grid points below 2 then have indices that fit a 32-bit integer. */
 export const GRID_BITS = 30;
 
 /** A complex number in fixed point. */
@@ -40,10 +40,10 @@ const SINC: TermRatio = (k) => [-1, 2 * k * (2 * k + 1)];
 const SINHC: TermRatio = (k) => [1, 2 * k * (2 * k + 1)];
 const ATANHC: TermRatio = (k) => [2 * k - 1, 2 * k + 1];
 
-/** Long numbers get more and smaller tables, which keeps one width within a few megabytes. */
+/** Tuned: long numbers get more and smaller tables, which keeps one width within a few megabytes. */
 const digitBitsAt = (width: number): number => (width <= 1024 ? 10 : width <= 50_000 ? 6 : 3);
 
-/** Squaring doubles an error, so the powers of two on the grid are made with this many more bits. */
+/** Tuned: squaring doubles an error, so the powers of two on the grid are made with this many more bits. */
 const SQUARING_GUARD = GRID_BITS + 8;
 
 const realProduct = (x: bigint, y: bigint, point: bigint): bigint => (x * y) >> point;
@@ -98,7 +98,7 @@ function gridStep(width: number): { growth: bigint; rotation: Pair } {
   return { growth: a + b + c + d, rotation: { re: a - c, im: b - d } };
 }
 
-/** From this width on, a cosine is quicker as the square root of 1 − sin² than from its own series. */
+/** Tuned: from this width on, a cosine is quicker as the square root of 1 − sin² than from its own series. */
 const COSINE_BY_ROOT_FROM = 700;
 
 function nearZero(width: number): Pick<Tables, 'exp' | 'unit'> {
@@ -144,10 +144,14 @@ function makeTables(width: number): Tables {
 
 const tablesOfWidth = memoize(24, makeTables);
 
+/** Tuned: the bits for the roundings in exp and log. Long numbers take more terms and more tables. */
+const roundingRoom = (bits: number): number => (bits < 2048 ? 14 : 20);
+
 /** Tables that leave room for the roundings of a `bits`-bit result. Nearby precisions share them. */
 export function tablesFor(bits: number): Tables {
   // A BigInt costs by its 64-bit words, so the last one is filled, less two bits for the part before the point.
-  const needed = bits + (bits < 2048 ? 14 : 20);
+  const needed = bits + roundingRoom(bits);
+  // Long widths go in steps of a sixteenth to a thirty-second of themselves.
   const step = Math.max(64, 1 << (27 - Math.clz32(needed)));
   return tablesOfWidth(Math.ceil(needed / step) * step - 2);
 }

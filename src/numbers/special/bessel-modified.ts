@@ -32,6 +32,7 @@ function hankel<T>(A: Arithmetic<T>, order: T, z: T): BoundedPair<T> | undefined
   if (2 ** (size + 1) < A.bits * Math.LN2) return undefined;
   // The terms rise to e^(ν²/2|z|) while the sum may fall as far.
   const loss = Math.LOG2E * 2 ** (2 * A.log2Abs(order) - size);
+  // Tuned: where the bits that Hankel's sums lose cost less than the recurrences would.
   const affordable = isHardware(A) && size < 10 ? NATIVE_LOSS_BITS : Math.min(2 ** (1 + size / 2), LARGEST_ORDER / 10);
   return loss > affordable ? undefined : hankelSums(widened(A, loss - NATIVE_LOSS_BITS), order, z);
 }
@@ -45,6 +46,7 @@ function lowOrderK<T>(A: Arithmetic<T>, order: T, z: T): BoundedPair<T> {
   const [first, second] = [hankel(A, order, z), hankel(A, A.add(order, A.one), z)];
   if (first && second) return [times(A, first[0], decay(A, z)), times(A, second[0], decay(A, z))];
   const modulus = 2 ** A.log2Abs(z);
+  // Tuned: in steps of Miller's recurrence.
   const seriesCost = (A.bits / 8 + 2 * modulus) * (A.isZero(order) ? 1.5 : 3);
   if (isHardware(A) ? modulus > NATIVE_SERIES_RADIUS : millerSteps(A, z) < seriesCost) return millerK(A, order, z);
   const loss = Math.LOG2E * modulus * (1 + Math.cos(A.arg(z))) - NATIVE_LOSS_BITS;

@@ -56,6 +56,7 @@ function scaledTail<T>(A: Arithmetic<T>, a: number, x: T): T | undefined {
   // The fraction cut at depth n is off by about exp(|x| − 4·Re √(nx)).
   const depth = Math.ceil((needed + modulus) ** 2 / (8 * modulus * (1 + Math.cos(A.arg(x)))));
   const seriesIsUnstable = isHardware(A) && seriesLoss(A, x) > NATIVE_LOSS_BITS - 2;
+  // Tuned: the depth at which the fraction costs as much as the series.
   const affordable = seriesIsUnstable ? NATIVE_DEPTH : A.bits / 8 + 2 * modulus;
   return depth < affordable ? continuedFraction(A, a, x, depth) : undefined;
 }
