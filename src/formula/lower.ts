@@ -97,8 +97,7 @@ export function lower(formula: Formula, scope: Scope, onRealAxis = false): Expre
       if (!definition) throw new InversionError('unknown-symbol', `Unknown function "${name}".`, column);
       if (definition.arity !== args.length)
         throw new InversionError('syntax', `${name} takes ${definition.arity} argument(s).`, column);
-      const special = onRealAxis ? definition.lowerOnRealAxis : undefined;
-      return applied(special ?? ((...operands) => lowerCall(definition, operands)), args.map(inner));
+      return applied((...operands) => lowerCall(definition, operands, onRealAxis), args.map(inner));
     }
   }
 }

@@ -30,7 +30,7 @@ const truncated = (x: Expression): Expression =>
 function callsOf(definition: (typeof DEFINITIONS)[number]) {
   const { arity } = definition;
   return (arity === 1 ? [ZERO] : [number(2), number(1, 3)])
-    .flatMap((order) => subexpressions(lowerCall(definition, [...Array(arity - 1).fill(order), S])))
+    .flatMap((order) => subexpressions(lowerCall(definition, [...Array(arity - 1).fill(order), S], true)))
     .flatMap((x) => (x.kind === 'call' && x.variables !== 0 && x.entry !== EXP && x.entry !== LOG ? [x] : []));
 }
 
@@ -56,7 +56,7 @@ describe.each(DEFINITIONS)('$name', (definition) => {
 
   test.skipIf(lowerOnRealAxis)('is made of entries of the table that state every essential fact', () => {
     for (const x of callsOf(definition)) expect(ENTRIES).toContain(x.entry);
-    expect(entry && unstatedFact(entry)).toBeUndefined();
+    expect(entry && unstatedFact(entry, false)).toBeUndefined();
   });
 });
 
@@ -140,9 +140,15 @@ describe.each(DEFINITIONS.filter(({ entry }) => entry))('the entry of $name', (d
 describe('an entry that says too little', () => {
   const erfc = FUNCTION_TABLE.get('erfc')!;
 
-  test.each(['exponent', 'reflected', 'absent'])('is refused by name without its %s', (fact) => {
+  test.each(['exponent', 'reflected', 'absent', 'bounds', 'nearInfinity'])('is refused by name without its %s', (fact) => {
     const entry = { ...erfc.entry!, [fact]: undefined };
     expect(() => lowerCall({ ...erfc, entry }, [S])).toThrow(/erfc cannot be analysed/);
+  });
+
+  test('needs no bounds for a constant, or in a function of t', () => {
+    const unbounded = { ...erfc, entry: { ...erfc.entry!, bounds: undefined } };
+    expect(lowerCall(unbounded, [number(2)]).kind).toBe('call');
+    expect(lowerCall(unbounded, [S], true).kind).toBe('call');
   });
 
   test('is refused where an order varies, since its derivative would be lost', () => {

@@ -16,6 +16,10 @@ export interface FunctionEntry extends EssentialFacts {
   derivative(args: readonly Expression[]): Expression;
   /** The essential facts that do not apply to f. */
   readonly absent?: readonly (keyof EssentialFacts)[];
+  /** Bounds on f over regions, which every inversion rests on. Without them, f of s is refused in a transform. */
+  bounds?(args: readonly Expression[]): FunctionBounds;
+  /** About `terms` terms of f's expansion for large z, closed with `bigO`. An entry with an `exponent` must have it. */
+  nearInfinity?(args: readonly Expression[], terms: number): Expression;
 
   // What follows is optional. Without it less can be established, so a formula takes a slower route or is refused.
 
@@ -32,11 +36,7 @@ export interface FunctionEntry extends EssentialFacts {
     count: number,
     value: (...orders: T[]) => T,
   ): T[];
-  /** Bounds on f over regions. Without them, nothing can be established about a region for a formula that holds f. */
-  bounds?(args: readonly Expression[]): FunctionBounds;
-  /** About `terms` terms of f's expansion for large z, closed with `bigO`. */
-  nearInfinity?(args: readonly Expression[], terms: number): Expression;
-  /** The same for small z. It is needed where f is singular at 0, or the formula of its derivative is. */
+  /** Like `nearInfinity`, for small z. It is needed where f is singular at 0, or the formula of its derivative is. */
   nearZero?(args: readonly Expression[], terms: number): Expression;
   /**
    * f(z·e^(iπm)) for m ≠ 0, where `at(name)` is the value at z of the entry with that name, at the same orders. Without
@@ -78,8 +78,11 @@ export interface EssentialFacts {
   readonly complex?: boolean;
 }
 
-/** An essential fact that the entry neither gives nor lists as absent. */
-export function unstatedFact(entry: FunctionEntry): keyof EssentialFacts | undefined {
+/** Something that the entry must say and does not. */
+export function unstatedFact(entry: FunctionEntry, isInTransform: boolean): keyof FunctionEntry | undefined {
+  if (isInTransform && !entry.bounds) return 'bounds';
+  // The exponent gives a delay, and only the expansion shows whether that was the dominant one.
+  if (entry.exponent && !entry.nearInfinity) return 'nearInfinity';
   const needed: (keyof EssentialFacts)[] = ['branched', 'denominator', 'exponent', 'reflected', 'complex'];
   if (entry.branched) needed.push('singularAlongCut');
   if (entry.exponent) needed.push('twoSided');

@@ -37,11 +37,14 @@ export type FunctionName<Arity extends number = number> = Extract<
 
 export const FUNCTION_TABLE: ReadonlyMap<string, FunctionDefinition> = new Map(DEFINITIONS.map((f) => [f.name, f]));
 
-/** A call in normal form. */
-export function lowerCall({ name, entry, lower }: FunctionDefinition, args: readonly Expression[]): Expression {
-  const unstated = entry && unstatedFact(entry);
+/** A call in normal form. `onRealAxis` says that the variables are real, as t is in `forward`, and not those of a transform. */
+export function lowerCall(definition: FunctionDefinition, args: readonly Expression[], onRealAxis = false): Expression {
+  const { name, entry, lower, lowerOnRealAxis } = definition;
+  const isInTransform = !onRealAxis && args.some(({ variables }) => variables !== 0);
+  const unstated = entry && unstatedFact(entry, isInTransform);
   if (unstated)
     throw new InversionError('limit', `${name} cannot be analysed: its entry does not state "${unstated}".`);
+  if (onRealAxis && lowerOnRealAxis) return lowerOnRealAxis(...args);
   if (lower) return lower(...args);
   if (!entry) throw new InversionError('argument', `${name} can be used only in an equation's data.`);
   // Derivatives and error bounds follow the last argument alone.
