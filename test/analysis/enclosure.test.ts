@@ -4,6 +4,7 @@ import { Encloser, Unresolved } from '../../src/analysis/enclosure/encloser';
 import { UNKNOWN } from '../../src/analysis/enclosure/enclosure';
 import { asymptotics } from '../../src/analysis/infinity/asymptotics';
 import { Evaluator } from '../../src/formula/evaluator';
+import { FUNCTION_TABLE } from '../../src/formula/functions';
 import { compile } from '../../src/formula/program';
 import { readTransform } from '../../src/input';
 import { binary } from '../../src/numbers/binary';
@@ -47,6 +48,10 @@ const FORMULAS = [
     `bessel${kind}(0.7,s^3+1)`,
     `bessel${kind}(2,1/sqrt(s))`,
   ]),
+  // Every function of the table, so that the bounds of a new one are tested too.
+  ...[...FUNCTION_TABLE.values()].flatMap(({ name, arity, entry }) =>
+    entry?.bounds ? [`${name}(${'2,'.repeat(arity - 1)}2*s)`] : [],
+  ),
 ];
 
 function randomSegment(random) {

@@ -1,4 +1,4 @@
-/** Holds what each function of the table says about itself against its own values. A new one is tested here unasked. */
+/** Holds what each function of the table says about itself against its own values. A new one is tested without being named here. */
 import katex from 'katex';
 import { describe, expect, test } from 'vitest';
 import { S, ZERO, number } from '../../src/formula/algebra';
