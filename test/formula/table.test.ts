@@ -140,10 +140,13 @@ describe.each(DEFINITIONS.filter(({ entry }) => entry))('the entry of $name', (d
 describe('an entry that says too little', () => {
   const erfc = FUNCTION_TABLE.get('erfc')!;
 
-  test.each(['exponent', 'reflected', 'absent', 'bounds', 'nearInfinity'])('is refused by name without its %s', (fact) => {
-    const entry = { ...erfc.entry!, [fact]: undefined };
-    expect(() => lowerCall({ ...erfc, entry }, [S])).toThrow(/erfc cannot be analysed/);
-  });
+  test.each(['exponent', 'reflected', 'absent', 'bounds', 'nearInfinity'])(
+    'is refused by name without its %s',
+    (fact) => {
+      const entry = { ...erfc.entry!, [fact]: undefined };
+      expect(() => lowerCall({ ...erfc, entry }, [S])).toThrow(/erfc cannot be analysed/);
+    },
+  );
 
   test('needs no bounds for a constant, or in a function of t', () => {
     const unbounded = { ...erfc, entry: { ...erfc.entry!, bounds: undefined } };

@@ -17,11 +17,6 @@ import { polygamma } from './polygamma';
 import { HALF_LOG_TWO_PI, digammaSize, stirlingExponent, stirlingRest, stirlingTail } from './stirling';
 import { sin } from './trigonometric';
 
-export { erfc } from './erfc';
-export { expint } from './expint';
-export { polygamma };
-export const { factorial } = Q;
-
 /** Tuned: Γ(n) is written out up to here, which keeps table pairs such as gamma(5)/s^5 exact. */
 const LARGEST_EXACT_FACTORIAL = 1000n;
 /** Tuned: Γ(z + b) is bounded in terms of z alone once |b| is below this share of |z|. */

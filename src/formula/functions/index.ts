@@ -52,8 +52,3 @@ export function lowerCall(definition: FunctionDefinition, args: readonly Express
     throw new InversionError('argument', `The order of ${name} must be a real constant: ${name}(order, z).`);
   return call(entry, ...args);
 }
-
-export { MODULUS } from './abs';
-export const FUNCTIONS = new Map(
-  BESSEL.map((f): [string, (...args: Expression[]) => Expression] => [f.name, (...args) => lowerCall(f, args)]),
-);

@@ -1,1 +1,0 @@
-export type { Sector } from '../bounds';
