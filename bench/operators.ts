@@ -2,12 +2,13 @@
 import { expm, inv, multiply } from 'mathjs';
 import { expmv, expmvAsync, type Matrix } from '../src/operators';
 import { heatProblem, TIMES } from './heat-problem';
+import { table } from './papers/section';
 
 const ACCURACY = 1e-8;
 
 /** The least CPU time of several runs in milliseconds, and the outcome. */
-function timed<Outcome>(runs: number, task: () => Outcome): [number, Outcome] {
-  const all = Array.from({ length: runs }, (): [number, Outcome] => {
+function timed<Value>(runs: number, task: () => Value): [number, Value] {
+  const all = Array.from({ length: runs }, (): [number, Value] => {
     const start = process.cpuUsage();
     const outcome = task();
     const { user, system } = process.cpuUsage(start);
@@ -17,12 +18,15 @@ function timed<Outcome>(runs: number, task: () => Outcome): [number, Outcome] {
 }
 
 /** The mean of `count` calls, since one is shorter than the clock's tick. */
-function timedShort<Outcome>(count: number, task: () => Outcome): [number, Outcome] {
+function timedShort<Value>(count: number, task: () => Value): [number, Value] {
   const [time, outcomes] = timed(5, () => Array.from({ length: count }, task));
   return [time / count, outcomes[0]];
 }
 
-const figure = (time: number, error: number): string => `${time.toPrecision(3)} ms, error ${error.toExponential(0)}`;
+/** The problem, our figure, what we are set beside with its figure, and the ratio. */
+type Row = [string, string, string, string];
+
+const figure = (time: number, error: number): string => `${time.toFixed(0)} ms, error ${error.toExponential(0)}`;
 
 /** One step is one product with this matrix, (I − hA/2)⁻¹(I + hA/2). Making it is not timed. */
 function propagator(matrix: number[][], step: number): Float64Array {
@@ -47,7 +51,7 @@ function crankNicolson(stepMatrix: Float64Array, initial: number[], step: number
   });
 }
 
-function besideCrankNicolson(): string {
+function besideCrankNicolson(): Row {
   const { matrix, initial, error } = heatProblem(49);
   const worst = (values: ArrayLike<number>[]): number => Math.max(...values.map((u, k) => error(u, TIMES[k])));
   const [ours, results] = timedShort(20, () => expmv(matrix, initial, TIMES, { tolerance: ACCURACY }));
@@ -56,24 +60,27 @@ function besideCrankNicolson(): string {
     const stepMatrix = propagator(matrix, step);
     if (worst(crankNicolson(stepMatrix, initial, step)) > ACCURACY) continue;
     const [theirs, values] = timed(3, () => crankNicolson(stepMatrix, initial, step));
-    return (
-      `Heat at 8 times, n = 49: ${(theirs / ours).toFixed(0)}x Crank-Nicolson ` +
-      `with ${Math.round(1 / step)} equal steps ` +
-      `(${figure(ours, worst(results.map(({ value }) => value)))}; ${figure(theirs, worst(values))})`
-    );
+    return [
+      'heat, 49 points, 8 times',
+      figure(ours, worst(results.map(({ value }) => value))),
+      `Crank-Nicolson in ${Math.round(1 / step)} equal steps: ${figure(theirs, worst(values))}`,
+      `${(theirs / ours).toFixed(0)}x faster`,
+    ];
   }
 }
 
 /** At the first time only: at t = 1 the norm of tA is more than expm accepts. */
-function besideExpm(): string {
+function besideExpm(): Row {
   const [t] = TIMES;
   const { matrix, initial, error } = heatProblem(200);
   const [ours, { value }] = timed(3, () => expmv(matrix, initial, t, { tolerance: ACCURACY }));
   const [theirs, product] = timed(1, () => multiply(expm(multiply(t, matrix) as never), initial).toArray() as number[]);
-  return (
-    `Heat at t = ${t}, n = 200: ${(theirs / ours).toFixed(0)}x mathjs expm ` +
-    `(${figure(ours, error(value, t))}; ${figure(theirs, error(product, t))})`
-  );
+  return [
+    `heat, 200 points, t = ${t}`,
+    figure(ours, error(value, t)),
+    `the expm of mathjs: ${figure(theirs, error(product, t))}`,
+    `${(theirs / ours).toFixed(0)}x faster`,
+  ];
 }
 
 /** The five-point Laplacian on a square. */
@@ -82,7 +89,7 @@ function plate(side: number): Matrix {
   return { size: side * side, diagonals: { [-side]: 1, '-1': across, 0: -4, 1: across, [side]: 1 } };
 }
 
-async function twoWorkers(): Promise<string> {
+async function twoWorkers(): Promise<Row> {
   const side = 100;
   const seconds = async (workers: number): Promise<number> => {
     const start = performance.now();
@@ -90,10 +97,12 @@ async function twoWorkers(): Promise<string> {
     return (performance.now() - start) / 1000;
   };
   const [one, two] = [await seconds(1), await seconds(2)];
-  return (
-    `Heat on a ${side} x ${side} grid: two workers ${(one / two).toFixed(2)}x one ` +
-    `(${two.toFixed(1)} s; ${one.toFixed(1)} s by the clock, so it needs two idle cores)`
-  );
+  return [
+    `heat, ${side} × ${side} points, two workers`,
+    `${two.toFixed(1)} s`,
+    `one worker: ${one.toFixed(1)} s`,
+    `${(one / two).toFixed(2)}x faster`,
+  ];
 }
 
 /** Diffusion with drift and normal jumps on [−3, 3], with Wu's (2010) parameters for Merton's model. */
@@ -113,18 +122,18 @@ function toeplitzTime(n: number): number {
   )[0];
 }
 
-function toeplitzGrowth(): string {
-  const sizes = [2000, 5000, 10_000, 20_000];
-  const times = sizes.map(toeplitzTime);
-  const expected = (20_000 * Math.log(20_000)) / (2000 * Math.log(2000));
-  return (
-    `Toeplitz, n = ${sizes.join(', ')}: ${times.map((time) => time.toFixed(0)).join(', ')} ms, a growth of ` +
-    `${(times[3] / times[0]).toFixed(1)}x (n log n gives ${expected.toFixed(1)}x, and n² 100x)`
-  );
+function toeplitzGrowth(): Row {
+  const [small, large] = [2000, 20_000].map(toeplitzTime);
+  const ratio = `${(large / small).toFixed(1)}x slower`;
+  return [
+    'a Toeplitz matrix, 20,000 unknowns',
+    `${large.toFixed(0)} ms`,
+    `2000 unknowns: ${small.toFixed(0)} ms`,
+    ratio,
+  ];
 }
 
-/** Prints one line for each comparison. In brackets our figures come first. */
 export async function benchOperators(): Promise<void> {
-  for (const comparison of [besideCrankNicolson, besideExpm, twoWorkers, toeplitzGrowth])
-    console.log(await comparison());
+  const rows = [besideCrankNicolson(), besideExpm(), await twoWorkers(), toeplitzGrowth()];
+  console.log(table(['problem', 'bromwich', 'beside', 'ratio'], rows));
 }

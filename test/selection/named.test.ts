@@ -23,7 +23,18 @@ describe.each(NAMED)('%s', (method) => {
     const result = invert('1/((s+1)*(s+2))', 1.5, { method, digits: 30 });
     expectPromise(result, exp(-1.5).minus(exp(-3)), 30);
     expect(result.method).toBe(method);
-    expect(invert('1/(s+1)', -1, { method }).method).toBe(method);
+    expect(invert('exp(-s)/(s+1) + 1/s', 2, { method }).method).toBe(method);
+  });
+
+  test('gives its name to a value that needs no sum', () => {
+    for (const [F, t] of [
+      ['1/(s+1)', -1],
+      ['1/(s+1)', 0],
+      ['exp(-2*s)/s', 1],
+      ['s+1', 1],
+    ] as const) {
+      expect(invert(F, t, { method }).method).toBe(method);
+    }
   });
 
   test('runs on decimal.js', () => {
@@ -74,7 +85,11 @@ describe('parameters', () => {
     expect(bessel.parameters.n).toBeLessThanOrEqual(164 * 1.25);
   });
 
-  test('14 nodes give the classical Stehfest sum', () => {
+  test.each([
+    ['1/(s+1)', (s) => s.plus(1).pow(-1)],
+    ['1/(s+s^0.7+1)', (s) => s.plus(s.pow(0.7)).plus(1).pow(-1)],
+    ['1/(s^4+3*s^2+1)', (s) => s.pow(4).plus(s.pow(2).times(3)).plus(1).pow(-1)],
+  ])('14 nodes give the classical Stehfest sum of %s', (formula, F) => {
     const factorial = (n) => (n < 2 ? 1 : n * factorial(n - 1));
     let sum = new Wide(0);
     for (let k = 1; k <= 14; k++) {
@@ -83,11 +98,19 @@ describe('parameters', () => {
         const weight = Wide.mul(j ** 7, factorial(2 * j))
           .div(divisor)
           .times((-1) ** (k + 7));
-        sum = sum.plus(weight.times(Wide.ln(2)).div(Wide.ln(2).times(k).plus(1)));
+        sum = sum.plus(weight.times(Wide.ln(2)).times(F(Wide.ln(2).times(k))));
       }
     }
-    expect(invert('1/(s+1)', 1, { method: 'stehfest', nodes: 14 }).value.toString()).toBe(sum.toSD(15).toString());
+    expect(invert(formula, 1, { method: 'stehfest', nodes: 14 }).value.toString()).toBe(sum.toSD(15).toString());
   });
+
+  test.each(NAMED.filter((method) => !method.startsWith('weeks')))(
+    'with `nodes`, %s takes no notice of singularities that might have been there',
+    (method) => {
+      const [plain, doubtful] = ['1/s^0.7', '1/(s+s^0.7+1)'].map((F) => invert(F, 1, { method, nodes: 14 }).parameters);
+      expect(doubtful).toEqual(plain);
+    },
+  );
 
   test("27 and 216 nodes give Abate and Whitt's two programs", () => {
     expect(invert('1/(s+1)', 1, { method: 'euler', nodes: 27 }).parameters).toMatchObject({ A: 18.4, n: 15, m: 11 });
@@ -139,9 +162,8 @@ describe.each(SHARING)('many times by %s', (method) => {
 
   test('do not agree on a value without the oscillation from an essential singularity', () => {
     // 1 + J0(2√(300 t)) at t = 3.
-    const [, late] = inverse('1/s + exp(-300/s)/s', { method }).each([2, 3]);
-    if (late instanceof Error) expect(late).toEqual(refusal('accuracy'));
-    else expectPromise(late, '0.908528195910938130468');
+    const [, late] = invert('1/s + exp(-300/s)/s', [2, 3], { method });
+    expectPromise(late, '0.908528195910938130468');
   });
 });
 

@@ -33,7 +33,7 @@ import {
 } from './run';
 import {
   abscissaOf,
-  classicalShift,
+  asPoints,
   pointsOf,
   scaledProblem,
   showsItsFrequencies,
@@ -195,8 +195,11 @@ function inWindow(job: Job, window: Window): Estimate | undefined {
 
 /** One run as in the paper, where a shift is made only to bring singularities out of the right half plane. */
 function classical(job: Job, nodes: number): Estimate {
-  const scaling = { shift: classicalShift(job.survey), latest: job.time.value };
-  const plan = NAMED_METHODS[job.name].classical(problemFor(job, scaling, job.goal.bits * Math.LN2), nodes);
+  const [method, located] = [NAMED_METHODS[job.name], asPoints(job.survey)];
+  const scaling = { shift: Math.max(0, abscissaOf(located)), latest: job.time.value };
+  // Weeks' σ and b are ours to choose, and are better for knowing of every singularity that there may be.
+  const survey = method.needsDecay ? job.survey : located;
+  const plan = method.classical(problemFor({ ...job, survey }, scaling, job.goal.bits * Math.LN2), nodes);
   const found = sampleOnce(job, plan, job.goal.bits + SUM_ROUNDING_BITS, scaling);
   if (found.error === Infinity) throw unsuited(job);
   const error = errorAgainst(found.value, referenceFor(job));

@@ -1,6 +1,6 @@
 /** Turns the analysis of a formula into what a named method plans with. */
 import { Part } from '../../analysis/part';
-import { isEssential, isIsolatedPole } from '../../analysis/singularity';
+import { type Singularity, changed, isEssential, isIsolatedPole } from '../../analysis/singularity';
 import type { Survey } from '../../analysis/survey';
 import { S, mul, raise, sub, sum } from '../../formula/algebra';
 import { isRealConstant } from '../../formula/constants';
@@ -47,9 +47,21 @@ export function abscissaOf({ singularities }: Survey): number {
     : Math.max(...singularities.map(({ re, radius, margin }) => re + radius + margin));
 }
 
-/** The papers shift only past a singularity in the right half plane. The doubt in one's place is no reason to. */
-export const classicalShift = ({ singularities }: Survey): number =>
-  singularities.reduce((most, { re, radius, margin }) => (re > radius + margin ? Math.max(most, re) : most), 0);
+/**
+ * The singularities as a paper would take them: as points, without the doubt in their places or the room that is left
+ * round them for others that were not located.
+ */
+export function asPoints(survey: Survey): Survey {
+  const asPoint = (p: Singularity): Singularity =>
+    changed(p, {
+      re: p.re > p.radius + p.margin ? p.re : Math.min(p.re, 0),
+      radius: 0,
+      margin: 0,
+      height: 0,
+      spread: 0,
+    });
+  return { ...survey, singularities: survey.singularities.map(asPoint) };
+}
 
 /** Tuned: a singularity is left out once it has decayed by this much more than the error sought. */
 const NEGLECT_MARGIN = 5;
