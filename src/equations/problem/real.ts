@@ -33,7 +33,7 @@ export const dependsOnlyOn = (formula: Formula, variable: string): boolean =>
 function realFunction(name: string): (...args: number[]) => number {
   const { real = PIECEWISE.get(name)?.real, entry, lower } = FUNCTION_TABLE.get(name) ?? {};
   if (real) return real;
-  if (entry && !lower) return inRealDoubles((A, ...args) => entry.value(A, args, 0));
+  if (entry && !lower) return inRealDoubles((A, args) => entry.value(A, args, 0));
   throw new InversionError('argument', `${name} cannot be used in an equation's data.`);
 }
 

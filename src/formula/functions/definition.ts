@@ -47,15 +47,15 @@ export const defineFunction = <Name extends string, Arity extends number>(
   definition: FunctionDefinition<Name, Arity>,
 ): FunctionDefinition<Name, Arity> => definition;
 
-/** A `real` from a function of complex numbers. */
+/** A `real` from a function of complex numbers. An argument that is not finite is out of range, and so gives NaN. */
 export function inRealDoubles(
-  value: <T>(A: Arithmetic<T>, ...args: T[]) => T,
+  value: <T>(A: Arithmetic<T>, args: readonly T[]) => T,
   A: Arithmetic<unknown> = double,
 ): (...args: number[]) => number {
   return (...args) => {
-    if (!args.every(Number.isFinite)) return NaN;
     try {
-      const { re, im } = A.toComplex(value(A, ...args.map((x) => A.of(x))));
+      const operands = args.map((x) => A.of(x));
+      const { re, im } = A.toComplex(value(A, operands));
       return im === 0 ? re : NaN;
     } catch (error) {
       if (error instanceof OutOfRange) return NaN;

@@ -82,7 +82,8 @@ const ENTRY: FunctionEntry = {
 
 export const erfc = (z: Expression): Expression => call(ENTRY, z);
 
-const [finiteErf, finiteErfc] = [inRealDoubles(special.erf), inRealDoubles(special.erfc)];
+const finiteErf = inRealDoubles((A, [x]) => special.erf(A, x));
+const finiteErfc = inRealDoubles((A, [x]) => special.erfc(A, x));
 
 export const ERFC = defineFunction({
   name: 'erfc',

@@ -118,5 +118,5 @@ export const GAMMA = defineFunction({
   entry: RECIPROCAL_GAMMA,
   lower: gamma,
   // To the last bit: Γ scales whole terms of an equation, so its error would not average out.
-  real: inRealDoubles(special.gamma, doubleDouble),
+  real: inRealDoubles((A, [x]) => special.gamma(A, x), doubleDouble),
 });

@@ -109,5 +109,5 @@ export const LOG_GAMMA = defineFunction({
   spellings: ['lgamma', 'gammaln', 'lngamma'],
   entry: ENTRY,
   lower: logGamma,
-  real: inRealDoubles(special.logGamma),
+  real: inRealDoubles((A, [x]) => special.logGamma(A, x)),
 });

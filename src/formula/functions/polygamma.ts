@@ -64,5 +64,5 @@ export const DIGAMMA = defineFunction({
   tex: '\\psi(#0)',
   entry: POLYGAMMA,
   lower: (z) => polygamma(0, z),
-  real: inRealDoubles((A, x) => special.polygamma(A, 0, x)),
+  real: inRealDoubles((A, [x]) => special.polygamma(A, 0, x)),
 });
