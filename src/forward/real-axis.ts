@@ -6,7 +6,7 @@ import { NotFinite } from './source';
 
 /** Tuned: the integrand is sampled at times that grow by this factor, and this many in a row must be negligible. */
 const [RATIO, QUIET] = [2 ** 0.125, 12];
-/** Derived: it is given up on this many times further out than its natural unit. */
+/** Tuned: it is given up on this many times further out than its natural unit. */
 const FURTHEST = 2 ** 16;
 
 /** The time past which an integrand no longer counts, if it falls at all. It is followed to `least` in any case. */
