@@ -115,7 +115,7 @@ const RETRY_BITS = [6, 16, TIE_BITS + 8, TIE_BITS + 32];
 /**
  * The Result that rounding the true value would give, so that it does not depend on how the value was found (Ziv 1991).
  * While the error leaves the last digit open, `refine` is asked for more bits. If it has none to give, the value stands
- * with its own error.
+ * with its own error. The bits follow from how near a tie may be, not from an error, so the driver has no part in this.
  */
 export function correctlyRounded(
   first: Finding,

@@ -10,7 +10,10 @@ export type Route = (times: readonly Expression[], goal: Goal) => Estimate | und
 
 export const impulseAlong = (axis: number): string => `an impulse along t${axis + 1} = 0, left out of the value`;
 
-/** Tries routes in turn, building each when it is first needed. A refusal that is a verdict on f itself is final. */
+/**
+ * Tries routes in turn, building each when it is first needed. A refusal that is a verdict on f itself is final. Unlike
+ * the `firstOf` of one variable, it steps over any limit, since a half-inverted formula may pass one that F does not.
+ */
 export function firstOf(builders: readonly (() => Route | undefined)[]): Route {
   const routes: (Route | undefined)[] = [];
   return (times, goal) => {

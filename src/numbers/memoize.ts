@@ -1,15 +1,27 @@
+/** The ways to keep what has been worked out: by key in a `Cache`, or on an object in a `Slot`. */
+
+/** A map that computes what it lacks, and past its capacity forgets its oldest entry. */
+export class Cache<Key, Value> extends Map<Key, Value> {
+  constructor(private readonly capacity = Infinity) {
+    super();
+  }
+
+  override set(key: Key, value: Value): this {
+    if (this.size >= this.capacity && !this.has(key)) this.delete(this.keys().next().value as Key);
+    return super.set(key, value);
+  }
+
+  of(key: Key, make: (key: Key) => Value): Value {
+    let value = this.get(key);
+    if (value === undefined && !this.has(key)) this.set(key, (value = make(key)));
+    return value as Value;
+  }
+}
+
 /** `make`, remembering its results for the last `capacity` keys that it had to compute. */
 export function memoize<Key, Value>(capacity: number, make: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
-  return (key: Key): Value => {
-    let value = known.get(key);
-    if (value === undefined) {
-      value = make(key);
-      if (known.size >= capacity) known.delete(known.keys().next().value as Key);
-      known.set(key, value);
-    }
-    return value;
-  };
+  const known = new Cache<Key, Value>(capacity);
+  return (key: Key): Value => known.of(key, make);
 }
 
 /** An object on which other modules may keep what they have worked out about it. */
@@ -32,6 +44,11 @@ export class Slot<Owner extends HasSlots, Value> {
 
   get(owner: Owner): Value | undefined {
     return owner.slots[this.index] as Value | undefined;
+  }
+
+  of(owner: Owner, make: (owner: Owner) => Value): Value {
+    if (!this.has(owner)) this.set(owner, make(owner));
+    return owner.slots[this.index] as Value;
   }
 
   set(owner: Owner, value: Value): void {

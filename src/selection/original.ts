@@ -34,6 +34,9 @@ const LINE_SHARE = 0.6;
 
 export const BEFORE_ZERO: Estimate = { ...ZERO_ESTIMATE, notes: ['f is zero before t = 0'] };
 
+export const startsBeforeZero = (): Error =>
+  notATransform('it has a factor e^(τs) with τ > 0, so f would start before t = 0');
+
 function withNotes(estimate: Estimate, notes: readonly string[]): Estimate {
   return notes.length === 0 ? estimate : { ...estimate, notes: [...estimate.notes, ...notes] };
 }
@@ -66,8 +69,7 @@ export class Original {
       .upTo(0)
       .terms.slice(0, CHECKED_TERMS)
       .map((term) => this.piece(term));
-    if (first.length > 0 && signOf(first[0].delay) < 0)
-      throw notATransform('it has a factor e^(τs) with τ > 0, so f would start before t = 0');
+    if (first.length > 0 && signOf(first[0].delay) < 0) throw startsBeforeZero();
     this.only = this.delays.reach === 0 ? first[0]?.part : undefined;
     this.earlyNotes = impulseNotes(first);
   }

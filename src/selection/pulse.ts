@@ -6,12 +6,12 @@ import { Part } from '../analysis/part';
 import { ONE, S, coefficientOf, mul, sub, sum } from '../formula/algebra';
 import { exp } from '../formula/functions/elementary';
 import { logSum } from '../numbers/log-scale';
-import { Slot } from '../numbers/memoize';
+import { Cache, Slot } from '../numbers/memoize';
 import * as Q from '../numbers/rational';
 import type { Piece } from './piece';
 
 /** Each part's pulses, by their cofactors. */
-const pulses = new Slot<Part, Map<number, Part>>();
+const pulses = new Slot<Part, Cache<number, Part>>();
 
 /** Time counts from the last delay, since the youngest term is the largest in a tail. */
 function asOne(pieces: readonly Piece[]): Piece {
@@ -21,9 +21,8 @@ function asOne(pieces: readonly Piece[]): Piece {
   const logBound = (x: number): number =>
     pieces.map(({ weight, at }) => Q.log2Abs(coefficientOf(weight)) * Math.LN2 + (last.at - at) * x).reduce(logSum);
   const cofactor = { expression, delay: 0, logBound };
-  const made = pulses.get(last.part) ?? new Map<number, Part>();
-  const part = made.get(expression.id) ?? new Part(last.part.expression, last.part.known, -Infinity, cofactor);
-  pulses.set(last.part, made.set(expression.id, part));
+  const made = pulses.of(last.part, () => new Cache());
+  const part = made.of(expression.id, () => new Part(last.part.expression, last.part.known, -Infinity, cofactor));
   return { ...last, weight: ONE, part };
 }
 

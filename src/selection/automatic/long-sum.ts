@@ -46,12 +46,7 @@ function groupsOf(part: Part): Groups | undefined {
 export const inGroups =
   (inverter: Inverter): Inverter =>
   (part, time, goal) => {
-    if (!known.has(part))
-      known.set(
-        part,
-        unlessRefused(() => groupsOf(part)),
-      );
-    const groups = known.get(part);
+    const groups = known.of(part, () => unlessRefused(() => groupsOf(part)));
     if (!groups) return inverter(part, time, goal);
     const summands = groups.parts.map((group) => (finer: Goal) => inverter(group, time, finer));
     const total = unlessRefused(() => combine(summands, goal, () => groups.literalBits + time.literalBits()));

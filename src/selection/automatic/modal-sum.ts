@@ -11,7 +11,7 @@ import { binary } from '../../numbers/binary';
 import { arithmeticFor } from '../../numbers/choose';
 import { double } from '../../numbers/double';
 import { type Bounded, logAdd } from '../../numbers/log-scale';
-import { Slot } from '../../numbers/memoize';
+import { Cache, Slot } from '../../numbers/memoize';
 import { modulus } from '../../numbers/plane';
 import { accepted } from '../../refinement/driver';
 import { type Attempt, effortFor } from '../../refinement/scheme';
@@ -128,16 +128,14 @@ function sumRow(row: Row, time: Time, tolerance: number, goal: Goal): Bounded<Bi
   return { value, error: sums.reduce((total, sum) => logAdd(total, sum.error), -Infinity), count };
 }
 
-const known = new Slot<Part, Map<number, Modes | undefined>>();
+const known = new Slot<Part, Cache<number, Modes | undefined>>();
 
 /** A head that reaches `depth` past the rightmost singularity at time t. */
 function modesFor(part: Part, t: number, depth: number): Modes | undefined {
-  const byFloor = known.get(part) ?? new Map<number, Modes | undefined>();
-  known.set(part, byFloor);
+  const byFloor = known.of(part, () => new Cache());
   for (let left = depth / t, round = 0; round < MOST_FLOORS; round++) {
     const floor = -(2 ** Math.ceil(Math.log2(left)));
-    if (!byFloor.has(floor)) byFloor.set(floor, modesOf(part, floor, t));
-    const modes = byFloor.get(floor);
+    const modes = byFloor.of(floor, () => modesOf(part, floor, t));
     const abscissa = Math.min(0, modes?.head.survey(t).singularities[0].re ?? 0);
     if (modes && (abscissa - floor) * t >= depth) return modes;
     // A damped row may lie left of the floor.

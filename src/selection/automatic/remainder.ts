@@ -8,7 +8,7 @@ import type { Demand } from '../../analysis/enclosure/path-bound';
 import type { Survey } from '../../analysis/survey';
 import { ROW_SLOPE } from '../../analysis/zeros/row';
 import { logSum } from '../../numbers/log-scale';
-import { Slot } from '../../numbers/memoize';
+import { Cache, Slot } from '../../numbers/memoize';
 import { TURN } from '../../numbers/plane';
 import { type Plan, blurOf } from './plan';
 
@@ -127,15 +127,14 @@ export function remainderOf(survey: Survey, plan: Plan, t: number, earliest = t)
   const x = Math.ceil(plan.edge / step) * step;
   const ends = endsOfStretches(survey, plan, x, t);
   const rate = rateOf(survey, earliest);
-  const lines = known.get(survey.sampler) ?? new Map<number, Known[]>();
+  const lines = known.of(survey.sampler, () => new Cache(KEPT_LINES));
   const onLine = lines.get(x) ?? [];
   let bound = onLine.find(
     (other) => other.rate === rate && other.ends.length === ends.length && other.ends.every((y, k) => y === ends[k]),
   );
   if (!bound) {
     bound = { ...boundOn(survey, plan, x, ends, rate), rate, ends };
-    if (lines.size === KEPT_LINES) lines.clear();
-    known.set(survey.sampler, lines.set(x, [bound, ...onLine.slice(0, KEPT_ON_A_LINE)]));
+    lines.set(x, [bound, ...onLine.slice(0, KEPT_ON_A_LINE)]);
   }
   return { edge: x, log: bound.log + (survey.cofactor?.logBound(x) ?? 0), excess: bound.excess };
 }

@@ -2,7 +2,7 @@
  * Remembers what a part needed, so that a plot or a root finder does not repeat a failed first run at each nearby time.
  */
 import type { Part } from '../../analysis/part';
-import { Slot } from '../../numbers/memoize';
+import { Cache, Slot } from '../../numbers/memoize';
 import type { Effort } from '../../refinement/scheme';
 import { windowOf } from '../../refinement/windows';
 import type { Goal } from '../estimate';
@@ -29,7 +29,5 @@ export const recalledEffort = (part: Part, t: number, goal: Goal): Remembered | 
 
 export function rememberEffort(part: Part, t: number, goal: Goal, needed: Remembered): void {
   if (Math.max(needed.effort.accuracy, needed.effort.precision) > MOST_EXCESS * goal.bits) return;
-  const known = efforts.get(part) ?? new Map<string, Remembered>();
-  if (known.size === KEPT_EFFORTS) known.clear();
-  efforts.set(part, known.set(keyOf(t, goal), needed));
+  efforts.of(part, () => new Cache(KEPT_EFFORTS)).set(keyOf(t, goal), needed);
 }

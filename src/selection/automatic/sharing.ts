@@ -7,6 +7,7 @@ import type { Part } from '../../analysis/part';
 import type { Survey } from '../../analysis/survey';
 import { CHECKPOINTS, exponentialSum, polynomialOf, valuesAtCheckpoints } from '../../methods/taylor-in-time';
 import { logAdd } from '../../numbers/log-scale';
+import { Cache } from '../../numbers/memoize';
 import { accepted, refine } from '../../refinement/driver';
 import { type Attempt, effortFor } from '../../refinement/scheme';
 import { type TimeSpan, windowOf } from '../../refinement/windows';
@@ -138,7 +139,7 @@ function windowAt(part: Part, middle: number, goal: Goal, neighbour: Window | un
 
 /** The windows of one call. */
 export class Windows {
-  private readonly known = new Map<Part, Map<number, Window | undefined>>();
+  private readonly known = new Cache<Part, Cache<number, Window | undefined>>();
 
   /** Undefined where the times are too sparse to gain from sharing. */
   static over(count: number, [earliest, latest]: TimeSpan): Windows | undefined {
@@ -149,12 +150,9 @@ export class Windows {
     const { index, earliest, latest } = windowOf(t, RATIO);
     // Indices lie within ±2^10, since times lie within the limits.
     const key = Math.ceil(goal.bits / BITS_STEP) * 2 ** 12 + index;
-    let windows = this.known.get(part);
-    if (!windows) this.known.set(part, (windows = new Map()));
-    if (!windows.has(key)) {
-      windows.set(key, windowAt(part, (earliest + latest) / 2, goal, windows.get(key - 1) ?? windows.get(key + 1)));
-    }
-    return windows.get(key);
+    const windows = this.known.of(part, () => new Cache());
+    const neighbour = (): Window | undefined => windows.get(key - 1) ?? windows.get(key + 1);
+    return windows.of(key, () => windowAt(part, (earliest + latest) / 2, goal, neighbour()));
   }
 
   /** The audited value at a time, if its window gives it to the goal. */

@@ -20,7 +20,7 @@ import { planLine } from '../../methods/tapered-line';
 import type { Binary, Complex } from '../../numbers/arithmetic';
 import { double } from '../../numbers/double';
 import { logAdd } from '../../numbers/log-scale';
-import { Slot } from '../../numbers/memoize';
+import { Cache, Slot } from '../../numbers/memoize';
 import { TURN, distance, modulus, plus } from '../../numbers/plane';
 import { distanceOf } from '../../refinement/sizes';
 import { windowOf } from '../../refinement/windows';
@@ -110,7 +110,7 @@ function agrees({ line, latest, scale, halves, tolerance, abscissa }: OctaveSeri
 }
 
 export class Audit {
-  private readonly octaves = new Map<number, Findings>();
+  private readonly octaves = new Cache<number, Findings>(KEPT_OCTAVES);
 
   /** `listed` gives every point that the plan's analysis thought of, removable or not. They serve as first guesses. */
   constructor(
@@ -160,12 +160,7 @@ export class Audit {
 
   objectsTo(estimate: Estimate, time: Time): boolean {
     const { index: octave, latest } = windowOf(time.value, 2);
-    let findings = this.octaves.get(octave);
-    if (!findings) {
-      findings = this.examine(latest, time.value);
-      if (this.octaves.size === KEPT_OCTAVES) this.octaves.clear();
-      this.octaves.set(octave, findings);
-    }
+    const findings = this.octaves.of(octave, () => this.examine(latest, time.value));
     const { series, hasUnlisted } = findings;
     if (!hasUnlisted && (!series || agrees(series, estimate.value, time.value))) return false;
     if (!(this.isConfirmed(estimate, time) ?? !hasUnlisted)) return true;
@@ -185,10 +180,10 @@ const isRational = (expression: Expression): boolean =>
       (x.kind !== 'call' && factorsOf(x).every(({ base, exponent }) => base.variables === 0 || exponent.d === 1n)),
   );
 
-export function passesAudit(estimate: Estimate, part: Part, time: Time): boolean {
-  if (!audits.has(part)) {
-    const listed = (t: number): readonly Singularity[] => part.survey(t).locator.singularities(part.expression);
-    audits.set(part, part.cofactor || isRational(part.expression) ? undefined : new Audit(part.exterior, listed));
-  }
-  return !audits.get(part)?.objectsTo(estimate, time);
+function auditOf(part: Part): Audit | undefined {
+  const listed = (t: number): readonly Singularity[] => part.survey(t).locator.singularities(part.expression);
+  return part.cofactor || isRational(part.expression) ? undefined : new Audit(part.exterior, listed);
 }
+
+export const passesAudit = (estimate: Estimate, part: Part, time: Time): boolean =>
+  !audits.of(part, auditOf)?.objectsTo(estimate, time);

@@ -33,11 +33,10 @@ const decaying = new Slot<Part, Part>();
 export function withoutImpulses(part: Part): Part {
   const { impulses } = part.onset;
   if (impulses.length === 0) return part;
-  if (!decaying.has(part)) {
+  return decaying.of(part, () => {
     const polynomial = sum(impulses.map(({ order, coefficient }) => mul(coefficient, raise(S, order))));
-    decaying.set(part, new Part(sub(part.expression, polynomial), part.known));
-  }
-  return decaying.get(part) as Part;
+    return new Part(sub(part.expression, polynomial), part.known);
+  });
 }
 
 /** The shift that leaves no singularity on the right: the abscissa of convergence, or 0 for an entire F. */

@@ -1,7 +1,9 @@
-/** The original of a formula that holds an opaque function: its delays are split off, and each term goes on a line. */
+/**
+ * The original of a formula that holds an opaque function, which is one known by its values alone. Its delays are split
+ * off, and each term goes on a line. `Original` cannot serve, as it needs each term's expansion at infinity.
+ */
 import type { Delayed } from '../../analysis/delays/series';
 import { delaysOf } from '../../analysis/delays/split';
-import { notATransform } from '../../analysis/infinity/onset';
 import { NoExpansion } from '../../analysis/infinity/series';
 import { knowledge } from '../../analysis/locator';
 import { InversionError } from '../../errors';
@@ -15,7 +17,7 @@ import { automatic } from '../automatic';
 import { combine } from '../combine';
 import { type Estimate, type Goal, type Instant, ZERO_ESTIMATE, expressionOf } from '../estimate';
 import { explained } from '../explained';
-import { BEFORE_ZERO, Original } from '../original';
+import { BEFORE_ZERO, Original, startsBeforeZero } from '../original';
 import { invertOnLine } from './one-variable';
 
 /** f as a function of an exact time. */
@@ -47,8 +49,7 @@ function opaqueOriginal(F: Expression): AtTime {
   return (t, goal) => {
     if (signOf(t) < 0) return BEFORE_ZERO;
     const terms = upTo(approximate(t).re);
-    if (terms.some(({ at }) => at < 0))
-      throw notATransform('it has a factor e^(τs) with τ > 0, so f would start before t = 0');
+    if (terms.some(({ at }) => at < 0)) throw startsBeforeZero();
     const summands = terms
       .filter(({ delay }) => signOf(sub(t, delay)) >= 0)
       .map(({ delay, factor }) => (finer: Goal): Estimate => {
