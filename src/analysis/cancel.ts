@@ -4,12 +4,10 @@ import { rewrite } from '../formula/calculus';
 import { signOf } from '../formula/constants';
 import { type Expression, type Factor, argumentOf, constant } from '../formula/expression';
 import { EXP, exp } from '../formula/functions/elementary';
-import { multiplyOut } from '../formula/multiply-out';
+import { multiplyOut, productOf } from '../formula/multiply-out';
 import type { Divisors } from './divisor';
 import type { Asymptotics } from './infinity/asymptotics';
 import { UNIT, compareSizes } from './infinity/scale';
-
-const asPower = ({ base, exponent }: Factor): Expression => power(base, exponent);
 
 /** A product with all its exponentials as one, so that e^x·e^x and e^(2x) are like terms. */
 function withOneExponential(x: Expression): Expression {
@@ -21,17 +19,21 @@ function withOneExponential(x: Expression): Expression {
   return product([...others, exp(sum(exponents))]);
 }
 
-/** x over a common denominator, with each sum of the numerator multiplied out, and those of the denominator if asked. */
+/**
+ * x over a common denominator, with each sum of the numerator multiplied out, and those of the denominator if asked.
+ */
 export function overCommonDenominator(x: Expression, divisors: Divisors, opensAll = false): Expression {
   const together = divisors.together(x);
   const opened = (factor: Factor): Factor =>
     factor.base.kind === 'sum' && (opensAll || factor.exponent.n > 0n) && factor.exponent.d === 1n
       ? { ...factor, base: sum(multiplyOut(factor.base, () => true).map(withOneExponential)) }
       : factor;
-  return product([constant(coefficientOf(together)), ...factorsOf(together).map(opened).map(asPower)]);
+  return productOf(factorsOf(together).map(opened), constant(coefficientOf(together)));
 }
 
-/** x with each call in a form whose exponentials stand apart: erfc(−s) as 2 − erfc s, and J and Y by Hankel's functions. */
+/**
+ * x with each call in a form whose exponentials stand apart: erfc(−s) as 2 − erfc s, and J and Y by Hankel's functions.
+ */
 export function withExponentialsApart(x: Expression, { lead }: Asymptotics): Expression {
   return rewrite(x, (y) => {
     if (y.kind !== 'call' || y.variables === 0 || !(y.entry.reflected ?? y.entry.separated)) return undefined;

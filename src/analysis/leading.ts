@@ -45,7 +45,7 @@ const CHAIN_CLEARANCE = 0.01;
 /** Tuned: nothing is told apart more finely than this, which is near the limit on a singularity's size. */
 const LEAST_GAP = 16 / LIMITS.magnitude;
 /** Tuned: a new search is this many times finer than a gap, or reaches that many times as high as a doubtful point. */
-const [REFINEMENT, HEADROOM] = [64, 1.1];
+const [REFINEMENT, WINDOW_HEADROOM] = [64, 1.1];
 /** Tuned: after this many searches, a doubt is reported as it stands. */
 const MOST_SEARCHES = 20;
 
@@ -79,9 +79,9 @@ function settlingHeight({ factors, period }: Chains, known: Knowledge): number {
  */
 const [SAMPLED_HEIGHTS, HEIGHT_RATIO, SAMPLED_ZEROS] = [40, 1.4, 12];
 /** Tuned: Newton's method takes this many steps, or stops at one that is that share of the height. */
-const [NEWTON_STEPS, CONVERGED] = [6, 2 ** -44];
+const [SAMPLE_STEPS, SAMPLE_TOLERANCE] = [6, 2 ** -44];
 /** Tuned: rounding moves a zero by this share of its height. */
-const ROUNDING = 2 ** -48;
+const SAMPLE_ROUNDING = 2 ** -48;
 
 /** The rightmost of some zeros of a chain above a window. They may cross their line, and come back only far up. */
 function rightmostSample(atom: Expression, { zeros, period }: Chains, locator: Locator): Complex | undefined {
@@ -91,14 +91,14 @@ function rightmostSample(atom: Expression, { zeros, period }: Chains, locator: L
     for (let k = 0; k < SAMPLED_HEIGHTS; k++) {
       const shift = side * period * Math.ceil((locator.window * HEIGHT_RATIO ** k) / period);
       for (const { re, im } of zeros.slice(0, SAMPLED_ZEROS)) {
-        const found = newton(PLANE, { re, im: im + shift }, NEWTON_STEPS, (s) => {
+        const found = newton(PLANE, { re, im: im + shift }, SAMPLE_STEPS, (s) => {
           const { log, angle } = steps.read(s);
-          const step = { value: polar(Math.exp(log), angle), error: Math.log2(CONVERGED * Math.abs(shift)) };
+          const step = { value: polar(Math.exp(log), angle), error: Math.log2(SAMPLE_TOLERANCE * Math.abs(shift)) };
           return Math.exp(log) < period ? step : undefined;
         });
         if (!found) continue;
         // The zero is at least this far right. Those further right may lie as far up as the next sample.
-        const error = modulus(found.step.value) + ROUNDING * Math.abs(shift);
+        const error = modulus(found.step.value) + SAMPLE_ROUNDING * Math.abs(shift);
         const sample = { re: found.point.re - error, im: HEIGHT_RATIO * found.point.im };
         if (sample.re > (rightmost?.re ?? -Infinity)) rightmost = sample;
       }
@@ -123,7 +123,7 @@ function scopeFor(doubt: Complex, listed: readonly Singularity[], scope: Scope, 
   const covering = listed.find((p) => p.re < doubt.re && distance(p, doubt) < 2 * p.margin);
   if (covering) return { ...scope, floor: Math.max(doubt.re - modulus(doubt), (covering.re + doubt.re) / 2) };
   const isAbove = scope.window > 0 && modulus(doubt) > scope.window && modulus(doubt) * reach < HIGHEST_WINDOW;
-  return isAbove ? { ...scope, window: HEADROOM * modulus(doubt) } : undefined;
+  return isAbove ? { ...scope, window: WINDOW_HEADROOM * modulus(doubt) } : undefined;
 }
 
 /** A point right of `least`, and of all that is kept, near which F may be singular. */
@@ -155,7 +155,7 @@ export function leadingOf(expression: Expression, delays: Delays, known: Knowled
     return found ? [{ ...found, atom, settlesAt: settlingHeight(found, known) }] : [];
   });
   const line = Math.max(...chains.map(({ abscissa }) => abscissa));
-  // Enclosures cannot come close to a chain, so the search must follow it for as long as the ratios of its factors change.
+  // Enclosures cannot come close to a chain, so the search must follow it while the ratios of its factors change.
   const settled = Math.max(0, ...chains.map(({ settlesAt }) => settlesAt));
   const isSettled = settled * reach <= HIGHEST_WINDOW;
   // As it is written, 1/(1 + L) is singular at the poles of L too, and its brackets may hide which term leads.

@@ -1,7 +1,8 @@
 /** A transform without delays, analysed once and inverted at many times. */
 import { constant, type Expression } from '../formula/expression';
-import { coefficientOf, factorsOf, power, product, termsOf } from '../formula/algebra';
+import { coefficientOf, factorsOf, product, termsOf } from '../formula/algebra';
 import { evaluationCost } from '../formula/cost';
+import { productOf } from '../formula/multiply-out';
 import { compile } from '../formula/program';
 import type { Cofactor } from './delays/cofactor';
 import type { Exterior } from './enclosure/exterior';
@@ -88,10 +89,8 @@ export class Part {
       ({ base, exponent }) => base.kind === 'sum' && base.variables !== 0 && exponent.n === 1n && exponent.d === 1n,
     );
     if (!bracket) return [this];
-    const rest = factors.filter((factor) => factor !== bracket).map(({ base, exponent }) => power(base, exponent));
-    const weight = constant(coefficientOf(this.expression));
-    return termsOf(bracket.base).map(
-      (term) => new Part(product([weight, term, ...rest]), this.known, this.floor, this.cofactor),
-    );
+    const others = factors.filter((factor) => factor !== bracket);
+    const rest = productOf(others, constant(coefficientOf(this.expression)));
+    return termsOf(bracket.base).map((term) => new Part(product([term, rest]), this.known, this.floor, this.cofactor));
   }
 }

@@ -1,5 +1,6 @@
 import { InversionError } from '../errors';
 import type { Expression } from '../formula/expression';
+import { unlessThrown } from '../numbers/unless-thrown';
 import { agreeAtInfinity } from './infinity/angle';
 import type { Asymptotics } from './infinity/asymptotics';
 
@@ -8,11 +9,9 @@ import type { Asymptotics } from './infinity/asymptotics';
  * since an imaginary part that is delayed is exponentially small there. What is not shown to be real counts as complex.
  */
 export function isRealTransform(expression: Expression, asymptotics: Asymptotics): boolean {
-  try {
+  const isShown = unlessThrown(InversionError, () => {
     const conjugate = asymptotics.conjugate(expression);
     return conjugate !== undefined && agreeAtInfinity(expression, conjugate, asymptotics);
-  } catch (error) {
-    if (error instanceof InversionError) return false;
-    throw error;
-  }
+  });
+  return isShown ?? false;
 }

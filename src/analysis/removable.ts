@@ -27,8 +27,10 @@ const CLOSE = 2 ** -12;
 export const CLOSEST_SHARE = 2 ** -30;
 /** Tuned: the two radii of a slope differ by this many bits. */
 const BASELINE = 8;
-/** Tuned: the values at both need this many good bits, and the precision rises at most that many times over for them. */
-const [GOOD_BITS, MOST_RISE] = [12, 16];
+/**
+ * Tuned: the values at both need this many good bits, and the precision rises at most that many times over for them.
+ */
+const [GOOD_BITS, MOST_PRECISION_RISE] = [12, 16];
 /** Tuned: a circle is walked as a polygon with this many sides. */
 const SIDES = 8;
 /** Tuned: an atom that has not come back after this many turns is given up. A root of this order closes in as many. */
@@ -36,7 +38,7 @@ const MOST_TURNS = 6;
 /** Tuned: logarithms that differ by more than this differ plainly. */
 const PLAIN_JUMP = 0.01;
 /** Tuned: two powers that differ by more than this show a zero between them, as do turns that differ by that. */
-const [POWER_TOLERANCE, TURN_TOLERANCE] = [0.2, 0.25];
+const [POWER_TOLERANCE, WINDING_TOLERANCE] = [0.2, 0.25];
 
 /** Whether |F| plainly grows towards the site. */
 export function blowsUp(F: Sampler, site: Site): boolean {
@@ -58,7 +60,7 @@ export function localPower(F: Sampler, site: Site): number {
   if (decisive > MOST_DECISIVE_BITS) return NaN;
   const offset = Math.max(0, Math.ceil(Math.log2(modulus(site) / site.room)));
   const first = 2 * decisive + offset;
-  const { missing, power } = withEnoughBits(first, Math.min(MOST_BITS, MOST_RISE * first), (bits) => {
+  const { missing, power } = withEnoughBits(first, Math.min(MOST_BITS, MOST_PRECISION_RISE * first), (bits) => {
     const A = binary(bits);
     const direction = A.mulNumber(A.of(Math.cos(ASIDE), Math.sin(ASIDE)), site.room);
     const [outer, inner] = [decisive, decisive + BASELINE].map((closeness) => {
@@ -71,9 +73,14 @@ export function localPower(F: Sampler, site: Site): number {
   return missing <= 0 && Number.isFinite(power) ? power : NaN;
 }
 
-/** The p in |F| ~ |s − site|^p at a distance of site.room/2. */
+/** Tuned: the power is also measured between this share of the room and half of that. */
+const OUTER_SHARE = 0.6;
+
+/** The p in |F| ~ |s − site|^p at a distance of about site.room/2. */
 function outerPower(F: Sampler, site: Site): number {
-  const [outer, inner] = [0.6, 0.3].map((share) => F.read(plus(site, polar(site.room * share, ASIDE))).log);
+  const [outer, inner] = [OUTER_SHARE, OUTER_SHARE / 2].map(
+    (share) => F.read(plus(site, polar(site.room * share, ASIDE))).log,
+  );
   return (outer - inner) / Math.LN2;
 }
 
@@ -107,7 +114,7 @@ export function isSingleValued(F: Sampler, site: Site): boolean {
 /**
  * Whether an atom has no zero within `reach` of the site, on any sheet, but for the site itself. A circle is followed
  * until the atom comes back to a multiple of itself. By the argument principle, its angle has then turned by just its
- * power at the site. `ZeroFinder` cannot count here, since the circle crosses cuts and the atom's values do not close up.
+ * power at the site. `ZeroFinder` cannot count here, since a circle that crosses a cut is no closed path.
  */
 export function isZeroFreeAround(atom: Sampler, site: Site, reach: number): boolean {
   const radius = Math.max(site.room / 2, reach / Math.cos(Math.PI / SIDES));
@@ -122,7 +129,7 @@ export function isZeroFreeAround(atom: Sampler, site: Site, reach: number): bool
     const winding = (goRound(walker, site, radius).angles[radicands.length] - angle) / TURN;
     const { log, slope } = walker.trends[walker.trends.length - 1];
     if (Math.hypot(log - start.log, radius * distance(slope, start.slope)) < PLAIN_JUMP)
-      return Math.abs(winding - turns * power) < TURN_TOLERANCE;
+      return Math.abs(winding - turns * power) < WINDING_TOLERANCE;
   }
   return false;
 }

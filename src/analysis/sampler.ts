@@ -23,7 +23,9 @@ const BLUR = 2 ** -36;
 const KEPT_EVALUATORS = 24;
 /** Tuned: precision falls along a path in about this many steps, each of at least this many bits. */
 const [PRECISION_STEPS, LEAST_SAVING] = [6, 64];
-/** Tuned: the precision at which cancellation counts as exact is given up past this, and nothing is then established. */
+/**
+ * Tuned: the precision at which cancellation counts as exact is given up past this, and nothing is then established.
+ */
 export const MOST_DECISIVE_BITS = 20_000;
 const PRINCIPAL: readonly number[] = [];
 /** Tuned: a formula of a higher degree than this counts as steep. */
@@ -33,7 +35,9 @@ const MOST_CHARGED_BITS = 2000;
 /** Tuned: the work of setting up for each instruction, and of following one radicand to a point. */
 const [SETUP_COST, ANGLE_COST] = [3, 0.1];
 
-/** The sum of the powers of s that meet in one product; infinite where there is an exponential or a special function. */
+/**
+ * The sum of the powers of s that meet in one product; infinite where there is an exponential or a special function.
+ */
 const steepness = (expression: Expression): number =>
   degreeBy((x, largest) => (x.kind === 'variable' ? 1 : x.kind === 'call' && x.entry.exponent ? Infinity : largest))(
     expression,

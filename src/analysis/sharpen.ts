@@ -8,6 +8,7 @@ import type { Expression } from '../formula/expression';
 import { Obstructed } from '../formula/sheet';
 import type { Complex } from '../numbers/arithmetic';
 import { distance, modulus, nearest } from '../numbers/plane';
+import { unlessThrown } from '../numbers/unless-thrown';
 import { LEAST_SCALE, type Locator } from './locator';
 import { CLOSEST_SHARE, type Site, blowsUp, isSingleValued, isZeroFreeAround, localPower } from './removable';
 import { Sampler } from './sampler';
@@ -62,7 +63,7 @@ class Sharpener {
         advances++;
         verdict = { uncovers: next.advance() };
       } else if (!next.advance && !(isBehindCut && next.cut)) {
-        verdict = this.judge(next, [...kept, ...rest]);
+        verdict = unlessThrown(Obstructed, () => this.judge(next, [...kept, ...rest])) ?? verdict;
       }
       if (verdict.remains) kept.push(verdict.remains);
       waiting = verdict.uncovers?.length
@@ -84,23 +85,18 @@ class Sharpener {
       ? 4 * Math.max(p.margin, resolution, CLOSEST_SHARE * modulus(p))
       : modulus(p) + LEAST_SCALE * resolution;
     const site = { re: p.re, im: p.im, locate: p.locate, room: Math.min(gap / 2, reach) };
-    try {
-      if (multivalued && !(site.room > 2 * p.margin && isSingleValued(this.F, site) && this.hidesNothing(p, site)))
-        return unchanged;
-      if (!multivalued && p.order < Infinity && this.request.members === 0 && blowsUp(this.F, site)) return unchanged;
-      const order = -localPower(this.F, site);
-      if (!(Math.abs(order - Math.round(order)) < ORDER_TOLERANCE)) return unchanged;
-      return {
-        remains:
-          order > 0.5
-            ? changed(p, { order: Math.round(order), cut: false, margin: 0, spread: 0, hidden: [] })
-            : undefined,
-        uncovers: p.hidden.length > 0 ? [this.edgeOf(p, p.margin, 0, others)] : [],
-      };
-    } catch (error) {
-      if (error instanceof Obstructed) return unchanged;
-      throw error;
-    }
+    if (multivalued && !(site.room > 2 * p.margin && isSingleValued(this.F, site) && this.hidesNothing(p, site)))
+      return unchanged;
+    if (!multivalued && p.order < Infinity && this.request.members === 0 && blowsUp(this.F, site)) return unchanged;
+    const order = -localPower(this.F, site);
+    if (!(Math.abs(order - Math.round(order)) < ORDER_TOLERANCE)) return unchanged;
+    return {
+      remains:
+        order > 0.5
+          ? changed(p, { order: Math.round(order), cut: false, margin: 0, spread: 0, hidden: [] })
+          : undefined,
+      uncovers: p.hidden.length > 0 ? [this.edgeOf(p, p.margin, 0, others)] : [],
+    };
   }
 
   /** Whether the part of a wedge that its strips leave out, next to the apex, holds no zero. */
@@ -121,7 +117,8 @@ class Sharpener {
     const point = { re: apex.re - searched, im: apex.im };
     const advance = (): Singularity[] => {
       const corner = (x: number, side: number): Complex => ({ re: apex.re - x, im: apex.im + side * halfHeight(x) });
-      const found = this.zerosIn(apex, [corner(searched, -1), corner(searched, 1), corner(next, 1), corner(next, -1)]);
+      const strip = [corner(searched, -1), corner(searched, 1), corner(next, 1), corner(next, -1)];
+      const found = unlessThrown(Obstructed, () => this.zerosIn(apex, strip));
       if (!found || found.some((p) => p.cut || p.essential)) return [familyEdgeAt(point, extent), ...(found ?? [])];
       const behind = this.edgeOf(apex, next, strips + 1, others);
       return found.length === 0 && behind.advance ? behind.advance() : [...found, behind];
@@ -129,21 +126,16 @@ class Sharpener {
     return familyEdgeAt(point, { ...extent, advance: strips < MOST_STRIPS && next > searched ? advance : undefined });
   }
 
-  /** The zeros of the hidden atoms in a strip, continued across the cut from above. */
-  private zerosIn(apex: Singularity, strip: readonly Complex[]): Singularity[] | undefined {
+  /** The zeros of the hidden atoms in a strip, continued across the cut from above. Throws `Obstructed`. */
+  private zerosIn(apex: Singularity, strip: readonly Complex[]): Singularity[] {
     const found: Singularity[] = [];
-    try {
-      for (const { atom, role } of apex.hidden) {
-        const { sheet } = new Sampler(atom, this.locator);
-        const { resolution, known } = this.locator;
-        const finder = new ZeroFinder(atom, sheet, resolution, known.asymptotics);
-        const zeros = finder.zerosIn(strip, sheet.enter(strip[1]).position);
-        found.push(...zeros.map((root) => singularityAt(root, role)));
-        if (found.some((p) => p.cut || p.essential)) break;
-      }
-    } catch (error) {
-      if (error instanceof Obstructed) return undefined;
-      throw error;
+    for (const { atom, role } of apex.hidden) {
+      const { sheet } = new Sampler(atom, this.locator);
+      const { resolution, known } = this.locator;
+      const finder = new ZeroFinder(atom, sheet, resolution, known.asymptotics);
+      const zeros = finder.zerosIn(strip, sheet.enter(strip[1]).position);
+      found.push(...zeros.map((root) => singularityAt(root, role)));
+      if (found.some((p) => p.cut || p.essential)) break;
     }
     return found;
   }

@@ -71,7 +71,9 @@ export function changed(p: Singularity, changes: Partial<Singularity>): Singular
   );
 }
 
-/** The edge of an infinite family: one entry that stands for all its members from here leftwards, which are not listed. */
+/**
+ * The edge of an infinite family: one entry that stands for all its members from here leftwards, which are not listed.
+ */
 export function familyEdgeAt({ re, im }: Complex, extent: Partial<Singularity>): Singularity {
   return changed(singularityAt({ re, im, radius: 0, multiplicity: 1 }, { ...REGULAR, order: Infinity }), extent);
 }
@@ -112,7 +114,9 @@ function unite(a: Singularity, b: Singularity, inputBits: () => number): Singula
 
 const reachOf = (p: Singularity): number => p.radius + CLUSTER_WIDTH * modulus(p);
 
-/** Points are sorted by their projections on this direction. It is oblique, since they often share a row or a column. */
+/**
+ * Points are sorted by their projections on this direction. It is oblique, since they often share a row or a column.
+ */
 const OBLIQUE = polar(1, 1);
 
 /** Tuned: up to this many points are quicker to compare in pairs than to sort. */

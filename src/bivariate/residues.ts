@@ -12,6 +12,7 @@ import { substituteAll } from '../formula/fixedpoint';
 import { zerosIn } from '../formula/fraction';
 import { horizonOf } from '../formula/opaque';
 import * as Q from '../numbers/rational';
+import { unlessThrown } from '../numbers/unless-thrown';
 import { TooHigh, isIdenticallyZero, laurentSeries, residue } from './laurent';
 
 /** The original in one variable as a function of its time, and still a transform in the other. */
@@ -64,20 +65,11 @@ function residueSum(F: Expression, poles: readonly Expression[]): ((t: Expressio
   return (t) => sum(residues.map(({ pole, factor }) => mul(substitute(factor, t, 1), exp(mul(pole, t)))));
 }
 
-function unlessTooHigh<R>(build: () => R | undefined): R | undefined {
-  try {
-    return build();
-  } catch (error) {
-    if (error instanceof TooHigh) return undefined;
-    throw error;
-  }
-}
-
 /** Undefined unless F is rational in x, with linear and quadratic denominators. */
 export function halfInverse(F: Expression): HalfInverse | undefined {
   const { denominators, others } = singularParts(F);
   const poles = others.length === 0 && distinctZeros(denominators);
-  return unlessTooHigh(() => {
+  return unlessThrown(TooHigh, () => {
     const at = poles && residueSum(F, poles);
     if (!at) return undefined;
     const far = laurentSeries(substitute(F, inv(X), 1), ZERO);
@@ -110,7 +102,7 @@ export function wedgeInverse(F: Expression, k: Expression): ((excess: Expression
   const { denominators, others } = singularParts(F);
   const isOwn = ({ variables }: Expression): boolean => variables === 2;
   const poles = !others.some(isOwn) && distinctZeros(denominators.filter(isOwn));
-  return unlessTooHigh(() => (poles ? residueSum(substitute(F, sub(S, mul(k, X))), poles) : undefined));
+  return unlessThrown(TooHigh, () => (poles ? residueSum(substitute(F, sub(S, mul(k, X))), poles) : undefined));
 }
 
 export const swapped = (F: Expression): Expression => substituteAll(F, [0, 1], [X, S]);

@@ -9,6 +9,7 @@ import { InversionError } from '../errors';
 import { binary } from '../numbers/binary';
 import { TURN } from '../numbers/plane';
 import * as Q from '../numbers/rational';
+import { unlessThrown } from '../numbers/unless-thrown';
 import { add, div, half, mul, neg, number, power, product, raise, scale, sqrt, sub, sum } from './algebra';
 import { derivative } from './calculus';
 import { approximate, constantValue, vanishes } from './constants';
@@ -196,11 +197,4 @@ function cancel(a: Germ, b: Germ): boolean {
 }
 
 /** Whether two germs at one point are the same function. False where that is not established. */
-export function areIdentical(a: Germ, b: Germ): boolean {
-  try {
-    return cancel(a, b);
-  } catch (error) {
-    if (error instanceof InversionError) return false;
-    throw error;
-  }
-}
+export const areIdentical = (a: Germ, b: Germ): boolean => unlessThrown(InversionError, () => cancel(a, b)) ?? false;

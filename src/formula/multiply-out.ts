@@ -1,8 +1,11 @@
-import { coefficientOf, factorsOf, mul, power, sum, termsOf } from './algebra';
-import { type Expression, constant } from './expression';
+import { ONE, coefficientOf, factorsOf, mul, power, product, sum, termsOf } from './algebra';
+import { type Expression, type Factor, constant } from './expression';
 
 /** Tuned: a product that would have more terms than this is left whole. */
 const MOST_TERMS = 1024;
+
+export const productOf = (factors: readonly Factor[], coefficient = ONE): Expression =>
+  product([coefficient, ...factors.map(({ base, exponent }) => power(base, exponent))]);
 
 /** The terms of x, after multiplying out the sums that `opens` accepts. */
 export function multiplyOut(x: Expression, opens: (sum: Expression) => boolean): readonly Expression[] {

@@ -8,7 +8,7 @@ import { rewrite } from '../formula/calculus';
 import { approximate, isRealConstant, mayBeComplex } from '../formula/constants';
 import { EXP, exp, log, pow } from '../formula/functions/elementary';
 import { type Expression, type Factor, call, constant, operandsOf, subexpressions } from '../formula/expression';
-import { multiplyOut } from '../formula/multiply-out';
+import { multiplyOut, productOf } from '../formula/multiply-out';
 
 export interface Term {
   readonly coefficient: Expression;
@@ -21,9 +21,7 @@ export interface Term {
 
 const LOG_T = log(T);
 
-export const varies = (x: Expression): boolean => (x.variables & 1) !== 0;
-export const productOf = (factors: readonly Factor[]): Expression =>
-  product(factors.map((f) => power(f.base, f.exponent)));
+const varies = (x: Expression): boolean => (x.variables & 1) !== 0;
 
 /** Whether x holds a function of t that can grow or oscillate like an exponential. */
 export const hasExponential = (x: Expression): boolean =>

@@ -5,9 +5,10 @@
 import type { Arithmetic } from '../numbers/arithmetic';
 import { unitRoots } from '../numbers/fft';
 import { type Bounded, logAdd } from '../numbers/log-scale';
+import { TERM_ROUNDING } from './rule';
 
-/** Tuned: bits for the roundings in one term of the trapezoid sum, and in a residue's polynomial and exponential. */
-const [TERM_ROUNDING_BITS, RESIDUE_ROUNDING_BITS] = [3, 5];
+/** Tuned: bits for the roundings in a residue's polynomial and exponential. */
+const RESIDUE_ROUNDING_BITS = 5;
 
 export interface Circle<T> {
   readonly centre: T;
@@ -26,7 +27,7 @@ export function principalPart<T>(
 ): Bounded<T>[] {
   const roots = unitRoots(A, points);
   const samples = roots.map((root) => F(A.add(centre, A.shift(root, scale))));
-  const rounding = Math.log2(points) + TERM_ROUNDING_BITS - A.bits;
+  const rounding = Math.log2(points) + TERM_ROUNDING - A.bits;
   const noise = samples.reduce(
     (most, { value, error }) => Math.max(most, logAdd(error, A.log2Abs(value) + rounding)),
     -Infinity,

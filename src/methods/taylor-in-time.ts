@@ -5,7 +5,7 @@
  */
 import type { Arithmetic } from '../numbers/arithmetic';
 import { type Bounded, logAdd } from '../numbers/log-scale';
-import type { Rule } from './rule';
+import { type Rule, TERM_ROUNDING } from './rule';
 import type { Transform } from './transform';
 
 /** value·e^(rate·u). */
@@ -25,8 +25,6 @@ export interface ExponentialSum<T> {
 export const CHECKPOINTS = [-1, -0.5, 0, 0.5, 1];
 /** Tuned: doubles are trusted with the terms that are at most this many bits above the tolerance. */
 const DOUBLE_BITS = 42;
-/** Derived: a term of a moment costs a product and a sum, each within 2^(2−bits). */
-const TERM_ROUNDING_BITS = 3;
 
 /** `reach` is a short binary fraction, so that products with it are exact. */
 export function exponentialSum<T>(
@@ -117,6 +115,6 @@ export function polynomialOf<T>(
   const coefficients = moments.map((moment, m) =>
     A.div(completed(A, moment, symmetric), (factorial = A.mulNumber(factorial, m || 1))),
   );
-  const tolerance = logAdd(error, mass + Math.log2(terms.length + moments.length) + TERM_ROUNDING_BITS - A.bits) + 1;
+  const tolerance = logAdd(error, mass + Math.log2(terms.length + moments.length) + TERM_ROUNDING - A.bits) + 1;
   return { at: evaluatorOf(A, coefficients, tolerance), error: tolerance + 1, mass: mass + 1 };
 }

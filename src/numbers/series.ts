@@ -5,7 +5,6 @@
  *
  * The many-valued functions take their value at the point from the caller, who knows the branch.
  */
-import type { Arithmetic } from './arithmetic';
 import { type Polynomial, convolution, derivative, mul, scale } from './polynomial';
 import type { Field } from './ring';
 
@@ -32,8 +31,8 @@ export function integral<T>(A: Field<T>, slope: PowerSeries<T>, value: T, count:
   return [value, ...slope.slice(0, count - 1).map((c, k) => A.divNumber(c, k + 1))];
 }
 
-/** eˣ, or the multiple of it that is `value` at the point. */
-export function exp<T>(A: Field<T>, x: PowerSeries<T>, count: number, value: T = (A as Arithmetic<T>).exp(x[0])): T[] {
+/** The multiple of eˣ that is `value` at the point. */
+export function exp<T>(A: Field<T>, x: PowerSeries<T>, count: number, value: T): T[] {
   const [slope, result] = [derivative(A, x), [value]];
   for (let k = 1; k < count && x.length > 1; k++) result.push(A.divNumber(convolution(A, slope, result, k - 1), k));
   return result;
@@ -65,5 +64,3 @@ export function compose<T>(A: Field<T>, outer: PowerSeries<T>, x: PowerSeries<T>
   for (let k = last - 1; k >= 0; k--) result = [outer[k], ...mul(A, rest, result, count - k - 1)];
   return result;
 }
-
-export type Series<T> = PowerSeries<T>;

@@ -96,5 +96,3 @@ export function runsUpTo({ pattern, period, ratio }: Repetition, t: number): Rep
     })
     .sort((a, b) => a.at - b.at);
 }
-
-export type Run = RepeatedTerm;

@@ -39,7 +39,7 @@ export const undelayed = (factor: Expression): DelaySeries => ({
   terms: isZero(factor) ? [] : [{ delay: ZERO, at: 0, factor }],
   horizon: Infinity,
 });
-export const startOf = ({ terms, horizon }: DelaySeries): number => terms[0]?.at ?? horizon;
+const startOf = ({ terms, horizon }: DelaySeries): number => terms[0]?.at ?? horizon;
 
 function tooManyDelays(): InversionError {
   return new InversionError(
@@ -145,7 +145,9 @@ function raiseOverFirst(a: DelaySeries, exponent: Rational, span: number): Delay
   return composeDelayed(factorOutFirst(a), (k) => undelayed(binomial(k)), span);
 }
 
-/** A power of `a`, whose delays all come from the factor inner^power. A short `inner` is far cheaper to raise than `a`. */
+/**
+ * A power of `a`, whose delays all come from the factor inner^power. A short `inner` is far cheaper to raise than `a`.
+ */
 export function raiseThrough(
   a: DelaySeries,
   inner: DelaySeries,

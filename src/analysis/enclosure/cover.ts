@@ -40,7 +40,7 @@ const PLAIN_CELLS = 100;
 /**
  * Tuned: enough cuts to reach the smallest cell in both directions. Past it, rounding has stopped them from shrinking.
  */
-const DEEPEST = 250;
+const DEEPEST_CUT = 250;
 /** Tuned: at the horizon a formula changes with the direction alone, so that a coarser cell is already hopeless. */
 const SMALLEST_FAR_SHARE = 2 ** -14;
 
@@ -73,7 +73,8 @@ class Cover {
     const isWorthMeasuring = (): boolean =>
       this.cells > PLAIN_CELLS || cell.outer > Math.log(HORIZON) - 2 || isSmallest(cell, this.claim);
     if (this.encloser.over(cell, anchor, holds, isWorthMeasuring).isEnough) return;
-    if (isSmallest(cell, this.claim) || ++this.cells > mostCells || depth > DEEPEST) throw new Unresolved(corners[0]);
+    if (isSmallest(cell, this.claim) || ++this.cells > mostCells || depth > DEEPEST_CUT)
+      throw new Unresolved(corners[0]);
     const pieces = this.cut(cell, anchor).filter((piece) => piece.length > 0);
     if (rank && pieces.length === 2 && Math.max(...pieces[1].map(rank)) > Math.max(...pieces[0].map(rank)))
       pieces.reverse();

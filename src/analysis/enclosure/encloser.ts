@@ -11,11 +11,12 @@ import type { Complex } from '../../numbers/arithmetic';
 import { double } from '../../numbers/double';
 import { distance, modulus, unwrap } from '../../numbers/plane';
 import { LIMITS } from '../../limits';
+import { unlessThrown } from '../../numbers/unless-thrown';
 import { chargeAnalysis } from '../../work';
 import { angleAtInfinity } from '../infinity/angle';
 import type { Asymptotics } from '../infinity/asymptotics';
 import { UNIT, compareSizes } from '../infinity/scale';
-import { ifExpanded } from '../infinity/series';
+import { NoExpansion } from '../infinity/series';
 import { degreeOf } from '../structure';
 import { followAngle } from '../zeros/winding';
 import { type Cell, HORIZON, cellOf, farCell, middleOf } from './cell';
@@ -182,7 +183,8 @@ export class Encloser {
       const isWatched =
         x.kind === 'sum' && x.variables !== 0 && (x !== this.expression || this.followed.includes(this.root));
       const value = isWatched ? evaluation.of(this.graph.node(x)) : UNKNOWN;
-      const lead = value.mayVanish || value.exponent ? undefined : ifExpanded(() => this.asymptotics.lead(x));
+      const lead =
+        value.mayVanish || value.exponent ? undefined : unlessThrown(NoExpansion, () => this.asymptotics.lead(x));
       if (!lead || lead.growth.length > 0) continue;
       if (Math.abs(unwrap(value.angle - double.arg(constantIn(double, lead.coefficient)), 0)) > value.radius + 1)
         return true;

@@ -52,7 +52,10 @@ export const ZERO_ENCLOSED = atMost(-Infinity);
 /** The formula may be singular in the cell. Any other enclosure also says that it is analytic there. */
 export const UNKNOWN = atMost(Infinity, 1);
 
-/** `scale` times a disc. The logarithm maps the disc about 1 of radius r into one about ½·log(1 − r²) of radius artanh r. */
+/**
+ * `scale` times a disc. The logarithm maps the disc about 1 of radius r into one about ½·log(1 − r²) of radius artanh
+ * r.
+ */
 export function timesDisc(scale: Enclosure, { re, im, radius, rough }: Disc): Enclosure {
   const { exponent, power, log, angle } = scale;
   const size = Math.sqrt(re * re + im * im);

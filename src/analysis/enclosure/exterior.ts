@@ -11,6 +11,7 @@ import type { Complex } from '../../numbers/arithmetic';
 import { logSum } from '../../numbers/log-scale';
 import { memoize } from '../../numbers/memoize';
 import { modulus } from '../../numbers/plane';
+import { unlessThrown } from '../../numbers/unless-thrown';
 import type { Asymptotics } from '../infinity/asymptotics';
 import { isRealTransform } from '../real';
 import { callsIn } from '../structure';
@@ -51,7 +52,7 @@ const HIGHEST_CORNER = 1e6 * LIMITS.magnitude;
 /** Tuned: the most cells spent on the growth along one edge of the horizon, and on clearing one sector. */
 const [GROWTH_CELLS, SECTOR_CELLS] = [200, 2000];
 /** Tuned: a sector that is not clear starts again this many times higher, and that many times above the trouble. */
-const [HEIGHT_GROWTH, HEADROOM] = [4, 1.5];
+const [HEIGHT_GROWTH, BEND_HEADROOM] = [4, 1.5];
 const KEPT_ANSWERS = 64;
 
 export class Exterior {
@@ -76,12 +77,7 @@ export class Exterior {
 
   /** A bound on log|F| at a point of the sheet, close to its value; infinite where F may be singular on the way. */
   sizeAt(point: Complex): number {
-    try {
-      return sizeAt(this.encloser, this.encloser.enter(point), 0).size;
-    } catch (error) {
-      if (error instanceof Unresolved) return Infinity;
-      throw error;
-    }
+    return unlessThrown(Unresolved, () => sizeAt(this.encloser, this.encloser.enter(point), 0).size) ?? Infinity;
   }
 
   /** Whether |F·e^(rate·s)| is at most a power of |s| along the horizon, between points given in units of it. */
@@ -125,7 +121,7 @@ export class Exterior {
       if (!point) break;
       height =
         modulus(point) < FARTHEST_SINGULARITY
-          ? Math.max(HEIGHT_GROWTH * height, HEADROOM * Math.abs(point.im))
+          ? Math.max(HEIGHT_GROWTH * height, BEND_HEADROOM * Math.abs(point.im))
           : Infinity;
     }
     this.heights.set(key, height);

@@ -1,9 +1,10 @@
 /** A formula as linked nodes for evaluation over cells. The exponents that an evaluation meets are added as it goes. */
-import { add, coefficientOf, factorsOf, mul, number, power, product, sum, termsOf } from '../../formula/algebra';
+import { add, coefficientOf, factorsOf, mul, number, sum, termsOf } from '../../formula/algebra';
 import { approximate, constantIn, isRealConstant, vanishes } from '../../formula/constants';
 import { Evaluator } from '../../formula/evaluator';
 import { type Expression, argumentOf, constant, memoized } from '../../formula/expression';
 import { EXP, LOG } from '../../formula/functions/elementary';
+import { productOf } from '../../formula/multiply-out';
 import { compile } from '../../formula/program';
 import { double } from '../../numbers/double';
 import * as Q from '../../numbers/rational';
@@ -69,7 +70,7 @@ function logarithmIn(term: Expression): { base: Expression; exact: Expression } 
 function constantFactorOf(x: Expression): Expression {
   const constants = factorsOf(x).filter(({ base }) => base.variables === 0);
   if (constants.length === 0) return constant(coefficientOf(x));
-  return product([constant(coefficientOf(x)), ...constants.map(({ base, exponent }) => power(base, exponent))]);
+  return productOf(constants, constant(coefficientOf(x)));
 }
 
 /** A sum with its like terms as one, since the algebra does not know that s·log 4 cancels 2s·log 2. */
@@ -78,8 +79,7 @@ function collected(x: Expression): Expression {
   if (terms.length < 2) return x;
   const like = new Map<number, { shape: Expression; weights: Expression[] }>();
   for (const term of terms) {
-    const varying = factorsOf(term).filter(({ base }) => base.variables !== 0);
-    const shape = product(varying.map(({ base, exponent }) => power(base, exponent)));
+    const shape = productOf(factorsOf(term).filter(({ base }) => base.variables !== 0));
     like.set(shape.id, { shape, weights: [...(like.get(shape.id)?.weights ?? []), constantFactorOf(term)] });
   }
   if (like.size === terms.length) return x;

@@ -25,7 +25,7 @@ const [FIRST_STEP, FINEST] = [1.0137, 0.11];
 /** Tuned: past this x·t, f is beyond the range of a Decimal. */
 const LARGEST_EXPONENT = 2 ** 50;
 /** Tuned: doubles cannot place a line closer to a singularity than this share of its abscissa. */
-const CLOSEST_SHARE = 2 ** -38;
+const LINE_CLEARANCE = 2 ** -38;
 
 /** A point with Re s ≥ x near which F may be singular or grow too fast, if there is one. */
 export function obstacleRightOf({ exterior, sides, t }: LineProblem, x: number): Complex | undefined {
@@ -39,15 +39,15 @@ export function obstacleRightOf({ exterior, sides, t }: LineProblem, x: number):
 
 /** An x from which F is analytic: just right of `guess` if that is one, or else within 4/t of the least. */
 export function abscissaFrom(problem: LineProblem, guess: number): number | undefined {
-  const unit = Math.max(FIRST_STEP / problem.t, CLOSEST_SHARE * Math.abs(guess));
+  const unit = Math.max(FIRST_STEP / problem.t, LINE_CLEARANCE * Math.abs(guess));
   let [low, high] = [-Infinity, guess + unit];
   for (let step = unit, point; (point = obstacleRightOf(problem, high)); step *= 4) {
     low = modulus(point) < FARTHEST_SINGULARITY ? Math.max(high, point.re) : high;
-    high = low + Math.max(step, CLOSEST_SHARE * Math.abs(low));
+    high = low + Math.max(step, LINE_CLEARANCE * Math.abs(low));
     if (high * problem.t > LARGEST_EXPONENT) return undefined;
   }
   const isFound = (valid: number, invalid: number): boolean =>
-    invalid === -Infinity || valid - invalid <= Math.max(4 * unit, 2 * CLOSEST_SHARE * Math.abs(invalid));
+    invalid === -Infinity || valid - invalid <= Math.max(4 * unit, 2 * LINE_CLEARANCE * Math.abs(invalid));
   return lastWhere((x) => !obstacleRightOf(problem, x), high, low, isFound);
 }
 
@@ -85,8 +85,10 @@ export function lowestAbscissa(problem: LineProblem, valid: number): number {
 
 /** Tuned: a stretch of the strip that takes more cells than this is cheaper to sum over than to clear. */
 const STRIP_CELLS = 2000;
-/** Tuned: cells are cut down to this share of the height, and the next height is that many times that of the trouble. */
-const [FINEST_SHARE, HEADROOM] = [1 / 256, 1.1];
+/**
+ * Tuned: cells are cut down to this share of the height, and the next height is that many times that of the trouble.
+ */
+const [STRIP_FINEST_SHARE, STRIP_HEADROOM] = [1 / 256, 1.1];
 
 /** A height from `least` up, above which F is analytic right of x; infinite if that is past `most`. */
 export function heightOfSingularities(problem: LineProblem, x: number, least: number, most: number): number {
@@ -95,13 +97,13 @@ export function heightOfSingularities(problem: LineProblem, x: number, least: nu
   for (const side of sides) {
     while (height <= most) {
       const claim = {
-        finest: Math.max(FINEST / t, FINEST_SHARE * height),
+        finest: Math.max(FINEST / t, STRIP_FINEST_SHARE * height),
         rank: ({ im }: Complex) => side * im,
         mostCells: STRIP_CELLS,
       };
       const point = exterior.singularityBeyond(x, height, side, claim);
       if (!point) break;
-      height = HEADROOM * Math.max(height, Math.abs(point.im)) + 2 / t;
+      height = STRIP_HEADROOM * Math.max(height, Math.abs(point.im)) + 2 / t;
     }
   }
   return height <= most ? height : Infinity;
@@ -127,7 +129,7 @@ const CROSSING_SLACK = 10;
 /** Tuned: the bound on a tail aims this far below its target, and is accepted up to that far above it. */
 const [TAIL_AIM, TAIL_SLACK] = [3, 4];
 /** Tuned: a cutoff that fails is multiplied by a factor between these. */
-const [LEAST_RISE, MOST_RISE] = [1.25, 4];
+const [LEAST_CUTOFF_RISE, MOST_CUTOFF_RISE] = [1.25, 4];
 /** Tuned: another shift is taken only if it lowers the cutoff by this factor. */
 const LEAST_GAIN = 1.5;
 
@@ -158,7 +160,7 @@ function cutoffWithShift(
       if (!(tail.bound < target + TAIL_SLACK)) peak = Math.max(peak, Math.abs(tail.peak.im), height);
     }
     if (peak === 0) return { frequency: height, rest: rest + x * t };
-    height = Math.max(LEAST_RISE * height + 2 / t, Math.min(HEADROOM * peak, MOST_RISE * height));
+    height = Math.max(LEAST_CUTOFF_RISE * height + 2 / t, Math.min(STRIP_HEADROOM * peak, MOST_CUTOFF_RISE * height));
   }
   return undefined;
 }
@@ -179,5 +181,3 @@ export function boundedCutoff(
   }
   return best;
 }
-
-export type Setting = LineProblem;

@@ -14,8 +14,9 @@ import type { Complex } from '../../numbers/arithmetic';
 import { Slot } from '../../numbers/memoize';
 import { TURN, distance, minus, plus, polar, scaled } from '../../numbers/plane';
 import * as Q from '../../numbers/rational';
+import { unlessThrown } from '../../numbers/unless-thrown';
 import { type Scale, type ScaledTerm, expressionOf } from '../infinity/scale';
-import { ifExpanded } from '../infinity/series';
+import { NoExpansion } from '../infinity/series';
 import { isLong } from './cell';
 import { type Enclosure, ONE_ENCLOSED, UNKNOWN, ZERO_ENCLOSED, enclosure, enclosureOf, timesDisc } from './enclosure';
 import type { Evaluation } from './evaluation';
@@ -30,7 +31,7 @@ const NOISE = 2 ** -20;
 /**
  * Tuned: between eight points on a circle, a polynomial of degree up to 3 is less than this much larger than at them.
  */
-const MARGIN = 1.5;
+const BETWEEN_POINTS_MARGIN = 1.5;
 /**
  * Tuned: a leading term is taken to be within `FAR_ERROR` of the whole once the next terms are below e^−`LEAD_MARGIN`
  * of it, and |s| is as far past every number in the formula. They must fall behind it by |s|^(1/8) at least.
@@ -87,7 +88,7 @@ class SumSampler {
   }
 
   lead(): Lead | undefined {
-    return (this.found ??= { lead: ifExpanded(() => findLead(this.graph, this.expression)) }).lead;
+    return (this.found ??= { lead: unlessThrown(NoExpansion, () => findLead(this.graph, this.expression)) }).lead;
   }
 
   /** The logarithms of its values, on the branches that the cell has; undefined if one is lost in rounding. */
@@ -131,7 +132,7 @@ function byLeadingTerm(evaluation: Evaluation, sampler: SumSampler, { node, from
   const departure = Math.max(...quotients.map((quotient) => distance(quotient, { re: 1, im: 0 })));
   return evaluation.times(
     limit,
-    timesDisc(ONE_ENCLOSED, { re: 1, im: 0, radius: MARGIN * (departure + NOISE), rough: 0 }),
+    timesDisc(ONE_ENCLOSED, { re: 1, im: 0, radius: BETWEEN_POINTS_MARGIN * (departure + NOISE), rough: 0 }),
   );
 }
 
@@ -152,7 +153,7 @@ function byEdge(evaluation: Evaluation, sampler: SumSampler): Enclosure | undefi
   if (size === -Infinity) return ZERO_ENCLOSED;
   const values = levelled.map(({ re, im }) => polar(Math.exp(re - size), im));
   const { re, im } = scaled(values.reduce(plus), 1 / POINTS);
-  const radius = MARGIN * (Math.max(...values.map((value) => distance(value, { re, im }))) + NOISE);
+  const radius = BETWEEN_POINTS_MARGIN * (Math.max(...values.map((value) => distance(value, { re, im }))) + NOISE);
   return timesDisc(enclosure(undefined, power, size, 0, 0, false, 0), { re, im, radius, rough: 0 });
 }
 

@@ -32,7 +32,7 @@ interface Piece {
 }
 
 /** Tuned: a piece's bound may be this far above the largest that a value of F suggests. It trades cells for digits. */
-const SLACK = 1.5;
+const PIECE_SLACK = 1.5;
 /** Tuned: and by this share of itself, since a vast logarithm cannot be known so closely. */
 const RELATIVE_SLACK = 2 ** -30;
 /** Tuned: with this many pieces, the bound is taken as it stands. */
@@ -94,7 +94,7 @@ export function pathBound(encloser: Encloser, path: readonly Complex[], { rate, 
       const { size, isLost } = sizeAt(encloser, there, rate);
       const suggested = isLost && bound < ceiling ? bound : size + Math.log(lengthAt(middle, start.point, end));
       if (!(suggested < ceiling) || length < SMALLEST_SHARE * modulus(middle)) return { bound: Infinity, peak: middle };
-      allowed = Math.max(allowed, suggested + SLACK + RELATIVE_SLACK * Math.abs(suggested));
+      allowed = Math.max(allowed, suggested + PIECE_SLACK + RELATIVE_SLACK * Math.abs(suggested));
       if (bound <= allowed) break;
       pieces.pop();
       add(start, middle);

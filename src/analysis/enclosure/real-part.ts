@@ -6,7 +6,8 @@ import type { Sector } from '../../formula/functions/bounds';
 import { Slot } from '../../numbers/memoize';
 import { modulus, unwrap } from '../../numbers/plane';
 import * as Q from '../../numbers/rational';
-import { ifExpanded } from '../infinity/series';
+import { unlessThrown } from '../../numbers/unless-thrown';
+import { NoExpansion } from '../infinity/series';
 import type { Cell } from './cell';
 import { ROUNDING, UNKNOWN } from './enclosure';
 import type { Evaluation } from './evaluation';
@@ -67,7 +68,7 @@ function findOscillation(graph: Graph, { expression }: Node): Oscillation | unde
 
 function oscillationOf(graph: Graph, node: Node): Oscillation | undefined {
   if (oscillations.has(node)) return oscillations.get(node);
-  const found = ifExpanded(() => findOscillation(graph, node));
+  const found = unlessThrown(NoExpansion, () => findOscillation(graph, node));
   oscillations.set(node, found);
   return found;
 }

@@ -25,9 +25,9 @@ const WIDE_STRIP = 3;
 /** Tuned: a function follows its power law where |s·g′/g| is below this many times its degree, and as much again. */
 const POWER_LAW_SLACK = 4;
 /** Tuned: a condition is tested on cells down to this share of |s|, and on at most that many. */
-const [FINEST_SHARE, MOST_CELLS] = [2 ** -16, 1000];
+const [CONDITION_FINEST_SHARE, CONDITION_CELLS] = [2 ** -16, 1000];
 /** Tuned: where it fails, the cutoff is put this many times as high. */
-const HEADROOM = 1.2;
+const CONDITION_HEADROOM = 1.2;
 /** Tuned: a pole of order n shows no oscillation once it is this many times √n further left than up. */
 const OVERDAMPED_SLOPE = 2;
 
@@ -118,12 +118,12 @@ export function steadyCutoff(
   // A strip that holds singularities without end shows that soonest from far up.
   let height = heightOfSingularities(problem, edge, most, most) < Infinity ? 2 / t : Infinity;
   const raiseUntil = (holds: Condition, regionAt: (side: Side, height: number) => Polygon): void => {
-    const claim = { holds, finest: 0, finestShare: FINEST_SHARE, rank: modulus, mostCells: MOST_CELLS };
+    const claim = { holds, finest: 0, finestShare: CONDITION_FINEST_SHARE, rank: modulus, mostCells: CONDITION_CELLS };
     for (const side of sides) {
       while (height <= most) {
         const point = failureIn(encloser, regionAt(side, height), claim);
         if (!point) break;
-        height = HEADROOM * Math.max(height, Math.abs(point.im));
+        height = CONDITION_HEADROOM * Math.max(height, Math.abs(point.im));
       }
     }
   };

@@ -1,5 +1,5 @@
 /**
- * Which branch a formula means. Its roots and logarithms have their principal values at large real s, so each radicand's
+ * Which branch a formula means. Its roots and logarithms have their principal values at large real s, so a radicand's
  * principal argument has a limit there, and the limit picks the branch. The leading term gives it, unless that term is
  * negative. Then the sign of the imaginary part decides between π and −π, however small that part is.
  */
@@ -9,9 +9,10 @@ import { constantValue, imaginarySignOf, isPlainlyPositive, isRealConstant, sign
 import type { Expression } from '../../formula/expression';
 import { type Germ, areIdentical } from '../../formula/identity';
 import { binary } from '../../numbers/binary';
+import { unlessThrown } from '../../numbers/unless-thrown';
 import type { Asymptotics } from './asymptotics';
 import { compareSizes } from './scale';
-import { type AsymptoticSeries, ifExpanded } from './series';
+import { type AsymptoticSeries, NoExpansion } from './series';
 
 export interface Approach {
   /** The limit of the principal argument, in [−π, π]. */
@@ -39,7 +40,7 @@ const turnsForever = (): InversionError =>
 
 /** An expansion with `length` terms if it can be had. A branch that depends on one is refused where there is none. */
 export function expansionForBranch(x: Expression, { expand }: Asymptotics, length: number): AsymptoticSeries {
-  const series = ifExpanded(() => expand(x, ({ terms }) => terms.length >= length));
+  const series = unlessThrown(NoExpansion, () => expand(x, ({ terms }) => terms.length >= length));
   if (!series || (series.terms.length === 0 && series.rest)) throw undecidedBranch();
   return series;
 }

@@ -102,8 +102,8 @@ function walkToBase(sheet: Sheet, limits: readonly number[], asymptotics: Asympt
 }
 
 /**
- * The continuous angles at s = `sheet.scale`. No radicand is zero or singular beyond that point, so a real one keeps its
- * angle, and one with known roots has it in closed form. Any other is followed in small steps.
+ * The continuous angles at s = `sheet.scale`. No radicand is zero or singular beyond that point, so a real one keeps
+ * its angle, and one with known roots has it in closed form. Any other is followed in small steps.
  */
 export function baseAngles(sheet: Sheet, asymptotics: Asymptotics): readonly number[] {
   const { radicands, scale } = sheet;

@@ -19,7 +19,6 @@ import { LINEAR, type ScaledTerm, compareSizes } from './scale';
 export interface Growth {
   /** An exponent is more than linear, or complex, so that f may oscillate with no singularity to show it. */
   readonly mayOscillate: boolean;
-  readonly wild: boolean;
   /** F grows faster than e^(c|s|) only within this slope of the negative axis. */
   readonly spread: number;
   /** Elsewhere it grows at most like e^(−width·Re s): f is not analytic before t = width. */
@@ -113,7 +112,6 @@ export function growthOf(
   const rates = new Map(twoSided.map(({ call, lead }) => [call.id, 2 * modulus(approximate(lead.coefficient))]));
   return {
     mayOscillate: offAxis.length > 0,
-    wild: offAxis.length > 0,
     spread: Math.max(measured, ...offAxis.map(stokesSpread)),
     width: totalRate((x) => rates.get(x.id) ?? 0)(expression),
     heights: [...new Set(special.length > 0 ? special.flatMap(heightsOf) : [0])],

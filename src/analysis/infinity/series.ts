@@ -43,16 +43,6 @@ export class NoExpansion extends Error {
   }
 }
 
-/** What `find` gives, or undefined where it needs an expansion that does not exist. */
-export function ifExpanded<R>(find: () => R): R | undefined {
-  try {
-    return find();
-  } catch (error) {
-    if (error instanceof NoExpansion) return undefined;
-    throw error;
-  }
-}
-
 /** Tuned: an irrational exponent is rounded to this many bits, so that exponents can be compared exactly. */
 const EXPONENT_BITS = 128;
 

@@ -65,8 +65,10 @@ export const AT_INFINITY = 2 ** 300;
 const MARGINS = [1, 1.13];
 /** Tuned: heights, in units, at which the first variable is held while the second is searched. */
 const HEIGHTS = [2, 8, 32, 128];
+/** Tuned: it is also held at this share of the horizon. */
+const TOP_SHARE = 1 / 64;
 /** Tuned: abscissas are sought this many units out, and to within this many: each unit too far costs 1.4 bits. */
-const [FURTHEST, SLACK] = [2 ** 16, 8];
+const [FURTHEST, ABSCISSA_SLACK] = [2 ** 16, 8];
 /** Tuned: the frequency found along a diagonal is multiplied by this, for the directions beside it. */
 const DIAGONAL_HEADROOM = 1.3;
 /** Tuned: the arc that closes a half plane is walked in this many units of position. */
@@ -170,7 +172,9 @@ function frequenciesBeyond(near: RegionSearch, abscissas: readonly number[]): nu
     tops.push(top);
   }
   if (units.length === 1 || units.includes(0)) return tops.map((top, k) => top * units[k]);
-  const heights = [...HEIGHTS, search.horizon / Math.max(...units) / 64, tops[0] / 2, tops[0]].filter((h) => h > 1);
+  const heights = [...HEIGHTS, (TOP_SHARE * search.horizon) / Math.max(...units), tops[0] / 2, tops[0]].filter(
+    (h) => h > 1,
+  );
   const raised = sides.flatMap((side) => heights.map((h) => ({ re: corner[0].re, im: side * h * units[0] })));
   if (raised.some((s1) => searchSlice(search, corner.with(0, s1), 1) === undefined)) return undefined;
   // Singularities such as s1·s2 = −c count most where both variables are equally far up, and for some way beside.
@@ -193,7 +197,7 @@ function findAbscissas(search: RegionSearch): Pick<Region, 'abscissas' | 'freque
     frequencies = frequenciesBeyond(search, (abscissas = units.map((unit) => shift * unit)));
   }
   for (const [axis, unit] of units.entries()) {
-    for (let low = 0, trial = 0; abscissas[axis] - low > SLACK * unit; trial = (low + abscissas[axis]) / 2) {
+    for (let low = 0, trial = 0; abscissas[axis] - low > ABSCISSA_SLACK * unit; trial = (low + abscissas[axis]) / 2) {
       const found = frequenciesBeyond(search, abscissas.with(axis, trial));
       if (found) [abscissas, frequencies] = [abscissas.with(axis, trial), found];
       else low = trial;

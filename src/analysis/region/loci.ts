@@ -42,13 +42,17 @@ export type Curve = (at: number) => readonly Complex[];
 /** Tuned: a step may turn a locus this far, and bend its logarithm this much; a zero nearer than the step does more. */
 const [LARGEST_TURN, LARGEST_BEND] = [Math.PI / 4, 0.1];
 /** Tuned: a step that is still too coarse after this many halvings has a zero on it, or a jump. */
-const DEEPEST = 40;
-/** Tuned: a step is at most this many times the last. A much longer one could hide whole turns and still look smooth. */
+const MOST_HALVINGS = 40;
+/**
+ * Tuned: a step is at most this many times the last. A much longer one could hide whole turns and still look smooth.
+ */
 const STEP_GROWTH = 1.6;
 /** Tuned: a locus that needs more samples than this on one curve turns too often to be followed. */
 const MOST_SAMPLES = 6000;
 /** Tuned: a locus with fewer good bits than this may be zero. */
 const LEAST_GOOD_BITS = 6;
+/** Derived: an expression marks its variables in the bits of one integer. */
+const MOST_VARIABLES = 32;
 
 /**
  * A denominator without the exponential that leads it at large real values, and that would only make it spin. It is
@@ -67,7 +71,7 @@ function levelled(denominator: Expression): Expression {
   if (exponents.every((x) => x.variables === 0)) return denominator;
   const A = doubleDouble;
   const evaluator = new Evaluator(compile(...exponents), A);
-  evaluator.evaluate(Array(32).fill(A.of(horizonOf(denominator))));
+  evaluator.evaluate(Array(MOST_VARIABLES).fill(A.of(horizonOf(denominator))));
   const growths = exponents.map((_, k) => A.toComplex(evaluator.output(k).value).re);
   return mul(denominator, exp(neg(exponents[growths.indexOf(Math.max(...growths))])));
 }
@@ -169,7 +173,7 @@ export function walk(loci: Loci, curve: Curve, end: number, angles: readonly num
     const to = Math.min(end, here.at + step);
     const middle = sampleAt(loci, curve, (here.at + to) / 2, here.angles);
     const next = middle && sampleAt(loci, curve, to, middle.angles);
-    if (!middle || !next || step < 2 ** -DEEPEST || samples.length > MOST_SAMPLES) return undefined;
+    if (!middle || !next || step < 2 ** -MOST_HALVINGS || samples.length > MOST_SAMPLES) return undefined;
     if (isSmooth(here, middle, next)) {
       samples.push(middle, (here = next));
       step = Math.min(1, STEP_GROWTH * step);
@@ -196,5 +200,3 @@ export const turnsBetween = (from: LociSample, to: LociSample): number[] =>
 export const spreading = (unit: number, at: number): number => unit * Math.sinh(at / 3);
 /** The position at which `spreading` reaches a distance. */
 export const positionOf = (unit: number, distance: number): number => 3 * Math.asinh(distance / unit);
-
-export type Station = LociSample;

@@ -31,9 +31,9 @@ const SPARE_BITS = 64;
 /** Tuned: this many negative powers are tested, and the next singularity may be 2^that times nearer than a unit. */
 const [TESTED_POWERS, NEARNESS_BITS] = [8, 8];
 /** Tuned: the secant method's second point over its first, the relative step at which it stops, and its most steps. */
-const [SECOND_START, CONVERGED, MOST_SECANT_STEPS] = [1.01, 1e-14, 80];
+const [SECOND_START, SECANT_TOLERANCE, MOST_SECANT_STEPS] = [1.01, 1e-14, 80];
 /** Tuned: it starts in these directions from the corner, at distances of up to that many units. */
-const [DIRECTIONS, FARTHEST_START] = [[0.1, 1.2, -1.2], 2 ** 24];
+const [START_DIRECTIONS, FARTHEST_START] = [[0.1, 1.2, -1.2], 2 ** 24];
 
 /** The secant method on locus k divided by its known zeros. It is kept inside the half plane. */
 function zeroFrom(
@@ -60,7 +60,7 @@ function zeroFrom(
     const change = A.sub(earlier, value);
     if (A.isZero(change)) return undefined;
     const step = times(minus(before, s), A.toComplex(A.div(value, change)));
-    const [next, error] = [minus(s, step), Math.log2(CONVERGED * modulus(s))];
+    const [next, error] = [minus(s, step), Math.log2(SECANT_TOLERANCE * modulus(s))];
     if (!Number.isFinite(modulus(next)) || nearest(next, known) === 0) return undefined;
     [before, earlier] = [s, value];
     if (next.re > edge) return { value: step, error };
@@ -95,7 +95,7 @@ export function areRemovable(slice: Slice, k: number, count: number, accuracy: n
   const { corner, axis, unit } = slice;
   const zeros: Complex[] = [];
   for (let radius = unit; radius < unit * FARTHEST_START; radius *= 4) {
-    for (const angle of DIRECTIONS) {
+    for (const angle of START_DIRECTIONS) {
       const zero = zeroFrom(slice, k, plus(corner[axis], polar(radius, angle)), zeros);
       if (zero && !isAnalyticAt(slice, zero, accuracy)) return false;
       if (zero && zeros.push(zero) === count) return true;

@@ -21,14 +21,16 @@ export const CONVERGENCE_BITS = 12;
 /** Tuned: a step is first worked out with this many extra bits against cancellation, and must gain as many. */
 const STEP_GUARD_BITS = 12;
 /** Derived: the subtraction of a step and the conversion of its result spoil this many bits. */
-const ROUNDING_BITS = 3;
+const STEP_ROUNDING_BITS = 3;
+/** Tuned: a step at fewer bits than this is no quicker. */
+const LEAST_BITS = 64;
 /** Tuned: each step doubles the good bits, so this many mean that the iteration has failed. */
 const MOST_ITERATIONS = 100;
 
 /**
  * Polishes a simple zero by Newton's method, and remembers its best value. `start` has `startBits` good
- * bits. Bits count relative to the zero's size or to `leastSize` (a log₂), whichever is larger. It has its own loop, since
- * unlike `newton` it changes the precision at every step.
+ * bits. Bits count relative to the zero's size or to `leastSize` (a log₂), whichever is larger. It has its own loop,
+ * since unlike `newton` it changes the precision at every step.
  */
 export function polisher(
   step: NewtonStep,
@@ -45,7 +47,7 @@ export function polisher(
           "A singularity could not be located: Newton's method does not converge on it. Write its denominator in factors.",
         );
       }
-      const A = arithmeticFor('auto', Math.max(Math.min(bits, 2 * bestBits), bestBits, 64) + guard);
+      const A = arithmeticFor('auto', Math.max(Math.min(bits, 2 * bestBits), bestBits, LEAST_BITS) + guard);
       const z = A.fromBinary(best);
       const { value, error } = step(A, z);
       const size = Math.max(A.log2Abs(z), leastSize);
@@ -58,7 +60,7 @@ export function polisher(
       // The start was good to `startBits` on the scale where Newton's method converges, so a step gains at least that.
       bestBits = Math.min(
         noiseBits,
-        A.bits - ROUNDING_BITS,
+        A.bits - STEP_ROUNDING_BITS,
         stepBits + Math.max(0, stepBits - startBits) + CONVERGENCE_BITS,
       );
     }

@@ -10,8 +10,10 @@ import type { Asymptotics } from '../infinity/asymptotics';
 import { isRealTransform } from '../real';
 import { type Polygon, clip, rectangle } from './polygon';
 
-/** Tuned: the next square is this many times as large, and that many times as far out as the trouble. */
-const [SQUARE_GROWTH, HEADROOM] = [2.3, 1.3];
+/** Tuned: a square is this many times as wide as the distance of what it must hold. */
+export const SQUARE_HEADROOM = 1.3;
+/** Tuned: it is also at least this many times as wide as the one that failed. */
+const SQUARE_GROWTH = 2.3;
 
 /** The four trapezoids between two squares about the origin. */
 function frame(radius: number): Polygon[] {
@@ -41,7 +43,7 @@ export function zeroFreeRadius(
     for (let radius = least; radius < FARTHEST_SINGULARITY;) {
       const point = failureBeyond(frame(radius).flatMap(searched));
       if (!point) return radius;
-      radius = Math.max(SQUARE_GROWTH * radius, HEADROOM * modulus(point));
+      radius = Math.max(SQUARE_GROWTH * radius, SQUARE_HEADROOM * modulus(point));
     }
     return undefined;
   };

@@ -10,11 +10,12 @@ import { probeOf, quotient } from '../../formula/probe';
 import { type Program, compile } from '../../formula/program';
 import { Obstructed, type Sheet } from '../../formula/sheet';
 import { modulus, plus, polar } from '../../numbers/plane';
+import { unlessThrown } from '../../numbers/unless-thrown';
 import type { Asymptotics } from '../infinity/asymptotics';
 import { notATransform } from '../infinity/onset';
 import type { Root } from '../roots/root';
 import { type Singularity, changed } from '../singularity';
-import { zeroFreeRadius } from './outer-radius';
+import { SQUARE_HEADROOM, zeroFreeRadius } from './outer-radius';
 import { type Polygon, clip, rectangle, rightOf, rightmost, withoutWedge } from './polygon';
 import { ZeroFinder } from './zero-finder';
 
@@ -28,9 +29,9 @@ const MOST_VARIATION = 60;
 /** Tuned: doubles cannot come closer to a point than this share of its modulus. */
 const CLOSEST_APPROACH = 2 ** -40;
 /** Tuned: |g′/g| is sampled in these directions, at margins up to that many times the scale of the sheet. */
-const [DIRECTIONS, WIDEST_MARGIN] = [[0.5, 1.6, 2.7], 2 ** 22];
-/** Tuned: the wedges have met this many times the sheet's scale out. The square searched is that many times wider. */
-const [WEDGES_MEET, HEADROOM] = [1.5, 1.3];
+const [SAMPLED_DIRECTIONS, WIDEST_MARGIN] = [[0.5, 1.6, 2.7], 2 ** 22];
+/** Tuned: the wedges have met at this many times the sheet's scale. */
+const WEDGES_MEET = 1.5;
 
 export interface SearchSetting {
   /** Zeros within this distance of the atom's singularities are not told from them. */
@@ -57,7 +58,7 @@ function marginOf(apex: Singularity, atom: Expression, setting: SearchSetting): 
   const [sheet, probe] = [setting.sheetOf(program), probeOf(program)];
   let best = { margin: least, variation: Infinity };
   for (let margin = least; best.variation > MOST_VARIATION && margin < WIDEST_MARGIN * sheet.scale; margin *= 4) {
-    const variations = DIRECTIONS.map((angle) => {
+    const variations = SAMPLED_DIRECTIONS.map((angle) => {
       const { point, angles } = sheet.enter(plus(apex, polar(margin / 4, angle))).position;
       const [value, slope] = probe(point, angles);
       return (modulus(quotient(slope, value)) * margin) / 4;
@@ -95,16 +96,13 @@ export function searchRegion(atom: Expression, apexes: readonly Singularity[], s
         (cells, wedge) => cells.flatMap((cell) => withoutWedge(cell, wedge)),
         [floor > -Infinity ? rightOf(polygon, floor - angle * resolution) : polygon].filter(({ length }) => length > 0),
       );
-    try {
-      const radius = window > 0 ? HEADROOM * (start + window) : outerRadius(searched, HEADROOM * start);
-      if (!radius) continue;
-      const zeros = searched(rectangle(-radius, radius, radius)).flatMap((cell) =>
-        finder.zerosIn(cell, sheet.enter(rightmost(cell)).position),
-      );
+    const zeros = unlessThrown(Obstructed, () => {
+      const radius = window > 0 ? SQUARE_HEADROOM * (start + window) : outerRadius(searched, SQUARE_HEADROOM * start);
+      const cells = radius ? searched(rectangle(-radius, radius, radius)) : undefined;
+      return cells?.flatMap((cell) => finder.zerosIn(cell, sheet.enter(rightmost(cell)).position));
+    });
+    if (zeros)
       return { zeros, wedges: apexes.map((apex, k) => changed(apex, { margin: margins[k], spread: Math.tan(angle) })) };
-    } catch (error) {
-      if (!(error instanceof Obstructed)) throw error;
-    }
   }
   if (floor === -Infinity && outerRadius((polygon) => [nearRealAxis(polygon)], start) === undefined)
     throw notATransform('it has singularities arbitrarily far to the right');

@@ -24,7 +24,7 @@ export const ROW_SLOPE = 0.23;
 /** Tuned: a batch holds this share of the poles before it, and at least that many. */
 const [BATCH_SHARE, SHORTEST_BATCH] = [1 / 8, 4];
 /** Tuned: Newton's method is given up after this many steps. */
-const NEWTON_STEPS = 30;
+const MOST_STEPS_PER_POLE = 30;
 /** Tuned: a pole must lie within this share of the gap from where it was expected. */
 const LARGEST_MISS = 1 / 3;
 /**
@@ -41,7 +41,9 @@ export interface RowPole<T> {
   readonly residue: Bounded<T>;
 }
 
-/** The poles from a height up to where there are twice as many: log₂ of their residues together, and their real part. */
+/**
+ * The poles from a height up to where there are twice as many: log₂ of their residues together, and their real part.
+ */
 export interface FarStretch {
   readonly height: number;
   readonly mass: number;
@@ -73,7 +75,7 @@ export class Row {
   private far: readonly FarStretch[] | undefined;
   private readonly batches = new Map<string, Batch<unknown>>();
 
-  /** `F` has the reciprocal of `atom` as a factor. `listed` are the zeros that a search found, from the axis outwards. */
+  /** `F` has the reciprocal of `atom` as a factor. `listed` are the zeros already found, from the axis outwards. */
   constructor(
     F: Expression,
     private readonly atom: Expression,
@@ -161,7 +163,7 @@ function modeNear<T>(
   gap: number,
 ): RowPole<T> | undefined {
   const A = evaluator.arithmetic;
-  const found = newton(A, A.of(guess.re, guess.im), NEWTON_STEPS, (s) => {
+  const found = newton(A, A.of(guess.re, guess.im), MOST_STEPS_PER_POLE, (s) => {
     evaluator.evaluate([s], angles);
     return newtonStep(A, evaluator.output(1), evaluator.output(2));
   });

@@ -17,6 +17,7 @@ import { double } from '../../numbers/double';
 import type { Bounded } from '../../numbers/log-scale';
 import { PLANE, newton, newtonStep } from '../../numbers/newton';
 import { TURN, distance, minus, modulus, nearest, plus, polar, reciprocal, scaled } from '../../numbers/plane';
+import { unlessThrown } from '../../numbers/unless-thrown';
 import { diameterOf } from '../enclosure/cell';
 import { Encloser } from '../enclosure/encloser';
 import type { Anchor } from '../enclosure/evaluation';
@@ -41,7 +42,7 @@ const [INWARD_SPREAD, MOST_INWARD] = [0.23, 0.3];
 /** Tuned: a cut should leave no more than this share of a cell's radius. */
 const LEAST_SHRINKING = 0.9;
 /** Tuned: a search with more zeros than this, or more nested cuts than that, is given up before the stack is full. */
-const [MOST_ZEROS, DEEPEST] = [5000, 600];
+const [MOST_ZEROS, MOST_NESTED_CUTS] = [5000, 600];
 /** Tuned: more zeros than this at one point are left as a cluster. */
 const HIGHEST_MULTIPLICITY = 6;
 /** Tuned: a function vanishes at a point if, at this precision, it is within that many bits of its rounding. */
@@ -123,7 +124,7 @@ export class ZeroFinder {
     const centre = centreOf(cell.polygon);
     const radius = Math.max(...cell.polygon.map((corner) => distance(corner, centre)));
     if (radius < SMALLEST_CELL * this.sizeAt(centre)) return [this.multipleZero(cell, centre, radius)];
-    if (depth > DEEPEST) throw new Obstructed();
+    if (depth > MOST_NESTED_CUTS) throw new Obstructed();
     const pieces = this.split(cell, centre, radius > LEAST_SHRINKING * before);
     return pieces.flatMap((half) => this.search(half, radius, depth + 1));
   }
@@ -155,12 +156,8 @@ export class ZeroFinder {
       const moved = minus(start, polar(SIDESTEP * nearest(start, polygon), 1 + attempt));
       const pieces = halves(polygon, moved, polar(1, across + tilt));
       if (pieces.some(({ length }) => length === 0)) continue;
-      try {
-        const cells = pieces.map((half) => this.counted(half, edge[0]));
-        if (cells[0].count + cells[1].count === count) return cells;
-      } catch (error) {
-        if (!(error instanceof Obstructed)) throw error;
-      }
+      const cells = unlessThrown(Obstructed, () => pieces.map((half) => this.counted(half, edge[0])));
+      if (cells && cells[0].count + cells[1].count === count) return cells;
     }
     throw new Obstructed();
   }

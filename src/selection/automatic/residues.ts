@@ -35,7 +35,10 @@ export interface Residue<T> extends Bounded<T> {
   readonly evaluations: number;
 }
 
-/** Tuned: F on the circle is wanted to this many extra bits, and first worked out with that many more against cancellation. */
+/**
+ * Tuned: F on the circle is wanted to this many extra bits, and first worked out with that many more against
+ * cancellation.
+ */
 const [SAMPLE_GUARD_BITS, CANCELLATION_GUARD_BITS] = [4, 10];
 /** Tuned: where F cancels further, the precision rises at most this many times over. */
 const MOST_RISE = 8;
