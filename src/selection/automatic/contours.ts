@@ -30,6 +30,8 @@ const TOLERATED_EXCESS = 8;
 const LENGTHENING = 1.3;
 /** Tuned: contours are given up once more than this many longer ones have failed to halve the remainder. */
 const MOST_SETBACKS = 1;
+/** Tuned: a retry aims only this far past what was missing, since the model is close and more nodes also cancel more. */
+const SPARE_BITS = 3;
 /** Tuned: a sum that has not converged after this many retries is also tried term by term. */
 const PATIENCE = 2;
 
@@ -61,6 +63,7 @@ function allowFor(job: PlannedJob, { work, bits }: Goal): void {
 class ContourScheme implements Scheme<ContourAttempt> {
   readonly first: Effort;
   readonly bits: 'fixed' | undefined;
+  readonly spareBits = SPARE_BITS;
   /** The latest sum that converged. */
   converged: Sized | undefined;
   private survey: Survey;
