@@ -8,6 +8,7 @@ import { derivative } from '../formula/calculus';
 import { type Expression, memoized, subexpressions } from '../formula/expression';
 import { LIMITS } from '../limits';
 import type { Complex } from '../numbers/arithmetic';
+import { Cache } from '../numbers/memoize';
 import { PLANE, newton } from '../numbers/newton';
 import { distance, modulus, nearest, polar } from '../numbers/plane';
 import { overCommonDenominator } from './cancel';
@@ -170,13 +171,11 @@ export function leadingOf(expression: Expression, delays: Delays, known: Knowled
     window: isEndless ? Math.max(WINDOW / reach, isSettled ? settled : 0) : 0,
   };
   const varying = chains.filter(({ settlesAt }) => settlesAt > 0);
-  const samplesAbove = new Map<number, (Complex | undefined)[]>();
-  const sampleRightOf = (x: number, locator: Locator): Complex | undefined => {
-    const samples =
-      samplesAbove.get(locator.window) ?? varying.map((chain) => rightmostSample(chain.atom, chain, locator));
-    samplesAbove.set(locator.window, samples);
-    return samples.find((sample) => sample && sample.re > x);
-  };
+  const samplesAbove = new Cache<number, (Complex | undefined)[]>();
+  const sampleRightOf = (x: number, locator: Locator): Complex | undefined =>
+    samplesAbove
+      .of(locator.window, () => varying.map((chain) => rightmostSample(chain.atom, chain, locator)))
+      .find((sample) => sample && sample.re > x);
   for (let searches = 1; ; searches++) {
     const locator = new Locator(known, scope.resolution, scope.floor, scope.window);
     const whole = surveyOf(expression, locator);

@@ -12,6 +12,7 @@ import { double } from '../numbers/double';
 import { doubleDouble } from '../numbers/double-double';
 import { convert } from '../numbers/elementary';
 import type { Bounded } from '../numbers/log-scale';
+import { Cache } from '../numbers/memoize';
 import { distance, modulus, plus, polar } from '../numbers/plane';
 import { chargeAnalysis } from '../work';
 import type { Locator } from './locator';
@@ -50,7 +51,7 @@ export class Sampler {
   readonly probe: Probe;
   /** F holds an exponential or a high power, so that its size can change by many orders over a short way. */
   readonly isSteep: boolean;
-  private readonly evaluators = new Map<unknown, Evaluator<unknown>>();
+  private readonly evaluators = new Cache<unknown, Evaluator<unknown>>(KEPT_EVALUATORS);
 
   constructor(
     readonly expression: Expression,
@@ -64,11 +65,7 @@ export class Sampler {
   }
 
   evaluator<T>(A: Arithmetic<T>): Evaluator<T> {
-    if (!this.evaluators.has(A)) {
-      if (this.evaluators.size === KEPT_EVALUATORS) this.evaluators.clear();
-      this.evaluators.set(A, new Evaluator(this.program, A));
-    }
-    return this.evaluators.get(A) as Evaluator<T>;
+    return this.evaluators.of(A, () => new Evaluator(this.program, A)) as Evaluator<T>;
   }
 
   /** The radicands' angles at a point of the sheet. */

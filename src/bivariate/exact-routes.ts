@@ -10,7 +10,7 @@ import { multiplyOut } from '../formula/multiply-out';
 import { horizonOf } from '../formula/opaque';
 import { binary } from '../numbers/binary';
 import { logAdd } from '../numbers/log-scale';
-import { memoize } from '../numbers/memoize';
+import { Cache } from '../numbers/memoize';
 import * as Q from '../numbers/rational';
 import { combine, faintestIn } from '../selection/combine';
 import type { Estimate, Goal } from '../selection/estimate';
@@ -29,8 +29,8 @@ const ZERO_MARGIN_BITS = 4;
 
 /** `make`, run once for each expression and key. */
 function remembered<R>(): (x: Expression, key: number, make: () => R) => R {
-  const slots = memoize(REMEMBERED, (_: string): { value?: R } => ({}));
-  return (x, key, make) => (slots(`${x.id} ${key}`).value ??= make());
+  const known = new Cache<string, R>(REMEMBERED);
+  return (x, key, make) => known.of(`${x.id} ${key}`, make);
 }
 
 function multiplied(a: Estimate, b: Estimate, bits: number): Estimate {

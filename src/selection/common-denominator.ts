@@ -31,8 +31,7 @@ export function withoutCancellation(part: Part, survey: Survey, t: number): Part
   // A part that holds its delays, or stands for a run of them, is left as it is.
   if (floor > -Infinity || sampler.expression.id !== expression.id) return undefined;
   return unlessRefused(() => {
-    const rewriting = rewritings.get(part) ?? { expression: overCommonDenominator(expression, known.divisors) };
-    rewritings.set(part, rewriting);
+    const rewriting = rewritings.of(part, () => ({ expression: overCommonDenominator(expression, known.divisors) }));
     if (rewriting.expression.id === expression.id) return undefined;
     const far = Math.max(0, singularities[0]?.re ?? 0) + FAR_OFFSET / t;
     const isBetter =

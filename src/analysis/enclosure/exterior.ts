@@ -9,7 +9,7 @@ import { horizonOf } from '../../formula/opaque';
 import { LIMITS } from '../../limits';
 import type { Complex } from '../../numbers/arithmetic';
 import { logSum } from '../../numbers/log-scale';
-import { memoize } from '../../numbers/memoize';
+import { Cache, memoize } from '../../numbers/memoize';
 import { modulus } from '../../numbers/plane';
 import { unlessThrown } from '../../numbers/unless-thrown';
 import type { Asymptotics } from '../infinity/asymptotics';
@@ -60,8 +60,8 @@ export class Exterior {
   readonly sides: readonly Side[];
   /** Powers and logarithms alone cannot outgrow a power. */
   private readonly hasNoExponential: boolean;
-  private readonly bends = new Map<string, Bend | undefined>();
-  private readonly heights = new Map<string, number>();
+  private readonly bends = new Cache<string, Bend | undefined>(KEPT_ANSWERS);
+  private readonly heights = new Cache<string, number>();
   private readonly tameFrom = new Map<Side, number>();
 
   constructor(
@@ -113,39 +113,27 @@ export class Exterior {
 
   /** A height above which F is analytic in the sector between the real axis and a slope; infinite if there is none. */
   private clearHeight(slope: number, side: Side, least: number): number {
-    const key = `${side * slope} ${least}`;
-    let height = this.heights.get(key) ?? least;
-    while (!this.heights.has(key) && height < Infinity) {
+    for (let height = least; ;) {
       const sector = onSide(side, [0, height], [0, HORIZON], [-slope * HORIZON, HORIZON], [-slope * height, height]);
       const point = failureIn(this.encloser, sector, { finest: height / 4, rank: modulus, mostCells: SECTOR_CELLS });
-      if (!point) break;
-      height =
-        modulus(point) < FARTHEST_SINGULARITY
-          ? Math.max(HEIGHT_GROWTH * height, BEND_HEADROOM * Math.abs(point.im))
-          : Infinity;
+      if (!point) return height;
+      if (!(modulus(point) < FARTHEST_SINGULARITY)) return Infinity;
+      height = Math.max(HEIGHT_GROWTH * height, BEND_HEADROOM * Math.abs(point.im));
     }
-    this.heights.set(key, height);
-    return height;
   }
 
   /** The widest bend that F allows at time t. It need not start below the height `from`. */
   bendAt(t: number, side: Side, from = 0): Bend | undefined {
     const least = 2 ** Math.floor(Math.log2(Math.max(from, LOWEST_BEND / t)));
-    for (const rate of [0, t]) {
-      const key = `${side} ${rate} ${least}`;
-      if (!this.bends.has(key)) {
-        if (this.bends.size > KEPT_ANSWERS) this.bends.clear();
-        this.bends.set(key, this.findBend(side, rate, least));
-      }
-      if (this.bends.get(key)) return this.bends.get(key);
-    }
-    return undefined;
+    const bendFor = (rate: number): Bend | undefined =>
+      this.bends.of(`${side} ${rate} ${least}`, () => this.findBend(side, rate, least));
+    return bendFor(0) ?? bendFor(t);
   }
 
   private findBend(side: Side, rate: number, least: number): Bend | undefined {
     for (const slope of this.isTameRightOf(0, side) ? SLOPES : []) {
-      const isTame = this.isTameAlong(side, rate, [0, 1], [-slope, 1]);
-      const height = isTame ? this.clearHeight(slope, side, least) : Infinity;
+      if (!this.isTameAlong(side, rate, [0, 1], [-slope, 1])) continue;
+      const height = this.heights.of(`${side * slope} ${least}`, () => this.clearHeight(slope, side, least));
       if (height < Infinity) return { slope, height };
     }
     return undefined;

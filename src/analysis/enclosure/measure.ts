@@ -11,7 +11,7 @@ import { exp } from '../../formula/functions/elementary';
 import { type Probe, probeOf } from '../../formula/probe';
 import { compile } from '../../formula/program';
 import type { Complex } from '../../numbers/arithmetic';
-import { Slot } from '../../numbers/memoize';
+import { Cache, Slot } from '../../numbers/memoize';
 import { TURN, distance, minus, plus, polar, scaled } from '../../numbers/plane';
 import * as Q from '../../numbers/rational';
 import { unlessThrown } from '../../numbers/unless-thrown';
@@ -116,7 +116,7 @@ class SumSampler {
   }
 }
 
-const samplers = new Slot<Node, Map<Node | undefined, SumSampler>>();
+const samplers = new Slot<Node, Cache<Node | undefined, SumSampler>>();
 
 /** Over a cell that reaches far out, the sum over its leading term is measured on the inner edge, and tends to 1. */
 function byLeadingTerm(evaluation: Evaluation, sampler: SumSampler, { node, from }: Lead): Enclosure | undefined {
@@ -160,11 +160,8 @@ function byEdge(evaluation: Evaluation, sampler: SumSampler): Enclosure | undefi
 /** The node over the evaluation's cell, where its terms share the factor e^exponent; undefined if it cannot be told. */
 export function measured(evaluation: Evaluation, node: Node, exponent: Node | undefined): Enclosure | undefined {
   const { graph, cell } = evaluation;
-  const known = samplers.get(node) ?? new Map<Node | undefined, SumSampler>();
-  const sampler =
-    known.get(exponent) ??
-    new SumSampler(graph, exponent ? mul(node.expression, exp(neg(exponent.expression))) : node.expression);
-  samplers.set(node, known.set(exponent, sampler));
+  const reduced = (): Expression => (exponent ? mul(node.expression, exp(neg(exponent.expression))) : node.expression);
+  const sampler = samplers.of(node, () => new Cache()).of(exponent, () => new SumSampler(graph, reduced()));
   const lead = cell.outer > 2 * LEAD_MARGIN ? sampler.lead() : undefined;
   const isFar = lead && cell.outer > lead.from && (cell.inner > lead.from || isLong(cell));
   const value = isFar ? byLeadingTerm(evaluation, sampler, lead) : byEdge(evaluation, sampler);

@@ -66,12 +66,8 @@ function findOscillation(graph: Graph, { expression }: Node): Oscillation | unde
   return { power: Q.toNumber(lead.power), weights, rest };
 }
 
-function oscillationOf(graph: Graph, node: Node): Oscillation | undefined {
-  if (oscillations.has(node)) return oscillations.get(node);
-  const found = unlessThrown(NoExpansion, () => findOscillation(graph, node));
-  oscillations.set(node, found);
-  return found;
-}
+const oscillationOf = (graph: Graph, node: Node): Oscillation | undefined =>
+  oscillations.of(node, () => unlessThrown(NoExpansion, () => findOscillation(graph, node)));
 
 /** Tuned: the formula below is used up to about a right angle from the imaginary axis. */
 const WIDEST_ANGLE = 1.6;

@@ -13,6 +13,7 @@ import type { Sheet } from '../../formula/sheet';
 import type { Arithmetic, Complex } from '../../numbers/arithmetic';
 import { binary } from '../../numbers/binary';
 import { type Bounded, logAdd } from '../../numbers/log-scale';
+import { Cache } from '../../numbers/memoize';
 import { newton, newtonStep } from '../../numbers/newton';
 import { distance, minus, plus, scaled } from '../../numbers/plane';
 import { chargeAnalysis } from '../../work';
@@ -73,7 +74,7 @@ export class Row {
   private readonly sheet: Sheet;
   private readonly finder: ZeroFinder;
   private far: readonly FarStretch[] | undefined;
-  private readonly batches = new Map<string, Batch<unknown>>();
+  private readonly batches = new Cache<string, Batch<unknown>>();
 
   /** `F` has the reciprocal of `atom` as a factor. `listed` are the zeros already found, from the axis outwards. */
   constructor(
@@ -92,8 +93,7 @@ export class Row {
   /** The poles that follow the first `count`, of which `before` are the last three. */
   batch<T>(A: Arithmetic<T>, count: number, before: readonly Complex[]): Batch<T> {
     const key = `${count} ${A.name} ${A.bits}`;
-    if (!this.batches.has(key)) this.batches.set(key, this.march(A, batchLength(count), before));
-    return this.batches.get(key) as Batch<T>;
+    return this.batches.of(key, () => this.march(A, batchLength(count), before)) as Batch<T>;
   }
 
   private march<T>(A: Arithmetic<T>, length: number, before: readonly Complex[]): Batch<T> {
