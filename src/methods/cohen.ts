@@ -19,7 +19,7 @@ export interface CohenParameters {
   readonly l?: number;
 }
 
-/** The natural logarithm of the factor gained by one more accelerated term. */
+/** Derived: the natural logarithm of the factor gained by one more accelerated term. */
 export const COHEN_RATE = Math.log(3 + Math.sqrt(8));
 
 /** The coefficients of the Chebyshev polynomial Tₙ(1 + 2x). */

@@ -13,15 +13,15 @@ import { TURN } from '../numbers/plane';
 import type { Path } from './rule';
 import { minimise } from './simplex';
 
-export interface Curve {
+export interface OpenCurve {
   /** Where it crosses the real axis. The terms of the sum, and so its rounding errors, are of order e^vertex. */
   readonly vertex: number;
 }
 
 /** A curve with `nodes` nodes on its upper half, at u = (k + ½)·step. */
-export type CurveGrid<C extends Curve> = C & { readonly step: number; readonly nodes: number };
+export type CurveGrid<C extends OpenCurve> = C & { readonly step: number; readonly nodes: number };
 
-export interface CurveFamily<C extends Curve> {
+export interface CurveFamily<C extends OpenCurve> {
   /** Im u at the point z: positive left of the curve. */
   clearance(curve: C, z: Complex): number;
   /** How far left of its vertex the curve is at this height. */
@@ -63,7 +63,7 @@ const dampingOf = (z: Complex, { decay, ratio = 1, leastDamping = 0 }: CurveDema
  * The frequency that the singularities ask for; infinite if one is on the wrong side. Those more than `horizon`
  * outside the curve do not count.
  */
-export function singularityFrequency<C extends Curve>(
+export function singularityFrequency<C extends OpenCurve>(
   family: CurveFamily<C>,
   curve: C,
   demands: CurveDemands,
@@ -89,7 +89,7 @@ export function singularityFrequency<C extends Curve>(
  * The frequency that meets the demands, where |F| varies slowly. The error from growth is an integral along a curve
  * that lies no further outside than the rule is long, so it never crosses a singularity beyond that.
  */
-export function frequencyFor<C extends Curve>(family: CurveFamily<C>, curve: C, demands: CurveDemands): number {
+export function frequencyFor<C extends OpenCurve>(family: CurveFamily<C>, curve: C, demands: CurveDemands): number {
   const horizon = family.lengthFor(curve, demands.decay);
   return Math.max(family.growthFrequency(curve, demands.decay), singularityFrequency(family, curve, demands, horizon));
 }
@@ -97,7 +97,7 @@ export function frequencyFor<C extends Curve>(family: CurveFamily<C>, curve: C, 
 const ORIGIN: Complex = { re: 0, im: 0 };
 
 /** The exponent that each node of the papers' optimum adds to the decay. */
-export function optimalRate<C extends Curve>(family: CurveFamily<C>, ratio: number): number {
+export function optimalRate<C extends OpenCurve>(family: CurveFamily<C>, ratio: number): number {
   const grid = family.optimum(1, ratio);
   return (TURN / grid.step) * family.clearance(grid, ORIGIN);
 }
@@ -109,7 +109,7 @@ const VERTEX_PENALTY = 2;
  * The grid with the fewest nodes round the singularities `inside`, which have Re z ≤ 0, and round the origin. Its
  * `nodes` is not yet a whole number. The vertex is at least `leastVertex`, and hardly more than `mostVertex`.
  */
-export function fitCurve<C extends Curve>(
+export function fitCurve<C extends OpenCurve>(
   family: CurveFamily<C>,
   wanted: Omit<CurveDemands, 'outside' | 'either'>,
   mostVertex: number,

@@ -5,7 +5,9 @@
  */
 import type { Arithmetic } from '../numbers/arithmetic';
 import { type Bounded, logAdd } from '../numbers/log-scale';
+import { valueAt } from '../numbers/polynomial';
 import { continuedFraction, evaluateFraction } from './quotient-difference';
+import { FACTOR_ROUNDING, TERM_ROUNDING } from './rule';
 import type { Transform } from './transform';
 
 export interface FourierLine<T> {
@@ -43,7 +45,10 @@ export function fourierSeries<T>(F: Transform<T>, line: FourierLine<T>): Fourier
     const terms = Array.from({ length: count }, (_, k) => {
       const sample = at(A.add(line.c, A.mulNumber(step, side * k)));
       // The k-th power of z carries k roundings.
-      error = logAdd(error, logAdd(sample.error, A.log2Abs(sample.value) + Math.log2(8 * (k + count)) - A.bits));
+      error = logAdd(
+        error,
+        logAdd(sample.error, A.log2Abs(sample.value) + TERM_ROUNDING + Math.log2(k + count) - A.bits),
+      );
       return A.shift(side > 0 ? sample.value : A.conj(sample.value), k === 0 ? -1 : 0);
     });
     return { head: terms.slice(0, line.direct), fraction: continuedFraction(A, terms.slice(line.direct)) };
@@ -62,16 +67,14 @@ export function fromHalfSums<T>(series: FourierSeries<T>, t: T, sums: readonly T
   const exponent = A.mul(series.c, t);
   const factor = A.div(A.exp(exponent), series.period);
   const value = A.mul(factor, A.add(sums[0], A.conj(sums[sums.length - 1])));
-  const factorError = A.log2Abs(value) + Math.max(0, A.log2Abs(exponent)) + 4 - A.bits;
+  const factorError = A.log2Abs(value) + Math.max(0, A.log2Abs(exponent)) + FACTOR_ROUNDING - A.bits;
   return { value, error: logAdd(series.error + A.log2Abs(factor), factorError) };
 }
 
-/** f(t), by Horner's rule. */
+/** f(t). */
 export function sumFourierSeries<T>(series: FourierSeries<T>, t: T): Bounded<T> {
   const A = series.arithmetic;
   const z = phaseAt(series, t);
-  const sums = series.halves.map(({ head, fraction }) =>
-    head.reduceRight((sum, term) => A.add(A.mul(sum, z), term), evaluateFraction(A, fraction, z)),
-  );
+  const sums = series.halves.map(({ head, fraction }) => valueAt(A, [...head, evaluateFraction(A, fraction, z)], z));
   return fromHalfSums(series, t, sums);
 }

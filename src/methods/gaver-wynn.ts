@@ -1,9 +1,10 @@
 /** Valkó and Abate (2004): Gaver's functionals from F on the real axis, extrapolated by Wynn's ρ algorithm. */
 import { type Bounded, logAdd } from '../numbers/log-scale';
+import { OPERATION_ROUNDING } from './rule';
 import type { Transform } from './transform';
 import { wynnRho } from './wynn';
 
-/** The M-th functional is a difference of order M, with weights that add up to about 2^(3M). */
+/** Derived: the M-th functional is a difference of order M, with weights that add up to about 2^(3M). */
 const FUNCTIONAL_LOSS = 3;
 
 /**
@@ -24,7 +25,7 @@ export function gaverWynn<T>(
   for (let k = 2 * M; k > 0; k--) {
     const sample = at(A.add(centre, A.mulNumber(step, k)));
     table[k] = sample.value;
-    noise = logAdd(noise, logAdd(sample.error, A.log2Abs(sample.value) + 2 - A.bits));
+    noise = logAdd(noise, logAdd(sample.error, A.log2Abs(sample.value) + OPERATION_ROUNDING - A.bits));
   }
   // After pass n, table[k] is the n-th difference that starts at k, and functional n is n·C(2n, n) times table[n].
   const functionals: T[] = [];

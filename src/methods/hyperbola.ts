@@ -6,11 +6,11 @@ import type { Arithmetic } from '../numbers/arithmetic';
 import { sinh } from '../numbers/elementary';
 import { hypot } from '../numbers/plane';
 import { cheapest } from '../numbers/search';
-import type { Curve, CurveFamily, CurveGrid } from './curve';
+import type { OpenCurve, CurveFamily, CurveGrid } from './curve';
 import { type Path, type Rule, ruleOn } from './rule';
 import { cachedRule } from './rule-cache';
 
-export interface Hyperbola extends Curve {
+export interface Hyperbola extends OpenCurve {
   readonly mu: number;
   readonly alpha: number;
 }

@@ -5,6 +5,7 @@
  */
 import type { Arithmetic } from '../numbers/arithmetic';
 import { type Bounded, logAdd } from '../numbers/log-scale';
+import { FACTOR_ROUNDING } from './rule';
 
 export interface LaguerreExpansion<T> {
   readonly arithmetic: Arithmetic<T>;
@@ -46,12 +47,15 @@ export function sumLaguerre<T>(expansion: LaguerreExpansion<T>, t: T): Bounded<T
   const exponent = A.mul(sigma, t);
   const growth = A.exp(exponent);
   const value = A.mul(sum, growth);
-  const exponentError = A.log2Abs(value) + Math.max(0, A.log2Abs(exponent), A.log2Abs(x)) + 4 - A.bits;
+  const exponentError = A.log2Abs(value) + Math.max(0, A.log2Abs(exponent), A.log2Abs(x)) + FACTOR_ROUNDING - A.bits;
   return { value, error: logAdd(conditionOf(expansion) + A.log2Abs(growth), exponentError) };
 }
 
 const conditionOf = ({ noise, coefficients }: LaguerreExpansion<unknown>): number =>
   noise + Math.log2(coefficients.length);
+
+/** Tuned: the decay is measured within this share of the coefficients. The rest show if one was small by chance. */
+const MEASURED_SHARE = 7 / 8;
 
 /**
  * R is the decay of the coefficients' envelope over the second half of those that stand above the noise, and K is
@@ -64,8 +68,7 @@ export function laguerreErrors<T>(expansion: LaguerreExpansion<T>): LaguerreErro
   const clear = sizes.findLastIndex((size) => size > noise) + 1;
   const envelope = (from: number): number =>
     sizes.reduce((top, size, k) => (k >= from && size > top ? size : top), noise);
-  // The last eighth gives the envelope room to see past a coefficient that is small by chance.
-  const end = Math.max(1, Math.min(clear, Math.floor((7 * m) / 8)));
+  const end = Math.max(1, Math.min(clear, Math.floor(MEASURED_SHARE * m)));
   const start = Math.floor(end / 2);
   const condition = conditionOf(expansion);
   if (clear === 0) return { K: noise, R: 0, truncation: -Infinity, condition };

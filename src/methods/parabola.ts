@@ -4,11 +4,11 @@
  */
 import type { Arithmetic } from '../numbers/arithmetic';
 import { TURN, hypot } from '../numbers/plane';
-import { type Curve, type CurveDemands, type CurveFamily, type CurveGrid, frequencyFor } from './curve';
+import { type OpenCurve, type CurveDemands, type CurveFamily, type CurveGrid, frequencyFor } from './curve';
 import { type Path, type Rule, ruleOn } from './rule';
 import { cachedRule } from './rule-cache';
 
-export interface Parabola extends Curve {
+export interface Parabola extends OpenCurve {
   readonly curvature: number;
 }
 

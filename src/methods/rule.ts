@@ -35,8 +35,12 @@ export interface RuleSum<T> extends Bounded<T> {
   readonly evaluations: number;
 }
 
-/** Tuned: the rounding of a weight, a node, their product and the running sum, in bits above one unit. */
+/** Derived: an `Arithmetic` rounds each operation by at most this many bits above one unit. */
+export const OPERATION_ROUNDING = 2;
+/** Tuned: the rounding of a weight, a node, their product and the running sum, in the same measure. */
 export const TERM_ROUNDING = 3;
+/** Tuned: the same for an exponential factor on a sum, besides the error that the size of its exponent brings. */
+export const FACTOR_ROUNDING = 4;
 /** Tuned: a small term needs fewer bits. Its size is forecast from the last two values of F, to within this many. */
 const SLACK_MARGIN = 12;
 

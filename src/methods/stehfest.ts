@@ -8,9 +8,9 @@ import { salzerWeights } from './binomials';
 import type { Rule } from './rule';
 import { cachedRule } from './rule-cache';
 
-/** Bits gained for each term on a smooth original: 0.45 digits (Abate and Valkó 2004). */
+/** Tuned: bits gained for each term on a smooth original: 0.45 digits (Abate and Valkó 2004). */
 export const STEHFEST_GAIN = 1.5;
-/** Bits lost to cancellation for each term: the largest weight is below 2^(2.25·N). */
+/** Derived: bits lost to cancellation for each term: the largest weight is below 2^(2.25·N). */
 export const STEHFEST_LOSS = 2.25;
 
 /** (N/2)! times V₁ … V_N, exactly. Gaver's functional n is n·C(2n, n)·Σ (−1)^j·C(n, j)·F((n + j)·ln 2/t). */

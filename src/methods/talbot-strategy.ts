@@ -34,7 +34,7 @@ export interface TalbotSingularity extends Complex {
 
 type Shape = Omit<TalbotContour, 'n'>;
 
-/** The paper's value of ln 10. */
+/** Derived: the paper's value of ln 10. */
 const LN10 = 2.3;
 const angleOf = ({ re, im }: Complex): number => Math.atan2(Math.abs(im), re);
 /** The τ of the plain contour through a point. */

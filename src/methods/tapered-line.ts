@@ -6,6 +6,7 @@
  * the samples, so it nests, and serves a range of times.
  */
 import type { Arithmetic } from '../numbers/arithmetic';
+import { cachedRule } from './rule-cache';
 
 export interface LineDemands {
   /** F is analytic to the right of this. */
@@ -32,19 +33,23 @@ export interface Line {
   readonly magnification: number;
 }
 
+/** Tuned: a margin on the second of the two losses below, and terms to spare in the taper. */
+const [SADDLE_MARGIN, SPARE_TERMS] = [1.1, 2];
+
 /**
- * Aliasing is e^(−damping·period). The window must also make up for the factor e^(damping·t) on a far kink, and for
- * the saddle point that the damping gives the smooth part, which a flat stretch as long as the damping keeps low.
+ * The line lies `damping` right of the abscissa, which makes aliasing e^(−damping·period). That has two costs, and β
+ * makes up for the larger. A kink far from t is magnified by up to e^(damping·t). And the taper disturbs the smooth
+ * part of f, since it acts on e^(−damping·t)·f; starting it `damping` above the highest frequency keeps that small.
  */
 export function planLine({ abscissa, frequency, period, latest, reach, accuracy }: LineDemands): Line {
   const decay = accuracy * Math.LN2;
   const damping = decay / period;
-  const beta = decay + Math.max(damping * latest, 1.1 * Math.sqrt(damping * reach * decay));
+  const beta = decay + Math.max(damping * latest, SADDLE_MARGIN * Math.sqrt(damping * reach * decay));
   return {
     real: abscissa + damping,
     period,
     flat: Math.ceil(((frequency + damping) * period) / (2 * Math.PI)),
-    tapered: Math.ceil((beta * period) / (Math.PI * reach)) + 2,
+    tapered: Math.ceil((beta * period) / (Math.PI * reach)) + SPARE_TERMS,
     beta,
     magnification: damping * latest * Math.LOG2E,
   };
@@ -60,13 +65,8 @@ export function lineNodes<T>(A: Arithmetic<T>, line: Line): T[] {
   return nodes;
 }
 
-const KEPT_WINDOWS = 16;
-const windows = new Map<string, readonly unknown[]>();
-
-/** The falling part of the taper. Lines of one accuracy share it, whatever their time. */
-function fallOf<T>(A: Arithmetic<T>, { tapered, beta }: Line): readonly T[] {
-  const key = `${A.name} ${A.bits} ${tapered} ${beta}`;
-  if (windows.has(key)) return windows.get(key) as T[];
+/** The falling part of the taper: the share of the window that lies beyond each node. */
+function fallOf<T>(A: Arithmetic<T>, { tapered, beta }: Line): T[] {
   const sums: T[] = [];
   let sum = A.zero;
   for (let k = 0; k <= tapered; k++) {
@@ -74,13 +74,14 @@ function fallOf<T>(A: Arithmetic<T>, { tapered, beta }: Line): readonly T[] {
     sum = A.add(sum, A.exp(A.mulNumber(height, beta)));
     sums.push(sum);
   }
-  const fall = sums.reverse().map((partial) => A.div(partial, sum));
-  if (windows.size === KEPT_WINDOWS) windows.clear();
-  windows.set(key, fall);
-  return fall;
+  return sums.reverse().map((partial) => A.div(partial, sum));
 }
 
-const taper = <T>(A: Arithmetic<T>, line: Line): T[] => Array<T>(line.flat).fill(A.one).concat(fallOf(A, line));
+/** Lines of one accuracy share the falling part, whatever their time. */
+function taper<T>(A: Arithmetic<T>, line: Line): T[] {
+  const { fall } = cachedRule(A, `taper ${line.tapered} ${line.beta}`, () => ({ fall: fallOf(A, line) }));
+  return Array<T>(line.flat).fill(A.one).concat(fall);
+}
 
 /** The nodes' weights at a time. The first is halved, as the mirror image of the rule repeats its node. */
 export function lineWeights<T>(A: Arithmetic<T>, line: Line): (t: T) => T[] {

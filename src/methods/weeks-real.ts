@@ -5,6 +5,7 @@
 import type { Arithmetic } from '../numbers/arithmetic';
 import { logAdd } from '../numbers/log-scale';
 import type { LaguerreExpansion } from './laguerre';
+import { OPERATION_ROUNDING } from './rule';
 
 /**
  * As many coefficients as `taylor` has, which is F's series about σ + b/2 with errors of the order of rounding.
@@ -23,6 +24,6 @@ export function weeksFromTaylor<T>(A: Arithmetic<T>, taylor: readonly T[], sigma
     }
   }
   // The paper finds that the error of coefficient k grows like k².
-  const noise = masses[0] + 2 * Math.log2(row.length) + 2 - A.bits;
+  const noise = masses[0] + 2 * Math.log2(row.length) + OPERATION_ROUNDING - A.bits;
   return { arithmetic: A, sigma, b, coefficients, noise };
 }

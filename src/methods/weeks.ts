@@ -13,6 +13,11 @@ export interface WeeksParameters {
   readonly m: number;
 }
 
+/** Tuned: bits lost in the roots of unity, the passes of the FFT and the Laguerre recurrence. */
+const FFT_ROUNDING = 6;
+/** Tuned: the search for b ends at this multiple of the distance to the furthest singularity. */
+const WIDEST_B = 4;
+
 /** The logarithm of φ's radius of convergence: the singularity s lies at (s − σ − b/2)/(s − σ + b/2). */
 function logRadius(singularities: readonly Complex[], sigma: number, b: number): number {
   const logModulus = ({ re, im }: Complex): number =>
@@ -25,13 +30,13 @@ function logRadius(singularities: readonly Complex[], sigma: number, b: number):
  * 1988). A larger σ makes the coefficients fall faster, but multiplies their error by e^σ, at most e^`growth`.
  */
 export function designWeeks(singularities: readonly Complex[], decay: number, growth = Infinity): WeeksParameters {
-  // A single point can be sent to infinity, but a singularity acts on f like a patch of width 1/t₁.
+  // With one real singularity the best b would make the radius infinite. A point 1/t₁ off the axis keeps it finite.
   const points = [...singularities, { re: 0, im: 1 }];
   const extent = points.reduce((most, { re, im }) => Math.max(most, Math.hypot(re, im)), decay);
   const at = (logSigma: number): WeeksParameters => {
     const sigma = Math.exp(logSigma);
     const slowness = (logB: number): number => -logRadius(points, sigma, Math.exp(logB));
-    const logB = cheapest(slowness, logSigma, Math.log(4 * (sigma + extent)));
+    const logB = cheapest(slowness, logSigma, Math.log(WIDEST_B * (sigma + extent)));
     return { sigma, b: Math.exp(logB), m: (decay + sigma) / -slowness(logB) };
   };
   return at(cheapest((logSigma) => at(logSigma).m, 0, Math.log(Math.min(growth, decay))));
@@ -64,6 +69,3 @@ export function weeksExpansion<T>(F: Transform<T>, sigma: T, b: T, m: number): L
   });
   return { arithmetic: A, sigma, b, coefficients, noise: noise + 1 - Math.log2(m) };
 }
-
-/** Bits lost in the roots of unity, the passes of the FFT and the Laguerre recurrence. */
-const FFT_ROUNDING = 6;

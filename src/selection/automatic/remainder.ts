@@ -22,7 +22,7 @@ export interface Remainder {
 
 const NO_REMAINDER: Remainder = { edge: 0, log: -Infinity, excess: 0 };
 
-/** Tuned: heights and times are rounded down to one of so many steps in an octave, so that nearby times share a bound. */
+/** Tuned: heights and times are rounded down to one of so many steps in an octave, so that times share a bound. */
 const [FINE_STEPS, COARSE_STEPS] = [6, 2];
 /** Tuned: the line moves right to a multiple of about this over t. It is no round number, since poles lie at those. */
 const LINE_STEP = 2.5137;
@@ -114,7 +114,7 @@ interface Known extends Bound {
 /** By formula, and by the place of the line. */
 const known = new Slot<Survey['sampler'], Map<number, Known[]>>();
 
-/** Whether a contour reaches above the height to which poles were sought. Those beyond are summed apart, so it must not. */
+/** Whether a contour reaches above the height to which poles were sought, into those that are summed apart. */
 function passesWindow({ locator: { window, floor } }: Survey, { loops }: Plan, t: number): boolean {
   return window > 0 && loops.some(({ centre, endHeight }) => Math.abs(centre.im) + endHeight / t > window - 2 * floor);
 }

@@ -27,11 +27,11 @@ const CLEAR_FALL = 4;
 const ENTIRE_START = 0.117;
 /** Tuned: curvatures to try, as multiples of that of steepest descent for e^(st − √s), which is 1/(4·vertex). */
 const CURVATURES = [2, 1, 1 / 2, 1 / 4, 1 / 16, 1 / 64, 1 / 512];
-/** Tuned: a parabola is sampled in at most so many steps, each the saddle's width or the height over `STEPS_PER_HEIGHT`. */
+/** Tuned: the most samples up a parabola. A step is the saddle's width, or the height over `STEPS_PER_HEIGHT`. */
 const [MOST_STEPS, STEPS_PER_HEIGHT] = [150, 5];
 /** Tuned: the end of the contour is interpolated in the last step, but only this share of the excess is taken back. */
 const RETREAT = 0.7;
-/** Tuned: the real axis is sampled this many widths from the saddle at a depth of `PROBE_DEPTH`, and more like √depth. */
+/** Tuned: the real axis is sampled this many widths from the saddle, times √(depth/`PROBE_DEPTH`). */
 const [PROBES, PROBE_DEPTH] = [[2, 4, 8, 16, 32], 40];
 /** Tuned: on the left the samples end at these shares of the way to the singularities. */
 const LEFT_PROBES = [0.5, 0.85];

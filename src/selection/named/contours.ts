@@ -1,5 +1,5 @@
 /** The methods whose contour bends left round the singularities. Each plan encloses all that can reach the digits. */
-import { type Curve, type CurveFamily, type CurveGrid, fitCurve, optimalRate } from '../../methods/curve';
+import { type OpenCurve, type CurveFamily, type CurveGrid, fitCurve, optimalRate } from '../../methods/curve';
 import { HYPERBOLAS, type HyperbolaGrid, focusOf, hyperbolaRule } from '../../methods/hyperbola';
 import { PARABOLAS, type ParabolaGrid, parabolaRule, weightLoss } from '../../methods/parabola';
 import {
@@ -86,7 +86,7 @@ export const talbotOptimized: NamedMethod = {
 const LEAST_DAMPING = 1 / 4;
 
 /** The papers' optimum if it will do, and otherwise a curve fitted round the singularities. */
-function fitted<C extends Curve>(family: CurveFamily<C>, problem: ScaledProblem, decay: number): CurveGrid<C> {
+function fitted<C extends OpenCurve>(family: CurveFamily<C>, problem: ScaledProblem, decay: number): CurveGrid<C> {
   const { points, ratio } = problem;
   // A vertex further right than this would cost more in bits than it saves in nodes.
   const mostVertex = Math.min(growthAllowed(problem, decay), decay + heightOf(problem) / 2);
