@@ -1,12 +1,13 @@
 /** The solution on one grid: chooses the solver, places the line right of every pole, and inverts. */
 import { InversionError } from '../errors';
+import { LARGEST_EXPONENT } from '../operators/linear/vector';
 import { forcingOf } from './forcing';
 import type { Model } from './problem/model';
 import { stagesOf } from './problem/switches';
 import { modalSolver } from './solvers/modal';
 import { reducedSolver } from './solvers/reduced';
 import { separation } from './solvers/separation';
-import type { Solver } from './solvers/solver';
+import type { GridSolver } from './solvers/solver';
 import type { BoxGrid } from './space/box';
 import type { Grid } from './space/grid';
 import { assemble, type System } from './system';
@@ -15,8 +16,8 @@ import { type Mode, type Poles, rightOfPoles, survey, type Symbols } from './tim
 import { symbolsOf, type Transformer, transformer } from './time/transforms';
 import { largestOf } from './vectors';
 
-/** A problem with smooth data, and the times on its own clock. */
-interface Run {
+/** The part of the problem that starts at one switch of the data, with the times counted from that switch. */
+interface Stage {
   readonly model: Model;
   readonly transforms: Transformer;
 }
@@ -27,15 +28,21 @@ export interface Allowance {
   readonly size: number;
 }
 
-/** Rates of growth in units of 1/(last time): the least looked for, and the most that a double can hold. */
-const [SLOWEST_GROWTH, FASTEST_GROWTH] = [1 / 4, 700];
-/** Shares of the last time at which, before the start, the inverse must vanish. */
+/** Tuned: rates of growth in units of 1/(last time): the least looked for, and the most that a double can hold. */
+const [SLOWEST_GROWTH, FASTEST_GROWTH] = [1 / 4, LARGEST_EXPONENT];
+/** Tuned: a line right of all poles gives 0 for t < 0. That is tested at these shares of minus the last time. */
 const CAUSALITY_PROBES = [1 / 2, 1 / 8, 1 / 32];
-/** A line that fails that test moves right by this factor, at most so many times. */
+/** Tuned: a line that fails that test moves right by this factor, at most so many times. */
 const [MOVE, MOST_MOVES] = [1.6, 8];
-/** A share of the solution that only the grid's own errors stay under. */
-const FAINT = 1e-3;
-/** Times multiplied by nodes: each such value takes some fifty bytes while it is summed. */
+/** Tuned: what the test may leave: as a share of the tolerance, and of the solution where the grid is to blame. */
+const [NEGLIGIBLE, FAINT] = [1 / 8, 1e-3];
+/** Tuned: the rounding of an inversion as a share of the solution, before the line magnifies it. */
+const ROUNDING = 1e-14;
+/** Tuned: the symbols' slopes are taken over this ratio of abscissas. */
+const SLOPE_STEP = 1.01;
+/** Tuned: a time within this share of another is that time, computed another way. */
+export const SAME_TIME = 4 * Number.EPSILON;
+/** Tuned: times multiplied by nodes: each such value takes some fifty bytes while it is summed. */
 const MOST_VALUES = 2e7;
 
 /** The refusal of a system with a pole too far right, which on a coarse grid may be the grid's own. */
@@ -54,11 +61,11 @@ export class Overflow extends InversionError {
  * the nodes that an undamped oscillation needs fall in proportion to it.
  */
 const clearanceFor = ({ tolerance, size }: Allowance): number =>
-  Math.max(1, Math.floor(Math.log10(tolerance / (size * 1e-14))));
+  Math.max(1, Math.floor(Math.log10(tolerance / (size * ROUNDING))));
 
 /** The growth rate of the fastest mode, a bound on it, and the height of the highest pole near the line. */
 function locatePoles(
-  solver: Solver,
+  solver: GridSolver,
   symbolsAt: (abscissa: number) => Symbols,
   last: number,
 ): Poles & { bound: number } {
@@ -68,11 +75,16 @@ function locatePoles(
   const bound = outer.abscissa;
   if (!solver.nearestMode || bound * last <= 1) return { ...outer, bound };
   const start = Math.min(bound, FASTEST_GROWTH ** 2 / last);
-  const nearest = locate([solver.nearestMode(symbolsAt(start), symbolsAt(1.01 * start))], FASTEST_GROWTH);
+  const nearest = locate([solver.nearestMode(symbolsAt(start), symbolsAt(SLOPE_STEP * start))], FASTEST_GROWTH);
   return { abscissa: Math.min(nearest.abscissa, bound), height: Math.max(nearest.height, outer.height), bound };
 }
 
-function invertRun({ model, transforms }: Run, system: System, solver: Solver, allowance: Allowance): Inversion {
+function invertStage(
+  { model, transforms }: Stage,
+  system: System,
+  solver: GridSolver,
+  allowance: Allowance,
+): Inversion {
   const { times, last } = transforms;
   const { tolerance } = allowance;
   const symbolsAt = (abscissa: number): Symbols => symbolsOf(system.operators, transforms, abscissa);
@@ -91,7 +103,7 @@ function invertRun({ model, transforms }: Run, system: System, solver: Solver, a
       tolerance,
     });
     const leak = largestOf(result.values.splice(times.length));
-    if (leak <= Math.max(result.error, tolerance / 8)) return result;
+    if (leak <= Math.max(result.error, NEGLIGIBLE * tolerance)) return result;
     // Faint poles beyond the bound belong to the grid and not to the equation, and are better left out.
     if (abscissa > poles.bound && leak <= FAINT * largestOf(result.values)) {
       return { ...result, error: result.error + leak };
@@ -100,7 +112,7 @@ function invertRun({ model, transforms }: Run, system: System, solver: Solver, a
   throw new Overflow();
 }
 
-function solverFor(system: System, isBox: boolean): Solver {
+function solverFor(system: System, isBox: boolean): GridSolver {
   const separated = isBox ? separation(system) : undefined;
   return separated ? modalSolver(system.grid as BoxGrid, separated) : reducedSolver(system);
 }
@@ -108,10 +120,10 @@ function solverFor(system: System, isBox: boolean): Solver {
 /** Prepares to solve at positive, ascending times, and returns the function that does so on any grid. */
 export function evolution(model: Model, times: readonly number[]): (grid: Grid, allowance: Allowance) => Inversion {
   const last = times[times.length - 1];
-  const runs = stagesOf(model, last).flatMap(({ delay, model: stage }): Run[] => {
+  const stages = stagesOf(model, last).flatMap(({ delay, model: part }): Stage[] => {
     // At the very time of a switch the solution is still that from before it.
-    const later = times.filter((t) => t - delay > 4 * Number.EPSILON * t).map((t) => t - delay);
-    return later.length > 0 ? [{ model: stage, transforms: transformer(later) }] : [];
+    const later = times.filter((t) => t - delay > SAME_TIME * t).map((t) => t - delay);
+    return later.length > 0 ? [{ model: part, transforms: transformer(later) }] : [];
   });
   return (grid, { tolerance, size }) => {
     if (times.length * grid.points.length > MOST_VALUES) {
@@ -123,9 +135,9 @@ export function evolution(model: Model, times: readonly number[]): (grid: Grid, 
     const system = assemble(model, grid);
     const solver = solverFor(system, !model.region.level);
     const total = { values: times.map(() => new Float64Array(grid.points.length)), error: 0, evaluations: 0 };
-    for (const run of runs) {
-      const { values, error, evaluations } = invertRun(run, system, solver, {
-        tolerance: tolerance / runs.length,
+    for (const stage of stages) {
+      const { values, error, evaluations } = invertStage(stage, system, solver, {
+        tolerance: tolerance / stages.length,
         size,
       });
       values.forEach((part, k) => {

@@ -2,7 +2,7 @@
 import { InversionError } from '../errors';
 import { toNumber } from '../numbers/rational';
 import { checkOptionNames, readCount, readRational, shown } from '../options';
-import type { Overrides } from './ladder';
+import type { Overrides } from './grid-sequence';
 import { isRecord } from './problem/model';
 import type { SolveOptions } from './types';
 
@@ -16,12 +16,13 @@ interface Settings {
 
 const NAMES = ['times', 'tolerance', 'parameters', 'resolution', 'stencil', 'shape'];
 
-/** Each time keeps a value at every node, and takes a weight for every value of s. */
+/** Tuned: each time keeps a value at every node, and takes a weight for every value of s. */
 const MOST_TIMES = 10_000;
-/** The range of positive times in which s² and the powers of t in the data stay within doubles. */
+/** Tuned: the range of positive times in which s² and the powers of t in the data stay within doubles. */
 const [EARLIEST, LATEST] = [1e-30, 1e30];
-/** The two coarser grids that the error is estimated with must still have nodes inside. */
+/** Tuned: the two coarser grids that the error is estimated with must still have nodes inside. */
 const LEAST_RESOLUTION = 6;
+/** Tuned: no grid could afford more. */
 const [HIGHEST_RESOLUTION, WIDEST_STENCIL] = [2000, 300];
 
 /** A finite number in any of the library's forms, as a double. */

@@ -1,14 +1,15 @@
 import { InversionError } from '../errors';
 import { whole } from '../formula/syntax/nodes';
 import { memoize } from '../numbers/memoize';
-import { ladderFor } from './ladder';
+import { SAME_TIME } from './evolve';
+import { gridsFor } from './grid-sequence';
 import { readOptions, readReal, readTime } from './options';
 import { isRecord, type Model, readModel } from './problem/model';
 import { compile } from './problem/real';
 import { contains } from './problem/region';
 import { withSidesChecked } from './problem/sides';
 import { atTime, mapForms } from './problem/switches';
-import { type Goal, refine, type Refined } from './refine';
+import { type GridSolution, solveToTolerance } from './refine';
 import type { Position } from './space/grid';
 import { placeName } from './space/sampling';
 import type { Point, Problem, Solution, SolveOptions } from './types';
@@ -16,10 +17,10 @@ import type { Point, Problem, Solution, SolveOptions } from './types';
 /** u at one time. */
 type Snapshot = (position: Position) => number;
 
-/** Times between those asked for, whose solutions are kept. */
+/** The default tolerances, for a solution no larger than 1. */
+const [BOX_TOLERANCE, REGION_TOLERANCE] = [1e-8, 1e-4];
+/** Tuned: times between those asked for, whose solutions are kept. */
 const REMEMBERED_TIMES = 64;
-/** A time within this share of one asked for is that time, computed another way. */
-const SAME_TIME = 4 * Number.EPSILON;
 
 /** What an equation without derivatives in time says at t = 0, where its convolutions are still zero. */
 function startingModel(model: Model): Model {
@@ -60,19 +61,17 @@ export function solve(problem: Problem, options: SolveOptions): Solution {
   const { times, tolerance, parameters, overrides } = readOptions(options);
   const model = withSidesChecked(readModel(problem, parameters));
   const { axes, level } = model.region;
-  const ladder = ladderFor(model, overrides);
-  const goal: Goal = {
-    tolerance: (size) => tolerance ?? (level ? 1e-4 : 1e-8) * Math.max(1, size),
-    toTheEnd: overrides.resolution !== undefined && axes.length > 0,
-  };
+  const grids = gridsFor(model, overrides);
+  const toleranceFor = (size: number): number =>
+    tolerance ?? (level ? REGION_TOLERANCE : BOX_TOLERANCE) * Math.max(1, size);
 
-  let main: Refined | undefined;
+  let main: GridSolution | undefined;
   let error = 0;
   const snapshotsAt = (posed: Model, instants: readonly number[]): Snapshot[] => {
-    const run = refine(posed, instants, ladder, goal);
-    main ??= run;
-    error = Math.max(error, run.error);
-    return run.values.map((values) => (position) => run.grid.valueAt(values, position));
+    const solved = solveToTolerance(posed, instants, grids, toleranceFor);
+    main ??= solved;
+    error = Math.max(error, solved.error);
+    return solved.values.map((values) => (position) => solved.grid.valueAt(values, position));
   };
   const later = times.filter((t) => t > 0);
   const snapshots = new Map((later.length > 0 ? snapshotsAt(model, later) : []).map((u, k) => [later[k], u]));

@@ -3,6 +3,7 @@
  * equation at some nodes and from the boundary conditions at the others.
  */
 import { InversionError } from '../errors';
+import { addScaled, type Complex, type ComplexVector, zeros } from '../operators/linear/vector';
 import { type Derivative, type LinearForm, NORMAL, operatorKey, type TimeOperator } from './problem/linear-form';
 import type { Model } from './problem/model';
 import { missingCondition } from './problem/sides';
@@ -23,6 +24,9 @@ export interface System {
   /** No two have the same operator and derivative, and none is zero. */
   readonly terms: readonly SystemTerm[];
 }
+
+/** Whether an operator in time leaves u as it is. */
+export const isIdentity = ({ order, kernels }: TimeOperator): boolean => order === 0 && kernels.length === 0;
 
 /** The nodes at which each linear form holds. */
 export function rowsByForm(model: Model, grid: Grid): Map<LinearForm, number[]> {
@@ -77,4 +81,10 @@ export function applyEach({ grid, operators, terms }: System, values: Float64Arr
     for (let i = 0; i < image.length; i++) image[i] += weights[i] * slope[i];
   }
   return images;
+}
+
+/** The left-hand side, at these values of the symbols, applied to x. */
+export function applyAt(system: System, symbols: readonly Complex[], x: ComplexVector): ComplexVector {
+  const [re, im] = [applyEach(system, x.re), applyEach(system, x.im)];
+  return symbols.reduce((sum, symbol, g) => addScaled(sum, symbol, { re: re[g], im: im[g] }), zeros(x.re.length));
 }

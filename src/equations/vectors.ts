@@ -1,7 +1,7 @@
 /** Lists of real vectors: their combinations, and orthonormal bases for them. */
 import { type ComplexVector, EPSILON, largestEntry, realNorm } from '../operators/linear/vector';
 
-/** What is left of a vector below this share of it is rounding. */
+/** Tuned: a vector depends on a basis if projecting it leaves less than this share, which is rounding. */
 const DEPENDENT = 8 * EPSILON;
 
 export const isZero = (values: Float64Array): boolean => largestEntry(values) === 0;

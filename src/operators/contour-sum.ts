@@ -3,10 +3,10 @@ import { InversionError } from '../errors';
 import type { Contour } from './contour/design';
 import { addRealPart, coefficient } from './contour/rule';
 import { type Complex, EPSILON, modulus, norm, power, realNorm, times } from './linear/vector';
-import type { Work } from './work';
+import type { Task } from './task';
 
 /** The original at time t of U(z)/(zt)^integrals. */
-export interface Output {
+export interface OutputPoint {
   readonly t: number;
   readonly integrals: number;
 }
@@ -23,15 +23,15 @@ export interface ContourSum {
   readonly tail: number;
 }
 
-export interface Pass {
+export interface ContourSums {
   readonly sums: ContourSum[];
   /** ‖U(z)‖ at each node. */
   readonly norms: number[];
 }
 
-/** Solutions held at one time: enough to keep many workers busy. */
+/** Tuned: solutions held at one time: enough to keep many workers busy. */
 const BATCH = 64;
-/** Numbers in the results of one call: 800 MB. */
+/** Tuned: numbers in the results of one call: 800 MB. */
 const MAX_RESULTS = 1e8;
 
 export function checkResultSize(size: number, count: number): void {
@@ -48,7 +48,7 @@ export function unsolved(z: Complex): InversionError {
   );
 }
 
-export function* sumContour(contour: Contour, outputs: readonly Output[], accuracy: number): Work<Pass> {
+export function* sumContour(contour: Contour, outputs: readonly OutputPoint[], accuracy: number): Task<ContourSums> {
   const sums = outputs.map(() => ({ value: new Float64Array(0), solveError: 0, roundoff: 0, mass: 0, tail: 0 }));
   const norms: number[] = [];
   for (let start = 0; start < contour.nodes.length; start += BATCH) {

@@ -6,17 +6,16 @@ import { ASYNC_OPTIONS, countWorkers, politely, systemHandler, withPool } from '
 import { shapedLike } from './results';
 import { solveSystem } from './system';
 import type { AsyncOptions, Each, Matrix, Numbers, Options, Vector, VectorResult } from './types';
-import { run, runAsync } from './work';
+import { run, runAsync } from './task';
 
 export interface ExponentialOptions extends Options {
   /** A constant b, which makes the result the solution of u′ = Au + b with u(0) = v. */
   readonly source?: Vector;
 }
 
-/** The poles lie at λ^(1/α), so a smaller order would need the spectrum sampled too finely. */
-const MIN_ALPHA = 0.01;
-const MAX_ALPHA = 10;
-/** 1/Γ(β) is below 1e-60 here, and each further unit of β adds to a contour's length. */
+/** Tuned: the poles lie at λ^(1/α), so a smaller order would need the spectrum sampled too finely. */
+const [MIN_ALPHA, MAX_ALPHA] = [0.01, 10];
+/** Tuned: 1/Γ(β) is below 1e-60 here, and each further unit of β adds to a contour's length. */
 const MAX_BETA = 50;
 
 /** exp(tA)v, the solution of u′ = Au with u(0) = v. Several times share their solves. */
@@ -47,10 +46,8 @@ export function phi<L extends Numbers, T extends Numbers>(
   t: T,
   options: Options = {},
 ): Each<L, Each<T>> {
-  return shapedLike(
-    order,
-    evaluate(phiCall(order, matrix, vector, t), options).map((row) => shapedLike(t, row)),
-  );
+  const rows = evaluate(phiCall(order, matrix, vector, t), options).map((row) => shapedLike(t, row));
+  return shapedLike(order, rows);
 }
 
 /** `phi` on worker threads. */
@@ -61,11 +58,8 @@ export async function phiAsync<L extends Numbers, T extends Numbers>(
   t: T,
   options: Options & AsyncOptions = {},
 ): Promise<Each<L, Each<T>>> {
-  const rows = await evaluateAsync(phiCall(order, matrix, vector, t), options);
-  return shapedLike(
-    order,
-    rows.map((row) => shapedLike(t, row)),
-  );
+  const rows = (await evaluateAsync(phiCall(order, matrix, vector, t), options)).map((row) => shapedLike(t, row));
+  return shapedLike(order, rows);
 }
 
 /** E_{α,β}(t^α·A)v. With β = 1 it solves D^α u = Au for the Caputo derivative, from u(0) = v and at rest. */
@@ -114,8 +108,8 @@ function mittagLefflerCall(alpha: number, beta: number, matrix: Matrix, vector: 
 }
 
 function evaluate(call: MatrixCall, options: Options, otherOptions: readonly string[] = []): VectorResult[][] {
-  const { system, work, results } = matrixJob(call, readSettings(options, otherOptions));
-  return results(run(work, solveSystem.bind(null, system)));
+  const { system, task, results } = matrixJob(call, readSettings(options, otherOptions));
+  return results(run(task, solveSystem.bind(null, system)));
 }
 
 async function evaluateAsync(
@@ -123,12 +117,12 @@ async function evaluateAsync(
   options: Options & AsyncOptions,
   otherOptions: readonly string[] = [],
 ): Promise<VectorResult[][]> {
-  const { system, work, results } = matrixJob(call, readSettings(options, [...otherOptions, ...ASYNC_OPTIONS]));
+  const { system, task, results } = matrixJob(call, readSettings(options, [...otherOptions, ...ASYNC_OPTIONS]));
   const workers = await countWorkers(options);
-  if (workers === 0) return results(await runAsync(work, politely(solveSystem.bind(null, system)), 1, options));
+  if (workers === 0) return results(await runAsync(task, politely(solveSystem.bind(null, system)), 1, options));
   return results(
     await withPool(systemHandler(system), workers, (send) =>
-      runAsync(work, (z, accuracy) => send({ z, accuracy }) as Promise<Solved>, workers, options),
+      runAsync(task, (z, accuracy) => send({ z, accuracy }) as Promise<Solved>, workers, options),
     ),
   );
 }

@@ -6,9 +6,9 @@ import { InversionError } from '../errors';
 import { doubleDouble } from '../numbers/double-double';
 import { memoize } from '../numbers/memoize';
 import { reciprocalGamma } from '../numbers/special/gamma';
-import { checkResultSize, type Output } from './contour-sum';
+import { checkResultSize, type OutputPoint } from './contour-sum';
 import { MAX_NODES } from './contour/design';
-import { type Approximation, converge, type Enclosure, type Goal, intervalOf } from './converge';
+import { type Approximation, converge, type SingularRegion, type Targets, intervalOf } from './converge';
 import { groupOutputs } from './groups';
 import { readMatrix } from './input/matrix';
 import { checkTimeRange, readNumbers, readVector, refuseArgument, type Settings } from './input/values';
@@ -16,10 +16,10 @@ import { type ComplexVector, EPSILON, largestEntry, realNorm } from './linear/ve
 import { normBound, prepare, solveCost } from './operator';
 import { stack, toResult } from './results';
 import { enclosuresOf } from './spectrum/enclosures';
-import { survey } from './spectrum/survey';
-import type { System } from './system';
+import { locateSingularities } from './spectrum/locate';
+import type { ResolventSystem } from './system';
 import type { VectorResult } from './types';
-import type { Finished, Work } from './work';
+import type { Finished, Task } from './task';
 
 /** The arguments as the caller gave them, apart from the orders. */
 export interface MatrixCall {
@@ -32,18 +32,20 @@ export interface MatrixCall {
 }
 
 export interface MatrixJob {
-  readonly system: System;
-  readonly work: Work<Map<Output, Approximation>>;
+  readonly system: ResolventSystem;
+  readonly task: Task<Map<OutputPoint, Approximation>>;
   /** For each β, the results at each time. */
-  readonly results: (finished: Finished<Map<Output, Approximation>>) => VectorResult[][];
+  readonly results: (finished: Finished<Map<OutputPoint, Approximation>>) => VectorResult[][];
 }
 
-/** Multiplications that one contour may take: some minutes. */
+/** Tuned: multiplications that one contour may take: some minutes. */
 const MAX_COST = 2e11;
-/** A contour for a real spectrum is never longer than this, and is allowed whatever a solve costs. */
+/** Tuned: a contour for a real spectrum is never longer than this, and is allowed whatever a solve costs. */
 const ORDINARY_NODES = 200;
-/** A residual in twice the precision multiplies each entry by 2^27. */
+/** Derived: a residual in twice the precision multiplies each entry by 2^27. */
 const MAX_NORM = 1e299;
+/** Tuned: more than the orders of φ. */
+const REMEMBERED_ORDERS = 64;
 
 export function matrixJob(call: MatrixCall, settings: Settings): MatrixJob {
   const times = readNumbers(call.t, 't');
@@ -61,11 +63,11 @@ export function matrixJob(call: MatrixCall, settings: Settings): MatrixJob {
   const outputs = call.betas.map((beta) => times.map((t) => ({ t, integrals: beta - 1 })));
   return {
     system,
-    work: approximate(system, outputs.flat(), settings),
-    results: ({ outcome, solves }) =>
+    task: approximate(system, outputs.flat(), settings),
+    results: ({ result, solves }) =>
       outputs.map((row) =>
         row.map((output) => {
-          const { value, error, contour } = outcome.get(output) as Approximation;
+          const { value, error, contour } = result.get(output) as Approximation;
           const underflow = error > 0 ? value.length * Number.MIN_VALUE : 0;
           const unscaled = { value: value.map((entry) => entry * unit), error: error * unit + underflow, contour };
           return toResult(unscaled, output.t, complex, solves);
@@ -82,17 +84,17 @@ function readOperand(value: unknown, name: string, size: number): ComplexVector 
 }
 
 function* approximate(
-  system: System,
-  outputs: readonly Output[],
+  system: ResolventSystem,
+  outputs: readonly OutputPoint[],
   settings: Settings,
-): Work<Map<Output, Approximation>> {
+): Task<Map<OutputPoint, Approximation>> {
   const { operator, alpha, vector, source } = system;
   const size = realNorm(vector);
   const strength = size === 0 && !source?.some(Boolean) ? 0 : normBound(operator);
   if (strength > MAX_NORM) {
     throw new InversionError('limit', 'The entries of the matrix are too near overflow. Change the unit of time.');
   }
-  const found = new Map<Output, Approximation>();
+  const found = new Map<OutputPoint, Approximation>();
   for (const output of outputs) {
     const change = output.t === 0 || strength === 0 ? 0 : output.t ** alpha * strength;
     if (change < EPSILON / 4) found.set(output, leadingTerm(system, output, change));
@@ -101,28 +103,32 @@ function* approximate(
   const enclosures = enclosuresOf(system);
   const maxNodes = Math.min(MAX_NODES, Math.max(ORDINARY_NODES, Math.round(MAX_COST / solveCost(operator))));
   // E_{α,β}(0) vanishes as β tends to 0, but the function does not.
-  const scale = ({ integrals }: Output): number => size * (integrals > 0 ? valueAtZero(integrals) : 1);
+  const scale = ({ integrals }: OutputPoint): number => size * (integrals > 0 ? valueAtZero(integrals) : 1);
   for (const group of groupOutputs(
     outputs.filter((output) => !found.has(output)),
     source ? 1 : 0,
   )) {
     const exponential = alpha === 1 && !source && group.every(({ integrals }) => integrals === 0);
     const integrals = group.reduce((most, output) => Math.max(most, output.integrals), source ? 1 : 0);
-    const goal = { ...settings, outputs: group, order: exponential ? 0 : integrals + 1, scale, maxNodes };
+    const targets = { ...settings, outputs: group, order: exponential ? 0 : integrals + 1, scale, maxNodes };
     const candidates = enclosures({ interval: intervalOf(group), tolerance: settings.tolerance, exponential });
-    (yield* firstToConverge(candidates, goal)).forEach((approximation, i) => found.set(group[i], approximation));
+    (yield* firstToConverge(candidates, targets)).forEach((approximation, i) => found.set(group[i], approximation));
   }
   return found;
 }
 
 /** 1/Γ(β), for β = integrals + 1. */
 const valueAtZero = memoize(
-  64,
+  REMEMBERED_ORDERS,
   (integrals: number) => doubleDouble.toComplex(reciprocalGamma(doubleDouble, doubleDouble.of(integrals + 1))).re,
 );
 
 /** The series' first term, for a time at which `change`, a bound on ‖t^α·A‖, is below rounding. */
-function leadingTerm({ vector, source }: System, { t, integrals }: Output, change: number): Approximation {
+function leadingTerm(
+  { vector, source }: ResolventSystem,
+  { t, integrals }: OutputPoint,
+  change: number,
+): Approximation {
   const factor = valueAtZero(integrals);
   const value = vector.map((entry, i) => factor * (entry + t * (source?.[i] ?? 0)));
   const size = realNorm(vector) + (source ? t * realNorm(source) : 0);
@@ -131,15 +137,16 @@ function leadingTerm({ vector, source }: System, { t, integrals }: Output, chang
 }
 
 /** Tries each enclosure in turn. If none will do, the refusal is that of the most promising. */
-function* firstToConverge(candidates: Iterable<Enclosure | 'survey'>, goal: Goal): Work<Approximation[]> {
+function* firstToConverge(candidates: Iterable<SingularRegion | 'sample'>, targets: Targets): Task<Approximation[]> {
   const refusals: InversionError[] = [];
   for (const candidate of candidates) {
     try {
-      const enclosure = candidate === 'survey' ? yield* survey(intervalOf(goal.outputs), goal.tolerance) : candidate;
-      return yield* converge(enclosure, goal);
+      const region =
+        candidate === 'sample' ? yield* locateSingularities(intervalOf(targets.outputs), targets.tolerance) : candidate;
+      return yield* converge(region, targets);
     } catch (error) {
       if (!(error instanceof InversionError)) throw error;
-      if (candidate === 'survey' && error.code !== 'limit') throw farFromNormal();
+      if (candidate === 'sample' && error.code !== 'limit') throw farFromNormal();
       refusals.push(error);
     }
   }

@@ -30,18 +30,24 @@ export interface ToeplitzOperator {
 
 export type Operator = DenseOperator | SparseOperator | ToeplitzOperator;
 
-/** The Hessenberg reduction of this many rows takes about a minute. */
+/** Tuned: the Hessenberg reduction of this many rows takes about a minute. */
 const MAX_DENSE = 2000;
-/** Five diagonals hold the usual difference formulas. */
+/** Tuned: a matrix with less than this share of its entries is sparse. */
+const SPARSE_SHARE = 1 / 4;
+/** Tuned: up to this many rows, a Hessenberg solve beats a band with lower·upper above `BAND_PER_ROW`·n. */
+const [QUICK_DENSE, BAND_PER_ROW] = [500, 4];
+/** Tuned: multiplications in a refined solve: per n², n·log₂n, entry, n·lower·upper, and entry in GMRES. */
+const COST = { dense: 60, toeplitz: 1000, entry: 100, band: 4, iterated: 5000 };
+/** Tuned: five diagonals hold the usual difference formulas. */
 const NEAR_DIAGONALS = 2;
 
 export function prepare(matrix: SparseMatrix | Toeplitz): Operator {
   if ('column' in matrix) return splitToeplitz(matrix);
   const { n, values } = matrix;
-  if (values.length < (n * n) / 4) {
+  if (values.length < SPARSE_SHARE * n * n) {
     const ordering = narrowOrdering(matrix);
-    // Beyond this, elimination within the band costs more at every node than a Hessenberg solve does.
-    if (n > MAX_DENSE / 4 || ordering.lower * ordering.upper < 4 * n) return { kind: 'sparse', matrix, ordering };
+    if (n > QUICK_DENSE || ordering.lower * ordering.upper < BAND_PER_ROW * n)
+      return { kind: 'sparse', matrix, ordering };
   }
   if (n > MAX_DENSE) {
     throw new InversionError(
@@ -87,8 +93,8 @@ export function normBound(operator: Operator): number {
 /** Roughly the multiplications in one refined solve; GMRES is taken to need some dozens of iterations. */
 export function solveCost(operator: Operator): number {
   const { n, values } = operator.matrix;
-  if (operator.kind === 'dense') return 60 * n * n;
-  if (operator.kind === 'toeplitz') return 1000 * n * Math.log2(n);
+  if (operator.kind === 'dense') return COST.dense * n * n;
+  if (operator.kind === 'toeplitz') return COST.toeplitz * n * Math.log2(n);
   const { lower, upper } = operator.ordering;
-  return 100 * values.length + Math.min(4 * n * lower * upper, 5000 * values.length);
+  return COST.entry * values.length + Math.min(COST.band * n * lower * upper, COST.iterated * values.length);
 }

@@ -2,8 +2,8 @@
 import { Piscina } from 'piscina';
 import type { Solved } from './linear/refine';
 import type { Complex } from './linear/vector';
-import { solveSystem, type System } from './system';
+import { solveSystem, type ResolventSystem } from './system';
 
 export function solveNode({ z, accuracy }: { z: Complex; accuracy: number }): Solved {
-  return solveSystem(Piscina.workerData as System, z, accuracy);
+  return solveSystem(Piscina.workerData as ResolventSystem, z, accuracy);
 }

@@ -1,14 +1,14 @@
 /** Worker threads. Nothing here loads until it is called, so the rest of the entry point bundles for a browser. */
 import type { Piscina } from 'piscina';
 import { refuseArgument } from './input/values';
-import type { System } from './system';
+import type { ResolventSystem } from './system';
 import type { AsyncOptions } from './types';
 
 export const ASYNC_OPTIONS = ['workers', 'onProgress', 'signal'];
 
-/** Far more threads than cores only take memory: each holds a copy of the matrix. */
+/** Tuned: far more threads than cores only take memory: each holds a copy of the matrix. */
 const MAX_WORKERS = 256;
-/** Milliseconds for which solves may hold the calling thread. */
+/** Tuned: milliseconds for which solves may hold the calling thread. */
 const TIME_SLICE = 50;
 
 /** A name passed as a value is one that bundlers leave alone. */
@@ -35,17 +35,17 @@ export interface Handler {
 }
 
 /** Solves with a matrix. Its file lies beside this one, in the sources and in either build. */
-export function systemHandler(system: System): Handler {
+export function systemHandler(system: ResolventSystem): Handler {
   const filename = import.meta.url.replace(/[^/]*(\.\w+)$/, 'operators-worker$1');
   return { filename, name: 'solveNode', workerData: system };
 }
 
 /** Lends `use` some threads, and ends them however it ends. */
-export async function withPool<Outcome>(
+export async function withPool<Value>(
   handler: Handler,
   threads: number,
-  use: (send: (task: unknown) => Promise<unknown>) => Promise<Outcome>,
-): Promise<Outcome> {
+  use: (send: (task: unknown) => Promise<unknown>) => Promise<Value>,
+): Promise<Value> {
   const { default: Pool } = await load<{ default: typeof Piscina }>('piscina');
   let pool: Piscina | undefined;
   try {

@@ -24,19 +24,21 @@ import type { Operator, SparseOperator, ToeplitzOperator } from './operator';
 type Solver = (b: ComplexVector) => Solved;
 
 /**
- * Elimination costs n·w² in a band of width w, and GMRES takes about n/w iterations. They break even near
+ * Tuned: elimination costs n·w² in a band of width w, and GMRES takes about n/w iterations. They break even near
  * w³ = 400n, so plane grids are eliminated and solid ones iterated.
  */
 const WIDE_BAND = 400;
-/** Complex numbers in a band that is still worth factoring: 800 MB. */
+/** Tuned: complex numbers in a band that is still worth factoring: 800 MB. */
 const MAX_BAND = 5e7;
-/** A method whose refined solution is no better than this has broken down. */
+/** Tuned: a method whose refined solution is no better than this has broken down. */
 const BROKEN = 1e-6;
-/** A correction only has to be the right size, so GMRES stops early on it. */
+/** Tuned: a correction only has to be the right size, so GMRES stops early on it. */
 const CORRECTION_TOLERANCE = 1e-4;
-/** Rounding stalls GMRES near this residual; refinement goes on from there. */
+/** Tuned: rounding stalls GMRES near this residual; refinement goes on from there. */
 const GMRES_FLOOR = 1e-12;
-/** The near diagonals precondition well while the norm of the far ones is within this factor of |z|. */
+/** Tuned: GMRES aims at this share of the accuracy, since the error may exceed the residual. */
+const GMRES_SHARE = 0.1;
+/** Tuned: the near diagonals precondition well while the norm of the far ones is within this factor of |z|. */
 const WEAK_COUPLING = 8;
 
 /** Each operator's factors, for as long as it lives. */
@@ -126,7 +128,7 @@ function iterativeSolver(
       converged &&= reached < Math.sqrt(CORRECTION_TOLERANCE);
       return precondition(x);
     };
-    const first = solve(b, Math.max(GMRES_FLOOR, accuracy / 10));
+    const first = solve(b, Math.max(GMRES_FLOOR, GMRES_SHARE * accuracy));
     const solved = converged && refine(first, (x) => solve(remainder(x, b), CORRECTION_TOLERANCE), accuracy);
     return solved && converged ? solved : { x: first, error: Infinity };
   };

@@ -4,6 +4,7 @@ import { gmres } from '../../src/operators/linear/gmres';
 import { hessenberg, hessenbergResolvent } from '../../src/operators/linear/hessenberg';
 import { factorDense } from '../../src/operators/linear/lu';
 import { narrowOrdering } from '../../src/operators/linear/ordering';
+import { QR } from '../../src/operators/linear/qr';
 import { schur } from '../../src/operators/linear/schur';
 import { multiplySparse, shiftSparse, sparseMatrix } from '../../src/operators/linear/sparse';
 import { factorIncomplete, factorSparse } from '../../src/operators/linear/sparse-lu';
@@ -94,4 +95,16 @@ describe('sparse matrices', () => {
     for (const { x } of [plain, helped]) expect(distance(x, vector(400))).toBeLessThan(1e-8);
     expect(helped.iterations).toBeLessThan(plain.iterations / 2);
   });
+});
+
+it('QR fits a line to three points, and leaves their distance from it', () => {
+  // The least-squares line through (0, 1), (1, 0), (2, 5) is 2x, with residuals 1, −2, 1.
+  const qr = new QR();
+  qr.append(fromReal([1, 1, 1]));
+  qr.append(scaled({ re: 0, im: 1 }, fromReal([0, 1, 2])));
+  const b = fromReal([1, 0, 5]);
+  qr.reflect(b);
+  expect(Math.hypot(b.re[2], b.im[2])).toBeCloseTo(Math.sqrt(6), 14);
+  const { re, im } = qr.solve(b);
+  [...re, ...im].forEach((entry, k) => expect(entry).toBeCloseTo([0, 0, 0, -2][k], 14));
 });

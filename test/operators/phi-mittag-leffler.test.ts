@@ -47,6 +47,14 @@ describe('phi', () => {
     expect(results[0].solves).toBeLessThan(1.5 * phi(3, matrix, mode, 0.1).solves);
   });
 
+  it('serves low and high orders together at times that are decades apart', () => {
+    const { matrix, mode, lambda } = rod(40);
+    const orders = [0, 1, 3];
+    phi(orders, matrix, mode, [1e-7, 1e-3, 0.2]).forEach((results, k) => {
+      for (const result of results) expectRight(result, scale(phiSeries(orders[k], result.t * lambda), mode), mode);
+    });
+  });
+
   it.each([-1, 1.5, 1000, NaN])('refuses the order %d', (l) => {
     expect(() => phi(l, [[1]], [1], 1)).toThrow(refusal('argument', /order/));
   });

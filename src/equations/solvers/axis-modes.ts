@@ -8,8 +8,18 @@
 import type { ComplexMatrix } from '../../operators/linear/dense';
 import { hessenberg } from '../../operators/linear/hessenberg';
 import { factorDense } from '../../operators/linear/lu';
-import { schur } from '../../operators/linear/schur';
-import { type Complex, type ComplexVector, divide, fromReal, largestEntry, zeros } from '../../operators/linear/vector';
+import { eigenvector, schur } from '../../operators/linear/schur';
+import {
+  type Complex,
+  type ComplexVector,
+  conjugate,
+  entryOf,
+  fromReal,
+  largestEntry,
+  setEntry,
+  ZERO,
+  zeros,
+} from '../../operators/linear/vector';
 import type { ChebyshevAxis } from '../space/chebyshev';
 import { alongComplex } from '../space/tensor';
 import type { AxisOperator } from './separation';
@@ -28,22 +38,18 @@ export interface AxisModes {
   readonly conditions: readonly { readonly node: number; readonly row: Float64Array }[];
 }
 
-/** Eigenvectors are used if they multiply rounding errors by no more than about this. */
+/** Tuned: eigenvectors are used if they multiply rounding errors by no more than about this. */
 const WORST_CONDITION = 20;
 
-/** Irrational, so that the shift falls on no eigenvalue of a problem with round coefficients. */
+/** Tuned: irrational, so that the shift falls on no eigenvalue of a problem with round coefficients. */
 const SHIFT_FACTOR = Math.SQRT2;
 
 function matrixOf(rows: number, columns: number, entry: (i: number, j: number) => Complex): ComplexVector {
   const matrix = zeros(rows * columns);
-  for (let i = 0, at = 0; i < rows; i++) {
-    for (let j = 0; j < columns; j++, at++) ({ re: matrix.re[at], im: matrix.im[at] } = entry(i, j));
-  }
+  for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) setEntry(matrix, i * columns + j, entry(i, j));
   return matrix;
 }
 
-const ZERO: Complex = { re: 0, im: 0 };
-const entryOf = ({ re, im }: ComplexVector, at: number): Complex => ({ re: re[at], im: im[at] });
 const multiply = (a: ComplexVector, b: ComplexVector, inner: number): ComplexVector =>
   alongComplex(a, b, [inner, b.re.length / inner], 0);
 
@@ -54,22 +60,9 @@ function inverse({ n, re, im }: ComplexMatrix): ComplexMatrix {
 }
 
 /** The eigenvectors of an upper triangular matrix, as the columns of another with ones on its diagonal. */
-function eigenvectors({ n, re, im }: ComplexMatrix): ComplexMatrix {
-  const vectors = zeros(n * n);
-  for (let j = 0; j < n; j++) {
-    vectors.re[j * n + j] = 1;
-    for (let i = j - 1; i >= 0; i--) {
-      const sum = { re: 0, im: 0 };
-      for (let k = i + 1; k <= j; k++) {
-        sum.re += re[i * n + k] * vectors.re[k * n + j] - im[i * n + k] * vectors.im[k * n + j];
-        sum.im += re[i * n + k] * vectors.im[k * n + j] + im[i * n + k] * vectors.re[k * n + j];
-      }
-      if (sum.re === 0 && sum.im === 0) continue;
-      const gap = { re: re[j * n + j] - re[i * n + i], im: im[j * n + j] - im[i * n + i] };
-      ({ re: vectors.re[i * n + j], im: vectors.im[i * n + j] } = divide(sum, gap));
-    }
-  }
-  return { n, ...vectors };
+function eigenvectors(t: ComplexMatrix): ComplexMatrix {
+  const columns = Array.from({ length: t.n }, (_, j) => eigenvector(t, j));
+  return { n: t.n, ...matrixOf(t.n, t.n, (i, j) => (i <= j ? entryOf(columns[j], i) : ZERO)) };
 }
 
 /** matrix = basis·form·dual, with dual the inverse of basis. */
@@ -78,7 +71,7 @@ function decompose(
   values: Float64Array,
 ): { form: ComplexMatrix; basis: ComplexVector; dual: ComplexVector; isDiagonal: boolean } {
   const { t, u } = schur(hessenberg({ n, values }));
-  const adjoint = matrixOf(n, n, (i, j) => ({ re: u.re[j * n + i], im: -u.im[j * n + i] }));
+  const adjoint = matrixOf(n, n, (i, j) => conjugate(entryOf(u, j * n + i)));
   const vectors = eigenvectors(t);
   const isSmall = ({ re, im }: ComplexVector): boolean => largestEntry(re) + largestEntry(im) <= WORST_CONDITION;
   const duals = isSmall(vectors) ? inverse(vectors) : undefined;

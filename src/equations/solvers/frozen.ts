@@ -1,14 +1,14 @@
 /**
  * Modes that bound the poles of a system whose eigenvalues are not known: waves e^(k·x) under the coefficients of one
- * point, as in von Neumann's analysis. A Robin condition that feeds the solution adds a wave that grows towards it.
+ * point, as in von Neumann's analysis. A Robin condition ∂u/∂n = κ·u with κ > 0 adds a wave that grows towards it.
  */
 import { type Complex, times } from '../../operators/linear/vector';
 import { product } from '../product';
 import { INTERIOR } from '../space/grid';
-import type { System } from '../system';
+import { isIdentity, type System } from '../system';
 import type { Mode } from '../time/poles';
 
-/** Wavenumbers are tried at the grid's highest, and at these shares of it. */
+/** Tuned: wavenumbers are tried at the grid's highest, and at these shares of it. */
 const WAVENUMBER_SHARES = [1, 1 / 4, 1 / 16, 1 / 64, 1 / 256];
 
 /** The nodes of the equation at which some weight is least or greatest. */
@@ -26,12 +26,10 @@ function extremeNodes({ grid, terms }: System): number[] {
 }
 
 /** The largest κ for which some boundary condition reads ∂u/∂n = κ·u. */
-function strongestFeed({ grid, operators, terms }: System): number {
-  const plain = terms.filter(
-    ({ operator }) => operators[operator].order === 0 && operators[operator].kernels.length === 0,
-  );
-  return grid.parts.reduce((strongest, part, node) => {
-    if (part === INTERIOR) return strongest;
+function largestRobinRate({ grid, operators, terms }: System): number {
+  const plain = terms.filter(({ operator }) => isIdentity(operators[operator]));
+  return grid.parts.reduce((largest, part, node) => {
+    if (part === INTERIOR) return largest;
     const weightOf = (order: number): number =>
       plain.reduce(
         (sum, { derivative, weights }) =>
@@ -40,19 +38,19 @@ function strongestFeed({ grid, operators, terms }: System): number {
             : sum,
         0,
       );
-    return weightOf(1) === 0 ? strongest : Math.max(strongest, -weightOf(0) / weightOf(1));
+    return weightOf(1) === 0 ? largest : Math.max(largest, -weightOf(0) / weightOf(1));
   }, 0);
 }
 
 export function frozenModes(system: System): Mode[] {
   const { grid, operators, terms } = system;
   const directions = product(grid.wavenumbers.map(() => [0, 1, -1])).filter((signs) => signs.find(Boolean) !== -1);
-  const feed = strongestFeed(system);
+  const robin = largestRobinRate(system);
   const waves = directions.flatMap((signs): Complex[][] => [
     ...WAVENUMBER_SHARES.map((share) =>
       signs.map((sign, axis) => ({ re: 0, im: sign * share * grid.wavenumbers[axis] })),
     ),
-    ...[feed, -feed].map((rate) => signs.map((sign) => ({ re: sign * rate, im: 0 }))),
+    ...[robin, -robin].map((rate) => signs.map((sign) => ({ re: sign * rate, im: 0 }))),
   ]);
   const modes = extremeNodes(system).flatMap((node) =>
     waves.map((wave) => {

@@ -3,15 +3,9 @@ import { gmres } from '../../operators/linear/gmres';
 import { narrowOrdering } from '../../operators/linear/ordering';
 import { sparseMatrix } from '../../operators/linear/sparse';
 import { factorIncomplete, factorSparse } from '../../operators/linear/sparse-lu';
-import {
-  addScaled,
-  type Complex,
-  type ComplexVector,
-  type LinearMap,
-  modulus,
-  zeros,
-} from '../../operators/linear/vector';
-import { applyEach, type System } from '../system';
+import { type Complex, type ComplexVector, type LinearMap, modulus, zeros } from '../../operators/linear/vector';
+import { applyAt, type System } from '../system';
+import { combination } from '../vectors';
 
 export interface IterativeSolver {
   /** Factors that bring the rows to about the same size at these values of the symbols. */
@@ -19,21 +13,21 @@ export interface IterativeSolver {
   /** Solves to a relative residual, or as near to it as rounding allows. */
   at(symbols: readonly Complex[]): (b: ComplexVector, tolerance: number) => ComplexVector;
   /** About how many complex products all solves so far have taken. */
-  work(): number;
+  products(): number;
 }
 
-/** Complex products up to which elimination in the band beats the extra iterations of an incomplete one. */
+/** Tuned: complex products up to which elimination in the band beats the extra iterations of an incomplete one. */
 const CHEAP_ELIMINATION = 1e7;
-/** And up to which it is the last resort. */
+/** Tuned: complex products up to which it is the last resort. */
 const DEAR_ELIMINATION = 2e9;
-/** Iterations allowed while a better preconditioner is to be had, and once none is. */
+/** Tuned: iterations allowed while a better preconditioner is to be had, and once none is. */
 const [TRIAL, LAST_RESORT] = [
   { restart: 50, maxIterations: 50 },
   { restart: 150, maxIterations: 300 },
 ];
-/** Products for each node in one iteration, besides those with the sparse matrix. */
+/** Tuned: products for each node in one iteration, besides those with the sparse matrix. */
 const NODE_COST = 150;
-/** A solve that gets this far is of use, since its caller corrects it. */
+/** Tuned: a solve that gets this far is of use, since its caller corrects it. */
 const ENOUGH = 1e-3;
 
 interface Factored {
@@ -41,7 +35,7 @@ interface Factored {
   readonly precondition: LinearMap;
 }
 
-/** A factorisation that is not cheap serves until some symbol has changed by this factor. */
+/** Tuned: a factorisation that is not cheap serves until some symbol has changed by this factor. */
 const STALE = 10;
 
 const areAlike = (a: readonly Complex[], b: readonly Complex[]): boolean =>
@@ -69,21 +63,16 @@ export function iterativeSolver(system: System): IterativeSolver {
   const ordering = narrowOrdering(matrices[0]);
   const eliminationCost = n * ordering.lower * ordering.upper;
   let eliminates = eliminationCost <= CHEAP_ELIMINATION;
-  let work = 0;
+  let products = 0;
   let recent: Factored | undefined;
 
+  const rowSizes = matrices.map(({ values }) =>
+    new Float64Array(n).map((_, i) =>
+      values.subarray(rowStart[i], rowStart[i + 1]).reduce((size, value) => size + Math.abs(value), 0),
+    ),
+  );
   const rowScales = (symbols: readonly Complex[]): Float64Array =>
-    new Float64Array(n).map(
-      (_, i) =>
-        1 /
-          matrices.reduce(
-            (sum, { values }, g) =>
-              sum +
-              modulus(symbols[g]) *
-                values.subarray(rowStart[i], rowStart[i + 1]).reduce((size, value) => size + Math.abs(value), 0),
-            0,
-          ) || 1,
-    );
+    combination(symbols.map(modulus), rowSizes).map((size) => 1 / size || 1);
 
   const factor = (symbols: readonly Complex[], scales: Float64Array): LinearMap => {
     const matrix = { n, rowStart, columns, ...zeros(columns.length) };
@@ -95,19 +84,13 @@ export function iterativeSolver(system: System): IterativeSolver {
         }
       }
     });
-    work += eliminates ? eliminationCost / 2 : columns.length ** 2 / n / 2;
+    products += eliminates ? eliminationCost / 2 : columns.length ** 2 / n / 2;
     return eliminates ? factorSparse(matrix, ordering) : factorIncomplete(matrix);
   };
 
   const at = (symbols: readonly Complex[]): ((b: ComplexVector, tolerance: number) => ComplexVector) => {
     const scales = rowScales(symbols);
-    const multiply = (x: ComplexVector): ComplexVector => {
-      const [re, im] = [applyEach(system, x.re), applyEach(system, x.im)];
-      return scaleRows(
-        symbols.reduce((sum, symbol, g) => addScaled(sum, symbol, { re: re[g], im: im[g] }), zeros(n)),
-        scales,
-      );
-    };
+    const multiply: LinearMap = (x) => scaleRows(applyAt(system, symbols, x), scales);
     const refactor = (): Factored => (recent = { symbols, precondition: factor(symbols, scales) });
     let factored =
       recent && eliminationCost > CHEAP_ELIMINATION && areAlike(symbols, recent.symbols) ? recent : refactor();
@@ -120,12 +103,12 @@ export function iterativeSolver(system: System): IterativeSolver {
         precondition: factored.precondition,
         ...limits,
       });
-      work += iterations * (2 * columns.length + NODE_COST * n);
+      products += iterations * (2 * columns.length + NODE_COST * n);
       if (residual <= Math.max(tolerance, ENOUGH) || !canImprove) return x;
       eliminates ||= !isStale;
       factored = refactor();
       return solve(b, tolerance);
     };
   };
-  return { rowScales, at, work: () => work };
+  return { rowScales, at, products: () => products };
 }

@@ -2,8 +2,18 @@
  * Solves a separable system in the product of its axes' modes (Lynch, Rice and Thomas 1964). The data are moved to
  * that basis once, and the result back once for each time, so a value of s costs one division for each node.
  */
-import { plus } from '../../numbers/plane';
-import { addScaled, type Complex, type ComplexVector, fromReal, times, zeros } from '../../operators/linear/vector';
+import { eigenvaluesOf } from '../../operators/linear/schur';
+import {
+  addScaled,
+  type Complex,
+  type ComplexVector,
+  entryOf,
+  fromReal,
+  ONE,
+  plus,
+  times,
+  zeros,
+} from '../../operators/linear/vector';
 import type { Forcing } from '../forcing';
 import type { BoxGrid } from '../space/box';
 import { INTERIOR } from '../space/grid';
@@ -13,11 +23,14 @@ import { characteristic, type Mode, type Symbols } from '../time/poles';
 import { combination } from '../vectors';
 import { type AxisModes, axisModes } from './axis-modes';
 import type { Separation } from './separation';
-import type { Solver } from './solver';
+import type { GridSolver } from './solver';
 
-/** Modes times values of s in one inversion: some ten seconds of work. */
-const WORK = 3e8;
-const MOST_EVALUATIONS = 400_000;
+/** Tuned: the work of one value of s, in the units of work.ts: for each mode, and at least. */
+const [MODE_COST, LEAST_COST] = [1 / 15, 50];
+/** Tuned: what a mode costs besides, in those, for each entry in a row of a triangular axis and for each shape. */
+const [ENTRY_COST, SHAPE_COST] = [1 / 16, 1 / 8];
+/** Tuned: see `GridSolver`. A value of s is cheap here, but oscillations may need very many. */
+const WIDEST_CLEARANCE = 4;
 
 /** A shape of the forcing in modes. Either part is left out if it is zero. */
 interface Load {
@@ -26,8 +39,6 @@ interface Load {
 }
 
 const countOf = ({ operator }: AxisModes): number => operator.n;
-const eigenvaluesOf = ({ operator: { n, re, im } }: AxisModes): Complex[] =>
-  Array.from({ length: n }, (_, k) => ({ re: re[k * n + k], im: im[k * n + k] }));
 const allSums = (lists: readonly Complex[][]): Complex[] =>
   lists.reduce((sums, list) => sums.flatMap((sum) => list.map((value) => plus(sum, value))), [{ re: 0, im: 0 }]);
 
@@ -117,23 +128,24 @@ function loadOf(shape: Float64Array, grid: BoxGrid, axes: readonly AxisModes[], 
   return {
     interior: touches(true) ? inModes(-1) : undefined,
     boundary: touches(false)
-      ? axes.map((_, side) => inModes(side)).reduce((sum, more) => addScaled(sum, { re: 1, im: 0 }, more))
+      ? axes.map((_, side) => inModes(side)).reduce((sum, more) => addScaled(sum, ONE, more))
       : undefined,
   };
 }
 
-export function modalSolver(grid: BoxGrid, { mass, stiffness, axes: operators, divisors }: Separation): Solver {
+export function modalSolver(grid: BoxGrid, { mass, stiffness, axes: operators, divisors }: Separation): GridSolver {
   const axes = operators.map((operator, axis) => axisModes(grid.axes[axis], operator));
   const counts = axes.map(countOf);
   const size = sizeOf(counts);
-  const eigenvalues = allSums(axes.map(eigenvaluesOf));
+  const spectra = axes.map(({ operator }) => eigenvaluesOf(operator));
+  const eigenvalues = allSums(spectra);
   const spectrum = {
     re: Float64Array.from(eigenvalues, ({ re }) => re),
     im: Float64Array.from(eigenvalues, ({ im }) => im),
   };
   const real = (weights: readonly number[]): Mode => weights.map((re) => ({ re, im: 0 }));
   const [massMode, stiffnessMode] = [real(mass), real(stiffness)];
-  const costOfNode = size * (1 + axes.reduce((sum, modes) => sum + (modes.isDiagonal ? 0 : countOf(modes) / 16), 0));
+  const rowLength = axes.reduce((sum, modes) => sum + (modes.isDiagonal ? 0 : countOf(modes)), 0);
 
   // The coordinates are the modes, and then the amplitudes of the forcing, from which the boundary values follow.
   const response = ({ shapes, amplitudes }: Forcing, symbols: Symbols): Response => {
@@ -143,7 +155,7 @@ export function modalSolver(grid: BoxGrid, { mass, stiffness, axes: operators, d
       const [here, forced, x] = [symbols.at(omega), amplitudes(omega), zeros(size + shapes.length)];
       const b = characteristic(stiffnessMode, here);
       loads.forEach(({ interior, boundary }, r) => {
-        const amplitude = { re: forced.re[r], im: forced.im[r] };
+        const amplitude = entryOf(forced, r);
         if (interior) addScaled(x, amplitude, interior);
         if (boundary) addScaled(x, times(amplitude, b), boundary);
       });
@@ -165,11 +177,11 @@ export function modalSolver(grid: BoxGrid, { mass, stiffness, axes: operators, d
       };
       return { re: completed(values.re, re), im: completed(values.im, im) };
     };
-    const capacity = Math.min(MOST_EVALUATIONS, WORK / (costOfNode + (size * shapes.length) / 8));
-    return { solve: (omegas) => ({ values: omegas.map(solveAt), error: 0 }), toValues, capacity };
+    const cost = Math.max(LEAST_COST, MODE_COST * size * (1 + ENTRY_COST * rowLength + SHAPE_COST * shapes.length));
+    return { solve: (omegas) => ({ values: omegas.map(solveAt), error: 0 }), toValues, cost };
   };
 
   const modeOf = ({ re, im }: Complex): Mode =>
     mass.map((weight, g) => ({ re: weight + stiffness[g] * re, im: stiffness[g] * im }));
-  return { modes: outerEigenvalues(axes.map(eigenvaluesOf)).map(modeOf), widestClearance: 4, response };
+  return { modes: outerEigenvalues(spectra).map(modeOf), widestClearance: WIDEST_CLEARANCE, response };
 }

@@ -11,32 +11,38 @@ import {
   fromReal,
   inner,
   largestEntry,
+  MINUS_ONE,
   realNorm,
 } from '../../operators/linear/vector';
+import type { Work } from '../../work';
 import type { Forcing } from '../forcing';
 import { INTERIOR } from '../space/grid';
-import { applyEach, type System } from '../system';
+import { applyAt, applyEach, type System } from '../system';
 import type { Response } from '../time/inversion';
 import type { Mode, Symbols } from '../time/poles';
 import { combination, largestPart } from '../vectors';
 import { frozenModes } from './frozen';
 import { type IterativeSolver, iterativeSolver } from './iterative';
-import type { Solver } from './solver';
-import { type Fit, subspace } from './subspace';
+import type { GridSolver } from './solver';
+import { type SubspaceFit, subspace } from './subspace';
 
-const MOST_EVALUATIONS = 100_000;
-/** The sum over all small solves of their dimension cubed, and the like for the rest: some twenty seconds of work. */
-const WORK = 6e9;
-/** What a product in a true solve counts for. */
-const SOLVE_COST = 2;
-/** A relative residual that is enough to tell the size of an error, and the least that is ever asked for. */
+/** Tuned: the work, in the units of work.ts, of one value of s, and of a product in a small solve and in a true one. */
+const [NODE_COST, PRODUCT_COST, SOLVE_PRODUCT_COST] = [200, 1 / 300, 1 / 150];
+/** Tuned: see `GridSolver`. The errors of the solves grow with the distance too. */
+const WIDEST_CLEARANCE = 2;
+/** Tuned: nodes of a panel that are at most this far apart share one true solve. */
+const NEIGHBOURS = 2;
+/** Tuned: an error's real or imaginary part joins the subspace if it is above this share of what is allowed. */
+const WORTH_ADDING = 1 / 4;
+/** Tuned: a relative residual that is enough to tell the size of an error, and the least that is ever asked for. */
 const [ROUGH, FINE] = [1e-3, 1e-11];
-/** Errors below this share of the solution are the rounding of the residual. */
+/** Tuned: errors below this share of the solution are the rounding of the residual. */
 const ROUNDING = 1e-13;
-/** Rows are balanced this many abscissas up the line, midway on a log scale: rounding grows with their imbalance. */
+/** Tuned: rounding grows with the imbalance of the rows, so they are balanced this many abscissas up the line. */
 const MID_LINE = 128;
+/** Tuned: enough to place the nearest pole roughly, which is all that the line needs. */
 const INVERSE_ITERATIONS = 12;
-/** As the subspace grows, fitting a panel comes to cost more than a true solve, so a round takes one more of those. */
+/** Tuned: fits in a large subspace cost more than true solves, so a round takes one more per this many dimensions. */
 const DIMENSIONS_PER_SOLVE = 16;
 
 /** The Rayleigh quotients of the mode that inverse iteration finds. */
@@ -59,22 +65,11 @@ function nearestMode(
 }
 
 /** The nodes with the largest residuals, worst first, no two of them neighbours. */
-function peaksOf(fits: readonly Fit[]): number[] {
+function peaksOf(fits: readonly SubspaceFit[]): number[] {
   const ranked = [...fits.keys()].sort((i, j) => fits[j].residual - fits[i].residual);
-  return ranked.reduce<number[]>((peaks, j) => (peaks.every((i) => Math.abs(i - j) > 2) ? [...peaks, j] : peaks), []);
-}
-
-function residualOf(
-  system: System,
-  { symbols, amplitudes }: Node,
-  shapes: readonly Float64Array[],
-  x: ComplexVector,
-): ComplexVector {
-  const [re, im] = [applyEach(system, x.re), applyEach(system, x.im)];
-  const b: ComplexVector = { re: combination(amplitudes.re, shapes), im: combination(amplitudes.im, shapes) };
-  return symbols.reduce(
-    (rest, symbol, g) => addScaled(rest, { re: -symbol.re, im: -symbol.im }, { re: re[g], im: im[g] }),
-    b,
+  return ranked.reduce<number[]>(
+    (peaks, j) => (peaks.every((i) => Math.abs(i - j) > NEIGHBOURS) ? [...peaks, j] : peaks),
+    [],
   );
 }
 
@@ -87,13 +82,14 @@ interface Node {
 function response(system: System, solver: IterativeSolver, forcing: Forcing, symbols: Symbols): Response {
   const { shapes } = forcing;
   const space = subspace(system, shapes, solver.rowScales(symbols.at(MID_LINE * symbols.abscissa)));
-  let work = 0;
-  /** The largest ratio of error to residual seen. It spares true solves while the last one found nothing to add. */
+  // Once a true solve has found nothing to add, errors are estimated from the residuals, by the largest ratio seen.
   let [magnification, isSettled] = [0, false];
 
-  const fitAll = (nodes: readonly Node[]): Fit[] => {
-    work += nodes.length * space.dimension() * (space.dimension() ** 2 + 2 * shapes[0].length);
-    if (work + SOLVE_COST * solver.work() <= WORK) {
+  const fitAll = (nodes: readonly Node[], work: Work): SubspaceFit[] => {
+    const cost = PRODUCT_COST * nodes.length * space.dimension() * (space.dimension() ** 2 + 2 * shapes[0].length);
+    // The true solves of every line on this grid count, since one solver serves them all.
+    if (work.affords(cost + SOLVE_PRODUCT_COST * solver.products())) {
+      work.spend(cost);
       return nodes.map((node) => space.solve(node.symbols, node.amplitudes));
     }
     throw new InversionError(
@@ -104,42 +100,45 @@ function response(system: System, solver: IterativeSolver, forcing: Forcing, sym
   };
 
   /** The size of a fit's error. If that is more than `allowed`, the error joins the subspace. */
-  const correct = (node: Node, { coordinates, residual }: Fit, allowed: number): number => {
+  const correct = (node: Node, { coordinates, residual }: SubspaceFit, allowed: number): number => {
     const guess = space.expand(coordinates);
-    const [solveFor, rest] = [solver.at(node.symbols), residualOf(system, node, shapes, guess)];
+    const load = { re: combination(node.amplitudes.re, shapes), im: combination(node.amplitudes.im, shapes) };
+    const rest = addScaled(load, MINUS_ONE, applyAt(system, node.symbols, guess));
+    const solveFor = solver.at(node.symbols);
     const error = largestPart(solveFor(rest, ROUGH));
     if (residual > 0) magnification = Math.max(magnification, error / residual);
     if (error > Math.max(allowed, ROUNDING * largestPart(guess))) {
       const { re, im } = solveFor(rest, Math.max(FINE, (ROUGH * allowed) / error));
-      for (const part of [re, im]) if (largestEntry(part) > allowed / 4) space.extend(part);
+      for (const part of [re, im]) if (largestEntry(part) > WORTH_ADDING * allowed) space.extend(part);
     }
     return error;
   };
 
-  const solve: Response['solve'] = (omegas, allowed) => {
+  const solve: Response['solve'] = (omegas, allowed, work) => {
     const nodes = omegas.map((omega) => ({ symbols: symbols.at(omega), amplitudes: forcing.amplitudes(omega) }));
     for (;;) {
-      const [dimension, fits] = [space.dimension(), fitAll(nodes)];
+      const [dimension, fits] = [space.dimension(), fitAll(nodes, work)];
       const meanResidual = fits.reduce((sum, fit) => sum + fit.residual, 0) / fits.length;
       let error = magnification * meanResidual;
       if (!isSettled || error > allowed / 2) {
         const [worst, ...others] = peaksOf(fits).slice(0, 1 + dimension / DIMENSIONS_PER_SOLVE);
+        // The panel's mean error is to the worst node's as their residuals are.
         const evenness = meanResidual / fits[worst].residual || 1;
         error = evenness * correct(nodes[worst], fits[worst], allowed / evenness);
         isSettled = space.dimension() === dimension;
-        for (const j of isSettled ? [] : others) correct(nodes[j], fitAll([nodes[j]])[0], allowed / evenness);
+        for (const j of isSettled ? [] : others) correct(nodes[j], fitAll([nodes[j]], work)[0], allowed / evenness);
       }
       if (isSettled) return { values: fits.map((fit) => space.expand(fit.coordinates)), error };
     }
   };
-  return { solve, toValues: (values) => values, capacity: MOST_EVALUATIONS };
+  return { solve, toValues: (values) => values, cost: NODE_COST };
 }
 
-export function reducedSolver(system: System): Solver {
+export function reducedSolver(system: System): GridSolver {
   const solver = iterativeSolver(system);
   return {
     modes: frozenModes(system),
-    widestClearance: 2,
+    widestClearance: WIDEST_CLEARANCE,
     nearestMode: (here, beside) => nearestMode(system, solver, here.at(0), beside.at(0)),
     response: (forcing, symbols) => response(system, solver, forcing, symbols),
   };

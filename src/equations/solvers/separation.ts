@@ -6,7 +6,7 @@ import { EPSILON, largestEntry } from '../../operators/linear/vector';
 import type { BoxGrid } from '../space/box';
 import { INTERIOR } from '../space/grid';
 import { strideOf } from '../space/tensor';
-import type { System, SystemTerm } from '../system';
+import { isIdentity, type System, type SystemTerm } from '../system';
 
 /** An operator along one axis. */
 export interface AxisOperator {
@@ -25,7 +25,7 @@ export interface Separation {
   readonly divisors: Float64Array;
 }
 
-/** Weights that agree to this share of the largest differ only by the rounding of their formulas. */
+/** Tuned: weights that agree to this share of the largest differ only by the rounding of their formulas. */
 const ROUNDING = 8 * EPSILON;
 
 /** The weights of u and of its derivative on one side, if they are all of its condition and are constant. */
@@ -35,9 +35,9 @@ function sideCondition({ grid, operators, terms }: System, part: number): number
   const condition = [0, 0];
   for (const { operator, derivative, weights } of terms) {
     if (rows.every((node) => weights[node] === 0)) continue;
-    const isPlain = operators[operator].order === 0 && operators[operator].kernels.length === 0;
     const isConstant = rows.every((node) => weights[node] === weights[rows[0]]);
-    if (!isPlain || !isConstant || derivative.some((axis) => axis !== part >> 1)) return 'coupled';
+    if (!isIdentity(operators[operator]) || !isConstant || derivative.some((axis) => axis !== part >> 1))
+      return 'coupled';
     condition[derivative.length] = weights[rows[0]];
   }
   return condition;

@@ -3,7 +3,7 @@ import type { Response } from '../time/inversion';
 import type { Mode, Symbols } from '../time/poles';
 
 /** Solves one system at many values of s. */
-export interface Solver {
+export interface GridSolver {
   /** Modes whose poles reach at least as far right, and as high, as the system's. */
   readonly modes: readonly Mode[];
   /**

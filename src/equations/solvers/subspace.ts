@@ -4,12 +4,13 @@
  * The shapes of the forcing, and the image of each basis vector under each space operator, are kept as coordinates
  * in one orthonormal basis. At any s the system is then a small matrix whose columns lengthen from left to right.
  */
-import { addScaled, type Complex, type ComplexVector, divide, norm, zeros } from '../../operators/linear/vector';
+import { QR } from '../../operators/linear/qr';
+import { type Complex, type ComplexVector, entryOf, norm, part, zeros } from '../../operators/linear/vector';
 import { applyEach, type System } from '../system';
 import { absorb, combination } from '../vectors';
 
 /** The coordinates of the best solution in a subspace, and the norm of its residual. */
-export interface Fit {
+export interface SubspaceFit {
   readonly coordinates: ComplexVector;
   readonly residual: number;
 }
@@ -18,60 +19,17 @@ export interface Subspace {
   readonly dimension: () => number;
   /** Adds a direction, unless it is there already. */
   extend(vector: Float64Array): void;
-  solve(symbols: readonly Complex[], amplitudes: ComplexVector): Fit;
+  solve(symbols: readonly Complex[], amplitudes: ComplexVector): SubspaceFit;
   /** The values at the nodes that coordinates stand for. */
   expand(coordinates: ComplexVector): ComplexVector;
 }
 
-/** x −= v·(vᴴx) on the entries from `from` on, for a v of norm √2. */
-function reflect(x: ComplexVector, v: ComplexVector, from: number): void {
-  let [re, im] = [0, 0];
-  for (let i = from; i < v.re.length; i++) {
-    re += v.re[i] * x.re[i] + v.im[i] * x.im[i];
-    im += v.re[i] * x.im[i] - v.im[i] * x.re[i];
-  }
-  for (let i = from; i < v.re.length; i++) {
-    x.re[i] -= v.re[i] * re - v.im[i] * im;
-    x.im[i] -= v.re[i] * im + v.im[i] * re;
-  }
-}
-
-const from = ({ re, im }: ComplexVector, start: number): ComplexVector => ({
-  re: re.subarray(start),
-  im: im.subarray(start),
-});
-
-/** Turns the column's entries from k on into a Householder vector, and returns what it leaves on the diagonal. */
-function makeReflection(column: ComplexVector, k: number): Complex {
-  const [length, pivot] = [norm(from(column, k)), Math.hypot(column.re[k], column.im[k])];
-  const diagonal =
-    pivot > 0 ? { re: (-length * column.re[k]) / pivot, im: (-length * column.im[k]) / pivot } : { re: -length, im: 0 };
-  column.re[k] -= diagonal.re;
-  column.im[k] -= diagonal.im;
-  const scale = 1 / Math.sqrt(length * (length + pivot));
-  for (let i = k; i < column.re.length; i++) {
-    column.re[i] *= scale;
-    column.im[i] *= scale;
-  }
-  return diagonal;
-}
-
-/** Householder's method for columns that never shorten from left to right. It overwrites its arguments. */
-function leastSquares(columns: readonly ComplexVector[], b: ComplexVector): Fit {
-  const diagonal = columns.map((column, k) => {
-    const entry = makeReflection(column, k);
-    for (let j = k + 1; j < columns.length; j++) reflect(columns[j], column, k);
-    reflect(b, column, k);
-    return entry;
-  });
-  const coordinates = zeros(columns.length);
-  const residual = norm(from(b, columns.length));
-  for (let k = columns.length - 1; k >= 0; k--) {
-    const { re, im } = divide({ re: b.re[k], im: b.im[k] }, diagonal[k]);
-    [coordinates.re[k], coordinates.im[k]] = [re, im];
-    addScaled(b, { re: -re, im: -im }, columns[k]);
-  }
-  return { coordinates, residual };
+/** It overwrites its arguments. */
+function leastSquares(columns: readonly ComplexVector[], b: ComplexVector): SubspaceFit {
+  const qr = new QR();
+  for (const column of columns) qr.append(column);
+  qr.reflect(b);
+  return { residual: norm(part(b, columns.length)), coordinates: qr.solve(b) };
 }
 
 /** Σ weights[k]·vectors[k], for real vectors of any lengths up to `length`. */
@@ -97,18 +55,18 @@ export function subspace(system: System, shapes: readonly Float64Array[], scales
     );
   const loads = shapes.map(inRange);
   const images: Float64Array[][] = [];
-  const expandPart = (part: Float64Array): Float64Array =>
-    basis.length > 0 ? combination(part, basis) : new Float64Array(scales.length);
+  const expandPart = (weights: Float64Array): Float64Array =>
+    basis.length > 0 ? combination(weights, basis) : new Float64Array(scales.length);
   return {
     dimension: () => basis.length,
     extend: (vector) => {
       absorb(basis, vector);
       if (basis.length > images.length) images.push(applyEach(system, basis[images.length]).map(inRange));
     },
-    solve: (symbols, { re, im }) =>
+    solve: (symbols, amplitudes) =>
       leastSquares(
         images.map((parts, k) => weighted((g) => symbols[g], parts, Math.max(k + 1, parts[parts.length - 1].length))),
-        weighted((r) => ({ re: re[r], im: im[r] }), loads, Math.max(range.length, basis.length)),
+        weighted((r) => entryOf(amplitudes, r), loads, Math.max(range.length, basis.length)),
       ),
     expand: ({ re, im }) => ({ re: expandPart(re), im: expandPart(im) }),
   };

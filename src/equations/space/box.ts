@@ -15,7 +15,7 @@ export interface BoxGrid extends Grid {
   readonly indices: readonly (readonly number[])[];
 }
 
-/** The largest eigenvalue of the second derivative on [−1, 1] is 0.047·n⁴ (Weideman and Trefethen 1988). */
+/** Derived: the largest eigenvalue of the second derivative on [−1, 1] is 0.047·n⁴ (Weideman and Trefethen 1988). */
 const WAVENUMBER = Math.sqrt(0.05);
 
 /** Three-point differences on the same nodes, whose spectrum is within a factor 2.5 of collocation's (Orszag 1980). */

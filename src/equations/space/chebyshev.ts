@@ -1,4 +1,5 @@
 /** Chebyshev collocation on an interval (Trefethen 2000, chapter 6), with barycentric interpolation. */
+import { identity } from '../../operators/linear/dense';
 import type { Interval } from '../problem/region';
 
 export interface ChebyshevAxis {
@@ -36,9 +37,9 @@ export function chebyshevAxis(n: number, [low, high]: Interval): ChebyshevAxis {
   const [centre, half] = [(low + high) / 2, (high - low) / 2];
   const nodes = Array.from({ length: n + 1 }, (_, j) => centre + half * Math.sin((Math.PI * (2 * j - n)) / (2 * n)));
   [nodes[0], nodes[n]] = [low, high];
-  const identity = new Float64Array((n + 1) ** 2).map((_, at) => (at % (n + 2) === 0 ? 1 : 0));
-  const first = nextDerivative(identity, 1, n, half);
-  return { nodes, derivatives: [identity, first, nextDerivative(first, 2, n, half)] };
+  const zeroth = identity(n + 1).values;
+  const first = nextDerivative(zeroth, 1, n, half);
+  return { nodes, derivatives: [zeroth, first, nextDerivative(first, 2, n, half)] };
 }
 
 /** The matrix that takes values at the nodes to values at the targets. */

@@ -9,8 +9,10 @@ export interface Neighbours {
   nearest(point: Position, count: number): number[];
 }
 
-/** Cells this many apart along an axis share a key, which costs only a few more distances. */
+/** Tuned: cells this many apart along an axis share a key, which costs only a few more distances. */
 const CELLS_PER_AXIS = 1024;
+/** Tuned: a search for the nearest starts from this share of the side of a cube that would hold them, and widens. */
+const [FIRST_RADIUS, RADIUS_GROWTH] = [0.7, 1.4];
 
 export function squaredDistance(a: Position, b: Position): number {
   let sum = 0;
@@ -51,7 +53,11 @@ export function neighbours(cell: number): Neighbours {
     within,
     nearest: (point, count) => {
       let found: number[] = [];
-      for (let radius = 0.7 * cell * count ** (1 / point.length); found.length < count; radius *= 1.4) {
+      for (
+        let radius = FIRST_RADIUS * cell * count ** (1 / point.length);
+        found.length < count;
+        radius *= RADIUS_GROWTH
+      ) {
         found = within(point, radius);
       }
       const ranked = found.map((index) => ({ index, distance: squaredDistance(points[index], point) }));

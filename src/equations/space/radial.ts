@@ -4,7 +4,7 @@ import type { Derivative } from '../problem/linear-form';
 import type { Region } from '../problem/region';
 import { type Grid, INTERIOR, type Position } from './grid';
 import { type Neighbours, neighbours } from './neighbours';
-import { type Node, normalAt, type Outline, scatter } from './scatter';
+import { type ScatteredNode, normalAt, type Outline, scatter } from './scatter';
 import { type Basis, type Stencil, stencil } from './stencil';
 
 export interface RadialDesign extends Basis {
@@ -17,10 +17,10 @@ export interface RadialDesign extends Basis {
   readonly hasFlux: readonly boolean[];
 }
 
-/** A stencil's second derivative is exact on no wave shorter than two spacings; nodes at the boundary are closer. */
+/** Tuned: the highest wavenumber times the spacing. A lattice has π, but nodes at the boundary are closer. */
 const WAVENUMBER = 4;
 
-/** The share of a stencil's nodes, the nearest to its centre, that take their derivatives from it. */
+/** Tuned: the share of a stencil's nodes, the nearest to its centre, that take their derivatives from it. */
 const SERVED_SHARE = 1 / 8;
 
 interface Patch {
@@ -28,7 +28,7 @@ interface Patch {
   readonly weightsFor: Stencil;
 }
 
-const siteOf = ({ point, site }: Node): Position => site ?? point;
+const siteOf = ({ point, site }: ScatteredNode): Position => site ?? point;
 
 function dot(weights: Float64Array, nodes: Int32Array, values: Float64Array): number {
   let sum = 0;
@@ -37,7 +37,7 @@ function dot(weights: Float64Array, nodes: Int32Array, values: Float64Array): nu
 }
 
 /** Each node's patch. One serves the nodes near its centre, which divides the factoring among them (Shankar 2017). */
-function patchesOf(nodes: readonly Node[], search: Neighbours, design: RadialDesign): Patch[] {
+function patchesOf(nodes: readonly ScatteredNode[], search: Neighbours, design: RadialDesign): Patch[] {
   const patches = new Array<Patch>(nodes.length);
   const isInterior = (node: number): number => Number(nodes[node].part === INTERIOR);
   for (const centre of [...nodes.keys()].sort((a, b) => isInterior(b) - isInterior(a))) {

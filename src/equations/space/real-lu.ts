@@ -1,9 +1,9 @@
 /**
  * Gaussian elimination with row pivoting for a real matrix. Stencils spend most of a scattered grid's time here,
- * where complex arithmetic would cost four times as much.
+ * where the complex routine of operators/linear/lu.ts would cost four times as much.
  */
 
-/** Pivots eliminated in one pass over the rest of the matrix, which saves three quarters of its reads and writes. */
+/** Tuned: pivots eliminated in one pass over the rest of the matrix, which saves most of its reads and writes. */
 const BLOCK = 4;
 
 /** Eliminates the columns from `start` to `end` within those columns, and completes the pivots' rows. */

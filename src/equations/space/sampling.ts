@@ -12,7 +12,7 @@ import type { BoxGrid } from './box';
 import { type Grid, INTERIOR, type Position } from './grid';
 import { alongEach } from './tensor';
 
-/** 32 Gauss nodes integrate a polynomial of degree n over this many of its Chebyshev intervals. */
+/** Tuned: 32 Gauss nodes integrate a polynomial of degree n over this many of its Chebyshev intervals. */
 const INTERVALS_PER_PANEL = 6;
 
 export const placeName = (axes: readonly string[], point: Position): string =>

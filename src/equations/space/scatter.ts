@@ -10,7 +10,7 @@ import { INTERIOR, type Position, sideNormal } from './grid';
 import { type Neighbours, neighbours, squaredDistance } from './neighbours';
 import { strideOf } from './tensor';
 
-export interface Node {
+export interface ScatteredNode {
   readonly point: Position;
   /** As in `Grid.parts`. */
   readonly part: number;
@@ -20,27 +20,27 @@ export interface Node {
 
 export interface Outline {
   /** Points all over the boundary, those on the box's corners and edges first. */
-  readonly boundary: readonly Node[];
+  readonly boundary: readonly ScatteredNode[];
   /** The smallest box round the region. */
   readonly bounds: readonly Interval[];
   /** The region's length, area or volume. */
   readonly measure: number;
 }
 
-/** Intervals of the fine lattice along each axis, by dimension. */
+/** Tuned: intervals of the fine lattice along each axis, by dimension. */
 const FINE_LATTICE = [0, 8192, 400, 64];
-/** In units of the spacing: between boundary nodes, and from them to any other. */
+/** Tuned: in units of the spacing: between boundary nodes, and from them to any other. */
 const [BOUNDARY_GAP, CLEARANCE] = [0.8, 0.45];
-/** From a node of the boundary to its ghost, in units of the spacing. */
+/** Tuned: from a node of the boundary to its ghost, in units of the spacing. */
 const GHOST_DISTANCE = 0.8;
-/** Slopes that differ by this share across a point mark a corner; a smooth edge stays far below. */
+/** Tuned: slopes that differ by this share across a point mark a corner; a smooth edge stays far below. */
 const CORNER = 0.01;
-/** How far a lattice node is moved, in units of the spacing. A few straight rows do not determine a polynomial. */
+/** Tuned: how far a lattice node is moved, in spacings. A few straight rows do not determine a polynomial. */
 const SHAKE = 0.15;
-/** The fractional parts of multiples of these are evenly spread (Roberts's sequence). */
+/** Derived: the fractional parts of multiples of these are evenly spread (Roberts's sequence). */
 const IRRATIONALS = [0.8191725134, 0.6710436067, 0.5497004779];
 
-/** Shares of the box: a step off a side, and a step along it that is long enough for a tangent curve to leave it. */
+/** Tuned: shares of the box: a step off a side, one along it that is long enough for a tangent curve to leave it. */
 const [OFF_SIDE, ALONG_SIDE] = [1e-12, 1e-4];
 
 const sidesAt = ({ box }: Region, point: Position): number[] =>
@@ -64,9 +64,9 @@ function boundaryOn(
   lines: readonly number[][],
   points: readonly Position[],
   inside: readonly boolean[],
-): Node[] {
+): ScatteredNode[] {
   const lengths = lines.map(({ length }) => length);
-  const found: Node[] = [];
+  const found: ScatteredNode[] = [];
   lines.forEach((line, axis) => {
     const stride = strideOf(lengths, axis);
     points.forEach((point, node) => {
@@ -92,7 +92,7 @@ export function outlineOf(region: Region): Outline {
   if (boundary.length === 0) {
     throw new InversionError('argument', 'domain.inside holds nowhere in the box, or only in a speck of it.');
   }
-  const surfacesThrough = ({ point, part }: Node): number =>
+  const surfacesThrough = ({ point, part }: ScatteredNode): number =>
     sidesAt(region, point).length + Number(part === 2 * box.length);
   const ranked = boundary.map((node) => ({ node, rank: surfacesThrough(node) })).sort((a, b) => b.rank - a.rank);
   const extreme = (pick: typeof Math.min, axis: number): number =>
@@ -114,10 +114,10 @@ export function scatter(
   { boundary, bounds }: Outline,
   spacing: number,
   hasFlux: readonly boolean[],
-): Node[] {
-  const nodes: Node[] = [];
+): ScatteredNode[] {
+  const nodes: ScatteredNode[] = [];
   const placed: Neighbours = neighbours(spacing);
-  const place = (node: Node, gap: number): void => {
+  const place = (node: ScatteredNode, gap: number): void => {
     if (placed.within(node.point, gap * spacing).length > 0) return;
     placed.add(node.point);
     nodes.push(node);
@@ -156,14 +156,14 @@ function slopesAt({ box, level = (): number => 0 }: Region, point: Position, bac
 }
 
 /** False at a corner between two inequalities, where a condition on u_n has no meaning. */
-function hasNormal(region: Region, { point, part }: Node): boolean {
+function hasNormal(region: Region, { point, part }: ScatteredNode): boolean {
   if (part < 2 * region.box.length) return true;
   const [behind, beyond] = [slopesAt(region, point, 1, 0), slopesAt(region, point, 0, 1)];
   return !(Math.sqrt(squaredDistance(behind, beyond)) > CORNER * Math.hypot(...behind, ...beyond));
 }
 
 /** The outward unit normal at a node of the boundary: the side's, or the direction in which the level rises. */
-export function normalAt(region: Region, { point, part }: Node): Position {
+export function normalAt(region: Region, { point, part }: ScatteredNode): Position {
   if (part < 2 * region.box.length) return sideNormal(part, region.box.length);
   const gradient = slopesAt(region, point, 1, 1);
   return gradient.map((slope) => slope / Math.hypot(...gradient));

@@ -25,12 +25,13 @@ export interface ClosedForm {
 }
 
 /**
- * The line weighs the data beyond the last time too. If that makes the transform this much larger than the data
- * before it, as for t¹⁰, rounding errors grow by as much, and tapered samples do better.
+ * Tuned: the line weighs the data beyond the last time too. If that makes the transform this much larger than the
+ * data before it, as for t¹⁰, rounding errors grow by as much, and tapered samples do better.
  */
 const LARGEST_EXCESS = 8;
+/** Tuned: the times at which the data are sampled. They crowd towards 0. */
 const SAMPLES = 37;
-/** Far above the rounding of a formula's values, and far below the effect of another branch. */
+/** Tuned: far above the rounding of a formula's values, and far below the effect of another branch. */
 const AGREEMENT = 1e-9;
 
 /** The highest frequency in a term of the kinds above, unless it grows. */

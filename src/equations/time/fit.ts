@@ -2,29 +2,39 @@
  * Data known only by their values, times e^(−γt), as Legendre series on panels that are halved until they resolve the
  * data to rounding. Panels end at dyadic numbers, so that their widths and centres are exact.
  *
- * Tame data are followed until e^(−γt) has made them negligible. Any others are tapered off soon after the last time:
- * u(t) depends on nothing later than t, so it does not matter how they go on to grow, oscillate or blow up.
+ * Data that stay smooth and bounded are followed until e^(−γt) has made them negligible. Any others are tapered off
+ * soon after the last time: u(t) depends on nothing later than t, so it does not matter how they go on.
  */
 import { InversionError } from '../../errors';
 import { EPSILON, largestEntry } from '../../operators/linear/vector';
 import { combination, largestOf } from '../vectors';
-import { between, halves, legendreValues, nodesOf, type Panel, PANEL_NODES, panelRule } from './legendre';
+import {
+  between,
+  halves,
+  isNoise,
+  legendreValues,
+  nodesOf,
+  type Panel,
+  PANEL_NODES,
+  panelRule,
+  PLATEAU_LENGTH,
+} from './legendre';
 import { taper } from './taper';
 
 /** Positive times in ascending order, and the first and last of them. */
-export interface Span {
+export interface SortedTimes {
   readonly times: readonly number[];
   readonly first: number;
   readonly last: number;
 }
 
 /** The line Re s = abscissa, for use at some times. */
-export interface Line extends Span {
+export interface LineForTimes extends SortedTimes {
   readonly abscissa: number;
 }
 
 /** A vector that varies in time. */
-export interface Source {
+export interface TimeData {
   /** Its name in a refusal. */
   readonly name: string;
   readonly at: (t: number) => Float64Array;
@@ -34,10 +44,10 @@ export interface Source {
   readonly isKernel?: boolean;
 }
 
-export interface Piece extends Panel {
+export interface FittedPanel extends Panel {
   /** One vector for each Legendre polynomial that matters. */
   readonly coefficients: readonly Float64Array[];
-  /** How far off the series may be. */
+  /** How far off a coefficient may be. */
   readonly slack: number;
 }
 
@@ -53,22 +63,27 @@ interface Ending {
   readonly latePanels: number;
 }
 
-/** γt from which e^(−γt) is negligible, and the panels that tame data need up to there. */
-const [DECAYED, TAME_PANELS] = [36, 24];
-/** Widths of the taper as shares of the last time. A narrower one suits faster growth, but needs more nodes. */
+/** Tuned: γt from which e^(−γt) is negligible, and the panels that smooth data need up to there. */
+const [DECAYED, SMOOTH_PANELS] = [36, 24];
+/** Tuned: widths of the taper as shares of the last time. A narrower one suits faster growth, but needs more nodes. */
 const TAPER_WIDTHS = [1, 1 / 2, 1 / 4, 1 / 16, 1 / 64];
-/** Rounding errors grow with the overshoot, so only the narrowest taper is allowed more. */
+/** Tuned: rounding errors grow with the overshoot, so only the narrowest taper is allowed more. */
 const OVERSHOOT = 8;
-/** Coefficients that level off below this share of the data are the formula's own rounding errors. */
-const NOISE = 1e-11;
-/** Values sampled for one source, over all its entries; and panels, each of which costs time at every node. */
+/** Tuned: a series is judged by its last few coefficients, and those within `ABOVE_TAIL` times them are dropped. */
+const [TAIL_LENGTH, ABOVE_TAIL] = [4, 1.5];
+/** Tuned: as shares of the first time: the end of the first panel, and the width below which a panel may err more. */
+const [FIRST_PANEL, NEGLIGIBLE_WIDTH] = [1 / 16, 1 / 64];
+/** Tuned: a series may be off at one point by this many times the error of a coefficient. */
+const POINT_ERROR = 4 * PANEL_NODES;
+/** Tuned: values sampled for one source, over all its entries; and panels, each of which costs time at every node. */
 const [MOST_SAMPLES, MOST_PANELS] = [4e7, 6000];
+/** Derived: a narrower panel would be near underflow. */
 const NARROWEST = 1e-290;
 
-function firstPanels({ first, last }: Line, end: number): Panel[] {
+function firstPanels({ first, last }: LineForTimes, end: number): Panel[] {
   const widest = 2 ** Math.floor(Math.log2(last / 2));
   const panels: Panel[] = [];
-  for (let low = 0, width = 2 ** Math.floor(Math.log2(first / 16)); low < end;) {
+  for (let low = 0, width = 2 ** Math.floor(Math.log2(FIRST_PANEL * first)); low < end;) {
     panels.push(between(low, low + width));
     low += width;
     width = low > 2 * last && Number.isInteger(Math.log2(low)) ? low : Math.min(low, widest);
@@ -76,45 +91,54 @@ function firstPanels({ first, last }: Line, end: number): Panel[] {
   return panels;
 }
 
-function missesLandmark(piece: Piece, { at, landmarks }: Source): boolean {
+function missesLandmark(piece: FittedPanel, { at, landmarks }: TimeData): boolean {
   const { centre, half, coefficients, slack } = piece;
   return landmarks.some((t) => {
     if (Math.abs(t - centre) > half) return false;
     const fitted = combination(legendreValues((t - centre) / half), coefficients);
-    return at(t).some((value, i) => Math.abs(value - fitted[i]) > 4 * PANEL_NODES * slack);
+    return at(t).some((value, i) => Math.abs(value - fitted[i]) > POINT_ERROR * slack);
   });
 }
 
 /** The series through the values, if it resolves the source. `scale` is the size of the data at the line's times. */
-function resolved(panel: Panel, values: Float64Array[], source: Source, scale: number, line: Line): Piece | undefined {
+function resolved(
+  panel: Panel,
+  values: Float64Array[],
+  source: TimeData,
+  scale: number,
+  line: LineForTimes,
+): FittedPanel | undefined {
   const coefficients = panelRule().analysis.map((row) => combination(row, values));
   const sizes = coefficients.map(largestEntry);
-  const [tail, middle] = [Math.max(...sizes.slice(-4)), Math.max(...sizes.slice(-14, -10))];
+  const [tail, earlier] = [sizes, sizes.slice(0, -PLATEAU_LENGTH)].map((list) => Math.max(...list.slice(-TAIL_LENGTH)));
   const size = Math.max(scale, largestOf(values));
   // A panel at a singularity is never resolved, but in the end it is too narrow to matter.
-  const rounding = EPSILON * Math.max(4 * size, (scale * line.first) / (64 * panel.half));
-  const levelledOff = tail <= NOISE * size && middle <= 8 * tail;
-  if (!(tail <= rounding || levelledOff)) return undefined;
+  const rounding = EPSILON * Math.max(4 * size, (scale * NEGLIGIBLE_WIDTH * line.first) / panel.half);
+  if (!(tail <= rounding || isNoise(tail, earlier, size))) return undefined;
   const slack = Math.max(tail, rounding);
   if (missesLandmark({ ...panel, coefficients, slack }, source)) return undefined;
-  const degree = sizes.findLastIndex((entry) => entry > Math.max(1.5 * tail, (EPSILON * size) / 2));
+  const degree = sizes.findLastIndex((entry) => entry > Math.max(ABOVE_TAIL * tail, (EPSILON * size) / 2));
   return { ...panel, coefficients: coefficients.slice(0, Math.max(1, degree + 1)), slack };
 }
 
 /** The sizes of the source up to the last time and after it, from its values on the first panels. */
-function sizesOf(samples: readonly Sampled[], { first, last }: Line): { scale: number; peak: number } {
+function sizesOf(samples: readonly Sampled[], { first, last }: LineForTimes): { scale: number; peak: number } {
   let [scale, peak] = [0, 0];
   for (const [panel, values] of samples) {
     nodesOf(panel).forEach((t, j) => {
       if (t > last) peak = Math.max(peak, largestEntry(values[j]));
-      else if (t > first / 16) scale = Math.max(scale, largestEntry(values[j]) || 0);
+      else if (t > FIRST_PANEL * first) scale = Math.max(scale, largestEntry(values[j]) || 0);
     });
   }
   return { scale, peak };
 }
 
-/** Pieces that cover the source, or the time at which it defeats them. They are found from the last to the first. */
-function fit(original: Source, line: Line, { start, end, overshoot, latePanels }: Ending): Piece[] | number {
+/** Pieces that cover the source, or the time at which none can. They are found from the last to the first. */
+function fit(
+  original: TimeData,
+  line: LineForTimes,
+  { start, end, overshoot, latePanels }: Ending,
+): FittedPanel[] | number {
   const at = (t: number): Float64Array => {
     const factor = taper(t, start, end) * Math.exp(-line.abscissa * t);
     return original.at(Math.min(t, end)).map((value) => (t < end ? factor * value : 0));
@@ -125,7 +149,7 @@ function fit(original: Source, line: Line, { start, end, overshoot, latePanels }
   const { scale, peak } = sizesOf(pending, line);
   if (peak > overshoot * scale) return line.last;
   const limit = Math.min(MOST_PANELS, MOST_SAMPLES / (PANEL_NODES * pending[0][1][0].length));
-  const pieces: Piece[] = [];
+  const pieces: FittedPanel[] = [];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [panel, values] = next;
     const isTooNarrow = panel.half < Math.max(NARROWEST, 4 * EPSILON * panel.centre);
@@ -140,7 +164,7 @@ function fit(original: Source, line: Line, { start, end, overshoot, latePanels }
   return pieces;
 }
 
-function endingsFor({ isKernel }: Source, { abscissa, last }: Line): Ending[] {
+function endingsFor({ isKernel }: TimeData, { abscissa, last }: LineForTimes): Ending[] {
   const tapers = TAPER_WIDTHS.map((width, k) => ({
     start: last,
     end: last * (1 + width),
@@ -149,10 +173,10 @@ function endingsFor({ isKernel }: Source, { abscissa, last }: Line): Ending[] {
   }));
   const start = Math.max(last, DECAYED / abscissa);
   // A kernel's poles are sought on several lines, and must be those of one function.
-  return isKernel ? tapers : [{ start, end: 2 * start, overshoot: OVERSHOOT, latePanels: TAME_PANELS }, ...tapers];
+  return isKernel ? tapers : [{ start, end: 2 * start, overshoot: OVERSHOOT, latePanels: SMOOTH_PANELS }, ...tapers];
 }
 
-export function fitSource(source: Source, line: Line): Piece[] {
+export function fitSource(source: TimeData, line: LineForTimes): FittedPanel[] {
   let trouble = 0;
   for (const ending of endingsFor(source, line)) {
     const pieces = fit(source, line, ending);

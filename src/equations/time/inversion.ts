@@ -8,20 +8,15 @@
  * grow geometrically. Above the highest such pole the integrand is tapered off.
  */
 import { InversionError } from '../../errors';
-import {
-  addScaled,
-  type Complex,
-  type ComplexVector,
-  EPSILON,
-  scaled,
-  times,
-  zeros,
-} from '../../operators/linear/vector';
+import { addScaled, type Complex, type ComplexVector, scaled, times, zeros } from '../../operators/linear/vector';
+import { Work } from '../../work';
 import { combination, largestPart } from '../vectors';
 import {
   between,
   fourierSum,
   halves,
+  isNoise,
+  PLATEAU_LENGTH,
   nodesOf,
   type Panel,
   PANEL_NODES,
@@ -33,12 +28,19 @@ import { taper, TAPER_BANDWIDTH, taperSlope } from './taper';
 
 /** U(γ + iω) as a solver offers it, in coordinates of its own choice. */
 export interface Response {
-  /** U at the nodes of one panel, and the mean error of those values, which should be within `allowed`. */
-  solve(omegas: readonly number[], allowed: number): { readonly values: ComplexVector[]; readonly error: number };
+  /**
+   * U at the nodes of one panel, and the mean error of those values, which should be within `allowed`. What it does
+   * beyond its `cost` it charges to `work`.
+   */
+  solve(
+    omegas: readonly number[],
+    allowed: number,
+    work: Work,
+  ): { readonly values: ComplexVector[]; readonly error: number };
   /** From coordinates to the values at the nodes in space. */
   toValues(coordinates: ComplexVector): ComplexVector;
-  /** How many values of s it can afford. */
-  readonly capacity: number;
+  /** The work of one value of s. */
+  readonly cost: number;
 }
 
 export interface InversionRequest {
@@ -56,11 +58,13 @@ export interface Inversion {
   readonly evaluations: number;
 }
 
-/** Each panel is this many times as far up as the last; 32 nodes then resolve a singularity at s = 0 to rounding. */
+/** Derived: with panels in this ratio of heights, 32 nodes resolve a singularity at s = 0 to rounding. */
 const PANEL_GROWTH = 3;
-/** Coefficients that level off below this share of U are rounding errors, which no halving removes. */
-const NOISE = 1e-11;
-/** Unlike an oscillation that a panel misses, rounding errors do not add up in step with e^(iωt). */
+/** Tuned: one line may take this many times the usual allowance of work: some twenty seconds. */
+const WORK_SCALE = 4;
+/** Tuned: the taper moves up by this factor while it takes more from u than `NEAR_ERROR` times the other errors. */
+const [TAPER_GROWTH, NEAR_ERROR] = [4, 4];
+/** Tuned: unlike an oscillation that a panel misses, rounding errors do not add up in step with e^(iωt). */
 const NOISE_GAIN = 1 / 4;
 
 function firstPanels(abscissa: number, top: number): Panel[] {
@@ -84,17 +88,17 @@ function tailOf(
   values: readonly ComplexVector[],
   response: Response,
   allowed: number,
-): { tail: number; isNoise: boolean } {
+): { tail: number; isRounding: boolean } {
   const [re, im] = [values.map((value) => value.re), values.map((value) => value.im)];
   const size = (degree: number): number => {
     const row = panelRule().analysis[degree];
     return largestPart(response.toValues({ re: combination(row, re), im: combination(row, im) }));
   };
   const tail = Math.max(size(PANEL_NODES - 1), size(PANEL_NODES - 2));
-  if (tail <= allowed) return { tail, isNoise: false };
+  if (tail <= allowed) return { tail, isRounding: false };
   const mean = size(0);
-  const levelledOff = tail <= NOISE * mean && Math.max(size(PANEL_NODES - 11), size(PANEL_NODES - 12)) <= 8 * tail;
-  return { tail, isNoise: levelledOff || tail <= 4 * EPSILON * mean };
+  const earlier = Math.max(size(PANEL_NODES - 1 - PLATEAU_LENGTH), size(PANEL_NODES - 2 - PLATEAU_LENGTH));
+  return { tail, isRounding: isNoise(tail, earlier, mean) };
 }
 
 const tooManyNodes = (omega: number): InversionError =>
@@ -109,7 +113,7 @@ function* resolvedPanels(
   response: Response,
   { abscissa, times: instants, tolerance }: InversionRequest,
   flat: number,
-  spend: (omega: number) => void,
+  work: Work,
 ): Generator<{ panel: Panel; values: ComplexVector[]; error: number; noise: number }> {
   const pending = firstPanels(abscissa, 2 * flat).reverse();
   // A series whose last coefficient is c is off by less than c·half·gain in u, even if it misses a pole or a wave.
@@ -117,19 +121,20 @@ function* resolvedPanels(
   const share = tolerance / (gain * pending.length);
   for (let panel = pending.pop(); panel; panel = pending.pop()) {
     if (panel.centre - panel.half >= 2 * flat) continue;
-    spend(panel.centre);
+    if (!work.affords(PANEL_NODES * response.cost)) throw tooManyNodes(panel.centre);
+    work.spend(PANEL_NODES * response.cost);
     const omegas = nodesOf(panel);
     const allowed = share / (panel.centre + abscissa);
-    const { values, error } = response.solve(omegas, 2 * allowed);
+    const { values, error } = response.solve(omegas, 2 * allowed, work);
     const tapered = values.map((value, j) =>
       omegas[j] <= flat ? value : scaled({ re: taper(omegas[j], flat, 2 * flat), im: 0 }, value),
     );
-    const { tail, isNoise } = tailOf(tapered, response, allowed);
+    const { tail, isRounding } = tailOf(tapered, response, allowed);
     if (!(tail < Infinity)) {
       throw new InversionError('singular', 'The problem has no unique solution, or it overflows.');
     }
     const weight = gain * panel.half;
-    if (isNoise) yield { panel, values, error: weight * error, noise: weight * NOISE_GAIN * tail };
+    if (isRounding) yield { panel, values, error: weight * error, noise: weight * NOISE_GAIN * tail };
     else if (tail <= allowed) yield { panel, values, error: weight * (tail + error), noise: 0 };
     else pending.push(...halves(panel).reverse());
   }
@@ -140,12 +145,12 @@ function integrate(
   response: Response,
   request: InversionRequest,
   flat: number,
-  spend: (omega: number) => void,
+  work: Work,
 ): { values: Float64Array[]; error: number; lost: number } {
   const columns = panelRule().nodes.map((_, j) => Float64Array.from(panelRule().analysis, (row) => row[j]));
   const [sums, edges]: ComplexVector[][] = [[], []];
   let [error, noise] = [0, 0];
-  for (const { panel, values, ...errors } of resolvedPanels(response, request, flat, spend)) {
+  for (const { panel, values, ...errors } of resolvedPanels(response, request, flat, work)) {
     [error, noise] = [error + errors.error, Math.hypot(noise, errors.noise)];
     const [tapers, slopes] = [taper, taperSlope].map((window) =>
       nodesOf(panel).map((omega) => window(omega, flat, 2 * flat)),
@@ -161,20 +166,23 @@ function integrate(
   }
   const inTime = (sum: ComplexVector, k: number): ComplexVector =>
     scaled({ re: Math.exp(request.abscissa * request.times[k]), im: 0 }, response.toValues(sum));
-  // An edge sum is the rate at which u changes with log(flat). Past a kink, all the change to come is about as much.
+  // The sum under the taper's slope is the derivative of u by log(flat). Where u has a kink, that falls like a power
+  // of flat, so moving the taper to infinity would change u by about as much again.
   const lost = edges.reduce((size, edge, k) => Math.max(size, 2 * largestPart(inTime(edge, k))), 0);
   return { values: sums.map((sum, k) => inTime(sum, k).re), error: error + noise, lost };
 }
 
 export function invertOnLine(response: Response, request: InversionRequest): Inversion {
   let evaluations = 0;
-  const spend = (omega: number): void => {
-    if ((evaluations += PANEL_NODES) > response.capacity) throw tooManyNodes(omega);
+  const work = new Work(WORK_SCALE);
+  const solve: Response['solve'] = (omegas, ...rest) => {
+    evaluations += omegas.length;
+    return response.solve(omegas, ...rest);
   };
   const lowest = Math.max(request.height, TAPER_BANDWIDTH / Math.min(...request.times.map(Math.abs)));
-  // The taper blurs u over a time that its height sets. If u is not smooth that near a time, it must move up.
-  for (let flat = lowest; ; flat *= 4) {
-    const { values, error, lost } = integrate(response, request, flat, spend);
-    if (lost <= Math.max(request.tolerance, 4 * error)) return { values, error: error + lost, evaluations };
+  // A taper at the frequency `flat` averages u over a time of about 1/flat. A kink that near needs a higher one.
+  for (let flat = lowest; ; flat *= TAPER_GROWTH) {
+    const { values, error, lost } = integrate({ ...response, solve }, request, flat, work);
+    if (lost <= Math.max(request.tolerance, NEAR_ERROR * error)) return { values, error: error + lost, evaluations };
   }
 }

@@ -7,7 +7,18 @@ import { type DoubleDouble, doubleDouble as A } from '../../numbers/double-doubl
 import { productError } from '../../numbers/double-double/algebra';
 import { type Complex, polar, times } from '../../operators/linear/vector';
 
+/** Tuned: the nodes of a panel. */
 export const PANEL_NODES = 32;
+
+/** Tuned: coefficients have levelled off if they fall by less than `PLATEAU_FALL` over this many degrees. */
+export const PLATEAU_LENGTH = 10;
+const PLATEAU_FALL = 8;
+/** Tuned: the rounding of a series, and the highest plateau that counts as a formula's own, as shares of its size. */
+const [ROUNDING, HIGHEST_PLATEAU] = [4 * Number.EPSILON, 1e-11];
+
+/** Whether a series' last coefficients are rounding errors, which no halving of the panel removes. */
+export const isNoise = (last: number, earlier: number, size: number): boolean =>
+  last <= ROUNDING * size || (last <= HIGHEST_PLATEAU * size && earlier <= PLATEAU_FALL * last);
 
 export interface Panel {
   readonly centre: number;
@@ -23,7 +34,7 @@ interface PanelRule {
 
 let rule: PanelRule | undefined;
 
-/** Each Newton step doubles the four digits of the first guess at a node. */
+/** Derived: each Newton step doubles the four digits of the first guess at a node. */
 const NEWTON_STEPS = 4;
 
 /** P_0(x) to P_n(x) for n = PANEL_NODES, and the derivative of the last. */
@@ -63,15 +74,15 @@ export const halves = ({ centre, half }: Panel): Panel[] => [
   between(centre, centre + half),
 ];
 
-/** P_0(x), P_1(x), …, at least two of them. */
+/** P_0(x), P_1(x), …, at least two of them. It runs for every entry of a projection, so it is in plain doubles. */
 export function legendreValues(x: number, count: number = PANEL_NODES): number[] {
   const values = [1, x];
   for (let k = 1; k + 1 < count; k++) values.push(((2 * k + 1) * x * values[k] - k * values[k - 1]) / (k + 1));
   return values;
 }
 
-/** The continued fraction for j_k/j_(k−1) has converged if it starts this far above both k and x. */
-const HEAD_START = 28;
+/** Tuned: the continued fraction for j_k/j_(k−1) converges from this far above k, or `HEAD_START_PER_X` times |x|. */
+const [HEAD_START, HEAD_START_PER_X] = [28, 8];
 
 /** The spherical Bessel functions j_0(x), j_1(x), …, so that ∫ P_k(ξ)·e^(ixξ) dξ over [−1, 1] is 2·i^k·j_k(x). */
 export function sphericalBessel(x: number, values: Float64Array): Float64Array {
@@ -83,7 +94,7 @@ export function sphericalBessel(x: number, values: Float64Array): Float64Array {
   for (let k = 2; k < turn; k++) values[k] = ((2 * k - 1) / x) * values[k - 1] - values[k - 2];
   if (turn === values.length) return values;
   let ratio = 0;
-  for (let k = values.length + Math.min(HEAD_START, Math.ceil(8 * size)); k >= turn; k--) {
+  for (let k = values.length + Math.min(HEAD_START, Math.ceil(HEAD_START_PER_X * size)); k >= turn; k--) {
     ratio = x / (2 * k + 1 - x * ratio);
     if (k < values.length) values[k] = ratio;
   }

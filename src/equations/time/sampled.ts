@@ -1,7 +1,7 @@
 /** The Laplace transform, on a vertical line, of data known only by their values: the exact integral of their fit. */
 import { type ComplexVector, largestEntry, realNorm, zeros } from '../../operators/linear/vector';
 import { absorb, removeParts } from '../vectors';
-import { fitSource, type Line, type Piece, type Source } from './fit';
+import { fitSource, type LineForTimes, type FittedPanel, type TimeData } from './fit';
 import { fourierSum, phase, sphericalBessel } from './legendre';
 import { TAPER_BANDWIDTH } from './taper';
 
@@ -14,33 +14,40 @@ export interface SampledTransform {
   readonly height: number;
 }
 
+/** Tuned: what the shapes leave of a coefficient may be this many times its slack. */
+const SLACK_MARGIN = 4;
+
 /** Few orthonormal vectors that span all coefficients to within their slack, by Gram-Schmidt with pivoting. */
-function commonShapes(pieces: readonly Piece[]): Float64Array[] {
+function commonShapes(pieces: readonly FittedPanel[]): Float64Array[] {
   let rests = pieces.flatMap(({ coefficients, slack }) =>
     coefficients.map((vector) => vector.map((entry) => entry / slack)),
   );
   const shapes: Float64Array[] = [];
   for (;;) {
-    rests = rests.filter((rest) => largestEntry(rest) > 4);
+    rests = rests.filter((rest) => largestEntry(rest) > SLACK_MARGIN);
     if (rests.length === 0 || shapes.length === rests[0].length) return shapes;
     const sizes = rests.map(realNorm);
-    const [pivot] = rests.splice(
-      sizes.reduce((best, size, k) => (size > sizes[best] ? k : best), 0),
-      1,
-    );
-    absorb(shapes, pivot);
+    const largest = sizes.reduce((best, size, k) => (size > sizes[best] ? k : best), 0);
+    absorb(shapes, rests.splice(largest, 1)[0]);
     for (const rest of rests) removeParts(rest, shapes.slice(-1));
   }
 }
 
-/** The frequency in a piece; or less, if a taper that starts lower still keeps the piece apart from all the times. */
-function heightOf({ centre, half, coefficients }: Piece, { isKernel }: Source, { times, first }: Line): number {
+/**
+ * The frequency up to which a piece must pass the line's taper. That is its own highest, unless it lies so far from
+ * every time that a lower taper, which averages u over a longer time, still does not reach it.
+ */
+function heightOf(
+  { centre, half, coefficients }: FittedPanel,
+  { isKernel }: TimeData,
+  { times, first }: LineForTimes,
+): number {
   const distance = times.reduce((least, t) => Math.min(least, Math.abs(t - centre) - half), Infinity);
   const reach = isKernel && centre > first / 4 ? 0 : Math.max(0, distance);
   return Math.min((coefficients.length - 1) / half, TAPER_BANDWIDTH / reach);
 }
 
-export function sampledTransform(source: Source, line: Line): SampledTransform {
+export function sampledTransform(source: TimeData, line: LineForTimes): SampledTransform {
   const pieces = fitSource(source, line);
   const shapes = commonShapes(pieces);
   const series = pieces.map(({ coefficients }) => {

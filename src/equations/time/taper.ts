@@ -1,12 +1,15 @@
-/** A smooth step down from 1 to 0, whose Fourier transform falls off like a Gaussian. */
+/**
+ * A smooth step down from 1 to 0, whose Fourier transform falls off like a Gaussian. The taper of
+ * methods/tapered-line.ts is shorter, but exists only as running sums over equal steps; panels need one at any point.
+ */
 import { double } from '../../numbers/double';
 import { memoize } from '../../numbers/memoize';
 import { erfc } from '../../numbers/special';
 
-/** erfc(x)/2 is within rounding of 0 or 1 beyond this. */
+/** Derived: erfc(x)/2 is within rounding of 0 or 1 beyond this. */
 const REACH = 5.9;
 
-/** A taper of width w holds no frequency above this divided by w. */
+/** Derived: a taper of width w holds no frequency above this divided by w. */
 export const TAPER_BANDWIDTH = 4 * REACH ** 2;
 
 /** Every resolution in space asks for the same points again. */

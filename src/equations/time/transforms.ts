@@ -7,7 +7,7 @@ import { landmarksOf } from '../problem/crossings';
 import type { TimeOperator } from '../problem/linear-form';
 import { compile } from '../problem/real';
 import { closedForm } from './closed-form';
-import type { Line, Span } from './fit';
+import type { LineForTimes, SortedTimes } from './fit';
 import type { Symbols } from './poles';
 import { sampledTransform } from './sampled';
 
@@ -22,19 +22,22 @@ export interface Signal {
 }
 
 /** Transforms for some times. It remembers them, as each resolution asks for the same ones. */
-export interface Transformer extends Span {
+export interface Transformer extends SortedTimes {
   signal(formula: Formula, abscissa: number, isKernel?: boolean): Signal;
 }
 
-/** Far enough for any two powers of s to have crossed, and near enough for s² not to overflow. */
+/** Tuned: far enough for any two powers of s to have crossed, and near enough for s² not to overflow. */
 const EXACT_REACH = 1e100;
-/** In units of 1/(first time): above these, a transform may sink into its rounding errors. */
+/** Tuned: in units of 1/(first time): above these, a transform may sink into its rounding errors. */
 const [SAMPLED_REACH, CLOSED_REACH] = [1e6, 1e12];
-/** The taper on the line starts this factor above a frequency of the data, so as to pass all of its peak. */
+/** Tuned: they are trusted to this multiple of the data's frequency at least. */
+const REACH_PER_HEIGHT = 8;
+/** Tuned: the taper on the line starts this factor above a frequency of the data, so as to pass all of its peak. */
 const POLE_MARGIN = 1.25;
+/** Tuned: what is kept of each function's transform. */
 const [REMEMBERED_LINES, REMEMBERED_NODES] = [8, 16_384];
 
-function sampledSignal(formula: Formula, line: Line, isKernel: boolean): Signal {
+function sampledSignal(formula: Formula, line: LineForTimes, isKernel: boolean): Signal {
   const f = compile(formula, ['t']);
   const at = (t: number): Float64Array => Float64Array.of(f([t]));
   const source = { name: toText(formula), at, landmarks: landmarksOf(formula, 't', [0, 2 * line.last]), isKernel };
@@ -47,13 +50,17 @@ function sampledSignal(formula: Formula, line: Line, isKernel: boolean): Signal 
 }
 
 /** The function's transform along the line at any abscissa. */
-function signalsOf(formula: Formula, span: Span, isKernel: boolean): (abscissa: number) => Signal {
+function signalsOf(formula: Formula, span: SortedTimes, isKernel: boolean): (abscissa: number) => Signal {
   const closed = closedForm(formula, span.last);
   return memoize(REMEMBERED_LINES, (abscissa: number): Signal => {
     const { at, height, reach } = closed
       ? { ...closed, at: (omega: number) => closed.at({ re: abscissa, im: omega }), reach: CLOSED_REACH / span.first }
       : sampledSignal(formula, { ...span, abscissa }, isKernel);
-    return { at: memoize(REMEMBERED_NODES, at), height: POLE_MARGIN * height, reach: Math.max(reach, 8 * height) };
+    return {
+      at: memoize(REMEMBERED_NODES, at),
+      height: POLE_MARGIN * height,
+      reach: Math.max(reach, REACH_PER_HEIGHT * height),
+    };
   });
 }
 

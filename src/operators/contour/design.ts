@@ -1,19 +1,19 @@
 /**
  * From a tolerance, an interval of t and the singularities of a transform to the nodes and weights of a contour.
  *
- * Each shape is laid out by its error model, and then tried on scalar transforms that are singular at the given
- * points. It is tightened until that measured error meets the tolerance, and the shape with fewest nodes wins.
+ * Each shape is laid out by its error model in methods/, and then tried on scalar transforms that are singular at the
+ * given points. It is tightened until that measured error meets the tolerance, and the shape with fewest nodes wins.
  */
 import { InversionError } from '../../errors';
-import { type Curve, type CurveFamily, fitCurve } from '../../methods/curve';
+import { type OpenCurve, type CurveFamily, fitCurve } from '../../methods/curve';
 import { HYPERBOLAS } from '../../methods/hyperbola';
 import { PARABOLAS } from '../../methods/parabola';
 import { talbotPath } from '../../methods/talbot';
 import { weidemanGrid } from '../../methods/talbot-optimized';
 import { doubleDouble } from '../../numbers/double-double';
 import { type Complex, EPSILON, ZERO } from '../linear/vector';
-import { abscissaOf, frontier, staircase } from './region';
-import { type Rule, ruleFrom, type Shape } from './rule';
+import { abscissaOf, DEAD_RATE, outermost, staircase } from './region';
+import { type Quadrature, quadratureOn, type Shape } from './rule';
 import { poleErrors, powerError } from './scalar-error';
 
 export interface ContourRequest {
@@ -36,10 +36,10 @@ export interface ContourRequest {
   readonly decay?: number;
   readonly maxNodes?: number;
   /** The error of a rule on the caller's own scalar models, in place of simple poles at the points. */
-  readonly measure?: (rule: Rule) => number;
+  readonly measure?: (rule: Quadrature) => number;
 }
 
-export interface Contour extends Rule {
+export interface Contour extends Quadrature {
   /**
    * The largest error on a simple pole with residue 1, as a share of e^(abscissa·t). For (zI − A)⁻¹v with A normal
    * it bounds the relative error; other transforms need a second contour as a check. It exceeds a tolerance that
@@ -53,26 +53,41 @@ export interface Contour extends Rule {
 
 type Measured = Omit<Contour, 'abscissa'>;
 
-/** Nodes on one contour. Undamped oscillation takes two or three per radian. */
+/** Tuned: nodes on one contour. Undamped oscillation takes two or three per radian. */
 export const MAX_NODES = 100_000;
-/** The vertex may always lie this far right of the abscissa, in units of 1/t. Closer, it would need far more nodes. */
-export const LEAST_ROOM = 2.5;
-/** A pole of high order needs the most tightening, and this much has always been enough for it. */
+/** Tuned: the vertex may always lie this far right of the abscissa, in units of 1/t. Closer needs far more nodes. */
+export const LEAST_VERTEX_ROOM = 2.5;
+/** Tuned: a pole of high order needs the most tightening, and this much has always been enough for it. */
 const MAX_TIGHTENINGS = 30;
-/** Talbot's contour is tuned for one time. Past this ratio of times the hyperbola needs fewer nodes. */
+/** Tuned: Talbot's contour is tuned for one time. Past this ratio of times the hyperbola needs fewer nodes. */
 const TALBOT_RATIO = 1.5;
+/** Tuned: the error models say little about an error above e^(−3). */
+const LEAST_DECAY = 3;
+/** Tuned: one tightening adds the missing decay, within these limits. */
+const [LEAST_STEP, LARGEST_STEP] = [0.7, 6];
+/** Tuned: tightening ends when so many steps have failed to lower the measured error by the factor `LEAST_GAIN`. */
+const [MOST_STALLS, LEAST_GAIN] = [3, 1.2];
+/** Tuned: the noise in the transform's values counts this many times over. */
+const NOISE_MARGIN = 10;
+/** Tuned: the vertex is at least this share of the way to the saddle point, left of which the terms dwarf their sum. */
+const LEAST_SADDLE_SHARE = 0.7;
+/** Tuned: errors are measured this far in log t from each end of an interval. */
+const END_OFFSETS = [0, 0.03, 0.07, 0.15];
+/** Tuned: they are measured on real poles from this many times 1/t left of the abscissa, in this ratio. */
+const [NEAREST_POLE, POLE_RATIO] = [0.05, 1.4];
 
 export function designContour(request: ContourRequest): Contour {
   const { interval, tolerance, order = 0, shape = 'auto', enclose = [], maxNodes = MAX_NODES } = request;
-  const decay = Math.max(3, -Math.log(tolerance), request.decay ?? 0);
-  const points = frontier(order > 0 || enclose.length === 0 ? [...enclose, ZERO] : enclose);
+  const decay = Math.max(LEAST_DECAY, -Math.log(tolerance), request.decay ?? 0);
+  const points = outermost(order > 0 || enclose.length === 0 ? [...enclose, ZERO] : enclose);
   const abscissa = abscissaOf(points);
   const corners = staircase(points.map((p) => ({ re: (p.re - abscissa) * interval[1], im: p.im * interval[1] })));
   const measure = request.measure ?? defaultMeasure(corners, interval, abscissa, order);
   let best: Contour | undefined;
   for (const candidate of shape === 'auto' ? promisingShapes(corners, request) : [shape]) {
     const limit = best && best.error <= tolerance ? best.nodes.length - 1 : maxNodes;
-    const layOut = (asked: number): Rule | undefined => ruleFor(candidate, asked, corners, abscissa, request, limit);
+    const layOut = (asked: number): Quadrature | undefined =>
+      ruleFor(candidate, asked, corners, abscissa, request, limit);
     const found = tighten(layOut, measure, tolerance, decay);
     if (found && (!best || found.error <= tolerance || found.error < best.error)) best = { ...found, abscissa };
   }
@@ -97,22 +112,22 @@ function promisingShapes(corners: readonly Complex[], { interval, tolerance, dec
   return ['parabola', 'hyperbola'];
 }
 
-/** Asks the error model for more until the measured error meets the tolerance or stops falling. */
+/** Asks the error model for more until the measured error meets the tolerance or stops falling. It costs no solves. */
 function tighten(
-  layOut: (decay: number) => Rule | undefined,
-  measure: (rule: Rule) => number,
+  layOut: (decay: number) => Quadrature | undefined,
+  measure: (rule: Quadrature) => number,
   tolerance: number,
   decay: number,
 ): Measured | undefined {
   let best: Measured | undefined;
-  for (let count = 0, setbacks = 0; count < MAX_TIGHTENINGS && setbacks < 3; count++) {
+  for (let count = 0, stalls = 0; count < MAX_TIGHTENINGS && stalls < MOST_STALLS; count++) {
     const rule = layOut(decay);
     if (!rule) break;
     const error = measure(rule);
-    if (best && !(error < best.error / 1.2)) setbacks++;
+    if (best && !(error < best.error / LEAST_GAIN)) stalls++;
     if (error < (best?.error ?? Infinity)) best = { ...rule, error, decay };
     if (error <= tolerance) break;
-    decay += Math.min(6, Math.max(0.7, Math.log(error / tolerance)));
+    decay += Math.min(LARGEST_STEP, Math.max(LEAST_STEP, Math.log(error / tolerance)));
   }
   return best;
 }
@@ -125,7 +140,7 @@ function ruleFor(
   abscissa: number,
   request: ContourRequest,
   limit: number,
-): Rule | undefined {
+): Quadrature | undefined {
   const {
     interval: [first, last],
     tolerance,
@@ -135,26 +150,25 @@ function ruleFor(
   } = request;
   if (shape === 'talbot') {
     const grid = weidemanGrid(decay);
-    return grid.nodes <= limit ? ruleFrom(shape, talbotPath(doubleDouble, grid), abscissa, last) : undefined;
+    return grid.nodes <= limit ? quadratureOn(shape, talbotPath(doubleDouble, grid), abscissa, last) : undefined;
   }
   const saddle = saddleOffset(order, abscissa, last);
-  // Rounding may use a tenth of what it is allowed. The phase of a node far from the axis is itself rounded.
+  // Errors in the terms grow like e^vertex. They are the noise, and the rounding of the phase at the highest node.
   const height = Math.max(1, ...points.filter((p) => p.re > -decay).map((p) => p.im));
-  const room = Math.max(LEAST_ROOM, Math.log(rounding / (10 * noise + EPSILON * height))) + saddle;
-  // Well left of the saddle point too, the terms dwarf their sum.
-  const leastVertex = order > 1 ? 0.7 * (order - 1) - abscissa * last : 0;
-  const family: CurveFamily<Curve> = shape === 'parabola' ? PARABOLAS : HYPERBOLAS;
+  const room = Math.max(LEAST_VERTEX_ROOM, Math.log(rounding / (NOISE_MARGIN * noise + EPSILON * height))) + saddle;
+  const leastVertex = order > 1 ? LEAST_SADDLE_SHARE * (order - 1) - abscissa * last : 0;
+  const family: CurveFamily<OpenCurve> = shape === 'parabola' ? PARABOLAS : HYPERBOLAS;
   const grid = fitCurve(family, { inside: points, decay, ratio: last / first }, room, leastVertex);
   const nodes = Math.round(grid.nodes);
   if (!(nodes <= limit)) return undefined;
-  return ruleFrom(shape, family.path(doubleDouble, { ...grid, nodes: Math.max(2, nodes) }), abscissa, last);
+  return quadratureOn(shape, family.path(doubleDouble, { ...grid, nodes: Math.max(2, nodes) }), abscissa, last);
 }
 
 /** Times that cover an interval. The errors peak at its ends and oscillate there, so the ends get more. */
 function sampleTimes([first, last]: readonly [number, number]): number[] {
   if (first === last) return [first];
   const span = Math.log(last / first);
-  const near = [0, 0.03, 0.07, 0.15].map((offset) => offset * Math.min(1, span));
+  const near = END_OFFSETS.map((offset) => offset * Math.min(1, span));
   return [...near, span / 2, ...near.map((offset) => span - offset)].map((offset) => first * Math.exp(offset));
 }
 
@@ -163,13 +177,13 @@ function defaultMeasure(
   interval: readonly [number, number],
   abscissa: number,
   order: number,
-): (rule: Rule) => number {
+): (rule: Quadrature) => number {
   const [first, last] = interval;
   const poles = corners.map((p) => ({ re: abscissa + p.re / last, im: p.im / last }));
   poles.push({ re: abscissa, im: 0 });
-  for (let distance = 0.05 / last; distance < 100 / first; distance *= 1.4)
+  for (let distance = NEAREST_POLE / last; distance < DEAD_RATE / first; distance *= POLE_RATIO)
     poles.push({ re: abscissa - distance, im: 0 });
-  const errorAt = (rule: Rule, t: number): number =>
+  const errorAt = (rule: Quadrature, t: number): number =>
     Math.max(...poleErrors(rule, poles, t, abscissa), order > 1 ? powerError(rule, Math.ceil(order), t, abscissa) : 0);
   return (rule) => Math.max(...sampleTimes(interval).map((t) => errorAt(rule, t)));
 }

@@ -6,7 +6,7 @@ import { type Complex, type ComplexVector, polar, times } from '../linear/vector
 export type Shape = 'talbot' | 'hyperbola' | 'parabola';
 
 /** u(t) ≈ Re Σ weights[k]·e^(nodes[k]·t)·U(nodes[k]). The nodes lie in the upper half plane, from the axis outward. */
-export interface Rule {
+export interface Quadrature {
   readonly shape: Shape;
   readonly nodes: readonly Complex[];
   readonly weights: readonly Complex[];
@@ -16,7 +16,12 @@ export interface Rule {
  * The rule on a path in the plane (z − abscissa)·t. The weights are doubled to stand for the lower half too. The path
  * has twice the precision so that each node is rounded only once: that error is magnified by |zt|.
  */
-export function ruleFrom(shape: Shape, { nodes, steps }: Path<DoubleDouble>, abscissa: number, t: number): Rule {
+export function quadratureOn(
+  shape: Shape,
+  { nodes, steps }: Path<DoubleDouble>,
+  abscissa: number,
+  t: number,
+): Quadrature {
   return {
     shape,
     nodes: nodes.map((node) => A.toComplex(A.add(A.of(abscissa), A.divNumber(node, t)))),
@@ -25,11 +30,11 @@ export function ruleFrom(shape: Shape, { nodes, steps }: Path<DoubleDouble>, abs
 }
 
 /** weights[k]·e^((nodes[k] − shift)·t), which multiplies the transform's kth value in the sum for e^(−shift·t)·u(t). */
-export function coefficient({ nodes, weights }: Rule, k: number, t: number, shift = 0): Complex {
+export function coefficient({ nodes, weights }: Quadrature, k: number, t: number, shift = 0): Complex {
   return times(weights[k], polar(Math.exp((nodes[k].re - shift) * t), nodes[k].im * t));
 }
 
-export function coefficients(rule: Rule, t: number, shift = 0): Complex[] {
+export function coefficients(rule: Quadrature, t: number, shift = 0): Complex[] {
   return rule.nodes.map((_, k) => coefficient(rule, k, t, shift));
 }
 

@@ -1,6 +1,6 @@
 /** What a rule gets wrong on scalar transforms with known originals. */
 import { type Complex, modulus, polar, power, times } from '../linear/vector';
-import { coefficients, type Rule } from './rule';
+import { coefficients, type Quadrature } from './rule';
 
 /** Σ c/(z − p) over the whole contour, given the coefficients c on its upper half. */
 function sumAtPole(nodes: readonly Complex[], factors: readonly Complex[], p: Complex): Complex {
@@ -20,7 +20,7 @@ function sumAtPole(nodes: readonly Complex[], factors: readonly Complex[], p: Co
 }
 
 /** The error on 1/(z − p) at time t for each pole p, as a share of e^(abscissa·t). */
-export function poleErrors(rule: Rule, poles: readonly Complex[], t: number, abscissa: number): number[] {
+export function poleErrors(rule: Quadrature, poles: readonly Complex[], t: number, abscissa: number): number[] {
   const factors = coefficients(rule, t, abscissa);
   return poles.map((p) => {
     const sum = sumAtPole(rule.nodes, factors, p);
@@ -33,7 +33,7 @@ export function poleErrors(rule: Rule, poles: readonly Complex[], t: number, abs
  * The error on z^(−order), for a whole order, as a share of its original t^(order−1)/(order−1)!. Where a pole at the
  * abscissa would outgrow that, as a share of what the pole adds.
  */
-export function powerError(rule: Rule, order: number, t: number, abscissa: number): number {
+export function powerError(rule: Quadrature, order: number, t: number, abscissa: number): number {
   let sum = 0;
   coefficients(rule, t).forEach((c, k) => {
     sum += t * times(c, power(times(rule.nodes[k], { re: t, im: 0 }), -order)).re;

@@ -19,12 +19,13 @@ export interface MatrixInput {
 type Add = (row: number, column: number, value: unknown) => void;
 
 const NAME = 'The matrix';
+/** Tuned: each vector of this many rows takes 80 MB. */
 const MAX_SIZE = 5_000_000;
-/** Stored entries: at 12 bytes each, and several copies, about a gigabyte. */
+/** Tuned: stored entries: at 12 bytes each, and several copies, about a gigabyte. */
 const MAX_ENTRIES = 20_000_000;
-/** Up to this size a Toeplitz matrix is cheaper to treat as any other. */
+/** Tuned: up to this size a Toeplitz matrix is cheaper to treat as any other. */
 const SMALL_TOEPLITZ = 128;
-/** With no more diagonals than this, elimination beats the FFT. */
+/** Tuned: with no more diagonals than this, elimination beats the FFT. */
 const FEW_DIAGONALS = 33;
 
 export function readMatrix(matrix: unknown): MatrixInput {

@@ -11,9 +11,9 @@ export interface Settings {
 }
 
 const DEFAULT_TOLERANCE = 1e-10;
-/** A sum of doubles cannot be shown to be closer than this. */
+/** Tuned: a sum of doubles cannot be shown to be closer than this. */
 const SMALLEST_TOLERANCE = 1e-15;
-/** Times lie within this factor of 1, so that the squares of a contour's nodes are doubles. */
+/** Derived: times lie within this factor of 1, so that the squares of a contour's nodes are doubles. */
 const TIME_RANGE = 1e100;
 const SHAPES = ['auto', 'talbot', 'hyperbola', 'parabola'];
 

@@ -1,20 +1,18 @@
 /** Restarted GMRES (Saad and Schultz 1986), preconditioned on the right so that it minimises the true residual. */
+import { QR } from './qr';
 import {
   addScaled,
-  type Complex,
   type ComplexVector,
   copy,
-  divide,
+  entryOf,
   inner,
   type LinearMap,
-  minus,
   MINUS_ONE,
   modulus,
   norm,
   ONE,
   scaled,
-  times,
-  ZERO,
+  setEntry,
   zeros,
 } from './vector';
 
@@ -34,16 +32,13 @@ export interface GmresResult {
   readonly iterations: number;
 }
 
-interface Rotation {
-  readonly cosine: Complex;
-  readonly sine: number;
-}
-
-/** A cycle that leaves more of the residual than this has stalled, on rounding errors or a poor preconditioner. */
+/** Tuned: a cycle that leaves more of the residual than this has stalled, on rounding or a poor preconditioner. */
 const STALLED = 0.9;
+/** Tuned: the iterations in a cycle, and in all, unless the options say otherwise. */
+const [RESTART, MAX_ITERATIONS] = [60, 600];
 
 export function gmres(multiply: LinearMap, b: ComplexVector, options: GmresOptions): GmresResult {
-  const { tolerance, precondition = copy, restart = 60, maxIterations = 600 } = options;
+  const { tolerance, precondition = copy, restart = RESTART, maxIterations = MAX_ITERATIONS } = options;
   const size = norm(b);
   const x = zeros(b.re.length);
   let remainder = b;
@@ -61,7 +56,7 @@ export function gmres(multiply: LinearMap, b: ComplexVector, options: GmresOptio
   return { x, residual, iterations };
 }
 
-/** Arnoldi's process, with its Hessenberg matrix kept triangular by rotations, until the residual is below `goal`. */
+/** Arnoldi's process, with a QR factorisation of its Hessenberg matrix, until the residual is below `goal`. */
 function cycle(
   multiply: LinearMap,
   b: ComplexVector,
@@ -69,52 +64,23 @@ function cycle(
   limit: number,
 ): { step: ComplexVector; count: number } {
   const basis: ComplexVector[] = [];
-  const triangle: Complex[][] = [];
-  const rotations: Rotation[] = [];
+  const [qr, target] = [new QR(), zeros(limit + 1)];
   let next = b;
-  let length = norm(b);
-  const target: Complex[] = [{ re: length, im: 0 }];
-  for (let k = 0; k < limit && modulus(target[k]) > goal; k++) {
+  let length = (target.re[0] = norm(b));
+  for (let k = 0; k < limit && modulus(entryOf(target, k)) > goal; k++) {
     basis.push(scaled({ re: 1 / length, im: 0 }, next));
     next = multiply(basis[k]);
-    const column = orthogonalise(next, basis);
-    length = norm(next);
-    rotations.forEach((rotation, i) => rotate(column, i, rotation));
-    const radius = Math.hypot(modulus(column[k]), length);
-    rotations.push({ cosine: { re: column[k].re / radius, im: column[k].im / radius }, sine: length / radius });
-    column[k] = { re: radius, im: 0 };
-    triangle.push(column);
-    target.push(ZERO);
-    rotate(target, k, rotations[k]);
+    const column = zeros(k + 2);
+    basis.forEach((direction, i) => {
+      const along = inner(direction, next);
+      setEntry(column, i, along);
+      addScaled(next, { re: -along.re, im: -along.im }, direction);
+    });
+    length = column.re[k + 1] = norm(next);
+    qr.append(column);
+    qr.reflect(target, k);
   }
-  const step = zeros(b.re.length);
-  solveTriangle(triangle, target).forEach((weight, k) => addScaled(step, weight, basis[k]));
+  const weights = qr.solve(target);
+  const step = basis.reduce((sum, direction, k) => addScaled(sum, entryOf(weights, k), direction), zeros(b.re.length));
   return { step, count: basis.length };
-}
-
-/** Solves an upper triangular system whose matrix is given by columns. */
-export function solveTriangle(columns: readonly Complex[][], b: readonly Complex[]): Complex[] {
-  const x = b.slice(0, columns.length);
-  for (let k = columns.length - 1; k >= 0; k--) {
-    x[k] = divide(x[k], columns[k][k]);
-    for (let i = 0; i < k; i++) x[i] = minus(x[i], times(x[k], columns[k][i]));
-  }
-  return x;
-}
-
-/** Removes from x, in place, its part along each vector of an orthonormal basis, and returns those parts. */
-export function orthogonalise(x: ComplexVector, basis: ComplexVector[]): Complex[] {
-  return basis.map((direction) => {
-    const part = inner(direction, x);
-    addScaled(x, { re: -part.re, im: -part.im }, direction);
-    return part;
-  });
-}
-
-function rotate(column: Complex[], i: number, { cosine, sine }: Rotation): void {
-  const [x, y] = [column[i], column[i + 1]];
-  const first = times({ re: cosine.re, im: -cosine.im }, x);
-  const second = times(cosine, y);
-  column[i] = { re: first.re + sine * y.re, im: first.im + sine * y.im };
-  column[i + 1] = { re: second.re - sine * x.re, im: second.im - sine * x.im };
 }

@@ -8,15 +8,13 @@ export interface Ordering {
   readonly upper: number;
 }
 
-/** No ordering can do much for a band this narrow. */
+/** Tuned: no ordering can do much for a band this narrow. */
 const NARROW_BAND = 4;
 
 /** The narrower of the given order and the reverse Cuthill-McKee order. It depends on the pattern alone. */
 export function narrowOrdering(pattern: Pattern): Ordering {
-  const given = withBandwidths(
-    pattern,
-    new Int32Array(pattern.n).map((_, i) => i),
-  );
+  const unmoved = new Int32Array(pattern.n).map((_, i) => i);
+  const given = withBandwidths(pattern, unmoved);
   if (given.lower + given.upper <= NARROW_BAND) return given;
   const reordered = withBandwidths(pattern, reverseCuthillMcKee(neighbourLists(pattern)));
   return reordered.lower + reordered.upper < given.lower + given.upper ? reordered : given;

@@ -13,7 +13,7 @@ export interface Solved {
   readonly error: number;
 }
 
-/** Each step must at least halve the error, so this many can recover what a double holds. */
+/** Tuned: each step must at least halve the error, and most gain several digits. */
 const MAX_STEPS = 30;
 
 /** Corrects x, in place, until its relative error is below `accuracy` or stops falling. */

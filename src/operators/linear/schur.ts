@@ -5,7 +5,19 @@
 import { InversionError } from '../../errors';
 import { type ComplexMatrix, type RealMatrix, transpose } from './dense';
 import type { Hessenberg } from './hessenberg';
-import { type Complex, EPSILON, fromReal, largestEntry, modulus } from './vector';
+import {
+  type Complex,
+  type ComplexVector,
+  divide,
+  entryOf,
+  EPSILON,
+  fromReal,
+  largestEntry,
+  minus,
+  modulus,
+  setEntry,
+  zeros,
+} from './vector';
 
 /** A = U·T·Uᴴ, with U unitary and T upper triangular. */
 export interface Schur {
@@ -13,10 +25,12 @@ export interface Schur {
   readonly u: ComplexMatrix;
 }
 
-/** An eigenvalue takes two or three sweeps as a rule, and a defective one some dozens. */
+/** Tuned: an eigenvalue takes two or three sweeps as a rule, and a defective one some dozens. */
 const MAX_SWEEPS = 300;
-/** Every so many sweeps an arbitrary shift breaks the cycles that permutation matrices cause. */
+/** Tuned: every so many sweeps an arbitrary shift breaks the cycles that permutation matrices cause. */
 const CYCLE_LENGTH = 10;
+/** Tuned: that shift, in units of the last two subdiagonal entries. */
+const ARBITRARY = { shift: 0.75, product: -0.4 };
 
 export function schur({ h, qTransposed }: Hessenberg): Schur {
   const { n } = h;
@@ -38,6 +52,28 @@ export function schur({ h, qTransposed }: Hessenberg): Schur {
     t.re[(k + 1) * n + k] = t.im[(k + 1) * n + k] = 0;
   }
   return { t, u };
+}
+
+export const eigenvaluesOf = (t: ComplexMatrix): Complex[] =>
+  Array.from({ length: t.n }, (_, k) => entryOf(t, k * t.n + k));
+
+/** A triangular T's kth eigenvector, up to its entry k, which is 1. Equal eigenvalues are held `floor` apart. */
+export function eigenvector(t: ComplexMatrix, k: number, floor = 0): ComplexVector {
+  const { n, re, im } = t;
+  const x = zeros(k + 1);
+  x.re[k] = 1;
+  for (let i = k - 1; i >= 0; i--) {
+    let sumRe = 0;
+    let sumIm = 0;
+    for (let j = i + 1, at = i * n + j; j <= k; j++, at++) {
+      sumRe += re[at] * x.re[j] - im[at] * x.im[j];
+      sumIm += re[at] * x.im[j] + im[at] * x.re[j];
+    }
+    if (sumRe === 0 && sumIm === 0) continue;
+    const gap = minus(entryOf(t, k * n + k), entryOf(t, i * n + i));
+    setEntry(x, i, divide({ re: sumRe, im: sumIm }, modulus(gap) > floor ? gap : { re: floor, im: 0 }));
+  }
+  return x;
 }
 
 /** (x, y) ← (c·x + s·y, conj(c)·y − s·x) for the entries at a and b. */
@@ -100,9 +136,9 @@ function firstColumn(h: Float64Array, n: number, low: number, high: number, arbi
   const top = low * n + low;
   const end = high * n + high;
   const kick = Math.abs(h[end - 1]) + Math.abs(h[end - n - 2]);
-  const a = (arbitrary ? h[end] + 0.75 * kick : h[end - n - 1]) - h[top];
-  const d = (arbitrary ? h[end] + 0.75 * kick : h[end]) - h[top];
-  const bc = arbitrary ? -0.4 * kick * kick : h[end - 1] * h[end - n];
+  const a = (arbitrary ? h[end] + ARBITRARY.shift * kick : h[end - n - 1]) - h[top];
+  const d = (arbitrary ? h[end] + ARBITRARY.shift * kick : h[end]) - h[top];
+  const bc = arbitrary ? ARBITRARY.product * kick * kick : h[end - 1] * h[end - n];
   return [(a * d - bc) / h[top + n] + h[top + 1], h[top + n + 1] - h[top] - a - d, h[top + 2 * n + 1]];
 }
 

@@ -2,7 +2,7 @@
 import { bandIndex, type BandMatrix, bandMatrix, factorBand } from './lu';
 import type { Ordering } from './ordering';
 import { type ComplexSparseMatrix, diagonalPlaces } from './sparse';
-import { type Complex, type ComplexVector, copy, divide, type LinearMap, ONE, times, zeros } from './vector';
+import { type ComplexVector, copy, divide, entryOf, setEntry, type LinearMap, ONE, times, zeros } from './vector';
 
 /** Storage for matrices in this order. Reusing it spares a third of the time, which fresh memory takes to map. */
 export function bandFor({ position, lower, upper }: Ordering): BandMatrix {
@@ -55,8 +55,8 @@ export function factorIncomplete(matrix: ComplexSparseMatrix): LinearMap {
     for (let at = rowStart[i]; at < rowStart[i + 1]; at++) placeInRow[columns[at]] = at;
     for (let at = rowStart[i]; at < diagonal[i]; at++) {
       const k = columns[at];
-      const factor = times(entry(factors, at), entry(factors, diagonal[k]));
-      store(factors, at, factor);
+      const factor = times(entryOf(factors, at), entryOf(factors, diagonal[k]));
+      setEntry(factors, at, factor);
       for (let above = diagonal[k] + 1; above < rowStart[k + 1]; above++) {
         const target = placeInRow[columns[above]];
         if (target < rowStart[i]) continue;
@@ -64,14 +64,14 @@ export function factorIncomplete(matrix: ComplexSparseMatrix): LinearMap {
         im[target] -= factor.re * im[above] + factor.im * re[above];
       }
     }
-    store(factors, diagonal[i], divide(ONE, entry(factors, diagonal[i])));
+    setEntry(factors, diagonal[i], divide(ONE, entryOf(factors, diagonal[i])));
   }
   return (b) => {
     const x = copy(b);
     for (let i = 0; i < n; i++) subtractKnown(factors, x, i, rowStart[i], diagonal[i]);
     for (let i = n - 1; i >= 0; i--) {
       subtractKnown(factors, x, i, diagonal[i] + 1, rowStart[i + 1]);
-      store(x, i, times(entry(x, i), entry(factors, diagonal[i])));
+      setEntry(x, i, times(entryOf(x, i), entryOf(factors, diagonal[i])));
     }
     return x;
   };
@@ -88,13 +88,4 @@ function subtractKnown(factors: ComplexSparseMatrix, x: ComplexVector, row: numb
   }
   x.re[row] = sumRe;
   x.im[row] = sumIm;
-}
-
-function entry(x: ComplexVector, at: number): Complex {
-  return { re: x.re[at], im: x.im[at] };
-}
-
-function store(x: ComplexVector, at: number, value: Complex): void {
-  x.re[at] = value.re;
-  x.im[at] = value.im;
 }

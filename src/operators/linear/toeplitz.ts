@@ -1,4 +1,7 @@
-/** A Toeplitz matrix is the leading block of a circulant of twice its size, which the FFT diagonalises. */
+/**
+ * A Toeplitz matrix is the leading block of a circulant of twice its size, which the FFT diagonalises. fft.js works in
+ * flat arrays, where numbers/fft.ts, which serves any precision, would allocate every number.
+ */
 import FFT from 'fft.js';
 import { memoize } from '../../numbers/memoize';
 import { type Complex, type ComplexVector, divide, type LinearMap, ONE, zeros } from './vector';

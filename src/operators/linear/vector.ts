@@ -8,6 +8,9 @@ export { minus, modulus, plus, polar, times } from '../../numbers/plane';
 /** The distance from 1 to the next double. */
 export const EPSILON = Number.EPSILON;
 
+/** Derived: e^700 is near the largest double. */
+export const LARGEST_EXPONENT = 700;
+
 export const ZERO: Complex = { re: 0, im: 0 };
 export const ONE: Complex = { re: 1, im: 0 };
 export const MINUS_ONE: Complex = { re: -1, im: 0 };
@@ -19,6 +22,8 @@ export interface ComplexVector {
 
 /** A linear map, such as a product or a solve. It leaves its argument alone and returns a new vector. */
 export type LinearMap = (x: ComplexVector) => ComplexVector;
+
+export const conjugate = ({ re, im }: Complex): Complex => ({ re, im: -im });
 
 /** a/b, scaled so that |b|² cannot overflow or underflow. */
 export function divide(a: Complex, b: Complex): Complex {
@@ -47,10 +52,23 @@ export function copy(x: ComplexVector): ComplexVector {
   return { re: x.re.slice(), im: x.im.slice() };
 }
 
-/** y += factor·x, in place. Returns y. */
-export function addScaled(y: ComplexVector, factor: Complex, x: ComplexVector): ComplexVector {
+export const entryOf = ({ re, im }: ComplexVector, at: number): Complex => ({ re: re[at], im: im[at] });
+
+export function setEntry(x: ComplexVector, at: number, { re, im }: Complex): void {
+  x.re[at] = re;
+  x.im[at] = im;
+}
+
+/** A view of the entries from `start` up to `end`. */
+export const part = ({ re, im }: ComplexVector, start: number, end?: number): ComplexVector => ({
+  re: re.subarray(start, end),
+  im: im.subarray(start, end),
+});
+
+/** y += factor·x in the first `count` entries, in place. Returns y. */
+export function addScaled(y: ComplexVector, factor: Complex, x: ComplexVector, count = x.re.length): ComplexVector {
   const { re, im } = factor;
-  for (let i = 0; i < x.re.length; i++) {
+  for (let i = 0; i < count; i++) {
     const xRe = x.re[i];
     const xIm = x.im[i];
     y.re[i] += re * xRe - im * xIm;
@@ -80,11 +98,14 @@ export function largestEntry(values: Float64Array): number {
   return largest;
 }
 
+/** Derived: a sum of squares within this factor of 1 has neither overflowed nor lost digits to underflow. */
+const SAFE_RANGE = 1e280;
+
 /** The Euclidean norm of a real vector. Squares that leave the range of doubles are summed again, scaled. */
 export function realNorm(values: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < values.length; i++) sum += values[i] * values[i];
-  if (sum > 1e-280 && sum < 1e280) return Math.sqrt(sum);
+  if (sum > 1 / SAFE_RANGE && sum < SAFE_RANGE) return Math.sqrt(sum);
   const scale = largestEntry(values);
   return scale > 0 && scale < Infinity ? scale * realNorm(values.map((value) => value / scale)) : scale;
 }

@@ -1,11 +1,11 @@
 /** A matrix's eigenvalues, with the size of a vector's component along each eigenvector. */
 import type { Hessenberg } from '../linear/hessenberg';
-import { type Schur, schur } from '../linear/schur';
+import { eigenvector, type Schur, schur } from '../linear/schur';
 import {
   addScaled,
   type Complex,
   type ComplexVector,
-  divide,
+  part,
   EPSILON,
   largestEntry,
   modulus,
@@ -15,12 +15,12 @@ import {
 } from '../linear/vector';
 
 /** A pole of a transform. Its weight is the norm of its residue, relative to the size of the original. */
-export interface Mode extends Complex {
+export interface WeightedPole extends Complex {
   readonly weight: number;
 }
 
 /** The weights are those of `vector`, which may be several vectors end to end. Defective eigenvalues get huge ones. */
-export function modesOf(form: Hessenberg, vector: Float64Array): Mode[] {
+export function modesOf(form: Hessenberg, vector: Float64Array): WeightedPole[] {
   const decomposition = schur(form);
   const { t } = decomposition;
   const { n } = t;
@@ -29,10 +29,10 @@ export function modesOf(form: Hessenberg, vector: Float64Array): Mode[] {
   );
   const size = realNorm(vector);
   const floor = EPSILON * Math.max(largestEntry(t.re), largestEntry(t.im));
-  const modes: Mode[] = [];
+  const modes: WeightedPole[] = [];
   // T's eigenvectors form a triangular matrix too, so components are peeled off from the last.
   for (let k = n - 1; k >= 0; k--) {
-    const direction = eigenvector(decomposition, k, floor);
+    const direction = eigenvector(t, k, floor);
     let component = 0;
     for (const remainder of remainders) {
       const removed = { re: -remainder.re[k], im: -remainder.im[k] };
@@ -50,38 +50,19 @@ function inSchurBasis({ u }: Schur, v: Float64Array): ComplexVector {
   const { n } = u;
   const y = zeros(n);
   for (let i = 0; i < n; i++) {
-    addScaled(y, { re: v[i], im: 0 }, { re: u.re.subarray(i * n, i * n + n), im: u.im.subarray(i * n, i * n + n) });
+    addScaled(y, { re: v[i], im: 0 }, part(u, i * n, i * n + n));
   }
   return { re: y.re, im: y.im.map((entry) => -entry) };
 }
 
-/** The first k + 1 entries of T's kth eigenvector, the last being 1. Equal eigenvalues are held `floor` apart. */
-function eigenvector({ t: { n, re, im } }: Schur, k: number, floor: number): ComplexVector {
-  const x = zeros(k + 1);
-  x.re[k] = 1;
-  for (let i = k - 1; i >= 0; i--) {
-    let sumRe = 0;
-    let sumIm = 0;
-    for (let j = i + 1, at = i * n + j; j <= k; j++, at++) {
-      sumRe += re[at] * x.re[j] - im[at] * x.im[j];
-      sumIm += re[at] * x.im[j] + im[at] * x.re[j];
-    }
-    const gap = { re: re[k * n + k] - re[i * n + i], im: im[k * n + k] - im[i * n + i] };
-    const entry = divide({ re: sumRe, im: sumIm }, modulus(gap) > floor ? gap : { re: floor, im: 0 });
-    x.re[i] = entry.re;
-    x.im[i] = entry.im;
-  }
-  return x;
-}
-
-/** Weights beyond e^150 come from dividing by the floor again and again, and mean nothing more. */
+/** Tuned: weights beyond e^150 come from dividing by the floor again and again, and mean nothing more. */
 const MAX_LOG_WEIGHT = 150;
 
 /**
  * The points that a contour must enclose. It leaves out those whose e^(pt) is below the tolerance, which is wrong
  * for a heavy mode, so such a mode is moved right to where it still counts.
  */
-export function pointsOfModes(modes: readonly Mode[], firstTime: number, tolerance: number): Complex[] {
+export function pointsOfModes(modes: readonly WeightedPole[], firstTime: number, tolerance: number): Complex[] {
   const threshold = Math.log(tolerance) / firstTime;
   return modes.map(({ re, im, weight }) => {
     const lifted = re + Math.min(MAX_LOG_WEIGHT, Math.log(weight)) / firstTime;

@@ -11,24 +11,28 @@ import { entriesOf, type SparseMatrix, sparseMatrix, transposeSparse } from '../
 import { bandFor, toBand } from '../linear/sparse-lu';
 import { type Circulant, circulantEigenvalues } from '../linear/toeplitz';
 import { type Complex, EPSILON, largestEntry, modulus } from '../linear/vector';
-import { DIRECTIONS, intersect, type Limits, limitsOfPoints } from './polygon';
+import { DIRECTIONS, intersect, type HalfPlanes, limitsOfPoints } from './polygon';
 
 export interface NumericalRange {
-  readonly limits: Limits;
+  readonly limits: HalfPlanes;
   /** The matrix is symmetric, or skew-symmetric apart from a multiple of I, so the constant above is 1. */
   readonly normal: boolean;
 }
 
 /** S and K, on one pattern. */
-export interface Parts {
+export interface MatrixParts {
   readonly symmetric: SparseMatrix;
   readonly skew: SparseMatrix;
 }
 
-/** The directions in which a limit is worth sharpening: θ = 0, and slopes from 1/64 to 4. */
+/** Tuned: the directions in which a limit is worth sharpening: θ = 0, and slopes from 1/64 to 4. */
 const SHARPENED = [0, 5, 7, 9, 11, 13];
+/** Tuned: the abscissa is sharpened to within this share of itself, and the other limits to within the second. */
+const [ABSCISSA_SHARE, LIMIT_SHARE] = [1e-3, 0.2];
+/** Tuned: halfPlanes are raised by this share of the largest entry, to cover their rounding. */
+const ROUNDING = 8 * EPSILON;
 
-export function partsOf(matrix: SparseMatrix): Parts {
+export function partsOf(matrix: SparseMatrix): MatrixParts {
   const part = (sign: number): SparseMatrix =>
     sparseMatrix(matrix.n, (add) =>
       entriesOf(matrix)((row, column, value) => {
@@ -40,7 +44,7 @@ export function partsOf(matrix: SparseMatrix): Parts {
 }
 
 /** By Gershgorin's theorem, which is sharp for the usual differences with constant coefficients. */
-export function gershgorinRange({ symmetric, skew }: Parts): NumericalRange {
+export function gershgorinRange({ symmetric, skew }: MatrixParts): NumericalRange {
   const { n, rowStart, columns, values } = symmetric;
   const limitIn = (d: Complex): number => {
     let limit = -Infinity;
@@ -51,7 +55,7 @@ export function gershgorinRange({ symmetric, skew }: Parts): NumericalRange {
         if (columns[at] === i) centre = d.re * values[at];
         else radius += modulus({ re: d.re * values[at], im: d.im * skew.values[at] });
       }
-      limit = Math.max(limit, centre + radius * (1 + 4 * EPSILON));
+      limit = Math.max(limit, centre + radius * (1 + ROUNDING / 2));
     }
     return limit;
   };
@@ -66,13 +70,13 @@ export function gershgorinRange({ symmetric, skew }: Parts): NumericalRange {
 
 /** A Toeplitz matrix is part of a circulant, which is normal: its numerical range is the hull of its eigenvalues. */
 export function circulantRange(circulant: Circulant): NumericalRange {
-  const rounding = 8 * EPSILON * largestEntry(circulant);
+  const rounding = ROUNDING * largestEntry(circulant);
   return { limits: limitsOfPoints(circulantEigenvalues(circulant)).map((limit) => limit + rounding), normal: false };
 }
 
 /** The hull of Gershgorin's discs by rows and by columns. It holds the spectrum, but not the numerical range. */
-export function gershgorinDiscs(matrix: SparseMatrix): Limits {
-  const hull = (rows: SparseMatrix): Limits => {
+export function gershgorinDiscs(matrix: SparseMatrix): HalfPlanes {
+  const hull = (rows: SparseMatrix): HalfPlanes => {
     const centres = new Float64Array(rows.n);
     const radii = new Float64Array(rows.n);
     entriesOf(rows)((row, column, value) =>
@@ -87,9 +91,9 @@ export function gershgorinDiscs(matrix: SparseMatrix): Limits {
 
 /**
  * Lowers limits that exceed `resolution`, by bisection: c is a limit exactly when c·I minus the Hermitian matrix is
- * positive definite, which a factorisation decides. The abscissa is found to `resolution`, the others to a fifth.
+ * positive definite, which a factorisation decides.
  */
-export function sharpen(range: NumericalRange, parts: Parts, resolution: number): NumericalRange {
+export function sharpen(range: NumericalRange, parts: MatrixParts, resolution: number): NumericalRange {
   const ordering = narrowOrdering(parts.symmetric);
   const band = bandFor(ordering);
   const isLimit = (d: Complex, limit: number): boolean => {
@@ -97,12 +101,12 @@ export function sharpen(range: NumericalRange, parts: Parts, resolution: number)
     const im = parts.skew.values.map((entry) => d.im * entry);
     return isPositiveDefinite(toBand({ ...parts.symmetric, re, im }, ordering, band), limit);
   };
-  const rounding = 8 * EPSILON * largestEntry(parts.symmetric.values);
+  const rounding = ROUNDING * largestEntry(parts.symmetric.values);
   const limits = range.limits.map((limit, k) => {
     if (!SHARPENED.includes(k) || limit === Infinity || limit <= resolution) return limit;
     if (isLimit(DIRECTIONS[k], resolution)) return resolution + rounding;
     let [low, high] = [resolution, limit];
-    while (high - low > Math.max(resolution, (k === 0 ? 1e-3 : 0.2) * low)) {
+    while (high - low > Math.max(resolution, (k === 0 ? ABSCISSA_SHARE : LIMIT_SHARE) * low)) {
       const middle = Math.sqrt(low) * Math.sqrt(high);
       if (isLimit(DIRECTIONS[k], middle)) high = middle;
       else low = middle;

@@ -13,20 +13,20 @@ export const DIRECTIONS: readonly Complex[] = [
 ];
 
 /** One limit for each of the `DIRECTIONS`. */
-export type Limits = readonly number[];
+export type HalfPlanes = readonly number[];
 
-export function limitsOfPoints(points: readonly Complex[]): Limits {
+export function limitsOfPoints(points: readonly Complex[]): HalfPlanes {
   return DIRECTIONS.map((d) =>
     points.reduce((most, p) => Math.max(most, d.re * p.re + d.im * Math.abs(p.im)), -Infinity),
   );
 }
 
-export function intersect(first: Limits, ...others: Limits[]): Limits {
+export function intersect(first: HalfPlanes, ...others: HalfPlanes[]): HalfPlanes {
   return first.map((limit, k) => Math.min(limit, ...others.map((other) => other[k])));
 }
 
 /** The corners of the region's upper half, from its right end to its left. */
-export function corners(limits: Limits): Complex[] {
+export function corners(limits: HalfPlanes): Complex[] {
   const [right, top, left] = [limits[0], limits[limits.length - 2], -limits[limits.length - 1]];
   let edge = [
     { re: right, im: 0 },

@@ -1,9 +1,14 @@
 /** Rational approximation of sampled values by the AAA algorithm (Nakatsukasa, Sète and Trefethen 2018). */
-import { orthogonalise, solveTriangle } from '../linear/gmres';
+import { QR } from '../linear/qr';
 import {
   type Complex,
   type ComplexVector,
+  conjugate,
   divide,
+  entryOf,
+  inner,
+  part,
+  setEntry,
   EPSILON,
   minus,
   modulus,
@@ -17,7 +22,7 @@ import {
   zeros,
 } from '../linear/vector';
 
-export interface Sample {
+export interface FitSample {
   readonly z: Complex;
   readonly value: Complex;
   /** What an error at this sample is measured against. */
@@ -26,7 +31,7 @@ export interface Sample {
 
 /** Σ wⱼfⱼ/(z − zⱼ) over Σ wⱼ/(z − zⱼ), which interpolates at its support. */
 export interface RationalFit {
-  readonly support: readonly Sample[];
+  readonly support: readonly FitSample[];
   readonly weights: readonly Complex[];
   /** The largest scaled error at the other samples. */
   readonly error: number;
@@ -36,18 +41,20 @@ export interface Pole extends Complex {
   readonly residue: number;
 }
 
-/** A fit with more support than this share of the samples could match noise, or anything at all. */
+/** Tuned: a fit with more support than this share of the samples could match noise, or anything at all. */
 const MAX_SUPPORT_SHARE = 0.4;
-/** Keeps a fit to about a second. */
+/** Tuned: keeps a fit to about a second. */
 const MAX_SUPPORT = 120;
-const INVERSE_ITERATIONS = 4;
-const ROOT_SWEEPS = 200;
-/** Aberth's iteration converges cubically, so a step this small leaves only rounding. */
+/** Tuned: steps of inverse iteration for the weights, and sweeps of Aberth's iteration for the poles. */
+const [INVERSE_ITERATIONS, ROOT_SWEEPS] = [4, 200];
+/** Tuned: the angle of the first starting point and the step to the next, which keep them off any line of symmetry. */
+const [FIRST_ANGLE, ANGLE_STEP] = [2, 0.77];
+/** Derived: Aberth's iteration converges cubically, so a step this small leaves only rounding. */
 const LAST_STEP = 1e-9;
 
 /** Ever closer fits to samples in the upper half plane and their conjugates, each with two more support points. */
-export function* rationalFits(upper: readonly Sample[]): Generator<RationalFit> {
-  const support: Sample[] = [];
+export function* rationalFits(upper: readonly FitSample[]): Generator<RationalFit> {
+  const support: FitSample[] = [];
   const rest = [...upper];
   let errors = rest.map(({ value, scale }) => modulus(value) / scale);
   while (support.length + 2 <= Math.min(MAX_SUPPORT, MAX_SUPPORT_SHARE * 2 * upper.length)) {
@@ -63,13 +70,13 @@ export function* rationalFits(upper: readonly Sample[]): Generator<RationalFit> 
   }
 }
 
-function withConjugate(sample: Sample): Sample[] {
+function withConjugate(sample: FitSample): FitSample[] {
   const { z, value, scale } = sample;
-  return [sample, { z: { re: z.re, im: -z.im }, value: { re: value.re, im: -value.im }, scale }];
+  return [sample, { z: conjugate(z), value: conjugate(value), scale }];
 }
 
 /** Each row is scaled by its |z|, which makes every decade of z count alike. */
-function loewnerColumn(rows: readonly Sample[], point: Sample): ComplexVector {
+function loewnerColumn(rows: readonly FitSample[], point: FitSample): ComplexVector {
   const column = zeros(rows.length);
   rows.forEach(({ z, value, scale }, i) => {
     const slope = divide(minus(value, point.value), minus(z, point.z));
@@ -82,26 +89,23 @@ function loewnerColumn(rows: readonly Sample[], point: Sample): ComplexVector {
 /** The combination of the columns that is nearest to zero, by inverse iteration on their triangular factor. */
 function nullVector(columns: ComplexVector[]): Complex[] {
   const lengths = columns.map((column) => norm(column) || 1);
-  const basis: ComplexVector[] = [];
-  const triangle = columns.map((column, k) => {
-    const unit = scaled({ re: 1 / lengths[k], im: 0 }, column);
-    const parts = orthogonalise(unit, basis);
-    const length = Math.max(norm(unit), EPSILON ** 2);
-    basis.push(scaled({ re: 1 / length, im: 0 }, unit));
-    return [...parts, { re: length, im: 0 }];
+  const qr = new QR();
+  columns.forEach((column, k) => {
+    qr.append(scaled({ re: 1 / lengths[k], im: 0 }, column));
+    // An exact fit makes R singular, and inverse iteration needs only to be kept finite.
+    if (modulus(qr.diagonal[k]) < EPSILON ** 2) qr.diagonal[k] = { re: EPSILON ** 2, im: 0 };
   });
-  let x = columns.map((_, k) => polar(1, k));
+  let x = zeros(columns.length);
+  columns.forEach((_, k) => setEntry(x, k, polar(1, k)));
   for (let iteration = 0; iteration < INVERSE_ITERATIONS; iteration++) {
-    const y: Complex[] = [];
-    triangle.forEach((column, k) => {
-      const known = y.reduce((sum, entry, i) => plus(sum, times({ re: column[i].re, im: -column[i].im }, entry)), ZERO);
-      y.push(divide(minus(x[k], known), column[k]));
-    });
-    x = solveTriangle(triangle, y);
-    const size = Math.max(...x.map(modulus));
-    x = x.map(({ re, im }) => ({ re: re / size, im: im / size }));
+    // x ← (RᴴR)⁻¹x, of which the solve with Rᴴ is done in place.
+    qr.columns.forEach((column, k) =>
+      setEntry(x, k, divide(minus(entryOf(x, k), inner(part(column, 0, k), x)), conjugate(qr.diagonal[k]))),
+    );
+    x = qr.solve(x);
+    x = scaled({ re: 1 / norm(x), im: 0 }, x);
   }
-  return x.map(({ re, im }, k) => ({ re: re / lengths[k], im: im / lengths[k] }));
+  return lengths.map((length, k) => ({ re: x.re[k] / length, im: x.im[k] / length }));
 }
 
 interface Sums {
@@ -123,10 +127,13 @@ function sumsAt({ support, weights }: Omit<RationalFit, 'error'>, z: Complex): S
   return { numerator, denominator, slope };
 }
 
-/** The zeros of the denominator, all at once by Aberth's iteration, which keeps small ones accurate beside large. */
+/**
+ * The zeros of the denominator, all at once by Aberth's iteration, which keeps small ones accurate beside large. That
+ * of analysis/roots needs a bound on the rounding of its polynomial, and would bring the analysis into this bundle.
+ */
 export function polesOf(fit: RationalFit): Pole[] {
   const nodes = fit.support.map(({ z }) => z);
-  const poles = nodes.slice(1).map((z, k) => polar(modulus(z), 2 + 0.77 * k));
+  const poles = nodes.slice(1).map((z, k) => polar(modulus(z), FIRST_ANGLE + ANGLE_STEP * k));
   const repulsion = (z: Complex, others: readonly Complex[]): Complex =>
     others.reduce((sum, other) => (other === z ? sum : plus(sum, divide(ONE, minus(z, other)))), ZERO);
   const moving = new Set(poles.keys());

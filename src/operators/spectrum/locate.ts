@@ -5,38 +5,38 @@
  * than samples has poles wherever the transform has singularities that matter, cuts and pseudospectra included.
  */
 import { InversionError } from '../../errors';
+import type { TimeSpan } from '../../refinement/windows';
 import { unsolved } from '../contour-sum';
 import { abscissaOf } from '../contour/region';
-import type { Enclosure } from '../converge';
+import type { SingularRegion } from '../converge';
 import { type Complex, type ComplexVector, fromReal, inner, modulus, norm, times, ZERO } from '../linear/vector';
-import type { Work } from '../work';
-import { type Finding, FIT_TARGET, genuinePoles } from './genuine-poles';
-import { type Mode, pointsOfModes } from './modes';
-import type { Sample } from './rational-fit';
+import type { Task } from '../task';
+import { type FoundPoles, FIT_TARGET, genuinePoles } from './genuine-poles';
+import { type WeightedPole, pointsOfModes } from './modes';
+import type { FitSample } from './rational-fit';
 
-type Interval = readonly [number, number];
-
-/** The line lies this far right of the supposed abscissa, in units of 1/t. */
+/** Tuned: the line lies this far right of the supposed abscissa, in units of 1/t. */
 const CLEARANCE = 2;
-/** The highest sample, in units of 1/t. No contour could enclose a pole that high. */
+/** Tuned: the highest sample, in units of 1/t. No contour could enclose a pole that high. */
 const HIGHEST = 1e7;
-/** Above this height a formula may overflow, and the line just ends there. */
+/** Tuned: above this height a formula may overflow, and the line just ends there. */
 const ESSENTIAL_HEIGHT = 100;
-/** The step in the logarithm of the height. A cut along the whole negative axis needs about this. */
+/** Tuned: the step in the logarithm of the height. A cut along the whole negative axis needs about this. */
 const STEP = 0.25;
-/** A gap is untested if, of the 4 samples on each side of it, 6 or more in all are support. */
+/** Tuned: the fit is untested in a gap if it interpolates at `count` of the samples within `reach` on either side. */
 const CROWD = { reach: 4, count: 6 };
-/** Rounds of added samples, and their total, which keep a hopeless survey to a few seconds. */
-const MAX_ROUNDS = 8;
-const MAX_SAMPLES = 400;
-/** A pole whose whole contribution is below this share of the tolerance needs no contour. */
+/** Tuned: rounds of added samples, and their total, which keep a hopeless search to a few seconds. */
+const [MAX_ROUNDS, MAX_SAMPLES] = [8, 400];
+/** Tuned: a pole whose whole contribution is below this share of the tolerance needs no contour. */
 const IGNORED = 1e-3;
-/** Times that the line is moved right of the poles that it has found. */
+/** Tuned: times that the line is moved right of the poles that it has found. */
 const MAX_MOVES = 4;
+/** Tuned: the solves must be more accurate than the fit. */
+const SOLVE_ACCURACY = FIT_TARGET / 10;
 
-export function* survey(interval: Interval, tolerance: number): Work<Enclosure> {
+export function* locateSingularities(interval: TimeSpan, tolerance: number): Task<SingularRegion> {
   const [first, last] = interval;
-  const modes: Mode[] = [{ ...ZERO, weight: 1 }];
+  const modes: WeightedPole[] = [{ ...ZERO, weight: 1 }];
   for (let moves = 0; moves <= MAX_MOVES; moves++) {
     const abscissa = abscissaOf(modes);
     const { poles, noise } = yield* polesSeenFrom(abscissa, interval, tolerance);
@@ -57,25 +57,20 @@ export function* survey(interval: Interval, tolerance: number): Work<Enclosure> 
 }
 
 /** The poles count from the abscissa, in units of 1/t. */
-function* polesSeenFrom(abscissa: number, interval: Interval, tolerance: number): Work<Finding> {
+function* polesSeenFrom(abscissa: number, interval: TimeSpan, tolerance: number): Task<FoundPoles> {
   const [first, last] = interval;
   const count = Math.ceil(Math.asinh((HIGHEST * last) / (CLEARANCE * first)) / STEP);
   let heights = Array.from({ length: count }, (_, k) => CLEARANCE * Math.sinh((k + 0.5) * STEP));
   const readings: Reading[] = [];
   for (let round = 0; round < MAX_ROUNDS && readings.length + heights.length <= MAX_SAMPLES; round++) {
-    readings.push(
-      ...(yield* read(
-        heights.map((im) => ({ re: CLEARANCE, im })),
-        abscissa,
-        interval,
-      )),
-    );
+    const nodes = heights.map((im) => ({ re: CLEARANCE, im }));
+    readings.push(...(yield* read(nodes, abscissa, interval)));
     readings.sort((a, b) => a.z.im - b.z.im);
     const scale = Math.max(
       ...readings.filter(({ z }) => z.im * first < ESSENTIAL_HEIGHT * last).map(({ size }) => size),
     );
     if (scale === 0) return { poles: [], noise: 0, support: [] };
-    const samples = readings.map(({ z, value, size }): Sample => ({
+    const samples = readings.map(({ z, value, size }): FitSample => ({
       z,
       value: { re: value.re / scale, im: value.im / scale },
       scale: Math.max(1, size / scale),
@@ -91,7 +86,7 @@ function* polesSeenFrom(abscissa: number, interval: Interval, tolerance: number)
  * A fit interpolates at its support, so only the other samples test it. Where the support is crowded, the heights
  * between the samples are wanted.
  */
-function untestedHeights(samples: readonly Sample[], support: readonly Sample[]): number[] {
+function untestedHeights(samples: readonly FitSample[], support: readonly FitSample[]): number[] {
   const used = samples.map((sample) => support.includes(sample));
   const crowded = (k: number): boolean =>
     used.slice(Math.max(0, k - CROWD.reach), k + CROWD.reach).filter(Boolean).length >= CROWD.count;
@@ -105,9 +100,9 @@ interface Reading {
   readonly size: number;
 }
 
-function* read(nodes: readonly Complex[], abscissa: number, [first, last]: Interval): Work<Reading[]> {
+function* read(nodes: readonly Complex[], abscissa: number, [first, last]: TimeSpan): Task<Reading[]> {
   const actual = nodes.map((z) => ({ re: abscissa + z.re / last, im: z.im / last }));
-  const solutions = yield { nodes: actual, accuracy: FIT_TARGET / 10, following: 0 };
+  const solutions = yield { nodes: actual, accuracy: SOLVE_ACCURACY, following: 0 };
   const mixture = mixtureOf(solutions[0].x.re.length);
   const readings = solutions.map(({ x, error }, k) => ({
     z: nodes[k],

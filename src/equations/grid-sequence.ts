@@ -12,7 +12,11 @@ import { along, sizeOf } from './space/tensor';
 import type { SolveOptions } from './types';
 import { largestOf } from './vectors';
 
-export interface Ladder {
+export interface GridSequence {
+  /** Whether the user has set the resolution. The last grid is then used, even if a coarser one would do. */
+  readonly isFixed: boolean;
+  /** Whether the grid just given is the last of a fixed sequence. */
+  isLast(grid: Grid): boolean;
   first(): Grid;
   /** The next grid if there is one, given the solution and the data on this one and an error that does not matter. */
   next(grid: Grid, values: readonly Float64Array[], negligible: number): Grid | undefined;
@@ -21,14 +25,15 @@ export interface Ladder {
 /** The choices that the user has made. */
 export type Overrides = Pick<SolveOptions, 'resolution' | 'stencil' | 'shape'>;
 
-/** Each grid is this much finer than the last: enough to at least halve an error of second order. */
+/** Derived: each grid is this much finer than the last: enough to at least halve an error of second order. */
 const GROWTH = Math.SQRT2;
+/** Tuned: the intervals along each axis of a box's first grid. */
 const FIRST_RESOLUTION = 8;
-/** By dimension: the most intervals on one Chebyshev axis, and the most nodes in a box and in a region. */
+/** Tuned, by dimension: the most intervals on one Chebyshev axis, and the most nodes in a box and in a region. */
 const MOST_INTERVALS = [0, 512, 256, 128];
 const MOST_BOX_NODES = [1, 513, 54_000, 120_000];
 const MOST_SCATTERED_NODES = [0, 2000, 8000, 8000];
-/** By dimension: the nodes of the first scattered grid, and the degree of the polynomials in a stencil. */
+/** Tuned, by dimension: the nodes of the first scattered grid, and the degree of the polynomials in a stencil. */
 const FIRST_SCATTERED_NODES = [0, 24, 200, 350];
 const DEGREES = [0, 9, 9, 6];
 
@@ -38,7 +43,7 @@ const tooFine = (resolution: number): InversionError =>
 /** With a resolution given, two coarser grids come first, to estimate the error with. */
 const leadingUpTo = (resolution: number): number[] => [resolution / GROWTH ** 2, resolution / GROWTH, resolution];
 
-function boxLadder(model: Model, { resolution }: Overrides): Ladder {
+function boxGrids(model: Model, { resolution }: Overrides): GridSequence {
   const { box } = model.region;
   const fits = (counts: readonly number[]): boolean =>
     counts.every((n) => n <= MOST_INTERVALS[box.length]) &&
@@ -47,6 +52,8 @@ function boxLadder(model: Model, { resolution }: Overrides): Ladder {
   const gridOf = (counts: readonly number[]): Grid => boxGrid(box, counts, model.conditions.map(Boolean));
   const given = resolution === undefined ? undefined : leadingUpTo(resolution).map(Math.round);
   return {
+    isFixed: given !== undefined,
+    isLast: (grid) => grid.resolution[0] === resolution,
     first: () => gridOf(box.map(() => given?.[0] ?? FIRST_RESOLUTION)),
     next: (grid, values, negligible) => {
       const counts = grid.resolution.map((n, axis) => {
@@ -61,7 +68,7 @@ function boxLadder(model: Model, { resolution }: Overrides): Ladder {
   };
 }
 
-function radialLadder(model: Model, { resolution, stencil, shape }: Overrides): Ladder {
+function radialGrids(model: Model, { resolution, stencil, shape }: Overrides): GridSequence {
   const { region, equation, conditions } = model;
   const dimension = region.axes.length;
   const outline = outlineOf(region);
@@ -92,13 +99,18 @@ function radialLadder(model: Model, { resolution, stencil, shape }: Overrides): 
     // In three dimensions a step of √2 would nearly treble the nodes.
     for (let spacing = widest; fits(spacing); spacing /= Math.min(GROWTH, 2 ** (1 / dimension))) spacings.push(spacing);
   }
-  const gridOf = (rung: number): Grid => radialGrid(region, outline, { ...design, spacing: spacings[rung] });
-  let rung = 0;
-  return { first: () => gridOf((rung = 0)), next: () => (++rung < spacings.length ? gridOf(rung) : undefined) };
+  const gridOf = (level: number): Grid => radialGrid(region, outline, { ...design, spacing: spacings[level] });
+  let level = 0;
+  return {
+    isFixed: resolution !== undefined,
+    isLast: () => level === spacings.length - 1,
+    first: () => gridOf((level = 0)),
+    next: () => (++level < spacings.length ? gridOf(level) : undefined),
+  };
 }
 
-export function ladderFor(model: Model, overrides: Overrides): Ladder {
-  if (model.region.level) return radialLadder(model, overrides);
-  if (overrides.stencil === undefined && overrides.shape === undefined) return boxLadder(model, overrides);
+export function gridsFor(model: Model, overrides: Overrides): GridSequence {
+  if (model.region.level) return radialGrids(model, overrides);
+  if (overrides.stencil === undefined && overrides.shape === undefined) return boxGrids(model, overrides);
   throw new InversionError('argument', 'options.stencil and options.shape apply only to a domain with `inside`.');
 }

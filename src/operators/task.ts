@@ -1,12 +1,12 @@
 /**
- * A computation asks for solves by yielding batches of nodes, and is resumed with the solutions. So it is written
+ * A task asks for solves by yielding batches of nodes, and is resumed with the solutions. So it is written
  * once, and runs in the calling thread, on an asynchronous solver or on a pool of workers.
  */
 import type { Solved } from './linear/refine';
 import type { Complex } from './linear/vector';
 import type { AsyncOptions } from './types';
 
-export interface Batch {
+export interface SolveBatch {
   readonly nodes: readonly Complex[];
   /** The relative error that these solves should reach. */
   readonly accuracy: number;
@@ -14,35 +14,35 @@ export interface Batch {
   readonly following: number;
 }
 
-export type Work<Outcome> = Generator<Batch, Outcome, Solved[]>;
+export type Task<Value> = Generator<SolveBatch, Value, Solved[]>;
 
-/** The outcome of some work, and the solves that it took. */
-export interface Finished<Outcome> {
-  readonly outcome: Outcome;
+/** The result of a task, and the solves that it took. */
+export interface Finished<Value> {
+  readonly result: Value;
   readonly solves: number;
 }
 
-export function run<Outcome>(work: Work<Outcome>, solve: (z: Complex, accuracy: number) => Solved): Finished<Outcome> {
+export function run<Value>(task: Task<Value>, solve: (z: Complex, accuracy: number) => Solved): Finished<Value> {
   let solves = 0;
-  let step = work.next();
+  let step = task.next();
   while (!step.done) {
     const { nodes, accuracy } = step.value;
     solves += nodes.length;
-    step = work.next(nodes.map((z) => solve(z, accuracy)));
+    step = task.next(nodes.map((z) => solve(z, accuracy)));
   }
-  return { outcome: step.value, solves };
+  return { result: step.value, solves };
 }
 
 /** Keeps up to `lanes` solves in flight. After a failure or an abort no further solve starts. */
-export async function runAsync<Outcome>(
-  work: Work<Outcome>,
+export async function runAsync<Value>(
+  task: Task<Value>,
   solve: (z: Complex, accuracy: number) => Promise<Solved>,
   lanes: number,
   { onProgress, signal }: AsyncOptions,
-): Promise<Finished<Outcome>> {
+): Promise<Finished<Value>> {
   signal?.throwIfAborted();
   let done = 0;
-  let step = work.next();
+  let step = task.next();
   while (!step.done) {
     const { nodes, accuracy, following } = step.value;
     const total = done + nodes.length + following;
@@ -60,7 +60,7 @@ export async function runAsync<Outcome>(
       }
     };
     await Promise.all(Array.from({ length: Math.min(lanes, nodes.length) }, lane));
-    step = work.next(solutions);
+    step = task.next(solutions);
   }
-  return { outcome: step.value, solves: done };
+  return { result: step.value, solves: done };
 }

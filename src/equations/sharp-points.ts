@@ -1,6 +1,7 @@
 /**
  * Two grids that both miss a narrow peak in the data agree with each other. So each function of space is scanned on
- * a fine lattice for its sharpest point, and the grids are trusted only once they have noticed what happens there.
+ * a fine lattice for its sharpest point, and the grids are trusted only if their difference accounts for their
+ * error at that point.
  */
 import type { Formula } from '../formula/tree';
 import type { Model } from './problem/model';
@@ -11,17 +12,20 @@ import { product } from './product';
 import type { Grid, Position } from './space/grid';
 import { strideOf } from './space/tensor';
 
-interface Witness {
+/** A function in the problem, and where it is sharpest. */
+export interface SharpPoint {
   readonly f: (point: Position) => number;
   readonly point: Position;
 }
 
-/** Intervals of the lattice along each axis, by dimension. They are prime, so as to keep in step with no wave. */
+/** Tuned: intervals of the lattice along each axis, by dimension. Primes keep in step with no periodic data. */
 const LATTICE = [0, 4093, 157, 29];
-/** Data that do not separate are scanned at these shares of the last time. */
+/** Tuned: data that do not separate are scanned at these shares of the last time. */
 const MOMENTS = [0.13, 0.51, 0.97];
-/** The finer grid's miss may be this many times the difference between the grids. */
+/** Tuned: the finer grid's error at a sharp point may be this many times the difference between the grids. */
 const SLACK = 4;
+/** Tuned: the rounding of a formula and of its interpolation, as a share of its value. */
+const ROUNDING = 64 * Number.EPSILON;
 
 /** The functions of space in the problem, each with the sides of the box that it is confined to, if any. */
 function functionsOf({ equation, conditions, initial, region }: Model, last: number): ((point: Position) => number)[] {
@@ -59,45 +63,42 @@ function sharpestPoint(values: Float64Array, lengths: readonly number[]): number
   return sharpest;
 }
 
-export function witnessesOf(model: Model, last: number): Witness[] {
+export function sharpPointsOf(model: Model, last: number): SharpPoint[] {
   const { box, level } = model.region;
   const functions = functionsOf(model, last);
   if (functions.length === 0) return [];
   const lines = box.map((interval) => evenlySpaced(interval, LATTICE[box.length]));
-  const points = product(lines);
+  const [points, lengths] = [product(lines), lines.map(({ length }) => length)];
   const inside = points.map((point) => !level || level(point) < 0);
   return functions.flatMap((f) => {
     const values = new Float64Array(points.length).map((_, at) => (inside[at] ? f(points[at]) : NaN));
-    const point =
-      points[
-        sharpestPoint(
-          values,
-          lines.map(({ length }) => length),
-        )
-      ];
+    const point = points[sharpestPoint(values, lengths)];
     return point ? [{ f, point }] : [];
   });
 }
 
-/** The values of the witnesses' functions at a grid's nodes. The solver never uses one that is not finite. */
-export const testimony = (witnesses: readonly Witness[], { sites }: Grid): Float64Array[] =>
-  witnesses.map(({ f }) => Float64Array.from(sites, f));
+/** The values of those functions at a grid's nodes. The solver never uses one that is not finite. */
+export const dataOn = (sharpPoints: readonly SharpPoint[], { sites }: Grid): Float64Array[] =>
+  sharpPoints.map(({ f }) => Float64Array.from(sites, f));
 
-/** A point whose data the fine grid misses by more than `negligible`, and by more than the coarse grid lets on. */
+/**
+ * A point at which the fine grid's error in the data is not negligible, and is larger than its difference from the
+ * coarse grid suggests. `resampled` holds the coarse grid's data at the fine grid's points.
+ */
 export function overlooked(
-  witnesses: readonly Witness[],
+  sharpPoints: readonly SharpPoint[],
   fine: Grid,
   resampled: readonly Float64Array[],
   negligible: number,
 ): Position | undefined {
-  return testimony(witnesses, fine)
+  return dataOn(sharpPoints, fine)
     .map((values, k) => {
-      const { f, point } = witnesses[k];
+      const { f, point } = sharpPoints[k];
       const miss = Math.abs(fine.valueAt(values, point) - f(point));
       const noticed = fine
         .differentiate([], values)
         .reduce((gap, value, node) => Math.max(gap, Math.abs(value - resampled[k][node])), 0);
-      return miss > SLACK * noticed + negligible + 64 * Number.EPSILON * Math.abs(f(point)) ? point : undefined;
+      return miss > SLACK * noticed + negligible + ROUNDING * Math.abs(f(point)) ? point : undefined;
     })
     .find(Boolean);
 }
