@@ -1,7 +1,7 @@
 /** The transforms of a problem's functions of time and of its operators in time, along vertical lines. */
 import { toText } from '../../formula/print';
 import type { Formula } from '../../formula/tree';
-import { memoize } from '../../numbers/memoize';
+import { Cache, memoize } from '../../numbers/memoize';
 import { type Complex, power, times } from '../../operators/linear/vector';
 import { landmarksOf } from '../problem/crossings';
 import type { TimeOperator } from '../problem/linear-form';
@@ -66,13 +66,9 @@ function signalsOf(formula: Formula, span: SortedTimes, isKernel: boolean): (abs
 
 export function transformer(instants: readonly number[]): Transformer {
   const span = { times: instants, first: instants[0], last: instants[instants.length - 1] };
-  const known = new Map<string, (abscissa: number) => Signal>();
-  const signal = (formula: Formula, abscissa: number, isKernel: boolean = false): Signal => {
-    const key = `${isKernel} ${toText(formula)}`;
-    const signals = known.get(key) ?? signalsOf(formula, span, isKernel);
-    known.set(key, signals);
-    return signals(abscissa);
-  };
+  const known = new Cache<string, (abscissa: number) => Signal>();
+  const signal = (formula: Formula, abscissa: number, isKernel: boolean = false): Signal =>
+    known.of(`${isKernel} ${toText(formula)}`, () => signalsOf(formula, span, isKernel))(abscissa);
   return { ...span, signal };
 }
 
