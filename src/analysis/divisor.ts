@@ -3,7 +3,7 @@
  * product of powers of atoms: polynomials, sums and calls that have no poles of their own.
  */
 import { factorsOf, inv, power, product, sum } from '../formula/algebra';
-import { type Expression, type Factor, constant, memoized, subexpressions } from '../formula/expression';
+import { type Expression, type Factor, callsIn, constant, memoized } from '../formula/expression';
 import { flatMap } from '../numbers/lists';
 import * as Q from '../numbers/rational';
 
@@ -37,8 +37,8 @@ function commonDenominator(terms: readonly Expression[]): Expression {
 
 /** Poles that a function has of itself stay inside their atoms, so no bound on their order is known. */
 function polesOfCalls(x: Expression): AtomPower[] {
-  return flatMap(subexpressions(x), (y) => {
-    const atom = y.kind === 'call' && y.variables !== 0 ? y.entry.denominator?.(y.args) : undefined;
+  return flatMap(callsIn(x), ({ entry, args }) => {
+    const atom = entry.denominator?.(args);
     return atom ? [{ atom, power: -Infinity }] : [];
   });
 }

@@ -8,12 +8,14 @@ import { derivative } from '../formula/calculus';
 import { type Expression, memoized, subexpressions } from '../formula/expression';
 import { LIMITS } from '../limits';
 import type { Complex } from '../numbers/arithmetic';
+import { firstFound } from '../numbers/lists';
 import { Cache } from '../numbers/memoize';
 import { PLANE, newton } from '../numbers/newton';
 import { distance, modulus, nearest, polar } from '../numbers/plane';
 import { overCommonDenominator } from './cancel';
 import { type Chains, chainsOf } from './delays/chains';
 import type { Delays } from './delays/split';
+import type { Claim } from './enclosure/cover';
 import type { Exterior } from './enclosure/exterior';
 import { type Knowledge, Locator } from './locator';
 import { resolutionAt } from './part';
@@ -55,11 +57,8 @@ export const isFamilyEdge = ({ locate, radius }: Singularity): boolean => !locat
 
 /** A point with Re s ≥ x, and beyond a height, near which F may be singular. */
 function obstacleIn(exterior: Exterior, x: number, height: number): Complex | undefined {
-  for (const side of exterior.sides) {
-    const point = exterior.singularityBeyond(x, height, side, { finest: 1 / LIMITS.magnitude, rank: ({ re }) => re });
-    if (point) return point;
-  }
-  return undefined;
+  const claim: Claim = { finest: 1 / LIMITS.magnitude, rank: ({ re }) => re };
+  return firstFound(exterior.sides, (side) => exterior.singularityBeyond(x, height, side, claim));
 }
 
 /** How far up the polynomials in a formula can change its gain. */
@@ -108,12 +107,7 @@ function rightmostSample(atom: Expression, { zeros, period }: Chains, locator: L
   return rightmost;
 }
 
-/** How a search is set. A floor ends it on the left, and a window above. */
-interface Scope {
-  readonly resolution: number;
-  readonly floor: number;
-  readonly window: number;
-}
+type Scope = Pick<Locator, 'resolution' | 'floor' | 'window'>;
 
 /** A scope that would take in a doubtful point, if there is one. */
 function scopeFor(doubt: Complex, listed: readonly Singularity[], scope: Scope, reach: number): Scope | undefined {

@@ -7,7 +7,7 @@ import { InversionError } from '../errors';
 import { ONE, ZERO, add, factorsOf, number } from '../formula/algebra';
 import { approximate, inputBits } from '../formula/constants';
 import { LOG } from '../formula/functions/elementary';
-import { type Expression, argumentOf, exponentsIn, memoized, subexpressions } from '../formula/expression';
+import { type Expression, argumentOf, callsIn, exponentsIn, memoized, subexpressions } from '../formula/expression';
 import { isClear, probeOf } from '../formula/probe';
 import { type Program, compile } from '../formula/program';
 import { type Radicand, Sheet } from '../formula/sheet';
@@ -25,10 +25,10 @@ import { checkDegree, coefficientsOf } from './roots/coefficients';
 import { polynomialRoots } from './roots/polynomial-roots';
 import type { Root } from './roots/root';
 import { REGULAR, type Role, type Singularity, changed, familyEdgeAt, merged, singularityAt } from './singularity';
-import { callsIn, degreeOf } from './structure';
+import { degreeOf } from './structure';
 import { levelled } from './zeros/level';
 import { normOf } from './zeros/norm';
-import { type Findings, type SearchSetting, searchRegion } from './zeros/region-search';
+import { type Findings, searchRegion } from './zeros/region-search';
 
 /** What is learnt once about a formula's subexpressions, whatever the time. */
 export interface Knowledge {
@@ -111,14 +111,17 @@ function isLostAtInfinity(atom: Expression, { lead }: Asymptotics): boolean {
   }
 }
 
-export class Locator implements SearchSetting {
+export class Locator {
   /** Whether any answer so far depends on `resolution` and `floor`. */
   searched = false;
 
   constructor(
     readonly known: Knowledge,
+    /** Zeros within this distance of an atom's singularities are not told from them. */
     readonly resolution: number,
+    /** Nothing left of this is searched. */
     readonly floor = -Infinity,
+    /** How far to look, where only the leading zeros are wanted; 0 for all of them. */
     readonly window = 0,
   ) {}
 

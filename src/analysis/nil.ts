@@ -1,14 +1,13 @@
 /** Whether a transform is zero everywhere, as a term of a formula that was not simplified can be. */
 import { ZERO } from '../formula/algebra';
 import { isPlainlyPositive } from '../formula/constants';
-import { type Call, argumentOf } from '../formula/expression';
+import { type Call, argumentOf, callsIn } from '../formula/expression';
 import { LOG } from '../formula/functions/elementary';
 import { isClear } from '../formula/probe';
 import { binary } from '../numbers/binary';
 import { modulus } from '../numbers/plane';
 import { agreeAtInfinity } from './infinity/angle';
 import { MOST_DECISIVE_BITS } from './sampler';
-import { callsIn } from './structure';
 import type { Survey } from './survey';
 
 /** Any point would do at which F does not vanish by accident. */

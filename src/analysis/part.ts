@@ -1,16 +1,16 @@
 /** A transform without delays, analysed once and inverted at many times. */
-import { constant, type Expression } from '../formula/expression';
+import { type Expression, callsIn, constant } from '../formula/expression';
 import { coefficientOf, factorsOf, product, termsOf } from '../formula/algebra';
 import { evaluationCost } from '../formula/cost';
 import { productOf } from '../formula/multiply-out';
 import { compile } from '../formula/program';
-import type { Cofactor } from './delays/cofactor';
+import { Cache } from '../numbers/memoize';
+import type { Cofactor } from './delays/periodic';
 import type { Exterior } from './enclosure/exterior';
 import { type Growth, growthOf } from './infinity/growth';
 import { type Onset, onsetOf } from './infinity/onset';
 import type { Knowledge } from './locator';
 import { Sampler } from './sampler';
-import { callsIn } from './structure';
 import { type Survey, sharpened, surveyOf, withInfinity } from './survey';
 
 /** Tuned: one survey serves times that are within 2^this of each other. */
@@ -32,7 +32,7 @@ export class Part {
   readonly exponential: boolean;
   /** How F grows to the left, where it does so exponentially. */
   readonly growth: Growth | undefined;
-  private readonly surveys = new Map<number, Survey>();
+  private readonly surveys = new Cache<number, Survey>();
 
   /**
    * `floor` cuts the search for poles short on the left, for a transform whose delays were not split off.
@@ -63,16 +63,13 @@ export class Part {
 
   /** The singularities as finely as time t needs them. */
   survey(t: number): Survey {
-    const level = levelOf(t);
-    let survey = this.surveys.get(level);
-    if (!survey) {
+    return this.surveys.of(levelOf(t), () => {
       const { spread = 0, width = 0, heights } = this.growth ?? {};
-      survey = surveyOf(this.expression, this.known.locator(resolutionAt(t), this.floor, this.window), this.cofactor);
-      if (survey.singularities[0]?.re > 0 || spread + width > 0) survey = sharpened(survey);
-      if (spread + width > 0) survey = withInfinity(survey, spread, heights);
-      this.surveys.set(level, survey);
-    }
-    return survey;
+      const locator = this.known.locator(resolutionAt(t), this.floor, this.window);
+      const survey = surveyOf(this.expression, locator, this.cofactor);
+      if (spread + width > 0) return withInfinity(sharpened(survey), spread, heights);
+      return survey.singularities[0]?.re > 0 ? sharpened(survey) : survey;
+    });
   }
 
   /** The same, with a rightmost singularity that is not removable. */

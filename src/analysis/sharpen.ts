@@ -4,7 +4,7 @@
  * way to the poles that lay hidden along its cut.
  */
 import { inputBits } from '../formula/constants';
-import type { Expression } from '../formula/expression';
+import { type Expression, callsIn } from '../formula/expression';
 import { Obstructed } from '../formula/sheet';
 import type { Complex } from '../numbers/arithmetic';
 import { distance, modulus, nearest } from '../numbers/plane';
@@ -13,7 +13,6 @@ import { LEAST_SCALE, type Locator } from './locator';
 import { CLOSEST_SHARE, type Site, blowsUp, isSingleValued, isZeroFreeAround, localPower } from './removable';
 import { Sampler } from './sampler';
 import { type Singularity, changed, familyEdgeAt, merged, singularityAt } from './singularity';
-import { callsIn } from './structure';
 import { ZeroFinder } from './zeros/zero-finder';
 
 /** Tuned: each strip of a wedge reaches this many times further left than the one before. */
@@ -40,73 +39,67 @@ interface Verdict {
 
 const hasLastingCut = (F: Expression): boolean => callsIn(F).some(({ entry }) => entry.singularAlongCut);
 
-class Sharpener {
-  constructor(
-    private readonly F: Sampler,
-    private readonly locator: Locator,
-    private readonly request: Sharpening,
-  ) {}
-
-  run(singularities: readonly Singularity[]): Singularity[] {
-    const { until, members } = this.request;
-    const kept: Singularity[] = [];
-    let waiting = [...singularities];
-    let advances = 0;
-    while (waiting.length > 0 && (kept.length === 0 || waiting[0].re >= Math.min(until, kept[0].re))) {
-      const [next, ...rest] = waiting;
-      const isBehindCut = kept.some(
-        (p) => (p.cut || p.spread > 0) && Math.abs(p.im - next.im) <= p.spread * (p.re - next.re),
-      );
-      const hasEnough = advances > MOST_ADVANCES || (members > 0 && advances > 0 && kept.length >= members);
-      let verdict: Verdict = { remains: next };
-      if (next.advance && !hasEnough && !isBehindCut) {
-        advances++;
-        verdict = { uncovers: next.advance() };
-      } else if (!next.advance && !(isBehindCut && next.cut)) {
-        verdict = unlessThrown(Obstructed, () => this.judge(next, [...kept, ...rest])) ?? verdict;
-      }
-      if (verdict.remains) kept.push(verdict.remains);
-      waiting = verdict.uncovers?.length
-        ? merged([...rest, ...verdict.uncovers], () => inputBits(this.F.expression))
-        : rest;
+export function sharpen(
+  F: Sampler,
+  locator: Locator,
+  singularities: readonly Singularity[],
+  { until, members }: Sharpening,
+): Singularity[] {
+  const { resolution, known } = locator;
+  const kept: Singularity[] = [];
+  let waiting = [...singularities];
+  let advances = 0;
+  while (waiting.length > 0 && (kept.length === 0 || waiting[0].re >= Math.min(until, kept[0].re))) {
+    const [next, ...rest] = waiting;
+    const isBehindCut = kept.some(
+      (p) => (p.cut || p.spread > 0) && Math.abs(p.im - next.im) <= p.spread * (p.re - next.re),
+    );
+    const hasEnough = advances > MOST_ADVANCES || (members > 0 && advances > 0 && kept.length >= members);
+    let verdict: Verdict = { remains: next };
+    if (next.advance && !hasEnough && !isBehindCut) {
+      advances++;
+      verdict = { uncovers: next.advance() };
+    } else if (!next.advance && !(isBehindCut && next.cut)) {
+      verdict = unlessThrown(Obstructed, () => judge(next, [...kept, ...rest])) ?? verdict;
     }
-    return [...kept, ...waiting];
+    if (verdict.remains) kept.push(verdict.remains);
+    waiting = verdict.uncovers?.length ? merged([...rest, ...verdict.uncovers], () => inputBits(F.expression)) : rest;
   }
+  return [...kept, ...waiting];
 
-  private judge(p: Singularity, others: readonly Singularity[]): Verdict {
+  function judge(p: Singularity, others: readonly Singularity[]): Verdict {
     const unchanged = { remains: p };
     if (!p.locate || p.essential) return unchanged;
-    const { resolution } = this.locator;
     const multivalued = p.cut || p.spread > 0;
-    if (multivalued && hasLastingCut(this.F.expression)) return unchanged;
+    if (multivalued && hasLastingCut(F.expression)) return unchanged;
     // A turn must not take in the members of a family that are not yet listed.
     const gap = nearest(p, multivalued ? others : others.filter(({ advance }) => !advance));
     const reach = multivalued
       ? 4 * Math.max(p.margin, resolution, CLOSEST_SHARE * modulus(p))
       : modulus(p) + LEAST_SCALE * resolution;
     const site = { re: p.re, im: p.im, locate: p.locate, room: Math.min(gap / 2, reach) };
-    if (multivalued && !(site.room > 2 * p.margin && isSingleValued(this.F, site) && this.hidesNothing(p, site)))
+    if (multivalued && !(site.room > 2 * p.margin && isSingleValued(F, site) && hidesNothing(p, site)))
       return unchanged;
-    if (!multivalued && p.order < Infinity && this.request.members === 0 && blowsUp(this.F, site)) return unchanged;
-    const order = -localPower(this.F, site);
+    if (!multivalued && p.order < Infinity && members === 0 && blowsUp(F, site)) return unchanged;
+    const order = -localPower(F, site);
     if (!(Math.abs(order - Math.round(order)) < ORDER_TOLERANCE)) return unchanged;
     return {
       remains:
         order > 0.5
           ? changed(p, { order: Math.round(order), cut: false, margin: 0, spread: 0, hidden: [] })
           : undefined,
-      uncovers: p.hidden.length > 0 ? [this.edgeOf(p, p.margin, 0, others)] : [],
+      uncovers: p.hidden.length > 0 ? [edgeOf(p, p.margin, 0, others)] : [],
     };
   }
 
   /** Whether the part of a wedge that its strips leave out, next to the apex, holds no zero. */
-  private hidesNothing({ hidden, margin, spread }: Singularity, site: Site): boolean {
+  function hidesNothing({ hidden, margin, spread }: Singularity, site: Site): boolean {
     const reach = margin * Math.hypot(1, spread);
-    return hidden.every(({ atom }) => isZeroFreeAround(new Sampler(atom, this.locator), site, reach));
+    return hidden.every(({ atom }) => isZeroFreeAround(new Sampler(atom, locator), site, reach));
   }
 
   /** What is left of an apex's wedge once its first `searched` units have been searched. */
-  private edgeOf(apex: Singularity, searched: number, strips: number, others: readonly Singularity[]): Singularity {
+  function edgeOf(apex: Singularity, searched: number, strips: number, others: readonly Singularity[]): Singularity {
     const halfHeight = (x: number): number => apex.spread * (x + apex.margin);
     const inWedge = others.filter(
       (p) => (p.cut || p.essential) && p.re < apex.re && Math.abs(p.im - apex.im) < 2 * halfHeight(apex.re - p.re),
@@ -118,20 +111,19 @@ class Sharpener {
     const advance = (): Singularity[] => {
       const corner = (x: number, side: number): Complex => ({ re: apex.re - x, im: apex.im + side * halfHeight(x) });
       const strip = [corner(searched, -1), corner(searched, 1), corner(next, 1), corner(next, -1)];
-      const found = unlessThrown(Obstructed, () => this.zerosIn(apex, strip));
+      const found = unlessThrown(Obstructed, () => zerosIn(apex, strip));
       if (!found || found.some((p) => p.cut || p.essential)) return [familyEdgeAt(point, extent), ...(found ?? [])];
-      const behind = this.edgeOf(apex, next, strips + 1, others);
+      const behind = edgeOf(apex, next, strips + 1, others);
       return found.length === 0 && behind.advance ? behind.advance() : [...found, behind];
     };
     return familyEdgeAt(point, { ...extent, advance: strips < MOST_STRIPS && next > searched ? advance : undefined });
   }
 
   /** The zeros of the hidden atoms in a strip, continued across the cut from above. Throws `Obstructed`. */
-  private zerosIn(apex: Singularity, strip: readonly Complex[]): Singularity[] {
+  function zerosIn(apex: Singularity, strip: readonly Complex[]): Singularity[] {
     const found: Singularity[] = [];
     for (const { atom, role } of apex.hidden) {
-      const { sheet } = new Sampler(atom, this.locator);
-      const { resolution, known } = this.locator;
+      const { sheet } = new Sampler(atom, locator);
       const finder = new ZeroFinder(atom, sheet, resolution, known.asymptotics);
       const zeros = finder.zerosIn(strip, sheet.enter(strip[1]).position);
       found.push(...zeros.map((root) => singularityAt(root, role)));
@@ -139,13 +131,4 @@ class Sharpener {
     }
     return found;
   }
-}
-
-export function sharpen(
-  F: Sampler,
-  locator: Locator,
-  singularities: readonly Singularity[],
-  request: Sharpening,
-): Singularity[] {
-  return new Sharpener(F, locator, request).run(singularities);
 }

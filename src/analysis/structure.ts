@@ -1,10 +1,6 @@
 /** What can be read off a formula's structure, without evaluating it. */
-import { type Call, type Expression, memoized, operandsOf, subexpressions } from '../formula/expression';
+import { type Call, type Expression, memoized, operandsOf } from '../formula/expression';
 import * as Q from '../numbers/rational';
-
-/** The distinct calls that are not constant. */
-export const callsIn = (expression: Expression): Call[] =>
-  subexpressions(expression).filter((x): x is Call => x.kind === 'call' && x.variables !== 0);
 
 /**
  * A measure that behaves like a degree. It is 0 for a constant, and for a product it is the sum over the factors, each

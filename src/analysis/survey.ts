@@ -2,13 +2,11 @@
 import { mul } from '../formula/algebra';
 import type { Expression } from '../formula/expression';
 import { binary } from '../numbers/binary';
-import type { Cofactor } from './delays/cofactor';
+import type { Cofactor } from './delays/periodic';
 import type { Locator } from './locator';
 import { Sampler } from './sampler';
 import { type Sharpening, sharpen } from './sharpen';
 import { type Singularity, changed, familyEdgeAt } from './singularity';
-
-export { isNil } from './nil';
 
 export interface Survey {
   /** F is this, times the cofactor where there is one. */

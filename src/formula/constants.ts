@@ -2,15 +2,15 @@
 import { InversionError } from '../errors';
 import type { Arithmetic, Binary, Complex } from '../numbers/arithmetic';
 import { binary } from '../numbers/binary';
-import { double } from '../numbers/double';
-import { type Bounded, CLEAR_BITS } from '../numbers/log-scale';
+import { type WideDouble, double } from '../numbers/double';
+import { CLEAR_BITS } from '../numbers/log-scale';
 import { modulus } from '../numbers/plane';
 import { missingBits, withEnoughBits } from '../numbers/precision';
 import * as Q from '../numbers/rational';
 import { chargeAnalysis, productCost } from '../work';
 import { coefficientOf, sum, termsOf } from './algebra';
 import { Evaluator } from './evaluator';
-import { type Expression, argumentOf, operandsOf, subexpressions } from './expression';
+import { type Expression, argumentOf, factorsIn, operandsOf, subexpressions } from './expression';
 import { compile } from './program';
 import { swallowedBits } from './swallowed';
 
@@ -31,26 +31,19 @@ const LONG_CONSTANT = 50;
 /** Tuned: the cost of compiling one instruction. */
 const COMPILE_COST = 3;
 
+const inDoubles = (x: Expression): Evaluator<WideDouble> => new Evaluator(compile(x), double);
+
 /** The bits it takes to write down an expression's exact numbers. */
 export function literalBits(expression: Expression): number {
-  let bits = 0;
-  for (const x of subexpressions(expression)) {
-    if (x.kind === 'constant') bits = Math.max(bits, Q.height(x.value));
-    if (x.kind === 'product')
-      bits = x.factors.reduce(
-        (most, f) => Math.max(most, Q.height(f.exponent)),
-        Math.max(bits, Q.height(x.coefficient)),
-      );
-  }
-  return bits;
+  const numbers = [...subexpressions(expression).map(coefficientOf), ...factorsIn(expression).map((f) => f.exponent)];
+  return numbers.reduce((most, x) => Math.max(most, Q.height(x)), 0);
 }
 
 /** How many bits below its value a constant holds a much smaller part, as 1 + e^−500, cos(e^−500) and erfc(−20) do. */
 function swallowedBy(x: Expression): number {
-  const evaluator = new Evaluator(compile(x), double);
   // I(z) holds e^(−z) beside e^z.
   const mirror = x.kind === 'call' && x.entry.twoSided ? 2 * modulus(approximate(argumentOf(x))) * Math.LOG2E : 0;
-  return Math.max(swallowedBits(evaluator), mirror);
+  return Math.max(swallowedBits(inDoubles(x)), mirror);
 }
 
 /**
@@ -100,20 +93,16 @@ export function constantIn<T>(A: Arithmetic<T>, x: Expression): T {
   return x.kind === 'constant' ? A.fromRatio(x.value.n, x.value.d) : A.fromBinary(constantValue(x, A.bits));
 }
 
-function roughly(x: Expression): Bounded<ReturnType<typeof double.of>> {
-  return new Evaluator(compile(x), double).output(0);
-}
-
 /** A constant as doubles, good to `APPROXIMATE_BITS`. */
 export function approximate(x: Expression): Complex {
   if (x.kind === 'constant') return { re: Q.toNumber(x.value), im: 0 };
-  const { value, error } = roughly(x);
+  const { value, error } = inDoubles(x).output(0);
   return double.toComplex(error < double.log2Abs(value) - APPROXIMATE_BITS ? value : constantIn(double, x));
 }
 
 /** Whether no step of a constant's evaluation leaves the real axis. */
 function staysReal(x: Expression): boolean {
-  const evaluator = new Evaluator(compile(x), double);
+  const evaluator = inDoubles(x);
   const isReal = (_: unknown, k: number): boolean => double.isReal(evaluator.register(k));
   const { value, error } = evaluator.output(0);
   return error < double.log2Abs(value) - REAL_PATH_BITS && evaluator.program.instructions.every(isReal);
@@ -121,7 +110,7 @@ function staysReal(x: Expression): boolean {
 
 /** The sign of a constant's real or imaginary part; 0 where that is more than `decisiveBits` below the modulus. */
 function signOfPart(x: Expression, part: 're' | 'im'): number {
-  const evaluator = new Evaluator(compile(x), double);
+  const evaluator = inDoubles(x);
   const { value, error } = evaluator.output(0);
   const component = double[part](value);
   if (double.log2Abs(component) > error + CLEAR_BITS) return double.arg(component) === 0 ? 1 : -1;
@@ -160,6 +149,6 @@ export const isRealConstant = (x: Expression): boolean => imaginarySignOf(x) ===
 
 export function vanishes(x: Expression): boolean {
   if (x.kind === 'constant') return x.value.n === 0n;
-  const { value, error } = roughly(x);
+  const { value, error } = inDoubles(x).output(0);
   return !(error < double.log2Abs(value) - CLEAR_BITS) && binary(64).isZero(constantValue(x, 32));
 }

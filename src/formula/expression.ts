@@ -1,3 +1,4 @@
+import { flatMap } from '../numbers/lists';
 import type { Rational } from '../numbers/rational';
 import type { FunctionEntry } from './functions/entry';
 
@@ -141,11 +142,22 @@ export function subexpressions(...roots: Expression[]): readonly Expression[] {
   return ordered;
 }
 
+/** Each expression once, in the order in which they first occur. */
+export const distinct = (list: readonly Expression[]): Expression[] => [
+  ...new Map(list.map((x) => [x.id, x])).values(),
+];
+
+/** The distinct calls that are not constant. */
+export const callsIn = (...roots: Expression[]): Call[] =>
+  subexpressions(...roots).filter((x): x is Call => x.kind === 'call' && x.variables !== 0);
+
+/** The factors of every product in an expression. */
+export const factorsIn = (expression: Expression): Factor[] =>
+  flatMap(subexpressions(expression), (x) => (x.kind === 'product' ? x.factors : []));
+
 /** The x of each call that varies and grows like e^x. */
-export const exponentsIn = (expression: Expression): Expression[] =>
-  subexpressions(expression).flatMap(
-    (x) => (x.kind === 'call' && x.variables !== 0 && x.entry.exponent?.(x.args)) || [],
-  );
+export const exponentsIn = (...roots: Expression[]): Expression[] =>
+  callsIn(...roots).flatMap(({ entry, args }) => entry.exponent?.(args) ?? []);
 
 /** `compute`, run once for each distinct expression. */
 export function memoized<R>(compute: (expression: Expression) => R): (expression: Expression) => R {

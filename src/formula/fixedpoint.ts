@@ -6,7 +6,7 @@
 import { InversionError } from '../errors';
 import { binary } from '../numbers/binary';
 import { ONE, div, sub } from './algebra';
-import { derivative, substitute } from './calculus';
+import { derivative, rewrite } from './calculus';
 import { type Expression, call, subexpressions, variable } from './expression';
 import { solverOf } from './fixedpoint-solver';
 import { zerosIn } from './fraction';
@@ -17,14 +17,12 @@ import { compile } from './program';
 
 /** Unknowns are the variables from this one up, above any that a formula or a problem has. */
 export const FIRST_UNKNOWN = 16;
-/** Variables from this one up hold others while those are renumbered. All must fit the 32 bits of `variables`. */
-const SPARE = 24;
+/** Tuned: unknowns stay below this variable, and so within the 32 bits of `variables`. */
+const MOST_VARIABLES = 24;
 
 /** x with `values[k]` for variable `indices[k]`, all at once. */
-export function substituteAll(x: Expression, indices: readonly number[], values: readonly Expression[]): Expression {
-  const parked = indices.reduce((y, index, k) => substitute(y, variable(SPARE + k), index), x);
-  return values.reduce((y, value, k) => substitute(y, value, SPARE + k), parked);
-}
+export const substituteAll = (x: Expression, indices: readonly number[], values: readonly Expression[]): Expression =>
+  rewrite(x, (y) => (y.variables === 0 ? y : y.kind === 'variable' ? values[indices.indexOf(y.index)] : undefined));
 
 function entryOf(body: Expression, count: number): FunctionEntry {
   const solver = solverOf(body, count);
@@ -59,23 +57,23 @@ function agreeFarOut(x: Expression, y: Expression): boolean {
 
 export function fixedPoint(body: Expression, unknown: number): Expression {
   if ((body.variables & (1 << unknown)) === 0) return body;
-  const free = Array.from({ length: SPARE }, (_, k) => k).filter(
+  const free = Array.from({ length: MOST_VARIABLES }, (_, k) => k).filter(
     (k) => k !== unknown && (body.variables & (1 << k)) !== 0,
   );
   const hasSeveralArguments = (x: Expression): boolean =>
     x.kind === 'call' && x.entry.opaque !== undefined && x.args.length > 1;
-  if (free.some((k) => k >= FIRST_UNKNOWN) || unknown >= SPARE || subexpressions(body).some(hasSeveralArguments)) {
+  if (
+    free.some((k) => k >= FIRST_UNKNOWN) ||
+    unknown >= MOST_VARIABLES ||
+    subexpressions(body).some(hasSeveralArguments)
+  ) {
     throw new InversionError(
       'limit',
       "A fixedpoint inside another cannot hold the outer one's unknown. Write them as one equation.",
     );
   }
   const indices = [unknown, ...free];
-  const renumbered = substituteAll(
-    body,
-    indices,
-    indices.map((_, k) => variable(k)),
-  );
+  const renumbered = substituteAll(body, indices, [...indices.keys()].map(variable));
   const numerical = call(entryOf(renumbered, free.length), ...free.map(variable));
   const residual = sub(body, variable(unknown));
   return zerosIn(residual, unknown)?.find((root) => agreeFarOut(root, numerical)) ?? numerical;

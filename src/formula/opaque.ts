@@ -3,7 +3,8 @@
  */
 import type { Arithmetic, ArithmeticName, Complex } from '../numbers/arithmetic';
 import * as Q from '../numbers/rational';
-import { type Call, type Expression, subexpressions } from './expression';
+import { coefficientOf } from './algebra';
+import { type Call, type Expression, callsIn, subexpressions } from './expression';
 
 export interface Opaque {
   /** Expressions that are singular wherever the function is. */
@@ -26,10 +27,13 @@ export interface Samples<T> {
   frequencyAt(t: number): number;
 }
 
-export const opaqueCalls = (F: Expression): Call[] =>
-  subexpressions(F).filter((x): x is Call => x.kind === 'call' && x.variables !== 0 && x.entry.opaque !== undefined);
+export const opaqueCalls = (F: Expression): Call[] => callsIn(F).filter(({ entry }) => entry.opaque);
 
 export const isOpaque = (F: Expression): boolean => opaqueCalls(F).length > 0;
+
+/** Expressions that are singular wherever one of F's opaque functions is. */
+export const innerSingularitiesOf = (F: Expression): Expression[] =>
+  callsIn(F).flatMap(({ entry, args }) => entry.opaque?.singularWith?.(args) ?? []);
 
 /** The start of a refusal. */
 export const OPAQUE = 'The formula holds a fixedpoint or a forward transform that has no closed form';
@@ -39,10 +43,7 @@ const [HORIZON_SPARE_BITS, MOST_HORIZON_BITS] = [16, 200];
 
 /** An |s| beyond which the numbers in a formula are not expected to place a zero or a singularity. */
 export function horizonOf(F: Expression): number {
-  const inner = opaqueCalls(F).flatMap((x) => x.entry.opaque?.singularWith?.(x.args) ?? []);
-  const numbers = subexpressions(F, ...inner).map((x) =>
-    x.kind === 'constant' ? x.value : x.kind === 'product' ? x.coefficient : Q.ONE,
-  );
+  const numbers = subexpressions(F, ...innerSingularitiesOf(F)).map(coefficientOf);
   const sizes = numbers.filter(({ n }) => n !== 0n).map(Q.log2Abs);
   return (
     2 ** Math.min(MOST_HORIZON_BITS, HORIZON_SPARE_BITS + Math.ceil(Math.max(0, ...sizes) - Math.min(0, ...sizes)))

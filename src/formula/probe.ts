@@ -3,6 +3,7 @@ import type { Arithmetic, Complex } from '../numbers/arithmetic';
 import { binary } from '../numbers/binary';
 import { double } from '../numbers/double';
 import { doubleDouble } from '../numbers/double-double';
+import { polar } from '../numbers/plane';
 import { withEnoughBits } from '../numbers/precision';
 import { chargeAnalysis } from '../work';
 import { evaluationCost } from './cost';
@@ -55,7 +56,4 @@ export function probeOf(program: Program): Probe {
 }
 
 /** a/b as doubles. */
-export function quotient(a: Reading, b: Reading): Complex {
-  const modulus = Math.exp(a.log - b.log);
-  return { re: modulus * Math.cos(a.angle - b.angle), im: modulus * Math.sin(a.angle - b.angle) };
-}
+export const quotient = (a: Reading, b: Reading): Complex => polar(Math.exp(a.log - b.log), a.angle - b.angle);

@@ -1,5 +1,5 @@
 /** Compiles expressions to a straight list of instructions in which each distinct value is computed once. */
-import { memoize } from '../numbers/memoize';
+import { Cache, memoize } from '../numbers/memoize';
 import * as Q from '../numbers/rational';
 import type { Rational } from '../numbers/rational';
 import { coefficientOf, neg } from './algebra';
@@ -47,12 +47,12 @@ class Compiler {
   readonly instructions: Instruction[] = [];
   readonly radicands: Expression[] = [];
   private readonly branches = memoized((radicand) => this.radicands.push(radicand) - 1);
-  private readonly shared = new Map<string, number>();
+  private readonly shared = new Cache<string, number>();
 
   readonly register = memoized((x): number => {
     switch (x.kind) {
       case 'constant':
-        return this.emit('ratio', -1, -1, { ratio: x.value });
+        return this.ratio(x.value);
       case 'variable':
         return this.emit('input', x.index, -1, { varies: true });
       case 'sum':
@@ -72,12 +72,6 @@ class Compiler {
 
   private varies(register: number): boolean {
     return register >= 0 && this.instructions[register].varies;
-  }
-
-  private once(key: string, build: () => number): number {
-    const register = this.shared.get(key) ?? build();
-    this.shared.set(key, register);
-    return register;
   }
 
   private ratio(value: Rational): number {
@@ -118,7 +112,7 @@ class Compiler {
 
   private integerPower(base: number, n: bigint): number {
     if (n === 1n) return base;
-    return this.once(`${base}^${n}`, () =>
+    return this.shared.of(`${base}^${n}`, () =>
       n % 2n === 0n
         ? this.emit('square', this.integerPower(base, n / 2n))
         : this.emit('mul', this.integerPower(base, n - 1n), base),
@@ -128,14 +122,14 @@ class Compiler {
   private root(base: Expression, d: bigint): number {
     if (d === 1n) return this.register(base);
     const inner = this.root(base, d / 2n);
-    return this.once(`sqrt ${inner}`, () =>
+    return this.shared.of(`sqrt ${inner}`, () =>
       this.emit('sqrt', inner, -1, { branch: this.branchOf(base), share: 2 / Number(d) }),
     );
   }
 
   private log(base: Expression): number {
     const inner = this.register(base);
-    return this.once(`log ${inner}`, () => this.emit('log', inner, -1, { branch: this.branchOf(base) }));
+    return this.shared.of(`log ${inner}`, () => this.emit('log', inner, -1, { branch: this.branchOf(base) }));
   }
 
   /** base^exponent for a positive exponent. */
@@ -155,7 +149,7 @@ class Compiler {
   private fraction(base: Expression, n: bigint, d: bigint): number {
     const logarithm = this.log(base);
     const complement = this.shared.get(`${logarithm}*${d - n}/${d}`);
-    return this.once(`${logarithm}*${n}/${d}`, () =>
+    return this.shared.of(`${logarithm}*${n}/${d}`, () =>
       complement === undefined
         ? this.emit('exp', this.emit('mul', logarithm, this.ratio({ n, d })))
         : this.emit('div', this.register(base), complement),

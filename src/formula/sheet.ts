@@ -8,7 +8,7 @@ import { distance, minus, modulus, nearest, plus, scaled, times, unwrap } from '
 import { derivative } from './calculus';
 import type { Expression } from './expression';
 import { type Probe, type Reading, isClear, probeOf, quotient } from './probe';
-import { compile } from './program';
+import { type Program, compile } from './program';
 
 export interface Radicand {
   readonly expression: Expression;
@@ -56,11 +56,6 @@ const NEGLIGIBLE_DRIFT = -6;
 /** Tuned: the next step aims at this share of the longest one allowed, and changes by a factor between the other two. */
 const [STEP_CAUTION, LEAST_GROWTH, MOST_GROWTH] = [0.8, 0.25, 3];
 
-function principalAngles({ radicands, scale }: Sheet): number[] {
-  const probe = probeOf(compile(...radicands.map(({ expression }) => expression)));
-  return probe({ re: scale, im: 0 }, []).map(({ angle }) => angle);
-}
-
 export class Sheet {
   /** Indices of the radicands that have no closed form. */
   readonly tracked: readonly number[];
@@ -71,13 +66,14 @@ export class Sheet {
 
   /**
    * `obstacles` are the singularities and zeros of the radicands, and all lie well within `scale` of 0. `baseAngles`
-   * gives the radicands' angles at s = `scale`, and so picks the sheet.
+   * gives the radicands' angles at s = `scale`, and so picks the sheet. A sheet whose walkers all start from a given
+   * position needs none.
    */
   constructor(
     readonly radicands: readonly Radicand[],
     readonly obstacles: readonly Complex[],
     readonly scale: number,
-    private readonly baseAngles: (sheet: Sheet) => readonly number[] = principalAngles,
+    private readonly baseAngles: (sheet: Sheet) => readonly number[] = () => [],
   ) {
     this.tracked = radicands.flatMap(({ roots }, k) => (roots ? [] : [k]));
     if (this.tracked.length === 0) return;
@@ -85,9 +81,12 @@ export class Sheet {
       ...this.tracked.flatMap((k) => [radicands[k].expression, derivative(radicands[k].expression)]),
     );
     this.probe = probeOf(program);
-    this.probeBranches = program.radicands.map(({ id }) =>
-      radicands.findIndex(({ expression }) => expression.id === id),
-    );
+    this.probeBranches = this.branchesOf(program);
+  }
+
+  /** Where a program's radicands are among the sheet's. */
+  branchesOf({ radicands }: Program): number[] {
+    return radicands.map(({ id }) => this.radicands.findIndex(({ expression }) => expression.id === id));
   }
 
   /** The tracked radicands and their derivatives, in pairs, good enough for steps of length `step`. */
@@ -95,13 +94,8 @@ export class Sheet {
     const isSteady = (reading: Reading, k: number, all: Reading[]): boolean =>
       isClear(reading) ||
       (k % 2 === 1 && !(reading.log + reading.noise * Math.LN2 + Math.log(step) > all[k - 1].log + NEGLIGIBLE_DRIFT));
-    return (
-      this.probe?.(
-        point,
-        this.probeBranches.map((k) => angles[k]),
-        (readings) => readings.every(isSteady),
-      ) ?? []
-    );
+    const branches = this.probeBranches.map((k) => angles[k]);
+    return this.probe?.(point, branches, (readings) => readings.every(isSteady)) ?? [];
   }
 
   /** Whether principal values are right everywhere, as they are where each radicand is a rising linear function. */
@@ -191,8 +185,8 @@ export class Walker {
     return angles;
   }
 
-  /** Walks in a straight line, and tells `visit` of every step taken. */
-  moveTo(target: Complex, visit?: () => void): Position {
+  /** Walks in a straight line. */
+  moveTo(target: Complex): Position {
     if (this.sheet.tracked.length === 0)
       return (this.position = { point: target, angles: this.closedFormAngles(target) });
     for (let steps = 0; ; steps++) {
@@ -207,7 +201,6 @@ export class Walker {
       );
       const growth = Math.min(MOST_GROWTH, Math.max(LEAST_GROWTH, STEP_CAUTION * Math.sqrt(LARGEST_BEND / bend)));
       if (length < remaining || growth < 1 || this.stride === Infinity) this.stride = length * growth;
-      if (bend <= LARGEST_BEND) visit?.();
     }
   }
 

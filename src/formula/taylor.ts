@@ -8,34 +8,19 @@ import * as series from '../numbers/series';
 import type { PowerSeries } from '../numbers/series';
 import { Evaluator } from './evaluator';
 import type { Expression } from './expression';
-import { compile, type Instruction } from './program';
+import { compile } from './program';
 
-interface SeriesMachine<T> {
-  readonly evaluator: Evaluator<T>;
-  readonly angles: ArrayLike<number>;
-  readonly count: number;
-  /** The series of the instructions so far. */
-  readonly registers: PowerSeries<T>[];
-}
-
-function seriesOfCall<T>(
-  { evaluator, angles, count, registers }: SeriesMachine<T>,
-  instruction: Instruction,
+/** The series of the next instruction, where `registers` holds those of the instructions before it. */
+function seriesOf<T>(
+  evaluator: Evaluator<T>,
+  angles: ArrayLike<number>,
+  registers: readonly PowerSeries<T>[],
+  count: number,
 ): PowerSeries<T> {
-  const { entry, args, a } = instruction;
-  if (!entry?.taylor) throw new OutOfRange(`${entry?.name} has no Taylor series`);
-  const orders = args.slice(0, -1).map((register) => registers[register][0]);
-  const turns = evaluator.turns(instruction, angles);
-  const valueFor = (...others: T[]): T => entry.value(evaluator.arithmetic, [...others, registers[a][0]], turns);
-  return entry.taylor(evaluator.arithmetic, orders, registers[a], count, valueFor);
-}
-
-function seriesOf<T>(machine: SeriesMachine<T>, instruction: Instruction, value: T): PowerSeries<T> {
-  const {
-    evaluator: { arithmetic: A },
-    count,
-    registers,
-  } = machine;
+  const A = evaluator.arithmetic;
+  const instruction = evaluator.program.instructions[registers.length];
+  const value = evaluator.register(registers.length);
+  if (!instruction.varies || count <= 1) return [value];
   const [x, y] = [registers[instruction.a], registers[instruction.b]];
   switch (instruction.operation) {
     case 'input':
@@ -60,8 +45,13 @@ function seriesOf<T>(machine: SeriesMachine<T>, instruction: Instruction, value:
       return series.exp(A, x, count, value);
     case 'log':
       return series.log(A, x, count, value);
-    case 'call':
-      return seriesOfCall(machine, instruction);
+    case 'call': {
+      const { entry, args } = instruction;
+      if (!entry?.taylor) throw new OutOfRange(`${entry?.name} has no Taylor series`);
+      const orders = args.slice(0, -1).map((register) => registers[register][0]);
+      const turns = evaluator.turns(instruction, angles);
+      return entry.taylor(A, orders, x, count, (...others) => entry.value(A, [...others, x[0]], turns));
+    }
   }
 }
 
@@ -85,10 +75,7 @@ export function taylorCoefficients<T>(
   if (evaluator.evaluate([point], angles).error === Infinity)
     throw new OutOfRange('the formula is singular at the point');
   const { instructions, outputs } = evaluator.program;
-  const machine: SeriesMachine<T> = { evaluator, angles, count, registers: [] };
-  instructions.forEach((instruction, k) => {
-    const value = evaluator.register(k);
-    machine.registers.push(instruction.varies && count > 1 ? seriesOf(machine, instruction, value) : [value]);
-  });
-  return series.padded(A, machine.registers[outputs[0]], count);
+  const registers: PowerSeries<T>[] = [];
+  while (registers.length < instructions.length) registers.push(seriesOf(evaluator, angles, registers, count));
+  return series.padded(A, registers[outputs[0]], count);
 }

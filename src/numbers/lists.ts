@@ -7,3 +7,12 @@ export function flatMap<T, R>(list: readonly T[], listOf: (item: T, index: numbe
   }
   return all;
 }
+
+/** The first result of `find` that is not undefined. Later items are not tried. */
+export function firstFound<T, R>(list: readonly T[], find: (item: T) => R | undefined): R | undefined {
+  for (const item of list) {
+    const found = find(item);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}

@@ -11,7 +11,6 @@ import { UNIT, compareScales } from '../infinity/scale';
 import type { Knowledge } from '../locator';
 import { coefficientsOf } from '../roots/coefficients';
 import { degreeOf } from '../structure';
-import type { Cofactor } from './cofactor';
 import type { Delayed } from './series';
 import { delaysOf } from './split';
 
@@ -46,6 +45,15 @@ export function repetitionOf(expression: Expression, known: Knowledge): Repetiti
   ]);
   const pattern = finiteTerms(numerator, known);
   return pattern.length > 0 ? { pattern, period: sub(second.delay, first.delay), ratio } : undefined;
+}
+
+/** A weighted sum of delays and advances that multiplies a part. It is entire, so it adds no singularity. */
+export interface Cofactor {
+  readonly expression: Expression;
+  /** Its longest delay. */
+  readonly delay: number;
+  /** The natural logarithm of a bound on its modulus along Re s = x. Further left it grows like e^(delay·distance). */
+  logBound(x: number): number;
 }
 
 /** A run of consecutive repetitions of one term: the first of them, times a `cofactor` that adds the others. */

@@ -66,17 +66,16 @@ export function delaysOf(expression: Expression, asymptotics: Asymptotics): Dela
 
   /** The τ for which a call behaves like e^(−τs). */
   const delayOf = memoized((x): Expression | undefined => {
-    const exponent = x.kind === 'call' ? x.entry.exponent?.(x.args) : undefined;
-    if (
-      !exponent ||
-      (x.kind === 'call' && x.entry !== EXP && compareSizes(asymptotics.lead(argumentOf(x)) ?? UNIT, UNIT) <= 0)
-    )
+    if (x.kind !== 'call') return undefined;
+    const exponent = x.entry.exponent?.(x.args);
+    if (!exponent || (x.entry !== EXP && compareSizes(asymptotics.lead(argumentOf(x)) ?? UNIT, UNIT) <= 0))
       return undefined;
     const rate = linearRate(exponent, asymptotics);
+    if (!rate) return undefined;
+    // Of the two exponentials in J(is), the growing one leads.
+    if (isRealConstant(rate)) return x.entry.twoSided && signOf(rate) < 0 ? rate : neg(rate);
     // Γ(is) turns as it decays, and its modulus alone is a delay.
-    if (rate && x.kind === 'call' && x.entry.zeroAtNonpositiveIntegers && !isRealConstant(rate))
-      return neg(half(add(rate, asymptotics.conjugate(rate) ?? rate)));
-    return rate && isRealConstant(rate) ? neg(rate) : undefined;
+    return x.entry.zeroAtNonpositiveIntegers ? neg(half(add(rate, asymptotics.conjugate(rate) ?? rate))) : undefined;
   });
 
   const reachOf = totalRate((x) => Math.abs(approximate(delayOf(x) ?? ZERO).re));

@@ -12,7 +12,8 @@ import {
 import { OutOfRange } from '../../numbers/arithmetic';
 import { type WideDouble, double } from '../../numbers/double';
 import { Slot } from '../../numbers/memoize';
-import { TURN, polar, times, unwrap } from '../../numbers/plane';
+import { TURN, modulus, plus, polar, times, unwrap } from '../../numbers/plane';
+import { unlessThrown } from '../../numbers/unless-thrown';
 import { type Enclosure, UNKNOWN, enclosure, enclosureOf, timesDisc } from './enclosure';
 import type { Evaluation } from './evaluation';
 import type { Node } from './graph';
@@ -25,15 +26,13 @@ interface PreparedCall {
 
 const prepared = new Slot<Node, PreparedCall>();
 
-function prepare(node: Node): PreparedCall {
-  const { entry, args } = node.expression as Call;
-  const found = prepared.get(node) ?? {
+function prepare({ expression }: Node): PreparedCall {
+  const { entry, args } = expression as Call;
+  return {
     bounds: entry.bounds?.(args),
     orders: args.slice(0, -1).map((order) => constantIn(double, order)),
     isBranched: entry.branched?.(args) ?? false,
   };
-  prepared.set(node, found);
-  return found;
 }
 
 /** Tuned: a limiting form is used up to this error. */
@@ -49,12 +48,8 @@ function encloseTerm(evaluation: Evaluation, term: FormTerm, z: Enclosure, expon
   let [re, im, radius] = [log.re, log.im, error + FUNCTION_ROUNDING];
   if (correction) {
     const inverse = evaluation.discOf(enclosure(undefined, -z.power, -z.log, -z.angle, z.radius, false, 0));
-    const shift = times(correction, inverse);
-    [re, im, radius] = [
-      re + shift.re,
-      im + shift.im,
-      radius + Math.hypot(correction.re, correction.im) * inverse.radius,
-    ];
+    ({ re, im } = plus(log, times(correction, inverse)));
+    radius += modulus(correction) * inverse.radius;
   }
   const value = enclosure(
     multiple === 0 ? undefined : evaluation.graph.times(exponent, MULTIPLES.get(multiple)!),
@@ -116,7 +111,7 @@ function neighbourhoodOf(evaluation: Evaluation, z: Enclosure): Neighbourhood & 
 
 function roundCentre(evaluation: Evaluation, node: Node, z: Enclosure): Enclosure {
   const { entry } = node.expression as Call;
-  const { bounds, orders, isBranched } = prepare(node);
+  const { bounds, orders, isBranched } = prepared.of(node, prepare);
   const neighbourhood = neighbourhoodOf(evaluation, z);
   const { log, sector } = neighbourhood;
   if (!bounds || !(log < Math.log(Number.MAX_VALUE))) return UNKNOWN;
@@ -153,7 +148,7 @@ function roundCentre(evaluation: Evaluation, node: Node, z: Enclosure): Enclosur
 }
 
 export function encloseCall(evaluation: Evaluation, node: Node): Enclosure {
-  const call = prepare(node);
+  const call = prepared.of(node, prepare);
   const z = argumentOf(evaluation, node.operands[0], call.isBranched);
   if (z === UNKNOWN) return UNKNOWN;
   const limiting = byLimitingForm(evaluation, call);
@@ -161,10 +156,5 @@ export function encloseCall(evaluation: Evaluation, node: Node): Enclosure {
   const reflected = call.bounds?.reflected;
   if (reflected && (evaluation.discOf(z).re < REFLECTION_LINE || Math.cos(evaluation.sectorOf(z).angle) < 0))
     return evaluation.of(evaluation.graph.node(reflected()));
-  try {
-    return roundCentre(evaluation, node, z);
-  } catch (error) {
-    if (error instanceof OutOfRange) return UNKNOWN;
-    throw error;
-  }
+  return unlessThrown(OutOfRange, () => roundCentre(evaluation, node, z)) ?? UNKNOWN;
 }

@@ -53,57 +53,46 @@ function isSmallest({ corners }: Cell, { finest, finestShare = SMALLEST_SHARE }:
 const nearestCorner = (corners: Polygon, point: Complex): Complex =>
   corners.reduce((a, b) => (distance(b, point) < distance(a, point) ? b : a));
 
-class Cover {
-  private cells = 0;
-
-  constructor(
-    private readonly encloser: Encloser,
-    private readonly claim: Claim,
-    /** The distance from the origin at which the region starts. */
-    private readonly scale: number,
-  ) {}
-
-  private readonly isAnalytic = (evaluation: Evaluation): boolean => evaluation.of(this.encloser.root) !== UNKNOWN;
-
-  /** Throws `Unresolved` at the first point near which the claim fails. */
-  establish(corners: Polygon, from: Anchor, depth = 0): void {
-    const { holds = this.isAnalytic, rank, mostCells = MOST_CELLS } = this.claim;
-    const anchor = this.encloser.moveTo(from, nearestCorner(corners, from.point));
-    const cell = cellOf(corners);
-    const isWorthMeasuring = (): boolean =>
-      this.cells > PLAIN_CELLS || cell.outer > Math.log(HORIZON) - 2 || isSmallest(cell, this.claim);
-    if (this.encloser.over(cell, anchor, holds, isWorthMeasuring).isEnough) return;
-    if (isSmallest(cell, this.claim) || ++this.cells > mostCells || depth > DEEPEST_CUT)
-      throw new Unresolved(corners[0]);
-    const pieces = this.cut(cell, anchor).filter((piece) => piece.length > 0);
-    if (rank && pieces.length === 2 && Math.max(...pieces[1].map(rank)) > Math.max(...pieces[0].map(rank)))
-      pieces.reverse();
-    for (const piece of pieces) this.establish(piece, anchor, depth + 1);
-  }
-
-  private cut(cell: Cell, anchor: Anchor): Polygon[] {
-    const { corners } = cell;
-    if (corners.length === 2) {
-      const middle = middleOf(corners[0], corners[1], this.scale);
-      return corners.map((end) => [end, middle]);
-    }
-    if (!isLong(cell)) return cutByLength(corners);
-    const before = this.cells;
-    this.establish(outerChord(cell), anchor);
-    return this.cells > before ? cutByAngle(cell) : cutByRadius(cell, this.claim.finest);
-  }
-}
-
 /**
  * A point of a convex polygon, or of a segment, near which the claim could not be established; undefined where it
  * holds all over. The region's rightmost corner must be reachable along a horizontal line from the right.
  */
 export function failureIn(encloser: Encloser, region: Polygon, claim: Claim): Complex | undefined {
   if (region.length === 0) return undefined;
+  const isAnalytic = (evaluation: Evaluation): boolean => evaluation.of(encloser.root) !== UNKNOWN;
+  const { holds = isAnalytic, rank, mostCells = MOST_CELLS } = claim;
+  const scale = Math.min(...region.map(modulus));
+  let cells = 0;
+
+  /** Throws `Unresolved` at the first point near which the claim fails. */
+  function establish(corners: Polygon, from: Anchor, depth = 0): void {
+    const anchor = encloser.moveTo(from, nearestCorner(corners, from.point));
+    const cell = cellOf(corners);
+    const isWorthMeasuring = (): boolean =>
+      cells > PLAIN_CELLS || cell.outer > Math.log(HORIZON) - 2 || isSmallest(cell, claim);
+    if (encloser.over(cell, anchor, holds, isWorthMeasuring).isEnough) return;
+    if (isSmallest(cell, claim) || ++cells > mostCells || depth > DEEPEST_CUT) throw new Unresolved(corners[0]);
+    const pieces = cut(cell, anchor).filter((piece) => piece.length > 0);
+    if (rank && pieces.length === 2 && Math.max(...pieces[1].map(rank)) > Math.max(...pieces[0].map(rank)))
+      pieces.reverse();
+    for (const piece of pieces) establish(piece, anchor, depth + 1);
+  }
+
+  function cut(cell: Cell, anchor: Anchor): Polygon[] {
+    const { corners } = cell;
+    if (corners.length === 2) {
+      const middle = middleOf(corners[0], corners[1], scale);
+      return corners.map((end) => [end, middle]);
+    }
+    if (!isLong(cell)) return cutByLength(corners);
+    const before = cells;
+    establish(outerChord(cell), anchor);
+    return cells > before ? cutByAngle(cell) : cutByRadius(cell, claim.finest);
+  }
+
   try {
-    const cover = new Cover(encloser, claim, Math.min(...region.map(modulus)));
     const entrance = encloser.enter(rightmost(region));
-    for (const piece of region.length > 2 ? quadrantsOf(region) : [region]) cover.establish(piece, entrance);
+    for (const piece of region.length > 2 ? quadrantsOf(region) : [region]) establish(piece, entrance);
     return undefined;
   } catch (error) {
     if (error instanceof Unresolved) return error.point;

@@ -4,7 +4,7 @@
  */
 import { InversionError } from '../../errors';
 import { approximate, constantIn } from '../../formula/constants';
-import { type Expression, subexpressions } from '../../formula/expression';
+import { type Expression, factorsIn } from '../../formula/expression';
 import { type Program, compile } from '../../formula/program';
 import { Obstructed, type Position } from '../../formula/sheet';
 import type { Complex } from '../../numbers/arithmetic';
@@ -115,6 +115,10 @@ export class Encloser {
   private readonly areFollowed = (evaluation: Evaluation): boolean =>
     this.followed.every((node) => evaluation.radicand(node) !== UNKNOWN);
 
+  private at(anchor: Anchor): Evaluation {
+    return new Evaluation(this.graph, cellOf([anchor.point]), anchor, true);
+  }
+
   private anchorIn(evaluation: Evaluation, point: Complex): Anchor {
     return { point, branches: this.followed.map((node) => evaluation.branchAt(node, point)) };
   }
@@ -127,22 +131,21 @@ export class Encloser {
   /** The anchor at a position of a `Sheet`, from which the formula's own angle is followed too. */
   anchorAt({ point, angles }: Position): Anchor {
     const branches: Branch[] = this.radicands.map((_, k) => ({ exponent: undefined, angle: angles[k] }));
-    const cell = cellOf([point]);
-    const { exponent, power, angle } = new Evaluation(this.graph, cell, { point, branches }, true).of(this.root);
-    return { point, branches: [...branches, { exponent, angle: angle + power * cell.angle }] };
+    const evaluation = this.at({ point, branches });
+    const { exponent, power, angle } = evaluation.of(this.root);
+    return { point, branches: [...branches, { exponent, angle: angle + power * evaluation.cell.angle }] };
   }
 
   /** The continuous angles of the program's radicands at an anchor, as an `Evaluator` takes them. */
   anglesAt(anchor: Anchor): number[] {
-    const evaluation = new Evaluation(this.graph, cellOf([anchor.point]), anchor, true);
+    const evaluation = this.at(anchor);
     return this.radicands.map((node) => evaluation.sectorOf(evaluation.radicand(node)).angle);
   }
 
   /** How far the formula's own angle turned between two anchors at one point. */
   turnBetween(first: Anchor, last: Anchor): number {
     const angleFrom = (anchor: Anchor): number => {
-      const evaluation = new Evaluation(this.graph, cellOf([anchor.point]), anchor, true);
-      const value = evaluation.radicand(this.root);
+      const value = this.at(anchor).radicand(this.root);
       return value === UNKNOWN ? NaN : value.angle;
     };
     return angleFrom(last) - angleFrom(first);
@@ -150,7 +153,8 @@ export class Encloser {
 
   private baseAnchor(): Anchor {
     const branches: Branch[] = [];
-    const evaluation = new Evaluation(this.graph, cellOf([BASE_POINT]), { point: BASE_POINT, branches }, true);
+    const base = { point: BASE_POINT, branches };
+    const evaluation = this.at(base);
     for (const { expression } of this.followed) {
       const { exponent } = evaluation.of(this.graph.node(expression));
       branches.push({
@@ -158,7 +162,6 @@ export class Encloser {
         angle: angleAtInfinity(expression, this.asymptotics) - this.phaseAtInfinity(exponent),
       });
     }
-    const base = { point: BASE_POINT, branches };
     if (this.turnsFurtherOut(evaluation) || (!this.isClearBeyond(base) && evaluation.of(this.root) !== UNKNOWN))
       throw new InversionError('limit', `F may be singular further than ${LIMITS.magnitude} from 0. Rescale s and t.`);
     return base;
@@ -176,8 +179,8 @@ export class Encloser {
   private turnsFurtherOut(evaluation: Evaluation): boolean {
     // Without a logarithm, all that can happen does so long before the farthest cell.
     if (this.program.counts.log + this.program.counts.call === 0) return false;
-    const bases = subexpressions(this.expression)
-      .flatMap((x) => (x.kind === 'product' ? x.factors.filter(({ exponent }) => exponent.n < 0n) : []))
+    const bases = factorsIn(this.expression)
+      .filter(({ exponent }) => exponent.n < 0n)
       .map(({ base }) => base);
     for (const x of [this.expression, ...bases, ...this.radicands.map(({ expression }) => expression)]) {
       const isWatched =

@@ -3,7 +3,7 @@
  * far a path may bend to the left, and how much the rest of the Bromwich integral can add. No list of singularities is
  * used.
  */
-import type { Expression } from '../../formula/expression';
+import { type Expression, callsIn } from '../../formula/expression';
 import { LOG } from '../../formula/functions/elementary';
 import { horizonOf } from '../../formula/opaque';
 import { LIMITS } from '../../limits';
@@ -14,7 +14,6 @@ import { modulus } from '../../numbers/plane';
 import { unlessThrown } from '../../numbers/unless-thrown';
 import type { Asymptotics } from '../infinity/asymptotics';
 import { isRealTransform } from '../real';
-import { callsIn } from '../structure';
 import { type Side, onSide } from '../zeros/polygon';
 import { FARTHEST_SINGULARITY, HORIZON } from './cell';
 import { type Claim, failureIn } from './cover';
@@ -22,7 +21,6 @@ import { Encloser, Unresolved } from './encloser';
 import type { Evaluation } from './evaluation';
 import { type Demand, type PathBound, pathBound, sizeAt } from './path-bound';
 
-export type { Side };
 export const SIDES: readonly Side[] = [1, -1];
 
 /** F is analytic above `height`, as far as `slope` to the left of the imaginary axis, and e^(st)·F falls off there. */

@@ -3,11 +3,13 @@
  * which F adds nothing to f(t). Sizes are natural logarithms, and `depth` is that of the accuracy sought.
  */
 import type { Complex } from '../../numbers/arithmetic';
+import { firstFound } from '../../numbers/lists';
 import { logSum } from '../../numbers/log-scale';
 import { modulus } from '../../numbers/plane';
 import { lastWhere } from '../../numbers/search';
+import type { Side } from '../zeros/polygon';
 import { FARTHEST_SINGULARITY, HORIZON } from './cell';
-import type { Exterior, Side } from './exterior';
+import type { Exterior } from './exterior';
 import { pathBound } from './path-bound';
 
 /** A transform, at one time. `sides` is the upper half plane alone where F is real. */
@@ -29,12 +31,11 @@ const LINE_CLEARANCE = 2 ** -38;
 
 /** A point with Re s ≥ x near which F may be singular or grow too fast, if there is one. */
 export function obstacleRightOf({ exterior, sides, t }: LineProblem, x: number): Complex | undefined {
-  for (const side of sides) {
-    if (!exterior.isTameRightOf(x, side)) return { re: x, im: side * HORIZON };
-    const point = exterior.singularityBeyond(x, 0, side, { finest: FINEST / t, rank: ({ re }) => re });
-    if (point) return point;
-  }
-  return undefined;
+  return firstFound(sides, (side) =>
+    exterior.isTameRightOf(x, side)
+      ? exterior.singularityBeyond(x, 0, side, { finest: FINEST / t, rank: ({ re }) => re })
+      : { re: x, im: side * HORIZON },
+  );
 }
 
 /** An x from which F is analytic: just right of `guess` if that is one, or else within 4/t of the least. */

@@ -5,13 +5,13 @@
 import { S, div, mul, sub } from '../../formula/algebra';
 import { derivative } from '../../formula/calculus';
 import { approximate } from '../../formula/constants';
-import { type Expression, argumentOf, exponentsIn, subexpressions } from '../../formula/expression';
+import { type Expression, argumentOf, callsIn, exponentsIn, subexpressions } from '../../formula/expression';
 import { EXP } from '../../formula/functions/elementary';
 import { modulus } from '../../numbers/plane';
 import * as Q from '../../numbers/rational';
 import { linearRate } from '../infinity/asymptotics';
 import { LINEAR, compareScales } from '../infinity/scale';
-import { callsIn, degreeBy } from '../structure';
+import { degreeBy } from '../structure';
 import { type Polygon, type Side, onSide } from '../zeros/polygon';
 import { HORIZON } from './cell';
 import { failureIn } from './cover';

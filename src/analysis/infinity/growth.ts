@@ -5,13 +5,13 @@
 import { div } from '../../formula/algebra';
 import { approximate, isRealConstant } from '../../formula/constants';
 import { EXP } from '../../formula/functions/elementary';
-import { type Call, type Expression, argumentOf } from '../../formula/expression';
+import { type Call, type Expression, argumentOf, callsIn } from '../../formula/expression';
 import { isClear } from '../../formula/probe';
 import { modulus, polar } from '../../numbers/plane';
 import * as Q from '../../numbers/rational';
 import { coefficientsOf } from '../roots/coefficients';
 import type { Sampler } from '../sampler';
-import { callsIn, degreeOf, totalRate } from '../structure';
+import { degreeOf, totalRate } from '../structure';
 import type { Asymptotics } from './asymptotics';
 import { notATransform } from './onset';
 import { LINEAR, type ScaledTerm, compareSizes } from './scale';

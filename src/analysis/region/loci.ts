@@ -6,10 +6,10 @@
 import { factorsOf, mul, neg, sum, termsOf } from '../../formula/algebra';
 import { mayBeComplex } from '../../formula/constants';
 import { evaluationCost } from '../../formula/cost';
-import { horizonOf } from '../../formula/opaque';
+import { horizonOf, innerSingularitiesOf } from '../../formula/opaque';
 import { exp } from '../../formula/functions/elementary';
 import { Evaluator } from '../../formula/evaluator';
-import { type Expression, constant, subexpressions } from '../../formula/expression';
+import { type Expression, constant, distinct, exponentsIn, subexpressions } from '../../formula/expression';
 import { type Program, compile } from '../../formula/program';
 import type { Arithmetic, Complex } from '../../numbers/arithmetic';
 import { doubleDouble } from '../../numbers/double-double';
@@ -85,14 +85,8 @@ function denominatorsOf(x: Expression): readonly Expression[] {
     .map(({ base }) => base);
 }
 
-const distinctDenominators = (parts: readonly Expression[]): Expression[] => [
-  ...new Map(
-    parts
-      .flatMap(denominatorsOf)
-      .filter((x) => x.variables !== 0)
-      .map((x) => [x.id, x]),
-  ).values(),
-];
+const distinctDenominators = (parts: readonly Expression[]): Expression[] =>
+  distinct(parts.flatMap(denominatorsOf).filter((x) => x.variables !== 0));
 
 /** F's radicands alone, which is all that it takes to follow its branches. */
 export const radicandsOf = (F: Expression): Loci => assemble(withInnerSingularities(F), [], []);
@@ -100,15 +94,12 @@ export const radicandsOf = (F: Expression): Loci => assemble(withInnerSingularit
 export function lociOf(F: Expression): Loci {
   const roots = withInnerSingularities(F);
   const inner = subexpressions(...roots).filter((x) => x.variables !== 0);
-  const exponents = inner.flatMap((x) => (x.kind === 'call' && x.entry.exponent?.(x.args)) || []);
-  const loci = assemble(roots, distinctDenominators(inner).map(levelled), exponents);
+  const loci = assemble(roots, distinctDenominators(inner).map(levelled), exponentsIn(...roots));
   const [first, own] = [loci.program.radicands.length, distinctDenominators(subexpressions(F)).length];
   return { ...loci, mayBeRemovable: (k) => k >= first && k < first + own };
 }
 
-function withInnerSingularities(F: Expression): Expression[] {
-  return [F, ...subexpressions(F).flatMap((x) => (x.kind === 'call' && x.entry.opaque?.singularWith?.(x.args)) || [])];
-}
+const withInnerSingularities = (F: Expression): Expression[] => [F, ...innerSingularitiesOf(F)];
 
 function assemble(
   [F, ...others]: readonly Expression[],

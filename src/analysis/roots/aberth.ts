@@ -95,11 +95,12 @@ export function aberth<T>(
 
 /**
  * Discs of n times the Weierstrass correction hold all roots, and one that meets no other holds exactly
- * one. `residuals` bound log₂ of the monic polynomial at the points.
+ * one. `values` are those of the monic polynomial at the points.
  */
-export function discsAround<T>(A: Arithmetic<T>, points: readonly T[], residuals: readonly number[]): RootDisc<T>[] {
+export function discsAround<T>(A: Arithmetic<T>, points: readonly T[], values: readonly Bounded<T>[]): RootDisc<T>[] {
   return points.map((value, j) => {
-    let [error, gap] = [Math.log2(points.length) + residuals[j], Infinity];
+    const residual = logAdd(A.log2Abs(values[j].value), values[j].error);
+    let [error, gap] = [Math.log2(points.length) + residual, Infinity];
     for (let k = 0; k < points.length; k++) {
       if (k === j) continue;
       const distance = A.log2Abs(A.sub(value, points[k]));

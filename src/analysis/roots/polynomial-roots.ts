@@ -43,12 +43,8 @@ function quadraticRoots([c, b, a]: readonly Expression[], multiplicity: number):
 }
 
 function stepFor(coefficients: readonly Expression[]): NewtonStep {
-  const polynomialIn = memoize(4, (A: Arithmetic<unknown>) =>
-    horner(
-      A,
-      coefficients.map((c) => constantIn(A, c)),
-    ),
-  );
+  const valuesIn = (A: Arithmetic<unknown>): unknown[] => coefficients.map((c) => constantIn(A, c));
+  const polynomialIn = memoize(4, (A: Arithmetic<unknown>) => horner(A, valuesIn(A)));
   return <T>(A: Arithmetic<T>, z: T): Bounded<T> => {
     const { value, slope, error } = polynomialIn(A)(z) as ValueAndSlope<T>;
     return newtonStep(A, { value, error }, { value: slope, error: -Infinity });

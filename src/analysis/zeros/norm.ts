@@ -3,7 +3,15 @@
  * polynomial that is left include the atom's zeros on every sheet, which is both a proof and quicker than a search.
  */
 import { ZERO, add, isZero, mul, power, product, raise, sub, sum } from '../../formula/algebra';
-import { type Expression, constant, memoized, subexpressions } from '../../formula/expression';
+import {
+  type Expression,
+  type Factor,
+  callsIn,
+  constant,
+  distinct,
+  factorsIn,
+  memoized,
+} from '../../formula/expression';
 import * as Q from '../../numbers/rational';
 
 /** Tuned: the most roots that are cleared, since each doubles the degree. */
@@ -16,17 +24,11 @@ type Pair = readonly [Expression, Expression];
 
 /** Inner ones first; undefined where the expression has any other function of s. */
 function radicandsOf(expression: Expression): Expression[] | undefined {
-  const radicands = new Map<number, Expression>();
-  for (const x of subexpressions(expression)) {
-    if (x.kind === 'call' && x.variables !== 0) return undefined;
-    for (const { base, exponent } of x.kind === 'product' ? x.factors : []) {
-      const { n, d } = exponent;
-      if (base.variables === 0) continue;
-      if (d > 2n || n < 0n || (base.kind !== 'variable' && n > HIGHEST_POWER)) return undefined;
-      if (d === 2n) radicands.set(base.id, base);
-    }
-  }
-  return [...radicands.values()];
+  const factors = factorsIn(expression).filter(({ base }) => base.variables !== 0);
+  const canBeCleared = ({ base, exponent: { n, d } }: Factor): boolean =>
+    d <= 2n && n > 0n && (base.kind === 'variable' || n <= HIGHEST_POWER);
+  if (callsIn(expression).length > 0 || !factors.every(canBeCleared)) return undefined;
+  return distinct(factors.filter(({ exponent }) => exponent.d === 2n).map(({ base }) => base));
 }
 
 function normOver(expression: Expression, radicand: Expression): Expression {

@@ -2,6 +2,7 @@
 import { inv } from '../../formula/algebra';
 import type { Expression } from '../../formula/expression';
 import type { Complex } from '../../numbers/arithmetic';
+import { firstFound } from '../../numbers/lists';
 import { modulus } from '../../numbers/plane';
 import { FARTHEST_SINGULARITY, HORIZON } from '../enclosure/cell';
 import { COARSELY_ANALYTIC, failureIn } from '../enclosure/cover';
@@ -32,16 +33,11 @@ export function zeroFreeRadius(
   const encloser = new Encloser(inv(g), asymptotics);
   const isReal = isRealTransform(g, asymptotics);
   const claim = { ...COARSELY_ANALYTIC, rank: modulus };
-  const failureBeyond = (regions: readonly Polygon[]): Complex | undefined => {
-    for (const region of regions) {
-      const point = failureIn(encloser, isReal ? clip(region, { re: 0, im: 0 }, { re: 1, im: 0 }) : region, claim);
-      if (point) return point;
-    }
-    return undefined;
-  };
+  const failureInside = (region: Polygon): Complex | undefined =>
+    failureIn(encloser, isReal ? clip(region, { re: 0, im: 0 }, { re: 1, im: 0 }) : region, claim);
   return (searched, least) => {
     for (let radius = least; radius < FARTHEST_SINGULARITY;) {
-      const point = failureBeyond(frame(radius).flatMap(searched));
+      const point = firstFound(frame(radius).flatMap(searched), failureInside);
       if (!point) return radius;
       radius = Math.max(SQUARE_GROWTH * radius, SQUARE_HEADROOM * modulus(point));
     }

@@ -7,12 +7,12 @@ import { InversionError } from '../../errors';
 import { derivative } from '../../formula/calculus';
 import type { Expression } from '../../formula/expression';
 import { probeOf, quotient } from '../../formula/probe';
-import { type Program, compile } from '../../formula/program';
-import { Obstructed, type Sheet } from '../../formula/sheet';
+import { compile } from '../../formula/program';
+import { Obstructed } from '../../formula/sheet';
 import { modulus, plus, polar } from '../../numbers/plane';
 import { unlessThrown } from '../../numbers/unless-thrown';
-import type { Asymptotics } from '../infinity/asymptotics';
 import { notATransform } from '../infinity/onset';
+import type { Locator } from '../locator';
 import type { Root } from '../roots/root';
 import { type Singularity, changed } from '../singularity';
 import { SQUARE_HEADROOM, zeroFreeRadius } from './outer-radius';
@@ -33,29 +33,18 @@ const [SAMPLED_DIRECTIONS, WIDEST_MARGIN] = [[0.5, 1.6, 2.7], 2 ** 22];
 /** Tuned: the wedges have met at this many times the sheet's scale. */
 const WEDGES_MEET = 1.5;
 
-export interface SearchSetting {
-  /** Zeros within this distance of the atom's singularities are not told from them. */
-  readonly resolution: number;
-  /** Nothing left of this is searched. */
-  readonly floor: number;
-  /** How far to look, where only the leading zeros are wanted; 0 for all of them. */
-  readonly window: number;
-  readonly known: { readonly asymptotics: Asymptotics };
-  sheetOf(program: Program, also?: readonly Singularity[]): Sheet;
-}
-
 export interface Findings {
   readonly zeros: readonly Root[];
   /** The atom's singularities, each with the wedge that was left out. */
   readonly wedges: readonly Singularity[];
 }
 
-function marginOf(apex: Singularity, atom: Expression, setting: SearchSetting): number {
-  const least = Math.max(setting.resolution, 4 * apex.radius, CLOSEST_APPROACH * modulus(apex), apex.margin);
+function marginOf(apex: Singularity, atom: Expression, locator: Locator): number {
+  const least = Math.max(locator.resolution, 4 * apex.radius, CLOSEST_APPROACH * modulus(apex), apex.margin);
   // Nothing left of the floor is searched, so the search does not come near the apex.
-  if (!apex.essential || apex.re + 4 * least < setting.floor) return least;
+  if (!apex.essential || apex.re + 4 * least < locator.floor) return least;
   const program = compile(atom, derivative(atom));
-  const [sheet, probe] = [setting.sheetOf(program), probeOf(program)];
+  const [sheet, probe] = [locator.sheetOf(program), probeOf(program)];
   let best = { margin: least, variation: Infinity };
   for (let margin = least; best.variation > MOST_VARIATION && margin < WIDEST_MARGIN * sheet.scale; margin *= 4) {
     const variations = SAMPLED_DIRECTIONS.map((angle) => {
@@ -73,12 +62,12 @@ const nearRealAxis = (polygon: Polygon): Polygon =>
   [-0.4, 1.4].reduce((part, turn) => clip(part, { re: 0, im: 0 }, polar(1, Math.PI * turn)), polygon);
 
 /** `apexes` are the atom's own singularities. */
-export function searchRegion(atom: Expression, apexes: readonly Singularity[], setting: SearchSetting): Findings {
-  const { floor, resolution, window, known } = setting;
-  const sheet = setting.sheetOf(compile(atom), apexes);
+export function searchRegion(atom: Expression, apexes: readonly Singularity[], locator: Locator): Findings {
+  const { floor, resolution, window, known } = locator;
+  const sheet = locator.sheetOf(compile(atom), apexes);
   const finder = new ZeroFinder(atom, sheet, resolution, known.asymptotics);
   const outerRadius = zeroFreeRadius(atom, known.asymptotics);
-  const margins = apexes.map((apex) => marginOf(apex, atom, setting));
+  const margins = apexes.map((apex) => marginOf(apex, atom, locator));
   // From here out, the wedges have met and hold every cut.
   const start = Math.max(
     WEDGES_MEET * sheet.scale,

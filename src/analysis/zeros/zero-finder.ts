@@ -59,11 +59,12 @@ interface CountedCell {
   readonly edge: readonly Anchor[];
 }
 
-/** A function with its derivative, and where its radicands are among the sheet's. */
+/** A function with its derivative. */
 interface Target {
   readonly program: Program;
   readonly probe: Probe;
-  readonly branches: readonly number[];
+  /** The angles of its own radicands, among those of the sheet's. */
+  anglesAt(position: Position): number[];
 }
 
 const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
@@ -141,10 +142,7 @@ export class ZeroFinder {
       MOST_INWARD,
       (INWARD_SPREAD * Math.max(spread('re'), spread('im'))) / distance(centre, crowded),
     );
-    const pivot = {
-      re: crowded.re + inward * (centre.re - crowded.re),
-      im: crowded.im + inward * (centre.im - crowded.im),
-    };
+    const pivot = plus(crowded, scaled(minus(centre, crowded), inward));
     const [a, b] = diameterOf(polygon);
     for (const [attempt, tilt] of TILTS.entries()) {
       const across = isStuck
@@ -166,13 +164,9 @@ export class ZeroFinder {
   private guess({ polygon, count, edge }: CountedCell): Root[] {
     const target = (this.simple ??= this.targetOf(this.g));
     const seedAt = (anchor: Anchor): Seed => {
-      const { point, angles } = this.positionOf(anchor);
-      const [value, slope] = target.probe(
-        point,
-        target.branches.map((k) => angles[k]),
-        ([g]) => isClear(g),
-      );
-      return { point, angles, slope: quotient(slope, value) };
+      const position = this.positionOf(anchor);
+      const [value, slope] = target.probe(position.point, target.anglesAt(position), ([g]) => isClear(g));
+      return { ...position, slope: quotient(slope, value) };
     };
     const pull = ({ point, slope }: Seed): number =>
       modulus(slope) * Math.min(nearest(point, this.sheet.obstacles), this.sizeAt(point));
@@ -192,16 +186,14 @@ export class ZeroFinder {
 
   private targetOf(g: Expression): Target {
     const program = compile(g, derivative(g));
-    const branches = program.radicands.map(({ id }) =>
-      this.sheet.radicands.findIndex(({ expression }) => expression.id === id),
-    );
-    return { program, probe: probeOf(program), branches };
+    const branches = this.sheet.branchesOf(program);
+    return { program, probe: probeOf(program), anglesAt: ({ angles }) => branches.map((k) => angles[k]) };
   }
 
   /** Newton's method with the zeros already `known` divided out. It gives up on leaving the polygon. */
   private zeroFrom(target: Target, from: Position, polygon: Polygon, known: readonly Root[]): Root | undefined {
     const walker = new Walker(this.sheet, from);
-    const angles = (): number[] => target.branches.map((k) => walker.position.angles[k]);
+    const angles = (): number[] => target.anglesAt(walker.position);
     const found = newton(PLANE, from.point, NEWTON_STEPS, (point) => {
       if (point !== from.point && !contains(polygon, point)) return undefined;
       walker.moveTo(point);
@@ -242,13 +234,10 @@ export class ZeroFinder {
     const position = new Walker(this.sheet, this.positionOf(edge[0])).moveTo(centre);
     const root = this.zeroFrom(this.targetOf(derivatives[count - 1]), position, polygon, []);
     const vanishesThere = (g: Expression): boolean => {
-      const { program, branches } = this.targetOf(g);
+      const { program, anglesAt } = this.targetOf(g);
       const A = binary(MULTIPLICITY_BITS + 2 * Math.ceil(bitsOf(g)));
       const z = A.fromBinary(root?.locate?.(A.bits) ?? A.zero);
-      const { value, error } = new Evaluator(program, A).evaluate(
-        [z],
-        branches.map((k) => position.angles[k]),
-      );
+      const { value, error } = new Evaluator(program, A).evaluate([z], anglesAt(position));
       return A.log2Abs(value) < error + VANISHING_BITS;
     };
     return root && derivatives.slice(0, -1).every(vanishesThere) ? { ...root, multiplicity: count } : cluster;

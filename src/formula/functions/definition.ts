@@ -1,6 +1,7 @@
 /** A function as the user meets it: its names, its TeX, and what a call of it means. index.ts lists them all. */
 import { type Arithmetic, OutOfRange } from '../../numbers/arithmetic';
 import { double } from '../../numbers/double';
+import { unlessThrown } from '../../numbers/unless-thrown';
 import type { Expression } from '../expression';
 import type { CallSite } from '../syntax/nodes';
 import type { Formula } from '../tree';
@@ -53,13 +54,8 @@ export function inRealDoubles(
   A: Arithmetic<unknown> = double,
 ): (...args: number[]) => number {
   return (...args) => {
-    try {
-      const operands = args.map((x) => A.of(x));
-      const { re, im } = A.toComplex(value(A, operands));
-      return im === 0 ? re : NaN;
-    } catch (error) {
-      if (error instanceof OutOfRange) return NaN;
-      throw error;
-    }
+    const operands = (): unknown[] => args.map((x) => A.of(x));
+    const result = unlessThrown(OutOfRange, () => A.toComplex(value(A, operands())));
+    return result?.im === 0 ? result.re : NaN;
   };
 }

@@ -1,16 +1,16 @@
 /** Euler's constant and the Bernoulli numbers, computed when first needed and kept for a few precisions. */
 import type { Arithmetic } from '../arithmetic';
 import { binary } from '../binary';
-import { memoize } from '../memoize';
+import { Cache } from '../memoize';
 
 /** Tuned: the entries in one table of remembered values; an inversion uses a handful. */
 const TABLE_SIZE = 32;
 
 /** Remembers the latest values of `compute` for each back end, precision and label. */
 export function table(): <T, V>(A: Arithmetic<T>, label: string, compute: () => V) => V {
-  const slot = memoize(TABLE_SIZE, (_key: string): { value?: unknown } => ({}));
+  const known = new Cache<string, unknown>(TABLE_SIZE);
   return <T, V>(A: Arithmetic<T>, label: string, compute: () => V): V =>
-    (slot(`${A.name}${A.bits} ${label}`).value ??= compute()) as V;
+    known.of(`${A.name}${A.bits} ${label}`, compute) as V;
 }
 
 const constants = table();

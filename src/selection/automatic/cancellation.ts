@@ -1,7 +1,8 @@
 /** Judges a contour sum whose value is lost in its error: is f zero there, or too small to see yet? */
+import { isNil } from '../../analysis/nil';
 import type { Part } from '../../analysis/part';
 import { isIsolatedPole } from '../../analysis/singularity';
-import { type Survey, isEntire, isNil } from '../../analysis/survey';
+import { type Survey, isEntire } from '../../analysis/survey';
 import { exp } from '../../formula/functions/elementary';
 import { factorsOf } from '../../formula/algebra';
 import { inputBits } from '../../formula/constants';

@@ -3,7 +3,7 @@
  * ends, wherever no contour spans it. Enclosures bound F all along that line, so that neither a singularity on its left
  * nor a peak or side lobe can hide there.
  */
-import type { Side } from '../../analysis/enclosure/exterior';
+import type { Side } from '../../analysis/zeros/polygon';
 import type { Demand } from '../../analysis/enclosure/path-bound';
 import type { Survey } from '../../analysis/survey';
 import { ROW_SLOPE } from '../../analysis/zeros/row';
