@@ -36,13 +36,9 @@ const MOST_CHARGED_BITS = 2000;
 /** Tuned: the work of setting up for each instruction, and of following one radicand to a point. */
 const [SETUP_COST, ANGLE_COST] = [3, 0.1];
 
-/**
- * The sum of the powers of s that meet in one product; infinite where there is an exponential or a special function.
- */
-const steepness = (expression: Expression): number =>
-  degreeBy((x, largest) => (x.kind === 'variable' ? 1 : x.kind === 'call' && x.entry.exponent ? Infinity : largest))(
-    expression,
-  );
+/** The sum of the powers of s that meet in one product; infinite with an exponential or a special function. */
+const steepness = (x: Expression, largest: number): number =>
+  x.kind === 'variable' ? 1 : x.kind === 'call' && x.entry.exponent ? Infinity : largest;
 
 export class Sampler {
   readonly slots: unknown[] = [];
@@ -61,7 +57,7 @@ export class Sampler {
     chargeAnalysis(SETUP_COST * this.program.instructions.length);
     this.sheet = locator.sheetOf(this.program);
     this.probe = probeOf(this.program);
-    this.isSteep = steepness(expression) > GENTLE_DEGREE;
+    this.isSteep = degreeBy(steepness)(expression) > GENTLE_DEGREE;
   }
 
   evaluator<T>(A: Arithmetic<T>): Evaluator<T> {

@@ -1,11 +1,10 @@
 /** The routes that bring a delay-free F down to inversions in one variable, and so keep all that those can do. */
 import { InversionError } from '../errors';
 import { S, coefficientOf, factorsOf, mul, power, product, sub, sum } from '../formula/algebra';
-import { substitute } from '../formula/calculus';
+import { substitute, substituteAll } from '../formula/calculus';
 import { isRealConstant, inputBits, signOf } from '../formula/constants';
 import { EXP, exp } from '../formula/functions/elementary';
 import { type Expression, type Factor, constant } from '../formula/expression';
-import { substituteAll } from '../formula/fixedpoint';
 import { multiplyOut } from '../formula/multiply-out';
 import { horizonOf } from '../formula/opaque';
 import { binary } from '../numbers/binary';

@@ -4,11 +4,10 @@
  * Variable 1 is the one that is inverted, and variable 0 the one that is left.
  */
 import { ONE, S, ZERO, div, factorsOf, inv, isZero, mul, sub, sum } from '../formula/algebra';
-import { derivative, substitute } from '../formula/calculus';
+import { derivative, substitute, substituteAll } from '../formula/calculus';
 import { approximate, signOf } from '../formula/constants';
 import { exp } from '../formula/functions/elementary';
 import { type Expression, constant, subexpressions, variable } from '../formula/expression';
-import { substituteAll } from '../formula/fixedpoint';
 import { zerosIn } from '../formula/fraction';
 import { horizonOf } from '../formula/opaque';
 import * as Q from '../numbers/rational';

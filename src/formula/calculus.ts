@@ -32,6 +32,10 @@ export function substitute(expression: Expression, replacement: Expression, inde
   );
 }
 
+/** x with `values[k]` for variable `indices[k]`, all at once. */
+export const substituteAll = (x: Expression, indices: readonly number[], values: readonly Expression[]): Expression =>
+  rewrite(x, (y) => (y.variables === 0 ? y : y.kind === 'variable' ? values[indices.indexOf(y.index)] : undefined));
+
 /** The expression with its outermost parts replaced for which `replacementOf` gives something. */
 export function rewrite(expression: Expression, replacementOf: (x: Expression) => Expression | undefined): Expression {
   const replace = memoized((x): Expression => {

@@ -6,7 +6,7 @@
 import { InversionError } from '../errors';
 import { binary } from '../numbers/binary';
 import { ONE, div, sub } from './algebra';
-import { derivative, rewrite } from './calculus';
+import { derivative, substituteAll } from './calculus';
 import { type Expression, call, subexpressions, variable } from './expression';
 import { solverOf } from './fixedpoint-solver';
 import { zerosIn } from './fraction';
@@ -19,10 +19,6 @@ import { compile } from './program';
 export const FIRST_UNKNOWN = 16;
 /** Tuned: unknowns stay below this variable, and so within the 32 bits of `variables`. */
 const MOST_VARIABLES = 24;
-
-/** x with `values[k]` for variable `indices[k]`, all at once. */
-export const substituteAll = (x: Expression, indices: readonly number[], values: readonly Expression[]): Expression =>
-  rewrite(x, (y) => (y.variables === 0 ? y : y.kind === 'variable' ? values[indices.indexOf(y.index)] : undefined));
 
 function entryOf(body: Expression, count: number): FunctionEntry {
   const solver = solverOf(body, count);

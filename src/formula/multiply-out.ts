@@ -7,6 +7,13 @@ const MOST_TERMS = 1024;
 export const productOf = (factors: readonly Factor[], coefficient = ONE): Expression =>
   product([coefficient, ...factors.map(({ base, exponent }) => power(base, exponent))]);
 
+/** The coefficient of x times its factors that hold no variable. */
+export function constantFactorOf(x: Expression): Expression {
+  const constants = factorsOf(x).filter(({ base }) => base.variables === 0);
+  if (constants.length === 0) return constant(coefficientOf(x));
+  return productOf(constants, constant(coefficientOf(x)));
+}
+
 /** The terms of x, after multiplying out the sums that `opens` accepts. */
 export function multiplyOut(x: Expression, opens: (sum: Expression) => boolean): readonly Expression[] {
   if (x.kind === 'sum') return opens(x) ? termsOf(sum(x.terms.flatMap((term) => multiplyOut(term, opens)))) : [x];

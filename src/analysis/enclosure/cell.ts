@@ -115,11 +115,10 @@ export function diameterOf(corners: Polygon): [Complex, Complex] {
 export const isLong = ({ inner, outer }: Cell): boolean => outer - inner > LONG_SPAN;
 
 /** The chord across the far end of a long cell. What cannot be enclosed on it needs a narrower cell. */
-export function outerChord({ corners, outer, angle, width }: Cell): Polygon {
-  const far = corners.filter((corner) => Math.log(modulus(corner)) > outer - 1);
-  const offset = (corner: Complex): number => unwrap(Math.atan2(corner.im, corner.re), angle) - angle;
-  const sorted = far.sort((a, b) => offset(a) - offset(b));
-  return width > 0 ? [sorted[0], sorted[sorted.length - 1]] : [sorted[0]];
+export function outerChord(cell: Cell): Polygon {
+  const far = cell.corners.filter((corner) => Math.log(modulus(corner)) > cell.outer - 1);
+  const sorted = far.sort((a, b) => angleIn(cell, a) - angleIn(cell, b));
+  return cell.width > 0 ? [sorted[0], sorted[sorted.length - 1]] : [sorted[0]];
 }
 
 const ORIGIN: Complex = { re: 0, im: 0 };

@@ -266,18 +266,10 @@ export class Evaluation {
   /** The same values, with the exponential taken into the disc. */
   withoutExponent(v: Enclosure): Enclosure {
     if (!v.exponent) return v;
+    const { power, log, angle, radius, mayVanish, rough } = v;
     const x = this.discOf(this.of(v.exponent));
-    if (!(x.radius < 2))
-      return enclosure(undefined, v.power, v.log + realRange(this, v.exponent).high, 0, v.radius, true, 1);
-    return enclosure(
-      undefined,
-      v.power,
-      v.log + x.re,
-      v.angle + x.im,
-      v.radius + x.radius,
-      v.mayVanish,
-      v.rough + x.rough,
-    );
+    if (!(x.radius < 2)) return enclosure(undefined, power, log + realRange(this, v.exponent).high, 0, radius, true, 1);
+    return enclosure(undefined, power, log + x.re, angle + x.im, radius + x.radius, mayVanish, rough + x.rough);
   }
 
   /** The sector in which v lies. */

@@ -1,10 +1,10 @@
 /** A formula as linked nodes for evaluation over cells. The exponents that an evaluation meets are added as it goes. */
-import { add, coefficientOf, factorsOf, mul, number, sum, termsOf } from '../../formula/algebra';
+import { add, factorsOf, mul, number, sum, termsOf } from '../../formula/algebra';
 import { approximate, constantIn, isRealConstant, vanishes } from '../../formula/constants';
 import { Evaluator } from '../../formula/evaluator';
 import { type Expression, argumentOf, constant, memoized } from '../../formula/expression';
 import { EXP, LOG } from '../../formula/functions/elementary';
-import { productOf } from '../../formula/multiply-out';
+import { constantFactorOf, productOf } from '../../formula/multiply-out';
 import { compile } from '../../formula/program';
 import { double } from '../../numbers/double';
 import * as Q from '../../numbers/rational';
@@ -65,12 +65,6 @@ function logarithmIn(term: Expression): { base: Expression; exact: Expression } 
   if (varying.base.kind !== 'call' || varying.base.entry !== LOG) return undefined;
   const exact = constantFactorOf(term);
   return isRealConstant(exact) ? { base: argumentOf(varying.base), exact } : undefined;
-}
-
-function constantFactorOf(x: Expression): Expression {
-  const constants = factorsOf(x).filter(({ base }) => base.variables === 0);
-  if (constants.length === 0) return constant(coefficientOf(x));
-  return productOf(constants, constant(coefficientOf(x)));
 }
 
 /** A sum with its like terms as one, since the algebra does not know that s·log 4 cancels 2s·log 2. */

@@ -3,11 +3,11 @@ import { InversionError } from '../../errors';
 import { modulus } from '../../numbers/plane';
 import * as Q from '../../numbers/rational';
 import * as special from '../../numbers/special';
-import { ONE, add, coefficientOf, factorsOf, half, mul, number, power, product, sub, sum } from '../algebra';
+import { ONE, add, factorsOf, half, mul, number, sub, sum } from '../algebra';
 import { derivative } from '../calculus';
 import { isPlainlyPositive, isRealConstant, signOf } from '../constants';
-import { type Expression, call, constant } from '../expression';
-import { multiplyOut } from '../multiply-out';
+import { type Expression, call } from '../expression';
+import { constantFactorOf, multiplyOut } from '../multiply-out';
 import { type FormTerm, type FunctionBounds, type Sector, atMost, realLog } from './bounds';
 import { defineFunction, inRealDoubles } from './definition';
 import { PI, log } from './elementary';
@@ -75,9 +75,8 @@ function isRising(z: Expression): boolean {
 /** The p of a term c·(a·s + b)^p with a, c > 0 and b ≥ 0. */
 function exponentOf(term: Expression): Q.Rational | undefined {
   const [varying, ...others] = factorsOf(term).filter(({ base }) => base.variables !== 0);
-  const weight = factorsOf(term).flatMap(({ base, exponent }) => (base.variables === 0 ? [power(base, exponent)] : []));
   const isPlain = others.length === 0 && isRising(varying.base) && isPlainlyPositive(varying.base);
-  return isPlain && isPositive(mul(constant(coefficientOf(term)), product(weight))) ? varying.exponent : undefined;
+  return isPlain && isPositive(constantFactorOf(term)) ? varying.exponent : undefined;
 }
 
 /** Whether z is real only where s is, as 1 + √s and 1 + 1/s are, and is not negative at large s. */
