@@ -127,12 +127,14 @@ function* run(
   const contour = designContour(request);
   const [, last] = request.interval;
   const vertex = (contour.nodes[0].re - contour.abscissa) * last;
-  const amplification = Math.exp(Math.max(0, vertex - saddleOffset(order, contour.abscissa, last)));
+  const saddle = saddleOffset(order, contour.abscissa, last);
+  const amplification = Math.exp(Math.max(0, vertex - saddle));
   const accuracy = request.noise ? 0 : (SOLVE_SHARE * tolerance) / amplification;
   const summed = { contour, amplification, ...(yield* sumContour(contour, outputs, Math.max(2 * EPSILON, accuracy))) };
   const errors = outputs.map((_, i) => errorsOf(region, targets, summed, previous, i));
   // Moving the contour left is the only cure for rounding, so this much of it will stay.
-  const unavoidable = worst(errors, 'roundoff') * Math.min(1, Math.exp(LEAST_VERTEX_ROOM) / amplification);
+  const leastAmplification = Math.exp(Math.max(0, LEAST_VERTEX_ROOM - saddle));
+  const unavoidable = worst(errors, 'roundoff') * Math.min(1, leastAmplification / amplification);
   const isChecked = region.bound !== undefined || previous !== undefined;
   return {
     ...summed,

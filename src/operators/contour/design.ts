@@ -155,7 +155,8 @@ function ruleFor(
   const saddle = saddleOffset(order, abscissa, last);
   // Errors in the terms grow like e^vertex. They are the noise, and the rounding of the phase at the highest node.
   const height = Math.max(1, ...points.filter((p) => p.re > -decay).map((p) => p.im));
-  const room = Math.max(LEAST_VERTEX_ROOM, Math.log(rounding / (NOISE_MARGIN * noise + EPSILON * height))) + saddle;
+  const pastSaddle = Math.log(rounding / (NOISE_MARGIN * noise + EPSILON * height));
+  const room = Math.max(LEAST_VERTEX_ROOM, saddle + Math.max(0, pastSaddle));
   const leastVertex = order > 1 ? LEAST_SADDLE_SHARE * (order - 1) - abscissa * last : 0;
   const family: CurveFamily<OpenCurve> = shape === 'parabola' ? PARABOLAS : HYPERBOLAS;
   const grid = fitCurve(family, { inside: points, decay, ratio: last / first }, room, leastVertex);
