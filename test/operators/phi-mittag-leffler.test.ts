@@ -40,6 +40,13 @@ describe('phi', () => {
     expectRight(phi(20, [[18]], [1], 1, { tolerance: 1e-6 }), [exact], [0], 1e-6);
   });
 
+  it('of several orders comes near the rounding of doubles', () => {
+    const orders = [0, 1, 3, 7];
+    phi(orders, [[-1]], [1], 1, { tolerance: 1e-13 }).forEach((result, k) =>
+      expectRight(result, [phiSeries(orders[k], -1)], [1 / factorial(orders[k])], 1e-13),
+    );
+  });
+
   it('shares its solves among several orders', () => {
     const { matrix, mode, lambda } = rod(100);
     const results = phi([0, 1, 2, 3], matrix, mode, 0.1);
