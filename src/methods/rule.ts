@@ -35,6 +35,11 @@ export interface RuleSum<T> extends Bounded<T> {
   readonly evaluations: number;
 }
 
+export interface ContourSum<T> extends RuleSum<T> {
+  /** By how much the largest |F| at a node exceeds the smallest. */
+  readonly variation: number;
+}
+
 /** Derived: an `Arithmetic` rounds each operation by at most this many bits above one unit. */
 export const OPERATION_ROUNDING = 2;
 /** Tuned: the rounding of a weight, a node, their product and the running sum, in the same measure. */
@@ -44,11 +49,12 @@ export const FACTOR_ROUNDING = 4;
 /** Tuned: a small term needs fewer bits. Its size is forecast from the last two values of F, to within this many. */
 const SLACK_MARGIN = 12;
 
-function sumHalf<T>(F: Transform<T>, rule: Rule<T>, centre: T, inverseTime: T, lower: boolean): RuleSum<T> {
+function sumHalf<T>(F: Transform<T>, rule: Rule<T>, centre: T, inverseTime: T, lower: boolean): ContourSum<T> {
   const A = F.arithmetic;
   const at = F.path();
   let value = A.zero;
   let [error, mass, tail] = [-Infinity, -Infinity, -Infinity];
+  let [largest, smallest] = [-Infinity, Infinity];
   let lastSize = 0;
   let sizeBefore = 0;
   for (let k = 0; k < rule.nodes.length; k++) {
@@ -62,19 +68,22 @@ function sumHalf<T>(F: Transform<T>, rule: Rule<T>, centre: T, inverseTime: T, l
     tail = A.log2Abs(term);
     sizeBefore = lastSize;
     lastSize = tail - weightSize;
+    largest = Math.max(largest, lastSize);
+    smallest = Math.min(smallest, lastSize);
     mass = logAdd(mass, tail);
     error = logAdd(error, weightSize + sample.error);
   }
   const rounding = mass + TERM_ROUNDING + Math.log2(rule.nodes.length) - A.bits;
-  return { value, error: logAdd(error, rounding), mass, tail, evaluations: rule.nodes.length };
+  const variation = largest - smallest;
+  return { value, error: logAdd(error, rounding), mass, tail, variation, evaluations: rule.nodes.length };
 }
 
-function withMirror<T>(A: Arithmetic<T>, upper: RuleSum<T>): RuleSum<T> {
+function withMirror<T>(A: Arithmetic<T>, upper: ContourSum<T>): ContourSum<T> {
   return { ...upper, value: A.conj(upper.value), evaluations: 0 };
 }
 
 /** (1/2πi) ∫ e^(st) F(s) ds along the rule's contour about `centre`. */
-export function sumRule<T>(F: Transform<T>, rule: Rule<T>, centre: T, t: T): RuleSum<T> {
+export function sumRule<T>(F: Transform<T>, rule: Rule<T>, centre: T, t: T): ContourSum<T> {
   const A = F.arithmetic;
   const inverseTime = A.inv(t);
   const upper = sumHalf(F, rule, centre, inverseTime, false);
@@ -89,6 +98,7 @@ export function sumRule<T>(F: Transform<T>, rule: Rule<T>, centre: T, t: T): Rul
     error: logAdd(logAdd(upper.error, lower.error) + size, factorError),
     mass: logAdd(upper.mass, lower.mass) + size,
     tail: logAdd(upper.tail, lower.tail) + size,
+    variation: Math.max(upper.variation, lower.variation),
     evaluations: upper.evaluations + lower.evaluations,
   };
 }

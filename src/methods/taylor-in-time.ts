@@ -19,6 +19,8 @@ export interface ExponentialSum<T> {
   readonly symmetric: boolean;
   /** The outermost terms, at their largest. */
   readonly tail: number;
+  /** log₂ of the ratio of the largest |F| at a node to the smallest. */
+  readonly variation: number;
 }
 
 /** The times of a check: u = −1, −1/2, 0, 1/2 and 1. */
@@ -37,12 +39,14 @@ export function exponentialSum<T>(
   const A = F.arithmetic;
   const symmetric = F.real && A.isReal(centre);
   const inverseTime = A.inv(A.of(time));
+  let [largest, smallest] = [-Infinity, Infinity];
   const halves = (symmetric ? [false] : [false, true]).map((lower) => {
     const at = F.path();
     return rule.nodes.map((upper, k): Term<T> => {
       const node = lower ? A.conj(upper) : upper;
       const weight = A.mul(lower ? A.conj(rule.weights[k]) : rule.weights[k], inverseTime);
       const { value, error } = at(A.add(centre, A.mul(node, inverseTime)));
+      [largest, smallest] = [Math.max(largest, A.log2Abs(value)), Math.min(smallest, A.log2Abs(value))];
       return { value: A.mul(weight, value), error: A.log2Abs(weight) + error, rate: A.mulNumber(node, reach) };
     });
   });
@@ -50,7 +54,7 @@ export function exponentialSum<T>(
   const tail = Math.max(
     ...ends.map(({ value, rate }) => A.log2Abs(value) + Math.abs(A.toComplex(rate).re) * Math.LOG2E),
   );
-  return { terms: halves.flat(), symmetric, tail: tail + 1 };
+  return { terms: halves.flat(), symmetric, tail: tail + 1, variation: largest - smallest };
 }
 
 const completed = <T>(A: Arithmetic<T>, half: T, symmetric: boolean): T => (symmetric ? A.shift(A.re(half), 1) : half);

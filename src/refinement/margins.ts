@@ -12,3 +12,17 @@ export const GAP_MARGIN = {
   /** The same where the rule has proved to converge slowly, which makes it likelier. */
   slow: 11,
 } as const;
+
+/** Tuned: along a contour, an F that behaves like a low power varies by at most this many bits. */
+const USUAL_VARIATION = 14;
+/** Tuned: the gap counts one bit larger for every two beyond that, up to this many. */
+const LARGEST_MARGIN = 20;
+
+/**
+ * The margin for two rules on a contour along which |F| varies by this many bits. An F as steep as a high power is far
+ * larger beside its singularities than the error model allows for, so neither rule need be near its planned error.
+ */
+export const marginForVariation = (variation: number): number =>
+  variation <= USUAL_VARIATION
+    ? GAP_MARGIN.modelled
+    : Math.min((variation - USUAL_VARIATION) / 2 || Infinity, LARGEST_MARGIN);

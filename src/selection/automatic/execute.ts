@@ -1,6 +1,6 @@
 /** Carries out a plan: sums its loops twice, adds its residues, and bounds what it neglects. */
 import type { Survey } from '../../analysis/survey';
-import { type RuleSum, sumRule } from '../../methods/rule';
+import { type ContourSum, sumRule } from '../../methods/rule';
 import type { Transform } from '../../methods/transform';
 import type { Arithmetic, Binary, Complex } from '../../numbers/arithmetic';
 import { double } from '../../numbers/double';
@@ -11,6 +11,7 @@ import type { Loop, Plan } from './plan';
 import { type Remainder, remainderAt } from './remainder';
 import { residue } from './residues';
 import { evaluationCost } from '../../formula/cost';
+import { marginForVariation } from '../../refinement/margins';
 
 /** All sizes are base-2 logarithms. */
 export interface PlanSum extends Bounded<Binary> {
@@ -50,7 +51,7 @@ export function contourCost(
 }
 
 /** One loop's integral. `error` is its rounding, and `truncation` what its two rules and its last term show. */
-export interface LoopSum<T> extends RuleSum<T> {
+export interface LoopSum<T> extends ContourSum<T> {
   readonly truncation: number;
 }
 
@@ -61,13 +62,14 @@ export function centreIn<T>(A: Arithmetic<T>, { centre }: Loop): T {
 function sumLoop<T>(A: Arithmetic<T>, survey: Survey, loop: Loop, t: T): LoopSum<T> {
   const [F, centre] = [transformOf(survey, A), centreIn(A, loop)];
   const check = sumRule(F, loop.rule(A, 0), centre, t);
-  const { value, error, mass, tail, evaluations } = sumRule(F, loop.rule(A, 1), centre, t);
+  const { value, error, mass, tail, variation, evaluations } = sumRule(F, loop.rule(A, 1), centre, t);
   return {
     value,
     error: logAdd(error, mass + loop.lossInWeights - A.bits),
     truncation: logAdd(A.log2Abs(A.sub(value, check.value)), tail + SAMPLE_MARGIN),
     mass,
     tail,
+    variation,
     evaluations: evaluations + check.evaluations,
   };
 }
@@ -78,8 +80,10 @@ export interface Job<T> {
   readonly survey: Survey;
   readonly plan: Plan;
   readonly remainder: Remainder;
-  /** The bits by which the difference of two rules counts larger than it is. */
+  /** The least that the gap between two rules counts larger than it is, in bits. */
   readonly gapMargin: number;
+  /** Such a contour is planned from the values of F, so it allows for their variation. */
+  readonly crossesSaddle: boolean;
   /** The accuracy of the poles' Laurent coefficients. */
   readonly residueBits: number;
 }
@@ -101,7 +105,8 @@ export function execute<T>(job: Job<T>, time: Time, goal: Goal, shared?: readonl
   plan.loops.forEach((loop, k) => {
     const sum = shared ? shared[k](t) : sumLoop(A, survey, loop, t);
     const doubling = include(sum.value, loop.centre);
-    truncation = logAdd(truncation, sum.truncation + job.gapMargin + doubling);
+    const margin = job.crossesSaddle ? job.gapMargin : Math.max(job.gapMargin, marginForVariation(sum.variation));
+    truncation = logAdd(truncation, sum.truncation + margin + doubling);
     rounding = logAdd(rounding, sum.error + doubling);
     mass = logAdd(mass, sum.mass + doubling);
     evaluations += sum.evaluations;

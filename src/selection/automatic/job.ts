@@ -35,7 +35,6 @@ export const firstEffort = ({ bits, arithmetic }: Goal): Effort =>
 export interface PlannedJob extends Job<unknown> {
   /** The working bits that the plan is expected to need. */
   readonly bits: number;
-  readonly crossesSaddle: boolean;
 }
 
 /** The job for time t, which may also serve the times from `earliest` on. */

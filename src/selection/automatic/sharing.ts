@@ -61,13 +61,13 @@ function loopOver<T>(
   const gaps = valuesAtCheckpoints(A, check).map((value, k) =>
     A.log2Abs(A.sub(value, polynomial.at(A.of(CHECKPOINTS[k])))),
   );
-  const [{ mass }, { tail }] = [polynomial, finer];
+  const [{ mass }, { tail, variation }] = [polynomial, finer];
   const truncation = logAdd(Math.max(...gaps), tail + SAMPLE_MARGIN);
   const error = logAdd(polynomial.error, mass + loop.lossInWeights - A.bits);
   const [origin, slope] = [A.of(middle), A.inv(A.mulNumber(A.of(middle), REACH))];
   const sum = (t: T): LoopSum<T> => {
     const value = polynomial.at(A.mul(A.sub(t, origin), slope));
-    if (A.isZero(centre)) return { value, error, truncation, mass, tail, evaluations: 0 };
+    if (A.isZero(centre)) return { value, error, truncation, mass, tail, variation, evaluations: 0 };
     const exponent = A.mul(centre, t);
     const factor = A.exp(exponent);
     const size = A.log2Abs(factor);
@@ -78,6 +78,7 @@ function loopOver<T>(
       truncation: truncation + size,
       mass: mass + size,
       tail: tail + size,
+      variation,
       evaluations: 0,
     };
   };
