@@ -70,7 +70,8 @@ function moreAccuracy(shortfall: Shortfall): Step {
   );
   const next = withAccuracy(effort, effort.accuracy + bits, attempt, error - gain);
   // A stall may be due to rounding that the run cannot see, as in a continued fraction.
-  const precision = hasStalled ? Math.max(next.precision, next.accuracy + effort.accuracy) : next.precision;
+  const isSuspect = hasStalled && step?.raised === 'accuracy';
+  const precision = isSuspect ? Math.max(next.precision, next.accuracy + effort.accuracy) : next.precision;
   return { effort: { ...next, precision }, raised: 'accuracy', bits, from: error };
 }
 

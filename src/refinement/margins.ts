@@ -13,8 +13,8 @@ export const GAP_MARGIN = {
   slow: 11,
 } as const;
 
-/** Tuned: along a contour, an F that behaves like a low power varies by at most this many bits. */
-const USUAL_VARIATION = 14;
+/** Tuned: along a contour, an F that behaves like a low power or like e^(−√s) varies by at most this many bits. */
+const USUAL_VARIATION = 20;
 /** Tuned: the gap counts one bit larger for every two beyond that, up to this many. */
 const LARGEST_MARGIN = 20;
 

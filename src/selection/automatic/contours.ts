@@ -181,8 +181,10 @@ class ContourScheme implements Scheme<ContourAttempt> {
         'An exponential inside the formula leaves the range of a Decimal at this time. Ask for a less extreme one.',
       );
     }
-    const spareBits = rounding > attempt.tolerance ? Math.max(0, job.arithmetic.bits - job.bits) : 0;
-    return { ...attempt, effort: { ...effort, precision: effort.precision + spareBits } };
+    // A loop has used all the bits of its arithmetic, while a residue has only those that were asked for.
+    const usedAll = rounding > attempt.tolerance && job.plan.poles.length === 0;
+    const precision = effort.precision + (usedAll ? Math.max(0, job.arithmetic.bits - job.bits) : 0);
+    return { ...attempt, effort: { ...effort, precision } };
   }
 }
 
