@@ -6,6 +6,7 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { InversionError } from '../../errors';
 import { isNumber, readNumbers, type DecimalMark } from './decimal-mark';
+import { joinQuotedCells } from './quoted-cells';
 import { faultAt } from './text-file';
 
 export interface TimesFileOptions {
@@ -22,7 +23,7 @@ interface Row {
 
 /** t, Time, time (s), t_ms, "t [min]". */
 const TIME_HEADING =
-  /^(t|times?|zeit|temps|tiempo)(\s*[([].*|[_/ ](in )?(s|ms|us|µs|μs|ns|min|h|d|secs?|seconds|minutes|hours|days))?$/i;
+  /^(t|times?|zeit|temps|tiempo)(\s*[([].*|[_/\s](in )?(s|ms|us|µs|μs|ns|min|h|d|secs?|seconds|minutes|hours|days))?$/i;
 const STARTS_AS_NUMBER = /^[-+]?[.,]?\d/;
 /** A spreadsheet's #N/A or #DIV/0! is no comment. */
 const COMMENT = /^\s*(#(?![A-Z/0]+[!?]|N\/A)|%|\/\/|```.*)\s*/;
@@ -30,6 +31,9 @@ const SUMMARY = /^((grand )?totals?|sum|mean|average):?$/i;
 const ONE_NUMBER_WITH_COMMA = /^\s*[-+−]?[\d.]*\d(,\d+)?(e[-+]?\d+)?\s*$/i;
 /** A delimiter that no text holds. */
 const ONE_COLUMN = '\0';
+const ANY_DELIMITER = ',;\t| ';
+/** A quoted cell, or a word. A unit in brackets belongs to the heading before it. */
+const CELL_BETWEEN_SPACES = /(?:"(?!\s)[^"]*(?:""[^"]*)*"(?!\S)|\S+)(?:\s+[([]\S*)*/g;
 
 /** Drops what spreadsheets add to keep a cell as text: ="0.5" and '0.5. */
 const tidy = (cell: string): string =>
@@ -79,15 +83,17 @@ function findDelimiter(lines: readonly string[], options: TimesFileOptions): str
   return bySpaces ? ' ' : inMost(/,/) ? ',' : ONE_COLUMN;
 }
 
-function splitRows(lines: readonly string[], delimiter: string): Row[] {
+function splitRows(written: readonly string[], delimiter: string): Row[] {
+  const { lines, unclosed } = joinQuotedCells(written, delimiter === ' ' ? ' \t' : delimiter, COMMENT);
+  const neverClosed = (line: number): InversionError => faultAt(line, 'a quotation mark is never closed.');
+  if (unclosed !== undefined) throw neverClosed(unclosed);
   const plain = lines.map((line) => line.replace(COMMENT, ''));
   const row = (cells: readonly string[], line: number): Row => ({
     cells: cells.map(tidy),
     line,
     isComment: COMMENT.test(lines[line - 1]),
   });
-  // A unit in brackets belongs to the heading before it.
-  if (delimiter === ' ') return plain.map((line, k) => row(line.trim().split(/\s+(?![\s([])/), k + 1));
+  if (delimiter === ' ') return plain.map((line, k) => row(line.match(CELL_BETWEEN_SPACES) ?? [], k + 1));
   try {
     const rows: Row[] = [];
     const text = plain.map((line, k) => (line === lines[k] ? line : line.replaceAll('"', ''))).join('\n');
@@ -102,7 +108,7 @@ function splitRows(lines: readonly string[], delimiter: string): Row[] {
     return rows;
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    throw faultAt(lines.findIndex((line) => line.split('"').length % 2 === 0) + 1, 'a quotation mark is never closed.');
+    throw neverClosed(lines.findIndex((line) => line.split('"').length % 2 === 0) + 1);
   }
 }
 
@@ -145,7 +151,7 @@ function findColumn(rows: readonly Row[], options: TimesFileOptions): { header?:
 /** The times, each in plain decimal notation. */
 export function readTimes(text: string, options: TimesFileOptions = {}): string[] {
   const lines = text.split('\n');
-  const delimiter = findDelimiter(lines, options);
+  const delimiter = findDelimiter(joinQuotedCells(lines, ANY_DELIMITER, COMMENT).lines, options);
   const rows = splitRows(lines, delimiter).filter(
     (row) => row.cells.some((cell) => /[^-=:]/.test(cell)) || row.cells.includes('-'),
   );
@@ -161,7 +167,9 @@ export function readTimes(text: string, options: TimesFileOptions = {}): string[
   const body = below.slice(
     Math.max(
       0,
-      below.findIndex((row) => startsData(row, index, header)),
+      below.findIndex(
+        (row, k) => startsData(row, index, header) || (header && lacksOnlyTime(row, index, below[k + 1])),
+      ),
     ),
   );
   while (body.at(-1)?.cells.some((cell, k) => k !== index && SUMMARY.test(cell))) body.pop();
@@ -185,4 +193,11 @@ function startsData({ cells }: Row, index: number, header?: Row): boolean {
   const cell = cells[index] ?? '';
   const isDamaged = /^([-+]?[.,]?\d\S*|nan|n\/?a|null|[-+]?inf\w*|#\S+)$/i.test(cell);
   return isNumber(cell) || isDamaged || (header !== undefined && (/\d/.test(cell) || cells.some(isNumber)));
+}
+
+/** A row of units has words above numbers, and a title is one cell. This row is filled as the next one is. */
+function lacksOnlyTime(row: Row, index: number, next?: Row): boolean {
+  if (next === undefined || row.cells[index] !== '' || !isNumber(next.cells[index] ?? '')) return false;
+  const above = next.cells.filter((_, k) => row.cells[k]);
+  return above.length > 1 && above.every((cell) => cell !== '' && !isNumber(cell));
 }
