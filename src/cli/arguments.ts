@@ -20,6 +20,7 @@ const OPTIONS = {
   nodes: ['invert', 'forward'],
   derivative: ['invert'],
   variable: [...OF_FORMULAS, 'analyze'],
+  file: [...OF_FORMULAS, 'analyze'],
   set: JOBS,
   log: OF_LISTS,
   times: OF_LISTS,
@@ -40,14 +41,21 @@ export type OptionName = keyof typeof OPTIONS;
 const SWITCHES: readonly OptionName[] = ['json', 'csv', 'explain', 'help', 'version'];
 const REPEATABLE: readonly OptionName[] = ['set', 'at'];
 
-export interface Arguments {
-  readonly job: JobName;
-  /** The formula, or the problem's file. */
-  readonly subject: string;
-  /** The words after it: times, lists and ranges. */
-  readonly points: readonly string[];
+export interface CommandLine {
+  /** Where none is named, the formula decides. */
+  readonly job?: JobName;
+  /** The words that are neither the job nor options. */
+  readonly words: readonly string[];
   /** A switch has the empty string. The values of a repeated option are joined by commas. */
   readonly options: Readonly<Partial<Record<OptionName, string>>>;
+}
+
+export interface Arguments extends Pick<CommandLine, 'options'> {
+  readonly job: JobName;
+  /** The formula's text, or the problem's file. */
+  readonly subject: string;
+  /** The other words: times, lists and ranges. */
+  readonly points: readonly string[];
 }
 
 export const usageError = (message: string): InversionError => new InversionError('argument', message);
@@ -69,7 +77,7 @@ function takeValue(name: OptionName, rest: string[]): string {
   return rest.shift() as string;
 }
 
-export function parseArguments(argv: readonly string[]): Arguments {
+export function parseArguments(argv: readonly string[]): CommandLine {
   const options: Partial<Record<OptionName, string>> = {};
   const words: string[] = [];
   for (const rest = [...argv]; rest.length > 0;) {
@@ -84,24 +92,28 @@ export function parseArguments(argv: readonly string[]): Arguments {
     } else if (word !== '--') words.push(word);
   }
   if (words[0] === 'help') options.help = '';
-  const named = JOBS.find((job) => job === words[0]?.replace('analyse', 'analyze'));
-  const [subject = '', ...points] = named ? words.slice(1) : words;
-  const job = named ?? (hasTwoVariables(subject, options) ? 'invert2d' : 'invert');
+  const job = JOBS.find((name) => name === words[0]?.replace('analyse', 'analyze'));
+  if (options.file === '') throw usageError('--file needs a value.');
+  if ('json' in options && 'csv' in options) throw usageError('Choose one of --json and --csv.');
+  if (options.plot && !/\.svg$/i.test(options.plot))
+    throw usageError('A figure is written as SVG: give a name that ends in .svg.');
+  return { job, words: job ? words.slice(1) : words, options };
+}
+
+export function checkOptionsApply(job: JobName, options: CommandLine['options']): void {
   const misplaced = (Object.keys(options) as OptionName[]).find(
     (name) => !(OPTIONS[name] as readonly JobName[]).includes(job),
   );
   if (misplaced) throw usageError(`--${misplaced} does not apply to ${job}.`);
-  if ('json' in options && 'csv' in options) throw usageError('Choose one of --json and --csv.');
-  if (options.plot && !/\.svg$/i.test(options.plot))
-    throw usageError('A figure is written as SVG: give a name that ends in .svg.');
-  return { job, subject, points, options };
 }
 
-function hasTwoVariables(formula: string, { set = '' }: Arguments['options']): boolean {
-  return [/s_?[1₁](?!\w)/, /s_?[2₂](?!\w)/].every((variable) => variable.test(formula) && !variable.test(set));
-}
+/** What to say of a word that is no point, and so may be a formula or a piece of one. */
+export const strayWordAdvice = ({ options }: Arguments): string =>
+  options.file === undefined
+    ? 'If it belongs to the formula, put the whole formula in quotes.'
+    : 'The formula comes from --file, and cannot be given twice.';
 
-/** "a=3,b=besselj(0,1)" as names and values. */
+/** "a=3,b=besselj(0,1),c=[1,2]" as names and values. */
 export function assignments(option: OptionName, written: string = ''): Record<string, string> {
   if (written === '') return {};
   return Object.fromEntries(

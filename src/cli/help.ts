@@ -11,6 +11,13 @@ Usage
   bromwich analyze FORMULA        singularities, abscissa and delays
   bromwich solve FILE.json T...   a linear evolution equation
 
+Formula
+  "q = sqrt(s); 1/q"  definitions come first, apart by ; or on their own lines
+  --file FILE         from a file, in place of FORMULA; - is standard input
+  --set a=3           a parameter's value; may be repeated
+  --set "g=[5,3,1]"   a list, or a matrix such as "A=[0 1; -2 -3]"
+  --variable NAME     the variable, if it is not the usual one; p,q for two
+
 Times
   2  1/3  pi  1,2,5   exact numbers, and lists of them
   0:0.1:10            from 0 to 10 in steps of 0.1
@@ -21,8 +28,6 @@ Times
 
 Options
   --digits N          significant digits (15)
-  --set a=3           a parameter's value; may be repeated
-  --variable NAME     the variable, if it is not the usual one; p,q for two
   --derivative N      the N-th derivative of f; below 0, its repeated integral
   --method NAME       one of${methodList()}
   --nodes N           run the method once with N nodes, as in its paper

@@ -3,9 +3,11 @@ import { version } from '../../package.json';
 import { InversionError } from '../errors';
 import { parseArguments, usageError, type Arguments, type JobName } from './arguments';
 import { help } from './help';
+import { withSubject } from './input/subject';
 import { analyzeJob } from './jobs/analyze';
 import { invertJob } from './jobs/invert';
-import { printable, type Terminal } from './terminal';
+import { excerptAt, type Excerpt } from './output/excerpt';
+import { fileName, printable, type Terminal } from './terminal';
 
 type Job = (args: Arguments, terminal: Terminal) => Promise<void> | void;
 
@@ -17,37 +19,39 @@ const JOBS: Record<JobName, Job> = {
   solve: async (args, terminal) => (await import('./jobs/solve')).solveJob(args, terminal),
 };
 
-/** Characters of a formula shown on each side of a fault. */
-const CONTEXT = 36;
-
-function pointerInto(formula: string, column: number): string {
-  const start = Math.max(0, column - 1 - CONTEXT);
-  const before = (start > 0 ? '…' : '') + formula.slice(start, column - 1);
-  const after = formula.slice(column - 1, column + CONTEXT) + (formula.length > column + CONTEXT ? '…' : '');
-  return `  ${printable(before + after)}\n  ${' '.repeat([...before].length)}^\n`;
+function pointerInto({ line, before, after }: Excerpt): string {
+  const start = `  ${line === undefined ? '' : `${line} | `}${before}`;
+  return `${printable(start + after)}\n${' '.repeat([...start].length)}^\n`;
 }
 
 function describeFailure(error: unknown, args?: Arguments): string {
   if (!(error instanceof InversionError))
     return `bromwich: This is a fault in bromwich itself: ${printable(String(error))}\n`;
-  const column = args?.job === 'solve' ? undefined : error.column;
+  const excerpt = args && args.job !== 'solve' ? excerptAt(args.subject, error) : undefined;
+  const isAboutFormula = excerpt !== undefined || ['syntax', 'unknown-symbol', 'not-a-transform'].includes(error.code);
+  const file = isAboutFormula && args?.options.file ? `${fileName(args.options.file)}: ` : '';
   const advice =
     error.code === 'unknown-symbol' && /no value/.test(error.message) ? ' Here that is --set NAME=VALUE.' : '';
-  const pointer = args && column ? pointerInto(args.subject, column) : '';
-  return `bromwich: ${printable(error.message)}${advice} (${error.code})\n${pointer}`;
+  return `bromwich: ${printable(file + error.message)}${advice} (${error.code})\n${excerpt ? pointerInto(excerpt) : ''}`;
+}
+
+async function runJob(args: Arguments, terminal: Terminal): Promise<void> {
+  if (args.subject !== '' || args.options.file !== undefined) return JOBS[args.job](args, terminal);
+  if (args.job === 'solve') throw usageError('Give the file of a problem, as in: bromwich solve problem.json 0.5 1');
+  throw usageError('Give a formula and a time, as in: bromwich "1/(s^2+1)" 2. See bromwich --help.');
 }
 
 /** Gives 0 if there was an answer, and 1 after a refusal. */
 export async function run(argv: readonly string[], terminal: Terminal): Promise<number> {
   let args: Arguments | undefined;
   try {
-    args = parseArguments(argv);
-    if ('help' in args.options) terminal.stdout.write(help());
-    else if ('version' in args.options) terminal.stdout.write(`${version}\n`);
-    else if (args.subject !== '') await JOBS[args.job](args, terminal);
-    else if (args.job === 'solve')
-      throw usageError('Give the file of a problem, as in: bromwich solve problem.json 0.5 1');
-    else throw usageError('Give a formula and a time, as in: bromwich "1/(s^2+1)" 2. See bromwich --help.');
+    const line = parseArguments(argv);
+    if ('help' in line.options) terminal.stdout.write(help());
+    else if ('version' in line.options) terminal.stdout.write(`${version}\n`);
+    else {
+      args = await withSubject(line, terminal);
+      await runJob(args, terminal);
+    }
     return 0;
   } catch (error) {
     terminal.stderr.write(describeFailure(error, args));

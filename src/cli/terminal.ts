@@ -13,3 +13,6 @@ export interface Terminal {
 
 /** Text from a formula or a file, without the control characters that a terminal would act on. */
 export const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
+
+/** What a message calls the file that it starts with. */
+export const fileName = (path: string): string => (path === '-' ? 'Standard input' : path);

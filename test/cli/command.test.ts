@@ -125,6 +125,16 @@ describe('figures', () => {
     expect(readFileSync(path, 'utf8')).toMatch(/^<svg.*s =&#62; 1\/s\^2.*>f\(t\)<\/text>/s);
   });
 
+  it('have a title of one line, however long the formula is', async () => {
+    const long = `${'1/s + '.repeat(30)}1/s^2`;
+    const titleOf = async (...words) => (await bromwich([...words, '--plot'])).out.split('\n')[0];
+    expect(await titleOf(long, '1:3')).toMatch(/^F\(s\) = 1\/s .{25,35} … .{25,35} 1\/s\^2$/);
+    expect(await titleOf('1/s +\n  1/s^2', '1:3')).toBe('F(s) = 1/s + ⏎ 1/s^2');
+    expect(await titleOf('--file', saved('long.txt', long), '1:3')).toBe('F(s) from long.txt');
+    expect(await titleOf('--file', saved('short.txt', '1/s^2\n'), '1:3')).toBe('F(s) = 1/s^2');
+    expect(await titleOf(`${'1/s1/s2 + '.repeat(9)}0`, '1:3', '2')).toMatch(/^F\(s1,s2\) = .{55,63}, t2 = 2$/);
+  });
+
   it('are heat maps for two variables', async () => {
     const path = join(folder, 'g.svg');
     await bromwich(['1/(s1*s2)^2', '1:3', '1:2', '--plot', path]);
@@ -174,6 +184,94 @@ describe('the other jobs', () => {
     expect((await bromwich('solve - 1', '{"initial": 1,\n"initial": 2}')).err).toMatch(
       /Line 2: "initial" is given twice/,
     );
+  });
+});
+
+describe('a problem file', () => {
+  const decay = { equation: 'u_t = -u', initial: [1] };
+
+  it('of the first release is still read', async () => {
+    const released = `{
+  "equation": "caputo(u, 0.8) = u_xx",
+  "domain": { "x": [0, 1] },
+  "initial": ["sin(pi*x)"],
+  "boundary": "u = 0",
+  "times": [0.01, 0.05, 0.2],
+  "tolerance": 1e-9
+}
+`;
+    const rows = (await csvRows('solve - --at x=0.5 --csv', released)).slice(1);
+    // The power series of the Mittag-Leffler function of order 0.8, at −π²·t^0.8.
+    [0.77215316616, 0.42135098142, 0.12828514998].forEach((u, k) => expect(Number(rows[k][2])).toBeCloseTo(u, 8));
+  });
+
+  it.each([
+    [{ problem: decay, times: [1] }],
+    [{ problem: { ...decay, times: [1] } }],
+    [{ problem: { equation: decay.equation }, initial: [1], times: [1] }],
+  ])('may hold its keys inside "problem" or beside it: %j', async (content) => {
+    expect(Number((await bromwich('solve -', JSON.stringify(content))).out)).toBeCloseTo(1 / Math.E, 7);
+  });
+
+  it.each([
+    [{ problem: decay, tolerence: 1e-12 }, /Standard input: Line 8: there is no key "tolerence".* tolerance,/],
+    [{ problem: { ...decay, tolerence: 1e-12 } }, /Line 7: there is no key "tolerence"/],
+    [{ ...decay, Times: [1] }, /no key "Times"/],
+    [{ problem: decay, options: { tolerance: 1e-12 } }, /no key "options"/],
+    [{ problem: { problem: decay } }, /no key "problem"/],
+    [{ problem: decay, ['__proto__']: {} }, /no key "__proto__"/],
+    [{ times: [2], problem: { ...decay, times: [1] } }, /"times" is given both inside "problem" and beside it/],
+    [{ problem: decay, initial: [2] }, /"initial" is given both/],
+    [{ ...decay, problem: 'decay' }, /"problem" must be an object/],
+    [{ ...decay, parameters: 3 }, /"parameters" must be an object/],
+  ])('is refused by the name of its key: %j', async (content, message) => {
+    const { status, err } = await bromwich('solve - 1', JSON.stringify(content, null, 2));
+    expect([status, err]).toEqual([1, expect.stringMatching(message)]);
+  });
+});
+
+describe('a formula in a file', () => {
+  it.each([
+    ['--file - 3', '2/s^3\n', '9\n'],
+    ['invert 3 --file=-', '2/\r\ns^3\r\n', '9\n'],
+    ['--file - 3', '```matlab\n2/s^3\n```\n', '9\n'],
+    ['--file - 2 3', '1/(s1*s2)^2', '6\n'],
+    ['invert2d --file - 2 3', '1/(s1*s2)^2', '6\n'],
+    ['forward --file - 2', 't', '0.25\n'],
+    ['analyze --file -', '1/(s-3)', expect.stringMatching(/Abscissa +3/)],
+  ])('serves %s', async (words, text, out) => expect(await bromwich(words, text)).toEqual({ status: 0, out, err: '' }));
+
+  it.each([
+    ['UTF-8 with a byte-order mark', Buffer.from('\ufeff2·µ/s³\r\n')],
+    ['UTF-16', Buffer.from('\ufeff2·µ/s³\r\n', 'utf16le')],
+    ['a Windows code page', Buffer.from('2·µ/s³\r\n\x1a', 'latin1')],
+  ])('is read in %s', async (_, bytes) => {
+    expect((await bromwich(['--file', saved('F.txt', bytes), '3', '--set', 'mu=2'])).out).toBe('18\n');
+  });
+
+  it('is named in a refusal, with the line at fault', async () => {
+    const path = saved('fault.txt', '1/(s +\r\n\t*2)\r\n');
+    const [message, ...pointer] = (await bromwich(['--file', path, '1'])).err.split('\n');
+    expect(message).toContain(`bromwich: ${path}: `);
+    expect(pointer).toEqual(['  2 |  *2)', '       ^', '']);
+  });
+
+  it.each([
+    ['--file - 1/s 1', /"1\/s" is not a number. The formula comes from --file, and cannot be given twice/],
+    ['invert2d --file - 1/s1/s2 1 2', /given twice/],
+    ['analyze 1/s --file -', /given twice/],
+    ['--file - --file - 1', /--file is given twice/],
+    ['--file - --times -', /Standard input cannot give both the formula and the times/],
+    ['solve - --times -', /Standard input cannot give both the problem and the times/],
+    ['solve --file - 1', /does not apply to solve/],
+    ['--file absent.txt 1', /absent.txt cannot be read/],
+    ['--file= 1', /needs a value/],
+  ])('is refused in %s', async (words, message) => {
+    expect(await bromwich(words, '1/s')).toEqual({ status: 1, out: '', err: expect.stringMatching(message) });
+  });
+
+  it('is refused if it is empty', async () => {
+    expect((await bromwich('--file - 1', '\n')).err).toMatch(/Standard input: The formula is empty/);
   });
 });
 

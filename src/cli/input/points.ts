@@ -7,7 +7,7 @@ import { parse } from '../../formula/parse';
 import { toText } from '../../formula/print';
 import { LIMITS } from '../../limits';
 import * as Q from '../../numbers/rational';
-import { usageError, type Arguments } from '../arguments';
+import { strayWordAdvice, usageError, type Arguments } from '../arguments';
 import type { Terminal } from '../terminal';
 
 /** Logarithmic times are rounded to this many digits, so that the time printed is the time used. */
@@ -35,11 +35,11 @@ function checkCount(count: number): number {
 const fractionText = (value: Q.Rational): string => toText({ kind: 'number', value });
 
 /** from:to or from:step:to, as in MATLAB. The ends and the step may be formulas, as in 0:pi/4:2*pi. */
-function range(written: string): string[] {
+function range(written: string, advice?: string): string[] {
   const parts = written.split(':');
   if (parts.length > 3) throw usageError(`"${written}" is no range. Write from:step:to, as in 0:0.1:10.`);
   const [from, step, to] = parts.length === 2 ? [parts[0], '1', parts[1]] : parts;
-  const [start, stride] = [from, step, to].map((part) => constantOf(part));
+  const [start, stride] = [from, step, to].map((part) => constantOf(part, undefined, advice));
   const never = usageError(`Steps of ${step} never lead from ${from} to ${to}. A range is from:step:to.`);
   if (stride.kind === 'constant' && stride.value.n === 0n) throw never;
   const quotient = constantOf(`((${to}) - (${from}))/(${step})`);
@@ -73,7 +73,7 @@ export function expand(word: string, advice?: string): string[] {
   return items
     .filter((item) => item !== '' || word === '')
     .flatMap((item) => {
-      if (item.includes(':')) return range(item);
+      if (item.includes(':')) return range(item, advice);
       constantOf(item, undefined, advice);
       return item;
     });
@@ -96,7 +96,7 @@ export async function gatherPoints(args: Arguments, terminal: Terminal): Promise
   if (times === undefined && (column ?? decimal) !== undefined)
     throw usageError('--column and --decimal go with --times FILE.');
   const points = [
-    ...args.points.flatMap((word) => expand(word, 'If it belongs to the formula, put the whole formula in quotes.')),
+    ...args.points.flatMap((word) => expand(word, strayWordAdvice(args))),
     ...(log === undefined ? [] : logRange(log)),
     ...(times === undefined ? [] : await timesInFile(times, args, terminal)),
   ];

@@ -1,15 +1,27 @@
 /** A problem file: what `solve` takes as JSON, with its options beside it. Comments and trailing commas are allowed. */
-import { parse, printParseErrorCode, visit, type ParseError } from 'jsonc-parser';
+import { parse, printParseErrorCode, visit, type JSONPath, type ParseError } from 'jsonc-parser';
 import type { Problem, SolveOptions } from '../../equations/index';
 import { InversionError } from '../../errors';
-import { faultAt } from './text-file';
+import { faultAt, withoutFence } from './text-file';
 
 export interface ProblemFile {
   readonly problem: Problem;
   readonly options: Partial<SolveOptions>;
 }
 
-const OPTION_KEYS = ['times', 'tolerance', 'parameters', 'resolution', 'stencil', 'shape'];
+/** Where each key goes. The compiler keeps this in step with what `solve` takes. */
+const KEYS: Record<keyof Problem, 'problem'> & Record<keyof SolveOptions, 'options'> = {
+  equation: 'problem',
+  domain: 'problem',
+  initial: 'problem',
+  boundary: 'problem',
+  times: 'options',
+  tolerance: 'options',
+  parameters: 'options',
+  resolution: 'options',
+  stencil: 'options',
+  shape: 'options',
+};
 
 /** No problem nests deeper than domain.x[0]; the JSON parser recurses. */
 const DEEPEST = 20;
@@ -32,10 +44,37 @@ function checkStructure(text: string): void {
   });
 }
 
+/** Each key must be known, and stand once: inside "problem" or beside it. */
+function checkKeys(text: string): void {
+  const lineOf = new Map<string, number>();
+  visit(text, {
+    onObjectProperty(
+      key: string,
+      _offset: number,
+      _length: number,
+      line: number,
+      _column: number,
+      path: () => JSONPath,
+    ): void {
+      const [outer, ...inner] = path();
+      if (outer === undefined ? key === 'problem' : outer !== 'problem' || inner.length > 0) return;
+      if (!Object.hasOwn(KEYS, key))
+        throw faultAt(line + 1, `there is no key "${key}". The keys are ${Object.keys(KEYS).join(', ')}.`);
+      if (lineOf.has(key))
+        throw faultAt(
+          line + 1,
+          `"${key}" is given both inside "problem" and beside it, first on line ${lineOf.get(key)}.`,
+        );
+      lineOf.set(key, line + 1);
+    },
+  });
+}
+
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-export function readProblem(text: string): ProblemFile {
+export function readProblem(written: string): ProblemFile {
+  const text = withoutFence(written);
   checkStructure(text);
   const faults: ParseError[] = [];
   const content: unknown = parse(text, faults, { allowTrailingComma: true });
@@ -49,12 +88,14 @@ export function readProblem(text: string): ProblemFile {
     );
   }
   if (!isObject(content)) throw new InversionError('argument', 'A problem is a JSON object with an "equation".');
-  const entries = Object.entries({ ...content, ...(isObject(content.problem) ? content.problem : {}) });
-  const options = Object.fromEntries(entries.filter(([key]) => OPTION_KEYS.includes(key)));
-  const described = Object.entries(isObject(content.problem) ? content.problem : content);
-  // `solve` checks both.
-  return {
-    problem: Object.fromEntries(described.filter(([key]) => !OPTION_KEYS.includes(key))) as unknown as Problem,
-    options,
-  };
+  const { problem = {}, ...beside } = content;
+  if (!isObject(problem)) throw new InversionError('argument', '"problem" must be an object with an "equation".');
+  checkKeys(text);
+  const all = { ...beside, ...problem };
+  if (!isObject(all.parameters ?? {}))
+    throw new InversionError('argument', '"parameters" must be an object such as { "a": 2 }.');
+  const keysOf = (part: keyof ProblemFile): object =>
+    Object.fromEntries(Object.entries(all).filter(([key]) => KEYS[key as keyof typeof KEYS] === part));
+  // `solve` checks the values.
+  return { problem: keysOf('problem') as Problem, options: keysOf('options') };
 }

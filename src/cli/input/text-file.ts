@@ -2,7 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { InversionError } from '../../errors';
-import type { Terminal } from '../terminal';
+import { fileName, type Terminal } from '../terminal';
 
 const REASONS = new Map([
   ['ENOENT', 'there is no such file'],
@@ -35,7 +35,7 @@ function decodeBytes(bytes: Buffer): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    // Digits are the same in every code page, so a wrong guess can only misspell a heading.
+    // Digits and operators are the same in every code page, so a wrong guess can only misspell a heading or a name.
     return new TextDecoder('windows-1252').decode(bytes);
   }
 }
@@ -48,9 +48,12 @@ export function decode(bytes: Buffer): string {
     .replaceAll('\x1a', '');
 }
 
+/** Blanks the fence that text copied from Markdown has round it. The lines keep their numbers. */
+export const withoutFence = (text: string): string => text.replace(/^(\s*)```\w*[ \t]*(\n.*\n)```\s*$/s, '$1$2');
+
 /** Interprets a file, or standard input if the path is "-". Any refusal names the file. */
 export async function readAs<T>(path: string, terminal: Terminal, interpret: (text: string) => T): Promise<T> {
-  const name = path === '-' ? 'Standard input' : path;
+  const name = fileName(path);
   const bytes = await (path === '-' ? buffer(terminal.stdin) : readFile(path)).catch((error: NodeJS.ErrnoException) => {
     throw new InversionError('argument', `${name} cannot be read: ${REASONS.get(error.code ?? '') ?? error.message}.`);
   });

@@ -4,6 +4,7 @@ import { libraryOptions, type Arguments } from '../arguments';
 import { describeResults } from '../output/explain';
 import { chartOf } from '../output/figures';
 import { writeReport } from '../output/report';
+import { titleOf } from '../output/title';
 import type { Terminal } from '../terminal';
 import { attempt, isSingle, resultsIn, tabulate, type ResultOrRefusal } from './outcomes';
 
@@ -16,7 +17,7 @@ export async function forwardJob(args: Arguments, terminal: Terminal): Promise<v
     {
       table,
       isSingle: isSingle(args, table),
-      figure: () => chartOf(table, `f(t) = ${args.subject}`, args.options.log !== undefined),
+      figure: () => chartOf(table, titleOf('f(t)', args), args.options.log !== undefined),
       explain: () => describeResults(resultsIn(table), args),
     },
     args,

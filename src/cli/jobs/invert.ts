@@ -6,6 +6,7 @@ import { describeAnalysis, describeResults } from '../output/explain';
 import { chartOf } from '../output/figures';
 import { writeReport } from '../output/report';
 import { isRefusal } from '../output/table';
+import { titleOf } from '../output/title';
 import type { Terminal } from '../terminal';
 import { attempt, isSingle, resultsIn, tabulate } from './outcomes';
 
@@ -23,7 +24,7 @@ export async function invertJob(args: Arguments, terminal: Terminal): Promise<vo
     {
       table,
       isSingle: isSingle(args, table),
-      figure: () => chartOf(table, `F(s) = ${subject}`.replace(/^F\(s\) = (?=.*=)/, ''), log !== undefined),
+      figure: () => chartOf(table, titleOf('F(s)', args), log !== undefined),
       explain(): string[] {
         const analysis = attempt(() =>
           analyze(subject, { variable: options.variable, parameters: options.parameters }),

@@ -1,17 +1,18 @@
 /** The job `invert2d`: f on a grid of t1 and t2. */
 import { invert2d, type Options2d } from '../../bivariate/invert2d';
-import { libraryOptions, usageError, type Arguments } from '../arguments';
+import { libraryOptions, strayWordAdvice, usageError, type Arguments } from '../arguments';
 import { combinations, expand } from '../input/points';
 import { describeResults } from '../output/explain';
 import { chartOf, heatMapOf } from '../output/figures';
 import { inBatches } from '../output/progress';
 import { writeReport } from '../output/report';
 import { isRefusal } from '../output/table';
+import { titleOf } from '../output/title';
 import type { Terminal } from '../terminal';
 import { attempt, isSingle, resultsIn, type ResultOrRefusal } from './outcomes';
 
 export async function invert2dJob(args: Arguments, terminal: Terminal): Promise<void> {
-  const lists = args.points.map((word) => expand(word));
+  const lists = args.points.map((word) => expand(word, strayWordAdvice(args)));
   if (lists.length !== 2 || lists.some((list) => list.length === 0)) {
     throw usageError('Give t1 and then t2, each a number, a list or a range, as in: 1,2 0.5:0.5:3');
   }
@@ -38,7 +39,6 @@ export async function invert2dJob(args: Arguments, terminal: Terminal): Promise<
     quantity: 'f(t1,t2)',
     rows: points.map((at, k) => ({ at, outcome: outcomes[k] })),
   };
-  const title = `F(s1,s2) = ${args.subject}`;
   const fixed = lists.findIndex((list) => list.length === 1);
   await writeReport(
     {
@@ -46,8 +46,8 @@ export async function invert2dJob(args: Arguments, terminal: Terminal): Promise<
       isSingle: isSingle(args, table),
       figure: () =>
         fixed < 0
-          ? heatMapOf(table, title, 0, 1)
-          : chartOf(table, `${title}, t${fixed + 1} = ${lists[fixed]}`, false, 1 - fixed),
+          ? heatMapOf(table, titleOf('F(s1,s2)', args), 0, 1)
+          : chartOf(table, titleOf('F(s1,s2)', args, `, t${fixed + 1} = ${lists[fixed]}`), false, 1 - fixed),
       explain: () => describeResults(resultsIn(table), args),
     },
     args,
