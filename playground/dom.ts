@@ -1,3 +1,5 @@
+import katex from 'katex';
+
 export const byId = <T extends HTMLElement = HTMLElement>(id: string): T => document.getElementById(id) as T;
 
 /** Strings among the children become text, never markup. */
@@ -9,4 +11,8 @@ export function element<K extends keyof HTMLElementTagNameMap>(
   const created = Object.assign(document.createElement(tag), properties);
   created.append(...children);
   return created;
+}
+
+export function typeset(tex: string, target: HTMLElement, displayMode: boolean): void {
+  katex.render(tex, target, { displayMode, throwOnError: false, strict: false });
 }

@@ -2,10 +2,12 @@
 import type { Options } from '../src/index';
 import { compareMethods } from './comparison';
 import { byId, element } from './dom';
+import { fitEditor, showFault } from './editor';
 import { createEngine } from './engine';
 import { curveChart, planeChart, showChart } from './figures';
-import { forgetUnsetParameters, readFormula, showFault, showSliders } from './formula';
+import { forgetUnsetParameters, readFormula } from './formula';
 import { GALLERY } from './gallery';
+import { showSliders } from './sliders';
 import { fromHash, initialState, TEXT_FIELDS, toHash, type State } from './state';
 import type { Refusal } from './worker';
 
@@ -103,6 +105,7 @@ function refresh(withCurve: boolean = true): void {
 }
 
 function formulaChanged(): void {
+  fitEditor();
   isFormulaRead = false;
   try {
     readFormula(state);
@@ -119,6 +122,8 @@ function formulaChanged(): void {
 function load(next: State): void {
   Object.assign(state, next);
   for (const name of TEXT_FIELDS) field(name).value = state[name];
+  // The field changes \r\n to \n, and the place of a fault must count as the field does.
+  state.formula = field('formula').value;
   field('log').checked = state.log;
   showCaption();
   formulaChanged();
@@ -173,6 +178,7 @@ function listen(): void {
   byId('share').addEventListener('click', () => void copyLink());
   byId('cancel').addEventListener('click', cancel);
   addEventListener('keydown', ({ key }) => key === 'Escape' && cancel());
+  addEventListener('resize', fitEditor);
   addEventListener('hashchange', () => load(fromHash(location.hash)));
 }
 

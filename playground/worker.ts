@@ -10,12 +10,13 @@ importScripts('bromwich-all.min.js');
 export interface Refusal {
   readonly code: string;
   readonly message: string;
+  readonly line?: number;
   readonly column?: number;
 }
 
 function refusalOf(error: unknown): Refusal {
-  const { code = 'fault', message, column } = error as Partial<Refusal> & Error;
-  return { code, message, column };
+  const { code = 'fault', message, line, column } = error as Partial<Refusal> & Error;
+  return { code, message, line, column };
 }
 
 export interface Curve {

@@ -68,6 +68,16 @@ describe('the playground', () => {
     expect(await (await open(new URL(page.url()).hash)).textContent('#value')).toBe('f(3) = 3.03');
   });
 
+  it('opens a link of the first release', async () => {
+    const page = await open(
+      '#formula=exp%28-x*sqrt%28s%29%29%2F%28%CF%84+*+s%29&until=5&t=1&digits=12&method=talbot&log=1&set.x=1&set.%CF%84=1%2F2',
+    );
+    // 2·erfc(1/2).
+    expect(await page.textContent('#value')).toMatch(/^f\(1\) = 0\.95900024437/);
+    expect(await page.textContent('#details')).toContain('talbot');
+    expect([await page.inputValue('#until'), await page.isChecked('#log')]).toEqual(['5', true]);
+  });
+
   it('takes no half-typed name for a parameter', async () => {
     const page = await open();
     await page.fill('#formula', '');
@@ -83,6 +93,33 @@ describe('the playground', () => {
     await fill(page, { '#formula': 'sqr(s)/s' });
     expect(await page.textContent('#fault')).toMatch(/Unknown function/);
     await page.screenshot({ path: 'build/screenshots/fault.png' });
+  });
+
+  it('takes several lines in a field that grows, and keeps them in the address', async () => {
+    const page = await open();
+    const heightOf = async () => (await page.locator('#formula').boundingBox()).height;
+    const oneLine = await heightOf();
+    await page.fill('#formula', '');
+    await page.locator('#formula').pressSequentially('1/s +\n1/s^2 +\n2/s^3');
+    await settled(page);
+    expect(await heightOf()).toBeGreaterThan(2 * oneLine);
+    const shared = await open(new URL(page.url()).hash);
+    expect(await shared.inputValue('#formula')).toBe('1/s +\n1/s^2 +\n2/s^3');
+    expect(await shared.textContent('#value')).toBe('f(10) = 111');
+    await fill(page, { '#formula': '1/s' });
+    expect(await heightOf()).toBe(oneLine);
+  });
+
+  it('gives the line and column of a fault, and the keyboard takes the caret there', async () => {
+    const page = await open(`#formula=${encodeURIComponent('1/s +\r\n1/s^2 +\r\n1/(s + *2)')}`);
+    expect(await page.textContent('#fault code')).toBe('1/(s + *2)');
+    expect(await page.textContent('#fault button')).toBe('Go to line 3, column 8');
+    await page.screenshot({ path: 'build/screenshots/fault-in-line.png' });
+    await page.focus('#formula');
+    for (const key of ['Tab', 'Tab', 'Enter', 'Delete']) await page.keyboard.press(key);
+    await settled(page);
+    expect(await page.inputValue('#formula')).toBe('1/s +\n1/s^2 +\n1/(s + 2)');
+    expect(await page.textContent('#fault')).toBe('');
   });
 
   it('compares the methods on one formula', async () => {
