@@ -3,16 +3,20 @@
  * singularity sets the size of f. A branch point round which F is single-valued, as in tanh(√s)/√s, gives
  * way to the poles that lay hidden along its cut.
  */
+import { InversionError } from '../errors';
+import { factorsOf } from '../formula/algebra';
 import { inputBits } from '../formula/constants';
-import { type Expression, callsIn } from '../formula/expression';
+import { type Expression, type Factor, callsIn } from '../formula/expression';
 import { Obstructed } from '../formula/sheet';
 import type { Complex } from '../numbers/arithmetic';
 import { distance, modulus, nearest } from '../numbers/plane';
 import { unlessThrown } from '../numbers/unless-thrown';
-import { LEAST_SCALE, type Locator } from './locator';
+import { type Knowledge, LEAST_SCALE, type Locator } from './locator';
 import { CLOSEST_SHARE, type Site, blowsUp, isSingleValued, isZeroFreeAround, localPower } from './removable';
+import type { Root } from './roots/root';
 import { Sampler } from './sampler';
 import { type Singularity, changed, familyEdgeAt, merged, singularityAt } from './singularity';
+import { degreeOf } from './structure';
 import { ZeroFinder } from './zeros/zero-finder';
 
 /** Tuned: each strip of a wedge reaches this many times further left than the one before. */
@@ -39,6 +43,23 @@ interface Verdict {
 
 const hasLastingCut = (F: Expression): boolean => callsIn(F).some(({ entry }) => entry.singularAlongCut);
 
+/** Tuned: up to this degree, the roots of a numerator cost less than measuring the order of each pole. */
+const HIGHEST_NUMERATOR_DEGREE = 200;
+
+/** For a product of powers of polynomials: whether no zero of the numerator can lie at a pole, and lower its order. */
+function uncancelled(F: Expression, { roots }: Knowledge): ((pole: Singularity) => boolean) | undefined {
+  const factors = factorsOf(F).filter(({ base }) => base.variables !== 0);
+  const isPlain = ({ base, exponent: { n, d } }: Factor): boolean =>
+    d === 1n && degreeOf(base) <= (n > 0n ? HIGHEST_NUMERATOR_DEGREE : Infinity);
+  if (!factors.every(isPlain)) return undefined;
+  const zeros = unlessThrown(InversionError, () =>
+    factors.flatMap(({ base, exponent }) => (exponent.n > 0n && roots(base)) || []),
+  );
+  const isApart = (p: Singularity, z: Root): boolean =>
+    Math.max(Math.abs(p.re - z.re), Math.abs(p.im - z.im)) > p.radius + z.radius;
+  return zeros && ((pole) => zeros.every((zero) => isApart(pole, zero)));
+}
+
 export function sharpen(
   F: Sampler,
   locator: Locator,
@@ -49,6 +70,7 @@ export function sharpen(
   const kept: Singularity[] = [];
   let waiting = [...singularities];
   let advances = 0;
+  const hasListedOrder = members > 0 ? uncancelled(F.expression, known) : undefined;
   while (waiting.length > 0 && (kept.length === 0 || waiting[0].re >= Math.min(until, kept[0].re))) {
     const [next, ...rest] = waiting;
     const isBehindCut = kept.some(
@@ -59,7 +81,7 @@ export function sharpen(
     if (next.advance && !hasEnough && !isBehindCut) {
       advances++;
       verdict = { uncovers: next.advance() };
-    } else if (!next.advance && !(isBehindCut && next.cut)) {
+    } else if (!next.advance && !(isBehindCut && next.cut) && !hasListedOrder?.(next)) {
       verdict = unlessThrown(Obstructed, () => judge(next, [...kept, ...rest])) ?? verdict;
     }
     if (verdict.remains) kept.push(verdict.remains);

@@ -39,7 +39,23 @@ export function termsOf(x: Expression): readonly Expression[] {
   return [x];
 }
 
+/** Derived: the product of two numbers of the greatest length allowed stays below this. */
+const LONGEST = 1n << BigInt(Math.ceil(2 * LIMITS.exponent * BITS_PER_DIGIT) + 1);
+/** Tuned: a fraction whose two parts both pass this takes a good part of a second to reduce. */
+const LONGEST_REDUCED = 1n << BigInt(Math.ceil((LIMITS.exponent * BITS_PER_DIGIT) / 2));
+
+/** Each line of a chain of definitions can double the length of an exact number. */
+function checked(x: Rational): Rational {
+  const size = x.n < 0n ? -x.n : x.n;
+  if (size < LONGEST && x.d < LONGEST && (size < LONGEST_REDUCED || x.d < LONGEST_REDUCED)) return x;
+  throw new InversionError(
+    'limit',
+    `An exact number in the formula grows to more than ${LIMITS.exponent} digits. Give its value, rounded, instead.`,
+  );
+}
+
 function assemble(coefficient: Rational, factors: readonly Factor[]): Expression {
+  checked(coefficient);
   if (coefficient.n === 0n || factors.length === 0) return constant(coefficient);
   if (factors.length === 1 && isOne(coefficient) && isOne(factors[0].exponent)) return factors[0].base;
   return productNode(coefficient, factors);
@@ -132,7 +148,7 @@ export function power(base: Expression, exponent: Rational): Expression {
 }
 
 export function add(x: Expression, y: Expression): Expression {
-  return x.kind === 'constant' && y.kind === 'constant' ? constant(Q.add(x.value, y.value)) : sum([x, y]);
+  return x.kind === 'constant' && y.kind === 'constant' ? constant(checked(Q.add(x.value, y.value))) : sum([x, y]);
 }
 
 export function mul(x: Expression, y: Expression): Expression {

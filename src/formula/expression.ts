@@ -67,8 +67,12 @@ function mixText(hash: number, text: string): number {
   return hash;
 }
 
+/** A very long integer is hashed by its remainders. Any large moduli would do whose digits have no pattern. */
+const MODULI = [0xd1b54a32d192ed03n, 0xaef17502108ef2d9n];
+
 function mixInteger(hash: number, n: bigint): number {
   const near = Number(n);
+  if (!Number.isFinite(near)) return MODULI.reduce((mixed, m) => mixInteger(mixed, n % m), hash + 2);
   if (Math.abs(near) < 2 ** 51) return mix(hash, near < 0 ? 1 - 2 * near : 2 * near);
   return mixText(hash + 1, n.toString(32));
 }

@@ -12,7 +12,8 @@ import { ONE, coefficientOf, div, factorsOf, mul, power, product, raise, sum } f
 import { type Expression, type Factor, constant, memoized } from './expression';
 import { productOf } from './multiply-out';
 
-const isOpened = ({ base, exponent }: Factor): boolean => base.kind === 'sum' && exponent.d === 1n;
+/** Whether a factor is multiplied out, and so is no power of a generator. */
+export const isOpened = ({ base, exponent }: Factor): boolean => base.kind === 'sum' && exponent.d === 1n;
 
 /** The terms times their least common denominator, with no quotient left inside their sums, and that denominator. */
 export function overOneDenominator(terms: readonly Expression[]): {
@@ -43,12 +44,14 @@ export function overOneDenominator(terms: readonly Expression[]): {
   return cleared(terms);
 }
 
-type Terms = readonly Monomial<Rational>[];
+/** A polynomial in the generators. */
+export type Terms = readonly Monomial<Rational>[];
 
 /** Tuned: the products of two terms that multiplying out may take in all, and the generators that are worth it. */
 const [MOST_PRODUCTS, MOST_GENERATORS] = [200_000, 100];
 
-function generatorsIn(list: readonly Expression[]): Factor[] {
+/** Each generator as a root of its base; undefined if there are too many. */
+export function generatorsIn(list: readonly Expression[]): Factor[] | undefined {
   const roots = new Map<number, Factor>();
   const visit = memoized((x): void => {
     if (x.kind === 'sum') return x.terms.forEach((term) => visit(term));
@@ -62,10 +65,11 @@ function generatorsIn(list: readonly Expression[]): Factor[] {
     }
   });
   list.forEach((x) => visit(x));
-  return [...roots.values()];
+  return roots.size > MOST_GENERATORS ? undefined : [...roots.values()];
 }
 
-function collected(terms: Terms): Terms {
+/** With like terms added up. */
+export function collected(terms: Terms): Terms {
   const like = new Cache<string, Monomial<Rational>[]>();
   for (const term of terms) like.of(term.powers.join(), () => []).push(term);
   return [...like.values()]
@@ -73,24 +77,25 @@ function collected(terms: Terms): Terms {
     .filter(({ coefficient }) => coefficient.n !== 0n);
 }
 
+export function multiplied(p: Terms, q: Terms): Terms {
+  const products = flatMap(p, (x) =>
+    q.map((y) => ({
+      coefficient: Q.mul(x.coefficient, y.coefficient),
+      powers: x.powers.map((k, j) => k + y.powers[j]),
+    })),
+  );
+  return p.length > 1 && q.length > 1 ? collected(products) : products;
+}
+
 /** The `numerators` of `overOneDenominator`, multiplied out; undefined if they are too long. */
 export function inGenerators(
   list: readonly Expression[],
 ): { generators: Expression[]; polynomials: Terms[] } | undefined {
   const roots = generatorsIn(list);
-  if (roots.length > MOST_GENERATORS) return undefined;
+  if (!roots) return undefined;
   let left = MOST_PRODUCTS;
 
-  function times(p: Terms, q: Terms): Terms {
-    if ((left -= p.length * q.length) < 0) return [];
-    const products = flatMap(p, (x) =>
-      q.map((y) => ({
-        coefficient: Q.mul(x.coefficient, y.coefficient),
-        powers: x.powers.map((k, j) => k + y.powers[j]),
-      })),
-    );
-    return collected(products);
-  }
+  const times = (p: Terms, q: Terms): Terms => ((left -= p.length * q.length) < 0 ? [] : multiplied(p, q));
 
   const expanded = memoized((x): Terms => {
     if (x.kind === 'sum') return collected(flatMap(x.terms, (term) => expanded(term)));

@@ -11,6 +11,7 @@ import { Part } from '../analysis/part';
 import { ONE, S, mul, raise, sub, termsOf } from '../formula/algebra';
 import { approximate, inputBits, signOf } from '../formula/constants';
 import { type Expression, memoized } from '../formula/expression';
+import { flattened } from '../formula/flatten';
 import { type Work, withWork } from '../work';
 import { type Summand, combine } from './combine';
 import { type Estimate, type Goal, type Instant, type Inverter, ZERO_ESTIMATE, expressionOf, timeOf } from './estimate';
@@ -49,6 +50,7 @@ export class Original {
     unlessRefused(() => termsOf(x).map((term) => new Original(term, this.derivative))),
   );
   private readonly pieces = new WeakMap<Delayed, Piece>();
+  private readonly transform: Expression;
   private readonly late: LateTimes;
   /** The whole of an F that has no delays. */
   private readonly only: Part | undefined;
@@ -59,10 +61,11 @@ export class Original {
 
   /** `derivative` is the order of the derivative of f that is wanted; a negative one integrates. */
   constructor(
-    private readonly transform: Expression,
+    transform: Expression,
     private readonly derivative = 0,
   ) {
-    this.expression = mul(transform, raise(S, derivative));
+    this.transform = flattened(transform);
+    this.expression = mul(this.transform, raise(S, derivative));
     this.delays = delaysOf(this.expression, this.known.asymptotics);
     this.late = new LateTimes(this.expression, this.known, this.delays.reach);
     const first = this.delays

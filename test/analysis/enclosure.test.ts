@@ -65,7 +65,15 @@ function randomSegment(random) {
   return [polar(radius, angle), end];
 }
 
-describe.each(FORMULAS)('%s', (formula) => {
+/** Enough factors to be enclosed from their roots. */
+const longProduct = (factor: string): string =>
+  Array.from({ length: 260 }, (_, k) => factor.replaceAll('k', `${k + 1}`)).join('*');
+const LONG_PRODUCTS = new Map(
+  ['k/(s+k)', '(s-k/7)^2/(3*s+k^2)', '(s^2+i*k)/(s^2+s+k^2)'].map((x) => [x, longProduct(x)]),
+);
+
+describe.each([...FORMULAS, ...LONG_PRODUCTS.keys()])('%s', (name) => {
+  const formula = LONG_PRODUCTS.get(name) ?? name;
   test('stays within its enclosure all over a cell', () => {
     const random = seeded(11);
     const expression = readTransform(formula, {});

@@ -41,8 +41,8 @@ const FARTHEST_LOG = 1e24;
 const SHORTEST_FAR_STEP = 10;
 /** Tuned: the shortest step for a formula that fails at that length, and the growth of a step after one that holds. */
 const [LAST_RESORT_STEP, STRIDE_GROWTH] = [0.01, 1.2];
-/** Tuned: microseconds for one node, and for one value of a special function. */
-const [NODE_COST, SAMPLE_COST] = [0.4, 15];
+/** Tuned: microseconds for one node, for one linear factor of a long product, and for one value of a special function. */
+const [NODE_COST, LINEAR_COST, SAMPLE_COST] = [0.4, 0.02, 15];
 /** Where every branch is known from its limit at infinity. */
 const BASE_POINT: Complex = { re: HORIZON, im: 0 };
 
@@ -86,7 +86,9 @@ export class Encloser {
     for (let measuring = false; ; measuring = true) {
       const evaluation = new Evaluation(this.graph, cell, anchor, measuring);
       evaluation.isEnough = enough(evaluation);
-      chargeAnalysis(NODE_COST * this.graph.size + SAMPLE_COST * evaluation.samples);
+      chargeAnalysis(
+        NODE_COST * this.graph.size + LINEAR_COST * this.graph.linearCount + SAMPLE_COST * evaluation.samples,
+      );
       if (evaluation.isEnough || measuring || !evaluation.hasCancelled || mayMeasure?.() === false) return evaluation;
     }
   }

@@ -16,6 +16,7 @@ import {
   timesDisc,
 } from './enclosure';
 import type { Graph, Node, Power } from './graph';
+import { encloseLinear } from './long-product';
 import { measured } from './measure';
 import { type Range, realRange } from './real-part';
 
@@ -78,6 +79,7 @@ export class Evaluation {
     if (!value) {
       // A reflection formula can lead back to the node that it started from.
       this.values[node.index] = UNKNOWN;
+      if (node.deepPart) this.of(node.deepPart);
       value = this.compute(node);
       value = this.values[node.index] = Number.isNaN(value.log + value.radius) ? UNKNOWN : value;
     }
@@ -111,9 +113,10 @@ export class Evaluation {
     );
   }
 
-  private product({ weight, powers, exponent }: Node): Enclosure {
+  private product({ weight, powers, exponent, linear }: Node): Enclosure {
     if (exponent && this.of(exponent) === UNKNOWN) return UNKNOWN;
     let total = exponent ? enclosure(exponent, 0, 0, 0, 0, false, 0) : weight;
+    if (linear) total = this.times(total, encloseLinear(linear, this.cell, this.span));
     for (const power of powers) {
       total = this.times(total, this.raised(power));
       if (total === UNKNOWN) break;

@@ -10,6 +10,7 @@ import { double } from '../../numbers/double';
 import * as Q from '../../numbers/rational';
 import type { Asymptotics } from '../infinity/asymptotics';
 import { type Enclosure, ONE_ENCLOSED, ZERO_ENCLOSED, enclosureOf } from './enclosure';
+import { type LinearFactor, asLongProduct } from './long-product';
 
 /** A real power, exactly and as a double. */
 export interface Power {
@@ -19,11 +20,17 @@ export interface Power {
   readonly isWhole: boolean;
 }
 
+/** Tuned: an evaluation descends about this many levels at a time. */
+const STACK_LEVELS = 100;
+
 /** All nodes have every field, which keeps the evaluation monomorphic. */
 export class Node {
   /** Where this is a radicand whose branch is followed, its place among them. */
   branch = -1;
   readonly slots: unknown[] = [];
+  readonly height: number;
+  /** In a deeply nested formula, a part to evaluate first, so that the stack stays shallow. */
+  readonly deepPart: Node | undefined;
   /** Only exponents are ever added or multiplied. */
   sums: Map<Node, Node | undefined> | undefined = undefined;
   multiples: Map<number, Node | undefined> | undefined = undefined;
@@ -39,7 +46,15 @@ export class Node {
     readonly powers: readonly Power[] = [],
     /** A product has the exponential of this as a factor. */
     readonly exponent?: Node,
-  ) {}
+    /** A long product has these factors besides its powers. */
+    readonly linear?: readonly LinearFactor[],
+  ) {
+    let tallest = exponent;
+    for (const part of [...operands, ...powers.map(({ base }) => base)])
+      if (!tallest || part.height > tallest.height) tallest = part;
+    this.height = tallest ? tallest.height + 1 : 1;
+    this.deepPart = tallest && tallest.height % STACK_LEVELS === 0 ? tallest : tallest?.deepPart;
+  }
 }
 
 /** Tuned: a constant with fewer good bits than this in doubles is worked out at a higher precision. */
@@ -85,12 +100,14 @@ const MINUS_ONE = number(-1);
 
 export class Graph {
   size = 0;
+  /** The linear factors of long products, which are no nodes. */
+  linearCount = 0;
 
   constructor(readonly asymptotics: Asymptotics) {}
 
   readonly node = memoized((x): Node => {
-    const made = (kind: Node['kind'], { weight, operands, powers, exponent }: Partial<Node> = {}): Node =>
-      new Node(x, kind, this.size++, weight, operands, powers, exponent);
+    const made = (kind: Node['kind'], { weight, operands, powers, exponent, linear }: Partial<Node> = {}): Node =>
+      new Node(x, kind, this.size++, weight, operands, powers, exponent, linear);
     if (x.variables === 0) return made('constant', { weight: constantEnclosure(x) });
     if (x.kind === 'sum') {
       const constants = x.terms.filter(({ variables }) => variables === 0);
@@ -98,10 +115,12 @@ export class Graph {
       return made('sum', { operands: (constants.length > 0 ? [...varying, sum(constants)] : varying).map(this.node) });
     }
     if (x.kind === 'product') {
-      const powers = x.factors
-        .filter(({ base }) => base.variables !== 0)
-        .map(({ base, exponent }) => this.power(base, constant(exponent)));
-      return made('product', { weight: constantEnclosure(constantFactorOf(x)), powers });
+      const varying = x.factors.filter(({ base }) => base.variables !== 0);
+      const long = asLongProduct(varying);
+      this.linearCount += long?.linear.length ?? 0;
+      const powers = (long?.others ?? varying).map(({ base, exponent }) => this.power(base, constant(exponent)));
+      const weight = constantEnclosure(long ? mul(constantFactorOf(x), long.leading) : constantFactorOf(x));
+      return made('product', { weight, powers, linear: long?.linear });
     }
     if (x.kind !== 'call') return made('variable');
     if (x.entry !== EXP) return made(x.entry === LOG ? 'log' : 'call', { operands: [this.node(argumentOf(x))] });

@@ -10,7 +10,7 @@ import type { Estimate, Goal } from '../estimate';
 import { type Job, type PlanSum, expectedLoss, footprintOf } from './execute';
 import { withEssentialDiscs } from './essential-discs';
 import { notesOn } from '../notes';
-import { planFor } from './plan';
+import { MANY_POLES, planFor } from './plan';
 import { closesFrom, remainderOf } from './remainder';
 import { saddlePlan } from './saddle';
 
@@ -26,7 +26,7 @@ const isStrong = ({ essential, order }: Singularity): boolean => essential || (o
 export type Measuring = 'nothing' | 'saddle' | 'all';
 
 export const firstMeasuring = (survey: Survey, { exponential }: Part): Measuring =>
-  exponential && !isEntire(survey) ? 'saddle' : 'nothing';
+  (exponential || survey.singularities.length > MANY_POLES) && !isEntire(survey) ? 'saddle' : 'nothing';
 
 /** Doubles have no bits to spare for the cancellation that a margin brings. */
 export const firstEffort = ({ bits, arithmetic }: Goal): Effort =>

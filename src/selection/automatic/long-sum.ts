@@ -28,8 +28,11 @@ function groupsOf(part: Part): Groups | undefined {
     ({ base, exponent: { n, d } }) => base.variables !== 0 && termsOf(base).length > LONG_SUM && n === 1n && d === 1n,
   );
   if (!bracket) return undefined;
-  const rest = factors.filter((factor) => factor !== bracket).map(({ base, exponent }) => power(base, exponent));
   const terms = termsOf(bracket.base);
+  // A long denominator brings its poles to every group.
+  if (factors.some(({ base, exponent }) => exponent.n < 0n && 2 * termsOf(base).length > terms.length))
+    return undefined;
+  const rest = factors.filter((factor) => factor !== bracket).map(({ base, exponent }) => power(base, exponent));
   const parts = Array.from({ length: Math.ceil(terms.length / GROUP) }, (_, k) => {
     const group = sum(terms.slice(k * GROUP, (k + 1) * GROUP));
     return new Part(

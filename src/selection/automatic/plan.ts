@@ -107,6 +107,9 @@ const LEAST_REFINEMENT = 1.02;
  */
 const CONTOUR_COST = { fixed: 1000, perDepth: 20 };
 
+/** Tuned: residues cost the square of the number of poles, so past this many, F is treated as if they had no end. */
+export const MANY_POLES = 512;
+
 export const takesResidue = (p: Singularity, depth: number): boolean =>
   isIsolatedPole(p) && p.order ** 2 <= CONTOUR_COST.fixed + CONTOUR_COST.perDepth * depth;
 
@@ -291,12 +294,13 @@ export function loopOnParabola(
 export function planFor({ singularities, real }: Survey, t: number, depth: number, closes: () => boolean): Plan {
   const isUpper = ({ im }: Complex): boolean => !real || im >= 0;
   const isSimple = (p: Singularity): boolean => takesResidue(p, depth);
-  if (singularities.every(isSimple) && closes())
-    return { loops: [], poles: singularities.filter(isUpper), edge: -Infinity };
   const abscissa = singularities[0].re;
   const isRelevant = (p: Singularity): boolean =>
     (p.re - abscissa + p.margin + p.radius + blurOf(p)) * t > -depth - CHECK_DEPTH;
   const relevant = singularities.filter(isRelevant);
+  const isWorthAll = singularities.length <= Math.max(MANY_POLES, 2 * relevant.length);
+  if (isWorthAll && singularities.every(isSimple) && closes())
+    return { loops: [], poles: singularities.filter(isUpper), edge: -Infinity };
   const hard = relevant.filter((p) => !isSimple(p));
 
   const planWith = (groups: readonly Singularity[][]): Plan | undefined => {
