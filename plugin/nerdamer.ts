@@ -94,6 +94,8 @@ function heldTerm(formula: Formula, core: Core): Term {
       return host.pow(inside[0], inside[1]);
     case 'call':
       return host.symfunction(heldName(formula.name), inside);
+    default:
+      return host.parse(toText(formula));
   }
 }
 

@@ -6,12 +6,15 @@ export type ErrorCode =
 export class InversionError extends Error {
   override readonly name = 'InversionError';
   readonly code: ErrorCode;
-  /** Where in the formula's text the fault lies, counted from 1. */
+  /** Where the fault lies, counted from 1: within `line` if there is one, and otherwise from the start of the text. */
   readonly column?: number;
+  /** For a formula of several statements, the line at fault, counted from 1. */
+  declare readonly line?: number;
 
-  constructor(code: ErrorCode, message: string, column?: number) {
+  constructor(code: ErrorCode, message: string, column?: number, line?: number) {
     super(message);
     this.code = code;
     if (column !== undefined) this.column = column;
+    if (line !== undefined) this.line = line;
   }
 }

@@ -11,5 +11,5 @@ export type { Formula } from './formula/tree';
 export { type ForwardOptions, type ForwardTransform, type FunctionInput, forward } from './forward/forward';
 export type { FormulaOptions, TransformInput } from './input';
 export { type Inverse, METHODS, type Method, type Options, inverse, invert } from './invert';
-export type { Numeric, ParameterValue, PrecisionOptions } from './options';
+export type { Numeric, ParameterList, ParameterValue, PrecisionOptions } from './options';
 export type { Result } from './result';

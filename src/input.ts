@@ -1,12 +1,13 @@
-/** From a transform in any of its forms to an expression in s. */
+/** From a formula in any of its forms to an expression in its variables. */
 import { InversionError } from './errors';
-import { S } from './formula/algebra';
-import type { Expression } from './formula/expression';
+import { type Expression, variable } from './formula/expression';
 import { lower, variableOf } from './formula/lower';
-import { parse } from './formula/parse';
+import { type Vocabulary, parse } from './formula/parse';
+import { locating } from './formula/syntax/place';
 import { type TraceCallback, trace } from './formula/trace';
 import type { Formula } from './formula/tree';
-import { type ParameterValue, type TransformParameter, isFormula, readParameters, shown } from './options';
+import { type ParameterList, type ParameterValue, type TransformParameter, isFormula, shown } from './options';
+import { type Parameters, readParameters } from './parameters';
 
 /** A transform as text, as a tree, or as a callback that is traced into one. */
 export type TransformInput = string | Formula | TraceCallback;
@@ -14,32 +15,67 @@ export type TransformInput = string | Formula | TraceCallback;
 export interface FormulaOptions {
   /** The transform's variable: s, or else the only symbol without a value. */
   readonly variable?: string;
-  /** Values for the formula's other symbols. */
-  readonly parameters?: Readonly<Record<string, ParameterValue | TransformParameter>>;
+  /** Values for the formula's other symbols. An array is a list, and an array of arrays a matrix. */
+  readonly parameters?: Readonly<Record<string, ParameterValue | ParameterList | TransformParameter>>;
 }
 
-export function readTransform(input: TransformInput, { variable, parameters }: FormulaOptions): Expression {
-  if (typeof input !== 'string' && typeof input !== 'function' && !isFormula(input)) {
-    throw new InversionError('argument', `The transform must be a formula such as "1/(s+1)", not ${shown(input)}.`);
-  }
-  if (variable !== undefined && (typeof variable !== 'string' || variable === '')) {
-    throw new InversionError('argument', `variable must be a name, not ${shown(variable)}.`);
-  }
-  const scope = readParameters(parameters);
-  if (variable !== undefined && scope.has(variable))
-    throw new InversionError('argument', `${shown(variable)} is both the variable and a parameter.`);
-  const vocabulary = { parameters: [...scope.keys()], variables: [variable ?? 's'] };
+export interface Reading {
+  readonly parameters: Parameters;
+  /** The variables that the user named. Without them it is `usual`, or else the only symbol without a value. */
+  readonly variables?: readonly string[];
+  readonly usual: string;
+  /** It is a function of t, which need not be analytic. */
+  readonly isOriginal?: boolean;
+}
+
+function variablesIn(formula: Formula, { parameters, variables, usual }: Reading): readonly string[] {
+  const written = formula.kind === 'definitions' ? formula.variable : undefined;
+  if (written && variables && String(variables) !== written)
+    throw new InversionError(
+      'argument',
+      `The formula names ${written} as its variable, but the options name ${variables.join(', ')}.`,
+    );
+  const names = variables ?? [written ?? variableOf(formula, parameters.names, usual)];
+  const taken = names.find((name) => parameters.names.includes(name));
+  if (taken === undefined) return names;
+  const advice = variables ? 'so it cannot be the variable too' : 'so name the variable with the option `variable`';
+  throw new InversionError('argument', `${taken} has a value as a parameter, ${advice}.`);
+}
+
+export function readFormula(input: TransformInput, reading: Reading): Expression {
+  const { parameters, variables = [reading.usual], isOriginal } = reading;
+  const { scope, lists, names } = parameters;
+  const vocabulary: Vocabulary = {
+    parameters: names,
+    lists: [...lists.keys()],
+    transforms: names.filter((name) => scope.get(name)?.variables),
+    variables,
+    purpose: isOriginal ? undefined : 'transform',
+  };
   const formula =
     typeof input === 'string'
       ? parse(input, vocabulary)
       : typeof input === 'function'
         ? trace(input, vocabulary)
         : input;
-  const name = variable ?? variableOf(formula, scope, 's');
-  if (scope.has(name))
-    throw new InversionError(
-      'argument',
-      's has a value as a parameter, so name the variable with the option `variable`.',
-    );
-  return lower(formula, new Map([...scope, [name, S]]));
+  return locating(input, () => {
+    const own = variablesIn(formula, reading).map((name, k) => [name, variable(k)] as const);
+    return lower(formula, new Map([...scope, ...own]), { onRealAxis: isOriginal, lists });
+  });
+}
+
+export function readVariable(name: unknown): string[] | undefined {
+  if (name === undefined || (typeof name === 'string' && name !== '')) return name === undefined ? name : [name];
+  throw new InversionError('argument', `variable must be a name, not ${shown(name)}.`);
+}
+
+export function readTransform(input: TransformInput, options: FormulaOptions): Expression {
+  if (typeof input !== 'string' && typeof input !== 'function' && !isFormula(input)) {
+    throw new InversionError('argument', `The transform must be a formula such as "1/(s+1)", not ${shown(input)}.`);
+  }
+  return readFormula(input, {
+    variables: readVariable(options.variable),
+    parameters: readParameters(options.parameters),
+    usual: 's',
+  });
 }

@@ -4,6 +4,15 @@ export const LIMITS = {
   formulaLength: 250_000,
   /** Brackets, calls and powers inside each other. */
   nesting: 500,
+  /** Statements in a formula, and functions whose bodies stand inside each other. */
+  statements: 10_000,
+  functionNesting: 20,
+  /** Entries of a list, and terms of one sum or product. */
+  listLength: 20_000,
+  /** Rows of a matrix that is inverted, or whose determinant is taken. */
+  matrixOrder: 100,
+  /** Operations in a formula once its sums, functions and matrices are written out. A definition counts once. */
+  operations: 400_000,
   /** Degree of a polynomial whose roots are needed. */
   degree: 1000,
   /** Roots and logarithms in one delay-free term whose arguments are not linear in s. */

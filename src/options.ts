@@ -3,7 +3,7 @@ import type { Decimal } from 'decimal.js';
 import { InversionError } from './errors';
 import { I, add, mul } from './formula/algebra';
 import { type Expression, constant } from './formula/expression';
-import { type Scope, lower } from './formula/lower';
+import { lower } from './formula/lower';
 import { parse } from './formula/parse';
 import type { Formula } from './formula/tree';
 import { LIMITS } from './limits';
@@ -15,6 +15,9 @@ import type { Rational } from './numbers/rational';
 export type Numeric = string | number | bigint | Decimal;
 /** A number, a complex one, or a constant formula such as '1/3', '2+3i' or 'pi/4'. */
 export type ParameterValue = Numeric | { readonly re: Numeric; readonly im: Numeric } | Formula;
+
+/** A list, or a matrix as a list of rows. Text such as '[0 1; -2 -3]' serves too. */
+export type ParameterList = ArrayLike<ParameterValue> | readonly ArrayLike<ParameterValue>[];
 
 /** A function of s that can stand as a parameter, as `forward(f)` does. */
 export interface TransformParameter {
@@ -100,28 +103,14 @@ export function readConstant(name: string, value: unknown): Expression {
     return add(constant(readRational(name, value.re)), mul(I, constant(readRational(name, value.im))));
   }
   try {
-    if (typeof value === 'string' || isFormula(value)) return lower(isFormula(value) ? value : parse(value), new Map());
+    if (typeof value === 'string' || isFormula(value))
+      return lower(isFormula(value) ? value : parse(value, { purpose: 'constant' }), new Map());
   } catch (error) {
     if (!(error instanceof InversionError) || error.code === 'limit') throw error;
   }
   throw new InversionError(
     'argument',
     `${name} must be a finite number or a constant such as "pi/4", not ${shown(value)}.`,
-  );
-}
-
-export function readParameters(parameters: unknown = {}): Scope {
-  if (typeof parameters !== 'object' || parameters === null || Array.isArray(parameters)) {
-    throw new InversionError('argument', `parameters must be an object such as { a: 2 }, not ${shown(parameters)}.`);
-  }
-  const entries: [string, unknown][] = parameters instanceof Map ? [...parameters] : Object.entries(parameters);
-  const isTransform = (value: unknown): value is TransformParameter =>
-    typeof value === 'function' && 'expression' in value;
-  return new Map(
-    entries.map(([name, value]) => [
-      name,
-      isTransform(value) ? value.expression : readConstant(`The parameter ${name}`, value),
-    ]),
   );
 }
 

@@ -107,7 +107,7 @@ function readText(text: string, context: Context): Formula {
     const isUsers = inner.kind === 'call' && functions.includes(inner.name);
     return isUsers ? inline(scope.get(inner.name) as UserFunction, inner.args, context) : inner;
   };
-  const formula = parse(text, { variables: [...locals.keys()], parameters, functions });
+  const formula = parse(text, { variables: [...locals.keys()], parameters, functions, mayShadow: true });
   return writtenOut(substitute(formula, (name) => readName(name, context)));
 }
 

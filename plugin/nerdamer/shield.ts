@@ -7,7 +7,8 @@
  * substituting values for names, and with its own functions, such as laplace.
  */
 import { CONSTANTS, freeSymbols } from '../../src/formula/lower';
-import { parse } from '../../src/formula/parse';
+import { parseScalar } from '../../src/formula/parse';
+import { toText } from '../../src/formula/print';
 import { ARITIES, functionSpelled } from '../../src/formula/syntax/calls';
 import { call, integerValue, mapChildren, power, whole } from '../../src/formula/syntax/nodes';
 import type { Formula } from '../../src/formula/tree';
@@ -25,7 +26,7 @@ function parseAsHost(text: string, functions: readonly string[]): Formula {
   const isVariable = (word: string): boolean => !functionSpelled(word) || /^.\d/.test(word);
   const words = text.match(/[A-Za-z_]\w*/g) ?? [];
   const parameters = [...new Set(words)].filter((word) => isVariable(word) && !CONSTANTS.has(word));
-  return parse(text, { functions, parameters, variables: [] });
+  return parseScalar(text, { functions, parameters, variables: [] });
 }
 
 /** Unlike `toText`, it brackets every operand and writes no decimal, which nerdamer would round. */
@@ -58,6 +59,8 @@ function write(formula: Formula, shielded: boolean): string {
       const args = formula.args.map((argument) => write(argument, shieldsInside));
       return `${isOurs ? PREFIX : ''}${formula.name}(${args.join(',')})`;
     }
+    default:
+      return toText(formula);
   }
 }
 

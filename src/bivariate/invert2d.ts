@@ -2,13 +2,13 @@
 import { InversionError } from '../errors';
 import { isZero, sub, sum } from '../formula/algebra';
 import { approximate, isRealConstant, inputBits, signOf } from '../formula/constants';
-import { type Expression, variable } from '../formula/expression';
-import { lower } from '../formula/lower';
-import { parse } from '../formula/parse';
+import type { Expression } from '../formula/expression';
 import type { Formula } from '../formula/tree';
+import { readFormula } from '../input';
 import { LIMITS } from '../limits';
 import {
   type Numeric,
+  type ParameterList,
   type ParameterValue,
   type PrecisionOptions,
   checkOptionNames,
@@ -17,10 +17,10 @@ import {
   isFormula,
   readChoice,
   readConstant,
-  readParameters,
   readPrecision,
   shown,
 } from '../options';
+import { readParameters } from '../parameters';
 import { sizeOf } from '../refinement/sizes';
 import { type Result, bitsFor, resultOf } from '../result';
 import { combine } from '../selection/combine';
@@ -37,7 +37,7 @@ export interface Options2d extends PrecisionOptions {
   readonly method?: (typeof METHODS_2D)[number];
   /** The names of the two variables; s1 and s2 unless given. */
   readonly variables?: readonly [string, string];
-  readonly parameters?: Readonly<Record<string, ParameterValue>>;
+  readonly parameters?: Readonly<Record<string, ParameterValue | ParameterList>>;
 }
 
 /** A number, or a real constant such as 'pi/4'. */
@@ -48,12 +48,12 @@ type Grid = readonly (readonly Expression[])[];
 const LARGE_GRID = 100;
 const NAMED = { laguerre: LAGUERRE, fft: FFT, nested: NESTED };
 
-function readFormula(input: unknown, { variables = ['s1', 's2'], parameters }: Options2d): Expression {
+function readTransform(input: unknown, { variables = ['s1', 's2'], parameters }: Options2d): Expression {
   if (typeof input !== 'string' && !isFormula(input)) {
     throw new InversionError('argument', `The transform must be a formula such as "1/(s1*s2+1)", not ${shown(input)}.`);
   }
-  const scope = readParameters(parameters);
-  const isName = (name: unknown): boolean => typeof name === 'string' && name !== '' && !scope.has(name);
+  const given = readParameters(parameters);
+  const isName = (name: unknown): boolean => typeof name === 'string' && name !== '' && !given.names.includes(name);
   if (
     !Array.isArray(variables) ||
     variables.length !== 2 ||
@@ -65,14 +65,13 @@ function readFormula(input: unknown, { variables = ['s1', 's2'], parameters }: O
       'variables must be two different names that are no parameters, such as ["p", "q"].',
     );
   }
-  if ([...scope.values()].some((value) => value.variables !== 0)) {
+  if ([...given.scope.values()].some((value) => value.variables !== 0)) {
     throw new InversionError(
       'argument',
       'A forward transform cannot be a parameter in two variables, as it does not say which is its own.',
     );
   }
-  const formula = typeof input === 'string' ? parse(input, { parameters: [...scope.keys()], variables }) : input;
-  return lower(formula, new Map([...scope, ...variables.map((name, k) => [name, variable(k)] as const)]));
+  return readFormula(input, { parameters: given, variables, usual: variables[0] });
 }
 
 function readTime(name: string, t: unknown): Expression {
@@ -157,7 +156,7 @@ export function invert2d(
     );
   }
   const grid = lists.map((times, k) => Array.from(times, (t) => readTime(`t${k + 1}`, t)));
-  const at = originalOn(readFormula(transform, options), method, grid);
+  const at = originalOn(readTransform(transform, options), method, grid);
   const bits = bitsFor(digits);
   const rows = grid[0].map((_, i) =>
     grid[1].map((_, j) => resultOf(at(i, j, { bits, arithmetic, work: Work.in(arithmetic) }), digits)),

@@ -33,8 +33,8 @@ export interface SolveOptions {
   readonly times: Numeric | ArrayLike<Numeric>;
   /** The largest absolute error allowed. Unless given, 1e-8 on a box and 1e-4 with `inside`, times |u| above 1. */
   readonly tolerance?: number;
-  /** Values of the names that the problem uses. */
-  readonly parameters?: Readonly<Record<string, Constant>>;
+  /** Values of the names that the problem uses. An array is a list, and an array of arrays a matrix. */
+  readonly parameters?: Readonly<Record<string, Constant | ArrayLike<Constant> | readonly ArrayLike<Constant>[]>>;
   /** Intervals between nodes along each axis; with `inside`, along the longest. Chosen unless given. */
   readonly resolution?: number;
   /** With `inside`: the nodes in a stencil. Chosen unless given. */

@@ -2,15 +2,19 @@
 import { InversionError } from '../errors';
 import { binary } from '../numbers/binary';
 import { flatMap } from '../numbers/lists';
+import { Cache } from '../numbers/memoize';
 import { I, inv, neg, product, sum } from './algebra';
 import { awayFromCut } from './below-cut';
 import { constantValue, imaginarySignOf, mayBeComplex, signOf } from './constants';
+import { determinant } from './determinant';
 import { E, EULER_GAMMA, PI, pow } from './functions/elementary';
 import { type Expression, constant, variable } from './expression';
 import { FIRST_UNKNOWN, fixedPoint } from './fixedpoint';
 import { FUNCTION_TABLE, lowerCall } from './functions';
 import { withGammasReflected } from './functions/reflection';
+import { GREEK } from './syntax/names';
 import { type Formula, type SymbolNode, childrenOf } from './tree';
+import { type Unfolding, unfold, unfoldRows } from './unfold';
 
 /** What names stand for. They take precedence over the constants. */
 export type Scope = ReadonlyMap<string, Expression>;
@@ -32,11 +36,16 @@ export function freeSymbols(formula: Formula): SymbolNode[] {
 }
 
 /** `usual` if the formula has it, or else its only symbol without a value. */
-export function variableOf(formula: Formula, parameters: Scope, usual: string): string {
-  const unbound = freeSymbols(formula).filter(({ name }) => !parameters.has(name));
+export function variableOf(formula: Formula, parameters: readonly string[], usual: string): string {
+  const unbound = freeSymbols(formula).filter(({ name }) => !parameters.includes(name));
   if (unbound.some(({ name }) => name === usual)) return usual;
-  const names = new Set(unbound.filter(({ looksCalled }) => !looksCalled).map(({ name }) => name));
-  return names.size === 1 ? [...names][0] : usual;
+  const [only, ...others] = unbound.filter(({ looksCalled }) => !looksCalled);
+  if (!only || others.some(({ name }) => name !== only.name)) return usual;
+  const { name, column } = only;
+  const factor = name.endsWith(usual) ? name.slice(0, -usual.length) : '';
+  if (name === usual + usual || !(/^(?:[A-Za-z]|[A-Z]{2,3})$/.test(factor) || GREEK.includes(factor))) return name;
+  const advice = `Write ${factor}*${usual} and give ${factor} a value, or name ${name} as the variable.`;
+  throw new InversionError('unknown-symbol', `${name} has two readings. ${advice}`, column);
 }
 
 function unknownSymbol({ name, column, looksCalled }: SymbolNode): InversionError {
@@ -52,7 +61,7 @@ function lowerFixedPoint([unknown, body]: readonly Formula[], scope: Scope): Exp
     throw new InversionError('syntax', 'fixedpoint(x, expr) takes the name of its unknown first.');
   const taken = [...scope.values()].map((x) => (x.kind === 'variable' ? x.index + 1 : 0));
   const index = Math.max(FIRST_UNKNOWN, ...taken);
-  return fixedPoint(lower(body, new Map(scope).set(unknown.name, variable(index))), index);
+  return fixedPoint(lowering(new Map(scope).set(unknown.name, variable(index)))(body), index);
 }
 
 /** Tuned: nearer to the negative axis than this angle, a constant can be rounded onto it. */
@@ -69,35 +78,76 @@ function applied(build: (...args: Expression[]) => Expression, args: readonly Ex
   return args.some((x) => x.variables === 0 && mayBeComplex(x)) ? awayFromCut(value, isJustBelowCut) : value;
 }
 
-/** `onRealAxis` admits functions that are not analytic, such as abs, for a formula whose variables are real. */
-export function lower(formula: Formula, scope: Scope, onRealAxis = false): Expression {
-  const inner = (child: Formula): Expression => lower(child, scope, onRealAxis);
-  switch (formula.kind) {
-    case 'number':
-      return constant(formula.value);
-    case 'symbol': {
-      const value = scope.get(formula.name) ?? CONSTANTS.get(formula.name);
-      if (!value) throw unknownSymbol(formula);
-      return value;
-    }
-    case 'sum':
-      return sum(formula.terms.map(inner));
-    case 'product':
-      return withGammasReflected(product(formula.factors.map(inner)));
-    case 'negate':
-      return neg(inner(formula.operand));
-    case 'reciprocal':
-      return inv(inner(formula.operand));
-    case 'power':
-      return applied(pow, [formula.base, formula.exponent].map(inner));
-    case 'call': {
-      if (formula.name === 'fixedpoint') return lowerFixedPoint(formula.args, scope);
-      const { name, args, column } = formula;
-      const definition = FUNCTION_TABLE.get(name);
-      if (!definition) throw new InversionError('unknown-symbol', `Unknown function "${name}".`, column);
-      if (definition.arity !== args.length)
-        throw new InversionError('syntax', `${name} takes ${definition.arity} argument(s).`, column);
-      return applied((...operands) => lowerCall(definition, operands, onRealAxis), args.map(inner));
+/** The call that `unfold` leaves for a determinant, with the entries row by row. No text can spell it. */
+const DETERMINANT = '|det|';
+
+function lowerDeterminant(entries: readonly Expression[]): Expression {
+  const order = Math.sqrt(entries.length);
+  return determinant(Array.from({ length: order }, (_, i) => entries.slice(i * order, (i + 1) * order)));
+}
+
+/** Lowers unfolded formulas. A part that stands in several places is lowered once. */
+function lowering(scope: Scope, onRealAxis = false): (formula: Formula) => Expression {
+  const known = new Cache<Formula, Expression>();
+  const inner = (child: Formula): Expression => known.of(child, lowered);
+  function lowered(formula: Formula): Expression {
+    switch (formula.kind) {
+      case 'number':
+        return constant(formula.value);
+      case 'symbol': {
+        const value = scope.get(formula.name) ?? CONSTANTS.get(formula.name);
+        if (!value) throw unknownSymbol(formula);
+        return value;
+      }
+      case 'sum':
+        return sum(formula.terms.map(inner));
+      case 'product':
+        return withGammasReflected(product(formula.factors.map(inner)));
+      case 'negate':
+        return neg(inner(formula.operand));
+      case 'reciprocal':
+        return inv(inner(formula.operand));
+      case 'power':
+        return applied(pow, [formula.base, formula.exponent].map(inner));
+      case 'call': {
+        const { name, args, column } = formula;
+        if (name === 'fixedpoint') return lowerFixedPoint(args, scope);
+        if (name === DETERMINANT) return lowerDeterminant(args.map(inner));
+        const definition = FUNCTION_TABLE.get(name);
+        if (!definition) throw new InversionError('unknown-symbol', `Unknown function "${name}".`, column);
+        if (definition.arity !== args.length)
+          throw new InversionError('syntax', `${name} takes ${definition.arity} argument(s).`, column);
+        return applied((...operands) => lowerCall(definition, operands, onRealAxis), args.map(inner));
+      }
+      default:
+        throw new InversionError('argument', `A formula cannot hold a part of the kind "${formula.kind}" here.`);
     }
   }
+  return inner;
+}
+
+export interface LowerOptions {
+  /** Admits functions that are not analytic, such as abs, for a formula whose variables are real. */
+  readonly onRealAxis?: boolean;
+  readonly lists?: Unfolding['lists'];
+}
+
+export function unfoldingIn(scope: Scope, { onRealAxis, lists }: LowerOptions = {}): Unfolding {
+  return {
+    lists,
+    variables: [...scope].flatMap(([name, { kind }]) => (kind === 'variable' ? name : [])),
+    lower: lowering(scope, onRealAxis),
+    determinant: (scalars, rows) => scalars.shared({ kind: 'call', name: DETERMINANT, args: rows.flat() }),
+  };
+}
+
+export function lower(formula: Formula, scope: Scope, options?: LowerOptions): Expression {
+  const job = unfoldingIn(scope, options);
+  return job.lower(unfold(formula, job).formula);
+}
+
+/** The rows of a constant list or matrix. */
+export function lowerEntries(formula: Formula): Expression[][] {
+  const job = unfoldingIn(new Map());
+  return unfoldRows(formula, job).map((row) => row.map(job.lower));
 }

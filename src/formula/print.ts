@@ -2,7 +2,7 @@
 import type { Rational } from '../numbers/rational';
 import { FUNCTION_TABLE } from './functions';
 import { GREEK, plainName } from './syntax/names';
-import type { Formula } from './tree';
+import type { Definitions, Formula } from './tree';
 
 /** How tightly a formula binds: it needs brackets wherever a tighter one is expected. */
 const [SUM, PRODUCT, POWER, ATOM] = [0, 1, 2, 3];
@@ -22,10 +22,60 @@ function decimalText({ n, d }: Rational): string | undefined {
   return n < 0n ? `-${short}` : short;
 }
 
+/** The operations that stand between their operands, in TeX. */
+const INFIX = new Map([
+  ['.*', '\\odot'],
+  ['./', '/'],
+  ['.^', '^'],
+  ['@', '\\cdot'],
+  ['\\', '\\backslash'],
+]);
+
+type OperationNode = Formula & { kind: 'operation' };
+const isOperation = (formula: Formula | undefined, ...names: string[]): formula is OperationNode =>
+  formula?.kind === 'operation' && names.includes(formula.name);
+
+/** The body, the index and the two limits of a sum or a product that has them. */
+function indexedIn({ name, args: [list] }: OperationNode): readonly Formula[] | undefined {
+  const [body, index, values] = ['sum', 'prod'].includes(name) && isOperation(list, 'each') ? list.args : [];
+  return isOperation(values, 'indices') && values.args.length === 2 ? [body, index, ...values.args] : undefined;
+}
+
+const rowsIn = (formula: OperationNode): (readonly Formula[])[] =>
+  formula.name === 'matrix'
+    ? formula.args.map((row) => (isOperation(row, 'list', 'row') ? row.args : [row]))
+    : [formula.args];
+
+/** The pairs of names and lists that follow the body in `each`. */
+const bindingsIn = ([, ...rest]: readonly Formula[]): Formula[][] =>
+  [0, 1].map((side) => rest.filter((_, k) => k % 2 === side));
+
+function plainOperation(formula: OperationNode): string {
+  const { name, args } = formula;
+  const all = (list: readonly Formula[]): string => list.map((x) => plain(x)).join(', ');
+  const indexed = indexedIn(formula);
+  if (indexed) return `${name}(${all(indexed)})`;
+  if (INFIX.has(name)) return args.map((x) => plain(x, ATOM)).join(` ${name} `);
+  if (['list', 'row', 'matrix'].includes(name)) return `[${rowsIn(formula).map(all).join('; ')}]`;
+  if (name === 'steps') return [args[0], ...args.slice(1).reverse()].map((x) => plain(x)).join(':');
+  if (name === 'ctranspose') return `${plain(args[0], ATOM)}'`;
+  if (name === 'apply' || name === '()' || name === '[]') return `${plain(args[0], ATOM)}(${all(args.slice(1))})`;
+  if (name !== 'each') return `${name === 'indices' ? 'Range' : name}(${all(writtenArguments(formula))})`;
+  const [names, lists] = bindingsIn(args);
+  return `[${plain(args[0])} for ${all(names)} in ${lists.length > 1 ? `zip(${all(lists)})` : all(lists)}]`;
+}
+
+/** Without the variable that the parser gives to a transfer function. */
+const writtenArguments = ({ name, args }: OperationNode): readonly Formula[] =>
+  ['zpk', 'ss'].includes(name) || (name === 'tf' && args.length > 1) ? args.slice(0, -1) : args;
+
 function binding(formula: Formula): number {
   if (formula.kind === 'number') return formula.value.n < 0n ? SUM : decimalText(formula.value) ? ATOM : PRODUCT;
   if (formula.kind === 'sum' || formula.kind === 'negate') return SUM;
   if (formula.kind === 'product' || formula.kind === 'reciprocal') return PRODUCT;
+  if (formula.kind === 'definitions') return formula.definitions.length > 0 ? SUM : binding(formula.result);
+  if (formula.kind === 'operation' && (INFIX.has(formula.name) || formula.name === 'steps' || indexedIn(formula)))
+    return SUM;
   return formula.kind === 'power' ? POWER : ATOM;
 }
 
@@ -45,7 +95,16 @@ function plain(formula: Formula, expected: number = SUM): string {
     case 'number':
       return decimalText(formula.value) ?? `${formula.value.n}/${formula.value.d}`;
     case 'symbol':
+    case 'local':
       return formula.name;
+    case 'operation':
+      return plainOperation(formula);
+    case 'definitions': {
+      const lines = formula.definitions.map(
+        ({ name, formals, value }) => `${name}${formals ? `(${formals.join(', ')})` : ''} = ${plain(value)}`,
+      );
+      return [...lines, plain(formula.result)].join('; ');
+    }
     case 'sum':
       return writeSum(formula.terms, plain);
     case 'product':
@@ -87,6 +146,41 @@ function texCall(name: string, args: readonly Formula[]): string {
   return template.replace(/\((.*?)\)/g, bracketed('$1')).replace(/#(\d)/g, (_, k: string) => written[Number(k)]);
 }
 
+function texOperation(formula: OperationNode): string {
+  const { name, args } = formula;
+  const all = (list: readonly Formula[], separator = ', '): string => list.map((x) => tex(x)).join(separator);
+  const [body, index, first, last] = indexedIn(formula) ?? [];
+  if (body) return `\\${name}_{${tex(index)}=${tex(first)}}^{${tex(last)}} ${tex(body, PRODUCT)}`;
+  if (name === './') return `\\frac{${tex(args[0])}}{${tex(args[1])}}`;
+  if (name === '.^') return tex({ kind: 'power', base: args[0], exponent: args[1] });
+  if (INFIX.has(name)) return args.map((x) => tex(x, PRODUCT)).join(` ${INFIX.get(name)} `);
+  // In a text with lists, a square bracket that only groups is a list of one.
+  if (name === 'row' && args.length === 1) return `\\left[${tex(args[0])}\\right]`;
+  if (['list', 'row', 'matrix'].includes(name))
+    return `\\begin{bmatrix}${rowsIn(formula)
+      .map((row) => all(row, ' & '))
+      .join(' \\\\ ')}\\end{bmatrix}`;
+  if (name === 'steps') return all([args[0], ...args.slice(1).reverse()], ':');
+  if (name === 'inv' || name.endsWith('transpose'))
+    return `{${tex(args[0], ATOM)}}^{${name === 'inv' ? '-1' : '\\top'}}`;
+  if (name === 'eye') return `I_{${tex(args[0])}}`;
+  if (name === '[]') return `{${tex(args[0], ATOM)}}_{${all(args.slice(1))}}`;
+  if (name === 'apply' || name === '()') return tex(args[0], ATOM) + bracketed(all(args.slice(1)));
+  if (name !== 'each') return `\\operatorname{${name}}${bracketed(all(writtenArguments(formula)))}`;
+  const [names, lists] = bindingsIn(args);
+  return `\\left[${tex(args[0])} \\;\\middle|\\; ${all(names)} \\in ${all(lists)}\\right]`;
+}
+
+/** Definitions as lines with their signs aligned, and then the formula with `left` before it. */
+function texLines({ definitions, result }: Definitions, left: string): string {
+  if (definitions.length === 0) return (left && `${left} = `) + tex(result);
+  const lines = definitions.map(
+    ({ name, formals, value }) =>
+      `${texName(name)}${formals ? bracketed(formals.map(texName).join(', ')) : ''} &= ${tex(value)}`,
+  );
+  return `\\begin{aligned}${[...lines, `${left} &${left && '='} ${tex(result)}`].join(' \\\\ ')}\\end{aligned}`;
+}
+
 function texFactors(factors: readonly Formula[], alone: number): string {
   if (factors.length <= 1) return factors.length === 0 ? '1' : tex(factors[0], alone);
   const written = factors.map((factor) => tex(factor, PRODUCT));
@@ -112,7 +206,12 @@ function tex(formula: Formula, expected: number = SUM): string {
         `\\frac{${formula.value.n}}{${formula.value.d}}`
       );
     case 'symbol':
+    case 'local':
       return texName(formula.name);
+    case 'operation':
+      return texOperation(formula);
+    case 'definitions':
+      return texLines(formula, '');
     case 'sum':
       return writeSum(formula.terms, tex);
     case 'product':
@@ -133,5 +232,6 @@ function tex(formula: Formula, expected: number = SUM): string {
 /** A formula as text that `parse` reads back to the same value. */
 export const toText = (formula: Formula): string => plain(formula);
 
-/** A formula as TeX, for display. */
-export const toTex = (formula: Formula): string => tex(formula);
+/** A formula as TeX, for display. `left` is what it is to be set equal to, such as F(s). */
+export const toTex = (formula: Formula, left = ''): string =>
+  texLines(formula.kind === 'definitions' ? formula : { kind: 'definitions', definitions: [], result: formula }, left);

@@ -12,7 +12,34 @@ export type Formula =
   | { readonly kind: 'product'; readonly factors: readonly Formula[] }
   | { readonly kind: 'negate' | 'reciprocal'; readonly operand: Formula }
   | { readonly kind: 'power'; readonly base: Formula; readonly exponent: Formula }
-  | { readonly kind: 'call'; readonly name: string; readonly args: readonly Formula[]; readonly column?: number };
+  | { readonly kind: 'call'; readonly name: string; readonly args: readonly Formula[]; readonly column?: number }
+  | UnfoldedAway;
+
+/** What `unfold` removes, so that all that comes after it sees numbers and functions alone. */
+export type UnfoldedAway =
+  | Definitions
+  /** A name that the text defines, or that a function or a sum binds. */
+  | { readonly kind: 'local'; readonly name: string; readonly column?: number }
+  /** Makes or takes lists and matrices. unfold/operations.ts has the names. */
+  | { readonly kind: 'operation'; readonly name: string; readonly args: readonly Formula[]; readonly column?: number };
+
+export interface Definition {
+  readonly name: string;
+  /** The arguments, if it is a function. */
+  readonly formals?: readonly string[];
+  readonly value: Formula;
+}
+
+/** A formula with the definitions that it uses. It stands at the root of any tree that holds a local or an operation. */
+export interface Definitions {
+  readonly kind: 'definitions';
+  readonly definitions: readonly Definition[];
+  readonly result: Formula;
+  /** The variable, where the text names it. */
+  readonly variable?: string;
+  /** Signs that the text is in a language that counts from 0, or in one whose * works element by element. */
+  readonly dialect?: { readonly countsFromZero: boolean; readonly hasArrays: boolean };
+}
 
 export interface SymbolNode {
   readonly kind: 'symbol';
@@ -27,6 +54,7 @@ export function childrenOf(formula: Formula): readonly Formula[] {
   switch (formula.kind) {
     case 'number':
     case 'symbol':
+    case 'local':
       return [];
     case 'sum':
       return formula.terms;
@@ -35,7 +63,10 @@ export function childrenOf(formula: Formula): readonly Formula[] {
     case 'power':
       return [formula.base, formula.exponent];
     case 'call':
+    case 'operation':
       return formula.args;
+    case 'definitions':
+      return [...formula.definitions.map(({ value }) => value), formula.result];
     default:
       return [formula.operand];
   }

@@ -1,7 +1,7 @@
 /** The job `solve`: a problem file in, u on a grid of times and places out. */
 import { solve, type Domain, type Solution } from '../../equations/index';
 import type { Scope } from '../../formula/lower';
-import { readParameters } from '../../options';
+import { readParameters } from '../../parameters';
 import type { Figure } from '../../plot/figure';
 import { assignments, numberOption, usageError, type Arguments } from '../arguments';
 import { combinations, expand, gatherPoints, toDouble } from '../input/points';
@@ -95,7 +95,7 @@ export async function solveJob(args: Arguments, terminal: Terminal): Promise<voi
   const solution = inOneStep(terminal.stderr, () =>
     solve(problem, { ...options, times: times.map((time) => toDouble(time)), tolerance, parameters }),
   );
-  const places = placesOf(problem.domain ?? {}, readParameters(parameters), args);
+  const places = placesOf(problem.domain ?? {}, readParameters(parameters).scope, args);
   const [axes, lists] = [
     ['t', ...places.keys()],
     [times, ...places.values()],

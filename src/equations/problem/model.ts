@@ -1,11 +1,11 @@
 /** A problem as the user wrote it, to a checked model. Whatever is wrong or missing is refused by name. */
 import { InversionError } from '../../errors';
 import type { Formula } from '../../formula/tree';
-import type { Constant, Problem } from '../types';
+import type { Problem, SolveOptions } from '../types';
 import { type LinearForm, linearForm, NORMAL } from './linear-form';
 import { constantOf, hasTime, mentions } from './real';
 import { axesOf, readRegion, type Region } from './region';
-import { isUnknown, readEquality, readFormula, type ProblemScope, within } from './text';
+import { isUnknown, readEquality, readFormula, readParameter, type ProblemScope, within } from './text';
 
 export interface Model {
   readonly region: Region;
@@ -32,7 +32,7 @@ export const isRecord = (value: unknown): value is Record<string, unknown> =>
 export const partName = ({ axes, box }: Region, part: number): string =>
   part < 2 * axes.length ? `${axes[part >> 1]}=${box[part >> 1][part & 1]}` : 'inside';
 
-function readParameters(given: Readonly<Record<string, Constant>>, axes: readonly string[]): Map<string, Formula> {
+function readParameters(given: NonNullable<SolveOptions['parameters']>, axes: readonly string[]): Map<string, Formula> {
   if (!isRecord(given)) throw new InversionError('argument', 'options.parameters must be an object such as { a: 2 }.');
   return new Map(
     Object.entries(given).map(([name, text]) =>
@@ -40,9 +40,7 @@ function readParameters(given: Readonly<Record<string, Constant>>, axes: readonl
         if (name === 't' || isUnknown(name) || axes.includes(name)) {
           throw new InversionError('argument', 'It is a variable.');
         }
-        const value = readFormula(text, { axes: [], parameters: new Map() });
-        constantOf(value, 'Its value');
-        return [name, value];
+        return [name, readParameter(name, text)];
       }),
     ),
   );
@@ -114,7 +112,7 @@ function readEquation(text: unknown, scope: ProblemScope): LinearForm {
   );
 }
 
-export function readModel(problem: Problem, parameters: Readonly<Record<string, Constant>> = {}): Model {
+export function readModel(problem: Problem, parameters: NonNullable<SolveOptions['parameters']> = {}): Model {
   if (!isRecord(problem) || typeof problem.equation !== 'string') {
     throw new InversionError(
       'argument',

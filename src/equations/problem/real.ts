@@ -58,7 +58,7 @@ function compileNode(formula: Formula, variables: readonly string[]): RealFuncti
     case 'power':
       return (values) => first(values) ** second(values);
     default: {
-      const apply = realFunction(formula.name);
+      const apply = realFunction('name' in formula ? formula.name : formula.kind);
       // This runs at every node and time, so the usual calls build no array.
       if (parts.length === 1) return (values) => apply(first(values));
       if (parts.length === 2) return (values) => apply(first(values), second(values));

@@ -1,13 +1,19 @@
 /** One piece of a problem's text to a formula, with parameters put in and every other name accounted for. */
 import { InversionError } from '../../errors';
-import { parse } from '../../formula/parse';
+import { S } from '../../formula/algebra';
+import { byMinors } from '../../formula/determinant';
+import { freeSymbols, unfoldingIn } from '../../formula/lower';
+import { type Vocabulary, parse } from '../../formula/parse';
 import { argumentCount } from '../../formula/syntax/calls';
-import { mapChildren, negate } from '../../formula/syntax/nodes';
+import { mapChildren } from '../../formula/syntax/nodes';
+import { locating } from '../../formula/syntax/place';
 import type { Formula } from '../../formula/tree';
+import { unfold, unfoldRows } from '../../formula/unfold';
 import { parseRational } from '../../numbers/decimal-io';
-import { type Numeric, shown } from '../../options';
+import { type Numeric, isFormula, isList, shown } from '../../options';
+import { isListText, listFormula } from '../../parameters';
 import { PIECEWISE } from './piecewise';
-import { CONSTANTS } from './real';
+import { CONSTANTS, constantOf } from './real';
 
 /** The names that a problem gives a meaning. */
 export interface ProblemScope {
@@ -65,8 +71,43 @@ export function within<T>(part: string, read: () => T): T {
     return read();
   } catch (error) {
     if (!(error instanceof InversionError)) throw error;
-    throw new InversionError(error.code, `In ${part}: ${error.message}`, error.column);
+    throw new InversionError(error.code, `In ${part}: ${error.message}`, error.column, error.line);
   }
+}
+
+/** Tuned: the data of an equation are evaluated as trees at every node, so a part that is used twice counts twice. */
+const LARGEST_TREE = 200_000;
+
+function vocabularyOf({ axes, parameters }: ProblemScope, purpose?: Vocabulary['purpose']): Vocabulary {
+  const names = [...parameters.keys()];
+  const lists = names.filter((name) => parameters.get(name)?.kind === 'definitions');
+  return {
+    functions: [...OWN_CALLS.keys(), ...SYNONYMS.keys()],
+    variables: ['t', ...axes],
+    parameters: names,
+    lists,
+    purpose,
+  };
+}
+
+/** The formula in a text, with its names bound and its definitions, sums and lists written out. */
+function read(text: string, scope: ProblemScope, purpose?: Vocabulary['purpose']): Formula {
+  const parsed = parse(text, vocabularyOf(scope, purpose));
+  return locating(text, () => {
+    const bound = bind(parsed, scope);
+    const names = new Set(freeSymbols(bound).map(({ name }) => name));
+    const job = unfoldingIn(new Map([...names].map((name) => [name, S])), { onRealAxis: true });
+    const { formula, size = 0 } = unfold(bound, {
+      ...job,
+      variables: scope.axes.length === 0 ? ['t'] : scope.axes,
+      determinant: byMinors,
+    });
+    if (size <= LARGEST_TREE) return formula;
+    throw new InversionError(
+      'limit',
+      `With each definition written out where it is used, this has more than ${LARGEST_TREE} operations.`,
+    );
+  });
 }
 
 /** Reads a formula given as text or as a number. */
@@ -74,20 +115,27 @@ export function readFormula(text: unknown, scope: ProblemScope): Formula {
   if (typeof text !== 'string' && !parseRational(text as Numeric)) {
     throw new InversionError('argument', `Expected a formula or a finite number, not ${shown(text)}.`);
   }
-  if (String(text).includes('=')) throw new InversionError('syntax', 'Give the formula alone, without "=".');
-  const functions = [...OWN_CALLS.keys(), ...SYNONYMS.keys()];
-  const vocabulary = { functions, variables: ['t', ...scope.axes], parameters: [...scope.parameters.keys()] };
-  return bind(parse(String(text), vocabulary), scope);
+  if (/^[^;\n(]*=[^;\n]*$/.test(String(text)) && !/\\(sum|prod)|where/.test(String(text)))
+    throw new InversionError('syntax', 'Give the formula alone, without "=".');
+  return read(String(text), scope);
 }
 
-/** Reads `left = right` as left − right. */
+/** Reads a parameter: a number, or a list or a matrix of them. */
+export function readParameter(name: string, value: unknown): Formula {
+  const none = { axes: [], parameters: new Map() };
+  const entry = (given: unknown): Formula => {
+    const formula = isFormula(given) ? given : readFormula(given, none);
+    constantOf(formula, 'Its value');
+    return formula;
+  };
+  const job = { ...unfoldingIn(new Map()), determinant: byMinors };
+  const rows = isListText(value) ? unfoldRows(bind(parse(value, vocabularyOf(none, 'list')), none), job) : undefined;
+  const list = rows ? (rows.length === 1 ? rows[0] : rows) : value;
+  return isList(list) ? { kind: 'definitions', definitions: [], result: listFormula(name, list, entry) } : entry(value);
+}
+
+/** Reads `left = right` as left − right. Definitions may stand before it. */
 export function readEquality(text: unknown, scope: ProblemScope): Formula {
   if (typeof text !== 'string') throw new InversionError('argument', 'Expected text such as "u = 0".');
-  const sides = text.split('=');
-  if (sides.length !== 2 || sides.some((side) => side.trim() === '')) {
-    throw new InversionError('syntax', 'There must be one "=", with a formula on each side.');
-  }
-  // Blanks in place of the left side keep the columns of a refusal true.
-  const right = ' '.repeat(sides[0].length + 1) + sides[1];
-  return { kind: 'sum', terms: [readFormula(sides[0], scope), negate(readFormula(right, scope))] };
+  return read(text, scope, 'equation');
 }

@@ -1,4 +1,5 @@
 /** A function as the user meets it: its names, its TeX, and what a call of it means. index.ts lists them all. */
+import { InversionError } from '../../errors';
 import { type Arithmetic, OutOfRange } from '../../numbers/arithmetic';
 import { double } from '../../numbers/double';
 import { unlessThrown } from '../../numbers/unless-thrown';
@@ -58,4 +59,11 @@ export function inRealDoubles(
     const result = unlessThrown(OutOfRange, () => A.toComplex(value(A, operands())));
     return result?.im === 0 ? result.re : NaN;
   };
+}
+
+/** An order that must be a whole number within some limits. */
+export function wholeOrder(name: string, order: Expression, least: number, most: number): number {
+  const n = order.kind === 'constant' && order.value.d === 1n ? Number(order.value.n) : NaN;
+  if (n >= least && n <= most) return n;
+  throw new InversionError('argument', `The order of ${name} must be a whole number from ${least} to ${most}.`);
 }

@@ -1,6 +1,7 @@
 /** The exponential integral E₁, and its relatives E_n and Ei. Equation numbers are those of the DLMF. */
 import { InversionError } from '../../errors';
 import type { Complex } from '../../numbers/arithmetic';
+import { binary } from '../../numbers/binary';
 import { double } from '../../numbers/double';
 import { TURN, minus, modulus, reciprocal } from '../../numbers/plane';
 import * as special from '../../numbers/special';
@@ -17,7 +18,7 @@ import {
   type Sector,
   realLog,
 } from './bounds';
-import { defineFunction } from './definition';
+import { defineFunction, inRealDoubles, wholeOrder } from './definition';
 import { EULER_GAMMA, TWO_PI_I, exp, log } from './elementary';
 import type { FunctionEntry } from './entry';
 import { ratioSeries } from './expansion';
@@ -97,24 +98,48 @@ function ei([x]: readonly Formula[], site: tree.CallSite): Formula {
   throw new InversionError('unknown-symbol', 'Write Ei(-x), for a positive x, as -expint(x).', site.column);
 }
 
-/** n·E_(n+1)(x) = e^(-x) - x·E_n(x) (8.19.12). */
-function ofOrder([written, x]: readonly Formula[]): Formula | undefined {
-  const order = tree.integerValue(written);
-  if (order === undefined || order < 1 || order > HIGHEST_ORDER) return undefined;
-  let value = tree.call('expint', x);
-  for (let n = 1; n < order; n++)
-    value = tree.over(tree.minus(tree.call('exp', tree.negate(x)), tree.times(x, value)), tree.whole(n));
+/** n·E_(n+1)(x) = e^(−x) − x·E_n(x) (8.19.12). */
+function ofOrder(order: Expression, x: Expression): Expression {
+  const last = wholeOrder('expint', order, 1, HIGHEST_ORDER);
+  let value = expint(x);
+  for (let n = 1; n < last; n++) value = div(sub(exp(neg(x)), mul(x, value)), number(n));
   return value;
 }
+
+/** Γ(0, x) = E₁(x) (8.4.4). Only a capital Γ is the upper incomplete gamma function in every system. */
+function incompleteGamma([a, x]: readonly Formula[], { name, column }: tree.CallSite): Formula {
+  if (tree.integerValue(a) === 0 && /^[GΓ]/.test(name)) return tree.call('expint', x);
+  const message = `${name}(a, x) is an incomplete gamma function. The only one of those here is Gamma(0, x), which is expint(x).`;
+  throw new InversionError('unknown-symbol', message, column);
+}
+
+/** The same recurrence in doubles. It cancels for a large x, so it runs with many more bits. */
+const ofRealOrder = inRealDoubles((A, [order, x]) => {
+  let value = ENTRY.value(A, [x], 0);
+  for (let n = 1; n < A.toComplex(order).re; n++) value = A.divNumber(A.sub(A.exp(A.neg(x)), A.mul(x, value)), n);
+  return value;
+}, binary(256));
+
+const withOrder = ([n, x]: readonly Formula[]): Formula => tree.call('expn', n, x);
+
+export const EXPN = defineFunction({
+  name: 'expn',
+  arity: 2,
+  spellings: ['expintegrale'],
+  rewrites: { 'expn/1': ([x]) => tree.call('expint', x) },
+  tex: 'E_{#0}(#1)',
+  lower: ofOrder,
+  real: (order, x) => (Number.isInteger(order) && order >= 1 && order <= HIGHEST_ORDER ? ofRealOrder(order, x) : NaN),
+});
 
 export const EXPINT = defineFunction({
   name: 'expint',
   arity: 1,
-  spellings: ['e1', 'exp1', 'expn', 'expintegrale'],
+  spellings: ['e1', 'exp1'],
   rewrites: {
-    'expint|ei|expi|expintegralei/2': ofOrder,
+    'expint|ei|expi|expintegralei/2': withOrder,
     'ei|expi|expintegralei/1': ei,
-    'gamma/2': ([a, x], site) => (site.mathematica && tree.integerValue(a) === 0 ? tree.call('expint', x) : undefined),
+    'gamma/2': incompleteGamma,
   },
   tex: 'E_1(#0)',
   entry: ENTRY,

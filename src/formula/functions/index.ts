@@ -9,10 +9,10 @@ import { ABS } from './abs';
 import { BESSEL } from './bessel';
 import { ELEMENTARY } from './elementary';
 import { ERF, ERFC } from './erfc';
-import { EXPINT } from './expint';
+import { EXPINT, EXPN } from './expint';
 import { GAMMA } from './gamma';
 import { LOG_GAMMA } from './log-gamma';
-import { DIGAMMA } from './polygamma';
+import { DIGAMMA, POLYGAMMA_OF_ORDER } from './polygamma';
 import { INVERSE_TRIGONOMETRIC, TRIGONOMETRIC } from './trigonometric';
 
 const DEFINITIONS = [
@@ -23,7 +23,9 @@ const DEFINITIONS = [
   GAMMA,
   LOG_GAMMA,
   DIGAMMA,
+  POLYGAMMA_OF_ORDER,
   EXPINT,
+  EXPN,
   ...TRIGONOMETRIC,
   ...INVERSE_TRIGONOMETRIC,
   ...BESSEL,

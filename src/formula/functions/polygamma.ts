@@ -1,11 +1,11 @@
-/** ψ = Γ′/Γ and its derivatives. A formula can name ψ alone; the others arise by differentiation. */
+/** ψ = Γ′/Γ and its derivatives. */
 import * as Q from '../../numbers/rational';
 import * as special from '../../numbers/special';
 import { ONE, add, half, inv, mul, neg, number, raise, scale, sub } from '../algebra';
 import { type Expression, call } from '../expression';
 import * as tree from '../syntax/nodes';
 import { type FormTerm, type FunctionBounds, type Neighbourhood, type Sector, atMost, realLog } from './bounds';
-import { defineFunction, inRealDoubles } from './definition';
+import { defineFunction, inRealDoubles, wholeOrder } from './definition';
 import { log } from './elementary';
 import type { FunctionEntry } from './entry';
 import { reciprocalGamma } from './gamma';
@@ -59,10 +59,23 @@ export const polygamma = (n: number, z: Expression): Expression => call(POLYGAMM
 export const DIGAMMA = defineFunction({
   name: 'digamma',
   arity: 1,
-  spellings: ['psi', 'polygamma'],
-  rewrites: { 'digamma/2': ([n, x]) => (tree.integerValue(n) === 0 ? tree.call('digamma', x) : undefined) },
+  spellings: ['psi'],
+  rewrites: { 'digamma/2': ([n, x]) => tree.call('polygamma', n, x) },
   tex: '\\psi(#0)',
   entry: POLYGAMMA,
   lower: (z) => polygamma(0, z),
   real: inRealDoubles((A, [x]) => special.polygamma(A, 0, x)),
+});
+
+/** Tuned: higher orders have not been tested. */
+const HIGHEST_ORDER = 20;
+const ofRealOrder = inRealDoubles((A, [n, x]) => special.polygamma(A, A.toComplex(n).re, x));
+
+export const POLYGAMMA_OF_ORDER = defineFunction({
+  name: 'polygamma',
+  arity: 2,
+  rewrites: { 'polygamma/1': ([x]) => tree.call('digamma', x) },
+  tex: '\\psi_{#0}(#1)',
+  lower: (n, z) => polygamma(wholeOrder('polygamma', n, 0, HIGHEST_ORDER), z),
+  real: (n, x) => (Number.isInteger(n) && n >= 0 && n <= HIGHEST_ORDER ? ofRealOrder(n, x) : NaN),
 });

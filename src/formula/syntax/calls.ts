@@ -3,9 +3,9 @@ import { InversionError } from '../../errors';
 import { FUNCTION_TABLE } from '../functions';
 import type { FunctionDefinition, Rewrite } from '../functions/definition';
 import { TRIGONOMETRIC } from '../functions/trigonometric';
-import type { Formula } from '../tree';
+import { type Formula, childrenOf } from '../tree';
 import { plainName } from './names';
-import { type CallSite, over, power, square, whole } from './nodes';
+import { type CallSite, IMAGINARY, negate, over, plus, power, square, times, whole } from './nodes';
 
 const DEFINITIONS = [...FUNCTION_TABLE.values()];
 
@@ -22,8 +22,10 @@ export const COEFFICIENTS: ReadonlySet<string> = new Set(DEFINITIONS.flatMap(({ 
 
 /** Arithmetic that other systems write as a call. */
 const OPERATORS: FunctionDefinition['rewrites'] = {
-  'float|mpf/1': ([x]) => x,
+  'float|mpf|integer|sym|vpa|double/1': ([x]) => x,
   'divide|rational/2': ([x, y]) => over(x, y),
+  'complex|mpc/2': ([x, y]) => plus(x, times(IMAGINARY, y)),
+  'negative/1': ([x]) => negate(x),
   'pow|power/2': ([x, y]) => power(x, y),
   'square/1': ([x]) => square(x),
   'cube/1': ([x]) => power(x, whole(3)),
@@ -74,7 +76,13 @@ export function buildCall(site: CallSite, args: readonly Formula[]): Formula {
   if (rewritten) return rewritten;
   const wanted = ARITIES.get(name) ?? Math.max(1, ...Object.keys(rewrites).map(Number));
   const usage = [argumentCount(wanted), FUNCTION_TABLE.get(name)?.usage ?? []].flat().join(', ');
-  const hint = wanted === 1 ? ' A decimal fraction is written with a point: 0.5.' : '';
+  // In exp(-0,5*s) a whole number follows the comma at once.
+  const startsWhole = (x?: Formula): boolean =>
+    x !== undefined && (x.kind === 'number' || startsWhole(childrenOf(x)[0]));
+  const endsWhole = (x?: Formula): boolean =>
+    x !== undefined && (x.kind === 'number' || endsWhole(childrenOf(x).at(-1)));
+  const isDecimal = args.length > wanted && args.some((x, k) => endsWhole(x) && startsWhole(args[k + 1]));
+  const hint = isDecimal ? ' A decimal fraction is written with a point: 0.5.' : '';
   throw new InversionError('syntax', `${site.name} takes ${usage}, not ${args.length}.${hint}`, column);
 }
 
@@ -84,6 +92,7 @@ export const argumentCount = (count: number): string =>
 function unknownFunction({ name, column }: CallSite): InversionError {
   const family = 'the trigonometric and hyperbolic functions with their inverses';
   const known = new Set([...ARITIES.keys()].map((f) => (isTrigonometric(f.replace(/^a/, '')) ? family : f)));
-  const message = `There is no function ${name}. The functions are ${[...known].join(', ')}.`;
+  const lists = 'sum, product, polyval, tf, zpk, ss, feedback, inv, det and eye';
+  const message = `There is no function ${name}. The functions are ${[...known].join(', ')}, and for lists ${lists}.`;
   return new InversionError('unknown-symbol', message, column);
 }

@@ -1,19 +1,51 @@
 /** The parser's place among the tokens, and what it can tell by looking ahead. */
 import { InversionError } from '../../errors';
 import { LIMITS } from '../../limits';
-import { declaredName, type Vocabulary } from './names';
+import type { Bracket } from './brackets';
+import { Names, type Vocabulary } from './names';
 import type { Token } from './tokenize';
 
-export interface Parser {
-  readonly text: string;
+/**
+ * What a name that the text defines stands for: a number; anything else; a function; an argument of one; or the index
+ * of a sum. The unknown of a fixedpoint hides all those, and is a `symbol`.
+ */
+export type LocalKind = 'constant' | 'value' | 'function' | 'argument' | 'index' | 'symbol';
+
+/** What holds throughout a text. */
+export interface Reader {
+  readonly code: string;
   readonly vocabulary: Vocabulary;
+  readonly names: Names;
+  /** The text's own names that are in force here. */
+  readonly locals: Map<string, LocalKind>;
+  /** In a text with no sign of lists, square brackets only group, so that [s -1] is a difference. */
+  readonly lists: { areAllowed: boolean; areUsed?: boolean };
+  /** The text is another system's, in which a bracket after a name is no index. */
+  readonly isScalar?: boolean;
+  /** How many more nodes rewritten calls may hold. Some repeat an argument, so nesting them doubles the tree. */
+  readonly room: { left: number };
+}
+
+/** Tuned: the nodes that all rewritten calls in one formula may hold. */
+const MOST_REWRITTEN_NODES = 10 * LIMITS.formulaLength;
+
+export const readerOf = (code: string, vocabulary: Vocabulary): Reader => ({
+  code,
+  vocabulary,
+  names: new Names(vocabulary),
+  locals: new Map(),
+  lists: { areAllowed: vocabulary.purpose === 'list' },
+  room: { left: MOST_REWRITTEN_NODES },
+});
+
+export interface Parser extends Reader {
   readonly tokens: readonly Token[];
+  /** By the place of the token that opens each. */
+  readonly brackets: ReadonlyMap<number, Bracket>;
   at: number;
   depth: number;
-  /** How many more nodes rewritten calls may hold. Some repeat an argument, so nesting them doubles the tree. */
-  room: number;
-  /** Whether the text has an E^, once that has been looked for. */
-  hasPowerOfE?: boolean;
+  /** The parser is directly inside a row of MATLAB's, where a space parts two entries. */
+  isInRow: boolean;
 }
 
 export const CLOSING = new Map([
@@ -22,13 +54,13 @@ export const CLOSING = new Map([
   ['{', '}'],
 ]);
 
-export const peek = (parser: Parser): Token => parser.tokens[parser.at];
+export const peek = (parser: Parser, ahead = 0): Token => parser.tokens[parser.at + ahead];
+export const advance = (parser: Parser): Token => parser.tokens[parser.at++];
 export const syntaxError = (message: string, token: Token): InversionError =>
   new InversionError('syntax', message, token.column);
 export const startsFactor = ({ kind }: Token): boolean =>
-  kind === 'name' || kind === 'number' || kind === '√' || CLOSING.has(kind);
-export const isDeclared = (parser: Parser, name: string): boolean =>
-  declaredName(name, parser.vocabulary) !== undefined;
+  kind === 'name' || kind === 'number' || kind === '√' || kind === '∑' || CLOSING.has(kind);
+export const isDeclared = (parser: Parser, name: string): boolean => parser.names.find(name) !== undefined;
 
 export function accept(parser: Parser, kind: string): boolean {
   if (peek(parser).kind !== kind) return false;
@@ -36,19 +68,41 @@ export function accept(parser: Parser, kind: string): boolean {
   return true;
 }
 
-/** 2i or 1j, which MATLAB and Python take as one number. */
-export function isImaginaryLiteral(parser: Parser): boolean {
-  if (peek(parser).kind !== 'number') return false;
-  const { kind, gap, text } = parser.tokens[parser.at + 1];
-  return kind === 'name' && gap === '' && (text === 'i' || text === 'j') && !isDeclared(parser, text);
+const ADVICE = new Map([
+  ['=', ' A definition is a statement of its own, as in: a = 2; 1/(s+a).'],
+  ["'", ' It transposes a matrix; derivatives of F are not read.'],
+  ['.', ' Write a product with *.'],
+]);
+
+export function misplaced(parser: Parser): InversionError {
+  const [before, token, after] = [-1, 0, 1].map((ahead) => peek(parser, ahead));
+  if (token.kind === 'end') return syntaxError('The formula ends too soon.', token);
+  if (')]}'.includes(token.kind)) return syntaxError(`This "${token.text}" has no matching opening bracket.`, token);
+  if (token.kind !== ',')
+    return syntaxError(`"${token.text}" has no meaning here.${ADVICE.get(token.kind) ?? ''}`, token);
+  const isDecimal = before?.kind === 'number' && after.kind === 'number' && after.gap === '';
+  const advice = isDecimal
+    ? 'A decimal fraction is written with a point: 0.5.'
+    : 'A list is written in square brackets.';
+  return syntaxError(`A comma has no meaning here. ${advice}`, token);
+}
+
+/** Steps over the bracket that closes `opening`. */
+export function close(parser: Parser, opening: Token): void {
+  if (accept(parser, CLOSING.get(opening.kind) as string)) return;
+  throw peek(parser).kind === 'end'
+    ? syntaxError(`This "${opening.kind}" is never closed.`, opening)
+    : misplaced(parser);
 }
 
 /** Whether the bracket ahead holds a comma of its own. */
-export function hasList({ tokens, at }: Parser): boolean {
-  for (let k = at + 1, depth = 1; depth > 0 && depth <= LIMITS.nesting && k < tokens.length; k++) {
-    const { kind } = tokens[k];
-    if (kind === ',' && depth === 1) return true;
-    depth += CLOSING.has(kind) ? 1 : ')]}'.includes(kind) ? -1 : 0;
-  }
-  return false;
+export const hasList = ({ brackets, at }: Parser): boolean => (brackets.get(at)?.commas.length ?? 0) > 0;
+
+/** Runs `read` with some names standing for something else. */
+export function withLocals<R>({ locals }: Parser, names: readonly string[], kind: LocalKind, read: () => R): R {
+  const before = names.map((name) => locals.get(name));
+  for (const name of names) locals.set(name, kind);
+  const result = read();
+  names.forEach((name, k) => (before[k] ? locals.set(name, before[k]) : locals.delete(name)));
+  return result;
 }

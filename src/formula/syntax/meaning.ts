@@ -1,33 +1,190 @@
-/** The tree that a name stands for where the parser finds it. */
+/** What a name stands for where the parser finds it. Where two readings are plausible, it is refused with both. */
 import { InversionError } from '../../errors';
 import { childrenOf, type Formula } from '../tree';
-import { buildCall } from './calls';
-import { isDeclared, type Parser } from './cursor';
-import { constantSpelled, declaredName, variablesOf } from './names';
-import { call, imaginaryUnit, symbol, whole } from './nodes';
+import { OPERATIONS, operationSpelled } from '../unfold/operations';
+import { ARITIES, COEFFICIENTS, argumentCount, buildCall, functionSpelled } from './calls';
+import { type Parser, hasList, isDeclared, peek, syntaxError } from './cursor';
+import { GREEK, constantSpelled } from './names';
+import { call, imaginaryUnit, operation, symbol, whole } from './nodes';
 import type { Token } from './tokenize';
 
-export function callOf(parser: Parser, { text, column }: Token, args: Formula[], mathematica = false): Formula {
-  const formula = buildCall({ name: text, column, mathematica, variables: variablesOf(parser.vocabulary) }, args);
+export function callOf(parser: Parser, token: Token, args: Formula[], mathematica = false): Formula {
+  const { text, column } = token;
+  const formula = buildCall({ name: text, column, mathematica, variables: parser.names.variables }, args);
   if (formula.kind === 'call' && formula.args === args) return formula;
-  for (const pending = [formula]; pending.length > 0; parser.room--) {
-    if (parser.room < 0)
+  for (const pending = [formula]; pending.length > 0; parser.room.left--) {
+    if (parser.room.left < 0)
       throw new InversionError('limit', `The formula is too large once ${text} is written out.`, column);
     for (const child of childrenOf(pending.pop() as Formula)) pending.push(child);
   }
   return formula;
 }
 
-export function symbolOf(parser: Parser, { text, column, qualified }: Token, looksCalled: boolean): Formula {
-  const declared = qualified ? undefined : declaredName(text, parser.vocabulary);
-  const constant = declared ? undefined : (constantSpelled(text) ?? (qualified ? text : undefined));
+/** A call of a function of lists. One that makes a transfer function gets the variable as its last argument. */
+export function operationOf(parser: Parser, token: Token, args: readonly Formula[]): Formula {
+  const spelled = operationSpelled(token.text);
+  // SymPy's S(3) is the number itself.
+  if (!spelled) return args[0];
+  // Python's range stops short of its end, and Mathematica's Range does not.
+  const name = spelled === 'range' && token.text === 'Range' ? 'indices' : spelled;
+  const { counts, usage, needsVariable } = OPERATIONS[name];
+  if (counts && !counts.includes(args.length))
+    throw syntaxError(`${token.text} is written ${usage}, and not with ${argumentCount(args.length)}.`, token);
+  if (name === 'indices' && args.length === 1) return operation(name, [whole(1), ...args], token.column);
+  if (!needsVariable?.includes(args.length)) return operation(name, args, token.column);
+  const [variable, another] = parser.names.variables;
+  if (another)
+    throw syntaxError(
+      `${token.text} does not say which variable it means. Use polyval(coefficients, ${variable}).`,
+      token,
+    );
+  // In a function of s, a transfer function is a function of that s.
+  return operation(
+    name,
+    [...args, symbolOf(parser, { ...token, text: variable, qualified: false }, false)],
+    token.column,
+  );
+}
+
+/** TeX's g_k inside a sum over k, and g_1 for a list g. */
+function subscripted(parser: Parser, token: Token): Formula | undefined {
+  const [, stem, index] = /^(.+)_([^_]+)$/.exec(token.text) ?? [];
+  const isIndex = parser.locals.get(index) === 'index';
+  if (!isIndex && !(/^\d+$/.test(index) && parser.names.isList(stem))) return undefined;
+  const place: Formula = isIndex ? { kind: 'local', name: index } : whole(Number(index));
+  return operation('()', [symbolOf(parser, { ...token, text: stem }, false), place], token.column);
+}
+
+export function symbolOf(parser: Parser, token: Token, looksCalled: boolean): Formula {
+  const { text, column, qualified } = token;
+  const declared = qualified ? undefined : parser.names.find(text, column);
+  const kind = qualified ? undefined : parser.locals.get(declared ?? text);
+  if (declared && kind && kind !== 'symbol') return { kind: 'local', name: declared, column };
+  if (declared && !kind && !parser.names.isGiven(declared))
+    throw new InversionError('unknown-symbol', `${text} is used before it is defined, or outside its sum.`, column);
+  const entry = declared || !parser.lists.areAllowed ? undefined : subscripted(parser, token);
+  if (entry) return entry;
+  const constant = declared || kind ? undefined : (constantSpelled(text) ?? (qualified ? text : undefined));
   // A lone E is more often a voltage or a modulus that was given no value.
-  const isLoneE = text === 'E' && !qualified && !(parser.hasPowerOfE ??= hasPowerOfE(parser.tokens));
+  const isLoneE = text === 'E' && !qualified && !parser.names.hasPowerOfE(parser.code);
   if (constant === 'i') return imaginaryUnit(isDeclared(parser, 'i'));
   if (constant === 'e' && !isLoneE) return isDeclared(parser, 'e') ? call('exp', whole(1)) : symbol('e');
+  // A form that the user's own pi cannot capture.
+  if (constant === 'pi' && parser.names.isGiven('pi')) return call('acos', whole(-1));
+  if (constant && parser.names.isGiven(constant))
+    throw syntaxError(
+      `It is unclear whether this ${text} is the parameter. Leave out its prefix, or rename the parameter.`,
+      token,
+    );
   const name = declared ?? (isLoneE ? text : (constant ?? text));
   return looksCalled ? { kind: 'symbol', name, column, looksCalled } : { kind: 'symbol', name, column };
 }
 
-const hasPowerOfE = (tokens: readonly Token[]): boolean =>
-  tokens.some((token, k) => token.text === 'E' && tokens[k + 1].kind === '^');
+/** 2i or 1j, which MATLAB and Python take as one number. */
+export function isImaginaryLiteral(parser: Parser): boolean {
+  if (peek(parser).kind !== 'number') return false;
+  const [number, unit] = [peek(parser), peek(parser, 1)];
+  if (unit.kind !== 'name' || unit.gap !== '' || (unit.text !== 'i' && unit.text !== 'j')) return false;
+  if (!isDeclared(parser, unit.text)) return true;
+  const isParameter = parser.names.isGiven(unit.text);
+  // Nobody writes 1·j so, and TeX has no imaginary literals.
+  if (number.text === '1' && !isParameter) return true;
+  if (number.text !== '1' && (isParameter || parser.code.includes('\\'))) return false;
+  throw syntaxError(
+    `${number.text}${unit.text} has two readings. Write ${number.text}*${unit.text} or ${number.text}*sqrt(-1).`,
+    unit,
+  );
+}
+
+/** What a name does to the bracket after it. */
+export type Reading = 'factor' | 'index' | 'function' | 'operation' | 'own function' | "caller's function";
+
+/** Whether the bracket ahead holds what an index would: w[1], w(k), w[i], w[i+1] or w[n], but not K[1 + exp(-s)]. */
+function looksLikeIndex(parser: Parser): boolean {
+  const { end = parser.at } = parser.brackets.get(parser.at) ?? {};
+  const inside = parser.tokens.slice(parser.at + 1, Math.min(end, parser.at + LONGEST_INDEX + 2));
+  const isSquare = peek(parser).kind === '[';
+  const isCounter = ({ kind, text }: Token): boolean =>
+    kind === 'name' && (parser.locals.get(text) === 'index' || (isSquare && /^[ij]$/.test(text)));
+  const isWhole = ({ value }: Token): boolean => value?.d === 1n;
+  if (inside.length === 1) {
+    const [only] = inside;
+    const isName = only.kind === 'name' && !parser.names.variables.includes(only.text);
+    return isWhole(only) || (isName && (isSquare || isCounter(only) || /^[ij]$/.test(only.text)));
+  }
+  const isArithmetic = (token: Token): boolean => isWhole(token) || isCounter(token) || '+-*[]'.includes(token.kind);
+  return (
+    isSquare &&
+    inside.length <= LONGEST_INDEX &&
+    inside.every(isArithmetic) &&
+    inside.some((x) => isCounter(x) || x.kind === '[')
+  );
+}
+
+/** Tuned: an index is written with at most this many tokens. */
+const LONGEST_INDEX = 7;
+
+const twoReadings = (name: Token, asFunction: string): InversionError =>
+  syntaxError(`${name.text}(…) has two readings. Write ${name.text}*(…) for a product, or ${asFunction}.`, name);
+
+/** The user's own name before a bracket. */
+function readingOfOwn(parser: Parser, name: Token, declared: string): Reading {
+  const [opening, first, second] = [0, 1, 2].map((ahead) => peek(parser, ahead));
+  const kind = parser.locals.get(declared);
+  if (kind === 'function') return 'own function';
+  if (parser.isScalar) return ARITIES.has(name.text) ? 'function' : 'factor';
+  if (ARITIES.has(name.text) && kind !== 'index') {
+    // In gamma(gamma)/s^gamma the parameter has a place of its own. If it has none, it may be this very name.
+    const standsAlone = new RegExp(`(?<![\\w.])${name.text}\\b(?!\\s*[([{=])`).test(parser.code);
+    if (hasList(parser) || (opening.gap === '' && standsAlone)) return 'function';
+    throw twoReadings(name, `${name.text[0].toUpperCase()}${name.text.slice(1)}(…) for the function`);
+  }
+  if (hasList(parser) && operationSpelled(name.text)) return 'operation';
+  if (opening.gap !== '' || opening.kind === '{') return 'factor';
+  if (
+    kind === 'value' ||
+    (!kind && parser.names.mayTakeArgument(declared)) ||
+    hasList(parser) ||
+    looksLikeIndex(parser)
+  )
+    return 'index';
+  const isVariable = (text: string): boolean => parser.names.variables.includes(text);
+  if (
+    isVariable(first.text) &&
+    second?.kind === ')' &&
+    !isVariable(declared) &&
+    kind !== 'argument' &&
+    kind !== 'index'
+  )
+    throw twoReadings(name, `define ${name.text}(${first.text}) = … in place of its value`);
+  return 'factor';
+}
+
+export function readingOf(parser: Parser, name: Token): Reading {
+  const reading = readingBeforeBracket(parser, name);
+  if (reading === 'index' || reading === 'operation') parser.lists.areUsed = true;
+  return reading;
+}
+
+function readingBeforeBracket(parser: Parser, name: Token): Reading {
+  const { text, qualified } = name;
+  const declared = qualified ? undefined : parser.names.find(text, name.column);
+  if (parser.vocabulary.functions?.includes(text) && !parser.locals.has(text)) return "caller's function";
+  if (declared) return readingOfOwn(parser, name, declared);
+  const [opening, first, second] = [0, 1, 2].map((ahead) => peek(parser, ahead));
+  const isOfOneToken = second?.kind === ')' && opening.gap === '';
+  if (!parser.isScalar && operationSpelled(text)) return 'operation';
+  if (text === 'S' && isOfOneToken && first.kind === 'number') return 'operation';
+  if (qualified || (functionSpelled(text) && !COEFFICIENTS.has(text.toLowerCase()))) return 'function';
+  if (!parser.isScalar && opening.gap === '') {
+    const isConstant = /^[eiIj]$/.test(text);
+    if (isConstant && isOfOneToken && parser.names.variables.includes(first.text))
+      throw twoReadings(name, `define ${text}(${first.text}) = … before it`);
+    if (text === 'e' && first.kind === '-' && opening.kind !== '[') throw twoReadings(name, 'e^(…) for a power');
+    if (opening.kind !== '{' && !constantSpelled(text) && text !== 'pi' && looksLikeIndex(parser)) return 'index';
+    if (opening.kind === '[' && hasList(parser) && text.length < 3) return 'index';
+  }
+  // As a product, 1/sqr(s) would be refused for its two readings; the misspelt function is the likelier fault.
+  const isMisspelt = peek(parser, -2)?.kind === '/' && /^[a-z]{3}/i.test(text) && !GREEK.includes(text);
+  return isMisspelt || hasList(parser) ? 'function' : 'factor';
+}

@@ -3,14 +3,23 @@
  * while no parameter is called that, and α finds a parameter named alpha.
  */
 
+import { InversionError } from '../../errors';
+
 /** The names that the caller has given a meaning. */
 export interface Vocabulary {
   /** Further call names, taken as written and with any number of arguments. */
   readonly functions?: readonly string[];
   /** Names that will be given values. */
   readonly parameters?: readonly string[];
+  /** Those of them that are lists, and those that are transforms. A bracket after either is no factor. */
+  readonly lists?: readonly string[];
+  readonly transforms?: readonly string[];
   /** The formula's variables; s unless given. */
   readonly variables?: readonly string[];
+  /** A transform may stand inside a call such as ilaplace(…), and an equation has two sides. A value has no comments. */
+  readonly purpose?: 'transform' | 'equation' | 'constant' | 'list';
+  /** The parameters are a host's whole scope, so the text may define one of their names anew. */
+  readonly mayShadow?: boolean;
 }
 
 const GREEK_NAMES =
@@ -38,6 +47,8 @@ const CONSTANTS = new Map([
   ['euler', 'EulerGamma'],
 ]);
 
+export const CONSTANT_NAMES: readonly string[] = ['pi', 'e', 'i', 'EulerGamma'];
+
 /** The constant that other systems write as this name, if there is one. */
 export const constantSpelled = (name: string): string | undefined => CONSTANTS.get(name);
 
@@ -56,14 +67,89 @@ export function plainName(name: string): string {
 
 export const variablesOf = (vocabulary: Vocabulary): readonly string[] => vocabulary.variables ?? ['s'];
 
-/** The parameter or variable that a written name refers to, as the caller spelled it. */
-export function declaredName(written: string, vocabulary: Vocabulary): string | undefined {
-  const { parameters = [] } = vocabulary;
-  const variables = variablesOf(vocabulary);
-  if (variables.includes(written) || parameters.includes(written)) return written;
-  const plain = plainName(written);
-  const matches = (name: string): boolean => plainName(name) === plain;
-  return variables.find(matches) ?? parameters.find(matches);
+/** The names that have a meaning at some place in a text: the caller's, and the text's own. */
+export class Names {
+  private readonly exact = new Set<string>();
+  private readonly byPlainName = new Map<string, string[]>();
+  /** What all scopes of a text share. */
+  private readonly shared: { variables: readonly string[]; given: Set<string>; hasPowerOfE?: boolean };
+
+  constructor(
+    private readonly vocabulary: Vocabulary,
+    private readonly outer?: Names,
+  ) {
+    const given = outer ? [] : [...variablesOf(vocabulary), ...(vocabulary.parameters ?? [])];
+    this.shared = outer?.shared ?? { variables: variablesOf(vocabulary), given: new Set(given) };
+    for (const name of given) this.declare(name);
+  }
+
+  get variables(): readonly string[] {
+    return this.shared.variables;
+  }
+
+  declare(name: string): void {
+    if (this.exact.has(name)) return;
+    this.exact.add(name);
+    this.byPlainName.set(plainName(name), [...(this.byPlainName.get(plainName(name)) ?? []), name]);
+  }
+
+  /** A scope inside this one, with some further names. */
+  inner(names: readonly string[] = []): Names {
+    const inner = new Names(this.vocabulary, this);
+    for (const name of names) inner.declare(name);
+    return inner;
+  }
+
+  /** Notes a name that the text itself gives as its variable. It takes the place of the usual one, if that is `certain`. */
+  mayBeVariable(name: string, certain = false): void {
+    this.declare(name);
+    this.shared.given.add(name);
+    if (certain) this.shared.variables = [name];
+  }
+
+  has(name: string): boolean {
+    return this.exact.has(name) || (this.outer?.has(name) ?? false);
+  }
+
+  /** The name that a written one refers to, as it was declared. With a `column`, one that fits several is refused. */
+  find(written: string, column?: number): string | undefined {
+    if (this.has(written)) return written;
+    const matches = this.byPlainName.get(plainName(written));
+    if (!matches) return this.outer?.find(written, column);
+    if (matches.length === 1 || column === undefined) return matches[0];
+    throw new InversionError('syntax', `${written} may be ${matches.join(' or ')}. Write one of those.`, column);
+  }
+
+  /** Whether it is a variable or a parameter, and not a name of the text's own. */
+  isGiven(name: string): boolean {
+    return this.shared.given.has(name);
+  }
+
+  parameterFor(written: string): string | undefined {
+    return this.vocabulary.parameters?.find((name) => plainName(name) === plainName(written));
+  }
+
+  isList(written: string): boolean {
+    return this.vocabulary.lists?.includes(this.find(written) as string) ?? false;
+  }
+
+  mayTakeArgument(name: string): boolean {
+    return this.isList(name) || (this.vocabulary.transforms?.includes(name) ?? false);
+  }
+
+  isNumber(name: string): boolean {
+    return (this.vocabulary.parameters?.includes(name) ?? false) && !this.mayTakeArgument(name);
+  }
+
+  isFunction(name: string): boolean {
+    return this.vocabulary.functions?.includes(name) ?? false;
+  }
+
+  hasPowerOfE(code: string): boolean {
+    return (this.shared.hasPowerOfE ??= /(?<![A-Za-z_])(?:E|𝐸)\s*(?:\.?[\^ˆ∧]|\*\*|[⁰¹²³⁴-⁹⁺⁻⁽ⁿⁱˢᵗᵃᵇᵏᵐᵖˣᵅᵝᵞ])/u.test(
+      code,
+    ));
+  }
 }
 
 /** Tuned: a longer word is a name of its own, never a run of factors. */
@@ -73,24 +159,25 @@ const LONGEST_RUN = 24;
  * The names in a word. 2ζωs has three, as a Greek letter stands alone. Ts and Ke^ have two if T and K are parameters:
  * read as one unknown name, the Ts in 1/(Ts+1) would pass for the variable.
  */
-export function namesInWord(word: string, beforePower: boolean, vocabulary: Vocabulary): string[] {
-  if (word.length === 1 || word.length > LONGEST_RUN || declaredName(word, vocabulary)) return [word];
+export function namesInWord(word: string, beforePower: boolean, names: Names): string[] {
+  if (word.length === 1 || word.length > LONGEST_RUN || names.find(word)) return [word];
   const pieces = GREEK_LETTER.test(word) ? (word.match(GREEK_PIECES) as string[]) : [word];
-  return pieces.flatMap((piece, k) => runOfFactors(piece, beforePower && k === pieces.length - 1, vocabulary));
+  return pieces.flatMap((piece, k) => runOfFactors(piece, beforePower && k === pieces.length - 1, names));
 }
 
 /** Splits a word made of parameters and one variable, or of those and the e of an exponential. */
-function runOfFactors(word: string, beforePower: boolean, vocabulary: Vocabulary): string[] {
-  const variables = variablesOf(vocabulary);
+function runOfFactors(word: string, beforePower: boolean, names: Names): string[] {
   const exponential = beforePower && word.length > 1 && word.endsWith('e');
-  const known = [...variables, ...(vocabulary.parameters ?? [])].sort((a, b) => b.length - a.length);
   const factors: string[] = [];
   for (let rest = exponential ? word.slice(0, -1) : word; rest !== '';) {
-    const next = known.find((name) => name !== '' && rest.startsWith(name) && !factors.includes(name));
-    if (next === undefined) return [word];
+    let next = rest;
+    while (next !== '' && !(names.has(next) && !factors.includes(next))) next = next.slice(0, -1);
+    if (next === '') return [word];
     factors.push(next);
     rest = rest.slice(next.length);
   }
   if (exponential) return [...factors, 'e'];
-  return factors.some((name) => variables.includes(name)) ? factors : [word];
+  const isVariable = (name: string): boolean =>
+    names.variables.includes(name) || (names.isGiven(name) && !names.parameterFor(name));
+  return factors.some(isVariable) ? factors : [word];
 }

@@ -12,6 +12,14 @@ export const plus = (...terms: Formula[]): Formula => ({ kind: 'sum', terms });
 export const minus = (x: Formula, y: Formula): Formula => plus(x, negate(y));
 export const times = (...factors: Formula[]): Formula => ({ kind: 'product', factors });
 export const over = (x: Formula, y: Formula): Formula => times(x, reciprocal(y));
+export const productOf = (factors: readonly Formula[]): Formula =>
+  factors.length === 1 ? factors[0] : { kind: 'product', factors };
+export const operation = (name: string, args: readonly Formula[], column?: number): Formula => ({
+  kind: 'operation',
+  name,
+  args,
+  column,
+});
 export const square = (x: Formula): Formula => power(x, whole(2));
 
 /** The imaginary unit, in a form that a parameter named i cannot capture. */
@@ -31,8 +39,11 @@ export interface CallSite {
 export function isWrittenPositive(formula: Formula, site: CallSite): boolean {
   if (formula.kind === 'symbol') return formula.name === 'pi' || site.variables.includes(formula.name);
   if (formula.kind === 'number') return formula.value.n > 0n;
-  if (formula.kind === 'negate' || (formula.kind === 'call' && formula.name !== 'sqrt')) return false;
-  return childrenOf(formula).every((child) => isWrittenPositive(child, site));
+  const keepsSign =
+    formula.kind === 'call'
+      ? formula.name === 'sqrt'
+      : ['sum', 'product', 'reciprocal', 'power'].includes(formula.kind);
+  return keepsSign && childrenOf(formula).every((child) => isWrittenPositive(child, site));
 }
 
 /** The value of an integer literal, with its sign; undefined for any other formula. */
@@ -48,6 +59,7 @@ export function mapChildren(formula: Formula, replace: (child: Formula) => Formu
   switch (formula.kind) {
     case 'number':
     case 'symbol':
+    case 'local':
       return formula;
     case 'sum':
       return { kind: 'sum', terms: replaceAll(formula.terms) };
@@ -56,7 +68,15 @@ export function mapChildren(formula: Formula, replace: (child: Formula) => Formu
     case 'power':
       return power(replace(formula.base), replace(formula.exponent));
     case 'call':
+    case 'operation':
       return { ...formula, args: replaceAll(formula.args) };
+    case 'definitions': {
+      const definitions = formula.definitions.map((definition) => ({
+        ...definition,
+        value: replace(definition.value),
+      }));
+      return { ...formula, definitions, result: replace(formula.result) };
+    }
     default:
       return { kind: formula.kind, operand: replace(formula.operand) };
   }

@@ -1,13 +1,16 @@
 /**
  * Text to tokens. The many ways of writing one sign, digit or letter end here: the parser sees only numbers, names
- * and the signs + - * / ^ ! √ , and brackets, each with its column in the text as it was given.
+ * and signs, each with its column in the text as it was given.
  */
 import { InversionError } from '../../errors';
 import { LIMITS } from '../../limits';
 import { decimalFraction } from '../../numbers/decimal-io';
 import type { Rational } from '../../numbers/rational';
+import { operationSpelled } from '../unfold/operations';
 import { functionSpelled } from './calls';
-import { namesInWord, type Vocabulary } from './names';
+import { ACCENTS, NAME } from './headings';
+import { GREEK, Names, constantSpelled, namesInWord } from './names';
+import type { Span } from './statements';
 
 export interface Token {
   /** "number", "name", "end", or the sign itself. */
@@ -25,18 +28,38 @@ export interface Token {
 
 interface Scanner {
   readonly text: string;
-  readonly vocabulary: Vocabulary;
+  readonly names: Names;
+  /** Each word is one name, as in the heading of a definition. */
+  readonly keepsWords?: boolean;
   readonly tokens: Token[];
   at: number;
   gap: Token['gap'];
+  isTex?: boolean;
   /** The sum of the literals' decimal exponents, which measures the work of writing them out. */
   exponents: number;
 }
 
 const SIGNS = new Map(
-  ['+', '-−–‐‑‒—﹣', '*·×⋅∙∗•⨯\u2062', '/÷⁄∕', '^ˆ∧', '(', ')', '[', ']', '{', '}', ',', '!', '√'].flatMap(
-    (spellings) => [...spellings].map((character) => [character, spellings[0]] as const),
-  ),
+  [
+    '+',
+    '-−–‐‑‒—﹣',
+    '*·×⋅∙∗•⨯\u2062',
+    '/÷⁄∕',
+    '^ˆ∧',
+    '(',
+    ')',
+    '[',
+    ']',
+    '{',
+    '}',
+    ',',
+    '!',
+    '√',
+    ';',
+    ':',
+    '=',
+    '@',
+  ].flatMap((spellings) => [...spellings].map((character) => [character, spellings[0]] as const)),
 );
 
 const TEX_SIGNS = new Map([
@@ -45,37 +68,48 @@ const TEX_SIGNS = new Map([
   ['div', '/'],
 ]);
 
-/** F(s) =, F[s_] :=, lambda s:, @(s), s => and s ->. */
-const HEADINGS = [
-  /\s*(?:lambda [\p{L}\d_, ]{1,40}:|@\([^()]{1,40}\))/uy,
-  /\s*(?:const |let )?[\p{L}\p{M}\d_]{0,40} ?(?:[([][\p{L}\d_, ]{1,40}[)\]])?\s{0,9}(?:=>|->|→|↦|:?=(?!=))/uy,
-];
-const NUMBER = /(\d+(?:_\d{3})*)?(?:\.(\d*))?(?:`+[\d.]*)?(?:(?:[eE]|\*\^)([-+−]?\d+))?/y;
+const NUMBER = /(\d+(?:_\d{3})*)?(?:\.(?!\.)(\d*))?(?:`+[\d.]*)?(?:(?:[eE]|\*\^)([-+−]?\d+))?/y;
 const PLAIN_WORD = /[A-Za-z_]\w*/y;
 /** Superscript letters are of the class Lm, which is left out. */
 const WORD = /[\p{Lu}\p{Ll}\p{Lo}_](?:[\p{Lu}\p{Ll}\p{Lo}\p{M}\d₀-₉ₐ-ₜᵢ-ᵪ]|_\{\w+\}|_)*/uy;
-const MODULES =
-  /(?:(?:np|numpy|jnp|math|Math|cmath|mp|mpm|mpmath|sp|sc|sy|sym|sympy|scipy|special|torch)\.)+(?=[A-Za-z])/y;
+const KNOWN_MODULES = /^(?:(?:np|numpy|jnp|math|Math|cmath|mp|mpm|mpmath|sp|sc|sy|sym|sympy|scipy|special|torch)\.)+$/;
+/** A prefix such as scipy.special., with the name after it and the sign of a call. */
+const PREFIX = /((?:[A-Za-z_]\w*\.){1,8})(?=([A-Za-z]\w*)( ?\()?)/y;
 const SUPERSCRIPT = /[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁿⁱˢᵗᵃᵇᵏᵐᵖˣᵅᵝᵞ][⁰¹²³⁴-⁹⁺⁻⁽⁾ⁿⁱˢᵗᵃᵇᵏᵐᵖˣᵅᵝᵞᐟ˙]*/y;
 const QUOTED_NUMBER = /(['"])[-+\d.e/]+\1/y;
 /** Spaces of every width, continued lines, and TeX that only lays out. */
 const BLANK =
   /(?:[\s\u200b-\u200f\u2060\u2061\u00ad$]|\.{3}\s*\n|\\[\s,;:!]|\\(?:left|right|[bB]igg?[lr]?|quad)(?![a-z]))+/y;
-const COMMAND = /\\\[([A-Za-z]+)\]|\\(?:operatorname|mathrm|text)\{(\w+)\}|\\([A-Za-z]+(?:_\{\w+\}|_\w)?)|%(pi|e|i)\b/y;
+const COMMAND =
+  /\\\[([A-Za-z]+)\]|\\(?:operatorname|mathrm|mathbf|text)\{(\w+)\}|\\([A-Za-z]+(?:_\{\w+\}|_\w)?)|%(pi|e|i|gamma)\b/y;
+const ACCENTED = new RegExp(String.raw`\\(${ACCENTS})(?:\{\\?(\w+)\}| \\?([A-Za-z]+))(?:_\{(\w+)\}|_(\w))?`, 'y');
+const BIG_OPERATOR = new RegExp(String.raw`(?:\\(sum|prod)(?:\\limits)?|([∑∏]))\s*_\s*\{\s*(${NAME})\s*=`, 'uy');
+const GENERATOR = /for\s+\(?(\w+(?:\s*,\s*\w+){0,9})\)?\s+in\b/y;
+const TRANSPOSE = /\.?'|\.T\b/y;
+const IS_TEX = /\\(?:[dt]?frac|left|cdot|times|sqrt|math|sum|prod|[,;!])|[\^_]\{|\$/;
 const FRACTION_BAR = /--[ \t]*\r?\n/y;
-const TRAILER = /;[\s;]*$/y;
+/** A whole number before a fraction, as in 2 ½ and 2\frac{1}{2}. */
+const MIXED_NUMBER = /\s*(?:[¼-¾⅐-⅞]|\\[dt]?frac\{(\d+)\}\{(\d+)\})/y;
 
 /** Tuned: literals with exponents that add up to more than this take over a tenth of a second to write out. */
 const EXPONENT_BUDGET = 20 * LIMITS.exponent;
 
-/** The tokens of a formula, the last of kind "end". */
-export function tokenize(text: string, vocabulary: Vocabulary): Token[] {
-  const scanner: Scanner = { text, vocabulary, tokens: [], at: 0, gap: '', exponents: 0 };
-  if (/[=:@>→↦]/.test(text)) skipHeadings(scanner);
+/** The tokens in a stretch of the text, the last of kind "end". */
+export function tokenize(code: string, { from, to }: Span, names: Names, keepsWords = false): Token[] {
+  const text = to === code.length ? code : code.slice(0, to);
+  const scanner: Scanner = { text, names, keepsWords, tokens: [], at: from, gap: '', exponents: 0 };
   while (scanner.at < text.length) scanToken(scanner);
-  emit(scanner, 'end', '', text.trimEnd().length);
+  emit(scanner, 'end', '', Math.max(from, text.trimEnd().length));
   return scanner.tokens;
 }
+
+const NO_NAMES = new Names({ variables: [] });
+
+/** The one name that is written in a stretch of the text. */
+export const nameIn = (code: string, span: Span): string =>
+  tokenize(code, span, NO_NAMES, true)
+    .map(({ text }) => text)
+    .join('');
 
 function take(scanner: Scanner, pattern: RegExp): RegExpExecArray | null {
   pattern.lastIndex = scanner.at;
@@ -84,9 +118,9 @@ function take(scanner: Scanner, pattern: RegExp): RegExpExecArray | null {
   return match;
 }
 
-/** There may be two, as in F = lambda s: 1/s. */
-function skipHeadings(scanner: Scanner): void {
-  for (let k = 0; k < 2; k++) HEADINGS.some((heading) => take(scanner, heading));
+function peekAt({ text, at }: Scanner, pattern: RegExp): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
 }
 
 function emit(scanner: Scanner, kind: string, text: string, at: number, value?: Rational, qualified?: boolean): void {
@@ -96,14 +130,17 @@ function emit(scanner: Scanner, kind: string, text: string, at: number, value?: 
 
 const isDigit = (character: string): boolean => character >= '0' && character <= '9';
 
+const followsOperand = ({ tokens }: Scanner): boolean => /^(?:name|number|[)\]}'])$/.test(tokens.at(-1)?.kind ?? '');
+
 function scanToken(scanner: Scanner): void {
   const { text, at } = scanner;
   const character = text[at];
   if (character === ' ') {
     scanner.at++;
     scanner.gap ||= 'space';
-  } else if (isDigit(character) || (character === '.' && isDigit(text.charAt(at + 1)))) scanNumber(scanner);
-  else if (!scanSign(scanner) && !scanWord(scanner)) scanRareSpelling(scanner);
+  } else if (isDigit(character) || (character === '.' && isDigit(text.charAt(at + 1)) && text[at - 1] !== '.'))
+    scanNumber(scanner);
+  else if (!scanSign(scanner) && !scanWord(scanner) && !scanListSign(scanner)) scanRareSpelling(scanner);
 }
 
 function scanSign(scanner: Scanner): boolean {
@@ -133,29 +170,105 @@ function scanNumber(scanner: Scanner): void {
   if (Math.abs(exponent) > LIMITS.exponent || scanner.exponents > EXPONENT_BUDGET) {
     throw new InversionError('limit', `This number's exponent is too large; the limit is ±${LIMITS.exponent}.`, at + 1);
   }
+  const mixed = /[ \\¼-⅞]/.test(scanner.text.charAt(scanner.at)) && written === whole && peekAt(scanner, MIXED_NUMBER);
+  if (mixed && !(Number(mixed[1]) >= Number(mixed[2])) && scanner.tokens.at(-1)?.kind !== '^') {
+    const message = `${written} before a fraction has two readings. Write ${written} + … or ${written}*….`;
+    throw new InversionError('syntax', message, scanner.at + 1);
+  }
   const digits = whole.includes('_') ? whole.replaceAll('_', '') : whole;
   emit(scanner, 'number', written, at, decimalFraction(digits + places, exponent));
 }
 
+/** Steps over the prefix of a module. An unknown one must stand before a function, since K.exp(-s) may be a product. */
+function takeModule(scanner: Scanner): boolean {
+  const [, prefix, name, isCall] = peekAt(scanner, PREFIX) ?? [];
+  if (!prefix) return false;
+  const first = prefix.slice(0, prefix.indexOf('.'));
+  const isFunction = isCall && (functionSpelled(name) ?? operationSpelled(name));
+  const isConstant = name === 'pi' || (constantSpelled(name) ?? name === 'e');
+  const mayBeModule =
+    !scanner.names.find(first) && !GREEK.includes(first) && (first.length > 1 || /^[mMn]$/.test(first));
+  const callsElsewhere = (): boolean =>
+    new RegExp(String.raw`\b${prefix.replaceAll('.', '\\.')}\w+\(`).test(scanner.text);
+  const isModule =
+    KNOWN_MODULES.test(prefix) || (mayBeModule && (isFunction || name === 'pi' || (isConstant && callsElsewhere())));
+  if (isModule) scanner.at += prefix.length;
+  return Boolean(isModule);
+}
+
+function scanGenerator(scanner: Scanner): boolean {
+  const { at } = scanner;
+  const bound = take(scanner, GENERATOR)?.[1];
+  if (bound === undefined) return false;
+  emit(scanner, 'for', 'for', at);
+  for (const name of bound.split(',')) emit(scanner, 'name', name.trim(), at);
+  emit(scanner, 'in', 'in', at);
+  return true;
+}
+
 function scanWord(scanner: Scanner): boolean {
-  const { text, vocabulary } = scanner;
+  const { text, names } = scanner;
   let { at } = scanner;
+  if (text[at] === 'f' && scanGenerator(scanner)) return true;
+  if (text[at] === '_' && scanner.gap === '' && followsOperand(scanner)) {
+    const message = 'A subscript can follow a name only. For a derivative, write it out, as in 2*u_x for (2*u)_x.';
+    throw new InversionError('syntax', message, at + 1);
+  }
   let written = take(scanner, PLAIN_WORD)?.[0];
   let qualified = false;
   const after = text.charAt(scanner.at);
   if (written === undefined || after === '.' || after >= '{') {
     scanner.at = at;
-    qualified = take(scanner, MODULES) !== null;
+    qualified = takeModule(scanner);
     written = take(scanner, WORD)?.[0].normalize('NFKC').replace(/[{}]/g, '');
     if (written === undefined) return false;
   }
+  const isOperation = /[([]/.test(text.charAt(scanner.at)) && operationSpelled(written);
   const isWhole =
-    written.length === 1 || qualified || vocabulary.functions?.includes(written) || functionSpelled(written);
+    written.length === 1 ||
+    qualified ||
+    scanner.keepsWords ||
+    names.isFunction(written) ||
+    functionSpelled(written) ||
+    isOperation;
   const beforePower = text[scanner.at] === '^' || text[scanner.at] === '⁻';
-  for (const name of isWhole ? [written] : namesInWord(written, beforePower, vocabulary)) {
+  for (const name of isWhole ? [written] : namesInWord(written, beforePower, names)) {
     emit(scanner, 'name', name, at, undefined, qualified);
     at += name.length;
   }
+  return true;
+}
+
+/** MATLAB's A\b, in a text that is not TeX. */
+function isLeftDivision(scanner: Scanner): boolean {
+  const { text, at } = scanner;
+  if (
+    text[at] !== '\\' ||
+    !followsOperand(scanner) ||
+    /^\\(?:[ \t]*[\r\n]|\[[A-Za-z]+\]|[{}])/.test(text.slice(at, at + 40))
+  )
+    return false;
+  const command = /^[A-Za-z]*/.exec(text.slice(at + 1, at + 20))?.[0] ?? '';
+  const isTexName =
+    GREEK.includes(command.toLowerCase().replace(/^var/, '')) ||
+    functionSpelled(command) ||
+    /^(div|quad|right|[bB]igg?[lr]?|text|operatorname)$/.test(command);
+  return !isTexName && !peekAt(scanner, ACCENTED) && !(scanner.isTex ??= IS_TEX.test(text));
+}
+
+/** The signs that only lists and sums have. */
+function scanListSign(scanner: Scanner): boolean {
+  const { text, at } = scanner;
+  let match: RegExpExecArray | null;
+  if (isLeftDivision(scanner)) emit(scanner, text[scanner.at++], '\\', at);
+  else if (scanner.gap === '' && followsOperand(scanner) && (match = take(scanner, TRANSPOSE)))
+    emit(scanner, "'", match[0], at);
+  else if ((match = take(scanner, /\.\.(?!\.)|\.(?!\.)/y))) emit(scanner, match[0], match[0], at);
+  else if ((match = take(scanner, BIG_OPERATOR))) {
+    emit(scanner, '∑', match[1] ?? (match[2] === '∑' ? 'sum' : 'prod'), at);
+    emit(scanner, 'name', nameIn(match[3], { from: 0, to: match[3].length }), at);
+    emit(scanner, '{', '{', at);
+  } else return false;
   return true;
 }
 
@@ -169,8 +282,13 @@ function scanRareSpelling(scanner: Scanner): void {
     const exponent = match[0].replaceAll('˙', '.').replaceAll('ᐟ', '/').replaceAll('ᵅ', 'α');
     respell(scanner, `^(${exponent.normalize('NFKC')})`, at);
   } else if ((match = take(scanner, QUOTED_NUMBER))) respell(scanner, `(${match[0].slice(1, -1)})`, at);
-  else if ((match = take(scanner, COMMAND))) scanCommand(scanner, match, at);
-  else if (!take(scanner, TRAILER)) {
+  else if ((match = take(scanner, /\\([{}])/y))) emit(scanner, match[1], match[1], at);
+  else if ((match = take(scanner, ACCENTED))) {
+    const [, accent, braced, bare, ...subscripts] = match;
+    const suffix = accent.replace('wide', '').replace('overline', 'bar');
+    emit(scanner, 'name', [(braced ?? bare) + suffix, ...subscripts.filter(Boolean)].join('_'), at);
+  } else if ((match = take(scanner, COMMAND))) scanCommand(scanner, match, at);
+  else {
     const character = String.fromCodePoint(text.codePointAt(at) as number);
     const plain = character.normalize('NFKC');
     scanner.at += character.length;
@@ -187,7 +305,10 @@ function scanCommand(scanner: Scanner, [, mathematica, upright, tex, maxima]: Re
   if (sign) return emit(scanner, sign, sign, at);
   const letter = mathematica?.toLowerCase().replace(/^capital(.)/, (_, first: string) => first.toUpperCase());
   const name = letter?.replace(/^(exponential|imaginary)/, '') ?? upright ?? maxima ?? tex.replace(/[{}]/g, '');
-  emit(scanner, 'name', /^[dt]?frac$/.test(name) ? '\\frac' : name, at, undefined, maxima !== undefined);
+  if (maxima) return emit(scanner, 'name', maxima.replace('gamma', 'EulerGamma'), at, undefined, true);
+  // The letter γ is never the gamma function, which is Γ.
+  const spelled = name === 'gamma' && !upright ? 'γ' : name;
+  emit(scanner, 'name', /^[dt]?frac$/.test(name) ? '\\frac' : spelled, at);
 }
 
 /** Emits the tokens of a plainer spelling, all at the column of what was written. */
@@ -204,9 +325,8 @@ function respell(scanner: Scanner, plain: string, at: number): void {
 }
 
 const ADVICE = new Map([
-  ['=', ' Give the formula alone, and the values of its parameters separately.'],
-  [';', ' Give one formula, and the values of its parameters separately.'],
   ['|', ' Write an absolute value as abs(x).'],
+  ["'", ' Options and names in quotes are not read. Write a delay as a factor exp(-T*s).'],
 ]);
 
 function unexpected(character: string, at: number): never {

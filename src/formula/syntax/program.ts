@@ -1,0 +1,193 @@
+/** From statements to a tree: which names each defines, and what they stand for in the statements after it. */
+import { InversionError } from '../../errors';
+import { type Definition, type Formula, childrenOf } from '../tree';
+import { functionSpelled } from './calls';
+import type { LocalKind, Reader } from './cursor';
+import { parseSpan } from './expression';
+import { INVERSE_CALL, INVERSE_IN_TEX } from './headings';
+import { CONSTANT_NAMES } from './names';
+import type { Span, Statement } from './statements';
+import { nameIn } from './tokenize';
+
+/** Marks of the languages that count from 0, and of those in which * works element by element on matrices. */
+const COUNTS_FROM_ZERO = /\b(?:def |lambda \w+ ?[:,]|return\b|const |let |for \w|(?:np|numpy|math|Math|mp|sp|sympy)\.)/;
+const HAS_ARRAYS =
+  /\b(?:np|numpy|jnp)\.(?:array|asarray|eye|identity|diag|linalg)\b|IdentityMatrix|Inverse\[|\{\s*\{[^{}]*,/;
+
+const fault = (message: string, { from }: Pick<Span, 'from'>): InversionError =>
+  new InversionError('syntax', message, from + 1);
+const isBlock = (body: Statement['body']): body is readonly Statement[] => Array.isArray(body);
+
+/** Whether a formula is a number, whatever values the parameters have. */
+function isConstant(reader: Reader, formula: Formula): boolean {
+  if (formula.kind === 'local') return reader.locals.get(formula.name) === 'constant';
+  if (formula.kind === 'symbol') return reader.names.isNumber(formula.name) || CONSTANT_NAMES.includes(formula.name);
+  return (
+    formula.kind !== 'operation' &&
+    formula.kind !== 'definitions' &&
+    childrenOf(formula).every((x) => isConstant(reader, x))
+  );
+}
+
+const mentions = (formula: Formula, test: (node: Formula) => boolean): boolean =>
+  test(formula) || childrenOf(formula).some((child) => mentions(child, test));
+
+/** A reader for a function's body, or for other statements whose names do not outlast them. */
+const inner = (reader: Reader): Reader => ({ ...reader, names: reader.names.inner(), locals: new Map(reader.locals) });
+
+function declare(reader: Reader, name: string, kind: LocalKind): void {
+  reader.names.declare(name);
+  reader.locals.set(name, kind);
+}
+
+function parseBody(reader: Reader, body: Statement['body']): Formula {
+  if (!isBlock(body)) return parseSpan(reader, body);
+  const scope = inner(reader);
+  announce(scope, body);
+  const definitions = defineAll(scope, body.slice(0, -1));
+  return { kind: 'definitions', definitions, result: parseBody(scope, body[body.length - 1].body) };
+}
+
+/** Makes the names that some statements define known before those are read, so that a use of one too early is seen. */
+function announce(reader: Reader, statements: readonly Statement[]): void {
+  for (const { name } of statements.slice(0, -1)) if (name) reader.names.declare(nameIn(reader.code, name));
+}
+
+function define(reader: Reader, statement: Statement): Definition {
+  if (!statement.name) {
+    throw fault('This formula is not used. Only the last statement is the formula; give the others a name.', {
+      from: statement.to,
+    });
+  }
+  const name = nameIn(reader.code, statement.name);
+  if (statement.formals) {
+    const [scope, formals] = [inner(reader), statement.formals.map((formal) => nameIn(reader.code, formal.name))];
+    if (new Set(formals).size < formals.length || statement.formals.some(({ fallback }) => fallback))
+      throw fault(`The arguments of ${name} must have different names, and no default values.`, statement);
+    for (const formal of formals) declare(scope, formal, 'argument');
+    const value = parseBody(scope, statement.body);
+    reader.locals.set(name, 'function');
+    return { name, formals, value };
+  }
+  const value = parseBody(reader, statement.body);
+  const given = reader.locals.has(name) || reader.vocabulary.mayShadow ? undefined : reader.names.parameterFor(name);
+  if (given && !mentions(value, (node) => node.kind === 'symbol' && node.name === given)) {
+    throw new InversionError(
+      'argument',
+      `${name} is defined here, and has a value as a parameter too. Keep one of them.`,
+      statement.from + 1,
+    );
+  }
+  reader.locals.set(name, isConstant(reader, value) ? 'constant' : 'value');
+  return { name, value };
+}
+
+/** Python and Mathematica read a function's other names when it is called, and MATLAB when it is defined. */
+function defineAll(reader: Reader, statements: readonly Statement[]): Definition[] {
+  const captured = new Map<string, string>();
+  return statements.map((statement) => {
+    const definition = define(reader, statement);
+    const { name, formals, value } = definition;
+    if (captured.has(name)) {
+      throw fault(
+        `It is unclear whether ${captured.get(name)} takes this value of ${name} or the earlier. Rename one.`,
+        statement,
+      );
+    }
+    const own = new Set([
+      ...(formals ?? []),
+      ...(value.kind === 'definitions' ? value.definitions.map((x) => x.name) : []),
+    ]);
+    const capture = (node: Formula): boolean =>
+      node.kind === 'local' && reader.locals.has(node.name) && !own.has(node.name) && !captured.set(node.name, name);
+    if (formals) mentions(value, capture);
+    return definition;
+  });
+}
+
+/** sF(s) = … and ln(F) = … are equations for F, and not names for the formula. */
+function checkLeftSide({ code, names }: Reader, { name }: Statement): void {
+  const written = name && nameIn(code, name);
+  if (!name || !written) return;
+  const isMultiple = names.variables.some(
+    (variable) => written.startsWith(variable) && /^[A-Z]$/.test(written.slice(variable.length)),
+  );
+  if (isMultiple || (/^[a-z]/.test(written) && ['exp', 'log', 'sqrt'].includes(functionSpelled(written) ?? '')))
+    throw fault(`The left side must be a plain name such as F(s), not ${written}. Solve for it first.`, name);
+}
+
+/** The formula inside a call such as ilaplace(F, s, t), with the variable that the call names. */
+function insideInverse({ code, vocabulary }: Reader, span: Span): { span: Span; variable?: string } {
+  const text = code.slice(span.from, span.to);
+  const match = vocabulary.purpose === 'transform' && (INVERSE_CALL.exec(text) ?? INVERSE_IN_TEX.exec(text));
+  if (!match) return { span };
+  const part = (group: string): Span | undefined => {
+    const [from, to] = match.indices?.groups?.[group] ?? [];
+    return from === undefined || to === undefined ? undefined : { from: span.from + from, to: span.from + to };
+  };
+  const [second, third] = [part('second'), part('third')];
+  const number = [second, third].find((argument) => argument && /[\d.]/.test(code[argument.from]));
+  if (number) throw fault('Give the time apart from the formula, and leave a name such as t here.', number);
+  return { span: part('formula') as Span, variable: second && third && nameIn(code, second) };
+}
+
+/** The statements of the last function take its place, and its arguments are the variable and the parameters. */
+function opened(reader: Reader, statements: readonly Statement[]): Statement[] {
+  const last = statements[statements.length - 1];
+  checkLeftSide(reader, last);
+  const defaults = (last.formals ?? []).flatMap(({ name, fallback }): Statement[] =>
+    fallback && !reader.names.parameterFor(nameIn(reader.code, name)) ? [{ ...name, name, body: fallback }] : [],
+  );
+  const unbound = (last.formals ?? []).filter(({ fallback }) => !fallback).map(({ name }) => nameIn(reader.code, name));
+  // Where F(p) has one argument, what an earlier statement calls p is something else.
+  const shadows = ({ name }: Statement): boolean =>
+    unbound.length === 1 && name !== undefined && nameIn(reader.code, name) === unbound[0];
+  const clash = statements.slice(0, -1).find(shadows);
+  if (clash)
+    throw fault(`${unbound[0]} is the argument of the last function, so it cannot be defined here too.`, clash);
+  if (unbound.length === 1 && !reader.names.find(unbound[0])) reader.names.mayBeVariable(unbound[0]);
+  return [...statements.slice(0, -1), ...defaults, ...(isBlock(last.body) ? opened(reader, last.body) : [last])];
+}
+
+function checkResult(reader: Reader, statements: readonly Statement[], result: Formula): void {
+  const [before, last] = statements.slice(-2);
+  const isOnNextLine =
+    statements.length === 2 && !last.name && !last.isReturn && !reader.code.slice(before.from, last.from).includes(';');
+  if (isOnNextLine && !mentions(result, ({ kind }) => kind === 'local'))
+    throw fault('A sign is missing between two lines: write * for a product, / for a fraction.', last);
+  const varies = ([name, kind]: [string, LocalKind]): boolean =>
+    kind === 'value' || kind === 'function' || reader.names.variables.includes(name);
+  const looksMisplaced =
+    last.name !== undefined ||
+    !mentions(result, ({ kind }) => kind === 'local') ||
+    reader.names.variables.some((x) => reader.locals.has(x));
+  if (
+    reader.vocabulary.purpose === 'transform' &&
+    looksMisplaced &&
+    isConstant(reader, result) &&
+    [...reader.locals].some(varies)
+  )
+    throw fault('The last statement is the formula, but this one is a constant. Put the formula last.', last);
+}
+
+/** `whenNamed` is called once every name that the text defines is known. */
+export function parseProgram(reader: Reader, written: readonly Statement[], whenNamed?: () => void): Formula {
+  const { code, vocabulary } = reader;
+  if (written.length === 0) throw fault('The formula is empty. An example is 1/(s^2+1).', { from: 0 });
+  const isEquation = vocabulary.purpose === 'equation';
+  const statements = isEquation ? written : opened(reader, written);
+  const last = statements[statements.length - 1];
+  const { span, variable } = isEquation
+    ? { span: last, variable: undefined }
+    : insideInverse(reader, last.body as Span);
+  if (variable) reader.names.mayBeVariable(variable, true);
+  reader.lists.areAllowed ||= statements.length > 1;
+  announce(reader, statements);
+  whenNamed?.();
+  const definitions = defineAll(reader, statements.slice(0, -1));
+  const result = parseSpan(reader, span, isEquation);
+  if (definitions.length > 0) checkResult(reader, statements, result);
+  if (!reader.lists.areAllowed && !reader.lists.areUsed && !variable) return result;
+  const dialect = { countsFromZero: COUNTS_FROM_ZERO.test(code), hasArrays: HAS_ARRAYS.test(code) };
+  return { kind: 'definitions', definitions, result, variable, dialect };
+}

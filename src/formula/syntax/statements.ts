@@ -1,0 +1,198 @@
+/** Cuts a text without comments into statements. It finds where each formula lies, and does not read it. */
+import { InversionError } from '../../errors';
+import { LIMITS } from '../../limits';
+import { ASSIGNMENT, CONTROL_FLOW, FUNCTION_HEADS, LABEL, LAMBDAS, PREAMBLE } from './headings';
+
+/** A stretch of the text, counted from 0. */
+export interface Span {
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface Formal {
+  readonly name: Span;
+  readonly fallback?: Span;
+}
+
+export interface Statement extends Span {
+  /** What it defines, and that function's arguments. */
+  readonly name?: Span;
+  readonly formals?: readonly Formal[];
+  /** A formula, or the statements of a function. */
+  readonly body: Span | readonly Statement[];
+  readonly isReturn?: boolean;
+}
+
+/** How a list of statements ends: with the text, after its `return`, at a closing brace, or at MATLAB's `end`. */
+type Ending = 'text' | keyof typeof FUNCTION_HEADS;
+
+const BETWEEN = /[\s;,$\u200b-\u200f]*/y;
+const SPACE = /[\s$]*/y;
+const RETURN = /return\b/y;
+const END = /(?:end|endfunction)\b(?=[ \t]*(?:[;\r\n]|$))/y;
+const WHERE = /(?:\\text\{ ?)?where\b(?: ?\})?\s*/y;
+const AND = /and\s+/y;
+const BRACED_BODY = /\{(?=[^]*\breturn\b)/y;
+/** A line that ends or starts so is one with its neighbour. */
+const GOES_ON = /(?:[-+*/^=@\\−–·×⋅∙∗÷⁄∕√]|\.\.\.|\\cdot|\\times)$/;
+const GOES_BACK = /[-+*/^={@−–·×⋅∙∗÷⁄∕]|\.[*/^]|\\(?:cdot|times|div|right)/y;
+
+const fault = (message: string, at: number): InversionError => new InversionError('syntax', message, at + 1);
+const spanOf = (match: RegExpExecArray | null, group: string): Span | undefined => {
+  const [from, to] = match?.indices?.groups?.[group] ?? [];
+  return from === undefined || to === undefined ? undefined : { from, to };
+};
+
+class Splitter {
+  private at = 0;
+  private count = 0;
+
+  constructor(private readonly code: string) {}
+
+  private match(pattern: RegExp, at = this.at): RegExpExecArray | null {
+    pattern.lastIndex = at;
+    return pattern.exec(this.code);
+  }
+
+  private take(pattern: RegExp): RegExpExecArray | null {
+    const match = this.match(pattern);
+    if (match) this.at = pattern.lastIndex;
+    return match;
+  }
+
+  private after(pattern: RegExp, at: number): number {
+    return this.match(pattern, at) ? pattern.lastIndex : at;
+  }
+
+  private defines(at: number): boolean {
+    return this.match(ASSIGNMENT, this.after(SPACE, at))?.groups?.name !== undefined;
+  }
+
+  private formalsOf(head: RegExpExecArray | null): Formal[] | undefined {
+    const span = spanOf(head, 'formals');
+    if (!span) return undefined;
+    return [
+      ...this.code.slice(span.from, span.to).matchAll(/([^\s,:=?][^,:=?]*?)_?\s*(?:[:?][^,=]*)?(?:=([^,]*))?(?:,|$)/dg),
+    ].map(({ indices }) => {
+      const [, name, fallback] = (indices ?? []).map((x) => x && { from: span.from + x[0], to: span.from + x[1] });
+      return { name, fallback };
+    });
+  }
+
+  /** Whether the statement that began at `from` ends at the line end `at`. A bare formula ends only before another kind. */
+  private endsWithLine(from: number, at: number, isBare: boolean): boolean {
+    const next = this.after(SPACE, at);
+    const sofar = this.code.slice(Math.max(from, at - 200), at).trimEnd();
+    if (this.defines(next) || [END, RETURN, WHERE].some((pattern) => this.match(pattern, next))) return true;
+    return !isBare && !GOES_ON.test(sofar) && !this.match(GOES_BACK, next);
+  }
+
+  /** The formula from here to the end of its statement. */
+  private formula(isBare: boolean, isMaxima = false): Span {
+    const { code } = this;
+    this.take(SPACE);
+    const from = this.at;
+    for (let depth = 0; this.at < code.length; this.at++) {
+      const { at } = this;
+      const character = code[at];
+      if (character === '\\' && /[;,{}]/.test(code.charAt(at + 1))) this.at++;
+      else if ('([{'.includes(character)) depth++;
+      else if (')]}'.includes(character) && --depth < 0 && character === '}') break;
+      else if (depth > 0) continue;
+      else if (character === ';' || (character === '$' && isMaxima)) break;
+      else if (character === ',' && this.defines(this.after(WHERE, this.after(SPACE, at + 1)))) break;
+      else if (character === '\n' || character === '\r') {
+        if (this.endsWithLine(from, at, isBare)) break;
+        this.at = this.after(SPACE, at) - 1;
+      } else if (
+        /\s/.test(code[at - 1]) &&
+        [WHERE, AND].some((word) => this.match(word) && this.defines(word.lastIndex))
+      )
+        break;
+    }
+    return { from, to: from + code.slice(from, this.at).replace(/(?<![\s,$])[\s,$]+$/, '').length };
+  }
+
+  private functionBlock(from: number, depth: number): Statement | undefined {
+    for (const [ending, pattern] of Object.entries(FUNCTION_HEADS)) {
+      const head = this.take(pattern);
+      if (!head) continue;
+      const body = this.statements(ending as Ending, depth + 1);
+      const output = spanOf(head, 'output');
+      if (output) body.push({ ...output, body: output, isReturn: true });
+      if (!body.at(-1)?.isReturn) throw fault('This function returns nothing.', from);
+      return { from, to: this.at, name: spanOf(head, 'name'), formals: this.formalsOf(head), body };
+    }
+    return undefined;
+  }
+
+  private statement(depth: number): Statement {
+    const from = this.at;
+    if (++this.count > LIMITS.statements)
+      throw new InversionError('limit', `The formula has more than ${LIMITS.statements} statements.`, from + 1);
+    if (this.match(CONTROL_FLOW))
+      throw fault(
+        'A formula has no loops or conditions. Write a loop as sum(expr, k, a, b) or product(expr, k, a, b).',
+        from,
+      );
+    const block = this.functionBlock(from, depth);
+    if (block) return block;
+    const isReturn = this.take(RETURN) !== null;
+    const isLambda = LAMBDAS.some((pattern) => this.match(pattern));
+    const assignment = isReturn || isLambda || this.take(LABEL) ? null : this.take(ASSIGNMENT);
+    this.take(SPACE);
+    const lambda = LAMBDAS.reduce<RegExpExecArray | null>((found, pattern) => found ?? this.take(pattern), null);
+    const [name, formals] = [spanOf(assignment, 'name'), this.formalsOf(lambda) ?? this.formalsOf(assignment)];
+    this.take(SPACE);
+    const body =
+      lambda && this.take(BRACED_BODY)
+        ? this.statements('brace', depth + 1)
+        : this.formula(!name && !isReturn, assignment?.groups?.sign.startsWith(':'));
+    return { from, to: this.at, name, formals, body, isReturn };
+  }
+
+  /** The definitions after "where" go before the statement that they follow, and each after those that it uses. */
+  private whereClause(depth: number): Statement[] {
+    const open: Statement[] = [];
+    do {
+      open.push(this.statement(depth));
+      this.take(BETWEEN);
+      this.take(AND);
+    } while (open.length < LIMITS.nesting && this.defines(this.at));
+    const textOf = ({ from, to }: Span): string => this.code.slice(from, to);
+    const uses = (user: Statement, { name }: Statement): boolean =>
+      name !== undefined &&
+      textOf(user)
+        .split(/[^\p{L}\p{N}_\\]+/u)
+        .slice(1)
+        .includes(textOf(name));
+    const ordered = new Set<Statement>();
+    const place = (statement: Statement): void => {
+      open.splice(open.indexOf(statement), 1);
+      for (let used; (used = open.find((other) => uses(statement, other)));) place(used);
+      ordered.add(statement);
+    };
+    while (open.length > 0) place(open[0]);
+    return [...ordered];
+  }
+
+  statements(ending: Ending, depth: number): Statement[] {
+    const found: Statement[] = [];
+    if (depth > LIMITS.functionNesting)
+      throw new InversionError('limit', `Functions are nested more than ${LIMITS.functionNesting} deep.`, this.at + 1);
+    for (this.take(BETWEEN); this.at < this.code.length; this.take(BETWEEN)) {
+      if (ending === 'end' && (this.take(END) || this.match(FUNCTION_HEADS.end))) return found;
+      if (ending === 'brace' && this.take(/\}/y)) return found;
+      if (found.at(-1)?.isReturn) throw fault('Nothing may follow the return.', this.at);
+      if (this.code[this.at] === '}') throw fault('This "}" has no matching opening bracket.', this.at);
+      if (this.match(PREAMBLE)) this.take(/[^;\r\n]*/y);
+      else if (found.length > 0 && this.take(WHERE)) found.splice(-1, 0, ...this.whereClause(depth));
+      else found.push(this.statement(depth));
+      if (ending === 'return' && found.at(-1)?.isReturn) return found;
+    }
+    if (ending === 'brace') throw fault('A closing "}" is missing.', this.code.trimEnd().length);
+    return found;
+  }
+}
+
+export const statementsOf = (code: string): Statement[] => new Splitter(code).statements('text', 0);
