@@ -50,7 +50,7 @@ describe('parse reads', () => {
     ['Mathematica', 'F[s_] := 1/2 Sqrt[Pi] E^-s ArcTan[1*^-3 \\[Alpha]]', '1/2*sqrt(pi)*e^(-s)*atan(0.001*alpha)'],
     ["Mathematica's order of arguments", 'Log[2, s] + Gamma[0, s]', 'log(s)/log(2) + expint(s)'],
     ["Python's order of arguments", 'log(s, 2)', 'log(s)/log(2)'],
-    ['Maple', 'F := s -> GAMMA(s)*Ei(1, s)*log[10](s)', 'gamma(s)*expint(s)*(log(s)/log(10))'],
+    ['Maple', 'F := s -> GAMMA(s)*Ei(1, s)*log[10](s)', 'gamma(s)*expn(1, s)*(log(s)/log(10))'],
     ['Maxima', '%e^(-s)/(s+%pi*%i)', 'e^(-s)/(s + pi*i)'],
     [
       'TeX',
@@ -66,7 +66,7 @@ describe('parse reads', () => {
     ['special functions', 'K0(s)*I_1(s)*Γ(s)*ψ(s)*E1(s)', 'besselk(0, s)*besseli(1, s)*gamma(s)*digamma(s)*expint(s)'],
     ['a factorial', 'n!/s', 'gamma(n + 1)/s'],
     ['Ei of a negative argument', 'ExpIntegralEi[-2 s]', '-expint(2*s)'],
-    ['E_2', 'expint(2, s)', '(exp(-s) - s*expint(s))/1'],
+    ['E_2', 'expint(2, s)', 'expn(2, s)'],
     ['names with digits and underscores whole', 'u_xx + s1*k_1', 'u_xx + s1*k_1'],
     ['gamma, lambda and a lone E as names', 'gamma*lambda*E*β(s)', 'gamma*lambda*E*β*s'],
   ])('%s', (_, text, meaning) => expect(read(text)).toBe(meaning));
@@ -133,7 +133,7 @@ describe('parse refuses', () => {
     ['1.2.3', 4],
     ['1\ns + 1', 3],
     ['1\n---\ns', 4],
-    ['s² # 2', 4],
+    ['s² ? 2', 4],
     ['F(s) = 1/s = 2', 12],
     ['ln s/s', 1],
     ['2½', 2],

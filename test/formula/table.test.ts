@@ -26,10 +26,10 @@ const agreeingBits = (x: Binary, y: Binary): number => A.log2Abs(y) - A.log2Abs(
 const truncated = (x: Expression): Expression =>
   rewrite(x, (y) => (y.kind === 'call' && y.entry === BIG_O ? ZERO : undefined));
 
-/** The calls in a function of s at the orders 2 and 1/3, other than exp and log. */
+/** The calls in a function of s at the order 2, and at 1/3 if it has an entry for any order, other than exp and log. */
 function callsOf(definition: (typeof DEFINITIONS)[number]) {
-  const { arity } = definition;
-  return (arity === 1 ? [ZERO] : [number(2), number(1, 3)])
+  const { arity, entry } = definition;
+  return (arity === 1 ? [ZERO] : [number(2), ...(entry ? [number(1, 3)] : [])])
     .flatMap((order) => subexpressions(lowerCall(definition, [...Array(arity - 1).fill(order), S], true)))
     .flatMap((x) => (x.kind === 'call' && x.variables !== 0 && x.entry !== EXP && x.entry !== LOG ? [x] : []));
 }
