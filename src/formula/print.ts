@@ -222,7 +222,7 @@ function tex(formula: Formula, expected: number = SUM): string {
       return texProduct([formula]);
     case 'power': {
       const base = tex(formula.base, ATOM);
-      return `${/^e\^|10\^\{-?\d+\}$/.test(base) ? bracketed(base) : base}^{${tex(formula.exponent)}}`;
+      return `${/^e\^|\^\{[^]*\}$/.test(base) ? bracketed(base) : base}^{${tex(formula.exponent)}}`;
     }
     case 'call':
       return texCall(formula.name, formula.args);

@@ -37,6 +37,8 @@ const FORMULAS = [
   'expint(s^2+1)',
   'exp(s)*expint(3,s)',
   'gamma(s)',
+  'polygamma(1,s)',
+  'polygamma(4,s^2+0.5)',
   'gamma(s+0.3)/gamma(s+2.5+i)',
   'gamma(sqrt(s)+1)',
   'gamma(2*s)/gamma(s)^2',

@@ -1,10 +1,12 @@
 import fc from 'fast-check';
+import katex from 'katex';
 import { describe, expect, it } from 'vitest';
 import { InversionError } from '../../src/errors';
 import { parse } from '../../src/formula/parse';
 import { toTex, toText } from '../../src/formula/print';
 import { ARITIES } from '../../src/formula/syntax/calls';
 import { childrenOf } from '../../src/formula/tree';
+import { readTransform } from '../../src/input';
 import { LIMITS } from '../../src/limits';
 import { toNumber } from '../../src/numbers/rational';
 
@@ -187,6 +189,88 @@ describe('on random input', () => {
           return error instanceof InversionError && error.column >= 1 && error.column <= text.length + 1;
         }
         return toTex(tree) !== '' && calls(tree).every(({ name, args }) => ARITIES.get(name) === args.length);
+      }),
+      options,
+    );
+  });
+
+  const pieces = [
+    ..."ssskkiaagA012,,;;\n\n==+-*/^()()[][]{}: '#%@\\.",
+    ...'a= G= f(x)= f( sum( prod( tf( ss( inv( det( eye(2) [1,2] [1 2;3 4] .* ./ .. _k // where return end =>'.split(
+      ' ',
+    ),
+    ...[
+      'def F(s):',
+      'function y = F(s)\n',
+      'function F(s) {',
+      ' for k in ',
+      'range(',
+      '\\sum_{k=1}^',
+      ', k, 1, 2)',
+      'ilaplace(',
+    ],
+  ];
+  const program = fc.array(fc.constantFrom(...pieces), { maxLength: 14 }).map((all) => all.join(''));
+  const { expression } = fc.letrec((tie) => ({
+    expression: fc.oneof(
+      { maxDepth: 3 },
+      fc.constantFrom('s', '2', 'g', 'A', 'G', '[1 s]', '[s; 2]', '[]', '1:2', 'g(1)', 'k'),
+      fc
+        .tuple(
+          tie('expression'),
+          fc.constantFrom('+', '-', '*', '/', '^', '.*', './', '@', '\\', ' '),
+          tie('expression'),
+        )
+        .map((x) => `(${x.join('')})`),
+      fc
+        .tuple(
+          fc.constantFrom('f', 'g', 'exp', 'sum', 'prod', 'inv', 'det', 'diag', 'eye', 'transpose', 'poly2sym'),
+          tie('expression'),
+        )
+        .map(([f, x]) => `${f}(${x})`),
+      fc
+        .tuple(
+          fc.constantFrom(
+            'tf(#,#)',
+            'ss(#,#,g)',
+            'zpk(#,#,2)',
+            'feedback(#,#)',
+            'conv(#,#)',
+            'polyval(#,#)',
+            '[#, #]',
+            '[#; #]',
+            'sum(#,k,1,#)',
+            '[# for k in #]',
+          ),
+          tie('expression'),
+          tie('expression'),
+        )
+        .map(([form, x, y]) => form.replace('#', x).replace('#', y)),
+    ),
+  }));
+  const wellFormed = expression.map((x) => `G = 1/(s+1); f(z) = z.*z; ${x}`);
+
+  it('any program gives an expression and valid TeX, or an InversionError', () => {
+    const parameters = {
+      g: [2, 1],
+      A: [
+        [0, 1],
+        [2, 3],
+      ],
+    };
+    fc.assert(
+      fc.property(fc.oneof(program, program, wellFormed), (text) => {
+        try {
+          readTransform(text, { parameters });
+        } catch (error) {
+          return error instanceof InversionError && !(error.column > text.length + 1);
+        }
+        return (
+          katex.renderToString(
+            toTex(parse(text, { parameters: ['g', 'A'], lists: ['g', 'A'], purpose: 'transform' })),
+            { strict: false },
+          ) !== ''
+        );
       }),
       options,
     );

@@ -25,9 +25,14 @@ function bounds(n: number, z: Expression): FunctionBounds {
     { log: realLog(1), error: 0, logs: 1 },
     atMost(Math.exp(-sector.inner) / 2 + stirlingRest(sector) * secant(sector) * Math.exp(-sector.inner)),
   ];
+  // ψ⁽ⁿ⁾ is ±n! times the sum of (z + k)^(−n−1), which differs from its integral by at most the integral of |f′|.
+  const ofDerivative = (sector: Sector): FormTerm[] => {
+    const error = -Math.log1p(-Math.min(1, n * secant(sector) ** (n + 2) * Math.exp(-sector.inner)));
+    return [{ log: realLog((-1) ** (n - 1) * Q.toNumber(Q.factorial(n - 1))), error, power: -n }];
+  };
   const weight = Q.toNumber(Q.factorial(n + 1));
   return {
-    forms: n === 0 ? [{ argument: z, terms }] : [],
+    forms: [{ argument: z, terms: n === 0 ? terms : ofDerivative }],
     variation: (neighbourhood) => Math.log(neighbourhood.radius * weight * poleSum(n + 2, neighbourhood)),
   };
 }

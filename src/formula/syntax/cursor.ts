@@ -11,13 +11,28 @@ import type { Token } from './tokenize';
  */
 export type LocalKind = 'constant' | 'value' | 'function' | 'argument' | 'index' | 'symbol';
 
+/** The kinds of the names in one scope, and through it those of the scopes round it. */
+export class Locals extends Map<string, LocalKind> {
+  constructor(private readonly outer?: Locals) {
+    super();
+  }
+
+  override get(name: string): LocalKind | undefined {
+    return super.get(name) ?? this.outer?.get(name);
+  }
+
+  override has(name: string): boolean {
+    return this.get(name) !== undefined;
+  }
+}
+
 /** What holds throughout a text. */
 export interface Reader {
   readonly code: string;
   readonly vocabulary: Vocabulary;
   readonly names: Names;
   /** The text's own names that are in force here. */
-  readonly locals: Map<string, LocalKind>;
+  readonly locals: Locals;
   /** In a text with no sign of lists, square brackets only group, so that [s -1] is a difference. */
   readonly lists: { areAllowed: boolean; areUsed?: boolean };
   /** The text is another system's, in which a bracket after a name is no index. */
@@ -33,7 +48,7 @@ export const readerOf = (code: string, vocabulary: Vocabulary): Reader => ({
   code,
   vocabulary,
   names: new Names(vocabulary),
-  locals: new Map(),
+  locals: new Locals(),
   lists: { areAllowed: vocabulary.purpose === 'list' },
   room: { left: MOST_REWRITTEN_NODES },
 });

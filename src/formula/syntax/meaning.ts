@@ -8,6 +8,8 @@ import { GREEK, constantSpelled } from './names';
 import { call, imaginaryUnit, operation, symbol, whole } from './nodes';
 import type { Token } from './tokenize';
 
+const POWER_OF_E = String.raw`(?<![A-Za-z_])(?:E|𝐸)\s*(?:\.?[\^ˆ∧]|\*\*|[⁰¹²³⁴-⁹⁺⁻⁽ⁿⁱˢᵗᵃᵇᵏᵐᵖˣᵅᵝᵞ])`;
+
 export function callOf(parser: Parser, token: Token, args: Formula[], mathematica = false): Formula {
   const { text, column } = token;
   const formula = buildCall({ name: text, column, mathematica, variables: parser.names.variables }, args);
@@ -51,6 +53,7 @@ function subscripted(parser: Parser, token: Token): Formula | undefined {
   const [, stem, index] = /^(.+)_([^_]+)$/.exec(token.text) ?? [];
   const isIndex = parser.locals.get(index) === 'index';
   if (!isIndex && !(/^\d+$/.test(index) && parser.names.isList(stem))) return undefined;
+  parser.lists.areUsed = true;
   const place: Formula = isIndex ? { kind: 'local', name: index } : whole(Number(index));
   return operation('()', [symbolOf(parser, { ...token, text: stem }, false), place], token.column);
 }
@@ -62,11 +65,11 @@ export function symbolOf(parser: Parser, token: Token, looksCalled: boolean): Fo
   if (declared && kind && kind !== 'symbol') return { kind: 'local', name: declared, column };
   if (declared && !kind && !parser.names.isGiven(declared))
     throw new InversionError('unknown-symbol', `${text} is used before it is defined, or outside its sum.`, column);
-  const entry = declared || !parser.lists.areAllowed ? undefined : subscripted(parser, token);
+  const entry = declared || parser.isScalar ? undefined : subscripted(parser, token);
   if (entry) return entry;
   const constant = declared || kind ? undefined : (constantSpelled(text) ?? (qualified ? text : undefined));
   // A lone E is more often a voltage or a modulus that was given no value.
-  const isLoneE = text === 'E' && !qualified && !parser.names.hasPowerOfE(parser.code);
+  const isLoneE = text === 'E' && !qualified && !parser.names.shows(parser.code, POWER_OF_E);
   if (constant === 'i') return imaginaryUnit(isDeclared(parser, 'i'));
   if (constant === 'e' && !isLoneE) return isDeclared(parser, 'e') ? call('exp', whole(1)) : symbol('e');
   // A form that the user's own pi cannot capture.
@@ -135,7 +138,7 @@ function readingOfOwn(parser: Parser, name: Token, declared: string): Reading {
   if (parser.isScalar) return ARITIES.has(name.text) ? 'function' : 'factor';
   if (ARITIES.has(name.text) && kind !== 'index') {
     // In gamma(gamma)/s^gamma the parameter has a place of its own. If it has none, it may be this very name.
-    const standsAlone = new RegExp(`(?<![\\w.])${name.text}\\b(?!\\s*[([{=])`).test(parser.code);
+    const standsAlone = parser.names.shows(parser.code, String.raw`(?<![\w.])${name.text}\b(?!\s*[(\[{=])`);
     if (hasList(parser) || (opening.gap === '' && standsAlone)) return 'function';
     throw twoReadings(name, `${name.text[0].toUpperCase()}${name.text.slice(1)}(…) for the function`);
   }

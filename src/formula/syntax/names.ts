@@ -4,6 +4,7 @@
  */
 
 import { InversionError } from '../../errors';
+import { Cache } from '../../numbers/memoize';
 
 /** The names that the caller has given a meaning. */
 export interface Vocabulary {
@@ -72,14 +73,14 @@ export class Names {
   private readonly exact = new Set<string>();
   private readonly byPlainName = new Map<string, string[]>();
   /** What all scopes of a text share. */
-  private readonly shared: { variables: readonly string[]; given: Set<string>; hasPowerOfE?: boolean };
+  private readonly shared: { variables: readonly string[]; given: Set<string>; signs: Cache<string, boolean> };
 
   constructor(
     private readonly vocabulary: Vocabulary,
     private readonly outer?: Names,
   ) {
     const given = outer ? [] : [...variablesOf(vocabulary), ...(vocabulary.parameters ?? [])];
-    this.shared = outer?.shared ?? { variables: variablesOf(vocabulary), given: new Set(given) };
+    this.shared = outer?.shared ?? { variables: variablesOf(vocabulary), given: new Set(given), signs: new Cache() };
     for (const name of given) this.declare(name);
   }
 
@@ -145,10 +146,9 @@ export class Names {
     return this.vocabulary.functions?.includes(name) ?? false;
   }
 
-  hasPowerOfE(code: string): boolean {
-    return (this.shared.hasPowerOfE ??= /(?<![A-Za-z_])(?:E|𝐸)\s*(?:\.?[\^ˆ∧]|\*\*|[⁰¹²³⁴-⁹⁺⁻⁽ⁿⁱˢᵗᵃᵇᵏᵐᵖˣᵅᵝᵞ])/u.test(
-      code,
-    ));
+  /** Whether the whole text matches a pattern, which is tried only once. */
+  shows(code: string, pattern: string): boolean {
+    return this.shared.signs.of(pattern, () => new RegExp(pattern, 'u').test(code));
   }
 }
 

@@ -2,7 +2,7 @@
 import { InversionError } from '../../errors';
 import { type Definition, type Formula, childrenOf } from '../tree';
 import { functionSpelled } from './calls';
-import type { LocalKind, Reader } from './cursor';
+import { type LocalKind, Locals, type Reader } from './cursor';
 import { parseSpan } from './expression';
 import { INVERSE_CALL, INVERSE_IN_TEX } from './headings';
 import { CONSTANT_NAMES } from './names';
@@ -33,7 +33,11 @@ const mentions = (formula: Formula, test: (node: Formula) => boolean): boolean =
   test(formula) || childrenOf(formula).some((child) => mentions(child, test));
 
 /** A reader for a function's body, or for other statements whose names do not outlast them. */
-const inner = (reader: Reader): Reader => ({ ...reader, names: reader.names.inner(), locals: new Map(reader.locals) });
+const inner = (reader: Reader): Reader => ({
+  ...reader,
+  names: reader.names.inner(),
+  locals: new Locals(reader.locals),
+});
 
 function declare(reader: Reader, name: string, kind: LocalKind): void {
   reader.names.declare(name);

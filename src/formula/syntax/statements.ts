@@ -32,7 +32,7 @@ const RETURN = /return\b/y;
 const END = /(?:end|endfunction)\b(?=[ \t]*(?:[;\r\n]|$))/y;
 const WHERE = /(?:\\text\{ ?)?where\b(?: ?\})?\s*/y;
 const AND = /and\s+/y;
-const BRACED_BODY = /\{(?=[^]*\breturn\b)/y;
+const BRACED_BODY = /\{(?=[^{}]*\breturn\b)/y;
 /** A line that ends or starts so is one with its neighbour. */
 const GOES_ON = /(?:[-+*/^=@\\−–·×⋅∙∗÷⁄∕√]|\.\.\.|\\cdot|\\times)$/;
 const GOES_BACK = /[-+*/^={@−–·×⋅∙∗÷⁄∕]|\.[*/^]|\\(?:cdot|times|div|right)/y;

@@ -27,6 +27,8 @@ export interface Token {
 }
 
 interface Scanner {
+  /** The whole text, and the same up to the end of the stretch that is read. */
+  readonly code: string;
   readonly text: string;
   readonly names: Names;
   /** Each word is one name, as in the heading of a definition. */
@@ -34,7 +36,6 @@ interface Scanner {
   readonly tokens: Token[];
   at: number;
   gap: Token['gap'];
-  isTex?: boolean;
   /** The sum of the literals' decimal exponents, which measures the work of writing them out. */
   exponents: number;
 }
@@ -97,17 +98,15 @@ const EXPONENT_BUDGET = 20 * LIMITS.exponent;
 /** The tokens in a stretch of the text, the last of kind "end". */
 export function tokenize(code: string, { from, to }: Span, names: Names, keepsWords = false): Token[] {
   const text = to === code.length ? code : code.slice(0, to);
-  const scanner: Scanner = { text, names, keepsWords, tokens: [], at: from, gap: '', exponents: 0 };
+  const scanner: Scanner = { code, text, names, keepsWords, tokens: [], at: from, gap: '', exponents: 0 };
   while (scanner.at < text.length) scanToken(scanner);
   emit(scanner, 'end', '', Math.max(from, text.trimEnd().length));
   return scanner.tokens;
 }
 
-const NO_NAMES = new Names({ variables: [] });
-
 /** The one name that is written in a stretch of the text. */
 export const nameIn = (code: string, span: Span): string =>
-  tokenize(code, span, NO_NAMES, true)
+  tokenize(code, span, new Names({ variables: [] }), true)
     .map(({ text }) => text)
     .join('');
 
@@ -189,7 +188,7 @@ function takeModule(scanner: Scanner): boolean {
   const mayBeModule =
     !scanner.names.find(first) && !GREEK.includes(first) && (first.length > 1 || /^[mMn]$/.test(first));
   const callsElsewhere = (): boolean =>
-    new RegExp(String.raw`\b${prefix.replaceAll('.', '\\.')}\w+\(`).test(scanner.text);
+    scanner.names.shows(scanner.code, String.raw`\b${prefix.replaceAll('.', '\\.')}\w+\(`);
   const isModule =
     KNOWN_MODULES.test(prefix) || (mayBeModule && (isFunction || name === 'pi' || (isConstant && callsElsewhere())));
   if (isModule) scanner.at += prefix.length;
@@ -253,7 +252,7 @@ function isLeftDivision(scanner: Scanner): boolean {
     GREEK.includes(command.toLowerCase().replace(/^var/, '')) ||
     functionSpelled(command) ||
     /^(div|quad|right|[bB]igg?[lr]?|text|operatorname)$/.test(command);
-  return !isTexName && !peekAt(scanner, ACCENTED) && !(scanner.isTex ??= IS_TEX.test(text));
+  return !isTexName && !peekAt(scanner, ACCENTED) && !scanner.names.shows(scanner.code, IS_TEX.source);
 }
 
 /** The signs that only lists and sums have. */
