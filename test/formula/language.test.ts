@@ -250,6 +250,7 @@ describe('a refusal names its cause', () => {
     ['exp(s, s)', /takes one argument, not 2\.$/],
     ['for k = 1:3\n  F = F + 1/(s+k);\nend', /no loops/],
     ['1/(s+0,5)', /decimal fraction/],
+    ['log(s+0,5)/s', /decimal fraction/],
     ['exp(-0,5*s)/s', /decimal fraction/],
   ])('%j', (text, words) => expect(refusal(text).message).toMatch(words));
 });

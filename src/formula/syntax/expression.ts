@@ -270,10 +270,23 @@ const INDEXED: Readonly<Record<string, (index: Formula, x: Formula) => [string, 
   psi: (n, x) => ['polygamma', n, x],
 };
 
+/** log(s+0,5) is more likely a decimal fraction than a logarithm to the base 5. */
+function checkDecimalComma({ tokens, brackets }: Parser, opening: number): void {
+  for (const at of brackets.get(opening)?.commas ?? []) {
+    const [sign, zero, comma, digits] = tokens.slice(at - 2, at + 2);
+    if ('+-*'.includes(sign.kind) && zero.text === '0' && digits.kind === 'number' && digits.gap === '')
+      throw syntaxError(
+        `0,${digits.text} has two readings. A decimal fraction is written with a point; put a space after a comma.`,
+        comma,
+      );
+  }
+}
+
 function parseCall(parser: Parser, name: Token): Formula {
-  const square = peek(parser).kind === '[';
+  const [opening, square] = [parser.at, peek(parser).kind === '['];
   const unknown = name.text === 'fixedpoint' ? [parser.names.find(peek(parser, 1).text) ?? peek(parser, 1).text] : [];
   const args = withLocals(parser, unknown, 'symbol', () => parseBrackets(parser, true));
+  checkDecimalComma(parser, opening);
   const isMathematica = square && /^[A-Z]/.test(name.text);
   const isIndexed = square && args.length === 1 && CLOSING.has(peek(parser).kind) && peek(parser).gap === '';
   if (isIndexed && Object.hasOwn(INDEXED, name.text)) {
