@@ -65,7 +65,7 @@ export function divisors(): Divisors {
   const together = memoized((x) => rewrite(x, true));
   const denominatorOnly = memoized((x) => rewrite(x, false));
 
-  function atomsOf(rewritten: Expression): AtomPower[] {
+  const atomsOf = memoized((rewritten): AtomPower[] => {
     const powers = new Map<number, AtomPower>();
     for (const { base, exponent } of factorsOf(rewritten).filter(({ base }) => canVanish(base))) {
       const isAtom = base.kind !== 'product' && together(base).id === base.id;
@@ -74,7 +74,7 @@ export function divisors(): Divisors {
       }
     }
     return [...powers.values()];
-  }
+  });
 
   const flip = ({ atom, power }: AtomPower): AtomPower => ({ atom, power: -power });
   return {

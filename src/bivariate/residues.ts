@@ -3,6 +3,7 @@
  * the one-variable inversion reads like any other: a kink or jump along t1 = t2 becomes a delay, and costs nothing.
  * Variable 1 is the one that is inverted, and variable 0 the one that is left.
  */
+import { degreeOf } from '../analysis/structure';
 import { ONE, S, ZERO, div, factorsOf, inv, isZero, mul, sub, sum } from '../formula/algebra';
 import { derivative, substitute, substituteAll } from '../formula/calculus';
 import { approximate, signOf } from '../formula/constants';
@@ -76,13 +77,16 @@ export function halfInverse(F: Expression): HalfInverse | undefined {
   });
 }
 
+/** Tuned: a polynomial that is written with a higher degree than this is not tested for being linear. */
+const HIGHEST_HIDDEN_DEGREE = 4;
+
 /** The k > 0 for which every part of F that holds both variables is a function of s + k·x. */
 export function shearOf(F: Expression): Expression | undefined {
   const { denominators, others } = singularParts(F);
   const inner = (x: Expression): readonly Expression[] => (x.kind === 'call' ? x.args : [x]);
   const mixed = [...denominators, ...others.flatMap(inner)].filter(({ variables }) => variables === 3);
   const linear = subexpressions(...mixed)
-    .filter(({ kind }) => kind === 'sum')
+    .filter((x) => x.kind === 'sum' && degreeOf(x) <= HIGHEST_HIDDEN_DEGREE)
     .map((x) => [derivative(x, 1), derivative(x, 0)]);
   const [a, b] = linear.find((slopes) => slopes.every((slope) => slope.variables === 0 && !isZero(slope))) ?? [
     ZERO,

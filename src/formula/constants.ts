@@ -10,7 +10,7 @@ import * as Q from '../numbers/rational';
 import { chargeAnalysis, productCost } from '../work';
 import { coefficientOf, sum, termsOf } from './algebra';
 import { Evaluator } from './evaluator';
-import { type Expression, argumentOf, factorsIn, operandsOf, subexpressions } from './expression';
+import { type Expression, argumentOf, factorsIn, subexpressions } from './expression';
 import { compile } from './program';
 import { swallowedBits } from './swallowed';
 
@@ -131,8 +131,7 @@ export function mayBeComplex(expression: Expression): boolean {
 
 /** Built from variables and positive numbers by sums, products and powers, so positive wherever the variables are. */
 export function isPlainlyPositive(x: Expression): boolean {
-  if (x.kind === 'call') return x.args.length === 0;
-  return coefficientOf(x).n > 0n && operandsOf(x).every(isPlainlyPositive);
+  return subexpressions(x).every((y) => (y.kind === 'call' ? y.args.length === 0 : coefficientOf(y).n > 0n));
 }
 
 /** The sign of a constant's real part. */

@@ -163,14 +163,44 @@ export const factorsIn = (expression: Expression): Factor[] =>
 export const exponentsIn = (...roots: Expression[]): Expression[] =>
   callsIn(...roots).flatMap(({ entry, args }) => entry.exponent?.(args) ?? []);
 
-/** `compute`, run once for each distinct expression. */
+/** Tuned: a memoized function calls itself at most this deep. Several such, inside each other, fit on the stack. */
+const DEEPEST_RECURSION = 150;
+
+/** Unwinds a recursion as far as its outermost call, which knows it by its list of calls. */
+class TooDeep extends Error {
+  constructor(readonly calls: unknown) {
+    super();
+  }
+}
+
+/**
+ * `compute`, run once for each distinct expression. A very deep recursion is broken off, and its unfinished calls are
+ * made again from the innermost outwards, so `compute` must bear being interrupted where it calls itself.
+ */
 export function memoized<R>(compute: (expression: Expression) => R): (expression: Expression) => R {
   const known = new Map<number, R>();
+  const calls: Expression[] = [];
+  // This many of the calls are not on the stack.
+  let waiting = 0;
+
+  function finishLast(): void {
+    const level = calls.length - 1;
+    try {
+      known.set(calls[level].id, compute(calls[level]));
+      calls.pop();
+    } catch (error) {
+      if (!(error instanceof TooDeep && error.calls === calls)) calls.length = level > waiting ? level : 0;
+      else if (level === waiting) return;
+      throw error;
+    }
+  }
+
   return (expression) => {
     const cached = known.get(expression.id);
     if (cached !== undefined || known.has(expression.id)) return cached as R;
-    const result = compute(expression);
-    known.set(expression.id, result);
-    return result;
+    if (calls.push(expression) === 1) while ((waiting = calls.length - 1) >= 0) finishLast();
+    else if (calls.length - waiting > DEEPEST_RECURSION) throw new TooDeep(calls);
+    else finishLast();
+    return known.get(expression.id) as R;
   };
 }

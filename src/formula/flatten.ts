@@ -15,8 +15,8 @@ import { rewrite } from './calculus';
 import { type Expression, type Factor, constant, memoized, operandsOf, subexpressions } from './expression';
 import { type Terms, collected, fromGenerators, generatorsIn, isOpened, multiplied } from './generators';
 
-/** Tuned: sums are flattened where they are nested this deep and each is used that often on average, or this deep. */
-const [SHARED_DEPTH, MANY_USES, GREAT_DEPTH] = [8, 64, 250];
+/** Tuned: sums are flattened where they are nested this deep and each is used that often on average. */
+const [SHARED_DEPTH, MANY_USES] = [8, 64];
 /** Tuned: no polynomial may have more terms than this for each part of the nested form, nor a higher power than that. */
 const [TERMS_PER_PART, HIGHEST_POWER] = [1, 4096];
 /** Tuned: the products of two terms that one formula may take. One of this many bits counts twice. */
@@ -203,17 +203,23 @@ function nestingOf(parts: readonly Expression[]): (x: Expression) => Nesting {
   const known = new Map<number, Nesting>();
   const of = ({ id }: Expression): Nesting => known.get(id)!;
   for (const x of parts) {
-    const inner = bracketsOf(x).map(of);
-    const depth = inner.reduce((most, y) => Math.max(most, y.depth), 0) + (x.kind === 'sum' ? 1 : 0);
+    // A constant is evaluated once, at whatever precision it needs.
+    const inner = x.variables === 0 ? [] : bracketsOf(x).map(of);
+    const depth =
+      inner.reduce((most, y) => Math.max(most, y.depth), 0) + (x.kind === 'sum' && x.variables !== 0 ? 1 : 0);
     const length = inner.reduce((total, y) => total + y.length, 1);
-    const isDeep = depth > GREAT_DEPTH || (depth > SHARED_DEPTH && length > MANY_USES * parts.length);
+    const isDeep = depth > SHARED_DEPTH && length > MANY_USES * parts.length;
     known.set(x.id, { depth, length, isDeep, holdsDeep: isDeep || operandsOf(x).some((y) => of(y).holdsDeep) });
   }
   return of;
 }
 
+/** A formula is flattened when it is read and when it is analysed, and an attempt that fails is costly. */
+let lastResult: Expression | undefined;
+
 /** The same function. A part that is not deeply nested, or whose flat form is too long, stays as it is. */
 export function flattened(expression: Expression): Expression {
+  if (expression === lastResult) return expression;
   const parts = subexpressions(expression);
   if (parts.length <= 2 * SHARED_DEPTH) return expression;
   const nesting = nestingOf(parts);
@@ -226,10 +232,6 @@ export function flattened(expression: Expression): Expression {
     const roots = generatorsIn([x]);
     if (!roots) return x;
     const flattening = new Flattening(roots, (y) => nesting(y).depth, TERMS_PER_PART * parts.length, spend);
-    // From the inside out, which keeps the stack shallow.
-    const needed = new Set([x.id]);
-    for (const y of parts.toReversed()) if (needed.has(y.id)) for (const { id } of bracketsOf(y)) needed.add(id);
-    for (const y of parts) if (needed.has(y.id)) flattening.of(y);
     const { coefficient, factors } = flattening.of(x);
     const generators = roots.map(({ base, exponent }) => power(inside(base), exponent));
     return product([constant(coefficient), ...[...factors].map(([p, k]) => raise(fromGenerators(generators, p), k))]);
@@ -239,5 +241,5 @@ export function flattened(expression: Expression): Expression {
   const inside = memoized((x): Expression =>
     rewrite(x, (y) => (!nesting(y).holdsDeep ? y : nesting(y).isDeep ? whole(y) : undefined)),
   );
-  return inside(expression);
+  return (lastResult = inside(expression));
 }

@@ -1,8 +1,10 @@
 import { ONE, coefficientOf, factorsOf, mul, power, product, sum, termsOf } from './algebra';
-import { type Expression, type Factor, constant } from './expression';
+import { type Expression, type Factor, constant, memoized } from './expression';
 
 /** Tuned: a product that would have more terms than this is left whole. */
 const MOST_TERMS = 1024;
+/** Tuned: so are all inner products, once they have made this many terms together. */
+const MOST_PRODUCTS = 50_000;
 
 export const productOf = (factors: readonly Factor[], coefficient = ONE): Expression =>
   product([coefficient, ...factors.map(({ base, exponent }) => power(base, exponent))]);
@@ -15,18 +17,23 @@ export function constantFactorOf(x: Expression): Expression {
 }
 
 /** The terms of x, after multiplying out the sums that `opens` accepts. */
-export function multiplyOut(x: Expression, opens: (sum: Expression) => boolean): readonly Expression[] {
-  if (x.kind === 'sum') return opens(x) ? termsOf(sum(x.terms.flatMap((term) => multiplyOut(term, opens)))) : [x];
-  let terms: readonly Expression[] = [constant(coefficientOf(x))];
-  for (const { base, exponent } of factorsOf(x)) {
-    const isOpened =
-      base.kind === 'sum' && exponent.d === 1n && exponent.n > 0n && exponent.n < MOST_TERMS && opens(base);
-    const parts = isOpened ? multiplyOut(base, opens) : [power(base, exponent)];
-    for (let k = isOpened ? exponent.n : 1n; k > 0n; k--) {
-      if (terms.length * parts.length > MOST_TERMS) return [x];
-      const products = terms.flatMap((term) => parts.map((part) => mul(term, part)));
-      terms = products.length > 1 ? termsOf(sum(products)) : products;
+export function multiplyOut(whole: Expression, opens: (sum: Expression) => boolean): readonly Expression[] {
+  let left = MOST_PRODUCTS;
+  const opened = memoized((x): readonly Expression[] => {
+    if (x.kind === 'sum') return opens(x) ? termsOf(sum(x.terms.flatMap((term) => opened(term)))) : [x];
+    let terms: readonly Expression[] = [constant(coefficientOf(x))];
+    for (const { base, exponent } of factorsOf(x)) {
+      const isOpened =
+        base.kind === 'sum' && exponent.d === 1n && exponent.n > 0n && exponent.n < MOST_TERMS && opens(base);
+      const parts = isOpened ? opened(base) : [power(base, exponent)];
+      for (let k = isOpened ? exponent.n : 1n; k > 0n; k--) {
+        if (terms.length * parts.length > MOST_TERMS) return [x];
+        if (isOpened && x !== whole && (left -= terms.length * parts.length) < 0) return [x];
+        const products = terms.flatMap((term) => parts.map((part) => mul(term, part)));
+        terms = products.length > 1 ? termsOf(sum(products)) : products;
+      }
     }
-  }
-  return terms;
+    return terms;
+  });
+  return opened(whole);
 }

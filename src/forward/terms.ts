@@ -3,11 +3,20 @@
  * terms up in this form, and the quadrature gives each its own path, since each has one exponential.
  * Other variables count as constants.
  */
+import { degreeBy } from '../analysis/structure';
 import { S as T, ZERO, add, coefficientOf, div, factorsOf, mul, neg, power, product, sum } from '../formula/algebra';
 import { rewrite } from '../formula/calculus';
 import { approximate, isRealConstant, mayBeComplex } from '../formula/constants';
 import { EXP, exp, log, pow } from '../formula/functions/elementary';
-import { type Expression, type Factor, call, constant, operandsOf, subexpressions } from '../formula/expression';
+import {
+  type Expression,
+  type Factor,
+  call,
+  constant,
+  memoized,
+  operandsOf,
+  subexpressions,
+} from '../formula/expression';
 import { multiplyOut, productOf } from '../formula/multiply-out';
 
 export interface Term {
@@ -35,9 +44,17 @@ export function multipleOf(x: Expression, unit: Expression): Expression | undefi
   return varies(ratio) ? undefined : ratio;
 }
 
+/** Tuned: a sum in which more calls than this multiply each other is not multiplied out for its dominant term. */
+const MOST_CALLS = 64;
+
 /** The real exponential e^(rate·t) that dominates a sum, and the sum without it: 1/cosh t is 2e^(−t)/(1 + e^(−2t)). */
 function withoutDominant(base: Expression): { rate: Expression; rest: Expression } {
-  const terms = base.kind === 'sum' && base.variables === 1 && hasExponential(base) ? expand(base).map(termOf) : [];
+  const calls = degreeBy(
+    (x, largest) => (x.kind === 'call' ? 1 : largest),
+    () => 1,
+  );
+  const isOpened = base.kind === 'sum' && base.variables === 1 && hasExponential(base) && calls(base) <= MOST_CALLS;
+  const terms = isOpened ? expand(base).map(termOf) : [];
   if (terms.length === 0 || !terms.every(({ rate }) => isRealConstant(rate))) return { rate: ZERO, rest: base };
   const { rate } = terms.reduce((a, b) => (approximate(b.rate).re > approximate(a.rate).re ? b : a));
   return { rate, rest: sum(terms.map((term) => expressionOf({ ...term, rate: add(term.rate, neg(rate)) }))) };
@@ -74,15 +91,17 @@ export function expressionOf(term: Term): Expression {
 }
 
 /** The normal form may hold e^(−1/t) as 1/e^(1/t), which overflows where the function itself merely vanishes. */
-export function withoutOverflow(x: Expression): Expression {
+export function withoutOverflow(whole: Expression): Expression {
   const isDivisor = ({ base, exponent }: Factor): boolean =>
     base.kind === 'call' && base.entry === EXP && exponent.n < 0n && exponent.d === 1n;
-  return rewrite(x, (y) => {
+  const rewritten = memoized((x) => rewrite(x, replaced));
+  const replaced = memoized((y): Expression | undefined => {
     if (y.kind !== 'product' || !y.factors.some(isDivisor)) return varies(y) ? undefined : y;
-    const others = withoutOverflow(productOf(y.factors.filter((factor) => !isDivisor(factor))));
+    const others = rewritten(productOf(y.factors.filter((factor) => !isDivisor(factor))));
     const exponents = y.factors
       .filter(isDivisor)
       .map(({ base, exponent }) => mul(constant(exponent), operandsOf(base)[0]));
     return product([constant(y.coefficient), others, call(EXP, sum(exponents))]);
   });
+  return rewritten(whole);
 }

@@ -68,6 +68,17 @@ describe('a chain of definitions', () => {
     expect(subexpressions(flattened(nested))).toHaveLength(subexpressions(nested).length);
   });
 
+  test('is walked without overflowing the stack', () => {
+    const nested = chain('1', '1/(1+x)+sqrt(s)', 1500);
+    expect(substitute(nested, number(0))).toMatchObject({ kind: 'constant' });
+  });
+
+  test('of constants is evaluated once', () => {
+    let x = Wide.acos(-1);
+    for (let k = 0; k < 100; k++) x = x.mul(x.add(1)).sqrt();
+    expectPromise(atOne(read('1/(s+x)', { x: chain('pi', 'sqrt(x*(x+1))') })), 15, x.neg().exp());
+  });
+
   test('whose exact numbers double in length is refused', () => {
     expect(() => chain('1/3', '3.7*x*(1-x)')).toThrow(/digits/);
   });

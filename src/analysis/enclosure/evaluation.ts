@@ -53,7 +53,8 @@ export class Evaluation {
   samples = 0;
   /** Ranges of real parts that are known already, by node. */
   readonly ranges: (Range | undefined)[] = [];
-  private readonly values: (Enclosure | undefined)[] = [];
+  private readonly values: (Enclosure | undefined)[];
+  private readonly discs: (Disc | undefined)[] = [];
   private readonly radicands: (Enclosure | undefined)[] = [];
   /** log s is within `span` of `middle` + i·cell.angle. */
   private readonly middle: number;
@@ -66,6 +67,8 @@ export class Evaluation {
     private readonly anchor: Anchor,
     private readonly measuring = false,
   ) {
+    // An empty array that is first written far from its start becomes a slow dictionary.
+    this.values = new Array<Enclosure | undefined>(graph.size);
     const { inner, outer, width } = cell;
     const avoidsOrigin = inner > -Infinity;
     this.middle = avoidsOrigin ? (inner + outer) / 2 : 0;
@@ -247,7 +250,7 @@ export class Evaluation {
 
   /** A disc that holds log v, with `exponent` in the place of its own. */
   private logDiscOf({ power, log, angle, radius, rough }: Enclosure, exponent: Node | undefined): Disc {
-    const x = exponent ? this.discOf(this.of(exponent)) : NOUGHT;
+    const x = exponent ? this.discOfNode(exponent) : NOUGHT;
     const [re, im] = [log + power * this.middle + x.re, angle + power * this.cell.angle + x.im];
     const rounding = ROUNDING * (Math.abs(log) + Math.abs(angle) + Math.abs(x.re) + Math.abs(x.im));
     return { re, im, radius: radius + Math.abs(power) * this.span + x.radius + rounding, rough: rough + x.rough };
@@ -257,12 +260,18 @@ export class Evaluation {
     return this.logDiscOf(v, v.exponent).radius;
   }
 
+  /** Kept, since an exponent may hold exponentials of its own, to any depth. */
+  discOfNode(node: Node): Disc {
+    const value = this.of(node);
+    return value === UNKNOWN ? this.discOf(value) : (this.discs[node.index] ??= this.discOf(value));
+  }
+
   /** A disc that holds v. */
   discOf(v: Enclosure): Disc {
     const log = v.mayVanish ? undefined : this.logDiscOf(v, v.exponent);
     if (log && log.radius <= 1) return exponentialOf(log);
     const radius = Math.exp(this.highest(v));
-    const isSmooth = !v.exponent || this.discOf(this.of(v.exponent)).radius <= 1;
+    const isSmooth = !v.exponent || this.discOfNode(v.exponent).radius <= 1;
     return { re: 0, im: 0, radius, rough: isSmooth && !(v.rough > 1) ? radius * v.rough : radius };
   }
 
@@ -270,14 +279,14 @@ export class Evaluation {
   withoutExponent(v: Enclosure): Enclosure {
     if (!v.exponent) return v;
     const { power, log, angle, radius, mayVanish, rough } = v;
-    const x = this.discOf(this.of(v.exponent));
+    const x = this.discOfNode(v.exponent);
     if (!(x.radius < 2)) return enclosure(undefined, power, log + realRange(this, v.exponent).high, 0, radius, true, 1);
     return enclosure(undefined, power, log + x.re, angle + x.im, radius + x.radius, mayVanish, rough + x.rough);
   }
 
   /** The sector in which v lies. */
   sectorOf(v: Enclosure): Sector {
-    const x = v.exponent ? this.discOf(this.of(v.exponent)) : NOUGHT;
+    const x = v.exponent ? this.discOfNode(v.exponent) : NOUGHT;
     const width = v.radius + Math.abs(v.power) * (this.cell.width + ROUNDING) + x.radius;
     return {
       inner: this.lowest(v),

@@ -3,6 +3,7 @@ import { InversionError } from '../../errors';
 import { ZERO, coefficientOf } from '../../formula/algebra';
 import { vanishes } from '../../formula/constants';
 import { type Expression, constant, subexpressions } from '../../formula/expression';
+import { flattened } from '../../formula/flatten';
 import { EXPRESSIONS, fractionIn } from '../../formula/fraction';
 import { LIMITS } from '../../limits';
 import { trimmed } from '../../numbers/polynomial';
@@ -19,8 +20,9 @@ function isRational(x: Expression): boolean {
 }
 
 /** A polynomial's coefficients from the constant term up. The last is not zero; zero itself has none. */
-export function coefficientsOf(polynomial: Expression): Expression[] {
-  checkDegree(degreeOf(polynomial));
+export function coefficientsOf(nested: Expression): Expression[] {
+  checkDegree(degreeOf(nested));
+  const polynomial = flattened(nested);
   // Plain fractions are far quicker than expressions, where they suffice.
   const expanded = subexpressions(polynomial).every(isRational)
     ? fractionIn(RATIONALS, coefficientOf, polynomial, 0, Infinity)!.numerator.map(constant)

@@ -1,6 +1,6 @@
 import { ONE, div, factorsOf, power, product } from '../../formula/algebra';
 import { exp } from '../../formula/functions/elementary';
-import { type Expression, argumentOf } from '../../formula/expression';
+import { type Expression, argumentOf, memoized } from '../../formula/expression';
 import type { Asymptotics } from '../infinity/asymptotics';
 import { UNIT, compareSizes } from '../infinity/scale';
 
@@ -9,7 +9,7 @@ import { UNIT, compareSizes } from '../infinity/scale';
  * winds like that of cosh(√s), so a path can take long steps however far out it goes.
  */
 export function levelled(atom: Expression, { lead }: Asymptotics): Expression {
-  const exponentials = (x: Expression): Expression => {
+  const exponentials = memoized((x): Expression => {
     if (x.variables === 0 || !lead(x)?.growth.length) return ONE;
     if (x.kind === 'sum')
       return exponentials(x.terms.reduce((a, b) => (compareSizes(lead(b) ?? UNIT, lead(a) ?? UNIT) > 0 ? b : a)));
@@ -23,6 +23,6 @@ export function levelled(atom: Expression, { lead }: Asymptotics): Expression {
     const isPlain = !x.entry.zeroAtNonpositiveIntegers && compareSizes(lead(argumentOf(x)) ?? UNIT, UNIT) > 0;
     const exponent = isPlain ? x.entry.exponent?.(x.args) : undefined;
     return exponent ? exp(exponent) : ONE;
-  };
+  });
   return div(atom, exponentials(atom));
 }
