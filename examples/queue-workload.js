@@ -2,15 +2,15 @@
 // of Abate, Choudhury and Whitt (1996), who print eight digits and choose four scaling parameters for each table.
 import { invert2d } from 'bromwich';
 
-/** Their (41) to (43), for a service time whose transform at z is service(z). */
-function workload(service) {
-  const busy = `fixedpoint(x, ${service('(s1 + lambda - lambda*x)')})`;
-  const empty = `${busy}/(s1 + lambda - lambda*${busy})`;
-  return `(1/s1 - (${service('s2')} - s2*${empty})/(s1 - s2 + lambda - lambda*${service('s2')}))/s2`;
-}
+/** Their (41) to (43), for a service time whose transform is a formula in z. */
+const workload = (service) => `
+  service(z) = ${service}
+  busy = fixedpoint(x, service(s1 + lambda - lambda*x))
+  empty = busy/(s1 + lambda - lambda*busy)
+  (1/s1 - (service(s2) - s2*empty)/(s1 - s2 + lambda - lambda*service(s2)))/s2`;
 
-const exponential = (z) => `1/(1 + ${z})`;
-const gamma = (z) => `1/sqrt(1 + 2*${z})`;
+const exponential = '1/(1 + z)';
+const gamma = '1/sqrt(1 + 2*z)';
 
 const tables = [
   { title: 'M/M/1, load 0.7', service: exponential, lambda: 0.7, times: [0, 5, 10], levels: [0, 5, 10] },

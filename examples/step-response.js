@@ -1,8 +1,10 @@
 // The step response of a PI loop around a plant with dead time. The delay is kept exact, with no Padé approximation.
 import { analyze, inverse } from 'bromwich';
 
-const loop = 'K*(1 + 1/(T*s)) * exp(-L*s)/(10*s + 1)';
-const response = `(${loop})/(s*(1 + ${loop}))`;
+const response = `
+  controller = K*(1 + 1/(T*s))
+  plant = exp(-L*s)/(10*s + 1)
+  feedback(controller*plant, 1)/s`;
 const parameters = { K: 1, T: 10, L: 5 };
 
 const y = inverse(response, { parameters, digits: 10 });

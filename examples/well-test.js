@@ -2,8 +2,10 @@
 // which tends to 1/2 once the flow is radial. All quantities are dimensionless.
 import { invert } from 'bromwich';
 
-const reservoir = '(besselk(0, sqrt(s))/(sqrt(s)*besselk(1, sqrt(s))) + skin)';
-const transform = `${reservoir}/(s*(1 + storage*s*${reservoir}))`;
+const transform = `
+  q = sqrt(s)
+  reservoir = besselk(0, q)/(q*besselk(1, q)) + skin
+  reservoir/(s*(1 + storage*s*reservoir))`;
 const options = { parameters: { storage: 100, skin: 5 }, digits: 8 };
 const times = [1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7];
 

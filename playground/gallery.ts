@@ -27,6 +27,23 @@ export const GALLERY: readonly Case[] = [
     state: { formula: '1/(s*(1 + exp(-s))*(τ*s + 1))', parameters: { τ: '0.3' }, until: '6', t: '2.5' },
   },
   {
+    field: 'Control',
+    name: 'Motor in state space',
+    caption: 'The angle, speed and current of a motor, under proportional control. It turns unstable at K = 9.',
+    state: {
+      formula: [
+        'A = [0 1 0; 0 -1 1; 0 -1 -2]',
+        'B = [0; 0; 1]',
+        'C = [1 0 0]',
+        'G = C*inv(s*eye(3) - A)*B  % from voltage to angle',
+        'K*G/(s*(1 + K*G))',
+      ].join('\n'),
+      parameters: { K: '4' },
+      until: '20',
+      t: '5',
+    },
+  },
+  {
     field: 'Heat',
     name: 'Half-space',
     caption: 'The temperature at depth x after the surface is raised to 1. It is erfc(x/(2√t)).',
@@ -79,5 +96,17 @@ export const GALLERY: readonly Case[] = [
     name: 'Bagley–Torvik plate',
     caption: 'The step response of a plate on a spring in a viscous fluid.',
     state: { formula: '1/(s*(s^2 + c*s^1.5 + 1))', parameters: { c: '0.5' }, until: '30', t: '25' },
+  },
+  {
+    field: 'Viscoelasticity',
+    name: 'Creep from a Prony series',
+    caption: 'The creep of a solid whose relaxation modulus has the weights g and the relaxation times τ.',
+    state: {
+      formula: 'G = G_0/s + sum(g[k]/(s + 1/τ[k]), k, 1, 3)\n1/(s^2*G)',
+      parameters: { G_0: '1', g: '[5, 3, 1]', τ: '[1, 10, 100]' },
+      until: '1e4',
+      log: true,
+      t: '50',
+    },
   },
 ];
