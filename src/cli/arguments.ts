@@ -121,6 +121,8 @@ export function assignments(option: OptionName, written: string = ''): Record<st
       const [, name, value] = /^\s*([^=\s]+)\s*=(.+)$/s.exec(assignment) ?? [];
       if (name === undefined)
         throw usageError(`--${option} takes a name and a value, as in --${option} ${option === 'at' ? 'x' : 'a'}=0.5.`);
+      if (option === 'set' && /^[^([{]*,/.test(value))
+        throw usageError(`--set ${assignment}: a list goes in square brackets, and a decimal fraction has a point.`);
       return [name, value];
     }),
   );

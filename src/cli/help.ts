@@ -46,6 +46,7 @@ Examples
   bromwich "exp(-a*sqrt(s))/s" 0:0.5:5 --set a=2 --csv
   bromwich "1/(s*(1+exp(-s)))" 0:0.02:6 --plot
   bromwich "besselk(0,sqrt(s))/s" --log 0.1:1e4:50 --plot well.svg
+  bromwich "feedback(tf(1,den),1)/s" 1:5 --set "den=[1,2,0]"
   bromwich "1/(s^3+s+1)" 20 --explain
   bromwich invert2d "1/(s1*s2+1)" 1,2 0.5:0.5:3
   bromwich forward "1/(1+t)" -3+2i

@@ -1,4 +1,5 @@
 /** From the command's words to its output and exit status. What a plain inversion does not need is loaded on demand. */
+import { existsSync } from 'node:fs';
 import { version } from '../../package.json';
 import { InversionError } from '../errors';
 import { parseArguments, usageError, type Arguments, type JobName } from './arguments';
@@ -24,14 +25,20 @@ function pointerInto({ line, before, after }: Excerpt): string {
   return `${printable(start + after)}\n${' '.repeat([...start].length)}^\n`;
 }
 
+/** What the library cannot know to suggest. */
+function adviceFor({ code, message }: InversionError, { job, subject, options }: Arguments): string {
+  if (job !== 'solve' && options.file === undefined && (subject === '-' || existsSync(subject)))
+    return ` To read the formula from a file, write --file ${printable(subject)}.`;
+  return code === 'unknown-symbol' && /no value/.test(message) ? ' Here that is --set NAME=VALUE.' : '';
+}
+
 function describeFailure(error: unknown, args?: Arguments): string {
   if (!(error instanceof InversionError))
     return `bromwich: This is a fault in bromwich itself: ${printable(String(error))}\n`;
   const excerpt = args && args.job !== 'solve' ? excerptAt(args.subject, error) : undefined;
   const isAboutFormula = excerpt !== undefined || ['syntax', 'unknown-symbol', 'not-a-transform'].includes(error.code);
   const file = isAboutFormula && args?.options.file ? `${fileName(args.options.file)}: ` : '';
-  const advice =
-    error.code === 'unknown-symbol' && /no value/.test(error.message) ? ' Here that is --set NAME=VALUE.' : '';
+  const advice = args && isAboutFormula ? adviceFor(error, args) : '';
   return `bromwich: ${printable(file + error.message)}${advice} (${error.code})\n${excerpt ? pointerInto(excerpt) : ''}`;
 }
 

@@ -47,6 +47,21 @@ describe('one time', () => {
     expect((await bromwich('a*b*c/s 1 --set a=3 --set b=1/2,c=besselj(0,0)')).out).toBe('1.5\n');
   });
 
+  it('takes lists and matrices as parameters', async () => {
+    expect((await bromwich('sum(g./s.^n) 2 --set g=[5,3,1],n=[1,2,3]')).out).toBe('13\n');
+    const words = ['ss(A,B,C,0)', '3', '--set', 'A=[0 1; 0 0]', '--set', 'B=[0; pi/pi];C=[2, 0]'];
+    expect((await bromwich(words)).out).toBe('6\n');
+  });
+
+  it.each([
+    [['s1 = 0; s2 = 0; 1/((s - s1)*(s - s2))']],
+    [['s1 = 0; s2 = 0; 1/((p - s1)*(p - s2))']],
+    [['1/s^2  # both s1 and s2 are 0']],
+    [['1/((s - s₁)*(s - s₂))', '--set', 's1=0,s2=0']],
+  ])('takes the roots s1 and s2 for no variables in %j', async (words) => {
+    expect((await bromwich([...words, '3'])).out).toBe('3\n');
+  });
+
   it('prints a complex value', async () => {
     expect((await bromwich('(1-2i)/s 1')).out).toBe('1 - 2i\n');
   });
@@ -130,6 +145,7 @@ describe('figures', () => {
     const titleOf = async (...words) => (await bromwich([...words, '--plot'])).out.split('\n')[0];
     expect(await titleOf(long, '1:3')).toMatch(/^F\(s\) = 1\/s .{25,35} … .{25,35} 1\/s\^2$/);
     expect(await titleOf('1/s +\n  1/s^2', '1:3')).toBe('F(s) = 1/s + ⏎ 1/s^2');
+    expect(await titleOf('# ramp\nG = 1/s  # step\nG/s', '1:3')).toBe('G = 1/s ⏎ G/s');
     expect(await titleOf('--file', saved('long.txt', long), '1:3')).toBe('F(s) from long.txt');
     expect(await titleOf('--file', saved('short.txt', '1/s^2\n'), '1:3')).toBe('F(s) = 1/s^2');
     expect(await titleOf(`${'1/s1/s2 + '.repeat(9)}0`, '1:3', '2')).toMatch(/^F\(s1,s2\) = .{55,63}, t2 = 2$/);
@@ -235,6 +251,8 @@ describe('a formula in a file', () => {
     ['--file - 3', '2/s^3\n', '9\n'],
     ['invert 3 --file=-', '2/\r\ns^3\r\n', '9\n'],
     ['--file - 3', '```matlab\n2/s^3\n```\n', '9\n'],
+    ['--file - 3', '% a ramp\r\nG = 1./s;\r\nY = G.*G;\r\n', '3\n'],
+    ['--file - 2 3', 'q = s1*s2\n1/q^2', '6\n'],
     ['--file - 2 3', '1/(s1*s2)^2', '6\n'],
     ['invert2d --file - 2 3', '1/(s1*s2)^2', '6\n'],
     ['forward --file - 2', 't', '0.25\n'],
@@ -270,6 +288,19 @@ describe('a formula in a file', () => {
     expect(await bromwich(words, '1/s')).toEqual({ status: 1, out: '', err: expect.stringMatching(message) });
   });
 
+  it('has its lines counted through definitions and comments', async () => {
+    const [message, ...pointer] = (await bromwich('--file - 1', '# lag\nG = 1/(s+1)\n\nT = G/(1+g)\nT/s\n')).err.split(
+      '\n',
+    );
+    expect(message).toMatch(/^bromwich: Standard input: Line 4, column 10: "g" has no value/);
+    expect(pointer).toEqual(['  4 | T = G/(1+g)', '               ^', '']);
+  });
+
+  it('needs --file, as the refusal of its name alone says', async () => {
+    const path = saved('model.txt', '1/s');
+    expect((await bromwich([path, '1'])).err).toContain(`write --file ${path}`);
+  });
+
   it('is refused if it is empty', async () => {
     expect((await bromwich('--file - 1', '\n')).err).toMatch(/Standard input: The formula is empty/);
   });
@@ -292,6 +323,11 @@ describe('a refusal', () => {
     ['1/s 1 --digits many', /takes a number/],
     ['1/s 1 --method guess', /method/],
     ['1/s 1 --set a', /a name and a value/],
+    ['1/s 1 --set g=5,3,1', /square brackets/],
+    ['1/s 5%', /not a number/],
+    ['1/s 1;2', /not a number/],
+    ['1/s 2#3', /not a number/],
+    ['1/((s-s1)*(s-s2)) 1', /"s1" .*no value/],
     ['1/s 0:0:1', /never lead/],
     ['1/s 0:1e-9:1', /limit/],
     ['1/s --log 0:1:5', /above 0/],

@@ -15,7 +15,7 @@ const LOG_DIGITS = 12;
 
 function constantOf(text: string, scope: Scope = new Map(), advice: string = ''): Expression {
   try {
-    return lower(parse(text, { parameters: [...scope.keys()] }), scope);
+    return lower(parse(text, { parameters: [...scope.keys()], purpose: 'constant' }), scope);
   } catch (error) {
     if (!(error instanceof InversionError) || error.code === 'limit') throw error;
     throw usageError(`"${text}" is not a number. ${advice}`.trim());

@@ -3,15 +3,22 @@ import { InversionError } from '../../errors';
 import { freeSymbols } from '../../formula/lower';
 import { parse } from '../../formula/parse';
 import { plainName } from '../../formula/syntax/names';
+import { isListText } from '../../parameters';
 import { assignments, checkOptionsApply, usageError, type Arguments, type CommandLine } from '../arguments';
 import type { Terminal } from '../terminal';
 
 /** Roots are often called s1 and s2 too. They are then defined or set, or s stands beside them. */
 function hasTwoVariables(formula: string, { set }: CommandLine['options']): boolean {
-  const parameters = Object.keys(assignments('set', set));
+  const values = assignments('set', set);
+  const parameters = Object.keys(values);
+  const lists = parameters.filter((name) => isListText(values[name]));
   const variables = ['s1', 's2'];
   try {
-    const free = new Set(freeSymbols(parse(formula, { parameters, variables })).map(({ name }) => plainName(name)));
+    const free = new Set(
+      freeSymbols(parse(formula, { parameters, lists, variables, purpose: 'transform' })).map(({ name }) =>
+        plainName(name),
+      ),
+    );
     for (const name of parameters) free.delete(plainName(name));
     return !free.has('s') && variables.every((name) => free.has(name));
   } catch (error) {

@@ -21,7 +21,7 @@ export interface Excerpt {
 const CONTEXT = 36;
 
 export function excerptAt(text: string, { line = 1, column }: FaultPosition): Excerpt | undefined {
-  if (column === undefined) return undefined;
+  if (column === undefined || text === '') return undefined;
   const starts = [0, ...[...text.matchAll(/\r\n?|\n/g)].map((end) => end.index + end[0].length)];
   const offset = Math.min((starts[line - 1] ?? text.length) + column - 1, text.length);
   const k = starts.findLastIndex((start) => start <= offset);

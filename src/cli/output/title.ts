@@ -1,5 +1,6 @@
 /** A figure's title, which is one line however the formula is written. */
 import { basename } from 'node:path';
+import { withoutComments } from '../../formula/syntax/comments';
 import type { Arguments } from '../arguments';
 
 /** Tuned: the characters that fit above a figure, in a terminal and in SVG. */
@@ -16,7 +17,9 @@ function shortened(text: string, room: number): string {
 /** `name` is what the formula gives, such as F(s). The suffix is never cut. */
 export function titleOf(name: string, { subject, options: { file = '-' } }: Arguments, suffix: string = ''): string {
   const room = LONGEST_TITLE - suffix.length;
-  const lines = subject.trim().split(/\s*[\r\n]\s*/);
+  const lines = withoutComments(subject)
+    .code.trim()
+    .split(/\s*[\r\n]\s*/);
   const written = lines.join(' ⏎ ');
   const whole = written.includes('=') ? written : `${name} = ${written}`;
   const isPlain = lines.length === 1 && whole.length <= room;
