@@ -29,16 +29,17 @@ export const GALLERY: readonly Case[] = [
   {
     field: 'Control',
     name: 'Motor in state space',
-    caption: 'The angle, speed and current of a motor, under proportional control. It turns unstable at K = 9.',
+    caption:
+      'The angle of a motor under proportional control, with speed and current as further states. It turns unstable at K = 9.',
     state: {
       formula: [
         'A = [0 1 0; 0 -1 1; 0 -1 -2]',
         'B = [0; 0; 1]',
         'C = [1 0 0]',
-        'G = C*inv(s*eye(3) - A)*B  % from voltage to angle',
+        'G = C*inv(s*eye(3) - A)*B',
         'K*G/(s*(1 + K*G))',
       ].join('\n'),
-      parameters: { K: '4' },
+      parameters: { K: '5' },
       until: '20',
       t: '5',
     },

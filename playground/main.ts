@@ -108,9 +108,9 @@ function formulaChanged(): void {
   fitEditor();
   isFormulaRead = false;
   try {
-    readFormula(state);
+    const kinds = readFormula(state);
     isFormulaRead = true;
-    showSliders(state, refresh);
+    showSliders(state, kinds, refresh);
     showFault(state.formula);
   } catch (refusal) {
     showFault(state.formula, refusal as Refusal);

@@ -1,21 +1,27 @@
 /** A field for each parameter, with a slider unless its value is a list. */
 import { toTex } from '../src/formula/print';
 import { symbol } from '../src/formula/syntax/nodes';
+import { isListText } from '../src/parameters';
 import { byId, element, typeset } from './dom';
+import type { ParameterKind } from './starting-values';
 import type { State } from './state';
 
 /** Gives the slider a round range that holds the value. */
-function fitRange(range: HTMLInputElement, value: number): void {
+function fitRange(range: HTMLInputElement, value: number, isWhole: boolean): void {
   // A damping ratio or an order of 0.2 is mostly wanted on both sides of 1.
   const size = Math.abs(value) >= 0.1 || value === 0 ? Math.max(Math.abs(value), 1) : Math.abs(value);
   const decade = 10 ** Math.floor(Math.log10(size));
   const end = decade * ([2, 5, 10].find((k) => k * decade > size) ?? 20);
   const written = (x: number): string => String(Number(x.toPrecision(3)));
-  Object.assign(range, { min: written(value < 0 ? -end : 0), max: written(end), step: written(end / 200) });
+  Object.assign(range, {
+    min: written(value < 0 ? -end : 0),
+    max: written(end),
+    step: isWhole ? '1' : written(end / 200),
+  });
   range.value = String(value);
 }
 
-function slider(name: string, state: State, onChange: () => void): HTMLElement {
+function slider(name: string, isWhole: boolean, state: State, onChange: () => void): HTMLElement {
   const label = element('span', { ariaHidden: 'true' });
   const range = element('input', { type: 'range', ariaLabel: `${name}, slider` });
   const field = element('input', {
@@ -26,8 +32,8 @@ function slider(name: string, state: State, onChange: () => void): HTMLElement {
     spellcheck: false,
   });
   const follow = (): void => {
-    range.hidden = field.value.includes('[');
-    if (Number.isFinite(Number(field.value))) fitRange(range, Number(field.value));
+    range.hidden = isListText(field.value);
+    if (Number.isFinite(Number(field.value))) fitRange(range, Number(field.value), isWhole);
   };
   const store = (): void => {
     state.parameters = { ...state.parameters, [name]: field.value };
@@ -40,6 +46,8 @@ function slider(name: string, state: State, onChange: () => void): HTMLElement {
   return element('div', { className: 'slider', oninput: store }, label, range, field);
 }
 
-export function showSliders(state: State, onChange: () => void): void {
-  byId('sliders').replaceChildren(...Object.keys(state.parameters).map((name) => slider(name, state, onChange)));
+export function showSliders(state: State, kinds: ReadonlyMap<string, ParameterKind>, onChange: () => void): void {
+  byId('sliders').replaceChildren(
+    ...Object.keys(state.parameters).map((name) => slider(name, kinds.get(name) === 'whole', state, onChange)),
+  );
 }

@@ -48,6 +48,11 @@ async function fill(page, fields) {
   await settled(page);
 }
 
+const fieldsOf = (page) =>
+  page.$$eval('#sliders input:not([type=range])', (fields) =>
+    Object.fromEntries(fields.map(({ ariaLabel, value }) => [ariaLabel, value])),
+  );
+
 describe('the playground', () => {
   it('typesets a transform, and shows its original, its singularities and the contour', async () => {
     const page = await open();
@@ -122,6 +127,50 @@ describe('the playground', () => {
     expect(await page.textContent('#fault')).toBe('');
   });
 
+  it('typesets definitions, sums and matrices, and has sliders for the free names alone', async () => {
+    const page = await open();
+    const formula = [
+      'A = [0 1; 0 0]; B = [0; b]; C = [1 0]',
+      'lag(tau) = 1/(tau*s + 1)  # first order',
+      'G = C*inv(s*eye(2) - A)*B',
+      'G*lag(0)*sum(k, k, 1, n)',
+    ];
+    await fill(page, { '#formula': formula.join('\n') });
+    expect(await page.textContent('#typeset annotation')).toMatch(/aligned.*matrix.*F\(s\).*\\sum/s);
+    expect(await page.locator('.katex-error').count()).toBe(0);
+    expect(await fieldsOf(page)).toEqual({ b: '1', n: '3' });
+    expect(await page.textContent('#value')).toBe('f(10) = 60');
+    await page.screenshot({ path: 'build/screenshots/definitions.png' });
+    await page.press('[aria-label="n, slider"]', 'ArrowRight');
+    await settled(page);
+    expect(await page.textContent('#value')).toBe('f(10) = 100');
+    await fill(page, { '#formula': ['n = 1', ...formula].join('\n') });
+    expect([await fieldsOf(page), await page.textContent('#value')]).toEqual([{ b: '1' }, 'f(10) = 10']);
+  });
+
+  it('starts a name that is indexed or summed over as a list, which has a field and no slider', async () => {
+    const page = await open();
+    await page.fill('#formula', '');
+    await page.locator('#formula').pressSequentially('(gain[1] + gain[5])/s');
+    await settled(page);
+    expect([await fieldsOf(page), await page.textContent('#value')]).toEqual([
+      { gain: '[1, 2, 3, 4, 5]' },
+      'f(10) = 6',
+    ]);
+    expect(await page.locator('[type=range]:visible').count()).toBe(0);
+    await fill(page, { '[aria-label=gain]': '[7 0 0 0 2]' });
+    expect(await (await open(new URL(page.url()).hash)).textContent('#value')).toBe('f(10) = 9');
+    for (const [formula, value] of [
+      ['sum(g./s.^m)', '171'],
+      ['sum(w[k + 1], k, 1, n)/s', '9'],
+      ['\\sum_{k=1}^{4} \\frac{c_k}{s}', '10'],
+      ['M[2, 4]/s', '2'],
+    ]) {
+      await fill(page, { '#formula': formula });
+      expect([formula, await page.textContent('#value')]).toEqual([formula, `f(10) = ${value}`]);
+    }
+  });
+
   it('compares the methods on one formula', async () => {
     const page = await open(`#formula=${encodeURIComponent('1/sqrt(s+1)')}&t=1&digits=12&until=5`);
     await page.click('#compare');
@@ -158,6 +207,13 @@ describe('the playground', () => {
     await fill(page, { '#digits': '80' });
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
     await page.screenshot({ path: 'build/screenshots/phone.png', fullPage: true });
+    for (const [k, { name }] of GALLERY.filter(({ state }) => state.formula.includes('\n')).entries()) {
+      await page.selectOption('#gallery', name);
+      await settled(page);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
+      expect(await page.$eval('#formula', (field) => field.scrollHeight - field.clientHeight)).toBe(0);
+      await page.screenshot({ path: `build/screenshots/phone-definitions-${k}.png`, fullPage: true });
+    }
   });
 });
 
