@@ -1,4 +1,6 @@
 /** What the analysis knows of a transform, in plain data. */
+import type { DelaySeries } from './analysis/delays/series';
+import type { Delays } from './analysis/delays/split';
 import { isFamilyEdge, leadingOf } from './analysis/leading';
 import { knowledge } from './analysis/locator';
 import type { Singularity } from './analysis/singularity';
@@ -36,6 +38,17 @@ export interface Analysis {
 }
 
 const LISTED_DELAYS = 10;
+/** Tuned: the search for the first delays starts this far below the reach, which can lie past thousands of them. */
+const FIRST_SHARE_OF_REACH = 1 / 64;
+
+function firstDelays({ reach, upTo }: Delays): DelaySeries {
+  const last = LISTED_DELAYS * reach;
+  for (let t = reach * FIRST_SHARE_OF_REACH; t < last && upTo(0).horizon < Infinity; t *= 2) {
+    const series = upTo(t);
+    if (series.terms.length > LISTED_DELAYS) return series;
+  }
+  return upTo(last);
+}
 
 /** Doubles hold a location to about 15 digits; a part that is lost in that is shown as 0. */
 function pointOf({ re, im, radius, locate, cut, essential, order }: Singularity): SingularPoint {
@@ -72,7 +85,7 @@ function analysisOf(F: Expression): Analysis {
     .map(pointOf)
     .sort(rightToLeft);
   const abscissa = singularities.reduce((most, { re }) => Math.max(most, re), edge?.re ?? -Infinity);
-  const { terms, horizon } = original.delays.upTo(LISTED_DELAYS * original.delays.reach);
+  const { terms, horizon } = firstDelays(original.delays);
   const delays = terms.map(({ at }) => at).filter((at) => at > 0);
   const notes = [...notesOn(survey), ...original.earlyNotes];
   if (edge)

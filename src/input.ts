@@ -1,6 +1,7 @@
 /** From a formula in any of its forms to an expression in its variables. */
 import { InversionError } from './errors';
 import { type Expression, variable } from './formula/expression';
+import { flattened } from './formula/flatten';
 import { lower, variableOf } from './formula/lower';
 import { type Vocabulary, parse } from './formula/parse';
 import { locating } from './formula/syntax/place';
@@ -60,7 +61,7 @@ export function readFormula(input: TransformInput, reading: Reading): Expression
         : input;
   return locating(input, () => {
     const own = variablesIn(formula, reading).map((name, k) => [name, variable(k)] as const);
-    return lower(formula, new Map([...scope, ...own]), { onRealAxis: isOriginal, lists });
+    return flattened(lower(formula, new Map([...scope, ...own]), { onRealAxis: isOriginal, lists }));
   });
 }
 

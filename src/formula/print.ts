@@ -178,7 +178,7 @@ function texLines({ definitions, result }: Definitions, left: string): string {
     ({ name, formals, value }) =>
       `${texName(name)}${formals ? bracketed(formals.map(texName).join(', ')) : ''} &= ${tex(value)}`,
   );
-  return `\\begin{aligned}${[...lines, `${left} &${left && '='} ${tex(result)}`].join(' \\\\ ')}\\end{aligned}`;
+  return `\\begin{aligned}${[...lines, `${left} &${left && '='} ${tex(result)}`].join(' \\\\[4pt] ')}\\end{aligned}`;
 }
 
 function texFactors(factors: readonly Formula[], alone: number): string {

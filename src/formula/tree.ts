@@ -37,8 +37,8 @@ export interface Definitions {
   readonly result: Formula;
   /** The variable, where the text names it. */
   readonly variable?: string;
-  /** Signs that the text is in a language that counts from 0, or in one whose * works element by element. */
-  readonly dialect?: { readonly countsFromZero: boolean; readonly hasArrays: boolean };
+  /** Signs that the text is in a language that counts from 0, in Python, or in one whose * works element by element. */
+  readonly dialect?: { readonly countsFromZero: boolean; readonly isPython: boolean; readonly hasArrays: boolean };
 }
 
 export interface SymbolNode {

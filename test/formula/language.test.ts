@@ -38,6 +38,12 @@ describe('definitions', () => {
       'in a Python module',
       'import numpy as np\nfrom mpmath import mp\nmp.dps = 30\n\ndef root(z):\n    """√z"""\n    w = z\n    return np.sqrt(w)\n\ndef F(p: complex, x=1) -> complex:\n    return np.exp(-x*root(p))/p\n',
     ],
+    [
+      'in a MATLAB file with a helper after the main function',
+      'function y = F(s)\n  y = decay(s)/s;\nend\nfunction r = decay(s)\n  r = exp(-sqrt(s));\nend',
+    ],
+    ['after prompts', '>> q = sqrt(s)*det(eye(size([1 2; 3 4])));\n>> F = exp(-q)/s'],
+    ['in a Mathematica session', 'In[1]:= Clear[F]; q = Sqrt[s];\nIn[2]:= Exp[-q]/s // Simplify'],
     ['in SymPy', "s, t = sp.symbols('s t', positive=True)\nF = sp.exp(-s**(S(1)/2))/s"],
     [
       'in a MATLAB function',
@@ -232,6 +238,15 @@ describe('two plausible readings are refused', () => {
     ["x = [s 1]; 1/(x*x')", /conjugate/],
     ['tf(1, [1, w -1])', /space/],
     ['ilaplace(1/(s+1), s, 2)', /time/],
+    ['def F(s):\n  return 1/(s+1)\n  return 1/s', /follow the return/],
+    ['def F(s):\n  return 1/(s+1)\n  + 1/s', /In Python/],
+    ['a = [1, 2]; sum(x/s**2 for x in 2*a)', /repeats/],
+    ['ct.tf([1], [1] + [0, 0])', /joins/],
+    ['1/(s + g[1])**2', /counts from 0/],
+    ['1/(s+1) // Sqrt[#] &', /a call/],
+    ['1/(s+1) // Re', /a call/],
+    ['F(s) = h(s)/s; h(s) = 1/(s+1)', /used before/],
+    ['F = G/s; G = 1/(s+1)', /used before/],
   ])('%j', (text, words) => expect(refusal(text, { w: 2, gamma: 2, ...LISTS, ...SYSTEM }).message).toMatch(words));
 
   it('in an equation', () => {
@@ -250,6 +265,9 @@ describe('a refusal names its cause', () => {
     ['exp(s, s)', /takes one argument, not 2\.$/],
     ['for k = 1:3\n  F = F + 1/(s+k);\nend', /no loops/],
     ['1/(s+0,5)', /decimal fraction/],
+    ['F = 1/s\nF += 1/(s+1)', /in place/],
+    ['G = 1/(s+1)\n-G/s', /starts with a sign/],
+    ['G = tf(1, [1 1]);\nstep(G)', /G\/s/],
     ['log(s+0,5)/s', /decimal fraction/],
     ['exp(-0,5*s)/s', /decimal fraction/],
   ])('%j', (text, words) => expect(refusal(text).message).toMatch(words));

@@ -32,8 +32,19 @@ export function withoutComments(text: string): Commented {
 
 const ADVICE = {
   '%': 'a remainder or a percentage. Write the number itself',
-  '//': 'a division or a parallel connection. Write that out',
+  '//': 'a division, a parallel connection or a call. Write that out',
 };
+
+/** Mathematica's x // f, unless f only rewrites x. */
+function isPostfixCall(rest: string, code: string): boolean {
+  if (/^(?:(?:Full)?Simplify|N|Apart|Together|Expand|Factor|Cancel)\s*;?$/.test(rest)) return false;
+  const isName = /^[A-Z]\w+\s*(?:;?$|\/\/)/.test(rest);
+  return (
+    /&\)?\s*;?$/.test(rest) ||
+    /^(?:Re|Im|Abs|Arg|Conjugate|Minus|Numerator|Denominator)\s*(?:;?$|\/\/)/.test(rest) ||
+    (isName && /\b[A-Z]\w+\[/.test(code))
+  );
+}
 
 /** Refuses a comment that could be the rest of the formula, as in n // 2, k % 2, R1 // R2 and 5%. */
 export function checkComments({ code, doubtful }: Commented, names: Names): void {
@@ -45,8 +56,9 @@ export function checkComments({ code, doubtful }: Commented, names: Names): void
     const isOperand =
       /^[\p{L}\d(.][\p{L}\d\s_.,;+\-*/^()%]*$/u.test(rest) &&
       words.every((word) => names.find(word) ?? functionSpelled(word));
+    const isPostfix = sign === '//' && isPostfixCall(rest, code);
     const isPercentage = sign === '%' && /\d/.test(code[at - 1]) && !/^\p{L}/u.test(rest);
-    if (!isPercentage && (isUnit || !isOperand)) continue;
+    if (!isPercentage && !isPostfix && (isUnit || !isOperand)) continue;
     const message = `${sign} starts a comment, but here it could also be ${ADVICE[sign]}, or put a ; before the comment.`;
     throw new InversionError('syntax', message, at + 1);
   }

@@ -43,7 +43,7 @@ export const LABEL = sticky(
 
 /** Statements that set a language up, and say nothing of the formula. */
 export const PREAMBLE = sticky(
-  String.raw`(?:import |from [\w.]+ import |syms |pkg load |(?:clear(?: all)?|clc|close all)(?=\s*[;,\n])|(?:\w+\.)+dps\s*=|[\w, ]+=\s*(?:\w+\.)*(?:symbols|Symbol)\(|(?<variable>\w+)\s*=\s*(?:\w+\.)*(?:tf|zpk|sym)\(['"]\k<variable>['"]\))`,
+  String.raw`(?:import |from [\w.]+ import |syms |Clear(?:All)?\[|pkg load |(?:clear(?: all)?|clc|close all)(?=\s*[;,\n])|(?:\w+\.)+dps\s*=|[\w, ]+=\s*(?:\w+\.)*(?:symbols|Symbol)\(|(?<variable>\w+)\s*=\s*(?:\w+\.)*(?:tf|zpk|sym)\(['"]\k<variable>['"]\))`,
 );
 
 /** Keywords of what the language lacks. */
@@ -58,3 +58,7 @@ export const INVERSE_IN_TEX = new RegExp(
   String.raw`^(?:\\(?:mathcal|mathscr) ?(?:\{L\}|L)|ℒ)(?:\^\{-1\}|⁻¹)\s*(?:\\left)?(?:\\\{|[[{(])(?<formula>[^]*?)(?:\\right)?(?:\\\}|[\]})])$`,
   'du',
 );
+
+/** A call that shows or plots its argument. */
+export const SHOWING =
+  /^(?:\w+\.)*((?:step|impulse)(?:_response)?(?=\(\s*\w+\s*[,)])|bode|lsim|plot|pretty|print|pprint|disp)\(/;

@@ -32,6 +32,8 @@ export function operationOf(parser: Parser, token: Token, args: readonly Formula
   const { counts, usage, needsVariable } = OPERATIONS[name];
   if (counts && !counts.includes(args.length))
     throw syntaxError(`${token.text} is written ${usage}, and not with ${argumentCount(args.length)}.`, token);
+  // NumPy's size counts all the entries.
+  if (name === 'size' && token.qualified) throw syntaxError('Write len(…) for the length of a list.', token);
   if (name === 'indices' && args.length === 1) return operation(name, [whole(1), ...args], token.column);
   if (!needsVariable?.includes(args.length)) return operation(name, args, token.column);
   const [variable, another] = parser.names.variables;

@@ -3,16 +3,12 @@ import { InversionError } from '../../errors';
 import { type Definition, type Formula, childrenOf } from '../tree';
 import { functionSpelled } from './calls';
 import { type LocalKind, Locals, type Reader } from './cursor';
+import { dialectOf } from './dialect';
 import { parseSpan } from './expression';
-import { INVERSE_CALL, INVERSE_IN_TEX } from './headings';
+import { INVERSE_CALL, INVERSE_IN_TEX, SHOWING } from './headings';
 import { CONSTANT_NAMES } from './names';
 import type { Span, Statement } from './statements';
 import { nameIn } from './tokenize';
-
-/** Marks of the languages that count from 0, and of those in which * works element by element on matrices. */
-const COUNTS_FROM_ZERO = /\b(?:def |lambda \w+ ?[:,]|return\b|const |let |for \w|(?:np|numpy|math|Math|mp|sp|sympy)\.)/;
-const HAS_ARRAYS =
-  /\b(?:np|numpy|jnp)\.(?:array|asarray|eye|identity|diag|linalg)\b|IdentityMatrix|Inverse\[|\{\s*\{[^{}]*,/;
 
 const fault = (message: string, { from }: Pick<Span, 'from'>): InversionError =>
   new InversionError('syntax', message, from + 1);
@@ -153,6 +149,35 @@ function opened(reader: Reader, statements: readonly Statement[]): Statement[] {
   return [...statements.slice(0, -1), ...defaults, ...(isBlock(last.body) ? opened(reader, last.body) : [last])];
 }
 
+/** The last statement is the formula, so it cannot be what another uses, nor a call that shows or plots something. */
+function checkLast({ code, names }: Reader, written: readonly Statement[]): void {
+  const [last, earlier] = [written[written.length - 1], written.slice(0, -1)];
+  const isOwn = (name: string): boolean =>
+    names.parameterFor(name) !== undefined || earlier.some((x) => x.name && nameIn(code, x.name) === name);
+  const text = code.slice(last.name?.to ?? last.from, last.to);
+  const [, shown] = (!last.name && earlier.length > 0 && SHOWING.exec(text)) || [];
+  if (shown && !isOwn(shown))
+    throw fault(`End with the formula itself, and not with ${shown}(…). The step response of G is G/s.`, last);
+  const name = last.name && nameIn(code, last.name);
+  if (!name || last.formals || isOwn(name) || names.variables.includes(name)) return;
+  const joined = text.search(/[\r\n]\s*[-+]/);
+  if (
+    joined >= 0 &&
+    text
+      .slice(joined)
+      .split(/[^\p{L}\p{N}_]+/u)
+      .includes(name)
+  )
+    throw fault('A line that starts with a sign goes on with the one above. End that one with a ;.', last);
+}
+
+function checkOrder(reader: Reader, last: Statement, definitions: readonly Definition[]): void {
+  const name = last.name && nameIn(reader.code, last.name);
+  const isUse = (node: Formula): boolean => node.kind === 'symbol' && node.name === name;
+  if (name && !reader.names.parameterFor(name) && definitions.some(({ value }) => mentions(value, isUse)))
+    throw fault(`${name} is used before it is defined. The last statement is the formula, so put ${name} first.`, last);
+}
+
 function checkResult(reader: Reader, statements: readonly Statement[], result: Formula): void {
   const [before, last] = statements.slice(-2);
   const isOnNextLine =
@@ -179,6 +204,7 @@ export function parseProgram(reader: Reader, written: readonly Statement[], when
   const { code, vocabulary } = reader;
   if (written.length === 0) throw fault('The formula is empty. An example is 1/(s^2+1).', { from: 0 });
   const isEquation = vocabulary.purpose === 'equation';
+  if (!isEquation) checkLast(reader, written);
   const statements = isEquation ? written : opened(reader, written);
   const last = statements[statements.length - 1];
   const { span, variable } = isEquation
@@ -189,9 +215,9 @@ export function parseProgram(reader: Reader, written: readonly Statement[], when
   announce(reader, statements);
   whenNamed?.();
   const definitions = defineAll(reader, statements.slice(0, -1));
+  if (!isEquation) checkOrder(reader, written[written.length - 1], definitions);
   const result = parseSpan(reader, span, isEquation);
   if (definitions.length > 0) checkResult(reader, statements, result);
   if (!reader.lists.areAllowed && !reader.lists.areUsed && !variable) return result;
-  const dialect = { countsFromZero: COUNTS_FROM_ZERO.test(code), hasArrays: HAS_ARRAYS.test(code) };
-  return { kind: 'definitions', definitions, result, variable, dialect };
+  return { kind: 'definitions', definitions, result, variable, dialect: dialectOf(code) };
 }

@@ -26,7 +26,9 @@ export interface Statement extends Span {
 /** How a list of statements ends: with the text, after its `return`, at a closing brace, or at MATLAB's `end`. */
 type Ending = 'text' | keyof typeof FUNCTION_HEADS;
 
-const BETWEEN = /[\s;,$\u200b-\u200f]*/y;
+/** Separators, and the prompts of MATLAB, Python and Mathematica. */
+const BETWEEN = /(?:[\s;,$\u200b-\u200f]+|>>>? |In ?\[\d+\]:=?){0,999}/y;
+const UPDATE = /\w{1,40} ?[-+*/^]=(?!=)/y;
 const SPACE = /[\s$]*/y;
 const RETURN = /return\b/y;
 const END = /(?:end|endfunction)\b(?=[ \t]*(?:[;\r\n]|$))/y;
@@ -38,6 +40,7 @@ const GOES_ON = /(?:[-+*/^=@\\−–·×⋅∙∗÷⁄∕√]|\.\.\.|\\cdot|\\ti
 const GOES_BACK = /[-+*/^={@−–·×⋅∙∗÷⁄∕]|\.[*/^]|\\(?:cdot|times|div|right)/y;
 
 const fault = (message: string, at: number): InversionError => new InversionError('syntax', message, at + 1);
+const isBlock = (statement?: Statement): boolean => Array.isArray(statement?.body);
 const spanOf = (match: RegExpExecArray | null, group: string): Span | undefined => {
   const [from, to] = match?.indices?.groups?.[group] ?? [];
   return from === undefined || to === undefined ? undefined : { from, to };
@@ -46,6 +49,7 @@ const spanOf = (match: RegExpExecArray | null, group: string): Span | undefined 
 class Splitter {
   private at = 0;
   private count = 0;
+  private isInPython = false;
 
   constructor(private readonly code: string) {}
 
@@ -83,6 +87,8 @@ class Splitter {
   private endsWithLine(from: number, at: number, isBare: boolean): boolean {
     const next = this.after(SPACE, at);
     const sofar = this.code.slice(Math.max(from, at - 200), at).trimEnd();
+    if (this.isInPython && /[-+]/.test(this.code[next] ?? '') && !GOES_ON.test(sofar))
+      throw fault('In Python this line is no part of the one above. Put the whole formula in brackets.', next);
     if (this.defines(next) || [END, RETURN, WHERE].some((pattern) => this.match(pattern, next))) return true;
     return !isBare && !GOES_ON.test(sofar) && !this.match(GOES_BACK, next);
   }
@@ -117,6 +123,7 @@ class Splitter {
     for (const [ending, pattern] of Object.entries(FUNCTION_HEADS)) {
       const head = this.take(pattern);
       if (!head) continue;
+      this.isInPython ||= ending === 'return';
       const body = this.statements(ending as Ending, depth + 1);
       const output = spanOf(head, 'output');
       if (output) body.push({ ...output, body: output, isReturn: true });
@@ -135,6 +142,7 @@ class Splitter {
         'A formula has no loops or conditions. Write a loop as sum(expr, k, a, b) or product(expr, k, a, b).',
         from,
       );
+    if (this.match(UPDATE)) throw fault('A name is not changed in place. Write F = F + … for F += …', from);
     const block = this.functionBlock(from, depth);
     if (block) return block;
     const isReturn = this.take(RETURN) !== null;
@@ -159,21 +167,34 @@ class Splitter {
       this.take(BETWEEN);
       this.take(AND);
     } while (open.length < LIMITS.nesting && this.defines(this.at));
+    return this.inOrderOfUse(open);
+  }
+
+  private uses(user: Statement, { name }: Statement): boolean {
     const textOf = ({ from, to }: Span): string => this.code.slice(from, to);
-    const uses = (user: Statement, { name }: Statement): boolean =>
-      name !== undefined &&
-      textOf(user)
-        .split(/[^\p{L}\p{N}_\\]+/u)
-        .slice(1)
-        .includes(textOf(name));
-    const ordered = new Set<Statement>();
+    const words = textOf({ from: user.name?.to ?? user.from, to: user.to }).split(/[^\p{L}\p{N}_\\]+/u);
+    return name !== undefined && words.includes(textOf(name));
+  }
+
+  private inOrderOfUse(statements: readonly Statement[]): Statement[] {
+    const [open, ordered] = [[...statements], [] as Statement[]];
     const place = (statement: Statement): void => {
       open.splice(open.indexOf(statement), 1);
-      for (let used; (used = open.find((other) => uses(statement, other)));) place(used);
-      ordered.add(statement);
+      for (let used; (used = open.find((other) => this.uses(statement, other)));) place(used);
+      ordered.push(statement);
     };
     while (open.length > 0) place(open[0]);
-    return [...ordered];
+    return ordered;
+  }
+
+  /** A file may have its helpers after its main function, which is the one that no other uses. */
+  withMainLast(statements: Statement[]): Statement[] {
+    const functions = statements.slice(statements.map(isBlock).lastIndexOf(false) + 1);
+    if (functions.length < 2 || functions.length > LIMITS.functionNesting) return statements;
+    const unused = functions.filter((x) => !functions.some((user) => user !== x && this.uses(user, x)));
+    if (unused.length !== 1) return statements;
+    const helpers = this.inOrderOfUse(functions.filter((x) => x !== unused[0]));
+    return [...statements.slice(0, -functions.length), ...helpers, unused[0]];
   }
 
   statements(ending: Ending, depth: number): Statement[] {
@@ -183,7 +204,8 @@ class Splitter {
     for (this.take(BETWEEN); this.at < this.code.length; this.take(BETWEEN)) {
       if (ending === 'end' && (this.take(END) || this.match(FUNCTION_HEADS.end))) return found;
       if (ending === 'brace' && this.take(/\}/y)) return found;
-      if (found.at(-1)?.isReturn) throw fault('Nothing may follow the return.', this.at);
+      if (found.at(-1)?.isReturn || (ending === 'text' && isBlock(found.at(-1)) && this.match(RETURN)))
+        throw fault('Nothing may follow the return.', this.at);
       if (this.code[this.at] === '}') throw fault('This "}" has no matching opening bracket.', this.at);
       if (this.match(PREAMBLE)) this.take(/[^;\r\n]*/y);
       else if (found.length > 0 && this.take(WHERE)) found.splice(-1, 0, ...this.whereClause(depth));
@@ -195,4 +217,7 @@ class Splitter {
   }
 }
 
-export const statementsOf = (code: string): Statement[] => new Splitter(code).statements('text', 0);
+export function statementsOf(code: string): Statement[] {
+  const splitter = new Splitter(code);
+  return splitter.withMainLast(splitter.statements('text', 0));
+}

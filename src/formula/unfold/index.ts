@@ -59,6 +59,11 @@ type OperationNode = Formula & { kind: 'operation' };
 /** Measured: copying this many entries of a list costs one operation. */
 const ENTRIES_PER_OPERATION = 8;
 
+const LIST_LITERALS = ['list', 'row', 'each'];
+
+const pythonReading = (sign: string, verb: string): InversionError =>
+  misuse(`In Python, ${sign} ${verb} a plain list. Write np.array([…]) to work entry by entry, or write the list out.`);
+
 const inside = (outer: Scope, entries: Iterable<[string, Value]> = []): Scope => ({
   ...outer,
   locals: new Map(entries),
@@ -91,6 +96,8 @@ class Unfolder implements Context {
   /** An index in a language that counts from 0, unless another has shown by reaching a last entry that it counts from 1. */
   private doubtfulIndex: OperationNode | undefined;
   private countsFromOne = false;
+  /** Python's own lists, which + joins and * repeats. */
+  private readonly pythonLists = new Set<Value>();
 
   constructor(private readonly job: Unfolding) {}
 
@@ -108,6 +115,17 @@ class Unfolder implements Context {
   isRealConstant(x: Formula): boolean {
     const value = this.job.lower(x);
     return value.variables === 0 && isRealConstant(value);
+  }
+
+  private isWhole(x: Formula): boolean {
+    const value = this.job.lower(x);
+    return value.variables === 0 && 'value' in value && value.value.d === 1n;
+  }
+
+  /** A square bracket round one function of the variable only groups it. */
+  private isGrouping(list: Value): boolean {
+    const only = scalarIn(list);
+    return only !== undefined && this.job.lower(only).variables !== 0;
   }
 
   private apply(name: string, { formals, body, scope, results }: OwnFunction, args: readonly Value[]): Value {
@@ -222,6 +240,8 @@ class Unfolder implements Context {
     const operands = factors.map((x) => this.valueOf(x.kind === 'reciprocal' ? x.operand : x, scope));
     const divides = (k: number): boolean => factors[k].kind === 'reciprocal';
     const { scalars } = this;
+    const isCount = (x: Value, k: number): boolean => !isMatrix(x) && !divides(k) && this.isWhole(x);
+    if (operands.some((x) => this.pythonLists.has(x)) && operands.some(isCount)) throw pythonReading('*', 'repeats');
     if (operands.some(isMatrix))
       return operands.reduce((x, y, k) => (divides(k) ? over : times)(this, x, y), scalars.one);
     return scalars.product((operands as Formula[]).map((x, k) => (divides(k) ? scalars.div(scalars.one, x) : x)));
@@ -230,6 +250,8 @@ class Unfolder implements Context {
   /** A sum, a sign or a call, entry by entry. */
   private entrywise(formula: Formula, scope: Scope): Value {
     const operands = childrenOf(formula).map((child) => this.valueOf(child, scope));
+    if (formula.kind === 'sum' && operands.filter((x) => this.pythonLists.has(x)).length > 1)
+      throw pythonReading('+', 'joins');
     const square = operands.map(squareIn).find(Boolean);
     if (square && formula.kind === 'call')
       throw misuse(`${formula.name} of a square matrix has two readings, and neither is read.`);
@@ -246,8 +268,12 @@ class Unfolder implements Context {
     switch (formula.kind) {
       case 'definitions':
         return this.defined(formula, scope);
-      case 'operation':
-        return this.operate(formula, scope);
+      case 'operation': {
+        const value = this.operate(formula, scope);
+        if (scope.dialect?.isPython && LIST_LITERALS.includes(formula.name) && !this.isGrouping(value))
+          this.pythonLists.add(value);
+        return value;
+      }
       case 'symbol':
         return this.named(formula, scope);
       case 'local': {

@@ -233,7 +233,23 @@ export const OPERATIONS: Readonly<Record<string, Operation>> = {
     spellings: ['len', 'numel'],
     run: ({ scalars }, [x]) => scalars.number(Q.integer(entriesOf(x, 'What has a length').length)),
   },
-  array: { ...ONE_ARGUMENT, spellings: ['asarray', 'matrix', 'minreal', 'simplify'], run: (_, [x]) => x },
+  size: {
+    counts: [1, 2],
+    usage: 'size(A) or size(A, dimension)',
+    run(context, [x, dimension]) {
+      const { rows, columns } = asMatrix(x);
+      const sizes = [rows, columns].map((size) => context.scalars.number(Q.integer(size)));
+      const size = dimension ? sizes[wholeOf(context, dimension, 'A dimension') - 1] : listOf(sizes);
+      if (!size) throw misuse('The dimension in size(A, dimension) is 1 or 2.');
+      return size;
+    },
+  },
+  // A copy, since an array no longer follows the rules of Python's plain lists.
+  array: {
+    ...ONE_ARGUMENT,
+    spellings: ['asarray', 'matrix', 'minreal', 'simplify'],
+    run: (_, [x]) => (isMatrix(x) ? { ...x } : x),
+  },
   add: { ...TWO_ARGUMENTS, run: each((scalars, terms) => scalars.sum(terms)) },
   subtract: { ...TWO_ARGUMENTS, run: each((scalars, [x, y]) => scalars.sub(x, y)) },
   multiply: { ...TWO_ARGUMENTS, run: each((scalars, factors) => scalars.product(factors)) },
@@ -269,7 +285,11 @@ export const OPERATIONS: Readonly<Record<string, Operation>> = {
   eye: {
     ...ONE_ARGUMENT,
     spellings: ['identity', 'identitymatrix'],
-    run: (context, [n]) => identity(context, sizeOf(context, n)),
+    run(context, [n]) {
+      const [rows, columns = rows, more] = entriesOf(n, 'The size of a matrix').map((x) => sizeOf(context, x));
+      if (!rows || rows !== columns || more) throw misuse('An identity matrix is square: write eye(n).');
+      return identity(context, rows);
+    },
   },
   zeros: { counts: [2], usage: 'zeros(rows, columns)', run: filled('zero') },
   ones: { counts: [2], usage: 'ones(rows, columns)', run: filled('one') },
