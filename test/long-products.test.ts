@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { analyze, invert } from '../src';
+import { analyze, inverse } from '../src';
 import { Wide, expectPromise } from './promise';
 
 const productOf = (count: number, factor: (k: number) => string): string =>
@@ -7,8 +7,8 @@ const productOf = (count: number, factor: (k: number) => string): string =>
 
 describe('a product of many factors', () => {
   test('gives the distribution of the largest of 4096 exponential variables', () => {
-    const F = `${productOf(4096, (k) => `${k}/(s+${k})`)}/s`;
-    for (const t of [1, 30]) expectPromise(invert(F, t), 15, Wide.sub(1, Wide.exp(-t)).pow(4096));
+    const f = inverse(`${productOf(4096, (k) => `${k}/(s+${k})`)}/s`);
+    for (const t of [1, 30]) expectPromise(f(t), 15, Wide.sub(1, Wide.exp(-t)).pow(4096));
   });
 
   test('has its poles listed, but for those that cancel', () => {

@@ -10,7 +10,7 @@ import { double } from '../../numbers/double';
 import * as Q from '../../numbers/rational';
 import type { Asymptotics } from '../infinity/asymptotics';
 import { type Enclosure, ONE_ENCLOSED, ZERO_ENCLOSED, enclosureOf } from './enclosure';
-import { type LinearFactor, asLongProduct } from './long-product';
+import { type LinearFactors, asLongProduct } from './long-product';
 
 /** A real power, exactly and as a double. */
 export interface Power {
@@ -47,7 +47,7 @@ export class Node {
     /** A product has the exponential of this as a factor. */
     readonly exponent?: Node,
     /** A long product has these factors besides its powers. */
-    readonly linear?: readonly LinearFactor[],
+    readonly linear?: LinearFactors,
   ) {
     let tallest = exponent;
     for (const part of [...operands, ...powers.map(({ base }) => base)])
@@ -117,7 +117,7 @@ export class Graph {
     if (x.kind === 'product') {
       const varying = x.factors.filter(({ base }) => base.variables !== 0);
       const long = asLongProduct(varying);
-      this.linearCount += long?.linear.length ?? 0;
+      this.linearCount += long?.linear.re.length ?? 0;
       const powers = (long?.others ?? varying).map(({ base, exponent }) => this.power(base, constant(exponent)));
       const weight = constantEnclosure(long ? mul(constantFactorOf(x), long.leading) : constantFactorOf(x));
       return made('product', { weight, powers, linear: long?.linear });

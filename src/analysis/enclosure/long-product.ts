@@ -5,7 +5,6 @@
 import { InversionError } from '../../errors';
 import { product, raise } from '../../formula/algebra';
 import type { Expression, Factor } from '../../formula/expression';
-import type { Complex } from '../../numbers/arithmetic';
 import { modulus, unwrap } from '../../numbers/plane';
 import { unlessThrown } from '../../numbers/unless-thrown';
 import { coefficientsOf } from '../roots/coefficients';
@@ -22,9 +21,12 @@ const RESCALE_AT = 1e100;
 const SMALL_CHANGE = 0.25;
 
 /** (s − r)^sign. */
-export interface LinearFactor {
-  readonly root: Complex;
-  readonly reciprocal: Complex;
+interface LinearFactor {
+  /** r, and 1/r. */
+  readonly re: number;
+  readonly im: number;
+  readonly inverseRe: number;
+  readonly inverseIm: number;
   readonly sign: number;
   /** log(−r) is log + i·angle. */
   readonly log: number;
@@ -32,10 +34,13 @@ export interface LinearFactor {
   readonly relativeError: number;
 }
 
+/** The same by columns, which are read several times faster than thousands of small objects. */
+export type LinearFactors = Readonly<Record<keyof LinearFactor, Float64Array>>;
+
 /** A product as `leading` times its `linear` factors times the `others`. */
 export interface LongProduct {
   readonly leading: Expression;
-  readonly linear: readonly LinearFactor[];
+  readonly linear: LinearFactors;
   readonly others: readonly Factor[];
 }
 
@@ -53,8 +58,10 @@ export function asLongProduct(factors: readonly Factor[]): LongProduct | undefin
     for (const { re, im, radius, multiplicity } of roots) {
       const size = Math.hypot(re, im);
       const factor: LinearFactor = {
-        root: { re, im },
-        reciprocal: { re: re / size / size, im: -im / size / size },
+        re,
+        im,
+        inverseRe: re / size / size,
+        inverseIm: -im / size / size,
         sign: Math.sign(k),
         log: Math.log(size),
         angle: Math.atan2(-im, -re),
@@ -64,7 +71,10 @@ export function asLongProduct(factors: readonly Factor[]): LongProduct | undefin
     }
     return false;
   });
-  return { leading: product(leading), linear, others };
+  if (linear.length === 0) return undefined;
+  const names = Object.keys(linear[0]) as (keyof LinearFactor)[];
+  const columns = names.map((name) => [name, Float64Array.from(linear, (factor) => factor[name])]);
+  return { leading: product(leading), linear: Object.fromEntries(columns) as LinearFactors, others };
 }
 
 /** s^direction over the cell is `scale` times a point of the disc. */
@@ -83,30 +93,30 @@ function discFor({ inner, outer, angle }: Cell, span: number, direction: number)
  * where z is its value at the centre of a disc and |d| ≤ x, and log(1 + d) differs from d by at most −log(1 − x) − x.
  * log s is within `span` of the cell's centre.
  */
-export function encloseLinear(factors: readonly LinearFactor[], cell: Cell, span: number): Enclosure {
+export function encloseLinear(factors: LinearFactors, cell: Cell, span: number): Enclosure {
   const middle = (cell.inner + cell.outer) / 2;
   let [power, log, angle, radius, mass, re, im, mayVanish] = [0, 0, 0, 0, 0, 1, 0, false];
   for (const isOutside of [true, false]) {
     const w = discFor(cell, span, isOutside ? 1 : -1);
     const reach = Math.hypot(w.re, w.im) + w.radius;
     let [slopeRe, slopeIm] = [0, 0];
-    for (const factor of factors) {
-      if (factor.log > middle !== isOutside) continue;
-      const { sign } = factor;
-      const c = isOutside ? factor.reciprocal : factor.root;
-      const cRe = c.re * w.scale;
-      const cIm = c.im * w.scale;
+    const [reals, imaginaries] = isOutside ? [factors.inverseRe, factors.inverseIm] : [factors.re, factors.im];
+    for (let k = 0; k < reals.length; k++) {
+      if (factors.log[k] > middle !== isOutside) continue;
+      const sign = factors.sign[k];
+      const cRe = reals[k] * w.scale;
+      const cIm = imaginaries[k] * w.scale;
       const zRe = 1 - (cRe * w.re - cIm * w.im);
       const zIm = -(cRe * w.im + cIm * w.re);
       const norm = zRe * zRe + zIm * zIm;
       const size = Math.sqrt(cRe * cRe + cIm * cIm);
-      const blur = factor.relativeError * size * reach + ROUNDING;
+      const blur = factors.relativeError[k] * size * reach + ROUNDING;
       const reciprocal = 1 / Math.sqrt(norm);
       const x = (size * w.radius + blur) * reciprocal;
       if (isOutside) {
-        log += sign * factor.log;
-        angle += sign * factor.angle;
-        mass += Math.abs(factor.log) + Math.PI;
+        log += sign * factors.log[k];
+        angle += sign * factors.angle[k];
+        mass += Math.abs(factors.log[k]) + Math.PI;
       } else power += sign;
       if (!(x < 1)) {
         if (sign < 0) return UNKNOWN;
@@ -133,7 +143,7 @@ export function encloseLinear(factors: readonly LinearFactor[], cell: Cell, span
     if (slopeRe !== 0 || slopeIm !== 0) radius += Math.hypot(slopeRe, slopeIm) * w.radius;
   }
   log += Math.log(Math.hypot(re, im));
-  radius += ROUNDING * factors.length * (1 + mass + radius);
+  radius += ROUNDING * factors.re.length * (1 + mass + radius);
   if (!Number.isFinite(log + radius)) return UNKNOWN;
   return enclosure(undefined, power, log, unwrap(angle + Math.atan2(im, re), 0), radius, mayVanish, 0);
 }

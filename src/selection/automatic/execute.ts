@@ -6,10 +6,11 @@ import type { Arithmetic, Binary, Complex } from '../../numbers/arithmetic';
 import { double } from '../../numbers/double';
 import { type Bounded, logAdd } from '../../numbers/log-scale';
 import { modulus } from '../../numbers/plane';
+import { TooMuchWork } from '../../work';
 import type { Footprint, Goal, Time } from '../estimate';
-import type { Loop, Plan } from './plan';
+import { type Loop, MANY_POLES, type Plan } from './plan';
 import { type Remainder, remainderAt } from './remainder';
-import { residue } from './residues';
+import { leastResidueCost, residue } from './residues';
 import { evaluationCost } from '../../formula/cost';
 import { marginForVariation } from '../../refinement/margins';
 
@@ -92,6 +93,8 @@ export interface Job<T> {
 export function execute<T>(job: Job<T>, time: Time, goal: Goal, shared?: readonly ((t: T) => LoopSum<T>)[]): PlanSum {
   const { arithmetic: A, survey, plan, residueBits } = job;
   if (!shared) goal.work.spend(contourCost(job, A));
+  if (plan.poles.length > MANY_POLES && !goal.work.affords(leastResidueCost(A, survey, plan.poles)))
+    throw new TooMuchWork();
   const t = time.in(A);
   let total = A.zero;
   let [truncation, rounding, mass, evaluations] = [-Infinity, -Infinity, -Infinity, 0];

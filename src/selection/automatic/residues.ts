@@ -46,6 +46,8 @@ const MOST_RISE = 8;
 const WIDEST_ROOM = 1024;
 /** Tuned: the branches are read this share of the room above the pole, which may lie on a cut. */
 const ABOVE_CUT = 2 ** -10;
+/** Tuned: the points on each circle, for every two orders of the pole. */
+const POINTS_PER_TWO_ORDERS = 4;
 /** Tuned: hardware doubles have no bits to spare for a small circle, so they take many points on a wide one. */
 const DOUBLE_POINTS = 32;
 
@@ -56,7 +58,7 @@ const locate = (pole: Singularity, bits: number): Binary => (pole.locate as (bit
 
 function expand({ sampler, singularities, locator }: Survey, pole: Singularity, bits: number, goal: Goal): Expansion {
   const { order } = pole;
-  const points = 4 * Math.ceil(order / 2) + (goal.arithmetic === 'double' ? DOUBLE_POINTS : 0);
+  const points = POINTS_PER_TWO_ORDERS * Math.ceil(order / 2) + (goal.arithmetic === 'double' ? DOUBLE_POINTS : 0);
   const gap = nearest(
     pole,
     singularities.filter((p) => p !== pole && p.height < Infinity),
@@ -87,6 +89,12 @@ function expand({ sampler, singularities, locator }: Survey, pole: Singularity, 
     error: logAdd(error, A.log2Abs(A.sub(value, check[j].value))),
   }));
   return { bits, arithmetic: A, coefficients, evaluations };
+}
+
+/** The least that the residues at these poles will cost, so that a hopeless number of them is refused at once. */
+export function leastResidueCost<T>(A: Arithmetic<T>, { sampler }: Survey, poles: readonly Singularity[]): number {
+  const fresh = poles.filter((pole) => !tables.get(sampler)?.has(pole));
+  return fresh.length * 2 * POINTS_PER_TWO_ORDERS * evaluationCost(sampler.program, A);
 }
 
 /** The residue of e^(st)·F(s) at an isolated pole, from coefficients good to about `bits`. */
