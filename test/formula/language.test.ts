@@ -173,6 +173,27 @@ describe('sums, lists and matrices', () => {
   ])('past the limit on %s are refused', (_, text) => expect(refusal(text).code).toBe('limit'));
 });
 
+describe('a text is read as its own language reads it', () => {
+  it.each([
+    ['G = 1/(s+a), where a = 2\nF = G/s', '1/(s+2)/s'],
+    ['1/(s+b) where\nb = 2ζω\nζ = 3\nω = 1', '1/(s+6)'],
+    ['a = 1; 1/(s+b) where b = 2a, a = 3', '1/(s+6)'],
+    ['G = \\frac{1}{s+1}; G\\left(s\\right)/s', '1/(s+1)/s'],
+    ['G(s) = 1/(s+1); H(s) = G/s; H(2*s)', '1/(2*s+1)/(2*s)'],
+    ['q = sqrt(s); F(s) = exp(-q)/s; 2*F(s)', '2*exp(-sqrt(s))/s'],
+    ['a = {1, 2}; b = {3, 4}; 1/(s + 1/a.b)', '1/(s + 1/11)'],
+    ['a = {1, 2}; b = {3, 4}; c = {5, 6}; Total[a b.c]/s', '117/s'],
+    ['\\frac{k_{\\alpha} k_\\alpha}{s + k_{\\text{on}}}', '25/(s+7)'],
+    ['sum(g[k]/(s + r[k]) for k in range(len(g)))', '5/(s+1) + 3/(s+2)'],
+    ['sum(1/(s+k) for k in Range(1, 3))', '1/(s+1) + 1/(s+2)'],
+    ['syms s i\nsymsum(1/(s+i), i, 1, 2)', '1/(s+1) + 1/(s+2)'],
+    ['restart; with(inttrans): a := 2: b := 3:\na := a*b:\nF := a/(s+b);', '6/(s+3)'],
+    ["def F(s):\n  '''A lag.'''\n  return 1/(s+1)", '1/(s+1)'],
+    ['K = 2; %i.e. the gain\n%-- a lag --\nK/(s+1)', '2/(s+1)'],
+    ['q = sqrt(s); 2*[1 + exp(-q)]/s**2', '2*(1 + exp(-sqrt(s)))/s^2'],
+  ])('%j', (text, plain) => expectSame(text, plain, { ...LISTS, k_alpha: 5, k_on: 7 }));
+});
+
 describe('what had one reading keeps it', () => {
   it.each([
     ['1/[s -1]', '1/(s-1)'],
@@ -245,6 +266,31 @@ describe('two plausible readings are refused', () => {
     ['1/(s + g[1])**2', /counts from 0/],
     ['1/(s+1) // Sqrt[#] &', /a call/],
     ['1/(s+1) // Re', /a call/],
+    ['F(s) = e^{-q}/s, q = \\sqrt{s}', /where/],
+    ['n = w // 2  # half\n1/(s+n)', /comment/],
+    ['const n = w % 2; // parity\n1/(s+n)', /comment/],
+    ['n = 7 // len(g)\n1/(s+n)', /comment/],
+    ['G := 1/(s+1); %/s;', /last result/],
+    ['K = 2 %gamma\nK/s', /constant or a comment/],
+    ['s => 1/(s + g[1])', /counts from 0/],
+    ['\\frac{w\\left(s\\right)}{s^3}', /two readings/],
+    ['G = 1/(s+1); G (s)/s', /space/],
+    ['sum(g (2)/s)', /space/],
+    ['k = [1 2 3]; n = 2; k(n) = 5; k(1)/s', /cannot be set/],
+    ['a = 1; F := 1/(s+a); a = 3; F', /unclear/],
+    ["z = tf('z'); 1/(z - 0.5)", /discrete/],
+    ['Sum[1/(s+k), {k, {3}}]', /not a list/],
+    ['q = sqrt(s); F(s) = exp(-q)/s; F(s+1)', /q\(s\) =/],
+    ['a = j^2; b = a + 1; sum(1/(s+b), j, 1, 2)', /b\(j\) =/],
+    ['\\frac{w_{w+1}}{s+1}', /subscript/],
+    ['lambda s: np.sum(C/A)/s', /two readings/],
+    ['Det[A^2]/s', /two readings/],
+    ['syms s I\n1/(I*s + 1)', /no value/],
+    ['from math import log10 as log\nlog(2)/s', /log10/],
+    ['1/\\sum_{k=1}^{2} (s+k) / s^2', /last factor/],
+    ['series(1/(s+1), s)/s', /expansion/],
+    ['tau = 2 s\n1/(tau*s + 1)', /unit/],
+    ['pF(p) = 1/(p+1)', /left side/],
     ['F(s) = h(s)/s; h(s) = 1/(s+1)', /used before/],
     ['F = G/s; G = 1/(s+1)', /used before/],
   ])('%j', (text, words) => expect(refusal(text, { w: 2, gamma: 2, ...LISTS, ...SYSTEM }).message).toMatch(words));
@@ -265,6 +311,7 @@ describe('a refusal names its cause', () => {
     ['exp(s, s)', /takes one argument, not 2\.$/],
     ['for k = 1:3\n  F = F + 1/(s+k);\nend', /no loops/],
     ['1/(s+0,5)', /decimal fraction/],
+    ['a, b = 1, 2\na/(s+b)', /one plain name/],
     ['F = 1/s\nF += 1/(s+1)', /in place/],
     ['G = 1/(s+1)\n-G/s', /starts with a sign/],
     ['G = tf(1, [1 1]);\nstep(G)', /G\/s/],

@@ -77,6 +77,8 @@ export function parseIndexedCall(parser: Parser, name: Token, grammar: Grammar):
   if (!accept(parser, ',')) throw misplaced(parser);
   const iterator = CLOSING.has(peek(parser).kind) ? advance(parser) : undefined;
   parser.at++;
+  if (iterator && peek(parser, 1)?.kind === '{')
+    throw syntaxError('An index takes a first and a last value, and not a list.', peek(parser, 1));
   const limits: Formula[] = [];
   while (accept(parser, ',') || accept(parser, limits.length === 0 ? '=' : '..')) limits.push(grammar.range(parser));
   if (iterator) close(parser, iterator);
@@ -109,6 +111,7 @@ const uses = (formula: Formula, index: string): boolean =>
 
 /** TeX's \sum_{k=a}^{b} and \prod, which take the product that follows them. */
 export function parseBigOperator(parser: Parser, grammar: Grammar): Formula {
+  const isDivisor = peek(parser, -1)?.kind === '/';
   const [sign, index, opening] = [advance(parser), advance(parser), advance(parser)];
   const first = grammar.range(parser);
   close(parser, opening);
@@ -116,9 +119,9 @@ export function parseBigOperator(parser: Parser, grammar: Grammar): Formula {
     throw syntaxError(`Give the last value of ${index.text}, as in \\${sign.text}_{k=1}^{n}.`, sign);
   const last = grammar.atom(parser);
   const factors = withLocals(parser, [index.text], 'index', () => grammar.factors(parser, index.text));
-  if (sign.text === 'prod' && factors.length > 1 && !uses(factors[factors.length - 1], index.text)) {
+  if ((sign.text === 'prod' || isDivisor) && factors.length > 1 && !uses(factors[factors.length - 1], index.text)) {
     throw syntaxError(
-      'It is unclear whether the last factor is part of the product. Put it first, or use brackets.',
+      `It is unclear whether the last factor is part of the \\${sign.text}. Put it first, or use brackets.`,
       sign,
     );
   }

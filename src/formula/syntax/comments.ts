@@ -1,14 +1,20 @@
 /** Comments, in the styles of Python, MATLAB, JavaScript and Mathematica. */
 import { InversionError } from '../../errors';
+import { operationSpelled } from '../unfold/operations';
 import { functionSpelled } from './calls';
-import type { Names } from './names';
+import { type Names, namesInWord } from './names';
 
 /** Maxima's constants, such as %pi, and TeX's \% start no comment. */
-const COMMENT = /(?:#|\/\/|(?<!\\)%(?!(?:pi|e|i|gamma)\b)).*/;
+const COMMENT = /(?:#|\/\/|(?<!\\)%(?!(?:pi|e|i|gamma)\b(?!\.\w))).*/;
 /** One that is never closed runs to the end of the text, so that the search takes one pass. */
-const BLOCK_COMMENT = /"""[^]*?(?:"""|$)|\(\*[^]*?(?:\*\)|$)|\/\*[^]*?(?:\*\/|$)|%\{(?=\s*?\n)[^]*?(?:%\}|$)/;
+const BLOCK_COMMENT =
+  /"""[^]*?(?:"""|$)|'''[^]*?(?:'''|$)|\(\*[^]*?(?:\*\)|$)|\/\*[^]*?(?:\*\/|$)|%\{(?=\s*?\n)[^]*?(?:%\}|$)/;
 const ANY_COMMENT = new RegExp(`(${BLOCK_COMMENT.source})|${COMMENT.source}`, 'g');
-const CLOSED = /^(?:"""[^]*"""|..[^]*(?:\*\)|\*\/|%\}))$/;
+const CLOSED = /^(?:"""[^]*"""|'''[^]*'''|..[^]*(?:\*\)|\*\/|%\}))$/;
+/** In Maple, Maxima and Mathematica, % is the last result. */
+const DITTO = /^% ?[-+*/^] ?(?=[\p{L}\d(])/u;
+/** In K = 2 %gamma, Maxima's constant may be MATLAB's comment. */
+const CONSTANT_OR_COMMENT = /(?<=[\w)] )%(?:pi|e|i|gamma)\b(?=[ \t]*[\r\n])/;
 const ENDS_OPERAND = /[\p{L}\p{N})\]}.]/u;
 
 export interface Commented {
@@ -24,20 +30,30 @@ export function withoutComments(text: string): Commented {
     if (block && !CLOSED.test(block)) throw new InversionError('syntax', 'This comment is never closed.', at + 1);
     let before = at - 1;
     while (text[before] === ' ' || text[before] === '\t') before--;
-    if (!block && comment[0] !== '#' && ENDS_OPERAND.test(text.charAt(before))) doubtful.push({ at, text: comment });
+    const mayBeCode = ENDS_OPERAND.test(text.charAt(before)) || DITTO.test(comment);
+    if (!block && comment[0] !== '#' && mayBeCode) doubtful.push({ at, text: comment });
     return ' '.repeat(comment.length);
   });
+  const constant = code.includes('=') ? code.trimEnd().search(CONSTANT_OR_COMMENT) : -1;
+  if (constant >= 0)
+    throw new InversionError(
+      'syntax',
+      'This may be a constant or a comment. Put a * before it, or a space after the %.',
+      constant + 1,
+    );
   return { code, doubtful };
 }
 
 const ADVICE = {
-  '%': 'a remainder or a percentage. Write the number itself',
+  '%': 'a remainder, a percentage or the last result. Write the value itself',
   '//': 'a division, a parallel connection or a call. Write that out',
 };
 
-/** Mathematica's x // f, unless f only rewrites x. */
+/** After Mathematica's //, these only rewrite the formula. */
+const REWRITING = /^\/\/\s*(?:(?:Full)?Simplify|Apart|Together|Expand|Factor|Cancel)\s*;?$/;
+
+/** Mathematica's x // f. */
 function isPostfixCall(rest: string, code: string): boolean {
-  if (/^(?:(?:Full)?Simplify|N|Apart|Together|Expand|Factor|Cancel)\s*;?$/.test(rest)) return false;
   const isName = /^[A-Z]\w+\s*(?:;?$|\/\/)/.test(rest);
   return (
     /&\)?\s*;?$/.test(rest) ||
@@ -50,13 +66,17 @@ function isPostfixCall(rest: string, code: string): boolean {
 export function checkComments({ code, doubtful }: Commented, names: Names): void {
   for (const { at, text } of doubtful) {
     const sign = text[0] === '%' ? '%' : '//';
-    const rest = text.slice(sign.length).trim();
-    const words = rest.match(/(?<![\d.])\p{L}[\p{L}\d_]*/gu) ?? [];
-    const isUnit = sign === '%' ? words.some((word) => names.variables.includes(word)) : /^(1\/)?s$/.test(rest);
+    if (REWRITING.test(text)) continue;
+    const ditto = DITTO.exec(text)?.[0];
+    const whole = text.slice((ditto ?? sign).length).trim();
+    const rest = whole.replace(/(?:#|\/\/|\$$).*/, '').trim();
+    const words = (rest.match(/(?<![\d.])\p{L}[\p{L}\d_]*/gu) ?? []).flatMap((word) => namesInWord(word, false, names));
+    const isUnit =
+      sign === '%' ? !ditto && words.some((word) => names.variables.includes(word)) : /^(1\/)?s$/.test(rest);
     const isOperand =
-      /^[\p{L}\d(.][\p{L}\d\s_.,;+\-*/^()%]*$/u.test(rest) &&
-      words.every((word) => names.find(word) ?? functionSpelled(word));
-    const isPostfix = sign === '//' && isPostfixCall(rest, code);
+      /^[\p{L}\d(.][\p{L}\d\s_.,;+\-*/^()[\]%]*$/u.test(rest) &&
+      words.every((word) => names.find(word) ?? functionSpelled(word) ?? operationSpelled(word));
+    const isPostfix = sign === '//' && isPostfixCall(whole, code);
     const isPercentage = sign === '%' && /\d/.test(code[at - 1]) && !/^\p{L}/u.test(rest);
     if (!isPercentage && !isPostfix && (isUnit || !isOperand)) continue;
     const message = `${sign} starts a comment, but here it could also be ${ADVICE[sign]}, or put a ; before the comment.`;

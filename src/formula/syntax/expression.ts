@@ -139,10 +139,17 @@ function parseFactors(parser: Parser, index?: string): Formula[] {
       throw syntaxError(ambiguousDivisor(peek(parser).text, peek(parser, 1).text), peek(parser, 1));
     const next = parseFactor(parser);
     if (!signed) checkJuxtaposition(parser.code, last, divides, next);
+    if (special) checkDepth(parser.depth + ++nesting, token);
+    // Mathematica's dot binds tighter than * and /.
+    if (token.kind === '.' && special) {
+      last = { ...next, formula: operation(special, [last.formula, next.formula], token.column) };
+      factors[factors.length - 1] = divides ? reciprocal(last.formula) : last.formula;
+      continue;
+    }
     [last, divides] = [next, token.kind === '/'];
     if (special) {
-      checkDepth(parser.depth + ++nesting, token);
       factors = [operation(special, [productOf(factors), next.formula], token.column)];
+      last = { ...next, formula: factors[0] };
     } else factors.push(divides ? reciprocal(next.formula) : next.formula);
   }
 }

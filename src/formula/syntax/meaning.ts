@@ -4,6 +4,7 @@ import { childrenOf, type Formula } from '../tree';
 import { OPERATIONS, operationSpelled } from '../unfold/operations';
 import { ARITIES, COEFFICIENTS, argumentCount, buildCall, functionSpelled } from './calls';
 import { type Parser, hasList, isDeclared, peek, syntaxError } from './cursor';
+import { isRedeclared } from './dialect';
 import { GREEK, constantSpelled } from './names';
 import { call, imaginaryUnit, operation, symbol, whole } from './nodes';
 import type { Token } from './tokenize';
@@ -28,12 +29,14 @@ export function operationOf(parser: Parser, token: Token, args: readonly Formula
   // SymPy's S(3) is the number itself.
   if (!spelled) return args[0];
   // Python's range stops short of its end, and Mathematica's Range does not.
-  const name = spelled === 'range' && token.text === 'Range' ? 'indices' : spelled;
+  const name = spelled === 'range' && token.text === 'Range' && peek(parser, -1).kind === ']' ? 'indices' : spelled;
   const { counts, usage, needsVariable } = OPERATIONS[name];
   if (counts && !counts.includes(args.length))
     throw syntaxError(`${token.text} is written ${usage}, and not with ${argumentCount(args.length)}.`, token);
   // NumPy's size counts all the entries.
   if (name === 'size' && token.qualified) throw syntaxError('Write len(…) for the length of a list.', token);
+  if (name === 'series' && args[1].kind === 'symbol' && parser.names.variables.includes(args[1].name))
+    throw syntaxError('An expansion in a series is not read. Write * for two systems in series.', token);
   if (name === 'indices' && args.length === 1) return operation(name, [whole(1), ...args], token.column);
   if (!needsVariable?.includes(args.length)) return operation(name, args, token.column);
   const [variable, another] = parser.names.variables;
@@ -69,6 +72,12 @@ export function symbolOf(parser: Parser, token: Token, looksCalled: boolean): Fo
     throw new InversionError('unknown-symbol', `${text} is used before it is defined, or outside its sum.`, column);
   const entry = declared || parser.isScalar ? undefined : subscripted(parser, token);
   if (entry) return entry;
+  if (!declared && !kind && !qualified && /^[eEiIj]$/.test(text) && isRedeclared(parser.names, parser.code, text))
+    throw new InversionError(
+      'unknown-symbol',
+      `The text declares ${text} as a name of its own, but it has no value.`,
+      column,
+    );
   const constant = declared || kind ? undefined : (constantSpelled(text) ?? (qualified ? text : undefined));
   // A lone E is more often a voltage or a modulus that was given no value.
   const isLoneE = text === 'E' && !qualified && !parser.names.shows(parser.code, POWER_OF_E);
@@ -145,22 +154,15 @@ function readingOfOwn(parser: Parser, name: Token, declared: string): Reading {
     throw twoReadings(name, `${name.text[0].toUpperCase()}${name.text.slice(1)}(…) for the function`);
   }
   if (hasList(parser) && operationSpelled(name.text)) return 'operation';
-  if (opening.gap !== '' || opening.kind === '{') return 'factor';
-  if (
-    kind === 'value' ||
-    (!kind && parser.names.mayTakeArgument(declared)) ||
-    hasList(parser) ||
-    looksLikeIndex(parser)
-  )
-    return 'index';
   const isVariable = (text: string): boolean => parser.names.variables.includes(text);
-  if (
-    isVariable(first.text) &&
-    second?.kind === ')' &&
-    !isVariable(declared) &&
-    kind !== 'argument' &&
-    kind !== 'index'
-  )
+  const isOfVariable = isVariable(first.text) && second?.kind === ')';
+  const takesArgument = kind === 'value' || (!kind && parser.names.mayTakeArgument(declared));
+  // Octave's style puts a space before the bracket of a call or an index.
+  if (opening.gap !== '' && opening.kind === '(' && takesArgument && (isOfVariable || looksLikeIndex(parser)))
+    throw twoReadings(name, 'take out the space for a call or an entry');
+  if (opening.gap !== '' || opening.kind === '{') return 'factor';
+  if (takesArgument || hasList(parser) || looksLikeIndex(parser)) return 'index';
+  if (isOfVariable && !isVariable(declared) && kind !== 'argument' && kind !== 'index')
     throw twoReadings(name, `define ${name.text}(${first.text}) = … in place of its value`);
   return 'factor';
 }

@@ -3,12 +3,15 @@ import { InversionError } from '../../errors';
 import { type Definition, type Formula, childrenOf } from '../tree';
 import { functionSpelled } from './calls';
 import { type LocalKind, Locals, type Reader } from './cursor';
-import { dialectOf } from './dialect';
+import { checkImports, dialectOf } from './dialect';
 import { parseSpan } from './expression';
 import { INVERSE_CALL, INVERSE_IN_TEX, SHOWING } from './headings';
 import { CONSTANT_NAMES } from './names';
 import type { Span, Statement } from './statements';
 import { nameIn } from './tokenize';
+
+/** The right side in tau = 2 s and k = 0.5 [s^-1]. */
+const WITH_UNIT = /^ ?:?= ?[\d.][\d.e+-]* \[?(s)(?:\^\(?-1\)?|⁻¹)?\]?$/;
 
 const fault = (message: string, { from }: Pick<Span, 'from'>): InversionError =>
   new InversionError('syntax', message, from + 1);
@@ -55,6 +58,8 @@ function announce(reader: Reader, statements: readonly Statement[]): void {
 
 function define(reader: Reader, statement: Statement): Definition {
   if (!statement.name) {
+    if (/=|,$/.test(reader.code.slice(statement.from, statement.to + 1)))
+      throw fault('A statement can define only one plain name or function, as in a = 2 or f(x) = 2*x.', statement);
     throw fault('This formula is not used. Only the last statement is the formula; give the others a name.', {
       from: statement.to,
     });
@@ -64,11 +69,20 @@ function define(reader: Reader, statement: Statement): Definition {
     const [scope, formals] = [inner(reader), statement.formals.map((formal) => nameIn(reader.code, formal.name))];
     if (new Set(formals).size < formals.length || statement.formals.some(({ fallback }) => fallback))
       throw fault(`The arguments of ${name} must have different names, and no default values.`, statement);
+    const isList = reader.locals.get(name) === 'value' || reader.names.isList(name);
+    if (isList && !formals.some((formal) => reader.names.variables.includes(formal)))
+      throw fault(
+        `An entry of ${name} cannot be set. Write the whole list, or give the function another name.`,
+        statement,
+      );
     for (const formal of formals) declare(scope, formal, 'argument');
     const value = parseBody(scope, statement.body);
     reader.locals.set(name, 'function');
     return { name, formals, value };
   }
+  const [, unit] = WITH_UNIT.exec(reader.code.slice(statement.name.to, statement.to)) ?? [];
+  if (reader.names.variables.includes(unit))
+    throw fault(`This ${unit} may be a unit. Leave it out, or write *${unit} for the variable.`, statement);
   const value = parseBody(reader, statement.body);
   const given = reader.locals.has(name) || reader.vocabulary.mayShadow ? undefined : reader.names.parameterFor(name);
   if (given && !mentions(value, (node) => node.kind === 'symbol' && node.name === given)) {
@@ -85,6 +99,9 @@ function define(reader: Reader, statement: Statement): Definition {
 /** Python and Mathematica read a function's other names when it is called, and MATLAB when it is defined. */
 function defineAll(reader: Reader, statements: readonly Statement[]): Definition[] {
   const captured = new Map<string, string>();
+  // Mathematica's := waits too. Maple's does not, and Maple has no other sign of definition.
+  const hasColon = ({ name }: Statement): boolean => /^\s*:=/.test(reader.code.slice(name?.to, name && name.to + 9));
+  const colonsWait = !statements.every(hasColon);
   return statements.map((statement) => {
     const definition = define(reader, statement);
     const { name, formals, value } = definition;
@@ -100,16 +117,16 @@ function defineAll(reader: Reader, statements: readonly Statement[]): Definition
     ]);
     const capture = (node: Formula): boolean =>
       node.kind === 'local' && reader.locals.has(node.name) && !own.has(node.name) && !captured.set(node.name, name);
-    if (formals) mentions(value, capture);
+    if (formals || (colonsWait && hasColon(statement))) mentions(value, capture);
     return definition;
   });
 }
 
 /** sF(s) = … and ln(F) = … are equations for F, and not names for the formula. */
-function checkLeftSide({ code, names }: Reader, { name }: Statement): void {
+function checkLeftSide({ code, names }: Reader, { name, formals = [] }: Statement): void {
   const written = name && nameIn(code, name);
   if (!name || !written) return;
-  const isMultiple = names.variables.some(
+  const isMultiple = [...names.variables, ...formals.map((formal) => nameIn(code, formal.name))].some(
     (variable) => written.startsWith(variable) && /^[A-Z]$/.test(written.slice(variable.length)),
   );
   if (isMultiple || (/^[a-z]/.test(written) && ['exp', 'log', 'sqrt'].includes(functionSpelled(written) ?? '')))
@@ -175,7 +192,10 @@ function checkOrder(reader: Reader, last: Statement, definitions: readonly Defin
   const name = last.name && nameIn(reader.code, last.name);
   const isUse = (node: Formula): boolean => node.kind === 'symbol' && node.name === name;
   if (name && !reader.names.parameterFor(name) && definitions.some(({ value }) => mentions(value, isUse)))
-    throw fault(`${name} is used before it is defined. The last statement is the formula, so put ${name} first.`, last);
+    throw fault(
+      `${name} is used before it is defined. The last statement is the formula, so put ${name} first, or after "where".`,
+      last,
+    );
 }
 
 function checkResult(reader: Reader, statements: readonly Statement[], result: Formula): void {
@@ -204,6 +224,7 @@ export function parseProgram(reader: Reader, written: readonly Statement[], when
   const { code, vocabulary } = reader;
   if (written.length === 0) throw fault('The formula is empty. An example is 1/(s^2+1).', { from: 0 });
   const isEquation = vocabulary.purpose === 'equation';
+  checkImports(code);
   if (!isEquation) checkLast(reader, written);
   const statements = isEquation ? written : opened(reader, written);
   const last = statements[statements.length - 1];

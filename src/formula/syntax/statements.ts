@@ -1,6 +1,7 @@
 /** Cuts a text without comments into statements. It finds where each formula lies, and does not read it. */
 import { InversionError } from '../../errors';
 import { LIMITS } from '../../limits';
+import { Cache } from '../../numbers/memoize';
 import { ASSIGNMENT, CONTROL_FLOW, FUNCTION_HEADS, LABEL, LAMBDAS, PREAMBLE } from './headings';
 
 /** A stretch of the text, counted from 0. */
@@ -27,9 +28,14 @@ export interface Statement extends Span {
 type Ending = 'text' | keyof typeof FUNCTION_HEADS;
 
 /** Separators, and the prompts of MATLAB, Python and Mathematica. */
-const BETWEEN = /(?:[\s;,$\u200b-\u200f]+|>>>? |In ?\[\d+\]:=?){0,999}/y;
+const BETWEEN = /(?:[\s;,$\u200b-\u200f]+|>>>? |In ?\[\d+\]:=?|(?:restart|with\(\w+\)) ?[:;]|:(?=\s|$)){0,999}/y;
 const UPDATE = /\w{1,40} ?[-+*/^]=(?!=)/y;
 const SPACE = /[\s$]*/y;
+/** The names in a text, and the same where each Greek letter stands alone, as in 2ζω. */
+const WORDS = /\\?\p{L}(?:_\{\w+\}|[\p{L}\p{N}_])*/gu;
+const GREEK_APART = /[Α-Ωα-ω](?:_\w+|\p{N}*)|[A-Za-z]\w*/gu;
+/** Maple ends a statement with a colon, which is no range where a line end or a definition follows. */
+const COLON = /:(?=[ \t]*(?:[\r\n]|$)|[ \t]+\w{1,40} ?:=)/y;
 const RETURN = /return\b/y;
 const END = /(?:end|endfunction)\b(?=[ \t]*(?:[;\r\n]|$))/y;
 const WHERE = /(?:\\text\{ ?)?where\b(?: ?\})?\s*/y;
@@ -49,6 +55,7 @@ const spanOf = (match: RegExpExecArray | null, group: string): Span | undefined 
 class Splitter {
   private at = 0;
   private count = 0;
+  private readonly words = new Cache<Statement, Set<string>>();
   private isInPython = false;
 
   constructor(private readonly code: string) {}
@@ -105,7 +112,7 @@ class Splitter {
       else if ('([{'.includes(character)) depth++;
       else if (')]}'.includes(character) && --depth < 0 && character === '}') break;
       else if (depth > 0) continue;
-      else if (character === ';' || (character === '$' && isMaxima)) break;
+      else if (character === ';' || (isMaxima && (character === '$' || this.match(COLON)))) break;
       else if (character === ',' && this.defines(this.after(WHERE, this.after(SPACE, at + 1)))) break;
       else if (character === '\n' || character === '\r') {
         if (this.endsWithLine(from, at, isBare)) break;
@@ -160,20 +167,25 @@ class Splitter {
   }
 
   /** The definitions after "where" go before the statement that they follow, and each after those that it uses. */
-  private whereClause(depth: number): Statement[] {
+  private whereClause(head: Statement, depth: number): Statement[] {
     const open: Statement[] = [];
-    do {
+    for (let goesOn = true; goesOn && open.length < LIMITS.nesting;) {
       open.push(this.statement(depth));
-      this.take(BETWEEN);
+      const isApart = /[;\r\n]/.test(this.take(BETWEEN)?.[0] ?? '') && !this.match(AND);
       this.take(AND);
-    } while (open.length < LIMITS.nesting && this.defines(this.at));
+      const name = spanOf(this.match(ASSIGNMENT), 'name');
+      // On a line of its own, a definition that nothing here uses starts a new statement.
+      goesOn = name !== undefined && (!isApart || [head, ...open].some((user) => this.uses(user, { name })));
+    }
     return this.inOrderOfUse(open);
   }
 
-  private uses(user: Statement, { name }: Statement): boolean {
-    const textOf = ({ from, to }: Span): string => this.code.slice(from, to);
-    const words = textOf({ from: user.name?.to ?? user.from, to: user.to }).split(/[^\p{L}\p{N}_\\]+/u);
-    return name !== undefined && words.includes(textOf(name));
+  private uses(user: Statement, { name }: Pick<Statement, 'name'>): boolean {
+    const words = this.words.of(user, () => {
+      const text = this.code.slice(user.name?.to ?? user.from, user.to);
+      return new Set([WORDS, GREEK_APART].flatMap((pattern) => text.match(pattern) ?? []));
+    });
+    return name !== undefined && words.has(this.code.slice(name.from, name.to));
   }
 
   private inOrderOfUse(statements: readonly Statement[]): Statement[] {
@@ -207,8 +219,11 @@ class Splitter {
       if (found.at(-1)?.isReturn || (ending === 'text' && isBlock(found.at(-1)) && this.match(RETURN)))
         throw fault('Nothing may follow the return.', this.at);
       if (this.code[this.at] === '}') throw fault('This "}" has no matching opening bracket.', this.at);
+      if (this.match(/z ?= ?(?:\w+\.)*(?:tf|zpk)\(['"]z/y))
+        throw fault('This is a z-transform, for discrete time.', this.at);
       if (this.match(PREAMBLE)) this.take(/[^;\r\n]*/y);
-      else if (found.length > 0 && this.take(WHERE)) found.splice(-1, 0, ...this.whereClause(depth));
+      else if (found.length > 0 && this.take(WHERE))
+        found.splice(-1, 0, ...this.whereClause(found[found.length - 1], depth));
       else found.push(this.statement(depth));
       if (ending === 'return' && found.at(-1)?.isReturn) return found;
     }

@@ -72,7 +72,8 @@ const TEX_SIGNS = new Map([
 const NUMBER = /(\d+(?:_\d{3})*)?(?:\.(?!\.)(\d*))?(?:`+[\d.]*)?(?:(?:[eE]|\*\^)([-+−]?\d+))?/y;
 const PLAIN_WORD = /[A-Za-z_]\w*/y;
 /** Superscript letters are of the class Lm, which is left out. */
-const WORD = /[\p{Lu}\p{Ll}\p{Lo}_](?:[\p{Lu}\p{Ll}\p{Lo}\p{M}\d₀-₉ₐ-ₜᵢ-ᵪ]|_\{\w+\}|_)*/uy;
+const WORD =
+  /[\p{Lu}\p{Ll}\p{Lo}_](?:[\p{Lu}\p{Ll}\p{Lo}\p{M}\d₀-₉ₐ-ₜᵢ-ᵪ]|_\{\\?\w+\}|_\{\\(?:text|mathrm)\{\w+\}\}|_\\[A-Za-z]+(?![A-Za-z{])|_)*/uy;
 const KNOWN_MODULES = /^(?:(?:np|numpy|jnp|math|Math|cmath|mp|mpm|mpmath|sp|sc|sy|sym|sympy|scipy|special|torch)\.)+$/;
 /** A prefix such as scipy.special., with the name after it and the sign of a call. */
 const PREFIX = /((?:[A-Za-z_]\w*\.){1,8})(?=([A-Za-z]\w*)( ?\()?)/y;
@@ -216,12 +217,20 @@ function scanWord(scanner: Scanner): boolean {
   let written = take(scanner, PLAIN_WORD)?.[0];
   let qualified = false;
   const after = text.charAt(scanner.at);
-  if (written === undefined || after === '.' || after >= '{') {
+  if (written === undefined || after === '.' || after === '\\' || after >= '{') {
     scanner.at = at;
     qualified = takeModule(scanner);
-    written = take(scanner, WORD)?.[0].normalize('NFKC').replace(/[{}]/g, '');
+    written = take(scanner, WORD)?.[0]
+      .normalize('NFKC')
+      .replace(/\\(?:text|mathrm)\{|[{}\\]/g, '');
     if (written === undefined) return false;
   }
+  if (/[^_]_$/.test(written) && /[{(\\]/.test(text.charAt(scanner.at)) && !names.has(written))
+    throw new InversionError(
+      'syntax',
+      'A subscript is one name or number. Write a(k+1) for an entry of a list.',
+      scanner.at,
+    );
   const isOperation = /[([]/.test(text.charAt(scanner.at)) && operationSpelled(written);
   const isWhole =
     written.length === 1 ||
@@ -276,7 +285,8 @@ function scanRareSpelling(scanner: Scanner): void {
   let match: RegExpExecArray | null;
   if ((match = take(scanner, BLANK))) {
     const breaksLine = /[\r\n]/.test(match[0]) && !/[.\\]/.test(match[0]);
-    scanner.gap = breaksLine ? 'line' : scanner.gap || 'space';
+    const onlySizesBracket = /^\\(?:left|[bB]igg?l?)$/.test(match[0]);
+    if (!onlySizesBracket) scanner.gap = breaksLine ? 'line' : scanner.gap || 'space';
   } else if ((match = take(scanner, SUPERSCRIPT))) {
     const exponent = match[0].replaceAll('˙', '.').replaceAll('ᐟ', '/').replaceAll('ᵅ', 'α');
     respell(scanner, `^(${exponent.normalize('NFKC')})`, at);

@@ -28,6 +28,7 @@ import {
 } from './matrix';
 import { type Context, OPERATIONS, entriesOf, numberOf, wholeOf } from './operations';
 import { DEEPEST, Scalars, tooDeep } from './scalars';
+import { type OwnFunction, type Scope, boundIn, inside, lookUp, scopeOf, symbolsIn } from './scope';
 
 export interface Unfolding {
   readonly variables: readonly string[];
@@ -36,22 +37,6 @@ export interface Unfolding {
   /** The value of a formula that is unfolded already, such as the limit of a sum. */
   lower(formula: Formula): Expression;
   determinant(scalars: Scalars, rows: readonly (readonly Formula[])[]): Formula;
-}
-
-interface OwnFunction {
-  readonly kind: 'function';
-  readonly formals: readonly string[];
-  readonly body: Formula;
-  readonly scope: Scope;
-  readonly results: Cache<string, Value>;
-}
-
-interface Scope {
-  readonly locals: Map<string, Value | OwnFunction>;
-  /** The unknowns of fixed points, under names that nothing else can have. */
-  readonly unknowns: ReadonlyMap<string, Formula>;
-  readonly dialect: Definitions['dialect'];
-  readonly outer?: Scope;
 }
 
 type OperationNode = Formula & { kind: 'operation' };
@@ -63,20 +48,6 @@ const LIST_LITERALS = ['list', 'row', 'each'];
 
 const pythonReading = (sign: string, verb: string): InversionError =>
   misuse(`In Python, ${sign} ${verb} a plain list. Write np.array([…]) to work entry by entry, or write the list out.`);
-
-const inside = (outer: Scope, entries: Iterable<[string, Value]> = []): Scope => ({
-  ...outer,
-  locals: new Map(entries),
-  outer,
-});
-
-function lookUp(name: string, innermost: Scope): Value | OwnFunction {
-  for (let scope: Scope | undefined = innermost; scope; scope = scope.outer) {
-    const found = scope.locals.get(name);
-    if (found) return found;
-  }
-  throw new InversionError('unknown-symbol', `${name} is not defined.`);
-}
 
 /** The column of a formula, or of its first part that has one. */
 function columnOf(formula: Formula): number | undefined {
@@ -99,7 +70,14 @@ class Unfolder implements Context {
   /** Python's own lists, which + joins and * repeats. */
   private readonly pythonLists = new Set<Value>();
 
-  constructor(private readonly job: Unfolding) {}
+  private bound: ReadonlySet<string> = new Set();
+  /** An index 0 has shown that the text counts as its language does. */
+  metIndexZero = false;
+
+  constructor(
+    private readonly job: Unfolding,
+    private readonly firstIndex: 0 | 1 = 1,
+  ) {}
 
   determinant(rows: readonly (readonly Formula[])[]): Formula {
     return this.job.determinant(this.scalars, rows);
@@ -186,14 +164,17 @@ class Unfolder implements Context {
     if (args.length > 2 || (args.length === 1 && !isVector(target)))
       throw misuse(`This is ${shapeOf(target)}, so it takes ${isVector(target) ? 'one index' : 'two indices'}.`);
     const sizes = args.length === 2 ? [target.rows, target.columns] : [target.rows * target.columns];
+    const mayCountFromZero = dialect?.countsFromZero === true && node.name === '[]';
+    const base = mayCountFromZero ? this.firstIndex : 1;
     const [first, second] = args.map((x, k) => {
       const index = wholeOf(this, x, 'An index');
-      if (index < 1 || index > sizes[k])
-        throw misuse(`The index ${index} is outside ${shapeOf(target)}. Indices count from 1.`);
+      this.metIndexZero ||= mayCountFromZero && index === 0;
+      if (index < base || index >= sizes[k] + base)
+        throw misuse(`The index ${index} is outside ${shapeOf(target)}. Indices count from ${base}.`);
       this.countsFromOne ||= index === sizes[k] && node.name === '[]';
-      return index - 1;
+      return index - base;
     });
-    if (dialect?.countsFromZero && node.name === '[]') this.doubtfulIndex ??= node;
+    if (mayCountFromZero) this.doubtfulIndex ??= node;
     return second !== undefined
       ? target.at(first, second)
       : target.rows === 1
@@ -220,9 +201,11 @@ class Unfolder implements Context {
       const meaning = formals
         ? { kind: 'function' as const, formals, body: value, scope, results: new Cache<string, Value>() }
         : this.valueOf(value, scope);
+      const symbols = symbolsIn(value, scope, this.bound);
       // A function that is defined anew may call its earlier self.
       if (formals && scope.locals.has(name)) scope = inside(scope);
       scope.locals.set(name, meaning);
+      scope.symbols.set(name, symbols);
     }
     return this.valueOf(result, scope);
   }
@@ -283,7 +266,9 @@ class Unfolder implements Context {
           ? this.apply(
               formula.name,
               found,
-              found.formals.map((name) => this.named({ kind: 'symbol', name }, scope)),
+              found.formals.map((name) =>
+                this.valueOf({ kind: scopeOf(name, scope) ? 'local' : 'symbol', name }, scope),
+              ),
             )
           : found;
       }
@@ -320,8 +305,9 @@ class Unfolder implements Context {
   }
 
   unfolded(formula: Formula): Value {
-    const value = this.valueOf(formula, { locals: new Map(), unknowns: new Map(), dialect: undefined });
-    if (!this.doubtfulIndex || this.countsFromOne) return value;
+    this.bound = boundIn(formula);
+    const value = this.valueOf(formula, inside());
+    if (!this.doubtfulIndex || this.countsFromOne || this.firstIndex === 0) return value;
     const message =
       'This index has two readings: ours count from 1, but this language counts from 0. Write g(k) for the kth entry.';
     throw new InversionError('syntax', message, this.doubtfulIndex.column);
@@ -336,8 +322,15 @@ const isFolded = (formula: Formula, lists: Unfolding['lists']): boolean =>
 /** The scalar formula, with its number of nodes once every shared part is written out, if it had to be unfolded. */
 export function unfold(formula: Formula, job: Unfolding): { formula: Formula; size?: number } {
   if (!isFolded(formula, job.lists)) return { formula };
-  const unfolder = new Unfolder(job);
-  const value = unfolder.unfolded(formula);
+  let unfolder = new Unfolder(job);
+  let value: Value;
+  try {
+    value = unfolder.unfolded(formula);
+  } catch (error) {
+    if (!unfolder.metIndexZero) throw error;
+    unfolder = new Unfolder(job, 0);
+    value = unfolder.unfolded(formula);
+  }
   const scalar = scalarIn(value);
   if (scalar) return { formula: scalar, size: unfolder.scalars.measureOf(scalar).size };
   const hint = 'Take a sum or an entry of it. In square brackets, a comma or a space parts two entries.';
