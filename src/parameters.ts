@@ -19,8 +19,9 @@ export interface Parameters {
 /** Text in square brackets with a comma, a semicolon or a space between two operands. '[1 + 2]' is a number. */
 export const isListText = (value: unknown): value is string =>
   typeof value === 'string' &&
-  /^\s*[[{][^]*[\]}]\s*$/.test(value) &&
-  /[,;]|[\w)]\s+[-+]?[\w.(]|^\s*\[[-\d.e\s]*\]\s*$/.test(value);
+  (/^\s*[\d.]+:[\d.:-]+\s*$/.test(value) ||
+    (/^\s*[[{][^]*[\]}]\s*$/.test(value) &&
+      /[,;:]|[\p{L}\p{N}_.)]\s+[-+\p{Pd}−]?[\p{L}\p{N}_.(√\\]|^\s*\[[-\d.e\s]*\]\s*$/u.test(value)));
 
 /** A list, or a list of rows, as a formula in what `entry` makes of each number. */
 export function listFormula(

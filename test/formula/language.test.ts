@@ -7,6 +7,7 @@ import { Wide, expectPromise } from '../promise';
 
 const exp = (x) => Wide.exp(x);
 const LISTS = { g: [5, 3], r: [1, 2] };
+const HEAT = { equation: 'u_t = u_xx', domain: { x: [0, 'pi'] }, initial: 'sin(x)', boundary: 'u = 0' };
 const SYSTEM = {
   A: [
     [0, 1],
@@ -186,6 +187,12 @@ describe('a text is read as its own language reads it', () => {
     ['\\frac{k_{\\alpha} k_\\alpha}{s + k_{\\text{on}}}', '25/(s+7)'],
     ['sum(g[k]/(s + r[k]) for k in range(len(g)))', '5/(s+1) + 3/(s+2)'],
     ['sum(1/(s+k) for k in Range(1, 3))', '1/(s+1) + 1/(s+2)'],
+    ['def h(w_):\n  return w_ + k_on\ndef F(s):\n  return 1/h(s)', '1/(s+7)'],
+    ['a = 1;\nsyms s, a = 2;\n1/(s+a)', '1/(s+2)'],
+    ['G = 1/s\n#{\nG = 2*G\n#}\nG', '1/s'],
+    ['a = 2 and b = 3\n@(s) a./(s+b)', '2/(s+3)'],
+    ['F(s) = exp(-q)/s, where q = sqrt(s).', 'exp(-sqrt(s))/s'],
+    ['2\\ k_{on}\\:k_{on}/s', '98/s'],
     ['syms s i\nsymsum(1/(s+i), i, 1, 2)', '1/(s+1) + 1/(s+2)'],
     ['restart; with(inttrans): a := 2: b := 3:\na := a*b:\nF := a/(s+b);', '6/(s+3)'],
     ["def F(s):\n  '''A lag.'''\n  return 1/(s+1)", '1/(s+1)'],
@@ -195,6 +202,17 @@ describe('a text is read as its own language reads it', () => {
 });
 
 describe('what had one reading keeps it', () => {
+  it('in an equation whose left side runs over two lines', () => {
+    const u = solve({ ...HEAT, equation: 'u_t +\n u = u_xx' }, { times: 0.5, tolerance: 1e-6 }).at({ x: 1, t: 0.5 });
+    expect(Number(u)).toBeCloseTo(Math.exp(-1) * Math.sin(1), 5);
+  });
+
+  it.each([
+    ['[1 −2]', '1/(s-2)'],
+    ['[π ½]', '1/(pi*s + 1/2)'],
+    ['1:2', '1/(s+2)'],
+  ])('in the list %j', (k, plain) => expectSame('tf(1, k)', plain, { k }));
+
   it.each([
     ['1/[s -1]', '1/(s-1)'],
     ['K[1 + exp(-s)]/[2 s]', 'K*(1 + exp(-s))/(2*s)'],
@@ -290,10 +308,28 @@ describe('two plausible readings are refused', () => {
     ['1/\\sum_{k=1}^{2} (s+k) / s^2', /last factor/],
     ['series(1/(s+1), s)/s', /expansion/],
     ['tau = 2 s\n1/(tau*s + 1)', /unit/],
+    ['def F(s, I):\n  return 1/(I*s + 1)', /I has no value/],
+    ['w(p)/p^3', /two readings/],
+    ['function y = F(s)\nend', /returns nothing/],
+    ['k = 5% per hour\n1/(s+k)', /percentage/],
+    ['K = 2*%s;\n1/(K+1)', /Scilab/],
     ['pF(p) = 1/(p+1)', /left side/],
     ['F(s) = h(s)/s; h(s) = 1/(s+1)', /used before/],
     ['F = G/s; G = 1/(s+1)', /used before/],
   ])('%j', (text, words) => expect(refusal(text, { w: 2, gamma: 2, ...LISTS, ...SYSTEM }).message).toMatch(words));
+
+  it.each(['t % (2*pi)', 't // pi', 't % T', 'lambda t: t % period', 't => t % 2 < 1 ? 1 : 0'])('%j in time', (text) =>
+    expect(() => forward(text, 2)).toThrow(/starts a comment/),
+  );
+
+  it.each([
+    [{ boundary: 'u = 1, u_x = 0' }, /cannot be defined/],
+    [{ boundary: 'u = 0 and u_x = 1' }, /cannot be defined/],
+    [{ equation: 'u_t = 2*u_xx; u_t = u_xx' }, /cannot be defined/],
+    [{ equation: 'L(u) = u_xx; u_t = L(2*u)' }, /another name/],
+    [{ equation: 'f = sin(t); u_t = u_xx + f(x)' }, /f\(t\) =/],
+    [{ initial: 'u_t = sin(x);' }, /without "="/],
+  ])('%j in a problem', (part, words) => expect(() => solve({ ...HEAT, ...part }, { times: 1 })).toThrow(words));
 
   it('in an equation', () => {
     const problem = { equation: 'u_t = u_xx + (2*u)_x', domain: { x: [0, 1] }, initial: '1', boundary: 'u = 0' };

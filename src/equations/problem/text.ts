@@ -90,16 +90,27 @@ function vocabularyOf({ axes, parameters }: ProblemScope, purpose?: Vocabulary['
   };
 }
 
+/** In "u = 1, u_x = 0" the first equation is no definition, and must not be dropped as one. */
+function checkDefinitions(formula: Formula, { axes }: ProblemScope): void {
+  for (const { name, formals = [] } of formula.kind === 'definitions' ? formula.definitions : []) {
+    if (isUnknown(name) || name === 't' || axes.includes(name))
+      throw new InversionError('syntax', `${name} cannot be defined. Give one equation or condition in each text.`);
+    if (formals.some(isUnknown))
+      throw new InversionError('syntax', `The argument of ${name} needs another name than the unknown's.`);
+  }
+}
+
 /** The formula in a text, with its names bound and its definitions, sums and lists written out. */
 function read(text: string, scope: ProblemScope, purpose?: Vocabulary['purpose']): Formula {
   const parsed = parse(text, vocabularyOf(scope, purpose));
   return locating(text, () => {
+    checkDefinitions(parsed, scope);
     const bound = bind(parsed, scope);
     const names = new Set(freeSymbols(bound).map(({ name }) => name));
     const job = unfoldingIn(new Map([...names].map((name) => [name, S])), { onRealAxis: true });
     const { formula, size = 0 } = unfold(bound, {
       ...job,
-      variables: scope.axes.length === 0 ? ['t'] : scope.axes,
+      variables: [...scope.axes, 't'],
       determinant: byMinors,
     });
     if (size <= LARGEST_TREE) return formula;
@@ -115,7 +126,7 @@ export function readFormula(text: unknown, scope: ProblemScope): Formula {
   if (typeof text !== 'string' && !parseRational(text as Numeric)) {
     throw new InversionError('argument', `Expected a formula or a finite number, not ${shown(text)}.`);
   }
-  if (/^[^;\n(]*=[^;\n]*$/.test(String(text)) && !/\\(sum|prod)|where/.test(String(text)))
+  if (/^[^;\n(]*=[^;\n]*;?\n?$/.test(String(text)) && !/\\(sum|prod)|where/.test(String(text)))
     throw new InversionError('syntax', 'Give the formula alone, without "=".');
   return read(String(text), scope);
 }

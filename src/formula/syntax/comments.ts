@@ -2,15 +2,16 @@
 import { InversionError } from '../../errors';
 import { operationSpelled } from '../unfold/operations';
 import { functionSpelled } from './calls';
-import { type Names, namesInWord } from './names';
+import { isOperatorIn } from './dialect';
+import { CONSTANT_NAMES, type Names, constantSpelled, namesInWord } from './names';
 
 /** Maxima's constants, such as %pi, and TeX's \% start no comment. */
 const COMMENT = /(?:#|\/\/|(?<!\\)%(?!(?:pi|e|i|gamma)\b(?!\.\w))).*/;
 /** One that is never closed runs to the end of the text, so that the search takes one pass. */
 const BLOCK_COMMENT =
-  /"""[^]*?(?:"""|$)|'''[^]*?(?:'''|$)|\(\*[^]*?(?:\*\)|$)|\/\*[^]*?(?:\*\/|$)|%\{(?=\s*?\n)[^]*?(?:%\}|$)/;
+  /"""[^]*?(?:"""|$)|'''[^]*?(?:'''|$)|\(\*[^]*?(?:\*\)|$)|\/\*[^]*?(?:\*\/|$)|[%#]\{(?=\s*?\n)[^]*?(?:[%#]\}|$)/;
 const ANY_COMMENT = new RegExp(`(${BLOCK_COMMENT.source})|${COMMENT.source}`, 'g');
-const CLOSED = /^(?:"""[^]*"""|'''[^]*'''|..[^]*(?:\*\)|\*\/|%\}))$/;
+const CLOSED = /^(?:"""[^]*"""|'''[^]*'''|..[^]*(?:\*\)|\*\/|[%#]\}))$/;
 /** In Maple, Maxima and Mathematica, % is the last result. */
 const DITTO = /^% ?[-+*/^] ?(?=[\p{L}\d(])/u;
 /** In K = 2 %gamma, Maxima's constant may be MATLAB's comment. */
@@ -30,6 +31,8 @@ export function withoutComments(text: string): Commented {
     if (block && !CLOSED.test(block)) throw new InversionError('syntax', 'This comment is never closed.', at + 1);
     let before = at - 1;
     while (text[before] === ' ' || text[before] === '\t') before--;
+    if (/^%[sz]\b/.test(comment) && /[-+*/^(=]/.test(text.charAt(before)))
+      throw new InversionError('syntax', "% starts a comment. Write s for Scilab's %s.", at + 1);
     const mayBeCode = ENDS_OPERAND.test(text.charAt(before)) || DITTO.test(comment);
     if (!block && comment[0] !== '#' && mayBeCode) doubtful.push({ at, text: comment });
     return ' '.repeat(comment.length);
@@ -62,8 +65,13 @@ function isPostfixCall(rest: string, code: string): boolean {
   );
 }
 
+const isKnown = (word: string, names: Names): boolean =>
+  CONSTANT_NAMES.includes(word) ||
+  Boolean(names.find(word) ?? constantSpelled(word) ?? functionSpelled(word) ?? operationSpelled(word));
+
 /** Refuses a comment that could be the rest of the formula, as in n // 2, k % 2, R1 // R2 and 5%. */
 export function checkComments({ code, doubtful }: Commented, names: Names): void {
+  const isOperator = { '%': isOperatorIn(code, '%'), '//': isOperatorIn(code, '//') };
   for (const { at, text } of doubtful) {
     const sign = text[0] === '%' ? '%' : '//';
     if (REWRITING.test(text)) continue;
@@ -71,14 +79,15 @@ export function checkComments({ code, doubtful }: Commented, names: Names): void
     const whole = text.slice((ditto ?? sign).length).trim();
     const rest = whole.replace(/(?:#|\/\/|\$$).*/, '').trim();
     const words = (rest.match(/(?<![\d.])\p{L}[\p{L}\d_]*/gu) ?? []).flatMap((word) => namesInWord(word, false, names));
-    const isUnit =
-      sign === '%' ? !ditto && words.some((word) => names.variables.includes(word)) : /^(1\/)?s$/.test(rest);
+    const isUnit = sign === '%' ? !ditto && words.includes('s') : /^(1\/)?s$/.test(rest);
+    // Where mod has a meaning, a short name without a value is more likely a forgotten parameter than a comment.
+    const isShort = (word: string): boolean => word.length < 3 && !names.variables.includes('s');
     const isOperand =
-      /^[\p{L}\d(.][\p{L}\d\s_.,;+\-*/^()[\]%]*$/u.test(rest) &&
-      words.every((word) => names.find(word) ?? functionSpelled(word) ?? operationSpelled(word));
+      /^[\p{L}\d(.][\p{L}\d\s_.,;+\-*/^()[\]%<>=?:]*$/u.test(rest) &&
+      words.every((word) => isKnown(word, names) || isShort(word));
     const isPostfix = sign === '//' && isPostfixCall(whole, code);
-    const isPercentage = sign === '%' && /\d/.test(code[at - 1]) && !/^\p{L}/u.test(rest);
-    if (!isPercentage && !isPostfix && (isUnit || !isOperand)) continue;
+    const isPercentage = sign === '%' && /\d/.test(code[at - 1]) && !/^(?!per\b)\p{L}/u.test(rest);
+    if (!isOperator[sign] && !isPercentage && !isPostfix && (isUnit || !isOperand)) continue;
     const message = `${sign} starts a comment, but here it could also be ${ADVICE[sign]}, or put a ; before the comment.`;
     throw new InversionError('syntax', message, at + 1);
   }

@@ -18,6 +18,10 @@ export function dialectOf(code: string): Definitions['dialect'] {
   return { isPython, countsFromZero: isPython || JAVASCRIPT.test(code), hasArrays };
 }
 
+/** Whether the text is in a language where this sign, after an operand, never starts a comment. */
+export const isOperatorIn = (code: string, sign: '%' | '//'): boolean =>
+  /\b(?:def \w+ ?\(|lambda \w+ ?[:,]|np\.)/.test(code) || (sign === '%' && /=>|\bMath\./.test(code));
+
 /** Refuses an import that gives one of our functions' names to another function. */
 export function checkImports(code: string): void {
   if (!code.includes('import ')) return;

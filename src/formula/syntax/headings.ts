@@ -43,7 +43,7 @@ export const LABEL = sticky(
 
 /** Statements that set a language up, and say nothing of the formula. */
 export const PREAMBLE = sticky(
-  String.raw`(?:import |from [\w.]+ import |syms |global |Clear(?:All)?\[|pkg load |(?:clear(?: all)?|clc|close all)(?=\s*[;,\n])|(?:\w+\.)+dps\s*=|[\w, ]+=\s*(?:\w+\.)*(?:symbols|Symbol)\(|(?<variable>\w+)\s*=\s*(?:\w+\.)*(?:tf|zpk|sym)\(['"]\k<variable>['"]\))`,
+  String.raw`(?:import |from [\w.]+ import |syms |global |format (?:long|short|compact)|Clear(?:All)?\[|pkg load |(?:clear(?: all)?|clc|close all)(?=\s*[;,\n])|(?:\w+\.)+dps\s*=|[\w, ]+=\s*(?:\w+\.)*(?:symbols|Symbol)\(|(?<variable>\w+)\s*=\s*(?:\w+\.)*(?:tf|zpk|sym)\(['"]\k<variable>['"]\))`,
 );
 
 /** Keywords of what the language lacks. */

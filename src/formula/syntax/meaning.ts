@@ -5,7 +5,7 @@ import { OPERATIONS, operationSpelled } from '../unfold/operations';
 import { ARITIES, COEFFICIENTS, argumentCount, buildCall, functionSpelled } from './calls';
 import { type Parser, hasList, isDeclared, peek, syntaxError } from './cursor';
 import { isRedeclared } from './dialect';
-import { GREEK, constantSpelled } from './names';
+import { CONSTANT_NAMES, GREEK, constantSpelled } from './names';
 import { call, imaginaryUnit, operation, symbol, whole } from './nodes';
 import type { Token } from './tokenize';
 
@@ -40,6 +40,8 @@ export function operationOf(parser: Parser, token: Token, args: readonly Formula
   if (name === 'indices' && args.length === 1) return operation(name, [whole(1), ...args], token.column);
   if (!needsVariable?.includes(args.length)) return operation(name, args, token.column);
   const [variable, another] = parser.names.variables;
+  if (variable === 't' && parser.vocabulary.purpose !== 'transform')
+    throw syntaxError(`${token.text} gives a transform, and not a function of t.`, token);
   if (another)
     throw syntaxError(
       `${token.text} does not say which variable it means. Use polyval(coefficients, ${variable}).`,
@@ -155,7 +157,13 @@ function readingOfOwn(parser: Parser, name: Token, declared: string): Reading {
   }
   if (hasList(parser) && operationSpelled(name.text)) return 'operation';
   const isVariable = (text: string): boolean => parser.names.variables.includes(text);
-  const isOfVariable = isVariable(first.text) && second?.kind === ')';
+  // A name without a value can only be the variable.
+  const isFree =
+    first.kind === 'name' &&
+    !isDeclared(parser, first.text) &&
+    !constantSpelled(first.text) &&
+    !CONSTANT_NAMES.includes(first.text);
+  const isOfVariable = (isVariable(first.text) || isFree) && second?.kind === ')';
   const takesArgument = kind === 'value' || (!kind && parser.names.mayTakeArgument(declared));
   // Octave's style puts a space before the bracket of a call or an index.
   if (opening.gap !== '' && opening.kind === '(' && takesArgument && (isOfVariable || looksLikeIndex(parser)))
@@ -181,7 +189,13 @@ function readingBeforeBracket(parser: Parser, name: Token): Reading {
   const [opening, first, second] = [0, 1, 2].map((ahead) => peek(parser, ahead));
   const isOfOneToken = second?.kind === ')' && opening.gap === '';
   if (!parser.isScalar && operationSpelled(text)) return 'operation';
-  if (text === 'S' && isOfOneToken && first.kind === 'number') return 'operation';
+  if (
+    text === 'S' &&
+    isOfOneToken &&
+    first.kind === 'number' &&
+    !parser.names.shows(parser.code, String.raw`\bS\b(?![(.])`)
+  )
+    return 'operation';
   if (qualified || (functionSpelled(text) && !COEFFICIENTS.has(text.toLowerCase()))) return 'function';
   if (!parser.isScalar && opening.gap === '') {
     const isConstant = /^[eiIj]$/.test(text);

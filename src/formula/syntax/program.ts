@@ -156,6 +156,13 @@ function opened(reader: Reader, statements: readonly Statement[]): Statement[] {
     fallback && !reader.names.parameterFor(nameIn(reader.code, name)) ? [{ ...name, name, body: fallback }] : [],
   );
   const unbound = (last.formals ?? []).filter(({ fallback }) => !fallback).map(({ name }) => nameIn(reader.code, name));
+  const valueless = unbound.find((name) => /^[eEiIj]$/.test(name) && !reader.names.find(name));
+  if (valueless && unbound.length > 1)
+    throw new InversionError(
+      'unknown-symbol',
+      `The argument ${valueless} has no value. Give it as a parameter.`,
+      last.from + 1,
+    );
   // Where F(p) has one argument, what an earlier statement calls p is something else.
   const shadows = ({ name }: Statement): boolean =>
     unbound.length === 1 && name !== undefined && nameIn(reader.code, name) === unbound[0];

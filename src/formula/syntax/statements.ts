@@ -43,7 +43,7 @@ const AND = /and\s+/y;
 const BRACED_BODY = /\{(?=[^{}]*\breturn\b)/y;
 /** A line that ends or starts so is one with its neighbour. */
 const GOES_ON = /(?:[-+*/^=@\\−–·×⋅∙∗÷⁄∕√]|\.\.\.|\\cdot|\\times)$/;
-const GOES_BACK = /[-+*/^={@−–·×⋅∙∗÷⁄∕]|\.[*/^]|\\(?:cdot|times|div|right)/y;
+const GOES_BACK = /[-+*/^={−–·×⋅∙∗÷⁄∕]|@(?! ?\([\w, ]*\) ?[\w(])|\.[*/^]|\\(?:cdot|times|div|right)/y;
 
 const fault = (message: string, at: number): InversionError => new InversionError('syntax', message, at + 1);
 const isBlock = (statement?: Statement): boolean => Array.isArray(statement?.body);
@@ -82,11 +82,13 @@ class Splitter {
   private formalsOf(head: RegExpExecArray | null): Formal[] | undefined {
     const span = spanOf(head, 'formals');
     if (!span) return undefined;
+    const isPattern = head?.[0].includes('[') && !head[0].includes('(');
     return [
-      ...this.code.slice(span.from, span.to).matchAll(/([^\s,:=?][^,:=?]*?)_?\s*(?:[:?][^,=]*)?(?:=([^,]*))?(?:,|$)/dg),
+      ...this.code.slice(span.from, span.to).matchAll(/([^\s,:=?][^,:=?]*?)\s*(?:[:?][^,=]*)?(?:=([^,]*))?(?:,|$)/dg),
     ].map(({ indices }) => {
       const [, name, fallback] = (indices ?? []).map((x) => x && { from: span.from + x[0], to: span.from + x[1] });
-      return { name, fallback };
+      // Mathematica marks an argument as x_.
+      return { name: isPattern && this.code[name.to - 1] === '_' ? { ...name, to: name.to - 1 } : name, fallback };
     });
   }
 
@@ -94,10 +96,11 @@ class Splitter {
   private endsWithLine(from: number, at: number, isBare: boolean): boolean {
     const next = this.after(SPACE, at);
     const sofar = this.code.slice(Math.max(from, at - 200), at).trimEnd();
-    if (this.isInPython && /[-+]/.test(this.code[next] ?? '') && !GOES_ON.test(sofar))
+    if (GOES_ON.test(sofar)) return false;
+    if (this.isInPython && /[-+]/.test(this.code[next] ?? ''))
       throw fault('In Python this line is no part of the one above. Put the whole formula in brackets.', next);
     if (this.defines(next) || [END, RETURN, WHERE].some((pattern) => this.match(pattern, next))) return true;
-    return !isBare && !GOES_ON.test(sofar) && !this.match(GOES_BACK, next);
+    return !isBare && !this.match(GOES_BACK, next);
   }
 
   /** The formula from here to the end of its statement. */
@@ -123,7 +126,15 @@ class Splitter {
       )
         break;
     }
-    return { from, to: from + code.slice(from, this.at).replace(/(?<![\s,$])[\s,$]+$/, '').length };
+    return {
+      from,
+      to:
+        from +
+        code
+          .slice(from, this.at)
+          .replace(/(?<![\s,$])[\s,$]+$/, '')
+          .replace(/(?<=[)}])\.$/, '').length,
+    };
   }
 
   private functionBlock(from: number, depth: number): Statement | undefined {
@@ -133,7 +144,9 @@ class Splitter {
       this.isInPython ||= ending === 'return';
       const body = this.statements(ending as Ending, depth + 1);
       const output = spanOf(head, 'output');
-      if (output) body.push({ ...output, body: output, isReturn: true });
+      const textOf = (span?: Span): string | undefined => span && this.code.slice(span.from, span.to);
+      if (output && body.some(({ name }) => textOf(name) === textOf(output)))
+        body.push({ ...output, body: output, isReturn: true });
       if (!body.at(-1)?.isReturn) throw fault('This function returns nothing.', from);
       return { from, to: this.at, name: spanOf(head, 'name'), formals: this.formalsOf(head), body };
     }
@@ -221,10 +234,13 @@ class Splitter {
       if (this.code[this.at] === '}') throw fault('This "}" has no matching opening bracket.', this.at);
       if (this.match(/z ?= ?(?:\w+\.)*(?:tf|zpk)\(['"]z/y))
         throw fault('This is a z-transform, for discrete time.', this.at);
-      if (this.match(PREAMBLE)) this.take(/[^;\r\n]*/y);
+      if (this.match(PREAMBLE)) this.take(this.match(/syms /y) ? /[^,;\r\n]*/y : /[^;\r\n]*/y);
       else if (found.length > 0 && this.take(WHERE))
         found.splice(-1, 0, ...this.whereClause(found[found.length - 1], depth));
-      else found.push(this.statement(depth));
+      else {
+        this.take(AND);
+        found.push(this.statement(depth));
+      }
       if (ending === 'return' && found.at(-1)?.isReturn) return found;
     }
     if (ending === 'brace') throw fault('A closing "}" is missing.', this.code.trimEnd().length);

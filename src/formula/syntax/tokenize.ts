@@ -253,14 +253,15 @@ function isLeftDivision(scanner: Scanner): boolean {
   if (
     text[at] !== '\\' ||
     !followsOperand(scanner) ||
-    /^\\(?:[ \t]*[\r\n]|\[[A-Za-z]+\]|[{}])/.test(text.slice(at, at + 40))
+    (text[at + 1] === ' ' && scanner.gap === '') ||
+    /^\\(?:[ \t]*[\r\n]|\[[A-Za-z]+\]|[{}:])/.test(text.slice(at, at + 40))
   )
     return false;
   const command = /^[A-Za-z]*/.exec(text.slice(at + 1, at + 20))?.[0] ?? '';
   const isTexName =
     GREEK.includes(command.toLowerCase().replace(/^var/, '')) ||
     functionSpelled(command) ||
-    /^(div|quad|right|[bB]igg?[lr]?|text|operatorname)$/.test(command);
+    /^(ell|hbar|div|quad|right|[bB]igg?[lr]?|text|operatorname)$/.test(command);
   return !isTexName && !peekAt(scanner, ACCENTED) && !scanner.names.shows(scanner.code, IS_TEX.source);
 }
 

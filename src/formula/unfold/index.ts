@@ -49,6 +49,12 @@ const LIST_LITERALS = ['list', 'row', 'each'];
 const pythonReading = (sign: string, verb: string): InversionError =>
   misuse(`In Python, ${sign} ${verb} a plain list. Write np.array([…]) to work entry by entry, or write the list out.`);
 
+function dependsOn(formula: Formula, name: string): boolean {
+  const nodes = new Set([formula]);
+  for (const node of nodes) for (const child of childrenOf(node)) nodes.add(child);
+  return [...nodes].some((node) => node.kind === 'symbol' && node.name === name);
+}
+
 /** The column of a formula, or of its first part that has one. */
 function columnOf(formula: Formula): number | undefined {
   return (
@@ -144,11 +150,12 @@ class Unfolder implements Context {
   private atArgument(node: OperationNode, target: Formula, args: readonly Value[]): Formula {
     const { variables } = this.job;
     const varies = this.job.lower(target).variables !== 0;
-    const isVariable = (x: Value, k: number): boolean => x.kind === 'symbol' && x.name === variables[k];
-    if (varies && node.name === '()' && args.length === variables.length && args.every(isVariable)) return target;
+    const names = args.map((x) => (x.kind === 'symbol' ? x.name : ''));
+    const own = variables.filter((name) => variables.length === 1 || dependsOn(target, name));
+    if (varies && node.name === '()' && [own, variables].some((list) => String(list) === String(names))) return target;
     const [name, ...rest] = node.args.map((x) => toText(x).slice(0, 40));
     const other = varies
-      ? `define it as ${name}(${variables.join(', ')}) = … to call it`
+      ? `define it as ${name}(${own.join(', ')}) = … to call it`
       : `give ${name} as a list for an entry of it`;
     const written = node.name[0] + rest.join(', ') + node.name[1];
     throw new InversionError(
