@@ -10,6 +10,7 @@ import { ARITIES, buildCall, functionSpelled } from '../../src/formula/syntax/ca
 import { mapChildren, minus, negate, over, plus, power, symbol, times } from '../../src/formula/syntax/nodes';
 import type { Formula } from '../../src/formula/tree';
 import { LIMITS } from '../../src/limits';
+import { listFormula } from '../../src/parameters';
 import { boundName, substitute } from '../jobs';
 
 export type HostScope = Map<string, unknown>;
@@ -92,14 +93,15 @@ export function read(value: unknown, context: Context): Formula {
   if (math.isFraction(value)) return parse(value.toFraction());
   const isNumber = typeof value === 'number' || typeof value === 'bigint' || math.isBigNumber(value);
   if (isNumber && /\d/.test(String(value))) return parse(String(value));
+  const advice = math.isCollection(value) ? ' Put a formula with lists in quotes.' : '';
   throw new InversionError(
     'argument',
-    `A finite number is needed, not ${isNumber ? value : `a ${math.typeOf(value)}`}.`,
+    `A finite number is needed, not ${isNumber ? value : `a ${math.typeOf(value)}`}.${advice}`,
   );
 }
 
 function readText(text: string, context: Context): Formula {
-  const { locals, scope } = context;
+  const { locals, math, scope } = context;
   const parameters = [...scope.keys()];
   const functions = parameters.filter((name) => isUserFunction(scope.get(name)) && !ARITIES.has(name));
   const writtenOut = (formula: Formula): Formula => {
@@ -107,8 +109,16 @@ function readText(text: string, context: Context): Formula {
     const isUsers = inner.kind === 'call' && functions.includes(inner.name);
     return isUsers ? inline(scope.get(inner.name) as UserFunction, inner.args, context) : inner;
   };
-  const formula = parse(text, { variables: [...locals.keys()], parameters, functions, mayShadow: true });
-  return writtenOut(substitute(formula, (name) => readName(name, context)));
+  const lists = parameters.filter((name) => !locals.has(name) && math.isCollection(scope.get(name)));
+  const formula = parse(text, { variables: [...locals.keys()], parameters, lists, functions, mayShadow: true });
+  return writtenOut(substitute(formula, (name) => (lists.includes(name) ? readList : readName)(name, context)));
+}
+
+/** Only a quoted formula may use a list, since mathjs has other rules for them: its g*g is a dot product. */
+function readList(name: string, context: Context): Formula {
+  const value = context.scope.get(name);
+  const rows = context.math.isMatrix(value) ? value.toArray() : (value as unknown[]);
+  return { kind: 'definitions', definitions: [], result: listFormula(name, rows, (entry) => read(entry, context)) };
 }
 
 function readName(name: string, context: Context): Formula {
@@ -227,7 +237,7 @@ function evaluateInHost(node: MathNode, context: Context): Formula {
   const { math, locals, scope } = context;
   if (node.filter((part) => math.isSymbolNode(part) && locals.has(part.name)).length > 0) {
     const advice =
-      'Use arithmetic, the functions of a formula, or functions defined in an expression, as in F(s) = 1/s.';
+      'Use arithmetic, the functions of a formula, or functions defined in an expression, as in F(s) = 1/s. Put a formula with lists in quotes.';
     throw new InversionError('unknown-symbol', `${node.toString()} cannot be analysed. ${advice}`);
   }
   return read(node.evaluate(new Map(scope)), context);

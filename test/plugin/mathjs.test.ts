@@ -31,6 +31,14 @@ describe('nilt in mathjs', () => {
     expect(scope).toEqual({ a: math.fraction(1, 2), k: [5, 3], s: 7, e: 2 });
   });
 
+  it("takes the scope's vectors and matrices in a quoted formula, and in no other", () => {
+    const parser = math.parser();
+    parser.evaluate('g = [5, 3]; A = [0, 1; -2, -3]');
+    expect(parser.evaluate('nilt("sum(g./(s + g))", s, 1)')).toBeCloseTo(5 * Math.exp(-5) + 3 * Math.exp(-3), 14);
+    expect(parser.evaluate('nilt("g(2)/det(s*eye(2) - A)", s, 1)')).toBeCloseTo(3 * (Math.exp(-1) - Math.exp(-2)), 14);
+    expect(() => parser.evaluate('nilt(g*g/s, s, 1)')).toThrow(/in quotes/);
+  });
+
   it("writes out the user's functions, each with the names of its own scope", () => {
     const parser = math.parser();
     parser.evaluate('a = 1; G(x) = 1/(x + a); H(s, n) = G(s)^n; f(a) = nilt(H(s + a, 2), s, 2)');

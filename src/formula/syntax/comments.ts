@@ -86,7 +86,10 @@ export function checkComments({ code, doubtful }: Commented, names: Names): void
       /^[\p{L}\d(.][\p{L}\d\s_.,;+\-*/^()[\]%<>=?:]*$/u.test(rest) &&
       words.every((word) => isKnown(word, names) || isShort(word));
     const isPostfix = sign === '//' && isPostfixCall(whole, code);
-    const isPercentage = sign === '%' && /\d/.test(code[at - 1]) && !/^(?!per\b)\p{L}/u.test(rest);
+    const isPercentage =
+      sign === '%' &&
+      (/\d/.test(code[at - 1]) || (whole === '' && /\d $/.test(code.slice(at - 2, at)))) &&
+      !/^(?!per\b)\p{L}/u.test(rest);
     if (!isOperator[sign] && !isPercentage && !isPostfix && (isUnit || !isOperand)) continue;
     const message = `${sign} starts a comment, but here it could also be ${ADVICE[sign]}, or put a ; before the comment.`;
     throw new InversionError('syntax', message, at + 1);

@@ -205,6 +205,13 @@ function checkOrder(reader: Reader, last: Statement, definitions: readonly Defin
     );
 }
 
+function checkImplicit({ code, names }: Reader, { name }: Statement, result: Formula): void {
+  const written = name && nameIn(code, name);
+  if (!name || !written || names.isGiven(written)) return;
+  if (!code.includes('fixedpoint') && mentions(result, (node) => node.kind === 'symbol' && node.name === written))
+    throw fault(`${written} stands on both sides. Solve for it, or write fixedpoint(${written}, …).`, name);
+}
+
 function checkResult(reader: Reader, statements: readonly Statement[], result: Formula): void {
   const [before, last] = statements.slice(-2);
   const isOnNextLine =
@@ -245,6 +252,7 @@ export function parseProgram(reader: Reader, written: readonly Statement[], when
   const definitions = defineAll(reader, statements.slice(0, -1));
   if (!isEquation) checkOrder(reader, written[written.length - 1], definitions);
   const result = parseSpan(reader, span, isEquation);
+  if (!isEquation) checkImplicit(reader, last, result);
   if (definitions.length > 0) checkResult(reader, statements, result);
   if (!reader.lists.areAllowed && !reader.lists.areUsed && !variable) return result;
   return { kind: 'definitions', definitions, result, variable, dialect: dialectOf(code) };

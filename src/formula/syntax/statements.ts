@@ -56,7 +56,8 @@ class Splitter {
   private at = 0;
   private count = 0;
   private readonly words = new Cache<Statement, Set<string>>();
-  private isInPython = false;
+  /** Python and MATLAB do not join a line that starts with a sign to the one above. */
+  private linesStandAlone = false;
 
   constructor(private readonly code: string) {}
 
@@ -97,8 +98,8 @@ class Splitter {
     const next = this.after(SPACE, at);
     const sofar = this.code.slice(Math.max(from, at - 200), at).trimEnd();
     if (GOES_ON.test(sofar)) return false;
-    if (this.isInPython && /[-+]/.test(this.code[next] ?? ''))
-      throw fault('In Python this line is no part of the one above. Put the whole formula in brackets.', next);
+    if (this.linesStandAlone && /[-+]/.test(this.code[next] ?? ''))
+      throw fault('In Python and MATLAB this line is no part of the one above. Put the formula on one line.', next);
     if (this.defines(next) || [END, RETURN, WHERE].some((pattern) => this.match(pattern, next))) return true;
     return !isBare && !this.match(GOES_BACK, next);
   }
@@ -141,7 +142,7 @@ class Splitter {
     for (const [ending, pattern] of Object.entries(FUNCTION_HEADS)) {
       const head = this.take(pattern);
       if (!head) continue;
-      this.isInPython ||= ending === 'return';
+      this.linesStandAlone ||= ending !== 'brace';
       const body = this.statements(ending as Ending, depth + 1);
       const output = spanOf(head, 'output');
       const textOf = (span?: Span): string | undefined => span && this.code.slice(span.from, span.to);

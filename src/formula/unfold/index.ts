@@ -291,7 +291,8 @@ class Unfolder implements Context {
         const [unknown] = formula.kind === 'call' && formula.name === 'fixedpoint' ? formula.args : [];
         if (unknown?.kind !== 'symbol') return this.entrywise(formula, scope);
         const fresh = this.scalars.shared(symbol(`${unknown.name}#${this.unknowns++}`));
-        return this.entrywise(formula, { ...scope, unknowns: new Map(scope.unknowns).set(unknown.name, fresh) });
+        const unknowns = new Map(scope.unknowns).set(unknown.name, fresh);
+        return this.entrywise(formula, { ...inside(scope), rebound: [unknown.name], unknowns });
       }
     }
   }

@@ -65,6 +65,8 @@ export function boundIn(formula: Formula): Set<string> {
   const names: string[] = [];
   visit(formula, (node) => {
     if (node.kind === 'definitions') for (const { formals = [] } of node.definitions) names.push(...formals);
+    if (node.kind === 'call' && node.name === 'fixedpoint' && node.args[0].kind === 'symbol')
+      names.push(node.args[0].name);
     if (node.kind === 'operation' && node.name === 'each')
       names.push(...node.args.flatMap((x, k) => (k % 2 === 1 && x.kind === 'local' ? x.name : [])));
   });
