@@ -62,7 +62,11 @@ function showsLists({ tokens, brackets, names }: Parser): boolean {
   for (const [at, { commas, isList, generator }] of brackets) {
     const before = tokens[at - 1];
     const isCall = before?.kind === 'name';
-    if (isCall && (names.isList(before.text) || (operationSpelled(before.text) && !names.find(before.text))))
+    if (
+      isCall &&
+      (names.isList(before.text) ||
+        (operationSpelled(before.text) && !names.find(before.text) && !names.isFunction(before.text)))
+    )
       return true;
     if (generator !== undefined || (tokens[at].kind !== '(' && !isCall && (isList || commas.length > 0))) return true;
   }
