@@ -71,3 +71,13 @@ export function childrenOf(formula: Formula): readonly Formula[] {
       return [formula.operand];
   }
 }
+
+/** Every node of a formula, with a shared part once. */
+export function nodesOf(formula: Formula): Formula[] {
+  const nodes = new Set([formula]);
+  for (const node of nodes) for (const child of childrenOf(node)) nodes.add(child);
+  return [...nodes];
+}
+
+export const mentions = (formula: Formula, kind: 'symbol' | 'local', name?: string): boolean =>
+  nodesOf(formula).some((node) => node.kind === kind && (name === undefined || node.name === name));

@@ -3,7 +3,7 @@
  * The index is mostly named after the body that uses it, so it is found by looking ahead.
  */
 import { InversionError } from '../../errors';
-import { type Formula, childrenOf } from '../tree';
+import { type Formula, mentions } from '../tree';
 import type { Bracket } from './brackets';
 import { CLOSING, type Parser, accept, advance, close, misplaced, peek, syntaxError, withLocals } from './cursor';
 import { operation, productOf, whole } from './nodes';
@@ -106,9 +106,6 @@ export function parseGenerator(parser: Parser, at: number, grammar: Grammar): Fo
   return operation('each', [body, ...names.flatMap((name, k) => [localOf(name), lists[k]])], names[0].column);
 }
 
-const uses = (formula: Formula, index: string): boolean =>
-  formula.kind === 'local' ? formula.name === index : childrenOf(formula).some((child) => uses(child, index));
-
 /** TeX's \sum_{k=a}^{b} and \prod, which take the product that follows them. */
 export function parseBigOperator(parser: Parser, grammar: Grammar): Formula {
   const isDivisor = peek(parser, -1)?.kind === '/';
@@ -119,7 +116,11 @@ export function parseBigOperator(parser: Parser, grammar: Grammar): Formula {
     throw syntaxError(`Give the last value of ${index.text}, as in \\${sign.text}_{k=1}^{n}.`, sign);
   const last = grammar.atom(parser);
   const factors = withLocals(parser, [index.text], 'index', () => grammar.factors(parser, index.text));
-  if ((sign.text === 'prod' || isDivisor) && factors.length > 1 && !uses(factors[factors.length - 1], index.text)) {
+  if (
+    (sign.text === 'prod' || isDivisor) &&
+    factors.length > 1 &&
+    !mentions(factors[factors.length - 1], 'local', index.text)
+  ) {
     throw syntaxError(
       `It is unclear whether the last factor is part of the \\${sign.text}. Put it first, or use brackets.`,
       sign,

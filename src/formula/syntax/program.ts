@@ -1,35 +1,18 @@
 /** From statements to a tree: which names each defines, and what they stand for in the statements after it. */
 import { InversionError } from '../../errors';
-import { type Definition, type Formula, childrenOf } from '../tree';
-import { functionSpelled } from './calls';
+import { type Definition, type Formula, mentions, nodesOf } from '../tree';
 import { type LocalKind, Locals, type Reader } from './cursor';
 import { checkImports, dialectOf } from './dialect';
 import { parseSpan } from './expression';
-import { INVERSE_CALL, INVERSE_IN_TEX, SHOWING } from './headings';
-import { CONSTANT_NAMES } from './names';
+import { INVERSE_CALL, INVERSE_IN_TEX } from './headings';
+import { checkImplicit, checkLast, checkLeftSide, checkOrder, checkResult, fault, isConstant } from './last';
 import type { Span, Statement } from './statements';
 import { nameIn } from './tokenize';
 
 /** The right side in tau = 2 s and k = 0.5 [s^-1]. */
 const WITH_UNIT = /^ ?:?= ?[\d.][\d.e+-]* \[?(s)(?:\^\(?-1\)?|⁻¹)?\]?$/;
 
-const fault = (message: string, { from }: Pick<Span, 'from'>): InversionError =>
-  new InversionError('syntax', message, from + 1);
 const isBlock = (body: Statement['body']): body is readonly Statement[] => Array.isArray(body);
-
-/** Whether a formula is a number, whatever values the parameters have. */
-function isConstant(reader: Reader, formula: Formula): boolean {
-  if (formula.kind === 'local') return reader.locals.get(formula.name) === 'constant';
-  if (formula.kind === 'symbol') return reader.names.isNumber(formula.name) || CONSTANT_NAMES.includes(formula.name);
-  return (
-    formula.kind !== 'operation' &&
-    formula.kind !== 'definitions' &&
-    childrenOf(formula).every((x) => isConstant(reader, x))
-  );
-}
-
-const mentions = (formula: Formula, test: (node: Formula) => boolean): boolean =>
-  test(formula) || childrenOf(formula).some((child) => mentions(child, test));
 
 /** A reader for a function's body, or for other statements whose names do not outlast them. */
 const inner = (reader: Reader): Reader => ({
@@ -85,7 +68,7 @@ function define(reader: Reader, statement: Statement): Definition {
     throw fault(`This ${unit} may be a unit. Leave it out, or write *${unit} for the variable.`, statement);
   const value = parseBody(reader, statement.body);
   const given = reader.locals.has(name) || reader.vocabulary.mayShadow ? undefined : reader.names.parameterFor(name);
-  if (given && !mentions(value, (node) => node.kind === 'symbol' && node.name === given)) {
+  if (given && !mentions(value, 'symbol', given)) {
     throw new InversionError(
       'argument',
       `${name} is defined here, and has a value as a parameter too. Keep one of them.`,
@@ -115,22 +98,11 @@ function defineAll(reader: Reader, statements: readonly Statement[]): Definition
       ...(formals ?? []),
       ...(value.kind === 'definitions' ? value.definitions.map((x) => x.name) : []),
     ]);
-    const capture = (node: Formula): boolean =>
-      node.kind === 'local' && reader.locals.has(node.name) && !own.has(node.name) && !captured.set(node.name, name);
-    if (formals || (colonsWait && hasColon(statement))) mentions(value, capture);
+    const waits = formals || (colonsWait && hasColon(statement));
+    for (const node of waits ? nodesOf(value) : [])
+      if (node.kind === 'local' && reader.locals.has(node.name) && !own.has(node.name)) captured.set(node.name, name);
     return definition;
   });
-}
-
-/** sF(s) = … and ln(F) = … are equations for F, and not names for the formula. */
-function checkLeftSide({ code, names }: Reader, { name, formals = [] }: Statement): void {
-  const written = name && nameIn(code, name);
-  if (!name || !written) return;
-  const isMultiple = [...names.variables, ...formals.map((formal) => nameIn(code, formal.name))].some(
-    (variable) => written.startsWith(variable) && /^[A-Z]$/.test(written.slice(variable.length)),
-  );
-  if (isMultiple || (/^[a-z]/.test(written) && ['exp', 'log', 'sqrt'].includes(functionSpelled(written) ?? '')))
-    throw fault(`The left side must be a plain name such as F(s), not ${written}. Solve for it first.`, name);
 }
 
 /** The formula inside a call such as ilaplace(F, s, t), with the variable that the call names. */
@@ -171,66 +143,6 @@ function opened(reader: Reader, statements: readonly Statement[]): Statement[] {
     throw fault(`${unbound[0]} is the argument of the last function, so it cannot be defined here too.`, clash);
   if (unbound.length === 1 && !reader.names.find(unbound[0])) reader.names.mayBeVariable(unbound[0]);
   return [...statements.slice(0, -1), ...defaults, ...(isBlock(last.body) ? opened(reader, last.body) : [last])];
-}
-
-/** The last statement is the formula, so it cannot be what another uses, nor a call that shows or plots something. */
-function checkLast({ code, names }: Reader, written: readonly Statement[]): void {
-  const [last, earlier] = [written[written.length - 1], written.slice(0, -1)];
-  const isOwn = (name: string): boolean =>
-    names.parameterFor(name) !== undefined || earlier.some((x) => x.name && nameIn(code, x.name) === name);
-  const text = code.slice(last.name?.to ?? last.from, last.to);
-  const [, shown] = (!last.name && earlier.length > 0 && SHOWING.exec(text)) || [];
-  if (shown && !isOwn(shown))
-    throw fault(`End with the formula itself, and not with ${shown}(…). The step response of G is G/s.`, last);
-  const name = last.name && nameIn(code, last.name);
-  if (!name || last.formals || isOwn(name) || names.variables.includes(name)) return;
-  const joined = text.search(/[\r\n]\s*[-+]/);
-  if (
-    joined >= 0 &&
-    text
-      .slice(joined)
-      .split(/[^\p{L}\p{N}_]+/u)
-      .includes(name)
-  )
-    throw fault('A line that starts with a sign goes on with the one above. End that one with a ;.', last);
-}
-
-function checkOrder(reader: Reader, last: Statement, definitions: readonly Definition[]): void {
-  const name = last.name && nameIn(reader.code, last.name);
-  const isUse = (node: Formula): boolean => node.kind === 'symbol' && node.name === name;
-  if (name && !reader.names.parameterFor(name) && definitions.some(({ value }) => mentions(value, isUse)))
-    throw fault(
-      `${name} is used before it is defined. The last statement is the formula, so put ${name} first, or after "where".`,
-      last,
-    );
-}
-
-function checkImplicit({ code, names }: Reader, { name }: Statement, result: Formula): void {
-  const written = name && nameIn(code, name);
-  if (!name || !written || names.isGiven(written)) return;
-  if (!code.includes('fixedpoint') && mentions(result, (node) => node.kind === 'symbol' && node.name === written))
-    throw fault(`${written} stands on both sides. Solve for it, or write fixedpoint(${written}, …).`, name);
-}
-
-function checkResult(reader: Reader, statements: readonly Statement[], result: Formula): void {
-  const [before, last] = statements.slice(-2);
-  const isOnNextLine =
-    statements.length === 2 && !last.name && !last.isReturn && !reader.code.slice(before.from, last.from).includes(';');
-  if (isOnNextLine && !mentions(result, ({ kind }) => kind === 'local'))
-    throw fault('A sign is missing between two lines: write * for a product, / for a fraction.', last);
-  const varies = ([name, kind]: [string, LocalKind]): boolean =>
-    kind === 'value' || kind === 'function' || reader.names.variables.includes(name);
-  const looksMisplaced =
-    last.name !== undefined ||
-    !mentions(result, ({ kind }) => kind === 'local') ||
-    reader.names.variables.some((x) => reader.locals.has(x));
-  if (
-    reader.vocabulary.purpose === 'transform' &&
-    looksMisplaced &&
-    isConstant(reader, result) &&
-    [...reader.locals].some(varies)
-  )
-    throw fault('The last statement is the formula, but this one is a constant. Put the formula last.', last);
 }
 
 /** `whenNamed` is called once every name that the text defines is known. */

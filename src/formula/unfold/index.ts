@@ -9,7 +9,7 @@ import { isRealConstant } from '../constants';
 import type { Expression } from '../expression';
 import { toText } from '../print';
 import { mapChildren, symbol } from '../syntax/nodes';
-import { type Definitions, type Formula, type SymbolNode, childrenOf } from '../tree';
+import { type Definitions, type Formula, type SymbolNode, childrenOf, mentions } from '../tree';
 import {
   type Value,
   asMatrix,
@@ -48,12 +48,6 @@ const LIST_LITERALS = ['list', 'row', 'each'];
 
 const pythonReading = (sign: string, verb: string): InversionError =>
   misuse(`In Python, ${sign} ${verb} a plain list. Write np.array([…]) to work entry by entry, or write the list out.`);
-
-function dependsOn(formula: Formula, name: string): boolean {
-  const nodes = new Set([formula]);
-  for (const node of nodes) for (const child of childrenOf(node)) nodes.add(child);
-  return [...nodes].some((node) => node.kind === 'symbol' && node.name === name);
-}
 
 /** The column of a formula, or of its first part that has one. */
 function columnOf(formula: Formula): number | undefined {
@@ -151,7 +145,7 @@ class Unfolder implements Context {
     const { variables } = this.job;
     const varies = this.job.lower(target).variables !== 0;
     const names = args.map((x) => (x.kind === 'symbol' ? x.name : ''));
-    const own = variables.filter((name) => variables.length === 1 || dependsOn(target, name));
+    const own = variables.filter((name) => variables.length === 1 || mentions(target, 'symbol', name));
     if (varies && node.name === '()' && [own, variables].some((list) => String(list) === String(names))) return target;
     const [name, ...rest] = node.args.map((x) => toText(x).slice(0, 40));
     const other = varies

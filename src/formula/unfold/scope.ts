@@ -1,7 +1,7 @@
 /** What the text's own names stand for at some place in it. */
 import { InversionError } from '../../errors';
 import type { Cache } from '../../numbers/memoize';
-import { type Definitions, type Formula, childrenOf } from '../tree';
+import { type Definitions, type Formula, nodesOf } from '../tree';
 import type { Value } from './matrix';
 
 export interface OwnFunction {
@@ -55,21 +55,16 @@ export function lookUp(name: string, innermost: Scope): Value | OwnFunction {
   return home.locals.get(name) as Value | OwnFunction;
 }
 
-function visit(formula: Formula, action: (node: Formula) => void): void {
-  action(formula);
-  for (const child of childrenOf(formula)) visit(child, action);
-}
-
 /** The symbols that are also the name of an argument or an index somewhere. */
 export function boundIn(formula: Formula): Set<string> {
   const names: string[] = [];
-  visit(formula, (node) => {
+  for (const node of nodesOf(formula)) {
     if (node.kind === 'definitions') for (const { formals = [] } of node.definitions) names.push(...formals);
     if (node.kind === 'call' && node.name === 'fixedpoint' && node.args[0].kind === 'symbol')
       names.push(node.args[0].name);
     if (node.kind === 'operation' && node.name === 'each')
       names.push(...node.args.flatMap((x, k) => (k % 2 === 1 && x.kind === 'local' ? x.name : [])));
-  });
+  }
   return new Set(names.flatMap(symbolsFor));
 }
 
@@ -77,12 +72,12 @@ export function boundIn(formula: Formula): Set<string> {
 export function symbolsIn(value: Formula, scope: Scope, bound: ReadonlySet<string>): string[] {
   const found = new Set<string>();
   if (bound.size === 0) return [];
-  visit(value, (node) => {
+  for (const node of nodesOf(value)) {
     if (node.kind === 'symbol' && bound.has(node.name)) found.add(node.name);
     if (node.kind === 'local')
       scopeOf(node.name, scope)
         ?.symbols.get(node.name)
         ?.forEach((name) => found.add(name));
-  });
+  }
   return [...found];
 }
