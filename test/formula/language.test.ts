@@ -193,6 +193,10 @@ describe('a text is read as its own language reads it', () => {
     ['a = 2 and b = 3\n@(s) a./(s+b)', '2/(s+3)'],
     ['F(s) = exp(-q)/s, where q = sqrt(s).', 'exp(-sqrt(s))/s'],
     ['2\\ k_{on}\\:k_{on}/s', '98/s'],
+    ['def impedance(s):\n  Z = 1/(s+1)\n  return Z\ndef Z(s):\n  return 1/(s+2)', '1/(s+2)'],
+    ["a = 1;\nclear all, clc, s = tf('s'), a = 2;\n%gamma = 3;\n1/(s+a)", '1/(s+2)'],
+    ['G = 1/(s+a), where a = 2\na = 3\nG/(s+a)', '1/(s+2)/(s+3)'],
+    ['e(s) = e^(-s/2)/s', 'exp(-s/2)/s'],
     ['syms s i\nsymsum(1/(s+i), i, 1, 2)', '1/(s+1) + 1/(s+2)'],
     ['restart; with(inttrans): a := 2: b := 3:\na := a*b:\nF := a/(s+b);', '6/(s+3)'],
     ["def F(s):\n  '''A lag.'''\n  return 1/(s+1)", '1/(s+1)'],
@@ -317,13 +321,21 @@ describe('two plausible readings are refused', () => {
     ['k = 5 %\n1/(s+k)', /percentage/],
     ['Y = 2/(1 + Y)', /both sides/],
     ['z = s + 1 - w/2; fixedpoint(w, 1/(1+z))', /z\(w\) =/],
+    ['def F(s):\n  return 1/(s+1)\ndef f(t):\n  return np.exp(-t)', /function of t/],
+    ['F(s) = \\frac{1-\\psi(s)}{s}, \\psi(s) = \\frac{1}{s+1}', /used before/],
+    ['V = w*I, I = 1/(s+1)', /used before/],
+    ['k = len(g)\ng[k-1]/s', /counts from 0/],
+    ['function y = F(s)\n y = 1/(s+1);\nend\nfunction z = old(s)\n z = 1/(s+2);\nend', /which function/],
+    ['const m = 7 % period\n1/(s+m)', /comment/],
+    ['G := 1/(s+1);\n%/(s+b);', /last result/],
     ['pF(p) = 1/(p+1)', /left side/],
     ['F(s) = h(s)/s; h(s) = 1/(s+1)', /used before/],
     ['F = G/s; G = 1/(s+1)', /used before/],
   ])('%j', (text, words) => expect(refusal(text, { w: 2, gamma: 2, ...LISTS, ...SYSTEM }).message).toMatch(words));
 
-  it.each(['t % (2*pi)', 't // pi', 't % T', 'lambda t: t % period', 't => t % 2 < 1 ? 1 : 0'])('%j in time', (text) =>
-    expect(() => forward(text, 2)).toThrow(/starts a comment/),
+  it.each(['t % (2*pi)', 't // pi', 't % T', 't % period', 'lambda t: t % period', 't => t % 2 < 1 ? 1 : 0'])(
+    '%j in time',
+    (text) => expect(() => forward(text, 2)).toThrow(/starts a comment/),
   );
 
   it.each([

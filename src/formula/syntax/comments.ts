@@ -6,7 +6,7 @@ import { isOperatorIn } from './dialect';
 import { CONSTANT_NAMES, type Names, constantSpelled, namesInWord } from './names';
 
 /** Maxima's constants, such as %pi, and TeX's \% start no comment. */
-const COMMENT = /(?:#|\/\/|(?<!\\)%(?!(?:pi|e|i|gamma)\b(?!\.\w))).*/;
+const COMMENT = /(?:#|\/\/|(?<!\\)%(?!(?:pi|e|i|gamma)\b(?!\.\w| *=))).*/;
 /** One that is never closed runs to the end of the text, so that the search takes one pass. */
 const BLOCK_COMMENT =
   /"""[^]*?(?:"""|$)|'''[^]*?(?:'''|$)|\(\*[^]*?(?:\*\)|$)|\/\*[^]*?(?:\*\/|$)|[%#]\{(?=\s*?\n)[^]*?(?:[%#]\}|$)/;
@@ -56,12 +56,12 @@ const ADVICE = {
 const REWRITING = /^\/\/\s*(?:(?:Full)?Simplify|Apart|Together|Expand|Factor|Cancel)\s*;?$/;
 
 /** Mathematica's x // f. */
-function isPostfixCall(rest: string, code: string): boolean {
+function isPostfixCall(rest: string, isMathematica: boolean): boolean {
   const isName = /^[A-Z]\w+\s*(?:;?$|\/\/)/.test(rest);
   return (
     /&\)?\s*;?$/.test(rest) ||
     /^(?:Re|Im|Abs|Arg|Conjugate|Minus|Numerator|Denominator)\s*(?:;?$|\/\/)/.test(rest) ||
-    (isName && /\b[A-Z]\w+\[/.test(code))
+    (isName && isMathematica)
   );
 }
 
@@ -80,12 +80,15 @@ export function checkComments({ code, doubtful }: Commented, names: Names): void
     const rest = whole.replace(/(?:#|\/\/|\$$).*/, '').trim();
     const words = (rest.match(/(?<![\d.])\p{L}[\p{L}\d_]*/gu) ?? []).flatMap((word) => namesInWord(word, false, names));
     const isUnit = sign === '%' ? !ditto && words.includes('s') : /^(1\/)?s$/.test(rest);
-    // Where mod has a meaning, a short name without a value is more likely a forgotten parameter than a comment.
-    const isShort = (word: string): boolean => word.length < 3 && !names.variables.includes('s');
+    // Where mod has a meaning, a short or lone name without a value is more likely a forgotten parameter than a comment.
+    const isShort = (word: string): boolean =>
+      !names.variables.includes('s') &&
+      (word.length < 3 || (words.length === 1 && !/\d ?$/.test(code.slice(Math.max(0, at - 2), at))));
     const isOperand =
       /^[\p{L}\d(.][\p{L}\d\s_.,;+\-*/^()[\]%<>=?:]*$/u.test(rest) &&
-      words.every((word) => isKnown(word, names) || isShort(word));
-    const isPostfix = sign === '//' && isPostfixCall(whole, code);
+      (words.every((word) => isKnown(word, names) || isShort(word)) ||
+        (ditto !== undefined && /^\S*\bs\b\S*$/.test(rest.slice(0, 200))));
+    const isPostfix = sign === '//' && isPostfixCall(whole, names.shows(code, String.raw`\b[A-Z]\w{1,40}\[`));
     const isPercentage =
       sign === '%' &&
       (/\d/.test(code[at - 1]) || (whole === '' && /\d $/.test(code.slice(at - 2, at)))) &&

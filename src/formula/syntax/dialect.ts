@@ -5,7 +5,7 @@ import { functionSpelled } from './calls';
 import type { Names } from './names';
 
 const PYTHON =
-  /\b(?:def |import |lambda \w+ ?[:,]|for \w|Matrix\(\[|(?:np|numpy|math|mp|mpmath|sp|sympy|ct|control)\.)|\*\*/;
+  /\b(?:def |import |lambda \w+ ?[:,]|for \w|len\(|array\(|Matrix\(\[|(?:np|numpy|math|mp|mpmath|sp|sympy|ct|control)\.)|\*\*/;
 const JAVASCRIPT = /\b(?:return\b|const |let |var |Math\.)|=>/;
 /** In NumPy and Mathematica, * works element by element on matrices. A Python function may be given NumPy's. */
 const ARRAYS = /\b(?:(?:as)?array\(|(?:np|numpy|jnp)\.(?:eye|identity|diag|linalg)\b|[A-Z]\w{2,}\[)|\{\s*\{[^{}]*,/;
@@ -20,7 +20,8 @@ export function dialectOf(code: string): Definitions['dialect'] {
 
 /** Whether the text is in a language where this sign, after an operand, never starts a comment. */
 export const isOperatorIn = (code: string, sign: '%' | '//'): boolean =>
-  /\b(?:def \w+ ?\(|lambda \w+ ?[:,]|np\.)/.test(code) || (sign === '%' && /=>|\bMath\./.test(code));
+  /\b(?:def \w+ ?\(|lambda \w+ ?[:,]|np\.)/.test(code) ||
+  (sign === '%' && /=>|\b(?:Math\.|(?:const|let) \w+ ?=)/.test(code));
 
 /** Refuses an import that gives one of our functions' names to another function. */
 export function checkImports(code: string): void {

@@ -1,10 +1,10 @@
 /** Refuses a last statement that is probably not the formula that the user means. */
 import { InversionError } from '../../errors';
-import { type Definition, type Formula, childrenOf, mentions } from '../tree';
+import { type Definitions, type Formula, childrenOf, mentions } from '../tree';
 import { functionSpelled } from './calls';
 import type { LocalKind, Reader } from './cursor';
 import { SHOWING } from './headings';
-import { CONSTANT_NAMES } from './names';
+import { CONSTANT_NAMES, constantSpelled, plainName } from './names';
 import type { Span, Statement } from './statements';
 import { nameIn } from './tokenize';
 
@@ -55,9 +55,22 @@ export function checkLast({ code, names }: Reader, written: readonly Statement[]
     throw fault('A line that starts with a sign goes on with the one above. End that one with a ;.', last);
 }
 
-export function checkOrder(reader: Reader, last: Statement, definitions: readonly Definition[]): void {
-  const name = last.name && nameIn(reader.code, last.name);
-  if (name && !reader.names.parameterFor(name) && definitions.some(({ value }) => mentions(value, 'symbol', name)))
+export function checkOrder(
+  { code, names }: Reader,
+  last: Statement,
+  { definitions, result }: Omit<Definitions, 'kind'>,
+): void {
+  const name = last.name && nameIn(code, last.name);
+  if (!last.name || !name || definitions.length === 0 || definitions.some((x) => x.name === name)) return;
+  // Before its definition, a name such as psi or I has been read as our function or constant.
+  const isOurs = functionSpelled(plainName(name)) ?? constantSpelled(name);
+  const isUsed = isOurs
+    ? code
+        .slice(0, last.from)
+        .split(/[^\p{L}\p{N}_\\]+/u)
+        .includes(code.slice(last.name.from, last.name.to))
+    : definitions.some(({ value }) => mentions(value, 'symbol', name));
+  if (isUsed && !(names.parameterFor(name) && mentions(result, 'local')))
     throw fault(
       `${name} is used before it is defined. The last statement is the formula, so put ${name} first, or after "where".`,
       last,
@@ -66,7 +79,7 @@ export function checkOrder(reader: Reader, last: Statement, definitions: readonl
 
 export function checkImplicit({ code, names }: Reader, { name }: Statement, result: Formula): void {
   const written = name && nameIn(code, name);
-  if (!name || !written || names.isGiven(written)) return;
+  if (!name || !written || names.isGiven(written) || CONSTANT_NAMES.includes(written)) return;
   if (!code.includes('fixedpoint') && mentions(result, 'symbol', written))
     throw fault(`${written} stands on both sides. Solve for it, or write fixedpoint(${written}, …).`, name);
 }
@@ -79,6 +92,19 @@ export function checkResult(reader: Reader, statements: readonly Statement[], re
     throw fault('A sign is missing between two lines: write * for a product, / for a fraction.', last);
   const varies = ([name, kind]: [string, LocalKind]): boolean =>
     kind === 'value' || kind === 'function' || reader.names.variables.includes(name);
+  const [own, other] = reader.names.variables.includes('s') ? ['s', 't'] : ['t', 's'];
+  const isOtherSide =
+    String(reader.names.variables) === own && !reader.names.parameterFor(other) && mentions(result, 'symbol', other);
+  if (
+    isOtherSide &&
+    reader.vocabulary.purpose !== 'equation' &&
+    !mentions(result, 'symbol', own) &&
+    [...reader.locals].some(varies)
+  )
+    throw fault(
+      `The last statement is the formula, but this one is a function of ${other}. Put the formula last.`,
+      last,
+    );
   const looksMisplaced =
     last.name !== undefined || !mentions(result, 'local') || reader.names.variables.some((x) => reader.locals.has(x));
   if (

@@ -162,8 +162,8 @@ export function parseProgram(reader: Reader, written: readonly Statement[], when
   announce(reader, statements);
   whenNamed?.();
   const definitions = defineAll(reader, statements.slice(0, -1));
-  if (!isEquation) checkOrder(reader, written[written.length - 1], definitions);
   const result = parseSpan(reader, span, isEquation);
+  if (!isEquation) checkOrder(reader, written[written.length - 1], { definitions, result });
   if (!isEquation) checkImplicit(reader, last, result);
   if (definitions.length > 0) checkResult(reader, statements, result);
   if (!reader.lists.areAllowed && !reader.lists.areUsed && !variable) return result;

@@ -36,6 +36,8 @@ const WORDS = /\\?\p{L}(?:_\{\w+\}|[\p{L}\p{N}_])*/gu;
 const GREEK_APART = /[Α-Ωα-ω](?:_\w+|\p{N}*)|[A-Za-z]\w*/gu;
 /** Maple ends a statement with a colon, which is no range where a line end or a definition follows. */
 const COLON = /:(?=[ \t]*(?:[\r\n]|$)|[ \t]+\w{1,40} ?:=)/y;
+/** The statements of a preamble that a comma does not end. */
+const WITH_COMMAS = /import |from |Clear|global |[\w, ]+=\s*(?:\w+\.)*(?:symbols|Symbol)\(/y;
 const RETURN = /return\b/y;
 const END = /(?:end|endfunction)\b(?=[ \t]*(?:[;\r\n]|$))/y;
 const WHERE = /(?:\\text\{ ?)?where\b(?: ?\})?\s*/y;
@@ -74,6 +76,10 @@ class Splitter {
 
   private after(pattern: RegExp, at: number): number {
     return this.match(pattern, at) ? pattern.lastIndex : at;
+  }
+
+  private textOf(span?: Span): string {
+    return span ? this.code.slice(span.from, span.to) : '';
   }
 
   private defines(at: number): boolean {
@@ -145,8 +151,7 @@ class Splitter {
       this.linesStandAlone ||= ending !== 'brace';
       const body = this.statements(ending as Ending, depth + 1);
       const output = spanOf(head, 'output');
-      const textOf = (span?: Span): string | undefined => span && this.code.slice(span.from, span.to);
-      if (output && body.some(({ name }) => textOf(name) === textOf(output)))
+      if (output && body.some(({ name }) => this.textOf(name) === this.textOf(output)))
         body.push({ ...output, body: output, isReturn: true });
       if (!body.at(-1)?.isReturn) throw fault('This function returns nothing.', from);
       return { from, to: this.at, name: spanOf(head, 'name'), formals: this.formalsOf(head), body };
@@ -183,13 +188,15 @@ class Splitter {
   /** The definitions after "where" go before the statement that they follow, and each after those that it uses. */
   private whereClause(head: Statement, depth: number): Statement[] {
     const open: Statement[] = [];
+    const isNew = (span: Span): boolean => open.every(({ name }) => this.textOf(name) !== this.textOf(span));
     for (let goesOn = true; goesOn && open.length < LIMITS.nesting;) {
       open.push(this.statement(depth));
       const isApart = /[;\r\n]/.test(this.take(BETWEEN)?.[0] ?? '') && !this.match(AND);
       this.take(AND);
       const name = spanOf(this.match(ASSIGNMENT), 'name');
       // On a line of its own, a definition that nothing here uses starts a new statement.
-      goesOn = name !== undefined && (!isApart || [head, ...open].some((user) => this.uses(user, { name })));
+      goesOn =
+        name !== undefined && (!isApart || (isNew(name) && [head, ...open].some((user) => this.uses(user, { name }))));
     }
     return this.inOrderOfUse(open);
   }
@@ -197,9 +204,12 @@ class Splitter {
   private uses(user: Statement, { name }: Pick<Statement, 'name'>): boolean {
     const words = this.words.of(user, () => {
       const text = this.code.slice(user.name?.to ?? user.from, user.to);
-      return new Set([WORDS, GREEK_APART].flatMap((pattern) => text.match(pattern) ?? []));
+      const found = new Set([WORDS, GREEK_APART].flatMap((pattern) => text.match(pattern) ?? []));
+      const own = [...(user.formals ?? []), ...(Array.isArray(user.body) ? user.body : [])];
+      for (const { name } of own) if (name) found.delete(this.textOf(name));
+      return found;
     });
-    return name !== undefined && words.has(this.code.slice(name.from, name.to));
+    return name !== undefined && words.has(this.textOf(name));
   }
 
   private inOrderOfUse(statements: readonly Statement[]): Statement[] {
@@ -218,6 +228,9 @@ class Splitter {
     const functions = statements.slice(statements.map(isBlock).lastIndexOf(false) + 1);
     if (functions.length < 2 || functions.length > LIMITS.functionNesting) return statements;
     const unused = functions.filter((x) => !functions.some((user) => user !== x && this.uses(user, x)));
+    // MATLAB's main function is the first of its file, but two files may have been pasted.
+    if (unused.length > 1 && this.match(FUNCTION_HEADS.end, unused[0].from))
+      throw fault('It is unclear which function is the formula. Call it in a last line, as in F(s).', unused[1].from);
     if (unused.length !== 1) return statements;
     const helpers = this.inOrderOfUse(functions.filter((x) => x !== unused[0]));
     return [...statements.slice(0, -functions.length), ...helpers, unused[0]];
@@ -235,7 +248,7 @@ class Splitter {
       if (this.code[this.at] === '}') throw fault('This "}" has no matching opening bracket.', this.at);
       if (this.match(/z ?= ?(?:\w+\.)*(?:tf|zpk)\(['"]z/y))
         throw fault('This is a z-transform, for discrete time.', this.at);
-      if (this.match(PREAMBLE)) this.take(this.match(/syms /y) ? /[^,;\r\n]*/y : /[^;\r\n]*/y);
+      if (this.match(PREAMBLE)) this.take(this.match(WITH_COMMAS) ? /[^;\r\n]*/y : /[^,;\r\n]*/y);
       else if (found.length > 0 && this.take(WHERE))
         found.splice(-1, 0, ...this.whereClause(found[found.length - 1], depth));
       else {
