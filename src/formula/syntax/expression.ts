@@ -55,7 +55,22 @@ const GRAMMAR: Grammar = { range: parseRange, factors: parseFactors, atom: parse
 
 function parserOn(reader: Reader, span: Span): Parser {
   const tokens = tokenize(reader.code, span, reader.names);
-  return { ...reader, tokens, brackets: bracketsIn(tokens), at: 0, depth: 0, isInRow: false };
+  // Spelled out, since a spread here took a tenth of the time of a whole parse.
+  const { code, vocabulary, names, locals, lists, isScalar, room } = reader;
+  return {
+    code,
+    vocabulary,
+    names,
+    locals,
+    lists,
+    isScalar,
+    room,
+    tokens,
+    brackets: bracketsIn(tokens),
+    at: 0,
+    depth: 0,
+    isInRow: false,
+  };
 }
 
 function showsLists({ tokens, brackets, names }: Parser): boolean {

@@ -35,6 +35,7 @@ export function checkLeftSide({ code, names }: Reader, { name, formals = [] }: S
 
 /** The last statement is the formula, so it cannot be what another uses, nor a call that shows or plots something. */
 export function checkLast({ code, names }: Reader, written: readonly Statement[]): void {
+  if (written.length === 1 && !written[0].name) return;
   const [last, earlier] = [written[written.length - 1], written.slice(0, -1)];
   const isOwn = (name: string): boolean =>
     names.parameterFor(name) !== undefined || earlier.some((x) => x.name && nameIn(code, x.name) === name);
