@@ -224,6 +224,7 @@ describe('a problem file', () => {
   it.each([
     [{ problem: decay, times: [1] }],
     [{ problem: { ...decay, times: [1] } }],
+    [{ title: 'Decay', comment: 'One mode', _by: 'hand', problem: decay, times: [1] }],
     [{ problem: { equation: decay.equation }, initial: [1], times: [1] }],
   ])('may hold its keys inside "problem" or beside it: %j', async (content) => {
     expect(Number((await bromwich('solve -', JSON.stringify(content))).out)).toBeCloseTo(1 / Math.E, 7);

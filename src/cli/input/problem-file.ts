@@ -23,6 +23,9 @@ const KEYS: Record<keyof Problem, 'problem'> & Record<keyof SolveOptions, 'optio
   shape: 'options',
 };
 
+/** Keys that describe a file and cannot be a misspelt option. Beside "problem" they are passed over. */
+const LABEL = /^(?:[_$#/](?!_proto).*|comments?|notes?|description|title|name|id|source|author|date|version)$/i;
+
 /** No problem nests deeper than domain.x[0]; the JSON parser recurses. */
 const DEEPEST = 20;
 
@@ -45,7 +48,7 @@ function checkStructure(text: string): void {
 }
 
 /** Each key must be known, and stand once: inside "problem" or beside it. */
-function checkKeys(text: string): void {
+function checkKeys(text: string, mayHaveLabels: boolean): void {
   const lineOf = new Map<string, number>();
   visit(text, {
     onObjectProperty(
@@ -58,6 +61,7 @@ function checkKeys(text: string): void {
     ): void {
       const [outer, ...inner] = path();
       if (outer === undefined ? key === 'problem' : outer !== 'problem' || inner.length > 0) return;
+      if (mayHaveLabels && outer === undefined && LABEL.test(key)) return;
       if (!Object.hasOwn(KEYS, key))
         throw faultAt(line + 1, `there is no key "${key}". The keys are ${Object.keys(KEYS).join(', ')}.`);
       if (lineOf.has(key))
@@ -90,7 +94,7 @@ export function readProblem(written: string): ProblemFile {
   if (!isObject(content)) throw new InversionError('argument', 'A problem is a JSON object with an "equation".');
   const { problem = {}, ...beside } = content;
   if (!isObject(problem)) throw new InversionError('argument', '"problem" must be an object with an "equation".');
-  checkKeys(text);
+  checkKeys(text, 'problem' in content);
   const all = { ...beside, ...problem };
   if (!isObject(all.parameters ?? {}))
     throw new InversionError('argument', '"parameters" must be an object such as { "a": 2 }.');
