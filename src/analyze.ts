@@ -43,7 +43,8 @@ const FIRST_SHARE_OF_REACH = 1 / 64;
 
 function firstDelays({ reach, upTo }: Delays): DelaySeries {
   const last = LISTED_DELAYS * reach;
-  for (let t = reach * FIRST_SHARE_OF_REACH; t < last && upTo(0).horizon < Infinity; t *= 2) {
+  const isEndless = reach > 0 && upTo(0).horizon < Infinity;
+  for (let t = reach * FIRST_SHARE_OF_REACH; isEndless && t < last; t *= 2) {
     const series = upTo(t);
     if (series.terms.length > LISTED_DELAYS) return series;
   }

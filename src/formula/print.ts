@@ -2,7 +2,7 @@
 import type { Rational } from '../numbers/rational';
 import { FUNCTION_TABLE } from './functions';
 import { GREEK, plainName } from './syntax/names';
-import type { Definitions, Formula } from './tree';
+import { type Definitions, type Formula, bindingsIn } from './tree';
 
 /** How tightly a formula binds: it needs brackets wherever a tighter one is expected. */
 const [SUM, PRODUCT, POWER, ATOM] = [0, 1, 2, 3];
@@ -45,10 +45,6 @@ const rowsIn = (formula: OperationNode): (readonly Formula[])[] =>
   formula.name === 'matrix'
     ? formula.args.map((row) => (isOperation(row, 'list', 'row') ? row.args : [row]))
     : [formula.args];
-
-/** The pairs of names and lists that follow the body in `each`. */
-const bindingsIn = ([, ...rest]: readonly Formula[]): Formula[][] =>
-  [0, 1].map((side) => rest.filter((_, k) => k % 2 === side));
 
 function plainOperation(formula: OperationNode): string {
   const { name, args } = formula;

@@ -81,3 +81,7 @@ export function nodesOf(formula: Formula): Formula[] {
 
 export const mentions = (formula: Formula, kind: 'symbol' | 'local', name?: string): boolean =>
   nodesOf(formula).some((node) => node.kind === kind && (name === undefined || node.name === name));
+
+/** The names and the lists that they run through, from the arguments of the operation `each`. */
+export const bindingsIn = ([, ...rest]: readonly Formula[]): Formula[][] =>
+  [0, 1].map((side) => rest.filter((_, k) => k % 2 === side));

@@ -1,15 +1,11 @@
 /** Refuses a last statement that is probably not the formula that the user means. */
-import { InversionError } from '../../errors';
 import { type Definitions, type Formula, childrenOf, mentions } from '../tree';
 import { functionSpelled } from './calls';
 import type { LocalKind, Reader } from './cursor';
 import { SHOWING } from './headings';
 import { CONSTANT_NAMES, constantSpelled, plainName } from './names';
-import type { Span, Statement } from './statements';
+import { type Statement, fault } from './statements';
 import { nameIn } from './tokenize';
-
-export const fault = (message: string, { from }: Pick<Span, 'from'>): InversionError =>
-  new InversionError('syntax', message, from + 1);
 
 /** Whether a formula is a number, whatever values the parameters have. */
 export function isConstant(reader: Reader, formula: Formula): boolean {

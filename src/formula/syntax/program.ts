@@ -5,14 +5,12 @@ import { type LocalKind, Locals, type Reader } from './cursor';
 import { checkImports, dialectOf } from './dialect';
 import { parseSpan } from './expression';
 import { INVERSE_CALL, INVERSE_IN_TEX } from './headings';
-import { checkImplicit, checkLast, checkLeftSide, checkOrder, checkResult, fault, isConstant } from './last';
-import type { Span, Statement } from './statements';
+import { checkImplicit, checkLast, checkLeftSide, checkOrder, checkResult, isConstant } from './last';
+import { type Span, type Statement, fault, isBlock, spanOf } from './statements';
 import { nameIn } from './tokenize';
 
 /** The right side in tau = 2 s and k = 0.5 [s^-1]. */
 const WITH_UNIT = /^ ?:?= ?[\d.][\d.e+-]* \[?(s)(?:\^\(?-1\)?|⁻¹)?\]?$/;
-
-const isBlock = (body: Statement['body']): body is readonly Statement[] => Array.isArray(body);
 
 /** A reader for a function's body, or for other statements whose names do not outlast them. */
 const inner = (reader: Reader): Reader => ({
@@ -110,14 +108,10 @@ function insideInverse({ code, vocabulary }: Reader, span: Span): { span: Span; 
   const text = code.slice(span.from, span.to);
   const match = vocabulary.purpose === 'transform' && (INVERSE_CALL.exec(text) ?? INVERSE_IN_TEX.exec(text));
   if (!match) return { span };
-  const part = (group: string): Span | undefined => {
-    const [from, to] = match.indices?.groups?.[group] ?? [];
-    return from === undefined || to === undefined ? undefined : { from: span.from + from, to: span.from + to };
-  };
-  const [second, third] = [part('second'), part('third')];
+  const [formula, second, third] = ['formula', 'second', 'third'].map((group) => spanOf(match, group, span.from));
   const number = [second, third].find((argument) => argument && /[\d.]/.test(code[argument.from]));
   if (number) throw fault('Give the time apart from the formula, and leave a name such as t here.', number);
-  return { span: part('formula') as Span, variable: second && third && nameIn(code, second) };
+  return { span: formula as Span, variable: second && third && nameIn(code, second) };
 }
 
 /** The statements of the last function take its place, and its arguments are the variable and the parameters. */

@@ -47,12 +47,15 @@ const BRACED_BODY = /\{(?=[^{}]*\breturn\b)/y;
 const GOES_ON = /(?:[-+*/^=@\\−–·×⋅∙∗÷⁄∕√]|\.\.\.|\\cdot|\\times)$/;
 const GOES_BACK = /[-+*/^={−–·×⋅∙∗÷⁄∕]|@(?! ?\([\w, ]*\) ?[\w(])|\.[*/^]|\\(?:cdot|times|div|right)/y;
 
-const fault = (message: string, at: number): InversionError => new InversionError('syntax', message, at + 1);
-const isBlock = (statement?: Statement): boolean => Array.isArray(statement?.body);
-const spanOf = (match: RegExpExecArray | null, group: string): Span | undefined => {
+export const fault = (message: string, { from }: Pick<Span, 'from'>): InversionError =>
+  new InversionError('syntax', message, from + 1);
+export const isBlock = (body?: Statement['body']): body is readonly Statement[] => Array.isArray(body);
+
+/** Where a group lies, for a match in the text from `offset` on. */
+export function spanOf(match: RegExpExecArray | null, group: string, offset = 0): Span | undefined {
   const [from, to] = match?.indices?.groups?.[group] ?? [];
-  return from === undefined || to === undefined ? undefined : { from, to };
-};
+  return from === undefined || to === undefined ? undefined : { from: offset + from, to: offset + to };
+}
 
 class Splitter {
   private at = 0;
@@ -105,7 +108,9 @@ class Splitter {
     const sofar = this.code.slice(Math.max(from, at - 200), at).trimEnd();
     if (GOES_ON.test(sofar)) return false;
     if (this.linesStandAlone && /[-+]/.test(this.code[next] ?? ''))
-      throw fault('In Python and MATLAB this line is no part of the one above. Put the formula on one line.', next);
+      throw fault('In Python and MATLAB this line is no part of the one above. Put the formula on one line.', {
+        from: next,
+      });
     if (this.defines(next) || [END, RETURN, WHERE].some((pattern) => this.match(pattern, next))) return true;
     return !isBare && !this.match(GOES_BACK, next);
   }
@@ -153,7 +158,7 @@ class Splitter {
       const output = spanOf(head, 'output');
       if (output && body.some(({ name }) => this.textOf(name) === this.textOf(output)))
         body.push({ ...output, body: output, isReturn: true });
-      if (!body.at(-1)?.isReturn) throw fault('This function returns nothing.', from);
+      if (!body.at(-1)?.isReturn) throw fault('This function returns nothing.', { from });
       return { from, to: this.at, name: spanOf(head, 'name'), formals: this.formalsOf(head), body };
     }
     return undefined;
@@ -166,9 +171,9 @@ class Splitter {
     if (this.match(CONTROL_FLOW))
       throw fault(
         'A formula has no loops or conditions. Write a loop as sum(expr, k, a, b) or product(expr, k, a, b).',
-        from,
+        { from },
       );
-    if (this.match(UPDATE)) throw fault('A name is not changed in place. Write F = F + … for F += …', from);
+    if (this.match(UPDATE)) throw fault('A name is not changed in place. Write F = F + … for F += …', { from });
     const block = this.functionBlock(from, depth);
     if (block) return block;
     const isReturn = this.take(RETURN) !== null;
@@ -205,7 +210,7 @@ class Splitter {
     const words = this.words.of(user, () => {
       const text = this.code.slice(user.name?.to ?? user.from, user.to);
       const found = new Set([WORDS, GREEK_APART].flatMap((pattern) => text.match(pattern) ?? []));
-      const own = [...(user.formals ?? []), ...(Array.isArray(user.body) ? user.body : [])];
+      const own = [...(user.formals ?? []), ...(isBlock(user.body) ? user.body : [])];
       for (const { name } of own) if (name) found.delete(this.textOf(name));
       return found;
     });
@@ -225,12 +230,12 @@ class Splitter {
 
   /** A file may have its helpers after its main function, which is the one that no other uses. */
   withMainLast(statements: Statement[]): Statement[] {
-    const functions = statements.slice(statements.map(isBlock).lastIndexOf(false) + 1);
+    const functions = statements.slice(statements.map(({ body }) => isBlock(body)).lastIndexOf(false) + 1);
     if (functions.length < 2 || functions.length > LIMITS.functionNesting) return statements;
     const unused = functions.filter((x) => !functions.some((user) => user !== x && this.uses(user, x)));
     // MATLAB's main function is the first of its file, but two files may have been pasted.
     if (unused.length > 1 && this.match(FUNCTION_HEADS.end, unused[0].from))
-      throw fault('It is unclear which function is the formula. Call it in a last line, as in F(s).', unused[1].from);
+      throw fault('It is unclear which function is the formula. Call it in a last line, as in F(s).', unused[1]);
     if (unused.length !== 1) return statements;
     const helpers = this.inOrderOfUse(functions.filter((x) => x !== unused[0]));
     return [...statements.slice(0, -functions.length), ...helpers, unused[0]];
@@ -243,11 +248,11 @@ class Splitter {
     for (this.take(BETWEEN); this.at < this.code.length; this.take(BETWEEN)) {
       if (ending === 'end' && (this.take(END) || this.match(FUNCTION_HEADS.end))) return found;
       if (ending === 'brace' && this.take(/\}/y)) return found;
-      if (found.at(-1)?.isReturn || (ending === 'text' && isBlock(found.at(-1)) && this.match(RETURN)))
-        throw fault('Nothing may follow the return.', this.at);
-      if (this.code[this.at] === '}') throw fault('This "}" has no matching opening bracket.', this.at);
+      if (found.at(-1)?.isReturn || (ending === 'text' && isBlock(found.at(-1)?.body) && this.match(RETURN)))
+        throw fault('Nothing may follow the return.', { from: this.at });
+      if (this.code[this.at] === '}') throw fault('This "}" has no matching opening bracket.', { from: this.at });
       if (this.match(/z ?= ?(?:\w+\.)*(?:tf|zpk)\(['"]z/y))
-        throw fault('This is a z-transform, for discrete time.', this.at);
+        throw fault('This is a z-transform, for discrete time.', { from: this.at });
       if (this.match(PREAMBLE)) this.take(this.match(WITH_COMMAS) ? /[^;\r\n]*/y : /[^,;\r\n]*/y);
       else if (found.length > 0 && this.take(WHERE))
         found.splice(-1, 0, ...this.whereClause(found[found.length - 1], depth));
@@ -257,7 +262,7 @@ class Splitter {
       }
       if (ending === 'return' && found.at(-1)?.isReturn) return found;
     }
-    if (ending === 'brace') throw fault('A closing "}" is missing.', this.code.trimEnd().length);
+    if (ending === 'brace') throw fault('A closing "}" is missing.', { from: this.code.trimEnd().length });
     return found;
   }
 }

@@ -9,7 +9,7 @@ import { isRealConstant } from '../constants';
 import type { Expression } from '../expression';
 import { toText } from '../print';
 import { mapChildren, symbol } from '../syntax/nodes';
-import { type Definitions, type Formula, type SymbolNode, childrenOf, mentions } from '../tree';
+import { type Definitions, type Formula, type SymbolNode, bindingsIn, childrenOf, mentions } from '../tree';
 import {
   type Value,
   asMatrix,
@@ -122,11 +122,11 @@ class Unfolder implements Context {
   }
 
   /** The list of a body's values, for names that run through lists side by side. */
-  private each([body, ...bindings]: readonly Formula[], scope: Scope): Value {
-    const names = bindings.flatMap((x, k) => (k % 2 === 0 && x.kind === 'local' ? x.name : []));
-    const lists = names.map((_, k) =>
-      entriesOf(this.valueOf(bindings[2 * k + 1], scope), 'What an index runs through'),
-    );
+  private each(args: readonly Formula[], scope: Scope): Value {
+    const [body] = args;
+    const [locals, sources] = bindingsIn(args);
+    const names = locals.flatMap((x) => (x.kind === 'local' ? x.name : []));
+    const lists = sources.map((x) => entriesOf(this.valueOf(x, scope), 'What an index runs through'));
     if (lists.some(({ length }) => length !== lists[0].length))
       throw misuse('The lists in zip must have the same length.');
     const termAt = (at: number): Value =>

@@ -1,7 +1,7 @@
 /** What the text's own names stand for at some place in it. */
 import { InversionError } from '../../errors';
 import type { Cache } from '../../numbers/memoize';
-import { type Definitions, type Formula, nodesOf } from '../tree';
+import { type Definitions, type Formula, bindingsIn, nodesOf } from '../tree';
 import type { Value } from './matrix';
 
 export interface OwnFunction {
@@ -29,7 +29,7 @@ const symbolsFor = (name: string): string[] => (name === 'j' || name === 'I' ? [
 
 export function inside(outer?: Scope, entries: readonly (readonly [string, Value])[] = []): Scope {
   const changed = entries.filter(([name, value]) => value.kind !== 'symbol' || value.name !== name);
-  const rebound = changed.flatMap(([name]) => symbolsFor(name));
+  const rebound = changed.map(([name]) => name);
   return { unknowns: new Map(), ...outer, locals: new Map(entries), symbols: new Map(), rebound, outer };
 }
 
@@ -63,7 +63,7 @@ export function boundIn(formula: Formula): Set<string> {
     if (node.kind === 'call' && node.name === 'fixedpoint' && node.args[0].kind === 'symbol')
       names.push(node.args[0].name);
     if (node.kind === 'operation' && node.name === 'each')
-      names.push(...node.args.flatMap((x, k) => (k % 2 === 1 && x.kind === 'local' ? x.name : [])));
+      names.push(...bindingsIn(node.args)[0].flatMap((x) => (x.kind === 'local' ? x.name : [])));
   }
   return new Set(names.flatMap(symbolsFor));
 }
